@@ -1,0 +1,1 @@
+"""Tables to columns, options to order codes, and price lists."""

@@ -1,0 +1,1 @@
+"""Expressions, rule files and screening."""

@@ -1,0 +1,1 @@
+"""Why parts were ruled out, and what to change when nothing fits."""

@@ -1,0 +1,1 @@
+"""Reading users' CSV, xlsx, TOML and JSON."""

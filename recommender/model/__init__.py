@@ -1,0 +1,1 @@
+"""Inputs, results, units and threads. No I/O."""

@@ -1,0 +1,80 @@
+"""The base of every input model, and the one place where pydantic's errors are translated."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+from typing import Any, Self
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError
+
+from recommender.model.errors import InputError, Problem, did_you_mean, quoted
+from recommender.model.numbers import with_unit
+from recommender.model.units import parse_quantity
+
+
+class InputModel(BaseModel):
+    """A frozen model that refuses unknown fields, and raises `InputError`."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True, allow_inf_nan=False)
+
+    def __init__(self, /, **data: Any) -> None:
+        try:
+            super().__init__(**data)
+        except ValidationError as error:
+            raise InputError(*translate(error.errors(), type(self).model_fields)) from None
+
+    @classmethod
+    def of(cls, value: Self | Mapping[str, Any]) -> Self:
+        """The model itself, or one made from a plain dict."""
+        if isinstance(value, cls):
+            return value
+        if isinstance(value, BaseModel):
+            value = value.model_dump(exclude_defaults=True)
+        if not isinstance(value, Mapping):
+            raise InputError(f"{quoted(value)} is not a table of fields and their values.")
+        return cls(**{str(name): item for name, item in value.items()})
+
+
+def translate(errors: Iterable[Mapping[str, Any]], fields: Iterable[str] = ()) -> Iterator[Problem]:
+    """Pydantic's error records as problems, with fields named by their dotted paths."""
+    errors = list(errors)
+    for error in errors:
+        path = [str(piece) for piece in error["loc"]]
+        cause = error.get("ctx", {}).get("error")
+        if isinstance(cause, InputError):
+            for problem in cause.problems:
+                yield replace(problem, field=".".join(filter(None, [*path, problem.field])))
+        elif error["type"] == "extra_forbidden":
+            hint = did_you_mean(path[-1], fields, "Check its spelling, or remove it.")
+            name = quoted(".".join(path)).strip('"')
+            yield Problem(f"there is no such field.{hint}", name)
+        elif error["type"] == "missing":
+            yield Problem("is needed. Add it.", ".".join(path))
+        elif not (error["type"] == "too_short" and len(errors) > 1):  # an echo of a bad item
+            yield Problem(_in_plain_words(error), ".".join(path))
+
+
+def _in_plain_words(error: Mapping[str, Any]) -> str:
+    if error["type"] in ("model_type", "model_attributes_type", "dict_type"):
+        return "must be a table of fields and their values."
+    if error["type"] in ("tuple_type", "list_type"):
+        return "must be a list."
+    if error["type"] == "too_short":
+        return f"needs at least {error['ctx']['min_length']}."
+    return f"{error['msg'].replace('Input should', 'must')}."
+
+
+def quantity(unit: str, least: float | None = None, most: float | None = None) -> BeforeValidator:
+    """Reads a number or text into `unit`. With no `least`, it must be above zero."""
+
+    def read(value: object) -> float:
+        number = parse_quantity(value, unit)
+        if least is None and number <= 0:
+            way_out = "Give its size, without a sign." if number else "Leave it out if it is none."
+            raise InputError(f"must be above 0, not {quoted(value)}. {way_out}")
+        if least is not None and number < least:
+            raise InputError(f"must be at least {with_unit(least, unit)}, not {quoted(value)}.")
+        if most is not None and number > most:
+            raise InputError(f"must be at most {with_unit(most, unit)}, not {quoted(value)}.")
+        return number
+
+    return BeforeValidator(read, json_schema_input_type=float | str)

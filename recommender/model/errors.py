@@ -1,0 +1,63 @@
+"""The one error that bad input raises."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from difflib import get_close_matches
+
+_MOST_LINES = 200
+_LONGEST_QUOTE = 60
+
+
+@dataclass(frozen=True)
+class Problem:
+    """One fault: `message` gives the cause and the way out, `place` the file, row or rule."""
+
+    message: str
+    field: str = ""
+    place: str = ""
+
+    def __str__(self) -> str:
+        where = ", ".join(piece for piece in (self.place, self.field) if piece)
+        return f"{where}: {self.message}" if where else self.message
+
+
+class InputError(ValueError):
+    """Bad input. `problems` holds every fault found, and the text has a line for each."""
+
+    def __init__(self, *problems: Problem | str, field: str = "", place: str = "") -> None:
+        self.problems = tuple(
+            Problem(problem, field, place) if isinstance(problem, str) else problem
+            for problem in problems
+        )
+        super().__init__(*self.problems)
+
+    def __str__(self) -> str:
+        lines = [str(problem) for problem in self.problems[:_MOST_LINES]]
+        if len(self.problems) > _MOST_LINES:
+            lines.append(f"There are {len(self.problems) - _MOST_LINES} more faults.")
+        return "\n".join(lines)
+
+    def at(self, place: str) -> "InputError":
+        """The same faults, inside a wider place such as a file."""
+        return InputError(
+            *(
+                replace(problem, place=f"{place}, {problem.place}" if problem.place else place)
+                for problem in self.problems
+            )
+        )
+
+
+def quoted(value: object) -> str:
+    """A user's text, short and on one line, for a message."""
+    text = str(value)
+    shown = "".join(c if c.isprintable() else " " for c in text[:_LONGEST_QUOTE])
+    return f'"{shown}..."' if len(text) > _LONGEST_QUOTE else f'"{shown}"'
+
+
+def did_you_mean(word: str, known: Iterable[str], otherwise: str = "") -> str:
+    """A sentence to append to a message: the closest known word, or `otherwise`."""
+    by_folded = {name.casefold(): name for name in known}
+    close = get_close_matches(word[:_LONGEST_QUOTE].casefold(), by_folded, n=1)
+    if close:
+        return f" Did you mean {by_folded[close[0]]}?"
+    return f" {otherwise}" if otherwise else ""

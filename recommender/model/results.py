@@ -1,0 +1,128 @@
+"""What `recommend` and `check` return. Masses are in grams."""
+
+from typing import Any, Literal
+
+from pydantic import BaseModel, ConfigDict, Field
+
+Verdict = Literal["pass", "fail", "unverified"]
+Bound = Literal["exact", "at_least", "at_most", "estimate"]
+Objective = Literal["mass", "cost"]
+Assumed = dict[str, float | str]
+
+NOT_COVERED = (
+    "No method covers side loads that bend the shank (the commonest way that rod ends break),"
+    " shock, dirt, corrosion, or the pin, stud and mating thread. This is a catalogue"
+    " calculation and does not replace a test."
+)
+
+
+class Result(BaseModel):
+    model_config = ConfigDict(
+        frozen=True, defer_build=True, json_schema_serialization_defaults_required=True
+    )
+
+
+class Check(Result):
+    """One rule's verdict on one kit. Where a figure is a range, its deciding end is given."""
+
+    rule: str
+    title: str
+    verdict: Verdict
+    value: float | None = None
+    bound: Bound = Field("exact", description="How the true value relates to `value`.")
+    comparison: Literal["<=", "<", ">=", ">"] | None = None
+    limit: float | None = None
+    unit: str = ""
+    utilisation: float | None = Field(None, description="The share used: above 1 is too much.")
+    message: str
+    source: str
+
+
+class Value(Result):
+    value: float
+    unit: str
+    bound: Bound
+    title: str
+
+
+class Line(Result):
+    part: str
+    role: str = Field(description="The part's kind: rod-end, bearing, lock-nut and so on.")
+    quantity: int
+
+
+class Kit(Result):
+    """A rod end or bearing, with the accessories that the duty calls for."""
+
+    part: str
+    maker: str
+    family: str
+    method: str
+    verdict: Verdict
+    mass: float | None
+    mass_is_minimum: bool
+    cost: float | None
+    currency: str | None
+    lines: list[Line]
+    checks: list[Check]
+    values: dict[str, Value]
+    governing: Check | None = Field(description="The worst verdict, then the most used up.")
+    alternatives: list[str] = Field(description="Other passing parts of this family and size.")
+    assumed: Assumed
+    notes: list[str] = Field(description="Errata and cautions that bear on this kit.")
+    advice: list[str] = Field(description="Fitting and lubrication.")
+
+
+class Elimination(Result):
+    """The parts that a rule was the first to rule out."""
+
+    rule: str
+    title: str
+    count: int
+    nearest: str | None = Field(description="The nearest miss, for a rule that compares numbers.")
+    message: str | None = Field(description="How the nearest miss missed.")
+
+
+class Repair(Result):
+    changes: dict[str, Any] = Field(description="Each field's new value, or null to drop it.")
+    part: str
+    message: str
+
+
+class Diagnosis(Result):
+    """Why nothing passes, and what to change."""
+
+    summary: str
+    unverified: list[str] = Field(description="What would settle the parts that might pass.")
+    conflict: list[str] = Field(description="Duty fields that no part can meet together.")
+    groups: list[str] = Field(description="The groups of rules that those fields belong to.")
+    repairs: list[Repair]
+
+
+class Selection(Result):
+    duty: dict[str, Any]
+    minimize: Objective
+    currency: str | None
+    assumed: Assumed
+    recommendations: list[Kit]
+    unverified: list[Kit] = Field(description="The best few that would have ranked.")
+    eliminated: list[Elimination]
+    diagnosis: Diagnosis | None
+    parts_total: int = Field(description="Rod ends and bearings in the catalogue.")
+    parts_passing: int
+    parts_unverified: int
+    without_mass: int = Field(description="Eligible parts that have no mass.")
+    without_price: int = Field(description="Eligible parts that have no fully priced kit.")
+    notes: list[str]
+
+
+class Step(Result):
+    """One line of working: the formula in symbols, then in numbers, then its result."""
+
+    name: str
+    title: str
+    symbols: str
+    numbers: str
+    result: str
+    verdict: Verdict | None
+    source: str

@@ -1,0 +1,155 @@
+"""A small table of units. Pint would add half a second, and reads 60 rpm as 6.28 Hz."""
+
+import math
+import re
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from recommender.model.errors import InputError, quoted
+from recommender.model.limits import LARGEST_NUMBER
+from recommender.model.numbers import TYPED, Marks, parse_number, plain_text, split_quantity
+
+
+class Scale(NamedTuple):
+    factor: float
+    offset: float = 0.0
+
+
+class Dimension(NamedTuple):
+    name: str
+    usual: str
+    scales: Mapping[str, Scale]
+
+
+def _dimension(name: str, usual: str, table: Mapping[str, float | Scale]) -> Dimension:
+    scales = {
+        spelling: scale if isinstance(scale, Scale) else Scale(scale)
+        for spellings, scale in table.items()
+        for spelling in spellings.split()
+    }
+    return Dimension(name, usual, scales)
+
+
+_POUND_FORCE = 4.4482216152605
+_POUND = 453.59237
+DIMENSIONS = (
+    _dimension(
+        "force",
+        "N, kN, lbf or kgf",
+        {
+            "n newton newtons": 1,
+            "dan": 10,
+            "kn kilonewton kilonewtons": 1000,
+            "lbf lb lbs lbsf pound pounds": _POUND_FORCE,
+            "kip kips": 1000 * _POUND_FORCE,
+            "kgf kp": 9.80665,
+        },
+    ),
+    _dimension(
+        "length",
+        "mm, µm or in",
+        {
+            "mm millimetre millimetres millimeter millimeters": 1,
+            "cm": 10,
+            "m": 1000,
+            "μm um micron microns": 0.001,
+            "in inch inches zoll \" ''": 25.4,
+            "thou": 0.0254,
+        },
+    ),
+    _dimension(
+        "mass",
+        "g, kg, lb or oz",
+        {"g gram grams gramm": 1, "kg": 1000, "lb lbs pound pounds": _POUND, "oz": _POUND / 16},
+    ),
+    _dimension(
+        "temperature",
+        "C, F or K",
+        {
+            "°c c degc celsius": 1,
+            "°f f degf fahrenheit": Scale(5 / 9, -32 * 5 / 9),
+            "k kelvin": Scale(1, -273.15),
+        },
+    ),
+    _dimension("angle", "deg or rad", {"° deg degree degrees grad": 1, "rad": 180 / math.pi}),
+    _dimension(
+        "rate",
+        "rpm, /min or Hz",
+        {
+            "rpm /min 1/min min-1 min^-1 cpm cycles/min rev/min r/min u/min permin": 1,
+            "hz /s 1/s cycles/s rev/s rps": 60,
+        },
+    ),
+    _dimension("time", "h", {"h hr hrs hour hours std stunden": 1}),
+    _dimension(
+        "stress",
+        "MPa or psi",
+        {"mpa n/mm2": 1, "psi": _POUND_FORCE / 25.4**2, "ksi": 1000 * _POUND_FORCE / 25.4**2},
+    ),
+    _dimension("count", "pcs", {"pcs pc pieces ea each stk st stück off x": 1}),
+)
+_SPELLING = str.maketrans({"º": "°", "˚": "°", "²": "2", "⁻": "-", "¹": "1", "℃": "°c", "℉": "°f"})
+_TOLERANCE_SIGN = re.compile(r"\s*(±|\+/?-)")
+
+
+def _key(unit: str) -> str:
+    return plain_text(unit).translate(_SPELLING).casefold().replace(" ", "").rstrip(".")
+
+
+def dimension_of(unit: str) -> Dimension | None:
+    key = _key(unit)
+    return next((dimension for dimension in DIMENSIONS if key in dimension.scales), None)
+
+
+def is_imperial(unit: str) -> bool:
+    return _key(unit).startswith(("in", '"', "zoll", "lb", "pound", "oz", "kip"))
+
+
+def converts(unit: str, to: str) -> bool:
+    dimension = dimension_of(to)
+    return _key(unit) == _key(to) or (dimension is not None and _key(unit) in dimension.scales)
+
+
+def scale_between(unit: str, to: str) -> Scale:
+    if _key(unit) == _key(to):
+        return Scale(1)
+    dimension = dimension_of(to)
+    if dimension is None:
+        way_out = f"Use {to}." if to else "Give a plain number."
+        raise InputError(f"{quoted(unit)} is not a unit here. {way_out}")
+    if _key(unit) not in dimension.scales:
+        raise InputError(
+            f"{quoted(unit)} is not a unit of {dimension.name}. Use {dimension.usual}."
+        )
+    source, target = dimension.scales[_key(unit)], dimension.scales[_key(to)]
+    return Scale(source.factor / target.factor, (source.offset - target.offset) / target.factor)
+
+
+def without_tolerance_sign(text: str) -> str:
+    """`±13` as `13`, for an angle that is measured each side of centre anyway."""
+    sign = _TOLERANCE_SIGN.match(text)
+    return text[sign.end() :] if sign else text
+
+
+def parse_quantity(value: object, unit: str, bare: str = "", marks: Marks = TYPED) -> float:
+    """A number, or text with its own unit, in `unit`. A bare number is in `bare`, or `unit`."""
+    written = bare or unit
+    if isinstance(value, str):
+        digits, own_unit = split_quantity(value)
+        number = parse_number(digits, marks)
+        written = own_unit or written
+        if "/" in digits and not is_imperial(written):
+            raise InputError(
+                f"{quoted(value)} is a fraction. Write {digits} in for inches, or a decimal."
+            )
+    elif isinstance(value, int | float) and not isinstance(value, bool):
+        number = value
+    else:
+        raise InputError(f"{quoted(value)} is not a number. Write it like 1200 or 1.2.")
+    if not abs(number) <= LARGEST_NUMBER:
+        raise InputError("must be a finite number, no larger than 1e12.")
+    scale = scale_between(written, unit)
+    if scale == Scale(1):
+        return float(number)
+    # Rounded so that 176 F is 80 °C exactly, and lands on the right side of a limit.
+    return round(number * scale.factor + scale.offset, 9)

@@ -1,0 +1,1 @@
+"""Choosing kits with CP-SAT, for one joint or a whole machine."""
