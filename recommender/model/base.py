@@ -23,15 +23,16 @@ class InputModel(BaseModel):
             raise InputError(*translate(error.errors(), type(self).model_fields)) from None
 
     @classmethod
-    def of(cls, value: Self | Mapping[str, Any]) -> Self:
-        """The model itself, or one made from a plain dict."""
+    def of(cls, value: object, place: str = "") -> Self:
+        """The model itself, or one made from a plain dict that was found at `place`."""
         if isinstance(value, cls):
             return value
-        if isinstance(value, BaseModel):
-            value = value.model_dump(exclude_defaults=True)
         if not isinstance(value, Mapping):
             raise InputError(f"{quoted(value)} is not a table of fields and their values.")
-        return cls(**{str(name): item for name, item in value.items()})
+        try:
+            return cls(**{str(name): item for name, item in value.items()})
+        except InputError as error:
+            raise (error.at(place) if place else error) from None
 
 
 def translate(errors: Iterable[Mapping[str, Any]], fields: Iterable[str] = ()) -> Iterator[Problem]:

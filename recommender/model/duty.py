@@ -55,7 +55,7 @@ def _described(name: str, default: bool | None = None) -> Any:
     field = DUTY_FIELDS[name]
     unit = f". A bare number is in {field.unit}" if field.unit else ""
     examples = [field.example] if field.example else None
-    return Field(default, description=f"{field.help}{unit}.", examples=examples)
+    return Field(default=default, description=f"{field.help}{unit}.", examples=examples)
 
 
 _Force = Annotated[float, quantity("N")]

@@ -18,7 +18,10 @@ NOT_COVERED = (
 
 class Result(BaseModel):
     model_config = ConfigDict(
-        frozen=True, defer_build=True, json_schema_serialization_defaults_required=True
+        frozen=True,
+        defer_build=True,
+        allow_inf_nan=False,
+        json_schema_serialization_defaults_required=True,
     )
 
 
@@ -29,11 +32,13 @@ class Check(Result):
     title: str
     verdict: Verdict
     value: float | None = None
-    bound: Bound = Field("exact", description="How the true value relates to `value`.")
+    bound: Bound = Field(default="exact", description="How the true value relates to `value`.")
     comparison: Literal["<=", "<", ">=", ">"] | None = None
     limit: float | None = None
     unit: str = ""
-    utilisation: float | None = Field(None, description="The share used: above 1 is too much.")
+    utilisation: float | None = Field(
+        default=None, description="The share used: above 1 is too much."
+    )
     message: str
     source: str
 
@@ -79,7 +84,7 @@ class Elimination(Result):
     rule: str
     title: str
     count: int
-    nearest: str | None = Field(description="The nearest miss, for a rule that compares numbers.")
+    nearest: str | None = Field(description="The nearest miss. Null for a plain yes-or-no fit.")
     message: str | None = Field(description="How the nearest miss missed.")
 
 

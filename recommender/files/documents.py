@@ -1,0 +1,66 @@
+"""TOML and JSON files."""
+
+import json
+import re
+import tomllib
+from typing import Any
+
+from recommender.files.source import Source
+from recommender.model.errors import InputError, quoted
+
+FORMAT_VERSION = 1
+# tomllib needs memory by the square of a dotted key's length.
+_LONG_KEY = re.compile(r"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+){40}""")
+
+
+def is_document(source: Source) -> bool:
+    return source.name.lower().endswith((".toml", ".json"))
+
+
+def read_document(source: Source) -> dict[str, Any]:
+    """The file's top-level table, without its `format` key."""
+    try:
+        text = source.data.decode(source.encoding()).lstrip("\ufeff")
+        is_json = text.lstrip().startswith("{") or source.name.lower().endswith(".json")
+        document = parse_json(text) if is_json else _parse_toml(text)
+    except InputError as error:
+        raise error.at(source.name) from None
+    if not isinstance(document, dict):
+        raise InputError("must hold a table of fields and their values.", place=source.name)
+    if (version := document.pop("format", FORMAT_VERSION)) != FORMAT_VERSION:
+        message = f"{quoted(version)} is not format {FORMAT_VERSION}. Upgrade rodend-recommender."
+        raise InputError(message, field="format", place=source.name)
+    return document
+
+
+def parse_json(text: str | bytes) -> Any:
+    try:
+        return json.loads(text, object_pairs_hook=_without_repeats)
+    except InputError:
+        raise
+    except RecursionError:
+        raise InputError("is nested too deeply. Flatten it.") from None
+    except ValueError as error:
+        raise InputError(f"is not valid JSON: {error}. Correct it there.") from None
+
+
+def _parse_toml(text: str) -> dict[str, Any]:
+    try:
+        if _LONG_KEY.search(text):
+            raise RecursionError
+        return tomllib.loads(text.replace("\r\n", "\n").replace("\r", "\n"))
+    except RecursionError:
+        raise InputError("is nested too deeply. Flatten it.") from None
+    except ValueError as error:
+        raise InputError(
+            f'is not valid TOML: {error}. Text needs quotes, as in radial_load = "1.2 kN".'
+        ) from None
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    table: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in table:
+            raise InputError(f"{quoted(key)} is given twice. Keep one.")
+        table[key] = value
+    return table

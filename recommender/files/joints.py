@@ -1,0 +1,106 @@
+"""Duty and machine files: TOML, JSON, or a table with one joint a row."""
+
+import re
+from dataclasses import replace
+from typing import Any
+
+from recommender.files.cells import read_values
+from recommender.files.columns import CellType, ColumnSpec, words
+from recommender.files.documents import is_document, read_document
+from recommender.files.headers import Headers
+from recommender.files.source import Source
+from recommender.files.table import Table, read_table
+from recommender.model.errors import InputError, did_you_mean, quoted
+from recommender.model.fields import DUTY_FIELDS
+from recommender.model.limits import JOINTS
+from recommender.model.machine import Joint, Machine
+
+_ALIASES = {
+    "radial_load": "radial force, radiallast, radialkraft, load, force, last, kraft, belastung",
+    "peak_load": "max load, maximum load, spitzenlast, maximallast",
+    "axial_load": "axial force, thrust, thrust load, axiallast, axialkraft",
+    "load_type": "type of load, lastart, belastungsart",
+    "safety_factor": "factor of safety, fos, sf, sicherheitsfaktor, sicherheit",
+    "swing_angle": "swing, swivel angle, schwenkwinkel",
+    "frequency": "frequenz, schwenkfrequenz",
+    "speed": "drehzahl",
+    "life": "service life, lebensdauer",
+    "temperature": "temp, temperatur",
+    "temperature_min": "min temperature, min temp, temp min, tmin",
+    "temperature_max": "max temperature, max temp, temp max, tmax",
+    "tilt": "tilt angle, misalignment, kippwinkel",
+    "mounting": "einbau",
+    "bore": "bore diameter, pin, pin diameter, bohrung",
+    "thread": "thread size, gewinde",
+    "gender": "male/female, gewindeart",
+    "hand": "thread hand, gewinderichtung",
+    "maintenance_free": "wartungsfrei",
+    "stainless": "rostfrei",
+    "sealed": "abgedichtet",
+    "lock_nut": "jam nut, nut, kontermutter",
+    "makers": "maker, manufacturer, hersteller",
+    "families": "family",
+}
+_SYMBOLS = {"radial_load": ("Fr",), "axial_load": ("Fa",), "peak_load": ("Fmax",), "bore": ("d",)}
+_TYPES: dict[str, CellType] = {"number": "number", "flag": "flag"}
+JOINT_COLUMNS = (
+    ColumnSpec("name", "text", aliases=words("joint, joint name, bezeichnung, gelenk, position")),
+    *(
+        ColumnSpec(
+            name,
+            "thread" if name == "thread" else _TYPES.get(field.type, "text"),
+            unit=field.unit,
+            aliases=words(_ALIASES.get(name, "")),
+            symbols=_SYMBOLS.get(name, ()),
+            choices=field.choices,
+            each_side=name == "tilt",
+        )
+        for name, field in DUTY_FIELDS.items()
+    ),
+    ColumnSpec("quantity", "count", aliases=words("qty, count, menge, anzahl, stück, stückzahl")),
+    ColumnSpec("link", "text", aliases=words("stange, koppel")),
+    ColumnSpec("same_part", "text", aliases=words("gleichteil")),
+    ColumnSpec(
+        "note", "text", aliases=words("notes, comment, comments, remark, remarks, bemerkung")
+    ),
+)
+
+
+def read_machine(source: Source) -> Machine:
+    fields = read_document(source) if is_document(source) else {"joints": read_joints(source)[0]}
+    return Machine.of(fields, source.name)
+
+
+def read_joints(source: Source) -> tuple[list[dict[str, Any]], Table]:
+    table = read_table(source, Headers(JOINT_COLUMNS), JOINTS, lone_key="name")
+    for column in table.columns:
+        if column.spec is None:  # unlike in a catalogue, leaving it out could turn a fail to a pass
+            hint = did_you_mean(column.header, DUTY_FIELDS, 'Remove it, or name it "note".')
+            table.fault(f"is not a duty field.{hint}", quoted(column.header))
+        elif column.spec.name == "load_steps" and column.unit not in ("", "N"):
+            table.fault(
+                "takes its units in the cells, as in 2kN@20; 6kN@80.", quoted(column.header)
+            )
+    values = {name: cells.tolist() for name, cells in read_values(table).items() if name != "note"}
+    has_bad_cells = bool(table.problems)
+    joints = []
+    for row in range(len(table.rows)):
+        fields = {name: cells[row] for name, cells in values.items() if _is_given(cells[row])}
+        if thread := fields.get("thread"):
+            fields["thread"] = f"{thread.name} {thread.hand or ''}"
+        try:
+            joints.append(Joint.of(fields).model_dump(mode="json", exclude_defaults=True))
+        except InputError as error:
+            for problem in error.problems:
+                # A cell that could not be read is reported already, and is not also "needed".
+                if not (has_bad_cells and re.match("is needed|needs", problem.message)):
+                    place = table.place([row], problem.field.partition(".")[0])
+                    table.problems.append(replace(problem, field="", place=place))
+    if not len(table.rows):
+        table.fault("has a header and no joints. Add a row for each joint.")
+    table.raise_faults()
+    return joints, table
+
+
+def _is_given(value: object) -> bool:
+    return value is not None and value == value

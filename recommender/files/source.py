@@ -1,0 +1,84 @@
+"""A file's bytes, within the size limit, and its text encoding."""
+
+import codecs
+import os
+import re
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from recommender.model.errors import InputError
+from recommender.model.limits import FILE_BYTES
+
+PathLike = str | os.PathLike[str]
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1257", "cp932", "gbk"]
+# Western text never has a run of accented letters, or a sign in the middle of a word.
+_NOT_WESTERN = re.compile("[À-ÿ]{3}|[A-Za-z][£¥¯³¹¼¾¿][a-z]|\ufffd")
+_SAMPLE = 100_000
+
+
+@dataclass(frozen=True)
+class Source:
+    """A file's name, as messages give it, and its content. Reading it may add `warnings`."""
+
+    name: str
+    data: bytes
+    limit: int = FILE_BYTES  # on what it may unpack to
+    warnings: list[str] = field(default_factory=list)
+
+    @classmethod
+    def read(cls, path: PathLike, limit: int = FILE_BYTES) -> "Source":
+        name = os.fspath(path)
+        try:
+            with Path(path).open("rb") as file:
+                too_large = os.fstat(file.fileno()).st_size > limit
+                data = b"" if too_large else file.read(limit + 1)
+        except (OSError, ValueError) as error:
+            cause = getattr(error, "strerror", None) or "not a valid path"
+            raise InputError(
+                f"can't be read ({cause.lower()}). Check the path.", place=name
+            ) from None
+        if too_large or len(data) > limit:
+            raise InputError(f"is over the limit of {limit // 10**6} MB. Split it.", place=name)
+        return cls(name, data)
+
+    def warn(self, message: str, place: str = "") -> None:
+        self.warnings.append(f"{self.name}{', ' if place else ''}{place}: {message}")
+
+    def encoding(self) -> str:
+        """An encoding in which the whole file decodes."""
+        marked = next((name for mark, name in _MARKS if self.data.startswith(mark)), None)
+        if marked is None and b"\0" in self.data[:_SAMPLE]:
+            odd, even = self.data[1:_SAMPLE:2].count(0), self.data[:_SAMPLE:2].count(0)
+            marked = "utf-16-le" if odd >= even else "utf-16-be"
+        if self._decodes(marked or "utf-8"):
+            return marked or "utf-8"
+        guess = None if marked else self._code_page()
+        if guess is None or not self._decodes(guess):
+            raise InputError("is not text in a known encoding. Save it as UTF-8.")
+        return guess
+
+    def _decodes(self, encoding: str) -> bool:
+        try:
+            self.data.decode(encoding)
+        except UnicodeError:
+            return False
+        return True
+
+    def _code_page(self) -> str | None:
+        # Detection is unreliable on short files, so it is asked only when the usual page fails.
+        if not _NOT_WESTERN.search(self.data.decode("cp1252", "replace")):
+            return "cp1252"
+        from charset_normalizer import from_bytes
+
+        best = from_bytes(self.data, cp_isolation=_CODE_PAGES).best()
+        guess = best.encoding if best else "cp1252"
+        self.warn(f"read as code page {guess}. If names look wrong, save it as UTF-8.")
+        return guess

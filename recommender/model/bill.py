@@ -1,0 +1,85 @@
+"""What `optimize` returns."""
+
+from typing import Any, Literal
+
+from pydantic import Field
+
+from recommender.model.results import Assumed, Check, Diagnosis, Line, Objective, Result
+
+Status = Literal["optimal", "feasible", "infeasible", "unknown"]
+
+
+class JointChoice(Result):
+    name: str
+    quantity: int
+    part: str
+    lines: list[Line] = Field(description="For one joint.")
+    mass: float | None = Field(description="Of one kit.")
+    governing: Check | None
+    alone: str = Field(description="What it would get if chosen alone.")
+    upsized: bool = Field(description="It went up a size to share a part with another joint.")
+    assumed: Assumed
+
+
+class OrderLine(Result):
+    part: str
+    supplier: str | None
+    needed: int
+    bought: int
+    unit_price: float | None
+    total: float | None
+
+
+class Totals(Result):
+    mass: float | None
+    cost: float | None
+    part_numbers: int
+
+
+class FrontierPoint(Totals):
+    status: Status
+    parts: list[str] = Field(description="The part at each joint.")
+
+
+class MachineRepair(Result):
+    joint: str | None = Field(description="The joint to change, or null for a limit.")
+    changes: dict[str, Any]
+    part: str | None
+    message: str
+
+
+class JointDiagnosis(Diagnosis):
+    name: str
+
+
+class MachineDiagnosis(Result):
+    summary: str
+    conflict: list[str] = Field(description="Limits, groups and stock that clash.")
+    repairs: list[MachineRepair]
+    joints: list[JointDiagnosis] = Field(description="The joints that nothing fits.")
+
+
+class BillOfMaterials(Result):
+    status: Status
+    minimize: Objective
+    builds: int
+    currency: str | None
+    gap: float | None = Field(
+        default=None, description="The optimum is at most this fraction better."
+    )
+    mass: float | None = Field(default=None, description="Of one machine.")
+    mass_is_minimum: bool = False
+    cost: float | None = Field(default=None, description="Of the whole order, with overheads.")
+    overheads: float | None = None
+    part_numbers: int = 0
+    suppliers: int = 0
+    joints: list[JointChoice] = Field(default_factory=list)
+    order: list[OrderLine] = Field(default_factory=list)
+    alone: Totals | None = Field(
+        default=None, description="With each joint chosen alone, and no limits."
+    )
+    saving: float | None = Field(default=None, description="The cost of `alone`, less `cost`.")
+    frontier: list[FrontierPoint] = Field(default_factory=list)
+    frontier_is_complete: bool = False
+    diagnosis: MachineDiagnosis | None = None
+    notes: list[str] = Field(default_factory=list)

@@ -1,0 +1,113 @@
+"""Many joints, bought together."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from typing import Annotated, Any, Self
+
+from pydantic import BeforeValidator, Field, model_validator
+
+from recommender.model.base import InputModel, quantity
+from recommender.model.duty import Duty
+from recommender.model.errors import InputError, Problem, quoted
+from recommender.model.limits import JOINTS
+from recommender.model.units import parse_quantity
+
+_MOST = 1_000_000
+
+
+def _read_count(value: object) -> int:
+    number = parse_quantity(value, "pcs")
+    if number % 1 or not 1 <= number <= _MOST:
+        raise InputError(f"must be a whole number from 1 to {_MOST:,}, not {quoted(value)}.")
+    return int(number)
+
+
+def _read_label(value: object) -> object:
+    if isinstance(value, int | str) and not isinstance(value, bool):
+        return " ".join(str(value).split()) or None
+    return value
+
+
+_Count = Annotated[int, BeforeValidator(_read_count, json_schema_input_type=int | str)]
+_Label = Annotated[str | None, BeforeValidator(_read_label)]
+_Money = Annotated[float, quantity("", 0)]
+
+
+class Joint(Duty):
+    name: _Label = Field(
+        default=None, description="Unique in the machine.", examples=["tie rod, inner"]
+    )
+    quantity: _Count = Field(default=1, description="In one machine.")
+    link: _Label = Field(
+        default=None, description="Two ends get one thread and gender, and opposite hands."
+    )
+    same_part: _Label = Field(default=None, description="Joints with one label get one order code.")
+
+
+class Limits(InputModel):
+    budget: _Money | None = Field(default=None, description="For the whole order, with overheads.")
+    mass: Annotated[float, quantity("g")] | None = Field(
+        default=None, description="One machine, in g."
+    )
+    part_numbers: _Count | None = Field(default=None, description="Accessories count too.")
+    suppliers: _Count | None = None
+
+
+class Overheads(InputModel):
+    per_part_number: _Money = 0.0
+    per_supplier: _Money = 0.0
+
+
+class Machine(InputModel):
+    builds: _Count = Field(default=1, description="Machines to buy for.")
+    limits: Limits = Field(default_factory=Limits)
+    overheads: Overheads = Field(default_factory=Overheads)
+    joints: tuple[Joint, ...] = Field(min_length=1)
+
+    def __init__(self, /, **data: Any) -> None:
+        joints = data.get("joints")
+        if isinstance(joints, list | tuple) and len(joints) > JOINTS:
+            raise InputError(f"are over the limit of {JOINTS:,}. Split them.", field="joints")
+        try:
+            super().__init__(**data)
+        except InputError as error:
+            raise InputError(*(_by_name(problem, joints) for problem in error.problems)) from None
+
+    @property
+    def names(self) -> list[str]:
+        return [joint.name or f"joint {number}" for number, joint in enumerate(self.joints, 1)]
+
+    def groups(self, field: str) -> dict[str, list[int]]:
+        """The joints under each `link` or `same_part` label, whatever its case."""
+        spelling: dict[str, str] = {}
+        found: dict[str, list[int]] = {}
+        for index, joint in enumerate(self.joints):
+            if label := getattr(joint, field):
+                found.setdefault(spelling.setdefault(label.casefold(), label), []).append(index)
+        return found
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if problems := list(self._problems()):
+            raise InputError(*problems)
+        return self
+
+    def _problems(self) -> Iterator[Problem]:
+        for name, count in Counter(self.names).items():
+            if count > 1:
+                yield Problem(f"{quoted(name)} names {count} joints. Give each its own.", "name")
+        for label, ends in self.groups("link").items():
+            if len(ends) != 2:
+                message = f"{quoted(label)} is on {len(ends)} joint(s). Put it on exactly two."
+                yield Problem(message, "link")
+            elif any(self.joints[end].kind == "bearing" for end in ends):
+                yield Problem(f"{quoted(label)} has a bearing for an end. Use rod ends.", "link")
+
+
+def _by_name(problem: Problem, joints: Any) -> Problem:
+    found = re.match(r"joints\.(\d+)", problem.field)
+    joint = joints[int(found[1])] if found and isinstance(joints, list | tuple) else None
+    if isinstance(joint, Mapping) and joint.get("name"):
+        return Problem(problem.message, problem.field, f"joint {quoted(joint['name'])}")
+    return problem
