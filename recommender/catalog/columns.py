@@ -1,0 +1,220 @@
+"""The columns that describe a part."""
+
+from typing import Any
+
+from recommender.files.cells import Values
+from recommender.files.columns import CellType, ColumnSpec, words
+
+Columns = dict[str, Values]
+
+MAIN_KINDS = ("rod-end", "bearing")
+ACCESSORY_KINDS = ("lock-nut", "sealing-washer", "rubber-cap")
+DEFAULT_METHOD = "generic"
+
+
+def _column(name: str, type: CellType, title: str, aliases: str = "", **more: Any) -> ColumnSpec:
+    listed: dict[str, Any] = {
+        key: words(more.pop(key, "")) for key in ("symbols", "hints", "choices")
+    }
+    return ColumnSpec(name, type, title, aliases=words(aliases), **listed, **more)
+
+
+def _number(name: str, title: str, unit: str, aliases: str = "", **more: Any) -> ColumnSpec:
+    return _column(name, "number", title, aliases, unit=unit, **{"sign": "positive", **more})
+
+
+def _angle(name: str, title: str, aliases: str, **more: Any) -> ColumnSpec:
+    return _number(name, title, "°", aliases, sign="not negative", each_side=True, **more)
+
+
+PART = _column(
+    "part",
+    "text",
+    "Order code",
+    "part number, part no, part nr, order code, order no, order number, designation, bezeichnung,"
+    " kurzzeichen, model, model no, model number, bestellnummer, bestell nr, artikelnummer,"
+    " artikel nr, art nr, teilenummer, sachnummer, article, article no, article number, artikel,"
+    " item no, item number, catalog no, catalogue no, pn, sku, item, teil, code, name, typ",
+)
+PRICE = _column(
+    "price",
+    "money",
+    "Price",
+    "unit price, price per unit, price per piece, net price, stückpreis, einzelpreis, preis,"
+    " preis pro stück, nettopreis, unit cost, cost, list price, listenpreis",
+    sign="not negative",
+)
+CURRENCY = _column("currency", "text", "Currency", "währung, curr")
+NOTE = _column(
+    "note", "text", "Note", "notes, remark, remarks, comment, comments, bemerkung, anmerkung"
+)
+_STATIC = (
+    "static load rating, static load, static capacity, static load capacity, statische tragzahl"
+)
+_DYNAMIC = _STATIC.replace("static", "dynamic").replace("statische", "dynamische")
+
+PART_COLUMNS = (
+    PART,
+    _number(
+        "bore",
+        "Bore",
+        "mm",
+        "bore diameter, bore size, ball bore, inner diameter, inside diameter, bohrung,"
+        " bohrungsdurchmesser, innendurchmesser",
+        symbols="d",
+        hints="B, d1",
+    ),
+    _number(
+        "static_rating",
+        "Static rating",
+        "N",
+        f"{_STATIC}, basic static load rating, static radial load, radial static load,"
+        " static radial load rating, radial static load capacity, tragzahl statisch,"
+        " stat tragzahl, tragzahl stat, static, statisch",
+        symbols="C0, Co, C0r, Cor, Cs",
+    ),
+    _column("maker", "text", "Maker", "manufacturer, brand, make, hersteller, marke"),
+    _column("method", "text", "Method", "methode"),
+    _column("kind", "text", "Kind", "bauart", choices=", ".join(MAIN_KINDS + ACCESSORY_KINDS)),
+    _column("family", "text", "Family", "familie, baureihe"),
+    _number("size", "Size", ""),
+    _column("thread", "thread", "Thread", "thread size, gewinde", symbols="G", hints="M, S1, d3"),
+    _column(
+        "hand",
+        "text",
+        "Hand",
+        "thread hand, thread direction, gewinderichtung, gangrichtung",
+        choices="right, left",
+    ),
+    _column("gender", "text", "Gender", "male/female, gewindeart", choices="male, female"),
+    _number(
+        "dynamic_rating",
+        "Dynamic rating",
+        "N",
+        f"{_DYNAMIC}, basic dynamic load rating, dynamic radial load, tragzahl dynamisch,"
+        " dyn tragzahl, tragzahl dyn, dynamic, dynamisch",
+        symbols="C, Cr, Cdyn",
+    ),
+    _number(
+        "ultimate_load",
+        "Ultimate load",
+        "N",
+        "ultimate radial load, ultimate radial static load, ultimate static radial load,"
+        " ultimate static load, ultimate radial static load capacity, ultimate radial load"
+        " capacity, breaking load, bruchlast",
+    ),
+    _number(
+        "ball_diameter",
+        "Ball diameter",
+        "mm",
+        "sphere diameter, kugeldurchmesser, kugel diameter",
+        symbols="dk, Da",
+        hints="K, E",
+    ),
+    _number(
+        "ring_width",
+        "Ring width",
+        "mm",
+        "ball width, inner ring width, innenringbreite, kugelbreite, width, breite",
+        symbols="B, B1",
+        hints="W",
+    ),
+    _number(
+        "housing_width",
+        "Housing width",
+        "mm",
+        "head width, body width, outer ring width, race width, gehäusebreite, kopfbreite",
+        symbols="C, C1",
+        hints="T, H, B",
+    ),
+    _number(
+        "head_diameter",
+        "Head or outer diameter",
+        "mm",
+        "outer diameter, outside diameter, kopfdurchmesser, kopf diameter, aussendurchmesser, od",
+        symbols="D, d2",
+    ),
+    _number(
+        "length",
+        "Overall length",
+        "mm",
+        "overall length, total length, gesamtlänge, länge",
+        hints="L, H1",
+    ),
+    _number("centre_height", "Ball centre to shank end", "mm", "center height"),
+    _number("thread_length", "Thread length", "mm", "gewindelänge"),
+    _number("shank_diameter", "Shank diameter", "mm", "schaftdurchmesser", hints="J"),
+    _number("collar_diameter", "Collar diameter", "mm"),
+    _number("collar_length", "Collar length", "mm"),
+    _number("across_flats", "Across flats", "mm", "schlüsselweite", symbols="SW, AF"),
+    _number("ring_face_diameter", "Ring face diameter", "mm"),
+    _number("overall_width", "Width over its seals", "mm"),
+    _angle(
+        "tilt",
+        "Tilt",
+        "tilt angle, angle of tilt, misalignment, misalignment angle, angle of misalignment,"
+        " max tilt, max misalignment, kippwinkel, angle, winkel",
+        symbols="α, alpha",
+        hints="a",
+    ),
+    _angle("tilt_clevis", "Tilt in a clevis", "clevis tilt, clevis angle"),
+    _angle("tilt_shaft", "Tilt on a bare shaft", "shaft tilt, shaft angle"),
+    _number("mass", "Mass", "g", "weight, gewicht, masse, wt, unit weight, stückgewicht"),
+    _column("mass_is_minimum", "flag", "The mass is a minimum"),
+    _column("maintenance_free", "flag", "Maintenance-free", "self lubricating, wartungsfrei"),
+    _column("stainless", "flag", "Stainless", "stainless steel, rostfrei, edelstahl"),
+    _column("sealed", "flag", "Sealed", "abgedichtet"),
+    _column("stud", "flag", "With a stud"),
+    _column("cetop", "flag", "CETOP dimensions"),
+    _column("seal_option", "flag", "Its seal is an option"),
+    _column("cetop_option", "flag", "Its CETOP thread is an option"),
+    _column("stainless_option", "flag", "Its ring option makes it stainless"),
+    _column("ring_option", "text", "Ring option", choices="none, hard-chromed, stainless, other"),
+    _column("pairing", "text", "Sliding pair", "sliding pair, gleitpaarung"),
+    _column("series", "text", "Series", "massreihe"),
+    _column("clearance", "text", "Clearance class", choices="reduced, normal, increased"),
+    _number("clearance_min", "Least radial clearance", "µm", sign="not negative"),
+    _number("clearance_max", "Greatest radial clearance", "µm", sign="not negative"),
+    _column("inner_ring", "text", "Inner ring finish", choices="plain, hard-chromed, stainless"),
+    _column("housing_material", "text", "Housing material", "material, werkstoff"),
+    _column("race_material", "text", "Race material", "liner"),
+    _column("ring_material", "text", "Ring material", "ball material"),
+    _number(
+        "temperature_min",
+        "Lowest temperature",
+        "°C",
+        "min temperature, min temp, temp min, minimum temperature, temperatur min, tmin",
+        sign="any",
+    ),
+    _number(
+        "temperature_max",
+        "Highest temperature",
+        "°C",
+        "max temperature, max temp, temp max, maximum temperature, temperatur max, tmax",
+        sign="any",
+    ),
+    PRICE,
+    CURRENCY,
+    NOTE,
+)
+# Worked out from the columns above, and readable by rules like any other.
+DERIVED_COLUMNS = (
+    _number("thread_diameter", "Thread diameter", "mm"),
+    _number("thread_pitch", "Thread pitch", "mm"),
+)
+# What a table that is silent means. Anything else that it leaves out stays unknown.
+DEFAULTS: dict[str, str | float] = {
+    "maker": "",
+    "kind": "rod-end",
+    "method": DEFAULT_METHOD,
+    "hand": "right",
+    "clearance": "normal",
+    "ring_option": "none",
+    "seal_option": 0.0,
+    "cetop_option": 0.0,
+    "stainless_option": 0.0,
+    "stud": 0.0,
+    "cetop": 0.0,
+    "mass_is_minimum": 0.0,
+    "plainness": 0.0,
+}

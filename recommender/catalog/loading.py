@@ -1,0 +1,184 @@
+"""From a table, or a folder with a catalog.toml, to columns of parts."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+
+from recommender.catalog.arrays import (
+    assign,
+    fill_missing,
+    is_missing,
+    length,
+    matching,
+    names_in,
+    repeated,
+    stacked,
+)
+from recommender.catalog.columns import ACCESSORY_KINDS, DEFAULTS, PART_COLUMNS, Columns
+from recommender.catalog.manifest import Cells, Manifest, TableEntry, typed_cells, typed_conditions
+from recommender.catalog.options import expand
+from recommender.catalog.plausibility import vet
+from recommender.files.cells import read_values
+from recommender.files.columns import ColumnSpec
+from recommender.files.documents import read_document
+from recommender.files.headers import Headers
+from recommender.files.source import PathLike, Source
+from recommender.files.table import Table, read_table
+from recommender.model.errors import InputError, Problem, did_you_mean, quoted
+from recommender.model.limits import PARTS
+
+MANIFEST = "catalog.toml"
+_TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx")
+
+
+@dataclass
+class Loaded:
+    """One catalogue's parts. Columns `file` and `row` say where each came from."""
+
+    parts: Columns
+    specs: dict[str, ColumnSpec]
+    tables: list[Table] = field(default_factory=list)
+
+
+def part_specs(extra: Sequence[ColumnSpec], methods: Sequence[str]) -> dict[str, ColumnSpec]:
+    specs = {spec.name: spec for spec in (*PART_COLUMNS, *extra)}
+    return specs | {"method": replace(specs["method"], choices=tuple(methods))}
+
+
+def load_parts(path: PathLike, specs: Mapping[str, ColumnSpec]) -> Loaded:
+    path = Path(path)
+    if path.is_dir():
+        path = path / MANIFEST
+    if path.suffix.lower() != ".toml":
+        parts, table = _read_parts(path, Headers(list(specs.values())), {})
+        return Loaded(_completed(parts), dict(specs), [table])
+    document = read_document(Source.read(path))
+    try:
+        return _load_manifest(Manifest.of(document), path.parent, specs)
+    except InputError as error:
+        placed = (p if p.place else replace(p, place=str(path)) for p in error.problems)
+        raise InputError(*placed) from None
+
+
+def parts_from_cells(cells: Cells, specs: Mapping[str, ColumnSpec]) -> Loaded:
+    """A catalogue of one part, for a rule file's worked example."""
+    typed = typed_cells({"part": "example", **cells}, specs)
+    return Loaded(_completed({name: repeated(v, 1) for name, v in typed.items()}), dict(specs))
+
+
+def _load_manifest(manifest: Manifest, folder: Path, known: Mapping[str, ColumnSpec]) -> Loaded:
+    specs = {option: ColumnSpec(option, "text", f"Option: {option}") for option in manifest.options}
+    specs |= {name: column.spec(name) for name, column in manifest.columns.items()} | dict(known)
+    headers = Headers(list(specs.values()), manifest.headers)
+    entries = manifest.tables or [
+        TableEntry(file=path.name)
+        for path in sorted(folder.iterdir())
+        if path.suffix.lower() in _TABLE_SUFFIXES and not path.name.startswith(("~", "."))
+    ]
+    if not entries:
+        raise InputError("names no table, and has none beside it. Add [[tables]] with a file.")
+    shared = {name: value for name in ("maker", "method") if (value := getattr(manifest, name))}
+    bases, tables, problems = [], [], list[Problem]()
+    for entry in entries:
+        constants = typed_cells(shared | manifest.constants | entry.constants, specs)
+        constants["source"] = ", ".join(filter(None, (manifest.source, entry.source)))
+        try:
+            base, table = _read_parts(folder / entry.file, headers, constants)
+        except InputError as error:
+            problems += error.problems
+        else:
+            bases.append(base)
+            tables.append(table)
+    if problems:
+        raise InputError(*problems)
+    parts = {name: stacked(bases, name) for name in names_in(bases)}
+
+    @cache
+    def read_option_file(name: str) -> Columns:
+        values, table = _read_columns(folder / name, headers)
+        table.raise_faults()
+        tables.append(table)
+        return values
+
+    if any(entry.options for entry in entries):
+        table_of_row = np.repeat(np.arange(len(bases)), [length(base) for base in bases])
+        parts = expand(parts, table_of_row, manifest, specs, read_option_file)
+    for amendment in (*manifest.amendments, *manifest.errata):
+        rows = np.flatnonzero(matching(parts, typed_conditions(amendment.where, specs)))
+        if not len(rows):
+            raise InputError(f"{amendment.where} matches no part. Correct it.", field="where")
+        for name, value in typed_cells(amendment.set, specs).items():
+            assign(parts, name, rows, repeated(value, 1))
+        if amendment.note:
+            fill_missing(parts, "note", "")
+            parts["note"][rows] += f"\n{amendment.note}"
+    return Loaded(_completed(parts), specs, tables)
+
+
+def _read_columns(path: Path, headers: Headers) -> tuple[Columns, Table]:
+    table = read_table(Source.read(path), headers, PARTS)
+    names = [spec.name for spec in headers.specs]
+    for column in table.columns:
+        if column.spec is None:
+            hint = did_you_mean(column.header, names, "Rename it if a rule should read it.")
+            table.source.warn(f"this column is not used.{hint}", quoted(column.header))
+    if not len(table.rows):
+        table.fault("has a header and no parts. Add a row for each part.")
+    return read_values(table), table
+
+
+def _read_parts(path: Path, headers: Headers, constants: Cells) -> tuple[Columns, Table]:
+    parts, table = _read_columns(path, headers)
+    if "part" not in parts:
+        table.fault('has no column of order codes. Add one with the header "part".')
+    elif len(unnamed := np.flatnonzero(is_missing(parts["part"]))):
+        table.fault("is empty. Give each part its order code.", table.place(unnamed, "part"))
+    parts["row"] = table.rows.astype(float)
+    for name, value in (constants | {"file": table.source.name}).items():
+        fill_missing(parts, name, value)
+    threads = _thread_columns(parts)
+    if threads and "hand" in parts:
+        carried, stated = threads["thread_hand"], parts["hand"]
+        clash = np.flatnonzero((carried != stated) & ~is_missing(carried) & ~is_missing(stated))
+        if len(clash):
+            table.fault("contradicts the thread's own hand. Keep one.", table.place(clash, "hand"))
+    main = ~matching(parts, {"kind": list(ACCESSORY_KINDS)})
+    vet(table, parts | threads, main)
+    table.raise_faults()
+    return parts, table
+
+
+def _thread_columns(parts: Columns) -> Columns:
+    """A column of parsed threads, as plain columns."""
+    if "thread" not in parts:
+        return {}
+    threads = parts["thread"].tolist()
+    code_of = {thread: code for code, thread in enumerate(dict.fromkeys(threads))}
+    codes = np.fromiter(map(code_of.__getitem__, threads), np.intp, len(threads))
+    return {
+        name: np.array([getattr(thread, key, None) for thread in code_of], dtype)[codes]
+        for name, key, dtype in (
+            ("thread", "name", object),
+            ("thread_hand", "hand", object),
+            ("thread_diameter", "diameter", float),
+            ("thread_pitch", "pitch", float),
+        )
+    }
+
+
+def _completed(parts: Columns) -> Columns:
+    parts |= _thread_columns(parts)
+    if "thread_hand" in parts:
+        carried = parts.pop("thread_hand")
+        rows = ~is_missing(carried)
+        assign(parts, "hand", rows, carried[rows])
+    for name, value in DEFAULTS.items():
+        fill_missing(parts, name, value)
+    parts["method"][matching(parts, {"kind": list(ACCESSORY_KINDS)})] = ""
+    fill_missing(parts, "family", None)
+    alone = is_missing(parts["family"])
+    parts["family"][alone] = parts["part"][alone]
+    return parts

@@ -1,0 +1,116 @@
+"""The shape of a catalog.toml."""
+
+from collections.abc import Mapping
+from typing import Annotated, Any, Literal
+
+from pydantic import Field
+
+from recommender.files.columns import ColumnSpec
+from recommender.model.base import InputModel
+from recommender.model.errors import InputError, did_you_mean
+from recommender.model.threads import parse_thread
+from recommender.model.units import parse_quantity
+from recommender.model.words import parse_choice, parse_flag
+
+Identifier = Annotated[str, Field(pattern=r"^[A-Za-z][A-Za-z0-9_]*$", max_length=60)]
+Cells = dict[str, Any]
+
+
+class ExtraColumn(InputModel):
+    """A column beyond the standard ones, as a catalogue or a rule file declares it."""
+
+    type: Literal["number", "flag", "text"] = "number"
+    unit: str = ""
+    title: str = ""
+    aliases: list[str] = Field(default_factory=list)
+
+    def spec(self, name: str) -> ColumnSpec:
+        return ColumnSpec(name, self.type, self.title or name, self.unit, tuple(self.aliases))
+
+
+class TableEntry(InputModel):
+    file: str
+    source: str = ""
+    constants: Cells = Field(default_factory=dict)
+    options: list[str] = Field(default_factory=list)
+    designation: str = Field(default="", max_length=200)
+
+
+class Choice(InputModel):
+    """One value of an option. The first of an option's choices is the plain one."""
+
+    name: str
+    code: str = Field(default="", max_length=40)
+    where: Cells = Field(default_factory=dict)
+    not_with: dict[str, str] = Field(default_factory=dict)
+    set: Cells = Field(default_factory=dict)
+    take: dict[str, str] = Field(default_factory=dict)
+    file: str = ""
+    key: list[str] = Field(default_factory=lambda: ["size"])
+    add: list[str] = Field(default_factory=list)
+
+
+class Amendment(InputModel):
+    """A change to, or a note on, the order codes that match."""
+
+    where: Cells = Field(default_factory=dict)
+    set: Cells = Field(default_factory=dict)
+    note: str = ""
+
+
+class Manifest(InputModel):
+    maker: str = ""
+    method: str = ""
+    source: str = ""
+    constants: Cells = Field(default_factory=dict)
+    headers: dict[str, str] = Field(default_factory=dict)
+    columns: dict[Identifier, ExtraColumn] = Field(default_factory=dict)
+    tables: list[TableEntry] = Field(default_factory=list)
+    options: dict[Identifier, Annotated[list[Choice], Field(min_length=1)]] = Field(
+        default_factory=dict
+    )
+    amendments: list[Amendment] = Field(default_factory=list)
+    errata: list[Amendment] = Field(default_factory=list)
+
+
+def spec_named(name: str, specs: Mapping[str, ColumnSpec]) -> ColumnSpec:
+    if name not in specs:
+        hint = did_you_mean(name, specs, "Declare it under [columns].")
+        raise InputError(f"there is no such column.{hint}", field=name)
+    return specs[name]
+
+
+def typed_cells(cells: Cells, specs: Mapping[str, ColumnSpec]) -> Cells:
+    """Values from a TOML table, in their columns' own types and units."""
+    return {name: _typed(value, spec_named(name, specs)) for name, value in cells.items()}
+
+
+def typed_conditions(where: Cells, specs: Mapping[str, ColumnSpec]) -> Cells:
+    """As `typed_cells`, for conditions, which may also be lists and ranges."""
+    typed: Cells = {}
+    for name, wanted in where.items():
+        spec = spec_named(name, specs)
+        if isinstance(wanted, dict) and spec.type == "number" and wanted.keys() <= {"from", "to"}:
+            typed[name] = {end: _typed(value, spec) for end, value in wanted.items()}
+        else:
+            listed = wanted if isinstance(wanted, list) else [wanted]
+            typed[name] = [_typed(value, spec) for value in listed]
+    return typed
+
+
+def _typed(value: object, spec: ColumnSpec) -> object:
+    try:
+        if spec.type == "flag":
+            return float(parse_flag(value))
+        if spec.type == "thread":
+            return parse_thread(value)
+        if spec.type != "text":
+            number = parse_quantity(value, spec.unit)
+            if spec.sign != "any" and (number < 0 or (spec.sign == "positive" and not number)):
+                raise InputError(f"must be {spec.sign}. Leave it out if it is not known.")
+            return number
+        if not isinstance(value, str):
+            raise InputError("must be text. Put it in quotes.")
+        return parse_choice(value, spec.choices) if spec.choices else value
+    except InputError as error:
+        raise InputError(str(error), field=spec.name) from None

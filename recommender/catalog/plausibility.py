@@ -1,0 +1,51 @@
+"""Figures that are read correctly, yet can't be what the user meant."""
+
+import numpy as np
+
+from recommender.catalog.arrays import Mask
+from recommender.catalog.columns import Columns
+from recommender.files.cells import Values
+from recommender.files.table import Table
+from recommender.model.numbers import figure
+
+# The built-in parts lie between 45 and 760 N a square mm of bore. Ten times outside is suspect.
+_RATING_PER_SQUARE_BORE = (4, 10_000)
+_MASS_PER_CUBIC_BORE = (0.001, 3)
+
+
+def vet(table: Table, parts: Columns, main: Mask) -> None:
+    """Adds faults to the table, and warnings to its source."""
+
+    def column(name: str) -> Values:
+        return parts.get(name, np.full(len(main), np.nan))
+
+    def report(name: str, wrong: Mask, message: str, refuse: bool = False) -> None:
+        if len(rows := np.flatnonzero(wrong & main)):
+            text = message.format(figure(column(name)[rows[0]]), figure(bore[rows[0]]))
+            (table.fault if refuse else table.source.warn)(text, table.place(rows, name))
+
+    bore = column("bore")
+    report(
+        "bore",
+        bore < column("thread_diameter") / 8,
+        '{} mm is far too small for its thread. For inches, write the header as "bore (in)".',
+        refuse=True,
+    )
+    for name, unit, size, (low, high) in (
+        ("static_rating", "N", bore**2, _RATING_PER_SQUARE_BORE),
+        ("dynamic_rating", "N", bore**2, _RATING_PER_SQUARE_BORE),
+        ("ultimate_load", "N", bore**2, _RATING_PER_SQUARE_BORE),
+        ("mass", "g", bore**3, _MASS_PER_CUBIC_BORE),
+    ):
+        ratio = column(name) / size
+        for wrong, way in ((ratio < low, "low"), (ratio > high, "high")):
+            message = f"{{}} {unit} looks 1,000 times too {way} for a {{}} mm bore. Check the unit."
+            report(name, wrong, message)
+    for name in ("head_diameter", "ball_diameter"):
+        report(
+            name, column(name) <= bore, "{} mm is no larger than the {} mm bore. Check the unit."
+        )
+    for name in ("tilt", "tilt_clevis", "tilt_shaft"):
+        report(name, column(name) > 90, "{}° is above 90°. Give it each side of centre.", True)
+    swapped = column("temperature_min") > column("temperature_max")
+    report("temperature_min", swapped, "{} °C is above temperature_max. Swap them.", refuse=True)
