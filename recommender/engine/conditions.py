@@ -1,0 +1,82 @@
+"""A duty as rules read it, with its defaults filled in and recorded."""
+
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from recommender.engine.names import unknown_of
+from recommender.model.duty import PartialDuty
+from recommender.model.fields import DUTY_FIELDS
+from recommender.model.results import Assumed
+
+ROOM_TEMPERATURE = 20.0
+_NEGLIGIBLE_LOAD = 1e-6
+_UNKNOWN = {name: unknown_of(field.type) for name, field in DUTY_FIELDS.items()}
+_SEARCH_DEFAULTS = {"kind": "rod-end", "hand": "right", "clearance": "normal"}
+
+# "search" fills in a kind and a hand, and leaves out options that nobody asked for. "browse" does
+# only the second, and "check" neither.
+Purpose = Literal["search", "browse", "check"]
+
+
+@dataclass(frozen=True)
+class Conditions:
+    """`own` is a field that each part meets with its own value, to try all values at once."""
+
+    values: dict[str, Any]
+    assumed: Assumed
+    own: str = ""
+
+    @classmethod
+    def of(cls, duty: PartialDuty, purpose: Purpose = "search") -> "Conditions":
+        stated = {name: value for name in DUTY_FIELDS if (value := getattr(duty, name)) is not None}
+        defaults: Assumed = {"load_type": "alternating", "axial_load": 0.0}
+        if purpose != "check":
+            defaults |= _SEARCH_DEFAULTS if purpose == "search" else {"clearance": "normal"}
+        if duty.kind == "bearing":
+            defaults.pop("hand", None)
+        if duty.tilt is not None:
+            defaults["mounting"] = "spacers"
+        assumed = {name: value for name, value in defaults.items() if name not in stated}
+        values = _UNKNOWN | {"mounting": "spacers"} | assumed | stated
+        values |= _loads(duty, assumed) | _temperatures(duty, assumed) | _motion(duty, assumed)
+        return cls(values | {"searching": purpose != "check"}, assumed)
+
+
+def _loads(duty: PartialDuty, assumed: Assumed) -> dict[str, Any]:
+    largest = duty.largest_load
+    if largest is None:
+        # An unfinished duty: a part passes if there is some load under which it would.
+        largest = (duty.axial_load or 0) * 10 or _NEGLIGIBLE_LOAD
+        largest = min(largest, duty.peak_load or largest)
+    elif duty.peak_load is None:
+        assumed["peak_load"] = largest
+    steps = [(step.load, step.share) for step in duty.load_steps or ()]
+    total = sum(share for _, share in steps)
+    if steps and min(abs(total - 1), abs(total / 100 - 1)) > 0.001:
+        assumed["load_steps"] = f"shares count relative to their sum, {total:g}"
+    return {
+        "radial_load": largest,
+        "load_steps": steps or [(largest, 100.0)],
+        "peak_load": duty.peak_load or largest,
+    }
+
+
+def _temperatures(duty: PartialDuty, assumed: Assumed) -> dict[str, Any]:
+    low, high = duty.temperature_min, duty.temperature_max
+    if duty.temperature is not None:
+        low = high = duty.temperature
+    elif low is None and high is None:
+        low = high = assumed["temperature"] = ROOM_TEMPERATURE
+    elif low is None and high is not None:
+        low = assumed["temperature_min"] = min(high, ROOM_TEMPERATURE)
+    elif high is None and low is not None:
+        high = assumed["temperature_max"] = max(low, ROOM_TEMPERATURE)
+    return {"temperature_min": low, "temperature_max": high}
+
+
+def _motion(duty: PartialDuty, assumed: Assumed) -> dict[str, Any]:
+    moving = bool(duty.speed or (duty.swing_angle and duty.frequency))
+    if not moving:
+        assumed["motion"] = "static"
+    values: dict[str, Any] = {"moving": moving, "rotating": duty.speed is not None}
+    return values if moving else values | {"life": _UNKNOWN["life"]}

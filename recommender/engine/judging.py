@@ -1,0 +1,199 @@
+"""Judging one kit, rule by rule. It uses no columns and no solver, so it also checks both."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from recommender.catalog.prices import Prices
+from recommender.engine.conditions import Conditions
+from recommender.engine.expressions import Template
+from recommender.engine.intervals import Figure, Span, raw_ends
+from recommender.engine.logic import Maybe, is_given
+from recommender.engine.rules import Method, Outcome, Rule
+from recommender.engine.scope import Scope
+from recommender.engine.subjects import OneKit
+from recommender.model.money import as_number
+from recommender.model.numbers import figure, with_unit
+from recommender.model.results import Assumed, Bound, Check, Kit, Verdict
+
+BOUND_WORDS = {"exact": "", "at_least": "at least ", "at_most": "at most ", "estimate": "about "}
+_SEVERITY = {"pass": 0, "unverified": 1, "fail": 2}
+
+
+def verdict_of(outcome: Outcome) -> Verdict:
+    return "unverified" if type(outcome.holds) is Maybe else "pass" if outcome.holds else "fail"
+
+
+def shown_end(value: Figure, prefer_high: bool = False) -> tuple[float | None, Bound]:
+    """The end of a range that says something, and what sort of bound it is."""
+    if type(value) is not Span:
+        return (float(value) if math.isfinite(value) else None), "exact"
+    if math.isfinite(value.high) and (prefer_high or not math.isfinite(value.low)):
+        return float(value.high), "at_most"
+    return (float(value.low), "at_least") if math.isfinite(value.low) else (None, "exact")
+
+
+def in_words(value: Any, unit: str = "") -> str:
+    if isinstance(value, bool | Maybe):
+        return "unknown" if type(value) is Maybe else "yes" if value else "no"
+    if isinstance(value, float | Span):
+        number, bound = shown_end(value)
+        return "unknown" if number is None else BOUND_WORDS[bound] + with_unit(number, unit)
+    if isinstance(value, list | tuple):
+        return ", ".join(
+            item if isinstance(item, str) else f"{figure(item[0])} for {figure(item[1])}"
+            for item in value
+        )
+    return value if isinstance(value, str) else "unknown"
+
+
+def filled(template: Template, scope: Scope) -> str:
+    return "".join([p if isinstance(p, str) else in_words(scope[p]) for p in template.pieces])
+
+
+def check_of(rule: Rule, conditions: Conditions, kit: OneKit) -> Check | None:
+    scope = Scope(conditions, kit)
+    with np.errstate(all="ignore"):
+        outcome = rule.evaluate(scope)
+        return Check(**_check(rule, outcome, scope)) if outcome else None
+
+
+def judge(
+    method: Method, conditions: Conditions, kit: OneKit, prices: Prices, alternatives: list[str]
+) -> Kit:
+    catalog = kit.catalog
+    scope = Scope(conditions, kit)
+    with np.errstate(all="ignore"):
+        applied = [(rule, found) for rule in method.rules if (found := rule.evaluate(scope))]
+        checks = [_check(rule, outcome, scope) for rule, outcome in applied]
+        for wanted, name in method.reported:
+            if wanted.evaluate(scope) is True:
+                scope[name]
+        notes = [note for row, _ in kit.lines() for note in catalog.notes(row)]
+        notes += [source.note for source in (*scope, *(r for r, _ in applied)) if source.note]
+        values, assumed = dict(_values(scope)), conditions.assumed | _column_defaults(scope, kit)
+        notes += [
+            filled(text, scope) for when, text in method.notes if when.evaluate(scope) is True
+        ]
+        advice = [filled(t, scope) for when, t in method.advice if when.evaluate(scope) is True]
+    masses = [catalog.cell("mass", row) for row, _ in kit.lines()]
+    cost = sum(prices.unit_prices(count).item(row) * count for row, count in kit.lines())
+    governing = max(checks, key=_how_governing, default=None)
+    return Kit.model_validate(
+        {
+            "part": catalog.names[kit.row],
+            "maker": catalog.cell("maker", kit.row),
+            "family": catalog.cell("family", kit.row),
+            "method": method.name,
+            "verdict": governing["verdict"] if governing else "pass",
+            "mass": None if None in masses else round(raw_ends(kit.mass())[0], 6),
+            "mass_is_minimum": kit.mass_is_minimum(),
+            "cost": None if math.isnan(cost) else as_number(round(cost)),
+            "currency": prices.currency,
+            "lines": [
+                {"part": catalog.names[row], "role": catalog.cell("kind", row), "quantity": count}
+                for row, count in kit.lines()
+            ],
+            "checks": checks,
+            "values": values,
+            "governing": governing,
+            "alternatives": alternatives,
+            "assumed": assumed,
+            "notes": list(dict.fromkeys(notes + ([] if math.isnan(cost) else prices.notes()))),
+            "advice": advice,
+        }
+    )
+
+
+def _how_governing(check: dict[str, Any]) -> tuple[int, float]:
+    used = check.get("utilisation")
+    return _SEVERITY[check["verdict"]], -1 if used is None else used
+
+
+def _values(scope: Scope) -> Iterator[tuple[str, dict[str, Any]]]:
+    for name, value in scope.items():
+        if name.origin == "value" and name.type == "number" and name.title:
+            number, bound = shown_end(value)
+            if number is not None:
+                bound = "estimate" if name.estimate else bound
+                yield (
+                    name.name,
+                    {
+                        "value": number,
+                        "unit": name.unit,
+                        "bound": bound,
+                        "title": name.title,
+                    },
+                )
+
+
+def _column_defaults(scope: Scope, kit: OneKit) -> Assumed:
+    return {
+        name.key: in_words(name.default) if name.type == "flag" else name.default
+        for name in scope
+        if name.default is not None and kit.catalog.cell(name.key, kit.row) is None
+    }
+
+
+def _check(rule: Rule, outcome: Outcome, scope: Scope) -> dict[str, Any]:
+    verdict = verdict_of(outcome)
+    check: dict[str, Any] = {
+        "rule": rule.id,
+        "title": rule.title,
+        "verdict": verdict,
+        "unit": rule.unit,
+        "source": rule.source,
+        "message": {"pass": "met", "fail": "not met", "unverified": ""}[verdict],
+    }
+    if rule.comparison:
+        check |= _figures(rule, outcome, verdict)
+    if verdict == "fail" and rule.message:
+        check["message"] = filled(rule.message, scope)
+    elif verdict == "unverified":
+        check["message"] = f"{check['message']}. {_what_would_settle(rule, scope)}".lstrip(". ")
+    return check
+
+
+def _figures(rule: Rule, outcome: Outcome, verdict: Verdict) -> dict[str, Any]:
+    assert rule.comparison
+    ceiling = rule.comparison.is_ceiling
+    # A pass rests on the worst ends of the two ranges, and a fail on the best.
+    value_high = ceiling != (verdict == "fail")
+    value, bound = shown_end(outcome.value, value_high)
+    limit, limit_bound = shown_end(outcome.limit, not value_high)
+    bound = "estimate" if rule.estimate else bound
+    used, message = None, ""
+    if value is not None and limit is not None:
+        need, room = (value, limit) if ceiling else (limit, value)
+        if rule.has_utilisation and room > 0 and math.isfinite(need / room):
+            used = need / room
+        word = "needs" if rule.has_utilisation and not ceiling else "limit"
+        word += " below" if rule.comparison.sign == "<" else ""
+        hedge = BOUND_WORDS[limit_bound] if rule.has_utilisation and verdict != "pass" else ""
+        message = (
+            f"{BOUND_WORDS[bound]}{with_unit(value, rule.unit)}, "
+            f"{word} {hedge}{with_unit(limit, rule.unit)}"
+        )
+    return {
+        "value": value,
+        "bound": bound,
+        "comparison": rule.comparison.sign,
+        "limit": limit,
+        "utilisation": used,
+        "message": message,
+    }
+
+
+def _what_would_settle(rule: Rule, used: Scope) -> str:
+    scope = Scope(used.conditions, used.subject)  # a fresh one holds only what this rule reads
+    rule.evaluate(scope)
+    inexact = [name for name, value in scope.items() if is_given(value) is not True]
+    missing = [name.name for name in inexact if name.origin in ("part", "kit")]
+    reasons = [name.settle for name in scope if name in scope.off_curve or name in inexact]
+    if missing:
+        reasons.insert(0, f"Its table does not give {', '.join(dict.fromkeys(missing))}.")
+    elif rule.settle:
+        reasons.append(rule.settle)
+    return " ".join(dict.fromkeys(filter(None, reasons))) or "A figure that it needs is unknown."

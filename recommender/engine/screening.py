@@ -1,0 +1,171 @@
+"""Running the rules over the whole catalogue, a column at a time."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from recommender.catalog.arrays import Indices, Mask
+from recommender.catalog.catalog import Catalog
+from recommender.catalog.prices import Prices
+from recommender.engine.assembly import Assembler, Kits
+from recommender.engine.conditions import Conditions
+from recommender.engine.judging import judge
+from recommender.engine.logic import Maybe, sides
+from recommender.engine.rulebook import Rulebook
+from recommender.engine.rules import Fitting, Method, Outcome, Rule
+from recommender.engine.scope import Scope
+from recommender.engine.subjects import Block, ManyKits, OneKit
+from recommender.model.results import Kit
+
+# Few enough rows that a block's columns stay in the processor's cache, and memory stays flat.
+_BLOCK_ROWS = 65_536
+
+# Told of each rule that is the first to rule out parts: which of these kits, and by how much.
+Watcher = Callable[[Rule, Kits, Mask, Outcome], None]
+
+
+class Section(NamedTuple):
+    """A block of parts that share a method."""
+
+    method: Method
+    block: Block
+    assembler: Assembler
+    everything: Kits
+
+
+class Audit(NamedTuple):
+    """Every rule's outcome on every kit of some parts, with none skipped."""
+
+    method: Method
+    kits: Kits
+    scope: Scope
+    outcomes: dict[Rule, Outcome]
+
+    def masks(self, rule: Rule) -> tuple[Mask, Mask]:
+        """Where the rule passes, and where it fails."""
+        surely, possibly = (
+            np.broadcast_to(s, len(self.kits)) for s in sides(self.outcomes[rule].holds)
+        )
+        return surely, ~possibly
+
+
+class Engine:
+    """A catalogue with its rules and prices. Its caches only ever fill, so threads can share it."""
+
+    def __init__(self, catalog: Catalog, rulebook: Rulebook, prices: Prices) -> None:
+        self.catalog = catalog
+        self.prices = prices
+        self.rulebook = rulebook
+        self._accessories = Block(catalog, catalog.accessories, padded=True)
+        self.sections = [
+            self._section(rulebook.method(method), rows[start : start + _BLOCK_ROWS])
+            for method, rows in catalog.rows_of_method.items()
+            for start in range(0, len(rows), _BLOCK_ROWS)
+        ]
+        self.position = _positions([section.method for section in self.sections])
+
+    def _section(self, method: Method, rows: range) -> Section:
+        block = Block(self.catalog, rows)
+        everything = Kits(np.arange(rows.start, rows.stop), {}, np.ones(len(rows), bool))
+        return Section(method, block, Assembler(block, self._accessories), everything)
+
+    def method_of(self, row: int) -> Method:
+        return self.rulebook.method(self.catalog.cell("method", row))
+
+    def judge(self, conditions: Conditions, kit: OneKit, alternatives: Sequence[str] = ()) -> Kit:
+        return judge(self.method_of(kit.row), conditions, kit, self.prices, list(alternatives))
+
+    def screen(self, conditions: Conditions, watch: Watcher | None = None) -> Kits:
+        """The kits that fail no rule."""
+        survivors = []
+        with np.errstate(all="ignore"):
+            for section in self.sections:
+                method = section.method
+                kits = self._sift(section, section.everything, method.part_rules, conditions, watch)
+                if len(kits):
+                    kits = section.assembler.kits(kits, self.needed(method, conditions))
+                    survivors.append(self._sift(section, kits, method.kit_rules, conditions, watch))
+        return Kits.joined(survivors)
+
+    def audit(
+        self, conditions: Conditions, rows: Indices | None = None, also_bare: bool = False
+    ) -> Iterator[Audit]:
+        """`also_bare` adds, for each role, the kit that leaves it empty."""
+        for section in self.sections:
+            kits = section.everything
+            if rows is not None:
+                own = rows[(rows >= section.block.rows.start) & (rows < section.block.rows.stop)]
+                kits = kits.only(own - section.block.rows.start)
+            if len(kits):
+                with np.errstate(all="ignore"):
+                    needed = self.needed(section.method, conditions)
+                    kits = section.assembler.kits(kits, needed, also_bare)
+                    scope = self._scope(section, kits, conditions)
+                    found = ((rule, rule.evaluate(scope)) for rule in section.method.rules)
+                    outcomes = {rule: outcome for rule, outcome in found if outcome}
+                yield Audit(section.method, kits, scope, outcomes)
+
+    def needed(self, method: Method, conditions: Conditions) -> list[Fitting]:
+        scope = Scope(conditions, OneKit(self.catalog, 0, {}))
+        return [fitting for fitting in method.fittings if fitting.when.evaluate(scope) is True]
+
+    def _scope(self, section: Section, kits: Kits, conditions: Conditions) -> Scope:
+        rows = None if kits is section.everything else kits.parts - section.block.rows.start
+        return Scope(conditions, ManyKits(section.block, rows, self._accessories, kits.fitted))
+
+    def _sift(
+        self,
+        section: Section,
+        kits: Kits,
+        rules: Sequence[Rule],
+        conditions: Conditions,
+        watch: Watcher | None,
+    ) -> Kits:
+        scope = self._scope(section, kits, conditions)
+        alive, sure, count = np.ones(len(kits), bool), kits.sure, len(kits)
+        for rule in rules:
+            outcome = rule.evaluate(scope)
+            if outcome is None or outcome.holds is True:
+                continue
+            surely, possibly = sides(outcome.holds)
+            if type(outcome.holds) is Maybe:
+                sure = sure & surely
+            left = alive & possibly
+            if (remaining := np.count_nonzero(left)) == count:
+                continue
+            if watch:
+                watch(rule, kits, _last_kits(kits, alive ^ left, left), outcome)
+            alive, count = left, int(remaining)
+            if not count:
+                break
+            # Gathering costs about as much as a few rules, so it pays only after a large cut.
+            if count * 3 < len(kits) > 2_000:
+                kits = Kits(kits.parts, kits.fitted, sure).only(np.flatnonzero(alive))
+                scope = self._scope(section, kits, conditions)
+                alive, sure = np.ones(count, bool), kits.sure
+        kits = Kits(kits.parts, kits.fitted, sure)
+        return kits if count == len(kits) else kits.only(np.flatnonzero(alive))
+
+
+def _last_kits(kits: Kits, failed: Mask, left: Mask) -> Mask:
+    """Of the kits that just failed, one for each part that now has none left."""
+    if not kits.fitted:
+        return failed
+    candidates = np.flatnonzero(failed & ~np.isin(kits.parts, kits.parts[left], kind="table"))
+    last = np.zeros(len(kits), bool)
+    last[candidates[np.unique(kits.parts[candidates], return_index=True)[1]]] = True
+    return last
+
+
+def _positions(methods: Sequence[Method]) -> dict[str, int]:
+    """One order for all rule ids that keeps each method's own order."""
+    order: list[str] = []
+    for method in dict.fromkeys(methods):
+        at = len(order)
+        for rule in reversed(method.rules):
+            if rule.id in order:
+                at = order.index(rule.id)
+            else:
+                order.insert(at, rule.id)
+    return {rule_id: position for position, rule_id in enumerate(order)}
