@@ -1,0 +1,1 @@
+"""A whole machine's bill of materials."""

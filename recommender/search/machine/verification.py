@@ -1,0 +1,86 @@
+"""Checking a finished bill against the machine, from scratch and with no solver."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+
+from recommender.engine.screening import Engine
+from recommender.model.bill import BillOfMaterials, OrderLine
+from recommender.model.machine import Machine
+from recommender.model.money import MILLIONTHS
+from recommender.model.results import Kit
+
+
+def faults(
+    engine: Engine, machine: Machine, bill: BillOfMaterials, kits: Sequence[Kit]
+) -> Iterator[str]:
+    """`kits` are the joints' kits, each judged afresh against its duty."""
+    catalog = engine.catalog
+    yield from (f"{kit.part} does not pass" for kit in kits if kit.verdict != "pass")
+    for label, ends in machine.groups("link").items():
+        one, other = (
+            [
+                catalog.cell(name, catalog.find(kits[end].part))
+                for name in ("thread", "gender", "hand")
+            ]
+            for end in ends
+        )
+        if one[:2] != other[:2] or None in one or one[2] == other[2]:
+            yield f"the ends of link {label} do not match"
+    for label, joints in machine.groups("same_part").items():
+        if len({kits[joint].part for joint in joints}) > 1:
+            yield f"group {label} has several parts"
+    needs: Counter[str] = Counter()
+    for joint, kit in zip(machine.joints, kits, strict=True):
+        needs.update(
+            {line.part: line.quantity * joint.quantity * machine.builds for line in kit.lines}
+        )
+    if sorted(needs.items()) != sorted((line.part, line.needed) for line in bill.order):
+        yield "the order does not cover the joints"
+    yield from (
+        f"{line.part} is not on offer so" for line in bill.order if not _on_offer(engine, line)
+    )
+    yield from _total_faults(machine, bill, kits)
+
+
+def _exact(amount: float) -> Decimal:
+    return round(Decimal(repr(amount)), 6)
+
+
+def _on_offer(engine: Engine, line: OrderLine) -> bool:
+    offers = engine.prices.offers(engine.catalog.find(line.part))
+    if line.unit_price is None:
+        return not offers and line.bought == line.needed
+    return any(
+        offer.supplier == line.supplier
+        and offer.price == int(_exact(line.unit_price) * MILLIONTHS)
+        and line.bought >= max(line.needed, offer.min_quantity)
+        and line.bought % offer.pack_size == 0
+        and (offer.stock is None or line.bought <= offer.stock)
+        for offer in offers
+    )
+
+
+def _total_faults(machine: Machine, bill: BillOfMaterials, kits: Sequence[Kit]) -> Iterator[str]:
+    suppliers = len({line.supplier for line in bill.order} - {None})
+    cost = (
+        sum(_exact(line.unit_price or 0) * line.bought for line in bill.order)
+        + _exact(machine.overheads.per_part_number) * len(bill.order)
+        + _exact(machine.overheads.per_supplier) * suppliers
+    )
+    if bill.cost is not None and abs(float(cost) - bill.cost) > 1e-15 * bill.cost:
+        yield f"the cost is {cost}, not {bill.cost}"
+    pairs = list(zip(machine.joints, kits, strict=True))
+    mass = sum((kit.mass or 0) * joint.quantity for joint, kit in pairs)
+    rounding = 0.001 * sum(joint.quantity for joint in machine.joints)
+    if bill.mass is not None and abs(mass - bill.mass) > rounding:
+        yield f"the mass is {mass}, not {bill.mass}"
+    for name, value in (
+        ("budget", bill.cost),
+        ("mass", None if bill.mass_is_minimum else bill.mass),
+        ("part_numbers", len(bill.order)),
+        ("suppliers", suppliers),
+    ):
+        limit = getattr(machine.limits, name)
+        if limit is not None and (value is None or value > limit + 1e-9):
+            yield f"the limit on {name} is not kept"

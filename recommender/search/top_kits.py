@@ -1,0 +1,125 @@
+"""The top k kits for one joint."""
+
+from collections import defaultdict
+
+import numpy as np
+
+from recommender.catalog.arrays import Indices, Mask
+from recommender.engine.conditions import Conditions
+from recommender.engine.screening import Engine
+from recommender.engine.tally import Tally
+from recommender.model.duty import Duty
+from recommender.model.results import Kit, Objective, Selection
+from recommender.search.ranking import Ranking
+from recommender.search.solver import new_solver
+
+_MOST_UNVERIFIED = 5
+_MOST_ALTERNATIVES = 20
+
+
+def select(
+    engine: Engine, duty: Duty, top: int, minimize: Objective, allow_unverified: bool
+) -> Selection:
+    conditions = Conditions.of(duty)
+    tally = Tally(engine)
+    kits = engine.screen(conditions, tally)
+    ranking = Ranking(engine, kits, minimize)
+    everything = np.ones(len(kits), bool)
+    eligible = everything if allow_unverified else kits.sure
+    chosen = _choose(ranking, ranking.shortlist(ranking.rankable(eligible), top), top)
+    doubtful = chosen[:0] if allow_unverified else _would_have_ranked(ranking, chosen, top)
+    alternatives = _alternatives(ranking, chosen)
+    recommendations = [
+        _verified(ranking, conditions, index, others)
+        for index, others in zip(chosen.tolist(), alternatives, strict=True)
+    ]
+    passing, candidates = kits.part_count(kits.sure), kits.part_count(eligible)
+    assumed = conditions.assumed.copy()
+    for kit in recommendations:
+        assumed |= kit.assumed
+    return Selection(
+        duty=duty.stated(),
+        minimize=minimize,
+        currency=engine.prices.currency,
+        assumed=assumed,
+        recommendations=recommendations,
+        unverified=[_verified(ranking, conditions, index, []) for index in doubtful.tolist()],
+        eliminated=tally.eliminations(conditions),
+        diagnosis=None,
+        parts_total=len(engine.catalog.main_parts),
+        parts_passing=passing,
+        parts_unverified=kits.part_count(everything) - passing,
+        without_mass=candidates - kits.part_count(eligible & ~np.isnan(ranking.mass)),
+        without_price=candidates - kits.part_count(eligible & ~np.isnan(ranking.cost)),
+        notes=engine.prices.notes(),
+    )
+
+
+def _choose(ranking: Ranking, shortlist: Indices, top: int) -> Indices:
+    """One solve picks the k best kits, at most one for each family and size.
+
+    A kit's weight is its place in the shortlist. Places keep the order of the objective and of
+    every tie-break, and need none of the huge weights that make the solver unreliable.
+    """
+    if not len(shortlist):
+        return shortlist
+    from ortools.sat.python import cp_model
+
+    model = cp_model.CpModel()
+    picked = [model.new_bool_var("") for _ in shortlist]
+    of_design = defaultdict(list)
+    for design, variable in zip(ranking.designs(shortlist).tolist(), picked, strict=True):
+        of_design[design].append(variable)
+    for variables in of_design.values():
+        model.add_at_most_one(variables)
+    model.add(cp_model.LinearExpr.sum(picked) == min(top, len(of_design)))
+    model.minimize(cp_model.LinearExpr.weighted_sum(picked, range(1, len(picked) + 1)))
+    solver = new_solver()
+    status = solver.solve(model)
+    places = [place for place, variable in enumerate(picked) if solver.value(variable)]
+    if status != cp_model.OPTIMAL or places != ranking.leaders(shortlist)[:top].tolist():
+        raise RuntimeError("The solver's choice of kits failed its check.")
+    return shortlist[places]
+
+
+def _verified(ranking: Ranking, conditions: Conditions, index: int, others: list[str]) -> Kit:
+    engine, kits = ranking.engine, ranking.kits
+    kit = engine.judge(conditions, kits.one(engine.catalog, index), others)
+    if kit.verdict != ("pass" if kits.sure[index] else "unverified"):
+        raise RuntimeError(f"{kit.part} survived the screening, and then failed its check.")
+    return kit
+
+
+def _would_have_ranked(ranking: Ranking, chosen: Indices, top: int) -> Indices:
+    """The best unverified kits that beat the last one chosen, and their own size's."""
+    unsure: Mask = ~ranking.kits.sure
+    if not unsure.any():
+        return chosen[:0]
+    values = ranking.objective
+    pool = ranking.rankable(
+        unsure & (values < values[chosen[-1]]) if len(chosen) == top else unsure
+    )
+    for index, design in zip(chosen, ranking.designs(chosen), strict=True):
+        pool = pool[(ranking.designs(pool) != design) | (values[pool] < values[index])]
+    shortlist = ranking.shortlist(pool, _MOST_UNVERIFIED)
+    return shortlist[ranking.leaders(shortlist)]
+
+
+def _alternatives(ranking: Ranking, chosen: Indices) -> list[list[str]]:
+    kits, catalog = ranking.kits, ranking.engine.catalog
+    wanted = np.zeros(len(catalog.names), bool)
+    wanted[ranking.designs(chosen)] = True
+    related = ranking.sorted(
+        np.flatnonzero(wanted.take(catalog.design.take(kits.parts)) & kits.sure)
+    )
+    parts_of: dict[int, dict[int, None]] = defaultdict(dict)
+    for design, part in zip(
+        ranking.designs(related).tolist(), kits.parts[related].tolist(), strict=True
+    ):
+        parts_of[design][part] = None
+    return [
+        [catalog.names[part] for part in parts_of[design] if part != own][:_MOST_ALTERNATIVES]
+        for design, own in zip(
+            ranking.designs(chosen).tolist(), kits.parts[chosen].tolist(), strict=True
+        )
+    ]
