@@ -1,0 +1,63 @@
+"""Finds the lightest or cheapest rod end that passes its maker's own checks, and explains why.
+
+The names in `__all__` are the public interface. The sub-packages are private.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from recommender.model.version import VERSION
+
+if TYPE_CHECKING:
+    from recommender.api import Recommender
+    from recommender.files.loaders import load_duty, load_machine
+    from recommender.model.bill import BillOfMaterials
+    from recommender.model.duty import Duty, PartialDuty
+    from recommender.model.errors import InputError
+    from recommender.model.explanation import Explanation, Options
+    from recommender.model.machine import Joint, Machine
+    from recommender.model.results import Check, Diagnosis, Kit, Selection
+    from recommender.web import create_app
+
+__version__ = VERSION
+__all__ = [
+    "BillOfMaterials",
+    "Check",
+    "Diagnosis",
+    "Duty",
+    "Explanation",
+    "InputError",
+    "Joint",
+    "Kit",
+    "Machine",
+    "Options",
+    "PartialDuty",
+    "Recommender",
+    "Selection",
+    "create_app",
+    "load_duty",
+    "load_machine",
+]
+_HOMES = {
+    "api": "Recommender",
+    "files.loaders": "load_duty load_machine",
+    "model.bill": "BillOfMaterials",
+    "model.duty": "Duty PartialDuty",
+    "model.errors": "InputError",
+    "model.explanation": "Explanation Options",
+    "model.machine": "Joint Machine",
+    "model.results": "Check Diagnosis Kit Selection",
+    "web": "create_app",
+}
+
+
+def __getattr__(name: str) -> Any:
+    # Imported on first use, so that `rodend --help` loads neither pydantic nor numpy.
+    for module, names in _HOMES.items():
+        if name in names.split():
+            return getattr(import_module(f"recommender.{module}"), name)
+    raise AttributeError(f"module 'recommender' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

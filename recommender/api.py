@@ -1,0 +1,330 @@
+"""`Recommender`, which joins the catalogues, the rules, the search and the explanations."""
+
+import logging
+import os
+from collections.abc import Callable, Iterable, Mapping
+from typing import TYPE_CHECKING, Any, TypeVar
+
+import numpy as np
+
+from recommender.catalog.arrays import length
+from recommender.catalog.catalog import Catalog
+from recommender.catalog.loading import MANIFEST, Loaded, load_parts, part_specs
+from recommender.catalog.prices import HOW_TO_GET_PRICES, Prices
+from recommender.engine.conditions import Conditions
+from recommender.engine.logic import folded
+from recommender.engine.rule_files import built_in_files, read_rule_file
+from recommender.engine.rulebook import Rulebook
+from recommender.engine.screening import Engine
+from recommender.engine.subjects import OneKit
+from recommender.engine.working import working
+from recommender.explain.diagnosis import diagnose
+from recommender.explain.options import Chooser
+from recommender.files.bundled import bundled
+from recommender.files.source import PathLike
+from recommender.model.duty import Duty, PartialDuty
+from recommender.model.errors import InputError, Problem, did_you_mean, quoted
+from recommender.model.explanation import Explanation, Options
+from recommender.model.limits import PARTS
+from recommender.model.results import Diagnosis, Kit, Objective, Selection, Step
+from recommender.search.best_kit import kit_for
+from recommender.search.top_kits import select
+
+if TYPE_CHECKING:
+    from recommender.model.bill import BillOfMaterials
+    from recommender.model.lookups import (
+        Equivalents,
+        ExampleResult,
+        FileReading,
+        PartList,
+        PartSheet,
+        RuleInfo,
+    )
+    from recommender.model.machine import Machine
+
+_Paths = Iterable[PathLike] | PathLike
+_Fields = Mapping[str, Any]
+_AnyDuty = TypeVar("_AnyDuty", bound=PartialDuty)
+_log = logging.getLogger("recommender")
+
+
+class Recommender:
+    """Read-only once built, and safe to share between threads. Bad input raises `InputError`.
+
+    The paths are added to the built-in files, and `builtin=False` drops the built-in parts.
+    Doubts about the files are kept in `warnings`, and logged to the `recommender` logger.
+    """
+
+    # What only some calls need is imported by them, which keeps the command quick to start.
+
+    def __init__(
+        self,
+        catalogs: _Paths = (),
+        rules: _Paths = (),
+        prices: _Paths = (),
+        builtin: bool = True,
+    ) -> None:
+        rulebook = Rulebook([*built_in_files(), *map(read_rule_file, _listed(rules))])
+        own = _load_catalogs(_listed(catalogs), rulebook)
+        if sum(length(one.parts) for one in own) > PARTS:
+            raise InputError(f"are over the limit of {PARTS:,} parts. Use fewer.", field="catalogs")
+        if not own and not builtin:
+            raise InputError("are needed without the built-in parts. Give one.", field="catalogs")
+        catalog = Catalog((_load_built_in(rulebook) if builtin else []) + own)
+        tables = [table for one in own for table in one.tables]
+        price_list = Prices(catalog, tables, _listed(prices))
+        self._engine = Engine(catalog, rulebook, price_list)
+        self._chooser = Chooser(self._engine)
+        self.warnings = tuple(w for t in tables + price_list.tables for w in t.source.warnings)
+        for warning in self.warnings:
+            _log.warning("%s", warning)
+
+    @property
+    def has_prices(self) -> bool:
+        return bool(self._engine.prices)
+
+    def recommend(
+        self,
+        duty: Duty | _Fields,
+        top: int = 5,
+        minimize: Objective = "mass",
+        allow_unverified: bool = False,
+    ) -> Selection:
+        """The best kits, one for each family and size, and a diagnosis if none passes."""
+        checked = self._duty(Duty, duty)
+        _require_count(top, "top", 1)
+        _require_flag(allow_unverified, "allow_unverified")
+        self._require_objective(minimize)
+        selection = select(self._engine, checked, top, minimize, allow_unverified)
+        if selection.recommendations and selection.parts_passing:
+            return selection
+        diagnosis = diagnose(self._engine, self._chooser, checked, selection)
+        return selection.model_copy(update={"diagnosis": diagnosis})
+
+    def check(self, part: str, duty: Duty | _Fields, minimize: Objective = "mass") -> Kit:
+        """One part under its method and what the duty states, without the search's defaults.
+
+        `minimize` decides between accessories, as it does in `recommend`.
+        """
+        return self._engine.judge(*self._kit(part, duty, minimize))
+
+    def working(self, part: str, duty: Duty | _Fields, minimize: Objective = "mass") -> list[Step]:
+        """Each formula of `check` in symbols, then numbers, then its result."""
+        conditions, kit = self._kit(part, duty, minimize)
+        return working(self._engine.method_of(kit.row), conditions, kit)
+
+    def report(
+        self,
+        duty: Duty | _Fields,
+        part: str | None = None,
+        top: int = 5,
+        minimize: Objective = "mass",
+        allow_unverified: bool = False,
+    ) -> str:
+        """The calculation report for `part`, or for the best kit, as one HTML page."""
+        from recommender.report.html import Subject, calculation_page
+
+        explanation = self.explain(duty, part, top, minimize, allow_unverified, graph=False)
+        subject = None
+        if chosen := part or next(
+            (kit.part for kit in explanation.selection.recommendations), None
+        ):
+            kit = self.check(chosen, duty, minimize)
+            subject = Subject(kit, self.show(chosen), self.working(chosen, duty, minimize))
+        return calculation_page(explanation, subject)
+
+    def explain(
+        self,
+        duty: Duty | _Fields,
+        part: str | None = None,
+        top: int = 5,
+        minimize: Objective = "mass",
+        allow_unverified: bool = False,
+        graph: bool = True,
+    ) -> Explanation:
+        """Why each part was ruled out. `graph=False` leaves the large graph empty."""
+        from recommender.explain.funnel import by_family, funnel
+        from recommender.explain.graph import GraphBuilder
+        from recommender.explain.ledger import pages
+        from recommender.explain.standing import standing_of
+
+        engine, checked = self._engine, self._duty(Duty, duty)
+        row = None if part is None else engine.catalog.find_main(part)
+        selection = self.recommend(checked, top, minimize, allow_unverified)
+        conditions = Conditions.of(checked)
+        ledger = list(pages(engine, conditions, minimize))
+        passing = [page.kits.parts[page.kits.sure] for page in ledger]
+        nodes, edges = (
+            GraphBuilder(engine, checked, conditions, selection).build(ledger)
+            if graph
+            else ([], [])
+        )
+        return Explanation(
+            selection=selection,
+            funnel=list(funnel(engine, checked, conditions, ledger, selection)),
+            passing=by_family(engine.catalog, np.concatenate([np.empty(0, np.intp), *passing])),
+            part=None
+            if row is None
+            else standing_of(engine, conditions, row, selection, allow_unverified),
+            nodes=nodes,
+            edges=edges,
+        )
+
+    def options(self, partial_duty: PartialDuty | _Fields, minimize: Objective = "mass") -> Options:
+        """For each choice, which values still lead to a passing kit. It needs no load."""
+        self._require_objective(minimize)
+        return self._chooser.options(self._duty(PartialDuty, partial_duty), minimize)
+
+    def optimize(
+        self,
+        machine: "Machine | _Fields",
+        minimize: Objective = "cost",
+        time_limit: float = 30,
+        pareto: bool = False,
+        progress: Callable[[float, float | None], None] | None = None,
+    ) -> "BillOfMaterials":
+        """Kits for all joints at once. `progress` is told the seconds so far and the gap.
+
+        At the time limit, or on `KeyboardInterrupt`, it returns the best order so far.
+        """
+        from recommender.explain.machines import bill_for
+        from recommender.model.machine import Machine
+        from recommender.search.machine.clock import Clock
+
+        checked = Machine.of(machine)
+        if (
+            isinstance(time_limit, bool)
+            or not isinstance(time_limit, int | float)
+            or not 0 < time_limit < 1e9
+        ):
+            raise InputError("must be a number of seconds above 0.", field="time_limit")
+        self._require_objective(minimize)
+        if not self.has_prices:
+            needs = {"pareto": pareto, **checked.limits.model_dump(include={"budget", "suppliers"})}
+            for field in (
+                name for name, value in needs.items() if value is not None and value is not False
+            ):
+                raise InputError(f"needs a price list. {HOW_TO_GET_PRICES}", field=field)
+        for name, joint in zip(checked.names, checked.joints, strict=True):
+            self._require_names(joint, f"joint {quoted(name)}")
+
+        def diagnose_joint(duty: Duty) -> Diagnosis:
+            selection = select(self._engine, duty, 1, minimize, allow_unverified=False)
+            return diagnose(self._engine, self._chooser, duty, selection)
+
+        clock = Clock(time_limit, progress)
+        return bill_for(self._engine, checked, minimize, clock, pareto, diagnose_joint)
+
+    def show(self, part: str) -> "PartSheet":
+        """All that is known of a part or an accessory."""
+        from recommender.explain.browsing import part_sheet
+
+        return part_sheet(self._engine, self._engine.catalog.find(part))
+
+    def parts(
+        self,
+        filters: PartialDuty | _Fields | None = None,
+        search: str = "",
+        all_options: bool = False,
+        offset: int = 0,
+        limit: int | None = None,
+    ) -> "PartList":
+        """The parts that meet a duty's fit fields, and whose designation holds `search`."""
+        from recommender.explain.browsing import part_list
+
+        _require_count(offset, "offset", 0)
+        if limit is not None:
+            _require_count(limit, "limit", 0)
+        window = slice(offset, None if limit is None else offset + limit)
+        return part_list(
+            self._engine, self._duty(PartialDuty, filters or {}), all_options, search, window
+        )
+
+    def equivalents(self, part: str, duty: Duty | _Fields | None = None) -> "Equivalents":
+        """Parts with the same bore, thread, hand and gender, and how each differs."""
+        from recommender.explain.browsing import equivalents
+
+        checked = None if duty is None else self._duty(Duty, duty)
+        return equivalents(self._engine, self._engine.catalog.find_main(part), checked)
+
+    def rules(self) -> "list[RuleInfo]":
+        """Every check, value, constant and chart, with its formula and source."""
+        from recommender.explain.rule_list import rule_list
+
+        return rule_list(self._engine.rulebook)
+
+    def test_rules(self) -> "list[ExampleResult]":
+        """Runs the worked examples of every rule file."""
+        from recommender.explain.rule_list import run_examples
+
+        rulebook = self._engine.rulebook
+        return list(run_examples(Catalog(_load_built_in(rulebook)), self._engine.catalog, rulebook))
+
+    def validate(self, path: PathLike, kind: str | None = None) -> "list[FileReading]":
+        """How a file is understood, a table at a time. Its `kind` is guessed unless given."""
+        from recommender.explain.readings import readings
+
+        return readings(self._engine, path, kind)
+
+    def _kit(
+        self, part: str, duty: Duty | _Fields, minimize: Objective
+    ) -> tuple[Conditions, OneKit]:
+        row = self._engine.catalog.find_main(part)
+        self._require_objective(minimize)
+        conditions = Conditions.of(self._duty(Duty, duty), "check")
+        return conditions, kit_for(self._engine, conditions, row, minimize)
+
+    def _duty(self, model: type[_AnyDuty], duty: PartialDuty | _Fields) -> _AnyDuty:
+        checked = model.of(duty.stated() if type(duty) is PartialDuty else duty)
+        self._require_names(checked)
+        return checked
+
+    def _require_names(self, duty: PartialDuty, place: str = "") -> None:
+        for field, column in (("makers", "maker"), ("families", "family")):
+            for name in getattr(duty, field) or ():
+                known = self._engine.catalog.distinct(column)
+                if folded(name) not in map(folded, known):
+                    hint = did_you_mean(name, known[:5000], f"Use one of {', '.join(known[:20])}.")
+                    raise InputError(
+                        f"no {column} is called {quoted(name)}.{hint}", field=field, place=place
+                    )
+
+    def _require_objective(self, minimize: object) -> None:
+        if minimize not in ("mass", "cost"):
+            raise InputError(f"{quoted(minimize)} is not mass or cost. Use one.", field="minimize")
+        if minimize == "cost" and not self.has_prices:
+            message = f"cost needs a price list, and mass does not. {HOW_TO_GET_PRICES}"
+            raise InputError(message, field="minimize")
+
+
+def _listed(paths: _Paths | None) -> list[PathLike]:
+    return [paths] if isinstance(paths, str | os.PathLike) else list(paths or ())
+
+
+def _load_built_in(rulebook: Rulebook) -> list[Loaded]:
+    return _load_catalogs(sorted(bundled("catalogs").glob(f"*/{MANIFEST}")), rulebook)
+
+
+def _load_catalogs(paths: Iterable[PathLike], rulebook: Rulebook) -> list[Loaded]:
+    specs = part_specs(rulebook.extra_columns, rulebook.method_names)
+    loaded, problems = [], list[Problem]()
+    for path in paths:
+        try:
+            loaded.append(load_parts(path, specs))
+        except InputError as error:
+            problems += error.problems
+    if problems:
+        raise InputError(*problems)
+    return loaded
+
+
+def _require_count(value: object, field: str, least: int) -> None:
+    if isinstance(value, bool) or not isinstance(value, int) or not least <= value <= 10**9:
+        raise InputError(
+            f"must be a whole number from {least} up, not {quoted(value)}.", field=field
+        )
+
+
+def _require_flag(value: object, field: str) -> None:
+    if not isinstance(value, bool):
+        raise InputError(f"must be true or false, not {quoted(value)}.", field=field)

@@ -1,0 +1,68 @@
+"""What to say when nothing can be recommended."""
+
+from itertools import islice
+
+import numpy as np
+
+from recommender.engine.conditions import Conditions
+from recommender.engine.screening import Engine
+from recommender.explain.conflict import Switchboard
+from recommender.explain.options import Chooser
+from recommender.explain.repairs import Mechanic
+from recommender.model.duty import Duty
+from recommender.model.results import Diagnosis, Selection
+from recommender.search.ranking import Ranking
+
+_KITS_READ = 5
+
+
+def listed(words: list[str]) -> str:
+    return " and ".join(filter(None, [", ".join(words[:-1]), words[-1]]))
+
+
+def diagnose(engine: Engine, chooser: Chooser, duty: Duty, selection: Selection) -> Diagnosis:
+    conditions = Conditions.of(duty)
+    ranking = Ranking(engine, engine.screen(conditions), selection.minimize)
+    if selection.parts_passing:
+        rows = dict.fromkeys(ranking.kits.parts[ranking.kits.sure].tolist())
+        names = [engine.catalog.names[row] for row in islice(rows, _KITS_READ)]
+        names += [f"{len(rows) - len(names)} more"] * (len(rows) > len(names))
+        lacking, way_out = (
+            ("a mass", "Add masses to the catalogue.")
+            if selection.minimize == "mass"
+            else ("a price for the whole kit", "Add prices, or minimise mass.")
+        )
+        summary = f"Only {listed(names)} can pass, without {lacking} to rank by. {way_out}"
+        return Diagnosis(summary=summary, unverified=[], conflict=[], groups=[], repairs=[])
+    board = Switchboard(engine, duty)
+    groups = board.conflict()
+    fields = [field for group in groups for field in board.groups[group]]
+    if not fields:
+        last = selection.eliminated[-1].title if selection.eliminated else "an unverified check"
+        cause = f"No duty field is the cause: the last parts stop at {last!r}."
+    elif len(fields) == 1:
+        cause = f"No part is proven to meet {fields[0]}."
+    else:
+        cause = f"No part is proven to meet {listed(fields)} together."
+    count = selection.parts_unverified
+    doubt = f"{count} {'part is' if count == 1 else 'parts are'} only unverified, and might pass. "
+    return Diagnosis(
+        summary=doubt + cause if count else cause.replace("is proven to meet", "meets"),
+        unverified=_what_would_settle(ranking, conditions),
+        conflict=fields,
+        groups=groups,
+        repairs=Mechanic(engine, chooser, duty, selection.minimize).repairs(),
+    )
+
+
+def _what_would_settle(ranking: Ranking, conditions: Conditions) -> list[str]:
+    """From the best few unverified kits, with or without a mass or a price."""
+    engine = ranking.engine
+    ordered = ranking.sorted(np.flatnonzero(~ranking.kits.sure))
+    settling: dict[str, str] = {}
+    for index in ordered[ranking.leaders(ordered)[:_KITS_READ]].tolist():
+        kit = engine.judge(conditions, ranking.kits.one(engine.catalog, index))
+        for check in kit.checks:
+            if check.verdict == "unverified":
+                settling.setdefault(check.rule, f"{kit.part}, {check.title}: {check.message}")
+    return list(settling.values())

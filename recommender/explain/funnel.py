@@ -1,0 +1,90 @@
+"""The catalogue narrowing rule by rule, with each part counted once."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from recommender.catalog.arrays import Indices, Mask
+from recommender.catalog.catalog import Catalog
+from recommender.engine.conditions import Conditions
+from recommender.engine.judging import check_of
+from recommender.engine.rules import Rule
+from recommender.engine.screening import Engine
+from recommender.explain.ledger import Page, fields_behind
+from recommender.model.duty import Duty
+from recommender.model.explanation import FamilyGroup, Stage
+from recommender.model.results import Selection
+
+_Share = tuple[Rule, Page, Indices]
+
+
+def by_family(catalog: Catalog, rows: Indices) -> list[FamilyGroup]:
+    """The largest families first, and their plainest parts first."""
+    rows = rows[np.argsort(catalog.columns["plainness"][rows], kind="stable")]
+    parts: dict[str, list[str]] = defaultdict(list)
+    for family, row in zip(catalog.columns["family"][rows].tolist(), rows.tolist(), strict=True):
+        # Parts with no family would each make a group of one.
+        alone = family == catalog.names[row]
+        parts[(catalog.cell("maker", row) or "other") if alone else family].append(
+            catalog.names[row]
+        )
+    ordered = sorted(parts.items(), key=lambda item: (-len(item[1]), item[0]))
+    return [FamilyGroup(family=name, count=len(names), parts=names) for name, names in ordered]
+
+
+def funnel(
+    engine: Engine, duty: Duty, conditions: Conditions, pages: Sequence[Page], selection: Selection
+) -> Iterator[Stage]:
+    nearest_of = {one.rule: one.nearest for one in selection.eliminated}
+    remaining = selection.parts_total
+    for failed in (True, False):
+        shares: dict[str, list[_Share]] = defaultdict(list)
+        for page in pages:
+            for rule, first in _first_to(page.fails if failed else page.doubts):
+                shares[rule.id].append((rule, page, first))
+        for rule_id in sorted(shares, key=engine.position.__getitem__):
+            rows = np.concatenate([page.kits.parts[first] for _, page, first in shares[rule_id]])
+            remaining -= len(rows)
+            wanted = nearest_of.get(rule_id) if failed else None
+            rule, page, index = _nearest(engine.catalog, shares[rule_id], wanted)
+            kit = page.kits.one(engine.catalog, index)
+            check = check_of(rule, conditions, kit)
+            yield Stage(
+                rule=rule_id,
+                title=rule.title,
+                source=rule.source,
+                fields=fields_behind(rule, duty, conditions),
+                verdict="fail" if failed else "unverified",
+                count=len(rows),
+                remaining=remaining,
+                nearest=engine.catalog.names[kit.row],
+                message=check.message if check else "",
+                families=by_family(engine.catalog, rows),
+            )
+
+
+def _first_to(masks: dict[Rule, Mask]) -> Iterator[tuple[Rule, Indices]]:
+    taken: Mask | np.bool_ = np.False_
+    for rule, mask in masks.items():
+        if len(first := np.flatnonzero(mask & ~taken)):
+            yield rule, first
+        taken = taken | mask
+
+
+def _nearest(catalog: Catalog, shares: list[_Share], wanted: str | None) -> tuple[Rule, Page, int]:
+    """The miss by the least, or for a yes-or-no rule the lightest part that fails fewest."""
+    row = catalog.row_of(wanted) if wanted else None
+    found = []
+    for rule, page, first in shares:
+        parts = page.kits.parts[first]
+        keys = (
+            parts != row,
+            page.failures[first],
+            np.nan_to_num(catalog.columns["mass"][parts], nan=np.inf),
+            catalog.columns["plainness"][parts],
+            catalog.name_rank[parts],
+        )
+        best = np.lexsort(keys[::-1])[0]
+        found.append(([key[best] for key in keys], (rule, page, int(first[best]))))
+    return min(found, key=lambda candidate: candidate[0])[1]

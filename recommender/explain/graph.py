@@ -1,0 +1,90 @@
+"""The whole explanation as nodes and edges: fields, rules, parts, kits and accessories."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from recommender.catalog.arrays import Mask
+from recommender.engine.conditions import Conditions
+from recommender.engine.judging import check_of
+from recommender.engine.rules import Rule
+from recommender.engine.screening import Engine
+from recommender.explain.ledger import Page, fields_behind
+from recommender.model.duty import Duty
+from recommender.model.results import Selection
+
+Record = dict[str, Any]
+
+
+class GraphBuilder:
+    def __init__(
+        self, engine: Engine, duty: Duty, conditions: Conditions, selection: Selection
+    ) -> None:
+        self._catalog = engine.catalog
+        self._duty = duty
+        self._conditions = conditions
+        self._rank = {kit.part: rank for rank, kit in enumerate(selection.recommendations, 1)}
+        self._nodes: dict[str, Record] = {}
+        self._edges: list[Record] = []
+
+    def build(self, pages: Sequence[Page]) -> tuple[list[Record], list[Record]]:
+        for field, value in self._duty.stated().items():
+            self._node("field", field, value=value, assumed=False)
+        for page in pages:
+            ids = self._parts(page)
+            for failed, masks in ((True, page.fails), (False, page.doubts)):
+                for rule, mask in masks.items():
+                    self._verdicts(page, ids, rule, mask, failed)
+            for index in np.flatnonzero(page.failures == 0).tolist():
+                self._kit(page, ids[index], index)
+        return list(self._nodes.values()), self._edges
+
+    def _node(self, kind: str, label: str, **details: Any) -> str:
+        # The prefix keeps a part that is named like a rule from being that rule.
+        key = f"{kind}:{label}"
+        self._nodes.setdefault(key, {"id": key, "kind": kind, "label": label, **details})
+        return key
+
+    def _parts(self, page: Page) -> list[str]:
+        verdicts = np.where(page.kits.sure, "pass", np.where(page.failures, "fail", "unverified"))
+        names, families = (self._catalog.columns[c][page.kits.parts] for c in ("part", "family"))
+        return [
+            self._node("part", name, family=family, verdict=verdict)
+            for name, family, verdict in zip(names, families, verdicts.tolist(), strict=True)
+        ]
+
+    def _rule(self, rule: Rule) -> str:
+        is_new = f"rule:{rule.id}" not in self._nodes
+        key = self._node("rule", rule.id, title=rule.title, source=rule.source)
+        for field in fields_behind(rule, self._duty, self._conditions) if is_new else ():
+            value = self._conditions.assumed.get(field)
+            source = self._node("field", field, value=value, assumed=True)
+            self._edges.append({"source": source, "target": key})
+        return key
+
+    def _verdicts(self, page: Page, ids: list[str], rule: Rule, mask: Mask, failed: bool) -> None:
+        shared = {
+            "source": self._rule(rule),
+            "verdict": "fail" if failed else "unverified",
+            "unit": rule.unit,
+        }
+        with np.errstate(all="ignore"):
+            values, limits = page.figures(rule, mask, failed)
+        for index, value, limit in zip(np.flatnonzero(mask).tolist(), values, limits, strict=True):
+            edge = {**shared, "target": ids[index], "value": value, "limit": limit}
+            if rule.reads_kit or not failed:  # the figures alone don't tell these stories
+                check = check_of(rule, self._conditions, page.kits.one(self._catalog, index))
+                edge["message"] = check.message if check else ""
+            self._edges.append(edge)
+
+    def _kit(self, page: Page, part: str, index: int) -> None:
+        main, *accessories = page.kits.one(self._catalog, index).lines()
+        name = self._catalog.names[main.row]
+        verdict = self._nodes[part]["verdict"]
+        kit = self._node("kit", name, verdict=verdict, rank=self._rank.get(name))
+        self._edges.append({"source": part, "target": kit})
+        for row, quantity in accessories:
+            role = self._catalog.cell("kind", row)
+            accessory = self._node("accessory", self._catalog.names[row], role=role)
+            self._edges.append({"source": kit, "target": accessory, "quantity": quantity})

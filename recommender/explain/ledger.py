@@ -1,0 +1,98 @@
+"""Every rule's verdict on every part, from which the funnel and the graph are drawn."""
+
+import ast
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from recommender.catalog.arrays import Indices, Mask
+from recommender.engine.assembly import Kits
+from recommender.engine.conditions import Conditions
+from recommender.engine.intervals import raw_ends
+from recommender.engine.logic import Labels, Maybe
+from recommender.engine.rules import Rule
+from recommender.engine.screening import Audit, Engine
+from recommender.model.duty import PartialDuty
+from recommender.model.fields import GROUP_OF
+from recommender.model.results import Objective
+from recommender.search.best_kit import representatives
+
+
+class Page(NamedTuple):
+    """The parts of one audit, each by the kit that speaks for it."""
+
+    audit: Audit
+    chosen: Indices
+    kits: Kits
+    fails: dict[Rule, Mask]
+    doubts: dict[Rule, Mask]  # only for parts that fail nothing
+    failures: Indices  # how many rules each part fails
+
+    def figures(self, rule: Rule, which: Mask, failed: bool) -> tuple[list[Any], list[Any]]:
+        """The value and the limit that the rule compared, for each of these parts."""
+        outcome, rows = self.audit.outcomes[rule], self.chosen[which]
+        if rule.comparison:
+            high = rule.comparison.is_ceiling != failed
+            return _numbers(outcome.value, rows, high), _numbers(outcome.limit, rows, not high)
+        tree = rule.require.tree
+        last = (
+            tree.values[-1]
+            if isinstance(tree, ast.BoolOp) and isinstance(tree.op, ast.And)
+            else tree
+        )
+        if isinstance(last, ast.Compare) and rule.require.terms[last.left].type == "text":
+            value, limit = (
+                _texts(rule.require.terms[side].evaluate(self.audit.scope), rows)
+                for side in (last.left, last.comparators[0])
+            )
+            return value, limit
+        return [False if failed else None] * len(rows), [True] * len(rows)
+
+
+def pages(engine: Engine, conditions: Conditions, minimize: Objective) -> Iterator[Page]:
+    for audit in engine.audit(conditions):
+        chosen = representatives(engine, audit, minimize)
+        masks = {rule: [mask[chosen] for mask in audit.masks(rule)] for rule in audit.outcomes}
+        fails = {rule: failed for rule, (_, failed) in masks.items() if failed.any()}
+        failures = np.sum([np.zeros(len(chosen), np.intp), *fails.values()], axis=0)
+        doubts = {
+            rule: doubted
+            for rule, (passed, _) in masks.items()
+            if type(audit.outcomes[rule].holds) is Maybe
+            and (doubted := ~passed & (failures == 0)).any()
+        }
+        kits = audit.kits.only(chosen)
+        sure = (failures == 0) & ~np.any([np.zeros(len(chosen), bool), *doubts.values()], axis=0)
+        yield Page(audit, chosen, Kits(kits.parts, kits.fitted, sure), fails, doubts, failures)
+
+
+def fields_behind(rule: Rule, duty: PartialDuty, conditions: Conditions) -> list[str]:
+    """The stated fields that a rule reads, and the defaults that it is about."""
+    read = {GROUP_OF.get(field, "motion") for field in rule.fields - {"searching"}}
+    stated = duty.stated()
+    if not rule.groups:
+        return []
+    return [
+        field
+        for field, group in GROUP_OF.items()
+        if (field in stated and group in read)
+        or (field in conditions.assumed and group in rule.groups and group != "load")
+    ]
+
+
+def _numbers(figure: Any, rows: Indices, prefer_high: bool) -> list[Any]:
+    low, high = (
+        end[rows] if isinstance(end, np.ndarray) else np.full(len(rows), end)
+        for end in raw_ends(figure)
+    )
+    first, second = (high, low) if prefer_high else (low, high)
+    shown = np.where(np.isfinite(first), first, second)
+    return np.where(np.isfinite(shown), shown.astype(object), np.array(None)).tolist()  # type: ignore[no-any-return]
+
+
+def _texts(text: Any, rows: Indices) -> list[Any]:
+    if type(text) is Labels:
+        words = [*text.words, None]
+        return [words[code] for code in text.codes[rows].tolist()]
+    return [", ".join(text) if isinstance(text, tuple) else text] * len(rows)

@@ -1,0 +1,115 @@
+"""Which values of each choice still lead to a passing kit."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from recommender.catalog.arrays import Indices
+from recommender.catalog.catalog import coded
+from recommender.engine.conditions import Conditions
+from recommender.engine.screening import Engine
+from recommender.engine.tally import Tally
+from recommender.model.duty import BORE_TOLERANCE, PartialDuty
+from recommender.model.explanation import Options, OptionValue
+from recommender.model.fields import DUTY_FIELDS
+from recommender.model.results import Objective
+from recommender.model.threads import parse_thread
+from recommender.search.best_kit import kit_for
+from recommender.search.ranking import Ranking
+
+_CHOICES = {
+    name: field.choices or (False, True)
+    for name, field in DUTY_FIELDS.items()
+    if field.type == "flag" or (field.choices and name != "load_type")
+}
+
+
+class _Trial:
+    """One screening: which parts pass, and how far each of the others got."""
+
+    def __init__(self, engine: Engine, conditions: Conditions, minimize: Objective) -> None:
+        self._engine = engine
+        self._minimize = minimize
+        self._conditions = conditions
+        self._tally = Tally(engine, trace=True)
+        kits = engine.screen(conditions, self._tally)
+        self._tally.stage[kits.parts] = len(engine.position)
+        self._tally.stage[kits.parts[kits.sure]] += 1
+        self.passes = np.zeros(len(engine.catalog.names), bool)
+        self.passes[kits.parts[Ranking(engine, kits, minimize).recommendable]] = True
+
+    def option(self, value: Any, rows: Indices) -> OptionValue:
+        if count := int(np.count_nonzero(self.passes[rows])):
+            return OptionValue(value=value, open=True, count=count, rule=None, reason=None)
+        # The rule that blocks a value is the one that stops the part which gets furthest.
+        stages = self._tally.stage[rows]
+        rule = self._tally.rules().get(int(stages.max(initial=-1)))
+        if rule:
+            rule_id, reason = rule.id, f"Ruled out by: {rule.title}"
+        elif stages.max() > len(self._engine.position):
+            lacking = "mass" if self._minimize == "mass" else "price"
+            rule_id, reason = f"rank.{self._minimize}", f"Passes, but has no {lacking} to rank by"
+        else:
+            kit = kit_for(self._engine, self._conditions, int(rows[stages.argmax()]))
+            check = self._engine.judge(self._conditions, kit).governing
+            assert check
+            rule_id, reason = check.rule, f"Unverified: {check.title}"
+        return OptionValue(value=value, open=False, count=0, rule=rule_id, reason=reason)
+
+
+class Chooser:
+    def __init__(self, engine: Engine) -> None:
+        self._engine = engine
+        self._all = np.arange(engine.catalog.main_parts.start, engine.catalog.main_parts.stop)
+
+    @cached_property
+    def _rows_with(self) -> dict[str, dict[Any, Indices]]:
+        """For each thread, bore and maker, in order, the parts that have it."""
+        columns, rows = self._engine.catalog.columns, self._all
+        found: dict[str, dict[Any, Indices]] = {"thread": {}, "bore": {}, "makers": {}}
+        for field, name, order in (("thread", "thread", _by_size), ("makers", "maker", str)):
+            if name in columns:
+                codes, words = coded(columns[name][rows])
+                for word in sorted(filter(None, words), key=order):
+                    found[field][word] = rows[codes == words.index(word)]
+        rows = rows[np.argsort(columns["bore"][rows], kind="stable")]
+        bores = columns["bore"][rows]
+        for bore in np.unique(bores[~np.isnan(bores)]).tolist():
+            reach = BORE_TOLERANCE + 1e-12
+            found["bore"][bore] = rows[slice(*np.searchsorted(bores, [bore - reach, bore + reach]))]
+        return found
+
+    def options(self, duty: PartialDuty, minimize: Objective) -> Options:
+        conditions = Conditions.of(duty)
+        current = _Trial(self._engine, conditions, minimize)
+        fields: dict[str, list[OptionValue]] = {}
+        for field, values in _CHOICES.items():
+            fields[field] = []
+            for value in values:
+                same = value == conditions.values[field] or (field == "mounting" and not duty.tilt)
+                trial = current if same else self._trial(duty, field, value, minimize)
+                fields[field].append(trial.option(value, self._all))
+        for field in self._rows_with:
+            fields[field] = list(self.listed_values(duty, field, minimize))
+        count = int(np.count_nonzero(current.passes))
+        return Options(count=count, assumed=conditions.assumed, fields=fields)
+
+    def listed_values(
+        self, duty: PartialDuty, field: str, minimize: Objective
+    ) -> Iterator[OptionValue]:
+        """Every thread, bore or maker in the catalogue, from a single screening."""
+        trial = self._trial(duty, field, None, minimize)
+        return (trial.option(value, rows) for value, rows in self._rows_with[field].items())
+
+    def _trial(self, duty: PartialDuty, field: str, value: Any, minimize: Objective) -> _Trial:
+        conditions = Conditions.of(duty.model_copy(update={field: value}))
+        own = field if field in ("thread", "bore") else ""
+        return _Trial(self._engine, replace(conditions, own=own), minimize)
+
+
+def _by_size(thread: str) -> Any:
+    parsed = parse_thread(thread)
+    return not thread.startswith("M"), parsed.diameter, -parsed.pitch

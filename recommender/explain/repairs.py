@@ -1,0 +1,190 @@
+"""The nearest duties that work. Each is proven by running it."""
+
+import math
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from recommender.engine.conditions import ROOM_TEMPERATURE, Conditions
+from recommender.engine.screening import Engine
+from recommender.explain.options import Chooser
+from recommender.model.duty import Duty
+from recommender.model.errors import InputError
+from recommender.model.fields import DUTY_FIELDS
+from recommender.model.numbers import with_unit
+from recommender.model.results import Objective, Repair
+from recommender.model.threads import parse_thread
+from recommender.search.ranking import Ranking
+
+Fields = dict[str, Any]
+
+_TINY, _HUGE = 0.001, 1e7
+_AMPLE_FACTOR = 3.0  # enough for the generic method, whatever the load
+# Choices come first, then facts. A number comes with the end towards which it may move.
+_CHOICES = (
+    *("mounting", "gender", "thread", "bore", "hand", "makers", "families", "clearance"),
+    *("inner_ring", "cetop", "stud", "lock_nut", "sealed", "maintenance_free", "stainless"),
+)
+_NUMBERS = {
+    **dict.fromkeys(("max_width", "max_head_diameter", "max_length", "max_mass"), _HUGE),
+    "max_clearance": _HUGE,
+    "bore_max": _HUGE,
+    "bore_min": _TINY,
+    "tilt": _TINY,
+    "life": 1.0,
+    **dict.fromkeys(("temperature", "temperature_max", "temperature_min"), ROOM_TEMPERATURE),
+    **dict.fromkeys(("speed", "frequency", "swing_angle", "axial_load", "peak_load"), _TINY),
+    **dict.fromkeys(("radial_load", "load_steps"), _TINY),
+}
+
+
+class Mechanic:
+    def __init__(self, engine: Engine, chooser: Chooser, duty: Duty, minimize: Objective) -> None:
+        self._engine = engine
+        self._chooser = chooser
+        self._stated = duty.stated()
+        self._minimize = minimize
+
+    def repairs(self) -> list[Repair]:
+        """Every change of one field that works, or else one change of several."""
+        knobs = [field for field in (*_CHOICES, *_NUMBERS) if field in self._stated]
+        fixed = [found for field in knobs if (found := self._nearest(self._stated, field))]
+        fixed = [*self._with_safety_factor(), *fixed] or list(self._several(knobs))
+        repairs = {str(repair.changes): repair for repair in map(self._described, fixed)}
+        return list(repairs.values())
+
+    def _works(self, fields: Fields) -> bool:
+        try:
+            return bool(self._ranking(fields).recommendable.any())
+        except InputError:
+            return False
+
+    def _ranking(self, fields: Fields) -> Ranking:
+        kits = self._engine.screen(Conditions.of(Duty.of(fields)))
+        return Ranking(self._engine, kits, self._minimize)
+
+    def _with_safety_factor(self) -> Iterator[Fields]:
+        """A factor is only ever added or raised, which can settle a part with no method."""
+        fields = self._stated | {"safety_factor": _AMPLE_FACTOR}
+        if self._stated.get("safety_factor", 0) < _AMPLE_FACTOR and self._works(fields):
+            yield fields
+
+    def _nearest(self, fields: Fields, field: str) -> Fields | None:
+        """`fields`, with this field as near to what was stated as works."""
+        if field in _NUMBERS:
+            return self._nearest_number(fields, field)
+        tries = (_with(fields, field, value) for value in self._other_values(fields, field))
+        return next(filter(self._works, tries), None)
+
+    def _other_values(self, fields: Fields, field: str) -> list[Any]:
+        stated = self._stated[field]
+        if field not in ("thread", "bore"):
+            others = [value for value in DUTY_FIELDS[field].choices if value != stated]
+            return [None] if field == "inner_ring" else others or [None]
+
+        def distance(value: Any) -> tuple[bool, float, bool]:
+            if field == "bore":
+                return False, abs(value - stated), value < stated
+            one, other = parse_thread(value), parse_thread(stated)
+            other_system = value.startswith("M") != stated.startswith("M")
+            return other_system, abs(one.diameter - other.diameter), one.pitch < other.pitch
+
+        found = self._chooser.listed_values(Duty.of(fields), field, self._minimize)
+        return sorted((option.value for option in found if option.open), key=distance)
+
+    def _nearest_number(self, fields: Fields, field: str) -> Fields | None:
+        stated, loosest = _size(self._stated, field), _loosest(self._stated, field)
+
+        def works(value: float) -> bool:
+            return self._works(_with(fields, field, value))
+
+        # A very low radial load fails beside an axial one, so a window may lie in between.
+        ladder = [stated * 0.8**step for step in range(1, 30)] if _has_window(fields, field) else []
+        good = next(filter(works, map(_rounded, [*ladder, loosest])), None)
+        return None if good is None else _with(fields, field, _bisect(good, stated, works))
+
+    def _several(self, knobs: list[str]) -> Iterator[Fields]:
+        """Loosens everything, then takes back what it can, facts before choices."""
+        fields = self._stated
+        for field in knobs:
+            if field in _NUMBERS and not _has_window(fields, field):
+                fields = _with(fields, field, _loosest(self._stated, field))
+            elif field not in _NUMBERS:
+                fields = _with(fields, field, "shaft" if field == "mounting" else None)
+        if not self._works(fields):
+            loads = [field for field in knobs if _has_window(fields, field)]
+            fields = next(filter(None, (self._nearest(fields, field) for field in loads)), {})
+        for field in reversed(knobs) if fields else ():
+            restored = _with(fields, field, _size(self._stated, field))
+            fields = restored if self._works(restored) else self._nearest(fields, field) or fields
+        if fields:
+            yield fields
+
+    def _described(self, fields: Fields) -> Repair:
+        ranking = self._ranking(fields)
+        best = ranking.shortlist(ranking.rankable(ranking.kits.sure), 1)[0]
+        changes = {
+            name: fields.get(name)
+            for name in self._stated | fields
+            if fields.get(name) != self._stated.get(name)
+        }
+        message = ", and ".join(self._in_words(name, value) for name, value in changes.items())
+        part = self._engine.catalog.names[ranking.kits.parts[best]]
+        return Repair(changes=changes, part=part, message=message[0].upper() + message[1:])
+
+    def _in_words(self, field: str, value: Any) -> str:
+        if value is None:
+            return f"drop {field}"
+        if field == "load_steps":
+            return f"scale load_steps to a top of {with_unit(_size({field: value}, field), 'N')}"
+        if isinstance(value, str):
+            return f"change {field} to {value}"
+        before = self._stated.get(field)
+        verb = "set" if before is None else "lower" if value < before else "raise"
+        return f"{verb} {field} to {with_unit(value, DUTY_FIELDS[field].unit)}"
+
+
+def _size(fields: Fields, field: str) -> Any:
+    value = fields[field]
+    return max(step["load"] for step in value) if field == "load_steps" else value
+
+
+def _loosest(stated: Fields, field: str) -> float:
+    value, end = _size(stated, field), _NUMBERS[field]
+    if field == "temperature":
+        return end
+    return float(max(value, end) if end == _HUGE or field == "temperature_min" else min(value, end))
+
+
+def _has_window(fields: Fields, field: str) -> bool:
+    return field in ("radial_load", "load_steps", "peak_load") and bool(fields.get("axial_load"))
+
+
+def _with(fields: Fields, field: str, value: Any) -> Fields:
+    changed = {name: old for name, old in fields.items() if name != field}
+    if field == "load_steps":
+        top = _size(fields, field)
+        value = [s | {"load": round(s["load"] * value / top, 9)} for s in fields[field]]
+    if field == "peak_load":  # no load can stay above the peak
+        for load in fields.keys() & {"radial_load", "load_steps"}:
+            if _size(fields, load) > value:
+                changed = _with(changed, load, value)
+    elif field in ("radial_load", "load_steps") and "peak_load" in fields:
+        changed["peak_load"] = max(fields["peak_load"], _size({field: value}, field))
+    return changed if value is None else changed | {field: value}
+
+
+def _rounded(value: float) -> float:
+    """To three significant figures, and no finer than a thousandth."""
+    return round(float(f"{value:.3g}"), 3)
+
+
+def _bisect(good: float, bad: float, works: Callable[[float], bool]) -> float:
+    """The round number nearest to `bad` that works. Only values that worked are ever kept."""
+    while True:
+        middle = math.sqrt(good * bad) if min(good, bad) > 0 else (good + bad) / 2
+        inside = [
+            v for v in map(_rounded, (middle, (good + bad) / 2)) if (v - good) * (bad - v) > 0
+        ]
+        if not inside:
+            return good
+        good, bad = (inside[0], bad) if works(inside[0]) else (good, inside[0])
