@@ -1,0 +1,67 @@
+"""From flags and files to a recommender and a duty."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from recommender.model.errors import InputError, Problem
+from recommender.model.fields import DUTY_FIELDS
+
+if TYPE_CHECKING:
+    from recommender.api import Recommender
+    from recommender.model.duty import Duty
+    from recommender.model.machine import Machine
+
+Paths = Sequence[Path | str] | None
+
+
+def build(catalogs: Paths, rules: Paths, prices: Paths, builtin: bool = True) -> "Recommender":
+    from recommender.api import Recommender
+
+    return Recommender(catalogs or (), rules or (), prices or (), builtin)
+
+
+def stated(flags: dict[str, Any]) -> dict[str, Any]:
+    fields = {}
+    for name, value in flags.items():
+        if isinstance(value, list):
+            if DUTY_FIELDS[name].type in ("list", "steps"):
+                value = ["; ".join(value)] if len(value) > 1 else value
+            if len(set(value)) > 1:
+                raise InputError("is given twice. Keep one.", field=name)
+            value = value[0] if value else None
+        if value is not None:
+            fields[name] = value
+    return fields
+
+
+def duty_from(path: Path | None, flags: dict[str, Any]) -> "Duty":
+    from recommender.files.documents import read_document
+    from recommender.files.loaders import opened
+    from recommender.model.duty import Duty, overridden
+
+    changes = stated(flags)
+    if path is None:
+        return Duty.of(changes)
+    with opened(path) as source:
+        fields = read_document(source)
+    try:
+        return Duty.of(overridden(fields, changes))
+    except InputError as error:
+        raise InputError(
+            *(
+                Problem(p.message, p.field, "" if p.field in changes else str(path))
+                for p in error.problems
+            )
+        ) from None
+
+
+def machine_from(path: Path, builds: str | None, **sections: dict[str, str | None]) -> "Machine":
+    """The file's machine, with the flags' builds, limits and overheads on top."""
+    from recommender.files.loaders import load_machine
+
+    machine = load_machine(path)
+    fields: dict[str, Any] = dict(machine) | ({} if builds is None else {"builds": builds})
+    for section, flags in sections.items():
+        fields[section] = dict(fields[section]) | {k: v for k, v in flags.items() if v is not None}
+    return machine.of(fields)

@@ -1,0 +1,168 @@
+"""`show`, `parts`, `equivalents`, `rules`, `validate` and `examples`."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from recommender.cli import flags
+from recommender.cli.inputs import build, duty_from, stated
+from recommender.cli.outputs import Destination, tell
+from recommender.files.bundled import bundled
+from recommender.files.output import write_whole
+from recommender.model.errors import InputError, did_you_mean, quoted
+
+_FORMATS = "table, json, csv, xlsx"
+_Format = Annotated[str | None, flags.format_flag(_FORMATS)]
+_MOST_ON_SCREEN = 2_000
+
+
+def show(
+    part: flags.Part,
+    catalog: flags.Catalogs = None,
+    rules: flags.Rules = None,
+    prices: flags.Prices = None,
+    builtin: flags.Builtin = True,
+    format: _Format = None,
+    output: flags.Output = None,
+) -> int:
+    """Show a part's sizes, ratings, fits and accessories."""
+    from recommender.report.terminal_lookups import write_sheet
+
+    destination = Destination(format, output, _FORMATS)
+    destination.send(build(catalog, rules, prices, builtin).show(part), write_sheet)
+    return 0
+
+
+@flags.with_duty_flags(loads=False)
+def parts(
+    *,
+    search: Annotated[str, typer.Option(help="Only order codes that hold this text.")] = "",
+    all_options: Annotated[
+        bool, typer.Option("--all-options", help="Also list options not asked for.")
+    ] = False,
+    catalog: flags.Catalogs = None,
+    rules: flags.Rules = None,
+    prices: flags.Prices = None,
+    builtin: flags.Builtin = True,
+    format: _Format = None,
+    output: flags.Output = None,
+    **fields: Any,
+) -> int:
+    """List the parts that fit. As CSV, it is a blank price list."""
+    from recommender.report.terminal_lookups import write_parts
+
+    destination = Destination(format, output, _FORMATS)
+    limit = _MOST_ON_SCREEN if destination.format == "table" else None
+    found = build(catalog, rules, prices, builtin).parts(
+        stated(fields), search, all_options, limit=limit
+    )
+    destination.send(found, write_parts)
+    return int(not found.total)
+
+
+@flags.with_duty_flags()
+def equivalents(
+    part: flags.Part,
+    duty_file: flags.DutyFile = None,
+    *,
+    catalog: flags.Catalogs = None,
+    rules: flags.Rules = None,
+    prices: flags.Prices = None,
+    builtin: flags.Builtin = True,
+    format: _Format = None,
+    output: flags.Output = None,
+    **fields: Any,
+) -> int:
+    """List a part's replacements, and how each differs."""
+    from recommender.report.terminal_lookups import write_equivalents
+
+    destination = Destination(format, output, _FORMATS)
+    duty = duty_from(duty_file, fields) if duty_file or stated(fields) else None
+    found = build(catalog, rules, prices, builtin).equivalents(part, duty)
+    destination.send(found, write_equivalents)
+    return int(not any(one.kit is None or one.kit.verdict == "pass" for one in found.equivalents))
+
+
+def rules(
+    action: Annotated[
+        str | None, typer.Argument(metavar="[test]", help="Run the worked examples.")
+    ] = None,
+    method: Annotated[str | None, typer.Option(help="List only this method's rules.")] = None,
+    catalog: flags.Catalogs = None,
+    rules: flags.Rules = None,
+    format: _Format = None,
+    output: flags.Output = None,
+) -> int:
+    """List every rule with its formula and source, or test them."""
+    from recommender.report.terminal_lookups import write_examples, write_rules
+
+    destination = Destination(format, output, _FORMATS)
+    if action not in (None, "test"):
+        raise InputError(f"{quoted(action)} is not test. Give a rule file with --rules FILE.")
+    recommender = build(catalog, rules, None)
+    if action:
+        results = recommender.test_rules()
+        destination.send(results, write_examples)
+        return int(not all(result.passed for result in results))
+    found = recommender.rules()
+    methods = sorted({rule.method for rule in found if rule.method})
+    if method and method not in methods:
+        hint = did_you_mean(method, methods, f"Use one of {', '.join(methods)}.")
+        raise InputError(f"{quoted(method)} is not a method.{hint}", field="method")
+    destination.send([rule for rule in found if method in (None, rule.method)], write_rules)
+    return 0
+
+
+def validate(
+    file: Annotated[
+        Path,
+        typer.Argument(help="A catalogue, price list, joint list, duty, machine or rule file."),
+    ],
+    kind: Annotated[
+        str | None, typer.Option("--as", help="Its kind, if the guess is wrong.")
+    ] = None,
+    catalog: flags.Catalogs = None,
+    rules: flags.Rules = None,
+    format: _Format = None,
+    output: flags.Output = None,
+) -> int:
+    """Show how a file is understood, or all of its faults."""
+    from recommender.report.terminal_lookups import write_readings
+
+    destination = Destination(format, output, _FORMATS)
+    destination.send(build(catalog, rules, None).validate(file, kind), write_readings)
+    return 0
+
+
+def examples(
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="Where to put them.")],
+) -> int:
+    """Copy the example files into a folder."""
+    files = {
+        path.name: path.read_bytes()
+        for path in sorted(bundled("examples").iterdir())
+        if path.is_file()
+    }
+    try:
+        edited = [
+            n
+            for n, data in files.items()
+            if (folder / n).exists() and (folder / n).read_bytes() != data
+        ]
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        cause = (error.strerror or "refused").lower()
+        raise InputError(
+            f"can't be used ({cause}). Choose another folder.", place=str(folder)
+        ) from None
+    if edited:
+        message = f"already has a different {', '.join(edited)}. Choose another folder."
+        raise InputError(message, place=str(folder))
+    for name, data in files.items():
+        write_whole(folder / name, data)
+    tell(
+        f"Wrote to {folder}: {', '.join(files)}\n"
+        "The prices, and the parts in catalogue.csv, are made up."
+    )
+    return 0

@@ -1,0 +1,88 @@
+"""`optimize`."""
+
+import sys
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from recommender.cli import flags
+from recommender.cli.inputs import build, machine_from
+from recommender.cli.outputs import Destination, tell
+
+_FORMATS = "table, json, csv, xlsx, html"
+_CLEAR_LINE = "\r\x1b[K"
+
+
+def _figure(help: str, *names: str) -> Any:
+    return typer.Option(*names, metavar="NUMBER", help=help)
+
+
+def optimize(
+    machine_file: Annotated[
+        Path, typer.Argument(help="TOML, JSON, or a table with one joint a row.")
+    ],
+    minimize: flags.Minimize = "cost",
+    time_limit: Annotated[
+        float, typer.Option(metavar="SECONDS", help="When to settle for the best so far.")
+    ] = 30,
+    pareto: Annotated[
+        bool, typer.Option("--pareto", help="Add the frontier of mass against cost.")
+    ] = False,
+    builds: Annotated[str | None, _figure("Machines to buy for.")] = None,
+    budget: Annotated[str | None, _figure("Limit on the whole order.")] = None,
+    max_mass: Annotated[
+        str | None, _figure('Limit on one machine, such as "3 kg".', "--max-mass", "--mass")
+    ] = None,
+    max_part_numbers: Annotated[
+        str | None,
+        _figure(
+            "Limit on different parts, with accessories.", "--max-part-numbers", "--part-numbers"
+        ),
+    ] = None,
+    max_suppliers: Annotated[
+        str | None, _figure("Limit on suppliers.", "--max-suppliers", "--suppliers")
+    ] = None,
+    per_part_number: Annotated[str | None, _figure("Overhead for each part number.")] = None,
+    per_supplier: Annotated[str | None, _figure("Overhead for each supplier.")] = None,
+    catalog: flags.Catalogs = None,
+    rules: flags.Rules = None,
+    prices: flags.Prices = None,
+    builtin: flags.Builtin = True,
+    format: Annotated[str | None, flags.format_flag(_FORMATS)] = None,
+    output: flags.Output = None,
+) -> int:
+    """Choose kits for all of a machine's joints at once."""
+    from recommender.report.html import bill_page
+    from recommender.report.terminal_bill import write_bill
+
+    destination = Destination(format, output, _FORMATS)
+    machine = machine_from(
+        machine_file,
+        builds,
+        limits={
+            "budget": budget,
+            "mass": max_mass,
+            "part_numbers": max_part_numbers,
+            "suppliers": max_suppliers,
+        },
+        overheads={"per_part_number": per_part_number, "per_supplier": per_supplier},
+    )
+    recommender = build(catalog, rules, prices, builtin)
+    search: dict[str, Any] = {"minimize": minimize, "time_limit": time_limit, "pareto": pareto}
+    on_terminal = sys.stderr.isatty()
+    bill = recommender.optimize(machine, **search, progress=_show_progress if on_terminal else None)
+    if on_terminal:
+        sys.stderr.write(_CLEAR_LINE)
+    destination.send(bill, write_bill, html=lambda: bill_page(bill))
+    if bill.status != "optimal" and destination.format in ("csv", "xlsx"):
+        from recommender.report.phrases import status
+
+        tell(bill.diagnosis.summary if bill.diagnosis else f"{status(bill)}.")
+    return int(not bill.joints)
+
+
+def _show_progress(seconds: float, gap: float | None) -> None:
+    proof = "searching" if gap is None else f"within {gap:.2%}"
+    sys.stderr.write(f"{_CLEAR_LINE}{seconds:.0f} s, {proof}. Ctrl-C takes the best so far.")
+    sys.stderr.flush()

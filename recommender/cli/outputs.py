@@ -1,0 +1,138 @@
+"""Choosing a format, and writing a result to standard output or a file."""
+
+import codecs
+import os
+import shutil
+import sys
+import unicodedata
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import typer
+
+from recommender.files.output import write_whole
+from recommender.model.errors import InputError, quoted
+
+if TYPE_CHECKING:
+    from recommender.report.console import Screen
+
+_ALL_FORMATS = ("table", "json", "csv", "xlsx", "html", "dot", "mermaid")
+_BY_ENDING = {".txt": "table", ".htm": "html", ".gv": "dot", ".mmd": "mermaid"}
+_PLAINER = {
+    "≥": ">=",
+    "≤": "<=",
+    "≈": "~",
+    "×": "x",
+    "·": "*",
+    "µ": "u",
+    "°": " deg",
+    "−": "-",
+    "→": "->",
+    "α": "alpha",
+    "β": "beta",
+    "∛": "cbrt ",
+    "…": "...",
+    "–": "-",
+    "€": "EUR",
+}
+_WIDEST = 110
+_PIPE_CLOSED = 141  # as a shell reports SIGPIPE
+
+
+def _plainer(error: UnicodeError) -> tuple[str, int]:
+    """For a terminal that isn't UTF-8."""
+    assert isinstance(error, UnicodeEncodeError)
+    words = (
+        _PLAINER.get(c)
+        or unicodedata.normalize("NFKD", c).encode("ascii", "ignore").decode()
+        or "?"
+        for c in error.object[error.start : error.end]
+    )
+    return "".join(words), error.end
+
+
+def prepare_streams() -> None:
+    codecs.register_error("plainer", _plainer)
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="plainer")
+
+
+class Destination:
+    """Settled before the work starts, so that a long solve isn't lost to a mistyped flag."""
+
+    def __init__(self, format: str | None, path: Path | None, offered: str) -> None:
+        names = offered.split(", ")
+        ending = path.suffix.lower() if path else ""
+        implied = _BY_ENDING.get(ending, ending[1:])
+        asked = {"text": "table", "terminal": "table"}.get((format or "").lower(), format)
+        self.format = (asked or (implied if implied in _ALL_FORMATS else "table")).lower()
+        self.path = path
+        if self.format not in names:
+            raise InputError(f"{quoted(self.format)} is not one of {offered}.", field="format")
+        if self.format == "xlsx" and path is None and sys.stdout.isatty():
+            raise InputError("xlsx can't go to a terminal. Add --output FILE.", field="format")
+        if path and (os.path.isdir(path) or not os.path.isdir(path.parent)):  # noqa: PTH112
+            raise InputError(
+                "is not a file in an existing folder. Choose another path.", place=str(path)
+            )
+
+    def send(
+        self, result: Any, table: "Callable[[Screen, Any], None]", **others: Callable[[], str]
+    ) -> None:
+        if self.format == "table":
+            self._write(self._screenful(result, table))
+        elif self.format == "json":
+            from pydantic_core import to_json
+
+            self._write(to_json(result, indent=2) + b"\n")
+        elif self.format in ("csv", "xlsx"):
+            from recommender.report import spreadsheets, tables
+
+            rows = tables.tabs_of(result)
+            if self.format == "xlsx":
+                self._write(spreadsheets.as_xlsx(rows))
+            else:
+                text = spreadsheets.as_csv(rows)
+                # Excel reads a file as UTF-8 only if it starts with the mark.
+                self._write(
+                    text.encode("utf-8-sig" if self.path and not text.isascii() else "utf-8")
+                )
+        else:
+            self._write(others[self.format]().encode())
+
+    def _screenful(self, result: Any, table: "Callable[[Screen, Any], None]") -> str:
+        from recommender.report.console import Screen
+
+        on_terminal = self.path is None and sys.stdout.isatty()
+        width = min(max(shutil.get_terminal_size().columns, 60), _WIDEST) if on_terminal else 80
+        screen = Screen(width, colour=on_terminal and not os.environ.get("NO_COLOR"))
+        table(screen, result)
+        return screen.text()
+
+    def _write(self, content: str | bytes) -> None:
+        if self.path:
+            write_whole(
+                self.path, content.encode(errors="replace") if isinstance(content, str) else content
+            )
+            tell(f"Wrote {self.path}")
+            return
+        try:
+            if isinstance(content, str):
+                sys.stdout.write(content)
+            else:
+                sys.stdout.buffer.write(content)
+            sys.stdout.flush()
+        except OSError as error:
+            # Python would otherwise fail again at exit, flushing the same stream.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            if isinstance(error, BrokenPipeError):
+                raise typer.Exit(_PIPE_CLOSED) from None
+            cause = (error.strerror or "refused").lower()
+            raise InputError(f"The output can't be written ({cause}). Send it elsewhere.") from None
+
+
+def tell(message: str) -> None:
+    shown = "".join(c if c.isprintable() or c == "\n" else " " for c in message)
+    print(shown, file=sys.stderr)

@@ -1,0 +1,70 @@
+"""A page of terminal text. Users' text is never read as markup, and can't move the cursor."""
+
+import io
+import re
+from collections.abc import Iterable, Sequence
+
+from rich.console import Console
+from rich.padding import Padding
+from rich.table import Table
+from rich.text import Text
+
+_CONTROLS = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
+_VERDICT_STYLES = {"pass": "green", "fail": "bold red", "unverified": "yellow"}
+
+
+def printable(text: str) -> str:
+    return _CONTROLS.sub(" ", text)
+
+
+class Screen:
+    def __init__(self, width: int = 80, colour: bool = False) -> None:
+        self._file = io.StringIO()
+        self._console = Console(
+            file=self._file,
+            width=width,
+            force_terminal=colour,
+            color_system="standard" if colour else None,
+        )
+
+    def text(self) -> str:
+        return (
+            "\n".join(line.rstrip() for line in self._file.getvalue().splitlines()).strip("\n")
+            + "\n"
+        )
+
+    def heading(self, text: str) -> None:
+        self._console.print()
+        self._console.print(Text(printable(text), "bold"))
+
+    def paragraph(self, text: str, style: str = "", gap: bool = True) -> None:
+        if gap:
+            self._console.print()
+        self._console.print(Text(printable(text), style))
+
+    def items(self, heading: str, texts: Iterable[str]) -> None:
+        if rows := [("-", text) for text in texts]:
+            self.heading(heading)
+            self.table([], rows)
+
+    def table(
+        self, headers: Sequence[str], rows: Iterable[Sequence[str]], gap: bool = False
+    ) -> None:
+        """A header that starts with `>` aligns right, and one with `!` never wraps."""
+        rows = list(rows)
+        table = Table(
+            box=None,
+            show_header=any(h.strip(">!") for h in headers),
+            pad_edge=False,
+            header_style="dim",
+        )
+        for header in headers or [""] * len(rows[0]):
+            table.add_column(
+                Text(header.lstrip(">!")),
+                justify="right" if header.startswith(">") else "left",
+                no_wrap=header.startswith((">", "!")),
+                overflow="fold",
+            )
+        for row in rows:
+            table.add_row(*(Text(printable(cell), _VERDICT_STYLES.get(cell, "")) for cell in row))
+        self._console.print(Padding(table, (int(gap), 0, 0, 1), expand=False))

@@ -1,0 +1,156 @@
+"""A part to scale: a face view, and a section through its ring. Only known sizes are drawn."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+from markupsafe import Markup
+
+from recommender.model.lookups import PartSheet
+from recommender.report.svg import ACCENT, FAINT, INK, line, picture, tag, text
+
+_WIDTH, _HEIGHT, _MIDDLE, _LEFT = 520, 250, 122.0, 52.0
+_BODY = {"fill": "#dfe5ec", "stroke": INK, "stroke_width": 1.3}
+_RING = {"fill": "#f6f8fa", "stroke": INK, "stroke_width": 1.1}
+_HOLE = {"fill": "#ffffff", "stroke": INK, "stroke_width": 1.1}
+_CENTRE: dict[str, Any] = {"stroke_dasharray": "10 3 2 3", "stroke_width": 0.6}
+
+
+def drawing(sheet: PartSheet) -> Markup:
+    sizes = {n: p.value for n, p in sheet.properties.items() if isinstance(p.value, float)}
+    if not {"bore", "head_diameter"} <= sizes.keys():
+        words = text(
+            _WIDTH / 2, 35, "Its table gives too few dimensions for a drawing.", fill=FAINT
+        )
+        return picture(_WIDTH, 60, f"No drawing of {sheet.part}", [words], 14)
+    views = _Views(sheet, sizes)
+    return picture(
+        _WIDTH, _HEIGHT, f"{sheet.part} to scale, in mm", [*views.face(), *views.section()], 14
+    )
+
+
+class _Views:
+    def __init__(self, sheet: PartSheet, sizes: dict[str, float]) -> None:
+        self._sizes = sizes
+        self._words = {n: p.value for n, p in sheet.properties.items() if isinstance(p.value, str)}
+        head = sizes["head_diameter"]
+        self._width = sizes.get("overall_width") or sizes.get("ring_width")
+        tallest = max(
+            head, sizes["bore"], sizes.get("collar_diameter", 0), sizes.get("thread_diameter", 0)
+        )
+        self._scale = min(
+            140 / tallest, 300 / sizes.get("length", head), 76 / (self._width or 1e-9)
+        )
+        self._centre = _LEFT + self._px("head_diameter") / 2
+
+    def _px(self, name: str) -> float:
+        return self._sizes.get(name, 0) * self._scale
+
+    def face(self) -> Iterator[Markup]:
+        radius, centre, right = (
+            self._px("head_diameter") / 2,
+            self._centre,
+            _LEFT + self._px("length"),
+        )
+        if "length" in self._sizes and "thread_diameter" in self._sizes:
+            yield from self._shank(right)
+        for name, style in (
+            ("head_diameter", _BODY),
+            ("ball_diameter", _RING),
+            ("ring_face_diameter", _RING),
+            ("bore", _HOLE),
+        ):
+            if name in self._sizes:
+                yield tag("circle", cx=centre, cy=_MIDDLE, r=self._px(name) / 2, **style)
+        yield line(_LEFT - 6, _MIDDLE, max(right, centre + radius) + 6, _MIDDLE, **_CENTRE)
+        yield line(centre, _MIDDLE - radius - 6, centre, _MIDDLE + radius + 6, **_CENTRE)
+        yield from _upright(_LEFT - 22, centre, radius, f"Ø{self._sizes['head_diameter']:.4g}")
+        if "length" in self._sizes:
+            yield from _across(_LEFT, right, _HEIGHT - 22, self._sizes["length"])
+        if {"length", "centre_height"} <= self._sizes.keys():
+            yield from _across(
+                centre, centre + self._px("centre_height"), 26, self._sizes["centre_height"]
+            )
+
+    def _shank(self, right: float) -> Iterator[Markup]:
+        thread = self._px("thread_diameter") / 2
+        is_female = self._words.get("gender") == "female"
+        half = (self._px("shank_diameter") / 2 or thread) if is_female else thread
+        yield _box(self._centre, right, half, _BODY)
+        if collar := self._px("collar_diameter") / 2:
+            yield _box(right - self._px("collar_length"), right, collar, _BODY)
+        start = right - self._px("thread_length")
+        root = thread if is_female else thread - 0.61 * self._px("thread_pitch")
+        hidden: dict[str, Any] = {"stroke_dasharray": "4 3"} if is_female else {}
+        yield line(
+            start, _MIDDLE - thread, start, _MIDDLE + thread, INK, stroke_width=0.8, **hidden
+        )
+        for side in (-root, root):
+            yield line(
+                start, _MIDDLE + side, right, _MIDDLE + side, INK, stroke_width=0.8, **hidden
+            )
+        label = f"{self._words.get('thread')}{' LH' * (self._words.get('hand') == 'left')}"
+        yield text(right - 6, _MIDDLE - max(half, collar) - 8, label, "end", fill=ACCENT)
+
+    def section(self) -> Iterator[Markup]:
+        centre, bore = 432.0, self._px("bore") / 2
+        label = f"Ø{self._sizes['bore']:.4g}"
+        if self._width is None:
+            yield from _upright(centre, self._centre, bore, label)
+            return
+        housing, ring, whole = (
+            self._px("housing_width") / 2,
+            self._px("ring_width") / 2,
+            self._width * self._scale / 2,
+        )
+        if housing:
+            yield _box(centre - housing, centre + housing, self._px("head_diameter") / 2, _BODY)
+            yield from _across(centre - housing, centre + housing, 26, self._sizes["housing_width"])
+        ball = self._px("ball_diameter") / 2
+        face = math.sqrt(ball**2 - ring**2) if ball > ring else bore
+        if whole > ring:
+            yield _box(centre - whole, centre + whole, max(face, bore), _RING)
+        arcs = f"A {ball:.2f} {ball:.2f} 0 0 1" if ball > ring else "L"
+        left, right, top, bottom = (
+            f"{v:.2f}" for v in (centre - ring, centre + ring, _MIDDLE - face, _MIDDLE + face)
+        )
+        yield tag(
+            "path",
+            d=f"M {left} {top} {arcs} {right} {top} V {bottom} {arcs} {left} {bottom} Z",
+            **_RING,
+        )
+        yield _box(centre - whole, centre + whole, bore, _HOLE)
+        yield line(centre - whole - 6, _MIDDLE, centre + whole + 6, _MIDDLE, **_CENTRE)
+        yield from _across(centre - whole, centre + whole, _HEIGHT - 22, self._width)
+        yield from _upright(_WIDTH - 14, centre + whole, bore, label)
+
+
+def _box(left: float, right: float, half: float, style: dict[str, object]) -> Markup:
+    return tag(
+        "rect", x=left, y=_MIDDLE - half, width=max(right - left, 0.0), height=2 * half, **style
+    )
+
+
+def _arrow(x: float, y: float, dx: int, dy: int) -> Markup:
+    points = [
+        (x, y),
+        (x + 7 * dx + 2.2 * dy, y + 7 * dy + 2.2 * dx),
+        (x + 7 * dx - 2.2 * dy, y + 7 * dy - 2.2 * dx),
+    ]
+    return tag("polygon", points=" ".join(f"{a:.2f},{b:.2f}" for a, b in points), fill=ACCENT)
+
+
+def _across(left: float, right: float, y: float, size: float) -> Iterator[Markup]:
+    for x, inward in ((left, 1), (right, -1)):
+        yield line(x, _MIDDLE, x, y + math.copysign(5, y - _MIDDLE), stroke_width=0.5)
+        yield _arrow(x, y, inward, 0)
+    yield line(left, y, right, y, ACCENT, stroke_width=0.8)
+    yield text((left + right) / 2, y - 6, f"{size:.4g}", fill=ACCENT)
+
+
+def _upright(x: float, reach: float, half: float, label: str) -> Iterator[Markup]:
+    for y, inward in ((_MIDDLE - half, 1), (_MIDDLE + half, -1)):
+        yield line(reach, y, x + math.copysign(5, x - reach), y, stroke_width=0.5)
+        yield _arrow(x, y, 0, inward)
+    yield line(x, _MIDDLE - half, x, _MIDDLE + half, ACCENT, stroke_width=0.8)
+    yield text(x - 6, _MIDDLE, label, fill=ACCENT, transform=f"rotate(-90 {x - 6:g} {_MIDDLE:g})")

@@ -1,0 +1,171 @@
+"""The words that every format uses for a result's figures."""
+
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING, Any
+
+from recommender.model.fields import DUTY_FIELDS
+from recommender.model.money import money_text
+from recommender.model.numbers import figure, with_unit
+from recommender.model.results import Check, Kit, Line, Selection, Value
+
+if TYPE_CHECKING:
+    from recommender.model.bill import BillOfMaterials
+    from recommender.model.explanation import FamilyGroup
+    from recommender.model.lookups import Fact, Property
+
+NONE = "-"
+_SIGNS = {"exact": "", "at_least": "≥ ", "at_most": "≤ ", "estimate": "≈ "}
+_FAMILIES_NAMED = 4
+
+
+def order_codes(lines: Sequence[Line]) -> str:
+    return " + ".join(f"{n.quantity} × {n.part}" if n.quantity > 1 else n.part for n in lines)
+
+
+def mass(grams: float | None, is_minimum: bool = False) -> str:
+    if grams is None:
+        return NONE
+    return f"{'≥ ' * is_minimum}{f'{grams:.1f}'.removesuffix('.0')} g"
+
+
+def money(amount: float | None, currency: str | None = None) -> str:
+    return NONE if amount is None else money_text(amount, currency)
+
+
+def number(value: float | None, unit: str = "") -> str:
+    return NONE if value is None else with_unit(value, unit)
+
+
+def bounded(value: Value | None) -> str:
+    return _SIGNS[value.bound] + with_unit(value.value, value.unit) if value else NONE
+
+
+def used(check: Check | None) -> str:
+    if check is None or check.utilisation is None:
+        return NONE
+    percent = round(check.utilisation * 100)
+    return f"{max(percent, 101) if check.verdict == 'fail' else percent}%"
+
+
+def doubts(kit: Kit) -> str:
+    return " ".join(f"{c.title}: {c.message}" for c in kit.checks if c.verdict == "unverified")
+
+
+def field_value(name: str, value: Any) -> str:
+    unit = DUTY_FIELDS[name].unit if name in DUTY_FIELDS else ""
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, int | float):
+        return (
+            f"{value:.6g}{'' if unit in ('', '°') else ' '}{unit}"
+            if value < 1e5
+            else with_unit(value, unit)
+        )
+    if isinstance(value, list):
+        steps = (
+            v if isinstance(v, str) else f"{figure(v['load'])} N @ {v['share']:g}" for v in value
+        )
+        return " / ".join(steps)
+    return str(value)
+
+
+def fields(values: Mapping[str, Any]) -> str:
+    return ", ".join(
+        name if value is True else f"{name} {field_value(name, value)}"
+        for name, value in values.items()
+    )
+
+
+def counted(count: int, thing: str) -> str:
+    return f"{count:,} {thing}{'s' * (count != 1)}"
+
+
+def families(groups: "Sequence[FamilyGroup]") -> str:
+    named = [f"{group.family} {group.count:,}" for group in groups[:_FAMILIES_NAMED]]
+    rest = sum(group.count for group in groups[_FAMILIES_NAMED:])
+    return ", ".join(named + [f"others {rest:,}"] * bool(rest))
+
+
+def tally(selection: Selection) -> str:
+    text = (
+        f"Of {counted(selection.parts_total, 'part')}: {selection.parts_passing:,} pass,"
+        f" {selection.parts_unverified:,} unverified,"
+        f" {sum(one.count for one in selection.eliminated):,} ruled out."
+    )
+    if selection.without_mass:
+        text += f" {counted(selection.without_mass, 'part')} with no mass can't be ranked by mass."
+    if selection.without_price and selection.minimize == "cost":
+        text += (
+            f" {counted(selection.without_price, 'part')} with no price can't be ranked by cost."
+        )
+    return text
+
+
+def limits(fact: "Fact") -> str:
+    if fact.lower is None or fact.upper is None:
+        return fact.text
+    sign = "" if fact.section == "Clearance" else "+"
+    ends = (f"{end:{sign}g}" if end else "0" for end in (fact.lower, fact.upper))
+    return f"{' to '.join(ends)} µm {fact.text}".strip()
+
+
+def status(bill: "BillOfMaterials") -> str:
+    best = "cheapest" if bill.minimize == "cost" else "lightest"
+    return {
+        "optimal": f"Proven the {best} order",
+        "feasible": f"The best order found, proven within {bill.gap or 0:.2%} of the {best}",
+        "infeasible": "No order is possible",
+        "unknown": "Undecided",
+    }[bill.status]
+
+
+def saving(bill: "BillOfMaterials") -> str:
+    if bill.alone is None:
+        return ""
+    figures = [money(bill.alone.cost, bill.currency), mass(bill.alone.mass)]
+    text = ", ".join(
+        [*(f for f in figures if f != NONE), counted(bill.alone.part_numbers, "part number")]
+    )
+    text = f"Choosing each joint alone, with no limits: {text}."
+    if bill.saving and bill.alone.cost:
+        amount = (
+            f"{money(abs(bill.saving), bill.currency)} ({abs(bill.saving) / bill.alone.cost:.1%})"
+        )
+        text += (
+            f" Together saves {amount}." if bill.saving > 0 else f" This order costs {amount} more."
+        )
+    return text
+
+
+def totals(bill: "BillOfMaterials") -> str:
+    pieces = [f"{mass(bill.mass, bill.mass_is_minimum)} a machine"] * (bill.mass is not None)
+    if bill.cost is not None:
+        overheads = f", with {money(bill.overheads)} of overheads" if bill.overheads else ""
+        pieces.insert(
+            0, f"{money(bill.cost, bill.currency)} for {counted(bill.builds, 'build')}{overheads}"
+        )
+    sources = f" from {counted(bill.suppliers, 'supplier')}" if bill.suppliers else ""
+    return ". ".join([*pieces, f"{counted(bill.part_numbers, 'part number')}{sources}."])
+
+
+def frontier_extent(bill: "BillOfMaterials") -> str:
+    return "the whole frontier" if bill.frontier_is_complete else "a sample of the frontier"
+
+
+def assumed_at_joints(bill: "BillOfMaterials") -> str:
+    """Each default once. One that differs from joint to joint is only named."""
+    values: dict[str, set[float | str]] = {}
+    for joint in bill.joints:
+        for name, value in joint.assumed.items():
+            values.setdefault(name, set()).add(value)
+    return fields(
+        {n: next(iter(v)) if len(v) == 1 else "from its own figures" for n, v in values.items()}
+    )
+
+
+def property_value(found: "Property") -> str:
+    if isinstance(found.value, bool):
+        return "yes" if found.value else "no"
+    if isinstance(found.value, float):
+        return f"{found.value:.7g}{'' if found.unit in ('', '°') else ' '}{found.unit}"
+    return str(found.value)

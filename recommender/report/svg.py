@@ -1,0 +1,37 @@
+"""Building SVG. Every text and attribute is escaped."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from markupsafe import Markup, escape
+
+INK, FAINT, ACCENT = "#16202c", "#66717f", "#1b5fb8"
+
+
+def tag(name: str, content: str = "", /, **attributes: object) -> Markup:
+    """`stroke_width` is written as `stroke-width`."""
+    written = Markup().join(
+        Markup(' {}="{}"').format(key.replace("_", "-"), f"{v:.2f}" if isinstance(v, float) else v)
+        for key, v in attributes.items()
+    )
+    return Markup("<{0}{1}>{2}</{0}>").format(name, written, escape(content))
+
+
+def line(x1: float, y1: float, x2: float, y2: float, stroke: str = FAINT, **more: Any) -> Markup:
+    return tag("line", x1=x1, y1=y1, x2=x2, y2=y2, stroke=stroke, **more)
+
+
+def text(x: float, y: float, words: str, anchor: str = "middle", **more: Any) -> Markup:
+    return tag("text", words, x=x, y=y, text_anchor=anchor, **{"fill": INK, **more})
+
+
+def picture(width: float, height: float, title: str, shapes: Iterable[Markup], font: int) -> Markup:
+    return tag(
+        "svg",
+        Markup().join([tag("title", title), *shapes]),
+        xmlns="http://www.w3.org/2000/svg",
+        viewBox=f"0 0 {width:g} {height:g}",
+        role="img",
+        font_family="Inter, 'Segoe UI', Helvetica, Arial, sans-serif",
+        font_size=font,
+    )

@@ -1,0 +1,81 @@
+"""A bill of materials as terminal text."""
+
+from itertools import groupby
+
+from recommender.model.bill import BillOfMaterials
+from recommender.model.results import NOT_COVERED
+from recommender.report import phrases
+from recommender.report.console import Screen
+from recommender.report.terminal import write_diagnosis
+
+
+def write_bill(screen: Screen, bill: BillOfMaterials) -> None:
+    screen.heading(f"{phrases.status(bill)} (status: {bill.status})")
+    if bill.diagnosis:
+        screen.paragraph(bill.diagnosis.summary, gap=False)
+        screen.items(
+            "The nearest that works", (r.message for r in bill.diagnosis.repairs if not r.joint)
+        )
+        for joint in bill.diagnosis.joints:
+            write_diagnosis(screen, joint, joint.name)
+    if bill.joints:
+        screen.paragraph(phrases.totals(bill), gap=False)
+        screen.paragraph(phrases.saving(bill), gap=False)
+        _write_joints(screen, bill)
+        _write_order(screen, bill)
+    if bill.frontier:
+        screen.heading(f"Mass against cost ({phrases.frontier_extent(bill)})")
+        screen.table(
+            [">Mass", f">Cost {bill.currency or ''}", ">Part numbers", "Status"],
+            (
+                (phrases.mass(p.mass), phrases.money(p.cost), str(p.part_numbers), p.status)
+                for p in bill.frontier
+            ),
+        )
+    screen.items("Notes", bill.notes)
+    if bill.joints:
+        screen.paragraph(f"Assumed where a joint is silent: {phrases.assumed_at_joints(bill)}")
+        screen.paragraph(NOT_COVERED, "dim")
+
+
+def _write_joints(screen: Screen, bill: BillOfMaterials) -> None:
+    screen.table(
+        ["Joint", ">Qty", "Order codes", "Governing check", ">Used"],
+        (
+            (
+                j.name,
+                str(j.quantity),
+                phrases.order_codes(j.lines),
+                j.governing.title if j.governing else "",
+                phrases.used(j.governing),
+            )
+            for j in bill.joints
+        ),
+        gap=True,
+    )
+    upsized = (f"{j.name}: {j.part} in place of {j.alone}" for j in bill.joints if j.upsized)
+    screen.items("Up a size, to share a part", upsized)
+
+
+def _write_order(screen: Screen, bill: BillOfMaterials) -> None:
+    for supplier, lines in groupby(bill.order, key=lambda line: line.supplier):
+        screen.heading(
+            f"Order from {supplier}"
+            if supplier
+            else "Order"
+            if supplier == ""
+            else "Parts with no price"
+        )
+        screen.table(
+            ["Part", ">Needed", ">Bought", ">Each", f">Total {bill.currency or ''}"],
+            (
+                (
+                    n.part,
+                    str(n.needed),
+                    str(n.bought),
+                    phrases.money(n.unit_price),
+                    phrases.money(n.total),
+                )
+                for n in lines
+            ),
+        )

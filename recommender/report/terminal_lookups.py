@@ -1,0 +1,171 @@
+"""Look-ups as terminal text."""
+
+from collections.abc import Sequence
+from itertools import groupby
+
+from recommender.model.lookups import (
+    Equivalent,
+    Equivalents,
+    ExampleResult,
+    FileReading,
+    PartList,
+    PartSheet,
+    RuleInfo,
+)
+from recommender.model.numbers import figure
+from recommender.report import phrases
+from recommender.report.console import Screen
+
+_SHORT = {
+    "head_diameter": "Head",
+    "ring_width": "Width",
+    "length": "Length",
+    "tilt": "Tilt",
+    "mass": "Mass",
+    "price": "Price",
+    "static_rating": "Static",
+    "ultimate_load": "Ultimate",
+}
+
+
+def write_sheet(screen: Screen, sheet: PartSheet) -> None:
+    screen.heading(f"{sheet.part}: {sheet.maker} {sheet.kind}".replace("  ", " "))
+    about = [f"Family {sheet.family}", sheet.method and f"{sheet.method} method", sheet.source]
+    screen.paragraph(". ".join(filter(None, about)), gap=False)
+    rows = [
+        (p.title, phrases.property_value(p))
+        for p in sheet.properties.values()
+        if p.value is not False
+    ]
+    rows += [("Price", phrases.money(sheet.price, sheet.currency))] * (sheet.price is not None)
+    screen.table([], rows or [("Nothing more is known.", "")], gap=True)
+    if sheet.tilt:
+        screen.heading("Tilt each side of centre")
+        screen.table(
+            [],
+            (
+                (m, "unknown" if a is None else phrases.number(a, "°"))
+                for m, a in sheet.tilt.items()
+            ),
+        )
+    for section in dict.fromkeys(fact.section for fact in sheet.facts):
+        screen.heading(section)
+        own = [fact for fact in sheet.facts if fact.section == section]
+        for source, facts in groupby(own, key=lambda fact: fact.source):
+            screen.table([], ((fact.title, phrases.limits(fact)) for fact in facts))
+            screen.paragraph(f" From {source}", "dim", gap=False)
+    if sheet.accessories:
+        screen.heading("Accessories that fit")
+        screen.table(
+            ["", "", ">"], ((a.part, a.kind, phrases.mass(a.mass)) for a in sheet.accessories)
+        )
+    screen.items("Notes and errata", sheet.notes)
+
+
+def write_parts(screen: Screen, found: PartList) -> None:
+    screen.heading(phrases.counted(found.total, "part"))
+    priced = any(part.price is not None for part in found.parts)
+    if found.parts:
+        screen.table(
+            ["Part", "Kind", ">Bore", "!Thread", ">Rating N", ">Mass", *[">Price"] * priced],
+            (
+                (
+                    p.part,
+                    p.gender or p.kind,
+                    phrases.number(p.bore),
+                    f"{p.thread or phrases.NONE}{' LH' * (p.hand == 'left')}",
+                    f"{figure(p.ultimate_load)} ult."
+                    if p.ultimate_load and not p.static_rating
+                    else phrases.number(p.static_rating),
+                    phrases.mass(p.mass),
+                    *[phrases.money(p.price)] * priced,
+                )
+                for p in found.parts
+            ),
+        )
+    if len(found.parts) < found.total:
+        screen.paragraph(
+            f"The first {len(found.parts):,} are shown. Filter them, or use --format csv."
+        )
+    screen.items("Notes", found.notes)
+
+
+def write_equivalents(screen: Screen, found: Equivalents) -> None:
+    if not found.equivalents:
+        screen.heading(f"No other part has the bore, thread, hand and gender of {found.part}")
+        return
+    screen.heading(f"In place of {found.part}")
+    changed = {d.name for one in found.equivalents for d in one.differences}
+    names = [name for name in _SHORT if name in changed or found.original[name] is not None]
+    rows = [(found.part, *(phrases.number(found.original[name]) for name in names))]
+    rows += [(one.part, *(_difference(one, name) for name in names)) for one in found.equivalents]
+    screen.table(["Part", *(f">{_SHORT[name]}" for name in names)], rows)
+    screen.paragraph(
+        " In mm, degrees, g and N. Below the first row are the differences.", "dim", gap=False
+    )
+    if checked := [(one.part, one.kit) for one in found.equivalents if one.kit]:
+        screen.heading("Under this duty")
+        screen.table(
+            ["", "!", "", ">"],
+            (
+                (
+                    part,
+                    k.verdict,
+                    k.governing.title if k.governing else "",
+                    phrases.used(k.governing),
+                )
+                for part, k in checked
+            ),
+        )
+    parts_of: dict[str, list[str]] = {}
+    for one in found.equivalents:
+        for caution in one.cautions:
+            parts_of.setdefault(caution, []).append(one.part)
+    screen.items("Mind", (f"{', '.join(parts)}: {caution}" for caution, parts in parts_of.items()))
+    screen.items("Notes", found.notes)
+
+
+def _difference(one: Equivalent, name: str) -> str:
+    found = next((d for d in one.differences if d.name == name), None)
+    if found is None or found.value is None:
+        return "?" if found else "="
+    if found.original is None:
+        return f"({figure(found.value)})"
+    return f"{'+' * (found.value > found.original)}{figure(found.value - found.original)}"
+
+
+def write_rules(screen: Screen, rules: Sequence[RuleInfo]) -> None:
+    for method, some in groupby(rules, key=lambda rule: rule.method):
+        screen.heading(f"Method {method}" if method else "For every method")
+        for rule in some:
+            unit = f" [{rule.unit}]" if rule.unit else ""
+            screen.paragraph(f"{rule.id}{': ' * bool(rule.title)}{rule.title}{unit}")
+            rows = [
+                ("when", rule.when),
+                ("require" if rule.kind == "check" else rule.kind, rule.formula),
+            ]
+            screen.table(
+                ["!", ""], ((k.ljust(9), v) for k, v in (*rows, ("source", rule.source)) if v)
+            )
+
+
+def write_examples(screen: Screen, results: Sequence[ExampleResult]) -> None:
+    rows = (
+        ("pass" if r.passed else "fail", "\n  ".join([f"{r.file}: {r.title}", *r.differences]))
+        for r in results
+    )
+    screen.table(["!", ""], rows)
+    screen.paragraph(f"{sum(r.passed for r in results)} of {len(results)} worked examples hold.")
+
+
+def write_readings(screen: Screen, readings: Sequence[FileReading]) -> None:
+    things = {"duty": "field", "machine": "joint", "rules": "check"}
+    for reading in readings:
+        count = phrases.counted(reading.count, things.get(reading.kind, "row"))
+        screen.heading(f"{reading.file}: {reading.kind}, {count}")
+        if reading.columns:
+            screen.table(
+                ["Column", "Read as", "Unit", "First value"],
+                ((c.header, c.read_as or "(not used)", c.unit, c.example) for c in reading.columns),
+            )
+        screen.items("Warnings", reading.warnings)

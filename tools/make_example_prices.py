@@ -1,0 +1,59 @@
+"""Writes examples/prices.csv. Every price in it is made up.
+
+    python tools/make_example_prices.py
+
+A price rises with the part's mass and with each option, and varies a little by order code.
+"""
+
+import csv
+import zlib
+from collections.abc import Iterator
+from pathlib import Path
+
+from recommender import Recommender
+
+PRICES = Path(__file__).resolve().parent.parent / "examples" / "prices.csv"
+SURCHARGES = {
+    "housing": {"X": 1.45, "R": 2.3},
+    "hand": {"left": 1.12},
+    "maintenance_free": {True: 1.3},
+    "seal": {"2RS": 1.7},
+    "bolt": {"W": 1.3},
+    "finish": {"IH": 1.15, "IR": 1.5, "H": 1.35},
+    "clearance": {"reduced": 1.2, "increased": 1.1},
+}
+BREAKS = ((1, 1.0), (25, 0.88), (100, 0.76))
+
+
+def rows(recommender: Recommender) -> Iterator[tuple[str, float, str, int, int]]:
+    stocked = {part.part for part in recommender.parts().parts}
+    for part in recommender.parts(all_options=True).parts:
+        if part.mass is None:
+            continue
+        wobble = 0.95 + zlib.crc32(part.part.encode()) % 100 / 1000
+        figures = {
+            name: found.value for name, found in recommender.show(part.part).properties.items()
+        }
+        if part.kind == "lock-nut":
+            price = (0.05 + 0.012 * part.mass) * (3 if figures["stainless"] else 1)
+            price *= 2.5 if part.hand == "left" else 1
+            yield part.part, price * 1.8, "Made-up A", 1, 1
+            yield part.part, price, "Made-up B", 1, 25
+        elif part.kind not in ("rod-end", "bearing"):
+            yield part.part, 1.2 + 0.35 * part.mass**0.8, "Made-up A", 1, 1
+        else:
+            price = (5 + 0.3 * part.mass**0.75) * wobble * (0.75 if part.kind == "bearing" else 1)
+            for name, factors in SURCHARGES.items():
+                price *= factors.get(figures.get(name), 1)
+            supplier, level = ("Made-up B", 0.85) if part.maker == "THK" else ("Made-up A", 1)
+            for quantity, share in BREAKS if part.part in stocked else BREAKS[:1]:
+                yield part.part, price * level * share, supplier, quantity, 1
+
+
+if __name__ == "__main__":
+    with PRICES.open("w", encoding="utf-8", newline="") as file:
+        writer = csv.writer(file, lineterminator="\n")
+        writer.writerow(["part", "price", "currency", "supplier", "min_quantity", "pack_size"])
+        writer.writerows(
+            (part, f"{price:.2f}", "EUR", *rest) for part, price, *rest in rows(Recommender())
+        )
