@@ -43,7 +43,7 @@ def in_words(value: Any, unit: str = "") -> str:
         return "unknown" if number is None else BOUND_WORDS[bound] + with_unit(number, unit)
     if isinstance(value, list | tuple):
         return ", ".join(
-            item if isinstance(item, str) else f"{figure(item[0])} for {figure(item[1])}"
+            item if isinstance(item, str) else f"{figure(item[0])} @ {figure(item[1])}"
             for item in value
         )
     return value if isinstance(value, str) else "unknown"
@@ -172,8 +172,9 @@ def _figures(rule: Rule, outcome: Outcome, verdict: Verdict) -> dict[str, Any]:
         word = "needs" if rule.has_utilisation and not ceiling else "limit"
         word += " below" if rule.comparison.sign == "<" else ""
         hedge = BOUND_WORDS[limit_bound] if rule.has_utilisation and verdict != "pass" else ""
+        short_unit = rule.unit if len(rule.unit) <= 3 else ""  # a long one is said only once
         message = (
-            f"{BOUND_WORDS[bound]}{with_unit(value, rule.unit)}, "
+            f"{BOUND_WORDS[bound]}{with_unit(value, short_unit)}, "
             f"{word} {hedge}{with_unit(limit, rule.unit)}"
         )
     return {

@@ -8,7 +8,7 @@ import numpy as np
 from recommender.engine.conditions import Conditions
 from recommender.engine.expressions import Expression
 from recommender.engine.intervals import Span
-from recommender.engine.judging import in_words, shown_end, verdict_of
+from recommender.engine.judging import check_of, in_words, shown_end
 from recommender.engine.names import Name
 from recommender.engine.rules import Method
 from recommender.engine.scope import Scope
@@ -39,15 +39,16 @@ _ATOM = 9
 
 def working(method: Method, conditions: Conditions, kit: OneKit) -> list[Step]:
     """Each check, after the values that it rests on."""
-    writer = _Writer(method, Scope(conditions, kit))
+    writer = _Writer(method, conditions, kit)
     with np.errstate(all="ignore"):
         return list(writer.steps())
 
 
 class _Writer:
-    def __init__(self, method: Method, scope: Scope) -> None:
+    def __init__(self, method: Method, conditions: Conditions, kit: OneKit) -> None:
         self._method = method
-        self._scope = scope
+        self._kit = kit
+        self._scope = Scope(conditions, kit)
         self._shown: set[Name] = set()
 
     def steps(self) -> Iterator[Step]:
@@ -56,17 +57,15 @@ class _Writer:
             if outcome is None or (outcome.holds is True and not rule.comparison):
                 continue
             yield from self._values_in(rule.require)
-            verdict = verdict_of(outcome)
-            compared = (
-                f"{in_words(outcome.value, rule.unit)} against {in_words(outcome.limit, rule.unit)}"
-            )
+            check = check_of(rule, self._scope.conditions, self._kit)
+            assert check
             yield Step(
                 name=rule.id,
                 title=rule.title,
                 symbols=self._render(rule.require, self._symbol),
                 numbers=self._render(rule.require, self._number),
-                result=compared if rule.comparison else verdict,
-                verdict=verdict,
+                result=check.message,
+                verdict=check.verdict,
                 source=rule.source,
             )
         for wanted, name in self._method.reported:
@@ -142,7 +141,7 @@ class _Writer:
                         return self._render(name.formula, word), _ATOM
                     return word(name), _ATOM
                 case ast.Constant(value):
-                    return (value if isinstance(value, str) else f"{value!r}"), _ATOM
+                    return _constant(value), _ATOM
                 case ast.BinOp(left, op, right):
                     sign, binds = _OPERATORS[type(op)]
                     if sign == "^":
@@ -168,3 +167,9 @@ class _Writer:
             return ast.unparse(node), _ATOM
 
         return text(expression.tree)
+
+
+def _constant(value: object) -> str:
+    if isinstance(value, float) and not 1e-3 <= value < 1e5:
+        return np.format_float_scientific(value, trim="-", exp_digits=1).replace("+", "")
+    return str(value)

@@ -199,7 +199,8 @@ def _same_interface(engine: Engine, row: int) -> Indices:
     rows = np.flatnonzero(matching(catalog.columns, cells | {"bore": bore} | options))
     rows = rows[rows != row]
     keys = (catalog.name_rank, catalog.columns["plainness"], catalog.columns["mass"])
-    return rows.take(np.lexsort([key[rows] for key in keys]))
+    ordered: Indices = rows[np.lexsort([key[rows] for key in keys])]
+    return ordered
 
 
 def _cautions(

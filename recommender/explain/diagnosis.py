@@ -4,6 +4,7 @@ from itertools import islice
 
 import numpy as np
 
+from recommender.catalog.arrays import Mask
 from recommender.engine.conditions import Conditions
 from recommender.engine.screening import Engine
 from recommender.explain.conflict import Switchboard
@@ -41,24 +42,27 @@ def diagnose(engine: Engine, chooser: Chooser, duty: Duty, selection: Selection)
         last = selection.eliminated[-1].title if selection.eliminated else "an unverified check"
         cause = f"No duty field is the cause: the last parts stop at {last!r}."
     elif len(fields) == 1:
-        cause = f"No part is proven to meet {fields[0]}."
+        cause = f"No part passes for {fields[0]}."
     else:
-        cause = f"No part is proven to meet {listed(fields)} together."
-    count = selection.parts_unverified
-    doubt = f"{count} {'part is' if count == 1 else 'parts are'} only unverified, and might pass. "
+        cause = f"No part passes for {listed(fields)} together."
+    repairs = Mechanic(engine, chooser, duty, selection.minimize).repairs()
+    # Settling a part that has no mass or price to rank by would not get it recommended.
+    doubtful = ~ranking.kits.sure & ~np.isnan(ranking.objective)
+    doubtful = doubtful if doubtful.any() or repairs else ~ranking.kits.sure
+    if count := ranking.kits.part_count(doubtful):
+        cause = f"{count} {'part is' if count == 1 else 'parts are'} only unverified, and might pass. {cause}"
     return Diagnosis(
-        summary=doubt + cause if count else cause.replace("is proven to meet", "meets"),
-        unverified=_what_would_settle(ranking, conditions),
+        summary=cause,
+        unverified=_what_would_settle(ranking, doubtful, conditions),
         conflict=fields,
         groups=groups,
-        repairs=Mechanic(engine, chooser, duty, selection.minimize).repairs(),
+        repairs=repairs,
     )
 
 
-def _what_would_settle(ranking: Ranking, conditions: Conditions) -> list[str]:
-    """From the best few unverified kits, with or without a mass or a price."""
+def _what_would_settle(ranking: Ranking, doubtful: Mask, conditions: Conditions) -> list[str]:
     engine = ranking.engine
-    ordered = ranking.sorted(np.flatnonzero(~ranking.kits.sure))
+    ordered = ranking.sorted(np.flatnonzero(doubtful))
     settling: dict[str, str] = {}
     for index in ordered[ranking.leaders(ordered)[:_KITS_READ]].tolist():
         kit = engine.judge(conditions, ranking.kits.one(engine.catalog, index))

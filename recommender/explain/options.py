@@ -34,6 +34,8 @@ class _Trial:
         self._engine = engine
         self._minimize = minimize
         self._conditions = conditions
+        figures = engine.catalog.columns["mass"] if minimize == "mass" else engine.prices.unit_prices(1)
+        self._has_objective = ~np.isnan(figures)
         self._tally = Tally(engine, trace=True)
         kits = engine.screen(conditions, self._tally)
         self._tally.stage[kits.parts] = len(engine.position)
@@ -45,10 +47,13 @@ class _Trial:
         if count := int(np.count_nonzero(self.passes[rows])):
             return OptionValue(value=value, open=True, count=count, rule=None, reason=None)
         # The rule that blocks a value is the one that stops the part which gets furthest.
+        # A part that could never be ranked gets far only by having few figures, so it has no say.
+        could_rank = rows[self._has_objective[rows]]
+        rows = could_rank if len(could_rank) else rows
         stages = self._tally.stage[rows]
         rule = self._tally.rules().get(int(stages.max(initial=-1)))
         if rule:
-            rule_id, reason = rule.id, f"Ruled out by: {rule.title}"
+            rule_id, reason = rule.id, f"Ruled out by {rule.title}"
         elif stages.max() > len(self._engine.position):
             lacking = "mass" if self._minimize == "mass" else "price"
             rule_id, reason = f"rank.{self._minimize}", f"Passes, but has no {lacking} to rank by"
@@ -56,7 +61,7 @@ class _Trial:
             kit = kit_for(self._engine, self._conditions, int(rows[stages.argmax()]))
             check = self._engine.judge(self._conditions, kit).governing
             assert check
-            rule_id, reason = check.rule, f"Unverified: {check.title}"
+            rule_id, reason = check.rule, f"Unverified by {check.title}"
         return OptionValue(value=value, open=False, count=0, rule=rule_id, reason=reason)
 
 

@@ -1,0 +1,132 @@
+"""What requests and replies carry, around the library's own models."""
+
+from typing import Annotated, Any
+
+from pydantic import ConfigDict, Field, StrictBool, StrictFloat, StrictInt, create_model
+
+from recommender.model.base import InputModel
+from recommender.model.bill import BillOfMaterials
+from recommender.model.duty import Duty, PartialDuty
+from recommender.model.fields import DUTY_FIELDS, LOAD_FIELDS
+from recommender.model.machine import Machine
+from recommender.model.results import Objective, Result
+
+_DUTY = {"radial_load": "1.2 kN", "load_type": "alternating", "thread": "M12", "lock_nut": True}
+_Duty = Annotated[Duty, Field(examples=[_DUTY])]
+_Part = Annotated[str, Field(max_length=200, examples=["SMC 12"])]
+
+
+class _Body(InputModel):
+    model_config = ConfigDict(defer_build=False)  # FastAPI warns of a model that is not yet built
+
+
+class OrderBody(BillOfMaterials):
+    model_config = ConfigDict(defer_build=False)
+
+
+class Caps(InputModel):
+    max_body_bytes: int = Field(gt=0)
+    max_top: int = Field(gt=0)
+    max_time_limit: float = Field(gt=0)
+    max_solves: int = Field(ge=0)
+
+
+class RecommendBody(_Body):
+    duty: _Duty
+    top: StrictInt = Field(default=5, ge=1, description="The server caps it: see /v1/setup.")
+    minimize: Objective = "mass"
+    allow_unverified: StrictBool = False
+
+
+class ReportBody(RecommendBody):
+    part: _Part | None = None
+
+
+class ExplainBody(ReportBody):
+    graph: StrictBool = Field(
+        default=True, description="False leaves out the large node-link graph."
+    )
+
+
+class CheckBody(_Body):
+    part: _Part
+    duty: _Duty
+    minimize: Objective = "mass"
+
+
+class OptionsBody(_Body):
+    duty: PartialDuty = Field(default_factory=PartialDuty, examples=[{"gender": "male"}])
+    minimize: Objective = "mass"
+
+
+class ReadBody(_Body):
+    duty: dict[str, Any] = Field(examples=[{"radial_load": "785 lbf"}])
+    part: _Part | None = None
+
+
+class OptimizeBody(_Body):
+    machine: Machine = Field(examples=[{"joints": [{"name": "tie rod", "quantity": 2, **_DUTY}]}])
+    minimize: Objective = "cost"
+    time_limit: StrictFloat | None = Field(
+        default=None, gt=0, description="Seconds: 30, or the server's cap if lower."
+    )
+    pareto: StrictBool = False
+
+
+class _Paging(_Body):
+    search: str = Field(
+        default="", max_length=200, description="Only order codes that hold this text."
+    )
+    all_options: bool = False
+    offset: int = Field(default=0, ge=0, le=10**9)
+    limit: int = Field(default=100, ge=0, le=1000)
+
+
+_filters: dict[str, Any] = {
+    name: (str | None, Field(default=None, description=field.help))
+    for name, field in DUTY_FIELDS.items()
+    if name not in LOAD_FIELDS
+}
+PartsQuery: Any = create_model("PartsQuery", __base__=_Paging, **_filters)
+
+
+class Fault(Result):
+    field: str = Field(description="A dotted path, such as duty.radial_load.")
+    place: str = Field(description="The joint, or the row and column of an upload.")
+    message: str
+
+
+class Refusal(Result):
+    detail: list[Fault]
+
+
+class Reading(Result):
+    duty: dict[str, Any] | None = Field(description="In the default units, or null if unreadable.")
+    faults: list[Fault]
+
+
+class Upload(Result):
+    machine: dict[str, Any]
+    warnings: list[str]
+
+
+class FieldInfo(Result):
+    type: str
+    help: str
+    unit: str
+    example: str
+    choices: list[str]
+
+
+class Setup(Result):
+    """What a front end needs to draw its form."""
+
+    version: str
+    has_prices: bool
+    caps: Caps
+    fields: dict[str, FieldInfo]
+    example_machine: dict[str, Any]
+
+
+class Health(Result):
+    status: str

@@ -1,0 +1,65 @@
+"""Every refusal in one shape, and the cap on a request's size."""
+
+import json
+from collections.abc import Iterable, Mapping
+from dataclasses import asdict
+
+from fastapi import FastAPI, Request, Response
+from fastapi.exceptions import RequestValidationError
+from starlette.exceptions import HTTPException
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
+
+from recommender.model.base import translate
+from recommender.model.errors import InputError, Problem
+from recommender.model.fields import DUTY_FIELDS
+
+_MOST_FAULTS = 200
+
+
+def refusal(
+    status: int, problems: Iterable[Problem], headers: Mapping[str, str] | None = None
+) -> Response:
+    body = json.dumps({"detail": [asdict(problem) for problem in problems][:_MOST_FAULTS]})
+    return Response(body, status, headers, "application/json")
+
+
+def add_handlers(app: FastAPI) -> None:
+    @app.exception_handler(InputError)
+    async def bad_input(request: Request, error: InputError) -> Response:
+        return refusal(422, error.problems)
+
+    @app.exception_handler(RequestValidationError)
+    async def bad_request(request: Request, error: RequestValidationError) -> Response:
+        errors = error.errors()
+        if any(one["type"] == "json_invalid" for one in errors):
+            return refusal(
+                422, [Problem("is not valid JSON. Check its quotes and commas.", "body")]
+            )
+        # The first step of a path only says whether it is in the body or the query.
+        located = ({**one, "loc": one["loc"][1:] or one["loc"]} for one in errors)
+        return refusal(422, translate(located, DUTY_FIELDS))
+
+    @app.exception_handler(HTTPException)
+    async def refused(request: Request, error: HTTPException) -> Response:
+        return refusal(error.status_code, [Problem(error.detail)], error.headers)
+
+
+class BodyLimit:
+    """Counts the bytes as they come, since a length header may be absent or wrong."""
+
+    def __init__(self, app: ASGIApp, most: int) -> None:
+        self._app = app
+        self._most = most
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        received = 0
+
+        async def counting() -> Message:
+            nonlocal received
+            message = await receive()
+            received += len(message.get("body", b""))
+            if received > self._most:
+                raise HTTPException(413, f"The body is over {self._most:,} bytes. Send less.")
+            return message
+
+        await self._app(scope, counting, send)

@@ -1,0 +1,58 @@
+"""Running the app under uvicorn."""
+
+import json
+import logging
+import os
+from typing import NamedTuple
+
+import uvicorn
+from fastapi import FastAPI
+
+from recommender.api import Recommender
+from recommender.search.solver import new_solver
+from recommender.web import create_app
+
+# Each worker is a fresh process, and learns its settings from here.
+_SETTINGS = "RODEND_WORKER_SETTINGS"
+
+
+class Settings(NamedTuple):
+    catalogs: list[str]
+    rules: list[str]
+    prices: list[str]
+    builtin: bool
+    allow_origins: list[str]
+    max_time_limit: float
+    max_solves: int
+
+
+def run(recommender: Recommender, settings: Settings, host: str, port: int, workers: int) -> None:
+    os.environ[_SETTINGS] = json.dumps(settings)
+    app = _app(recommender, settings) if workers == 1 else f"{__name__}:worker_app"
+    uvicorn.run(
+        app,
+        factory=workers > 1,
+        host=host,
+        port=port,
+        workers=workers,
+        log_level="warning",
+        timeout_graceful_shutdown=3,
+    )
+
+
+def worker_app() -> FastAPI:
+    settings = Settings(*json.loads(os.environ[_SETTINGS]))
+    logging.getLogger("recommender").setLevel(logging.ERROR)  # the parent has shown the warnings
+    return _app(
+        Recommender(settings.catalogs, settings.rules, settings.prices, settings.builtin), settings
+    )
+
+
+def _app(recommender: Recommender, settings: Settings) -> FastAPI:
+    new_solver()  # so that no request waits for the solver to be imported
+    return create_app(
+        recommender,
+        allow_origins=settings.allow_origins,
+        max_time_limit=settings.max_time_limit,
+        max_solves=settings.max_solves,
+    )

@@ -1,0 +1,57 @@
+// Building the page. Strings only ever become text nodes, so users' text stays text.
+
+export const byId = (id) => document.getElementById(id);
+
+const present = (children) => children.flat(Infinity).filter((child) => child || child === 0);
+
+// `tag` may carry classes, as in "div.panel". A property that starts with "on" is a listener.
+export function el(tag, properties = {}, ...children) {
+  const [name, ...classes] = tag.split(".");
+  const node = document.createElement(name);
+  node.classList.add(...classes);
+  for (const [key, value] of Object.entries(properties)) {
+    if (key.startsWith("on")) node.addEventListener(key.slice(2), value);
+    else if (value !== undefined && value !== false) node.setAttribute(key, value);
+  }
+  node.append(...present(children));
+  return node;
+}
+
+export const fill = (node, ...children) => node.replaceChildren(...present(children));
+
+// A header that starts with ">" marks a column of numbers.
+export function table(headers, rows) {
+  const cell = (tag, content, i) => el(headers[i].startsWith(">") ? `${tag}.number` : tag, {}, content);
+  const head = el("tr", {}, headers.map((text, i) => cell("th", text.replace(">", ""), i)));
+  const body = rows.map((row) => el("tr", {}, row.map((content, i) => cell("td", content, i))));
+  return el("div.scroll", { tabindex: 0 }, el("table", {}, el("thead", {}, head), el("tbody", {}, body)));
+}
+
+export const list = (items) => items.length > 0 && el("ul", {}, items.map((item) => el("li", {}, item)));
+
+// A <details> whose content is made when it is first opened.
+export function disclosure(tag, summary, make) {
+  const content = el("div");
+  const ontoggle = guarded(async () => content.childNodes.length || fill(content, await make()));
+  return el(tag, { ontoggle }, el("summary", {}, summary), content);
+}
+
+export function save(blob, name) {
+  const href = URL.createObjectURL(blob);
+  el("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+// Shows a failure at the top of the page, where it would otherwise pass unseen.
+export function guarded(action) {
+  return async (...values) => {
+    const trouble = byId("trouble");
+    try {
+      await action(...values);
+      trouble.hidden = true;
+    } catch (error) {
+      trouble.textContent = error.faults ? error.message : `The server did not answer. (${error.message})`;
+      trouble.hidden = false;
+    }
+  };
+}

@@ -1,0 +1,160 @@
+// The duty form. It holds every value as typed, and leaves reading them to the server.
+
+import { byId, el, fill } from "./dom.js";
+import { count, label, withUnit } from "./format.js";
+
+const MAIN = ["radial_load", "load_type", "thread", "bore"];
+const SECTIONS = {
+  "More loads": ["safety_factor", "axial_load", "peak_load", "load_steps"],
+  "Motion and life": ["swing_angle", "frequency", "speed", "life"],
+  "Temperature and tilt": ["temperature", "tilt", "temperature_min", "temperature_max", "mounting"],
+  "Type and accessories": [
+    "kind", "gender", "hand", "lock_nut", "sealed", "maintenance_free", "stainless", "stud", "cetop",
+    "clearance", "inner_ring", "makers", "families",
+  ],
+  "Size limits": ["max_width", "max_head_diameter", "max_length", "max_mass", "bore_min", "bore_max", "max_clearance"],
+};
+const WIDE = ["radial_load", "thread", "bore", "load_steps", "families"];
+const LISTED = { thread: "threads", bore: "bores" };
+const TITLES = { cetop: "CETOP", maintenance_free: "Maintenance-free", tilt: "Tilt, each side", max_head_diameter: "Max head Ø" };
+
+export class DutyForm {
+  #fields;
+  #changed;
+  #controls = new Map();
+  values = {};
+
+  constructor(fields, changed) {
+    this.#fields = fields;
+    this.#changed = changed;
+    fill(byId("main-fields"), MAIN.map((name) => this.#control(name)));
+    const section = ([title, names]) =>
+      el("details.section", { "data-fields": names.join(" ") },
+        el("summary", {}, title, el("span.count", { hidden: "" })),
+        el("div.fields", {}, names.map((name) => this.#control(name))));
+    fill(byId("more-fields"), Object.entries(SECTIONS).map(section));
+  }
+
+  // `texts` maps fields to what their boxes should hold. An empty one is dropped.
+  load(texts) {
+    this.values = Object.fromEntries(Object.entries(texts).filter(([, text]) => text));
+    for (const [name, { input }] of this.#controls) {
+      if (input?.type === "text") input.value = this.values[name] ?? "";
+    }
+    this.#paint();
+  }
+
+  showReading(duty, faults) {
+    for (const [name, { root, input, hint, error }] of this.#controls) {
+      const own = faults.filter((fault) => fault.field.split(".")[0] === name);
+      error.textContent = own.map((fault) => `${TITLES[name] ?? label(name)}: ${fault.message}`).join(" ");
+      input?.setAttribute("aria-invalid", own.length > 0);
+      if (own.length) root.closest("details")?.setAttribute("open", "");
+      const [read, typed] = [duty?.[name], this.values[name]];
+      const differs = input?.type === "text" && typed && ["number", "string"].includes(typeof read) && String(read) !== typed;
+      hint.textContent = differs ? `= ${typeof read === "number" ? withUnit(read, this.#fields[name].unit) : read}` : "";
+    }
+  }
+
+  showOptions({ fields }) {
+    for (const [name, options] of Object.entries(fields)) {
+      const control = this.#controls.get(name);
+      control.options = new Map(options.map((option) => [String(option.value), option]));
+      if (control.chips && !control.chips.childNodes.length) {
+        const values = [...control.options.keys()];
+        fill(control.chips, (name in LISTED ? values : ["", ...values]).map((value) => this.#chip(name, value)));
+      }
+    }
+    this.#paint();
+  }
+
+  #set(name, value) {
+    if (value) this.values[name] = value;
+    else delete this.values[name];
+    this.#paint();
+    this.#changed();
+  }
+
+  #control(name) {
+    const field = this.#fields[name];
+    const title = TITLES[name] ?? label(name);
+    const control = {
+      hint: el("span.hint"),
+      reason: el("p.reason", { id: `${name}-reason` }),
+      error: el("p.error", { id: `${name}-error`, "aria-live": "polite" }),
+      options: new Map(),
+    };
+    const notes = [control.reason, control.error];
+    const described = { id: name, name, "aria-describedby": `${name}-reason ${name}-error` };
+    this.#controls.set(name, control);
+    if (field.type === "flag") {
+      control.input = el("input", { ...described, type: "checkbox", onchange: (e) => this.#set(name, e.target.checked ? "true" : "") });
+      control.root = el("div.field.half", {}, el("label.tick", { title: field.help }, control.input, title), notes);
+    } else if (field.choices.length || name === "makers") {
+      const values = field.choices.length ? ["", ...field.choices] : [];
+      control.chips = el("div.chips", {}, values.map((value) => this.#chip(name, value)));
+      control.root = el("fieldset.field", described, el("legend", { title: field.help }, title), control.chips, notes);
+    } else {
+      const placeholder = field.example && `e.g. ${field.example}`;
+      control.input = el("input", { ...described, type: "text", placeholder, spellcheck: "false", oninput: (e) => this.#set(name, e.target.value.trim()) });
+      control.chips = name in LISTED ? el("div.chips") : undefined;
+      control.root = el(WIDE.includes(name) ? "div.field" : "div.field.half", {},
+        el("label", { for: name, title: field.help }, title, field.unit && el("small", {}, field.unit), control.hint),
+        control.input,
+        control.chips && el("details.listed", {}, el("summary", {}, `Pick from the ${LISTED[name]}`), control.chips),
+        notes);
+    }
+    return control.root;
+  }
+
+  #chip(name, value) {
+    const control = () => this.#controls.get(name);
+    const explain = () => {
+      const option = control().options.get(value);
+      if (name in LISTED) control().reason.textContent = option.open ? "" : `${value}: ${option.reason}.`;
+    };
+    const onclick = (event) => {
+      explain();
+      if (event.currentTarget.getAttribute("aria-disabled") === "true") return;
+      const next = this.values[name] === value ? "" : value;
+      if (control().input) control().input.value = next;
+      this.#set(name, next);
+    };
+    const unset = ["gender", "makers", "inner_ring"].includes(name) ? "any" : "default";
+    return el("button.chip", { type: "button", "data-value": value, onclick, onfocus: explain, onmouseenter: explain }, value || unset);
+  }
+
+  #paint() {
+    for (const [name, { input, chips, options, reason }] of this.#controls) {
+      const chosen = this.values[name] ?? "";
+      const dead = [...options].filter(([value, { open }]) => !open && value !== chosen && value !== "false");
+      if (input?.type === "checkbox") {
+        input.checked = chosen === "true";
+        input.disabled = dead.length > 0;
+      }
+      for (const chip of chips?.children ?? []) {
+        const option = options.get(chip.dataset.value);
+        chip.setAttribute("aria-pressed", chip.dataset.value === chosen);
+        chip.setAttribute("aria-disabled", dead.some(([value]) => value === chip.dataset.value));
+        chip.title = !option ? "" : option.open ? `${count(option.count)} parts pass` : option.reason;
+      }
+      const said = [...new Set(dead.map(([, option]) => option.reason))].map((why) => {
+        const values = dead.filter(([, option]) => option.reason === why).map(([value]) => value);
+        return input ? `${why}.` : `${values.join(", ")}: ${why}.`;
+      });
+      reason.textContent = name in LISTED ? "" : said.join(" ");
+    }
+    for (const section of document.querySelectorAll("details.section")) {
+      const badge = section.querySelector(".count");
+      const set = section.dataset.fields.split(" ").filter((name) => name in this.values).length;
+      badge.textContent = `${set} set`;
+      badge.hidden = !set;
+    }
+  }
+}
+
+// A value from the server, as the text of its box.
+export function asTyped(value) {
+  if (!Array.isArray(value)) return value === null ? "" : String(value);
+  return value.map((item) => (item.share ? `${item.load}@${item.share}` : item)).join("; ");
+}

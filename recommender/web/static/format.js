@@ -1,0 +1,52 @@
+// Figures and verdicts as the page shows them.
+
+import { el } from "./dom.js";
+
+const SIGNS = { exact: "", at_least: "≥ ", at_most: "≤ ", estimate: "≈ " };
+const MARKS = { pass: "✓", fail: "✗", unverified: "?" };
+
+export const count = (number) => number.toLocaleString("en");
+export const plural = (number, thing) => `${count(number)} ${thing}${number === 1 ? "" : "s"}`;
+export const label = (name) => name[0].toUpperCase() + name.slice(1).replaceAll("_", " ");
+
+export function withUnit(value, unit) {
+  const figure = Math.abs(value) >= 1000 ? Math.round(value) : Number(value.toPrecision(4));
+  return unit === "" || unit === "°" ? `${figure}${unit}` : `${figure} ${unit}`;
+}
+
+export const bounded = ({ value, unit, bound }) => SIGNS[bound] + withUnit(value, unit);
+
+export const mass = (grams, isMinimum) =>
+  grams === null ? "–" : `${isMinimum ? "≥ " : ""}${Number(grams.toFixed(1))} g`;
+
+export function money(amount, currency) {
+  if (amount === null) return "–";
+  const digits = { minimumFractionDigits: 2, maximumFractionDigits: 6, useGrouping: false };
+  return `${amount.toLocaleString("en", digits)} ${currency ?? ""}`.trim();
+}
+
+export const line = ({ part, quantity }) => (quantity > 1 ? `${quantity} × ${part}` : part);
+
+export function fieldsInWords(values, fields) {
+  const words = ([name, value]) => {
+    const said = label(name).toLowerCase();
+    if (value === true || value === "true") return said;
+    if (Array.isArray(value)) return `${said} ${value.map((v) => (v.share ? `${v.load} N @ ${v.share}` : v)).join(" / ")}`;
+    return `${said} ${typeof value === "number" ? withUnit(value, fields[name]?.unit ?? "") : value}`;
+  };
+  return Object.entries(values).map(words).join(", ");
+}
+
+export const verdict = (word) => el(`span.verdict.${word}`, {}, `${MARKS[word]} ${word}`);
+
+export function bar(share, kind) {
+  const filled = el("i");
+  filled.style.width = `${Math.min(share, 1) * 100}%`;
+  return el(`span.bar.${kind}`, { "aria-hidden": "true" }, filled);
+}
+
+export function used(check) {
+  if (!check || check.utilisation === null) return null;
+  const percent = Math.max(Math.round(check.utilisation * 100), check.verdict === "fail" ? 101 : 0);
+  return el("span.used", {}, bar(check.utilisation, check.verdict), el("b", {}, `${percent}%`));
+}

@@ -1,0 +1,146 @@
+// The joint tab: keeps the address, the form and the answers in step.
+
+import { Refusal, describe, get, post, postForFile, turns } from "./api.js";
+import { byId, el, fill, guarded, save } from "./dom.js";
+import { DutyForm, asTyped } from "./form.js";
+import { count, plural, verdict } from "./format.js";
+import { funnelView } from "./funnel.js";
+import { checksTable, selectionView } from "./kits.js";
+
+const TYPING_PAUSE = 120;
+
+export class JointTab {
+  #setup;
+  #form;
+  #timer;
+  #answerTurn = turns();
+  #partTurn = turns();
+  #suggestionTurn = turns();
+  // What the answers on show were asked with, or null while the duty is unfinished.
+  request = null;
+
+  constructor(setup, presets) {
+    this.#setup = setup;
+    this.#form = new DutyForm(setup.fields, () => this.#changed(TYPING_PAUSE));
+    fill(byId("presets"), Object.entries(presets).map(([name, duty]) => el("button.chip", { type: "button", onclick: () => this.#load(duty) }, name)));
+    byId("clear").onclick = () => this.#load({});
+    byId("duty").onsubmit = (event) => event.preventDefault();
+    byId("minimize").onchange = byId("allow-unverified").onchange = () => this.#changed(0);
+    byId("report").onclick = guarded(async () => save(await postForFile("v1/report", this.request), "calculation-report.html"));
+    byId("why").onsubmit = (event) => (event.preventDefault(), this.#ask(byId("why-part").value.trim()));
+    byId("why-part").oninput = guarded(() => this.#suggest());
+    this.#fromAddress();
+  }
+
+  #fromAddress() {
+    const { minimize, allow_unverified: allow, ...duty } = Object.fromEntries(new URLSearchParams(location.search));
+    byId("minimize").value = minimize === "cost" && this.#setup.has_prices ? "cost" : "mass";
+    byId("allow-unverified").checked = allow === "true";
+    this.#load(duty);
+  }
+
+  #load(duty) {
+    this.#form.load(duty);
+    this.#changed(0);
+  }
+
+  #changed(pause) {
+    const isNewest = this.#answerTurn();
+    this.#partTurn();
+    this.#setRequest(null);
+    byId("results").setAttribute("aria-busy", "true");
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(guarded(async () => {
+      try {
+        await this.#refresh(isNewest);
+      } catch (error) {
+        if (!isNewest()) return;
+        this.#showWaiting(error instanceof Refusal ? error.faults : [{ message: "The server did not answer." }]);
+        if (error instanceof Refusal) this.#form.showReading(null, error.faults.filter((fault) => fault.field));
+        else throw error;
+      } finally {
+        if (isNewest()) byId("results").removeAttribute("aria-busy");
+      }
+    }), pause);
+  }
+
+  #setRequest(request) {
+    this.request = request;
+    for (const id of ["report", "add-joint", "add-current"]) byId(id).disabled = !request;
+  }
+
+  async #refresh(isNewest) {
+    const duty = { ...this.#form.values };
+    const request = { duty, minimize: byId("minimize").value, allow_unverified: byId("allow-unverified").checked };
+    const address = new URLSearchParams(duty);
+    if (request.minimize !== "mass") address.set("minimize", request.minimize);
+    if (request.allow_unverified) address.set("allow_unverified", "true");
+    history.replaceState(null, "", `?${address}${location.hash}`);
+
+    const reading = await post("v1/read", { duty });
+    if (!isNewest()) return;
+    // A load that has not been typed yet is no mistake.
+    const faults = reading.faults.filter((fault) => fault.field !== "radial_load" || "radial_load" in duty);
+    this.#form.showReading(reading.duty, faults);
+    const [options, selection] = await Promise.all([
+      reading.duty && post("v1/options", { duty, minimize: request.minimize }),
+      reading.faults.length === 0 && post("v1/recommend", request),
+    ]);
+    if (!isNewest()) return;
+    if (options) this.#form.showOptions(options);
+    if (!selection) return this.#showWaiting(faults, options);
+    this.#showSelection(selection, request);
+    const explanation = await post("v1/explain", { ...request, graph: false });
+    if (isNewest()) fill(byId("funnel"), funnelView(explanation, (part) => this.#ask(part)));
+  }
+
+  // Answers to an earlier duty are taken down, so that nobody reads them as this one's.
+  #showWaiting(faults, options) {
+    byId("answer").hidden = true;
+    byId("welcome").hidden = faults.length > 0;
+    byId("title").textContent = faults.length ? "The duty needs a correction" : "Start with a load";
+    byId("status").textContent = faults.length ? faults.map(describe).join(" ") : `${plural(options.count, "part")} still open.`;
+  }
+
+  #showSelection(selection, request) {
+    const shown = selection.recommendations.length;
+    const best = selection.minimize === "mass" ? "lightest" : "cheapest";
+    const unranked = selection.minimize === "mass" ? [selection.without_mass, "mass"] : [selection.without_price, "price"];
+    const apply = ({ changes }) => {
+      // The server's reading is the base, since a typed thread may also have carried the hand.
+      const kept = "thread" in changes || "hand" in changes ? { thread: selection.duty.thread ?? null, hand: selection.duty.hand ?? null } : {};
+      const texts = Object.entries({ ...kept, ...changes }).map(([name, value]) => [name, asTyped(value)]);
+      this.#load({ ...request.duty, ...Object.fromEntries(texts) });
+      byId("results").focus();
+    };
+    byId("title").textContent = shown ? `The ${shown > 1 ? `${shown} ${best} kits` : `${best} kit`}` : "Nothing fits";
+    byId("status").textContent =
+      `Of ${plural(selection.parts_total, "part")}, ${count(selection.parts_passing)} pass, with ${count(selection.parts_unverified)} more unverified.` +
+      (unranked[0] ? ` ${count(unranked[0])} with no ${unranked[1]} can't be ranked.` : "");
+    fill(byId("selection"), selectionView(selection, request, this.#setup.fields, apply));
+    fill(byId("why-answer"));
+    fill(byId("funnel"));
+    byId("welcome").hidden = true;
+    byId("answer").hidden = false;
+    this.#setRequest(request);
+  }
+
+  #ask = guarded(async (part) => {
+    const [isNewest, request] = [this.#partTurn(), this.request];
+    if (!part || !request) return;
+    const { faults } = await post("v1/read", { duty: request.duty, part });
+    const answer = faults.length ? null : (await post("v1/explain", { ...request, part, graph: false })).part;
+    if (!isNewest()) return;
+    byId("why-part").value = answer?.part ?? part;
+    fill(byId("why-answer"), answer
+      ? el("div.inset", {}, el("p.lead", {}, verdict(answer.kit.verdict), " ", answer.message), checksTable(answer.kit.checks))
+      : el("p.notice.fail", {}, faults[0].message));
+    byId("why-answer").focus();
+  });
+
+  async #suggest() {
+    const isNewest = this.#suggestionTurn();
+    const { parts } = await get(`v1/parts?limit=12&search=${encodeURIComponent(byId("why-part").value.slice(0, 200))}`);
+    if (isNewest()) fill(byId("why-parts"), parts.map(({ part }) => el("option", { value: part })));
+  }
+}

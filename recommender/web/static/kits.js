@@ -1,0 +1,71 @@
+// The recommended kits, and what to change when there are none.
+
+import { post } from "./api.js";
+import { disclosure, el, list, table } from "./dom.js";
+import { bounded, fieldsInWords, line, mass, money, used, verdict } from "./format.js";
+
+const MOST_BARS = 4;
+
+export function checksTable(checks) {
+  const rows = checks.map((check) => [check.title, verdict(check.verdict), check.message, used(check)]);
+  return table(["Check", "Verdict", "Value and limit", "Used"], rows);
+}
+
+async function working(kit, request) {
+  const steps = await post("v1/working", { part: kit.part, duty: request.duty, minimize: request.minimize });
+  const rows = steps.map((step) => [
+    [el("b", {}, step.title), el("small.block", {}, step.source)],
+    el("span.formula", {}, step.symbols, !step.symbols.includes(step.numbers) && el("span.block.faint", {}, step.numbers)),
+    [step.result, " ", step.verdict && verdict(step.verdict)],
+  ]);
+  return [table(["Step", "Symbols, then numbers", "Result"], rows), kit.advice.length > 0 && el("h4", {}, "Fitting and lubrication"), list(kit.advice)];
+}
+
+const stat = (title, text) => el("div", {}, el("dt", {}, title), el("dd", {}, text));
+
+function card(kit, rank, request, shared) {
+  const bars = kit.checks.filter((check) => check.utilisation !== null).sort((a, b) => b.utilisation - a.utilisation);
+  const doubts = kit.checks.filter((check) => check.verdict === "unverified").map((check) => `${check.title}: ${check.message}`);
+  const accessories = kit.lines.slice(1).map((one) => el("span.accessory", {}, `+ ${line(one)} `, el("small", {}, one.role.replace("-", " "))));
+  const drawing = { src: `v1/drawing?part=${encodeURIComponent(kit.part)}`, alt: `${kit.part} to scale, in mm`, width: 520, height: 250 };
+  return el("li.panel.kit", {},
+    el("div.kit-head", {},
+      el("span.rank", {}, rank),
+      el("div.kit-name", {},
+        el("h3", {}, kit.part), accessories, verdict(kit.verdict),
+        el("small.block", {}, [kit.maker, kit.alternatives.length && `also passing: ${kit.alternatives.join(", ")}`].filter(Boolean).join(" · "))),
+      el("dl.stats", {},
+        kit.values.life && stat("Life", bounded(kit.values.life)),
+        kit.cost !== null && stat("Cost", money(kit.cost, kit.currency)),
+        stat("Mass", mass(kit.mass, kit.mass_is_minimum)))),
+    el("div.kit-body", {},
+      el("img", drawing),
+      el("div", {},
+        el("div.bars", {}, bars.slice(0, MOST_BARS).map((check) => [
+          el(check.rule === kit.governing.rule ? "b" : "span", {}, check.title), used(check), el("small", {}, check.message),
+        ])),
+        [...doubts, ...kit.notes.filter((note) => !shared.includes(note))].map((note) => el("p.notice.unverified", {}, note)),
+        disclosure("details.more", "All checks and working", async () => [checksTable(kit.checks), await working(kit, request)]))));
+}
+
+export function diagnosisView({ summary, unverified, repairs }, apply) {
+  const repair = (one) => el("li", {}, el("button.repair", { onclick: () => apply(one) }, el("span", {}, one.message), one.part && el("small", {}, `gives ${one.part}`)));
+  return [
+    el("p.lead", {}, summary),
+    unverified.length > 0 && [el("h4", {}, "What would settle them"), list(unverified)],
+    repairs.length > 0 && [el("h4", {}, "Any one of these works. Click to apply it"), el("ul.repairs", {}, repairs.map(repair))],
+  ];
+}
+
+export function selectionView(selection, request, fields, apply) {
+  const doubt = (kit) => [
+    el("b", {}, kit.part), ` (${mass(kit.mass, kit.mass_is_minimum)}) `,
+    kit.checks.filter((check) => check.verdict === "unverified").map((check) => `${check.title}: ${check.message} `),
+  ];
+  return [
+    selection.diagnosis && el("section.panel.diagnosis", {}, diagnosisView(selection.diagnosis, apply)),
+    el("p.assumed", {}, el("b", {}, "Assumed: "), fieldsInWords(selection.assumed, fields), ". ", selection.notes.map((note) => el("mark", {}, note))),
+    el("ol.kits", {}, selection.recommendations.map((kit, i) => card(kit, i + 1, request, selection.notes))),
+    selection.unverified.length > 0 && el("section.panel", {}, el("h2", {}, "Would have ranked, but unverified"), list(selection.unverified.map(doubt))),
+  ];
+}

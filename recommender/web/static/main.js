@@ -1,0 +1,38 @@
+// Starts the page, and switches between its two tabs.
+
+import { get } from "./api.js";
+import { byId, guarded } from "./dom.js";
+import { JointTab } from "./joint.js";
+import { MachineTab } from "./machine.js";
+
+const tabs = [...document.querySelectorAll("[role=tab]")];
+
+function select(chosen) {
+  for (const tab of tabs) {
+    tab.setAttribute("aria-selected", tab === chosen);
+    tab.tabIndex = tab === chosen ? 0 : -1;
+    byId(tab.getAttribute("aria-controls")).hidden = tab !== chosen;
+  }
+  chosen.focus();
+}
+
+for (const tab of tabs) {
+  tab.onclick = () => select(tab);
+  tab.onkeydown = ({ key }) => {
+    if (key === "ArrowLeft" || key === "ArrowRight") select(tabs.find((other) => other !== tab));
+  };
+}
+
+guarded(async () => {
+  const [setup, presets] = await Promise.all([get("v1/setup"), get("static/presets.json")]);
+  byId("version").textContent = `Version ${setup.version}.`;
+  for (const option of setup.has_prices ? [] : document.querySelectorAll("option[value=cost]")) {
+    option.disabled = true;
+    option.textContent = "cost (needs --prices)";
+  }
+  const [joint, machine] = [new JointTab(setup, presets), new MachineTab(setup)];
+  byId("add-joint").onclick = byId("add-current").onclick = () => {
+    machine.add(joint.request.duty);
+    select(byId("tab-machine"));
+  };
+})();
