@@ -77,18 +77,19 @@ class Formulation:
         problem, model = self.problem, self.model
         needs: dict[int, Terms] = defaultdict(list)
         most: Counter[int] = Counter()
-        for picks, quantity in zip(self._picks, problem.quantities, strict=True):
-            here: dict[int, Terms] = defaultdict(list)
+        sites, uses = problem.sites(), defaultdict[tuple[int, int], Terms](list)
+        for joint, picks in enumerate(self._picks):
+            units = problem.quantities[joint] * problem.builds
             for option, pick in picks.items():
                 for part, count in option.lines:
-                    here[part].append((pick, count * quantity * problem.builds))
-            for part, terms in here.items():
-                if part not in self._used:
-                    self._used[part] = model.new_bool_var("")
-                # One for each joint and part: far tighter than one for the part's whole need.
-                model.add_at_most_one([*(pick for pick, _ in terms), ~self._used[part]])
-                needs[part] += terms
-                most[part] += max(units for _, units in terms)
+                    uses[sites.get((joint, part), joint), part].append((pick, count * units))
+        for (_, part), terms in uses.items():
+            if part not in self._used:
+                self._used[part] = model.new_bool_var("")
+            # One for each joint and part: far tighter than one for the part's whole need.
+            model.add_at_most_one([*(pick for pick, _ in terms), ~self._used[part]])
+            needs[part] += terms
+            most[part] += max(units for _, units in terms)
         for part, terms in needs.items():
             if problem.offers[part]:
                 self._buy(part, terms, most[part])

@@ -16,6 +16,7 @@ from recommender.search.machine.candidates import Option
 Measure = Literal["budget", "mass", "part_numbers", "suppliers", "vague", "unpriced", "plainness"]
 _SCALE: dict[Measure, int] = {"budget": MILLIONTHS, "mass": 1000, "part_numbers": 1, "suppliers": 1}
 _SUPPLIERS_TRIED_IN_FULL = 6
+FAR = 10**30  # above any real total, so that whole numbers can rank by several keys at once
 
 
 class Purchase(NamedTuple):
@@ -84,6 +85,22 @@ class Problem:
         """The joints whose choice depends on another's."""
         return set().union(*self.links.values(), *self.same_parts.values())
 
+    def sites(self) -> dict[tuple[int, int], int]:
+        """For a joint and a part, the link's other end, where only one of them can take the part.
+
+        Counting the two ends as one site keeps a relaxation from using half of a left-hand part
+        at each end.
+        """
+        found = {}
+        for one, other in self.links.values():
+            hands: dict[int, set[bool]] = {}
+            for option in (*self.options[one], *self.options[other]):
+                for part, _ in option.lines:
+                    hands.setdefault(part, set()).add(option.is_left)
+            if self.quantities[one] == self.quantities[other]:
+                found |= {(other, part): one for part, seen in hands.items() if len(seen) == 1}
+        return found
+
     def needs(self, choices: Sequence[Option]) -> Counter[int]:
         needs: Counter[int] = Counter()
         for option, quantity in zip(choices, self.quantities, strict=True):
@@ -103,6 +120,11 @@ class Problem:
             if (among is None or offer.supplier in among) and (bought := offer.bought(needed))
         )
         return min(ways, key=lambda way: (way.total, way.bought), default=None)
+
+    def outlay(self, part: int, needed: int) -> int:
+        """What a need for one part costs with its overhead, or `FAR` if it can't be met."""
+        purchase = self.purchase(part, needed)
+        return 0 if not needed else purchase.total + self.per_part_number if purchase else FAR
 
     def plan(self, choices: list[Option], among: Collection[str] | None) -> Plan | None:
         found = {p: self.purchase(p, needed, among) for p, needed in self.needs(choices).items()}

@@ -9,12 +9,16 @@ from ortools.sat.python import cp_model
 from recommender.model.bill import Status
 from recommender.search.machine.clock import Clock
 from recommender.search.machine.formulation import Formulation
+from recommender.search.machine.local_search import improved
+from recommender.search.machine.narrowing import Narrowing
 from recommender.search.machine.problem import Measure, Plan, Problem
 from recommender.search.machine.pruning import pruned
-from recommender.search.machine.starts import improved, lower_bound
+from recommender.search.machine.starts import chosen_alone, lower_bound
 from recommender.search.solver import new_solver
 
 _TIE_EFFORT = 0.3  # in the solver's own deterministic seconds, so that runs agree
+_CORES = (4, 8, 16)  # kits for each joint, in the solves that only look for a better order
+_FEW_KITS = 1_500  # the solver can take so many in one go
 
 
 class Solution(NamedTuple):
@@ -26,6 +30,8 @@ class Solution(NamedTuple):
 def tuned_solver() -> cp_model.CpSolver:
     solver = new_solver()
     solver.parameters.linearization_level = 2  # puts "used implies bought" into the relaxation
+    solver.parameters.cp_model_probing_level = 0
+    solver.parameters.symmetry_level = 0
     return solver
 
 
@@ -43,68 +49,115 @@ def minimise(
     problem = problem.usable([first])
     if not all(problem.options):
         return Solution("infeasible")
-    best = start if start and problem.allows(start) else None
-    bound, proven = lower_bound(problem, first), False
+    search = _Search(problem, first, clock, start, share)
     try:
-        problem = pruned(problem, first)
-        if first == "budget" and (found := improved(problem, clock)):
-            start = found
-            best = _better(found if problem.allows(found) else None, best, [first])
-        formulation = Formulation(problem)
-        before, after = _stages(problem, first)
-        proven = True
-        for name in (*before, first, *after):
-            if not (proven and clock.left()):
-                proven = proven and name in after
-                break
-            solver = tuned_solver()
-            if name in after:
-                solver.parameters.max_deterministic_time = _TIE_EFFORT
-            if hint := best or start:
-                formulation.hint(hint)
-            expression, unit = formulation.measure(name)
-            formulation.model.minimize(expression)
-            status = clock.solve(solver, formulation.model, share)
-            if status == cp_model.INFEASIBLE and best is None:
-                return Solution("infeasible")
-            if status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
-                best = _better(formulation.plan(solver), best, [*before, first, *after])
-            if name == first:
-                bound = max(bound, math.floor(max(solver.best_objective_bound, 0) + 1e-6) * unit)
-            if name not in after:
-                proven = _is_proof(status, best, name, round(solver.objective_value) * unit)
-            if best:
-                formulation.hold(name, best.measures[name])
+        search.run()
     except KeyboardInterrupt:
-        clock.interrupted, proven = True, False
-    if best is None:
-        return Solution("unknown")
-    value = best.measures[first]
-    if proven:
-        return Solution("optimal", best, 0.0)
-    return Solution("feasible", best, max(0.0, 1 - bound / value) if value else 0.0)
+        clock.interrupted = True
+    if search.best is None:
+        return Solution("infeasible" if search.is_proven else "unknown")
+    if search.is_proven:
+        return Solution("optimal", search.best, 0.0)
+    return Solution("feasible", search.best, search.gap())
 
 
-def _is_proof(
-    status: cp_model.CpSolverStatus, best: Plan | None, name: Measure, claimed: int
-) -> bool:
-    is_optimal = status == cp_model.OPTIMAL
-    agrees = best is not None and math.isclose(best.measures[name], claimed, rel_tol=1e-15)
-    if status == cp_model.INFEASIBLE or (is_optimal and not agrees):
-        raise RuntimeError("The solver's answer differs from the order as priced without it.")
-    return is_optimal
+class _Search:
+    def __init__(
+        self, problem: Problem, first: Measure, clock: Clock, start: Plan | None, share: float
+    ) -> None:
+        self._problem = problem
+        self._first = first
+        self._clock = clock
+        self._until = clock.left() * (1 - share)
+        self._before, self._after = _stages(problem, first)
+        self._bound = lower_bound(problem, first)
+        self._hint = start
+        self.best: Plan | None = None
+        self.is_proven = False
 
+    def gap(self) -> float | None:
+        if self.best is None:
+            return None
+        value = self.best.measures[self._first]
+        return max(0.0, 1 - self._bound / value) if value else 0.0
 
-def _better(one: Plan | None, other: Plan | None, names: Sequence[Measure]) -> Plan | None:
-    plans = filter(None, (one, other))
-    return min(plans, key=lambda plan: [plan.measures[name] for name in names], default=None)
+    def _left(self) -> float:
+        return max(0.0, self._clock.left() - self._until)
+
+    def _consider(self, plan: Plan | None) -> None:
+        if plan and self._problem.allows(plan):
+            plans, names = [plan, self.best or plan], [*self._before, self._first, *self._after]
+            self.best = min(plans, key=lambda one: [one.measures[name] for name in names])
+        self._clock.report(self.gap())
+
+    def run(self) -> None:
+        self._consider(self._hint)
+        problem = pruned(self._problem, self._first)
+        if self._first == "budget":
+            problem = self._narrowed(problem)
+        if not self._left():
+            return
+        formulation = Formulation(problem)
+        for name in (*self._before, self._first):
+            status, bound = self._solve(formulation, name, self._left())
+            if name == self._first:
+                self._bound = max(self._bound, bound)
+            if status == cp_model.INFEASIBLE and self.best is None:
+                self.is_proven = True
+            if status not in (cp_model.OPTIMAL, cp_model.INFEASIBLE) or self.is_proven:
+                return
+            if self.best is None or not math.isclose(self.best.measures[name], bound, rel_tol=1e-15):
+                raise RuntimeError("The solver's answer differs from the order priced without it.")
+            formulation.hold(name, self.best.measures[name])
+        self.is_proven = True
+        self._break_ties(formulation, self._after)
+
+    def _narrowed(self, problem: Problem) -> Problem:
+        """Finds good orders, and with them drops the kits that can't be in a better one."""
+        alone = chosen_alone(problem, "budget")
+        if alone is None:
+            return problem
+        self._hint = improved(problem, alone.choices, self._clock) or alone
+        self._consider(self._hint)
+        narrowing = Narrowing(problem, self._hint)
+        for plan in narrowing.ascend(self._clock, until=self._until + self._left() / 3):
+            self._bound = max(self._bound, narrowing.bound)
+            self._consider(plan)
+        self._bound = max(self._bound, narrowing.bound)
+        for count in _CORES:
+            if sum(map(len, narrowing.remainder(self.best).options)) > _FEW_KITS and self._left():
+                core = Formulation(narrowing.core(count, self.best))
+                self._solve(core, "budget", self._left() / 3)
+        return narrowing.remainder(self.best)
+
+    def _break_ties(self, formulation: Formulation, names: Sequence[Measure]) -> None:
+        for name in names:
+            if self.best and self._left():
+                self._solve(formulation, name, self._left(), _TIE_EFFORT)
+                formulation.hold(name, self.best.measures[name])
+
+    def _solve(
+        self, formulation: Formulation, name: Measure, seconds: float, effort: float = math.inf
+    ) -> tuple[cp_model.CpSolverStatus, int]:
+        """The status, and a bound on the measure within this formulation."""
+        if hint := self.best or self._hint:
+            formulation.hint(hint)
+        expression, unit = formulation.measure(name)
+        formulation.model.minimize(expression)
+        solver = tuned_solver()
+        solver.parameters.max_deterministic_time = effort
+        status = self._clock.solve(solver, formulation.model, seconds)
+        if status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
+            self._consider(formulation.plan(solver))
+        bound = solver.best_objective_bound if status != cp_model.INFEASIBLE else 0
+        return status, math.floor(max(bound, 0) + 1e-6) * unit
 
 
 def _stages(problem: Problem, first: Measure) -> tuple[list[Measure], list[Measure]]:
     """What counts before the objective, and what breaks its ties."""
     options = set().union(*problem.options)
-    is_vague = {option.mass_is_minimum or option.mass is None for option in options}
-    vague: list[Measure] = ["vague"] if True in is_vague else []
+    is_vague = any(option.mass_is_minimum or option.mass is None for option in options)
+    vague: list[Measure] = ["vague"] if is_vague else []
     if first == "budget":
         return [], [*vague, "mass"]
     if first != "mass":
