@@ -4,7 +4,9 @@ import random
 import resource
 import sys
 import time
+from bisect import bisect
 from concurrent.futures import ProcessPoolExecutor
+from itertools import product
 from typing import Any
 from unittest import mock
 
@@ -15,11 +17,15 @@ from recommender import Recommender
 
 # Joints, seconds, and the gap to reach.
 TARGETS = ((50, 3, 0.0), (200, 20, 0.005), (1000, 60, 0.03))
+PINS = (5, 6, 8, 10, 12, 14, 16, 18, 20, 22, 25, 30)
 SEEDS = (1, 2, 3)
 
 
-def seeded_machine(recommender: Recommender, count: int, seed: int) -> dict[str, Any]:
-    """Made-up joints of 0.3 to 30 kN, a tenth of them in links. Each has a passing kit."""
+def seeded_machine(recommender: Recommender, count: int, seed: int, sized: bool) -> dict[str, Any]:
+    """Made-up joints of 0.3 to 30 kN, a tenth of them in links. Each has a passing kit.
+
+    If `sized`, each allows three neighbouring pin sizes. If not, any part may serve any joint.
+    """
     rng = random.Random(seed)
     joints: list[dict[str, Any]] = []
     while len(joints) < count:
@@ -35,6 +41,11 @@ def seeded_machine(recommender: Recommender, count: int, seed: int) -> dict[str,
         }
         if rng.random() < 0.4:
             duty |= {"swing_angle": rng.choice([10, 25, 60]), "frequency": rng.choice([5, 30, 90])}
+        if sized:
+            smallest = max(
+                bisect(PINS, (duty["radial_load"] / 60) ** 0.5) + rng.choice([-1, 0, 1]), 0
+            )
+            duty |= {"bore_min": PINS[smallest], "bore_max": PINS[min(smallest + 2, len(PINS) - 1)]}
         is_link = rng.random() < 0.05 and len(joints) + 2 <= count
         hands = ("right", "left") if is_link else ("right",)
         if all(recommender.recommend(duty | {"hand": h}, 1, "cost").recommendations for h in hands):
@@ -63,20 +74,36 @@ def main(sizes: list[int]) -> None:
     recommender = Recommender(prices=[EXAMPLES / "prices.csv"])
     rows = []
     for count, limit, gap in TARGETS:
-        for seed in SEEDS if count in sizes or not sizes else ():
-            machine = seeded_machine(recommender, count, seed)
+        for sized, seed in product((True, False), SEEDS) if count in sizes or not sizes else ():
+            machine = seeded_machine(recommender, count, seed, sized)
             bill, taken, memory = apart(machine, limit, defaults=False)
             plain, plain_taken, _ = apart(machine, limit, defaults=True)
             is_met = bill.gap <= gap and (gap or bill.status == "optimal") and memory < 2
             rows.append(
                 (
-                    *(count, seed, f"{bill.status}, {bill.gap:.2%}", f"{taken:.1f} s"),
+                    *(
+                        count,
+                        "sized" if sized else "open",
+                        seed,
+                        f"{bill.status}, {bill.gap:.2%}",
+                        f"{taken:.1f} s",
+                    ),
                     *(f"{memory:.2f} GB", f"{bill.saving / bill.alone.cost:.1%}"),
                     f"{plain.status}, {plain.gap:.2%} in {plain_taken:.1f} s",
                     outcome(is_met and taken <= limit),
                 )
             )
-    headers = ["Joints", "Seed", "Status, gap", "Time", "Memory", "Saving", "Defaults", "Target"]
+    headers = [
+        "Joints",
+        "Pins",
+        "Seed",
+        "Status, gap",
+        "Time",
+        "Memory",
+        "Saving",
+        "Defaults",
+        "Target",
+    ]
     show("Machines", headers, rows)
 
 

@@ -50,7 +50,8 @@ def diagnose(engine: Engine, chooser: Chooser, duty: Duty, selection: Selection)
     doubtful = ~ranking.kits.sure & ~np.isnan(ranking.objective)
     doubtful = doubtful if doubtful.any() or repairs else ~ranking.kits.sure
     if count := ranking.kits.part_count(doubtful):
-        cause = f"{count} {'part is' if count == 1 else 'parts are'} only unverified, and might pass. {cause}"
+        subject = "1 part is" if count == 1 else f"{count} parts are"
+        cause = f"{subject} only unverified, and might pass. {cause}"
     return Diagnosis(
         summary=cause,
         unverified=_what_would_settle(ranking, doubtful, conditions),

@@ -34,7 +34,9 @@ class _Trial:
         self._engine = engine
         self._minimize = minimize
         self._conditions = conditions
-        figures = engine.catalog.columns["mass"] if minimize == "mass" else engine.prices.unit_prices(1)
+        figures = (
+            engine.catalog.columns["mass"] if minimize == "mass" else engine.prices.unit_prices(1)
+        )
         self._has_objective = ~np.isnan(figures)
         self._tally = Tally(engine, trace=True)
         kits = engine.screen(conditions, self._tally)

@@ -9,12 +9,13 @@ from ortools.sat.python import cp_model
 # Told the seconds so far, and the proven gap once there is an order.
 Progress = Callable[[float, float | None], None]
 _TICK = 0.2
+_FOR_SEARCH = 0.96  # the rest of the limit is for checking the order
 
 
 class Clock:
     def __init__(self, seconds: float, progress: Progress | None = None) -> None:
         self._start = time.monotonic()
-        self._seconds = seconds
+        self._seconds = seconds * _FOR_SEARCH
         self._progress = progress
         self._gap: float | None = None
         self.interrupted = False

@@ -1,7 +1,7 @@
-"""The CP-SAT model: a Boolean for each kit, and a Boolean and a quantity for each offer."""
+"""The CP-SAT model: a Boolean for each kit, for each offer, and for each use of an offer."""
 
 import math
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -10,7 +10,7 @@ from ortools.sat.python.cp_model import CpModel, CpSolver, IntVar, LinearExpr
 from recommender.catalog.prices import Offer
 from recommender.model.errors import InputError
 from recommender.search.machine.candidates import Option
-from recommender.search.machine.problem import Measure, Plan, Problem, plainness
+from recommender.search.machine.problem import Measure, Plan, Problem, Purchase, plainness
 
 Terms = list[tuple[IntVar, int]]
 _LARGEST_SUM = 2**61
@@ -19,7 +19,16 @@ _LARGEST_SUM = 2**61
 class _Buy(NamedTuple):
     offer: Offer
     chosen: IntVar
-    packs: IntVar
+    serves: list[IntVar]  # one for each of the part's uses
+    extra: IntVar
+    bought: Terms
+
+
+class _Use(NamedTuple):
+    """One joint's kits that have a part, and how many units of it they need."""
+
+    picks: list[IntVar]
+    units: int
 
 
 class Scaled(NamedTuple):
@@ -37,6 +46,7 @@ class Formulation:
             {option: self.model.new_bool_var("") for option in options}
             for options in problem.options
         ]
+        self._uses: dict[int, list[_Use]] = defaultdict(list)
         self._used: dict[int, IntVar] = {}
         self._buys: dict[int, list[_Buy]] = {}
         self._suppliers: dict[str, IntVar] = {}
@@ -74,53 +84,69 @@ class Formulation:
                 self.model.add(LinearExpr.sum(first[key]) == LinearExpr.sum(other[key]))
 
     def _buy_parts(self) -> None:
-        problem, model = self.problem, self.model
-        needs: dict[int, Terms] = defaultdict(list)
-        most: Counter[int] = Counter()
-        sites, uses = problem.sites(), defaultdict[tuple[int, int], Terms](list)
+        problem, sites = self.problem, self.problem.sites()
+        picks_of: dict[tuple[int, int, int], list[IntVar]] = defaultdict(list)
         for joint, picks in enumerate(self._picks):
             units = problem.quantities[joint] * problem.builds
             for option, pick in picks.items():
                 for part, count in option.lines:
-                    uses[sites.get((joint, part), joint), part].append((pick, count * units))
-        for (_, part), terms in uses.items():
-            if part not in self._used:
-                self._used[part] = model.new_bool_var("")
-            # One for each joint and part: far tighter than one for the part's whole need.
-            model.add_at_most_one([*(pick for pick, _ in terms), ~self._used[part]])
-            needs[part] += terms
-            most[part] += max(units for _, units in terms)
-        for part, terms in needs.items():
+                    picks_of[part, sites.get((joint, part), joint), count * units].append(pick)
+        for (part, _, units), some in picks_of.items():
+            self._uses[part].append(_Use(some, units))
+        for part, uses in self._uses.items():
+            self._used[part] = self.model.new_bool_var("")
             if problem.offers[part]:
-                self._buy(part, terms, most[part])
+                self._buy(part, uses)
+            else:
+                for use in uses:
+                    self.model.add_at_most_one([*use.picks, ~self._used[part]])
 
-    def _buy(self, part: int, needs: Terms, most: int) -> None:
-        model, buys = self.model, []
-        by_supplier: dict[str, list[IntVar]] = defaultdict(list)
-        for offer in self.problem.offers[part]:
-            least = -(-offer.min_quantity // offer.pack_size)
-            top = max(least, -(-most // offer.pack_size))
-            top = top if offer.stock is None else min(top, offer.stock // offer.pack_size)
-            if least <= top:
-                buy = _Buy(offer, model.new_bool_var(""), model.new_int_var(0, top, ""))
-                model.add(buy.packs >= least * buy.chosen)
-                model.add(buy.packs <= top * buy.chosen)
-                by_supplier[offer.supplier].append(buy.chosen)
-                buys.append(buy)
+    def _buy(self, part: int, uses: list[_Use]) -> None:
+        """Each use is served under one offer. With a single total for the part, the relaxation
+        would reach every price break with a fraction of its quantity."""
+        model, most = self.model, sum(use.units for use in uses)
+        offers = _worthwhile(self.problem.offers[part], most)
+        buys = self._buys[part] = [self._under(offer, uses, most) for offer in offers]
         model.add_exactly_one([*(buy.chosen for buy in buys), ~self._used[part]])
-        model.add(_sum([(buy.packs, buy.offer.pack_size) for buy in buys]) >= _sum(needs))
-        for supplier, chosen in by_supplier.items():
+        for index, use in enumerate(uses):
+            model.add(
+                LinearExpr.sum([buy.serves[index] for buy in buys]) == LinearExpr.sum(use.picks)
+            )
+        for supplier in dict.fromkeys(offer.supplier for offer in offers):
             if supplier not in self._suppliers:
                 self._suppliers[supplier] = model.new_bool_var("")
+            chosen = [buy.chosen for buy in buys if buy.offer.supplier == supplier]
             model.add_at_most_one([*chosen, ~self._suppliers[supplier]])
-        self._buys[part] = buys
+
+    def _under(self, offer: Offer, uses: list[_Use], most: int) -> _Buy:
+        model, pack = self.model, offer.pack_size
+        least = -(-offer.min_quantity // pack)
+        chosen, serves = model.new_bool_var(""), [model.new_bool_var("") for _ in uses]
+        for serve in serves:
+            model.add_implication(serve, chosen)
+        model.add_bool_or([*serves, ~chosen])
+        needed = [(serve, use.units) for serve, use in zip(serves, uses, strict=True)]
+        if pack == 1:  # `extra` tops the need up to the least quantity
+            extra = model.new_int_var(0, max(least - min(use.units for use in uses), 0), "")
+            model.add(
+                extra + _sum([(s, min(units, least)) for s, units in needed]) >= least * chosen
+            )
+            bought = [*needed, (extra, 1)]
+        else:  # `extra` counts the packs
+            extra = model.new_int_var(0, max(least, -(-most // pack)), "")
+            model.add(extra >= least * chosen)
+            model.add(extra * pack >= _sum(needed))
+            bought = [(extra, pack)]
+        if offer.stock is not None:
+            model.add(_sum(bought) <= offer.stock)
+        return _Buy(offer, chosen, serves, extra, bought)
 
     def _terms(self, name: Measure) -> Terms:
         problem = self.problem
         if name == "budget":
             buys = [buy for buys in self._buys.values() for buy in buys]
             return [
-                *((buy.packs, buy.offer.price * buy.offer.pack_size) for buy in buys),
+                *((term, units * buy.offer.price) for buy in buys for term, units in buy.bought),
                 *((used, problem.per_part_number) for used in self._used.values()),
                 *((used, problem.per_supplier) for used in self._suppliers.values()),
             ]
@@ -154,16 +180,22 @@ class Formulation:
     def hint(self, plan: Plan) -> None:
         model = self.model
         model.clear_hints()  # type: ignore[no-untyped-call]
+        picked = set()
         for picks, choice in zip(self._picks, plan.choices, strict=True):
             for option, pick in picks.items():
                 model.add_hint(pick, option is choice)
+            picked |= {picks[choice].index} if choice in picks else set()
         for part, used in self._used.items():
-            model.add_hint(used, part in plan.purchases)
-            purchase = plan.purchases.get(part)
-            for offer, chosen, packs in self._buys.get(part, ()):
-                bought = purchase.bought if purchase and purchase.offer == offer else 0
-                model.add_hint(chosen, bought > 0)
-                model.add_hint(packs, bought // offer.pack_size)
+            purchase = plan.purchases.get(part, Purchase(0, 0, None))
+            model.add_hint(used, purchase.needed > 0)
+            in_use = [any(pick.index in picked for pick in use.picks) for use in self._uses[part]]
+            for offer, chosen, serves, extra, _ in self._buys.get(part, ()):
+                is_chosen, pack = purchase.offer == offer, offer.pack_size
+                spare = purchase.bought - purchase.needed if pack == 1 else purchase.bought // pack
+                model.add_hint(chosen, is_chosen)
+                model.add_hint(extra, spare * is_chosen)
+                for serve, is_in_use in zip(serves, in_use, strict=True):
+                    model.add_hint(serve, is_chosen and is_in_use)
         suppliers = {p.offer.supplier for p in plan.purchases.values() if p.offer}
         for supplier, used in self._suppliers.items():
             model.add_hint(used, supplier in suppliers)
@@ -181,6 +213,17 @@ class Formulation:
         if plan is None:
             raise RuntimeError("The solver's order can't be bought.")
         return plan
+
+
+def _worthwhile(offers: list[Offer], most: int) -> list[Offer]:
+    """Without price breaks so far off that the same supplier's other offer always costs less."""
+
+    def costs_less(other: Offer, offer: Offer) -> bool:
+        bought = other.bought(most)
+        is_rival = other.supplier == offer.supplier and bought is not None
+        return is_rival and other.price * (bought or 0) < offer.price * offer.min_quantity
+
+    return [offer for offer in offers if not any(costs_less(other, offer) for other in offers)]
 
 
 def _of_kit(name: Measure, option: Option, quantity: int) -> int:

@@ -42,7 +42,9 @@ class Layout:
                     entries.append((kit, rows["mass"], -share))
         self.kit_joint = np.array([joint for joint, _ in self.kits])
         self.kit_item = np.array(kit_item)
-        self.entry_kit, self.entry_row, self.entry_weight = map(np.array, zip(*entries, strict=True))
+        self.entry_kit, self.entry_row, self.entry_weight = map(
+            np.array, zip(*entries, strict=True)
+        )
         parts, self.item_part = np.unique([part for _, part in items], return_inverse=True)
         _, self.item_units, self.item_row = map(np.array, zip(*items.values(), strict=True))
         self.parts = parts.tolist()
@@ -52,7 +54,9 @@ class Layout:
             for offer in problem.offers[part]
         ]
         self.offer_price, self.offer_least, self.offer_pack = np.array(offers, float).T
-        self.offer_part = np.repeat(np.arange(len(parts)), [len(problem.offers[p]) for p in self.parts])
+        self.offer_part = np.repeat(
+            np.arange(len(parts)), [len(problem.offers[p]) for p in self.parts]
+        )
         self.first_offer = np.searchsorted(self.offer_part, np.arange(len(parts)))
         self.limit_rows = [rows["mass"], rows["part_numbers"]]
         self.demand = np.zeros(len(rows))
@@ -72,7 +76,9 @@ class Layout:
         problem, multipliers = self.problem, np.zeros(len(self.demand))
         lowest = self.offer_price[self.first_offer][self.item_part] * self.item_units.astype(float)
         multipliers[self.item_row[self.item_row >= 0]] = lowest[self.item_row >= 0]
-        each = {p: (b.total + problem.per_part_number) / b.needed for p, b in plan.purchases.items()}
+        each = {
+            p: (b.total + problem.per_part_number) / b.needed for p, b in plan.purchases.items()
+        }
         for joint, option in enumerate(plan.choices):
             units = problem.quantities[joint] * problem.builds
             multipliers[joint] = sum(each[part] * count for part, count in option.lines) * units
@@ -83,9 +89,11 @@ class Layout:
         sizes = np.zeros(len(multipliers))
         np.maximum.at(sizes, self.entry_row, multipliers[self.kit_joint[self.entry_kit]])
         rows = self.item_row[self.item_row >= 0]
-        sizes[rows] = np.minimum(sizes[rows], multipliers[rows] + self.problem.per_part_number)
+        sizes[rows] = np.minimum(sizes[rows], multipliers[rows] + self.problem.per_part_number) / 3
         typical = multipliers[: len(self.problem.options)].mean()
-        sizes[self.limit_rows] = [typical * (m in self.problem.limits) for m in ("mass", "part_numbers")]
+        sizes[self.limit_rows] = [
+            typical * (m in self.problem.limits) for m in ("mass", "part_numbers")
+        ]
         return sizes
 
 
@@ -98,5 +106,3 @@ def _ties(problem: Problem) -> dict[int, list[tuple[tuple[str, int], float]]]:
         ties.setdefault(one, []).append(((sort, number), 1.0))
         ties.setdefault(other, []).append(((sort, number), -1.0))
     return ties
-
-

@@ -15,7 +15,7 @@ from recommender.search.machine.relaxation import Relaxation
 from recommender.search.machine.starts import all_best
 
 _ROUNDS, _STEPS, _FIRST_STEP, _COOLING = 20, 40, 0.12, 0.8
-_WORKING_KITS, _GUESSING_KITS = 30, 10  # for each joint
+_WORKING_KITS, _GUESSING_KITS = 60, 10  # for each joint
 _SLACK = 1e-7  # far above the rounding in the bound, so that rounding never drops an optimum
 
 
@@ -85,7 +85,9 @@ class Narrowing:
 
     def _guess(self, kits: Indices, shares: Floats, clock: Clock) -> Plan | None:
         often = kits[shares > 0]
-        share_of = dict(zip(map(self._layout.kits.__getitem__, often), shares[shares > 0], strict=True))
+        share_of = dict(
+            zip(map(self._layout.kits.__getitem__, often), shares[shares > 0], strict=True)
+        )
         core = self._with(np.union1d(self._likeliest(_GUESSING_KITS), often))
         choices = all_best(core, lambda joint, option: -share_of.get((joint, option), 0))
         return improved(core, choices, clock) if choices else None

@@ -81,6 +81,10 @@ class Problem:
         }
         return replace(self, options=[[o for o in options if o in fit] for options in self.options])
 
+    @property
+    def size(self) -> int:
+        return sum(map(len, self.options))
+
     def tied(self) -> set[int]:
         """The joints whose choice depends on another's."""
         return set().union(*self.links.values(), *self.same_parts.values())
@@ -165,7 +169,10 @@ class Problem:
 
 
 def plainness(option: Option) -> int:
-    return int(option.kit.catalog.cell("plainness", option.part))
+    """Lower for fewer options, and for a steel nut."""
+    cell = option.kit.catalog.cell
+    stainless = sum(bool(cell("stainless", row)) for row, _ in option.lines[1:])
+    return int(cell("plainness", option.part)) + stainless
 
 
 def in_own_unit(name: Measure, amount: int) -> float:

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from recommender.catalog.prices import Offer
 from recommender.search.machine.candidates import Option
-from recommender.search.machine.problem import Measure, Problem, plainness
+from recommender.search.machine.problem import Measure, Plan, Problem
 
 
 class _Part(NamedTuple):
@@ -58,7 +58,9 @@ def _parts(problem: Problem) -> list[_Part]:
         mass = cell("mass", row)
         is_vague = mass is None or bool(cell("mass_is_minimum", row))
         mass = float("inf") if mass is None else mass
-        parts.append(_Part(row, uses[row], mass, is_vague, problem.offers[row], plainness(option)))
+        parts.append(
+            _Part(row, uses[row], mass, is_vague, problem.offers[row], int(cell("plainness", row)))
+        )
     return parts
 
 
@@ -98,3 +100,21 @@ def _undercuts(new: Sequence[Offer], old: Sequence[Offer], by: int) -> bool:
         )
         for theirs in old
     )
+
+
+def no_heavier_than(problem: Problem, plan: Plan) -> Problem:
+    """Without the kits that would be too heavy even if every other joint took its lightest."""
+    options = problem.options
+    if any(option.mass_is_minimum for some in options for option in some):
+        # Known masses come first. Only if the plan has all that it can is mass the sole test.
+        options = [[o for o in some if not o.mass_is_minimum] or some for some in options]
+        if plan.measures["vague"] > sum(some[0].mass_is_minimum for some in options):
+            return problem
+    lightest = [min(option.mass or 0 for option in some) for some in options]
+    pairs = list(zip(lightest, problem.quantities, strict=True))
+    slack = plan.measures["mass"] - sum(mass * quantity for mass, quantity in pairs)
+    kept = [
+        [option for option in some if ((option.mass or 0) - mass) * quantity <= slack]
+        for some, (mass, quantity) in zip(options, pairs, strict=True)
+    ]
+    return replace(problem, options=kept)

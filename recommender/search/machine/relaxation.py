@@ -36,7 +36,9 @@ class _Shelf:
         self.units_to = np.concatenate([[0], units[self.order].cumsum()])
         self._worth_to = np.concatenate([[0], np.maximum(worth, 0)[self.order].cumsum()])
         self._layout = layout
-        self._start, self._end = (self._key.searchsorted(layout.offer_part + d) for d in (-0.75, 0.25))
+        self._start, self._end = (
+            self._key.searchsorted(layout.offer_part + d) for d in (-0.75, 0.25)
+        )
         self.first_unit = self.units_to[self._start]
 
     def _outlay(self, bought: Floats) -> Floats:
@@ -77,7 +79,9 @@ class Relaxation:
         live = position[layout.entry_kit] >= 0
         self._entry_kit = position[layout.entry_kit[live]]
         self._entry_row, self._entry_weight = layout.entry_row[live], layout.entry_weight[live]
-        mains, self._first_kit, self._kit_item = np.unique(layout.kit_item[kits], return_index=True, return_inverse=True)
+        mains, self._first_kit, self._kit_item = np.unique(
+            layout.kit_item[kits], return_index=True, return_inverse=True
+        )
         accessories = np.flatnonzero(np.isin(layout.item_row, self._entry_row))
         items = np.concatenate([mains, accessories])
         self._mains = len(mains)

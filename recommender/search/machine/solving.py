@@ -12,13 +12,14 @@ from recommender.search.machine.formulation import Formulation
 from recommender.search.machine.local_search import improved
 from recommender.search.machine.narrowing import Narrowing
 from recommender.search.machine.problem import Measure, Plan, Problem
-from recommender.search.machine.pruning import pruned
+from recommender.search.machine.pruning import no_heavier_than, pruned
 from recommender.search.machine.starts import chosen_alone, lower_bound
 from recommender.search.solver import new_solver
 
-_TIE_EFFORT = 0.3  # in the solver's own deterministic seconds, so that runs agree
-_CORES = (4, 8, 16)  # kits for each joint, in the solves that only look for a better order
-_FEW_KITS = 1_500  # the solver can take so many in one go
+_TIE_EFFORT = 0.1  # in the solver's own deterministic seconds, so that runs agree
+_CORES = (4, 8, 16, 32)  # kits for each joint, in the solves that only look for a better order
+_FEW_KITS = 1_000  # the solver can take so many in one go
+_KITS_A_SECOND = 5_000  # a model any larger would not even be loaded in the time
 
 
 class Solution(NamedTuple):
@@ -30,6 +31,9 @@ class Solution(NamedTuple):
 def tuned_solver() -> cp_model.CpSolver:
     solver = new_solver()
     solver.parameters.linearization_level = 2  # puts "used implies bought" into the relaxation
+    solver.parameters.add_lp_constraints_lazily = False
+    # The model is tight as it stands, so more presolve costs more time than it saves.
+    solver.parameters.max_presolve_iterations = 1
     solver.parameters.cp_model_probing_level = 0
     solver.parameters.symmetry_level = 0
     return solver
@@ -95,7 +99,9 @@ class _Search:
         problem = pruned(self._problem, self._first)
         if self._first == "budget":
             problem = self._narrowed(problem)
-        if not self._left():
+        elif self._first == "mass" and self.best:
+            problem = no_heavier_than(problem, self.best)
+        if problem.size > self._left() * _KITS_A_SECOND and (self.best or not self._left()):
             return
         formulation = Formulation(problem)
         for name in (*self._before, self._first):
@@ -106,7 +112,9 @@ class _Search:
                 self.is_proven = True
             if status not in (cp_model.OPTIMAL, cp_model.INFEASIBLE) or self.is_proven:
                 return
-            if self.best is None or not math.isclose(self.best.measures[name], bound, rel_tol=1e-15):
+            if self.best is None or not math.isclose(
+                self.best.measures[name], bound, rel_tol=1e-15
+            ):
                 raise RuntimeError("The solver's answer differs from the order priced without it.")
             formulation.hold(name, self.best.measures[name])
         self.is_proven = True
@@ -125,9 +133,10 @@ class _Search:
             self._consider(plan)
         self._bound = max(self._bound, narrowing.bound)
         for count in _CORES:
-            if sum(map(len, narrowing.remainder(self.best).options)) > _FEW_KITS and self._left():
-                core = Formulation(narrowing.core(count, self.best))
-                self._solve(core, "budget", self._left() / 3)
+            core = narrowing.core(count, self.best)
+            is_worthwhile = narrowing.remainder(self.best).size > max(_FEW_KITS, 4 * core.size)
+            if is_worthwhile and core.size < self._left() * _KITS_A_SECOND:
+                self._solve(Formulation(core), "budget", self._left() / 5)
         return narrowing.remainder(self.best)
 
     def _break_ties(self, formulation: Formulation, names: Sequence[Measure]) -> None:

@@ -50,5 +50,3 @@ def lower_bound(problem: Problem, measure: Measure) -> int:
 
     pairs = zip(problem.options, problem.quantities, strict=True)
     return sum(min(map(least, options)) * quantity for options, quantity in pairs)
-
-
