@@ -36,9 +36,8 @@ class Catalog:
 
     def __init__(self, loaded: Sequence[Loaded]) -> None:
         tables = [one.parts for one in loaded]
-        self.specs = {spec.name: spec for spec in DERIVED_COLUMNS}
-        for one in loaded:
-            self.specs = one.specs | self.specs
+        self.specs = {name: spec for one in loaded for name, spec in one.specs.items()}
+        self.specs |= {spec.name: spec for spec in DERIVED_COLUMNS}
         order, self.name_rank, self.rows_of_method = _order(tables)
         self.columns: Columns = {name: stacked(tables, name)[order] for name in names_in(tables)}
         for name in ("mass", "size", "bore", "stainless"):

@@ -70,8 +70,9 @@ def parts_from_cells(cells: Cells, specs: Mapping[str, ColumnSpec]) -> Loaded:
 
 
 def _load_manifest(manifest: Manifest, folder: Path, known: Mapping[str, ColumnSpec]) -> Loaded:
-    specs = {option: ColumnSpec(option, "text", f"Option: {option}") for option in manifest.options}
-    specs |= {name: column.spec(name) for name, column in manifest.columns.items()} | dict(known)
+    own = {option: ColumnSpec(option, "text", f"Option: {option}") for option in manifest.options}
+    own |= {name: column.spec(name) for name, column in manifest.columns.items()}
+    specs = {**known, **{name: spec for name, spec in own.items() if name not in known}}
     headers = Headers(list(specs.values()), manifest.headers)
     entries = manifest.tables or [
         TableEntry(file=path.name)

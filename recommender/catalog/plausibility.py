@@ -8,7 +8,7 @@ from recommender.files.cells import Values
 from recommender.files.table import Table
 from recommender.model.numbers import figure
 
-# The built-in parts lie between 45 and 760 N a square mm of bore. Ten times outside is suspect.
+# Real parts lie well inside these, and a figure that is 1,000 times off lies outside.
 _RATING_PER_SQUARE_BORE = (4, 10_000)
 _MASS_PER_CUBIC_BORE = (0.001, 3)
 
@@ -47,5 +47,7 @@ def vet(table: Table, parts: Columns, main: Mask) -> None:
         )
     for name in ("tilt", "tilt_clevis", "tilt_shaft"):
         report(name, column(name) > 90, "{}° is above 90°. Give it each side of centre.", True)
+    above = column("static_rating") > column("ultimate_load")
+    report("static_rating", above, "{} N is above the ultimate load. Check both.", refuse=True)
     swapped = column("temperature_min") > column("temperature_max")
     report("temperature_min", swapped, "{} °C is above temperature_max. Swap them.", refuse=True)

@@ -38,6 +38,7 @@ FUNCTIONS = {
     "max": Function(extreme(np.maximum), _TWO, takes_more=True),
     "between": Function(between, _TWO),
     "mean": Function(_mean, ("steps", "number")),
+    "least": Function(lambda steps: min(load for load, _ in steps), ("steps",)),
     "abs": Function(absolute),
     "sqrt": Function(monotonic(np.sqrt)),
     "cbrt": Function(monotonic(np.cbrt)),
