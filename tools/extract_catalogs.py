@@ -217,7 +217,11 @@ def limits(ldk: str, automotion: str) -> None:
     add(banded_rows(ldk, "## Fits for rod ends", "## Shaft"), {"h7": 4, "n6": 6, "p6": 8})
     add(banded_rows(ldk, "## Housing bore tolerances"), {"H7": 2, "K7": 4, "M7": 6, "N7": 8})
     # The fit table starts above 10 mm. Automotion's bore limits are those of H7, from 3 mm up.
-    add([row for row in banded_rows(automotion, "rod ends (R3550") if int(row[1]) <= 10], {"H7": 2}, True)
+    add(
+        [row for row in banded_rows(automotion, "rod ends (R3550") if int(row[1]) <= 10],
+        {"H7": 2},
+        True,
+    )
     rows[-2]["over"] = "3"
     inner = {"ldk-bore": 2, "ldk-geew-bore": 4, "ldk-width": 10, "ldk-geew-width": 12}
     add(banded_rows(ldk, "### 7.1"), inner)

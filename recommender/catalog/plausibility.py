@@ -45,6 +45,8 @@ def vet(table: Table, parts: Columns, main: Mask) -> None:
         report(
             name, column(name) <= bore, "{} mm is no larger than the {} mm bore. Check the unit."
         )
+    for name in ("ring_width", "housing_width", "length"):
+        report(name, column(name) < bore / 8, "{} mm is tiny for a {} mm bore. Check the unit.")
     for name in ("tilt", "tilt_clevis", "tilt_shaft"):
         report(name, column(name) > 90, "{}° is above 90°. Give it each side of centre.", True)
     above = column("static_rating") > column("ultimate_load")

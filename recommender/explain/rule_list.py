@@ -72,16 +72,11 @@ def run_examples(
     built_in: Catalog, everything: Catalog, rulebook: Rulebook
 ) -> Iterator[ExampleResult]:
     """A built-in example runs on the built-in files alone, since it shows the maker's figures."""
-    plain = Rulebook(built_in_files())
-    for file in rulebook.files:
-        catalog, book = (built_in, plain) if file in plain.files else (everything, rulebook)
+    for file in (file for file in rulebook.files if file.rules.examples):
+        catalog, book = everything, rulebook
+        if file.built_in:
+            catalog, book = built_in, Rulebook(list(dict.fromkeys([*built_in_files(), file])))
         for example in file.rules.examples:
-            if (
-                isinstance(example.part, str)
-                and catalog.row_of(example.part) is None
-                and file.built_in
-            ):
-                catalog = built_in
             try:
                 wrong = list(_differences(example, file, catalog, book))
             except InputError as error:

@@ -189,11 +189,11 @@ class _Reader:
             for unit in _UNIT_IN_REMARK.findall(remark)
             if converts(unit, spec.unit)
         ]
-        rival = {"N": "kN", "g": "kg"}.get(spec.unit)
-        if spec.unit in ("mm", "°C") and any(is_imperial(c.unit) for c in self.table.columns):
-            rival = "in" if spec.unit == "mm" else "°F"
-        if remarked or (rival and not column.by_own_name):
-            rival = remarked[0] if remarked else rival
+        rival = None if column.by_own_name else {"N": "kN", "g": "kg"}.get(spec.unit)
+        is_as_documented = column.header.casefold() == spec.name
+        if not is_as_documented and any(is_imperial(c.unit) for c in self.table.columns):
+            rival = {"mm": "in", "°C": "°F", "N": "lbf", "g": "lb"}.get(spec.unit)
+        if rival := next(iter(remarked), rival):
             self.table.fault(
                 f"has no unit, and could be {spec.unit} or {rival}. Write the header as"
                 f' "{column.header} ({spec.unit})" or "{column.header} ({rival})".',

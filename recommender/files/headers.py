@@ -11,7 +11,7 @@ from recommender.model.units import converts, dimension_of
 
 _BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 _FOOTNOTE_MARK = re.compile(r"[*†‡]+|[¹²³⁴]⁾|(?<![(\w])\d\)$|[:?]$")
-_LAST_WORD = re.compile(r"(?:\s+in\s+|\s*[,/]\s*|[\s_]+|(?=[°\"€$£]))(\S+)$", re.IGNORECASE)
+_BEFORE_UNIT = re.compile(r"\s+in\s+|\s*[,/]\s*|[\s_]+|(?=[°\"€$£])", re.IGNORECASE)
 _EACH_SIDE = re.compile(r"±|\+/?-|(?:each|per) side", re.IGNORECASE)
 _TOTAL = re.compile(r"(?<![a-z])(?:total|gesamt|full|included)(?![a-z])", re.IGNORECASE)
 _FILLER = re.compile(r"\b(?:approx|ca|each|ea|nominal|nom)\b\.?|[≈~]", re.IGNORECASE)
@@ -93,10 +93,11 @@ class Headers:
             left = [u for u in units if _suits(u, found.spec) or _symbol(u).casefold() not in own]
             # Whatever else is in brackets is taken as the unit, so an unknown one is refused.
             return found._replace(unit=" ".join(left))
-        for split in (_LAST_WORD.search(name), re.search(r"\s(\S+)$", name)):
-            found = self._named(name[: split.start()], split[1]) if split else None
-            if split and found and not units and _suits(split[1], found.spec):
-                return found._replace(unit=split[1])
+        for gap in () if units else _BEFORE_UNIT.finditer(name):
+            unit = name[gap.end() :]
+            found = self._named(name[: gap.start()], unit)
+            if found and unit and _suits(unit, found.spec):
+                return found._replace(unit=unit)
         return None
 
     def _named(self, name: str, unit: str) -> Match | None:

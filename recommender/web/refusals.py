@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterable, Mapping
-from dataclasses import asdict
+from dataclasses import asdict, replace
 
 from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
@@ -36,8 +36,8 @@ def add_handlers(app: FastAPI) -> None:
                 422, [Problem("is not valid JSON. Check its quotes and commas.", "body")]
             )
         # The first step of a path only says whether it is in the body or the query.
-        located = ({**one, "loc": one["loc"][1:] or one["loc"]} for one in errors)
-        return refusal(422, translate(located, DUTY_FIELDS))
+        problems = translate(errors, DUTY_FIELDS)
+        return refusal(422, (replace(p, field=p.field.split(".", 1)[-1]) for p in problems))
 
     @app.exception_handler(HTTPException)
     async def refused(request: Request, error: HTTPException) -> Response:

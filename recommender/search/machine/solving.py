@@ -32,6 +32,7 @@ def tuned_solver() -> cp_model.CpSolver:
     solver = new_solver()
     solver.parameters.linearization_level = 2  # puts "used implies bought" into the relaxation
     solver.parameters.add_lp_constraints_lazily = False
+    solver.parameters.root_lp_iterations = 100_000
     # The model is tight as it stands, so more presolve costs more time than it saves.
     solver.parameters.max_presolve_iterations = 1
     solver.parameters.cp_model_probing_level = 0
@@ -136,7 +137,7 @@ class _Search:
             core = narrowing.core(count, self.best)
             is_worthwhile = narrowing.remainder(self.best).size > max(_FEW_KITS, 4 * core.size)
             if is_worthwhile and core.size < self._left() * _KITS_A_SECOND:
-                self._solve(Formulation(core), "budget", self._left() / 5)
+                self._solve(Formulation(core), "budget", self._left() / 4)
         return narrowing.remainder(self.best)
 
     def _break_ties(self, formulation: Formulation, names: Sequence[Measure]) -> None:

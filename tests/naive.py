@@ -1,0 +1,169 @@
+"""A naive twin of the search: the two makers' methods as plain Python, one kit at a time.
+
+It shares the catalogue's figures with the product, and nothing else.
+"""
+
+import csv
+from collections import defaultdict
+from functools import cache
+from itertools import product
+from math import asin, degrees, hypot, inf
+
+import numpy as np
+
+from recommender import Recommender
+from tests.support import EXAMPLES
+
+PASS, UNVERIFIED, FAIL = 0, 1, 2
+
+
+@cache
+def catalogue():
+    catalog = Recommender()._engine.catalog
+    return [
+        {name: catalog.cell(name, row) for name in catalog.columns}
+        for row in range(len(catalog.names))
+    ]
+
+
+@cache
+def single_prices():
+    prices = defaultdict(lambda: inf)
+    with (EXAMPLES / "prices.csv").open(encoding="utf-8") as file:
+        for row in csv.DictReader(file):
+            if row["min_quantity"] == "1":
+                prices[row["part"]] = min(prices[row["part"]], round(float(row["price"]) * 100))
+    return prices
+
+
+def holds(condition):
+    return PASS if condition else FAIL
+
+
+def hirschmann(part, duty):
+    load, axial, heat = duty["radial_load"], duty.get("axial_load", 0), duty.get("temperature", 20)
+    peak, rate = duty.get("peak_load", load), duty.get("speed") or duty.get("frequency")
+    free, static, dynamic = part["maintenance_free"], part["static_rating"], part["dynamic_rating"]
+    cold, hot = (-20, 120) if part["sealed"] else (-50, 150) if free else (-30, 250)
+    yield FAIL if not cold <= heat <= hot else UNVERIFIED if heat > 120 and not free else PASS
+    b2 = (1 if heat <= 120 else 0.8) if free else 1 if heat <= 150 else 0.8 if heat <= 200 else 0.5
+    y = np.interp(axial / load, [0.1, 0.2, 0.3, 0.4, 0.5], [0.8, 1, 1.5, 2.5, 3])
+    share = 0.04 if part["housing"] == "X" or part["family"] in ("SC", "SCP") else 0.06
+    yield holds(axial <= load / 2 and axial <= static * (share if rate else share / 2))
+    steady = duty["load_type"] == "constant" or part["kind"] == "bearing"
+    b4 = 1 if steady else 0.35 if part["gender"] == "male" and not free else 0.5
+    equivalent = load + y * axial
+    yield holds(max(equivalent, peak + (0 if rate else y * axial)) <= static * b2 * b4 + 1e-6)
+    if rate:
+        swing, ratio = duty.get("swing_angle", 180), dynamic / equivalent
+        speed = 1.745e-5 * part["ball_diameter"] * swing * rate
+        yield holds(speed <= ((0 if free else 60) if "speed" in duty else 60 if free else 15))
+        yield holds(ratio >= (1 if free else 0.5))
+        yield holds((150 if free else 50) / ratio * speed <= (80 if free else 30))
+    if "life" in duty:
+        b1 = (0.3 if free else 2.5) if duty["load_type"] == "alternating" else 1
+        point, b3 = (12.2, 4.2) if free else (11.1, 2.1)
+        enough = b1 * b2 * b3 * 1e7 * ratio / (part["ball_diameter"] * swing * rate) >= duty["life"]
+        yield (PASS if enough else UNVERIFIED) if ratio >= point else UNVERIFIED if enough else FAIL
+    yield holds(duty.get("tilt", 0) <= part["tilt"])
+    if duty.get("mounting") == "clevis":
+        outer, housing = part["head_diameter"], part["housing_width"]
+        outer = outer if part["kind"] == "rod-end" else hypot(outer, housing)
+        yield holds(
+            duty["tilt"] <= degrees(asin(part["ring_width"] / outer) - asin(housing / outer))
+        )
+
+
+def thk(part, duty):
+    load, heat, static = duty["radial_load"], duty.get("temperature", 20), part["static_rating"]
+    peak, rate = duty.get("peak_load", load), duty.get("speed") or duty.get("frequency")
+    yield holds(
+        peak <= static / {"constant": 3, "pulsating": 5, "alternating": 8}[duty["load_type"]]
+    )
+    if rate:
+        limit = static / rate ** (1 / 3)
+        yield PASS if peak <= limit else UNVERIFIED if load <= limit else FAIL
+    yield holds(not duty.get("axial_load") and heat < 80)
+    yield UNVERIFIED if heat < 0 or "life" in duty else PASS
+    angle = {"clevis": "tilt_clevis", "shaft": "tilt_shaft"}.get(duty.get("mounting"), "tilt")
+    yield holds(duty.get("tilt", 0) <= part[angle])
+
+
+def fits(part, duty):
+    wanted = {"kind": "rod-end", "clearance": "normal"} | duty
+    wanted |= (
+        {"hand": duty.get("hand", "right")} if part["kind"] == "rod-end" else {"hand": "right"}
+    )
+    same = ("kind", "clearance", "hand", "gender", "thread", "bore", "inner_ring")
+    asked = {"hard-chromed": "IH", "stainless": "IR"}.get(duty.get("inner_ring"))
+    for_rust = "IH" if duty.get("stainless") and part["family"] == "SCP" else None
+    return (
+        all(part[name] == wanted[name] for name in same if name in wanted)
+        and all(part[name] for name in ("maintenance_free", "stainless", "cetop") if duty.get(name))
+        and part["finish"] in (None, "standard", asked, for_rust)
+        and not part["stud"]
+        and (duty.get("sealed") or not part["sealed"])
+        and ("CETOP" not in part["part"] or duty.get("cetop") or "thread" in duty)
+        and part["bore"] >= duty.get("bore_min", 0)
+        and part["head_diameter"] <= duty.get("max_head_diameter", inf)
+        and (part["length"] or part["head_diameter"]) <= duty.get("max_length", inf)
+        and part["clearance_max"] <= duty.get("max_clearance", inf)
+        and duty.get("peak_load", duty["radial_load"]) * duty.get("safety_factor", 0)
+        <= part["static_rating"]
+    )
+
+
+def accessory_sets(part, duty):
+    others = catalogue()[:102]
+    nuts = seals = [None]
+    if duty.get("lock_nut"):
+        nuts = [
+            nut
+            for nut in others
+            if nut["kind"] == "lock-nut" and part["thread"] and nut["thread"] == part["thread"]
+            if nut["hand"] == part["hand"] and (nut["stainless"] or not duty.get("stainless"))
+        ]
+    if duty.get("sealed") and not part["sealed"]:
+        is_k = part["maker"] == "Hirschmann" and part["thread"] and part["size"] >= 5
+        seals = [
+            seal
+            for seal in others
+            if is_k and seal["bore"] == part["bore"] and -20 <= duty.get("temperature", 20) <= 110
+            if seal["kind"] == "sealing-washer"
+            or (part["maintenance_free"] and duty.get("tilt", 0) <= seal["tilt"])
+        ]
+    return product(nuts, seals)
+
+
+def kits(duty):
+    """Each kit that does not fail, with its verdict, mass and cost in cents."""
+    for part in catalogue():
+        if part["method"] not in ("hirschmann", "thk") or not fits(part, duty):
+            continue
+        verdict = max((hirschmann if part["method"] == "hirschmann" else thk)(part, duty))
+        for nut, seal in accessory_sets(part, duty) if verdict != FAIL else ():
+            is_washer = bool(seal) and seal["kind"] == "sealing-washer"
+            items = [one for one in (part, nut, seal, is_washer and seal) if one]
+            width = (seal or part)["overall_width"] or part["ring_width"]
+            width += 2 * seal["thickness"] if is_washer else 0
+            mass = sum(item["mass"] for item in items)
+            if width <= duty.get("max_width", inf) and mass <= duty.get("max_mass", inf):
+                unweighed = bool(part["sealed"])
+                yield {
+                    "part": part["part"],
+                    "design": (part["family"], part["size"] or part["bore"]),
+                    "passes": verdict == PASS and not (unweighed and "max_mass" in duty),
+                    "unweighed": unweighed,
+                    "mass": mass,
+                    "cost": sum(single_prices()[item["part"]] for item in items) / 100,
+                }
+
+
+def top(duty, minimize, count):
+    """The objective of the best passing kit of each of the best families and sizes."""
+    best = {}
+    for kit in kits(duty):
+        key = (minimize == "mass" and kit["unweighed"], kit[minimize])
+        if kit["passes"]:
+            best[kit["design"]] = min(key, best.get(kit["design"], key))
+    return sorted(value for _, value in best.values())[:count]

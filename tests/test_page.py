@@ -1,0 +1,155 @@
+"""The page in a real browser, mounted under a prefix. Any console error fails the test."""
+
+import os
+import shutil
+
+import openpyxl
+import pytest
+from fastapi import FastAPI
+from playwright.sync_api import expect, sync_playwright
+
+from recommender import create_app
+from tests.serving import served
+from tests.support import DATA
+
+CHROMIUM = os.environ.get("CHROMIUM") or shutil.which("chromium")
+pytestmark = pytest.mark.skipif(not CHROMIUM, reason="the browser tests need Chromium on the PATH")
+expect.set_options(timeout=30_000)
+
+
+@pytest.fixture(scope="module")
+def address(priced):
+    host = FastAPI()
+    host.mount("/tools/rod-ends", create_app(priced))
+    with served(host) as root:
+        yield f"{root}/tools/rod-ends/"
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=CHROMIUM)
+
+
+@pytest.fixture
+def page(browser, address):
+    page, errors = browser.new_page(), []
+    page.on("console", lambda message: message.type == "error" and errors.append(message.text))
+    page.on("pageerror", lambda error: errors.append(str(error)))
+    page.on("request", lambda r: r.url.startswith((address, "blob:")) or errors.append(r.url))
+    page.goto(address)
+    expect(page.locator("#title")).to_have_text("Start with a load")
+    yield page
+    page.close()
+    assert errors == []
+
+
+def best(page):
+    return page.locator(".kit h3").first
+
+
+def test_a_preset_gives_the_top_five_with_their_working(page):
+    page.get_by_role("button", name="Hirschmann 1").click()
+    expect(page.locator(".kit h3")).to_have_text(
+        ["SMC 12", "SMC 14", "SMC 16", "SMC 18", "SMCP 20"]
+    )
+    kit = page.locator(".kit").first
+    expect(kit).to_contain_text("R3670.R012")
+    expect(kit.locator("img")).to_have_js_property("complete", True)
+    assert kit.locator("img").evaluate("image => image.naturalWidth") > 0
+    kit.get_by_text("All checks and working").click()
+    expect(kit).to_contain_text("17000 × 1 × 0.35")
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Download report").click()
+    assert "Calculation report: SMC 12" in download.value.path().read_text(encoding="utf-8")
+
+
+def test_typing_shows_errors_at_the_field_and_the_address_shares_the_duty(page):
+    page.fill("#radial_load", "785 kg")
+    expect(page.locator("#radial_load-error")).to_contain_text("not a unit of force")
+    page.fill("#radial_load", "785 lbf")
+    page.fill("#thread", "m8")
+    expect(page.locator(".kit h3")).to_have_count(4)
+    expect(page.locator("label[for=radial_load]")).to_contain_text("= 3492 N")
+    page.goto(page.url)
+    expect(page.locator("#thread")).to_have_value("m8")
+    expect(best(page)).to_have_text("SMCP 8")
+    page.fill("#bore", "<b>")
+    expect(page.locator("#bore-error")).to_contain_text('"<b>" is not a number')
+    expect(page.locator("#answer")).to_be_hidden()
+
+
+def test_dead_options_are_greyed_out_with_the_reason(page):
+    page.fill("#thread", "M10x1.25")
+    page.get_by_text("Type and accessories").click()
+    expect(page.locator("#gender [data-value=male]")).to_be_disabled()
+    expect(page.locator("#gender-reason")).to_contain_text("male: Ruled out by Thread")
+    expect(page.locator("#stud")).to_be_disabled()
+
+
+def test_a_slow_reply_never_overwrites_a_newer_one(page):
+    held = []
+    page.route("**/v1/recommend", lambda route: held.append(route), times=1)
+    with page.expect_request("**/v1/recommend"):
+        page.fill("#radial_load", "100")
+    page.fill("#radial_load", "200 kN")
+    expect(best(page)).to_have_text("SFXCP 50")
+    with page.expect_event("requestfinished", lambda request: request == held[0].request):
+        held[0].continue_()
+    page.wait_for_timeout(300)
+    expect(best(page)).to_have_text("SFXCP 50")
+
+
+def test_a_repair_applies_with_one_click(page, address):
+    page.goto(f"{address}?radial_load=9kN&thread=M8&gender=male")
+    page.get_by_role("button", name="Change thread to M10").click()
+    expect(best(page)).to_have_text("SMXCP 10")
+    expect(page.locator("#thread")).to_have_value("M10")
+
+
+def test_the_graph_clicks_down_to_a_part_and_answers_why_not(page):
+    page.get_by_role("button", name="Hirschmann 1").click()
+    stage = page.locator(".stage", has_text="hirschmann.life").first
+    stage.locator("summary").click()
+    stage.locator(".family summary").first.click()
+    stage.get_by_role("button", name="SMC 10", exact=True).click()
+    expect(page.locator("#why-answer")).to_contain_text("at most 6379 h")
+    page.fill("#why-part", "SMC12X")
+    page.keyboard.press("Enter")
+    expect(page.locator("#why-answer")).to_contain_text("Did you mean SMXC 12?")
+
+
+def test_the_machine_tab(page):
+    page.fill("#radial_load", "2 kN")
+    page.get_by_role("button", name="Add to machine").click()
+    page.set_input_files("#upload", DATA / "joints.txt")
+    expect(page.locator("#joint-count")).to_have_text("4")
+    page.get_by_label("Max part numbers").fill("2")
+    page.get_by_label("Find the frontier").check()
+    page.get_by_role("button", name="Optimise").click()
+    page.get_by_role("button", name="It needs 4 part numbers").click()
+    expect(page.locator("#bill")).to_contain_text("Proven the cheapest order")
+    expect(page.locator(".chart")).to_be_visible()
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Download the order").click()
+    with download.value.path().open("rb") as file:
+        assert openpyxl.load_workbook(file)["Order"].max_row == 5
+
+
+def test_by_keyboard_at_phone_width(page):
+    page.set_viewport_size({"width": 360, "height": 740})
+    for _ in range(4):
+        page.keyboard.press("Tab")
+    page.keyboard.type("3 kN")
+    for key in ("Tab", "Tab", "Enter"):
+        page.keyboard.press(key)
+    expect(page.locator("#load_type [data-value=constant]")).to_have_attribute(
+        "aria-pressed", "true"
+    )
+    expect(page.locator(".kit .verdict").first).to_have_text("✓ pass")
+    expect(page.locator(".stage").first).to_be_visible()
+    assert page.evaluate("document.documentElement.scrollWidth") <= 360
+    page.locator("#tab-joint").press("ArrowRight")
+    page.get_by_role("button", name="Load an example").press("Enter")
+    expect(page.locator("#joints tbody tr")).to_have_count(12)
+    assert page.evaluate("document.documentElement.scrollWidth") <= 360

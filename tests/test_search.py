@@ -1,0 +1,132 @@
+import json
+import random
+import shutil
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from recommender import Duty, Recommender
+from recommender.engine.conditions import Conditions
+from tests import naive
+from tests.support import DATA, EXAMPLE_1, ROOT, duties, refusal
+
+CASES = json.loads((DATA / "top5.json").read_text())["cases"]
+
+
+def codes(selection):
+    return [[line.part for line in kit.lines] for kit in selection.recommendations]
+
+
+@pytest.mark.parametrize("case", CASES, ids=range(len(CASES)))
+def test_reference_top_five(built_in, case):
+    selection = built_in.recommend(case["duty"])
+    assert [kit.mass for kit in selection.recommendations] == case["masses"]
+    assert [sorted(kit) for kit in codes(selection)] == [sorted(kit) for kit in case["kits"]]
+
+
+def test_what_stands_under_the_first_example(built_in):
+    selection = built_in.recommend(EXAMPLE_1)
+    best = selection.recommendations[0]
+    assert (best.governing.rule, best.alternatives) == ("hirschmann.life", ["SMXC 12", "SMRC 12"])
+    assert best.governing.utilisation == pytest.approx(7000 / 7327, rel=1e-3)
+    assert selection.assumed["hand"] == "right"
+    assert [kit.part for kit in selection.unverified][:2] == ["SMCP 8", "POS 10"]
+    life = next(one for one in selection.eliminated if one.rule == "hirschmann.life")
+    assert (life.nearest, life.message) == ("SMC 10", "at most 6379 h, needs 7000 h")
+    ruled_out = sum(one.count for one in selection.eliminated)
+    assert ruled_out + selection.parts_passing + selection.parts_unverified == selection.parts_total
+
+
+@given(duties(), st.sampled_from(["mass", "cost"]), st.integers(1, 9))
+def test_the_top_k_equals_a_brute_force_search(priced, duty, minimize, top):
+    found = priced.recommend(duty, top, minimize).recommendations
+    assert [getattr(kit, minimize) for kit in found] == pytest.approx(
+        naive.top(duty, minimize, top)
+    )
+
+
+def verdicts(recommender, duty):
+    nodes = recommender.explain(duty).nodes
+    return {node["label"]: node["verdict"] for node in nodes if node["kind"] == "part"}
+
+
+@given(duties(most_extras=3))
+def test_every_verdict_equals_the_naive_one(built_in, duty):
+    expected = {}
+    for kit in naive.kits(duty):
+        if expected.get(kit["part"]) != "pass":
+            expected[kit["part"]] = "pass" if kit["passes"] else "unverified"
+    found = verdicts(built_in, duty)
+    assert {p: v for p, v in found.items() if v != "fail" and p[0] != "R"} == expected
+
+
+def survivors(recommender, duty):
+    kits = recommender._engine.screen(Conditions.of(Duty(**duty)))
+    return set(kits.parts.tolist()), set(kits.parts[kits.sure].tolist())
+
+
+@given(duties(most_extras=2), st.floats(1, 4), st.floats(0, 10))
+def test_more_load_or_tilt_never_helps(made_up, duty, factor, more_tilt):
+    heavier = duty | {name: duty[name] * factor for name in duty if name.endswith("_load")}
+    possible, passing = survivors(made_up, duty)
+    for harder in (heavier, duty | {"tilt": duty.get("tilt", 0) + more_tilt}):
+        still_possible, still_passing = survivors(made_up, harder)
+        assert still_possible <= possible
+        assert still_passing <= passing
+
+
+@pytest.fixture(scope="module")
+def shuffled(tmp_path_factory):
+    folder = shutil.copytree(ROOT / "catalogs", tmp_path_factory.mktemp("shuffled") / "catalogs")
+    for path in sorted(folder.glob("*/*.csv")):
+        header, *rows = path.read_text(encoding="utf-8").splitlines()
+        random.Random(1).shuffle(rows)
+        path.write_text("\n".join([header, *rows]), encoding="utf-8")
+    return Recommender(
+        [folder / name for name in ("thk", "automotion", "hirschmann")], builtin=False
+    )
+
+
+@given(duties())
+def test_the_order_of_rows_changes_nothing(built_in, shuffled, duty):
+    assert shuffled.warnings == ()
+    assert shuffled.recommend(duty) == built_in.recommend(duty)
+
+
+def test_unverified_kits_rank_only_on_request(built_in):
+    kits = built_in.recommend(EXAMPLE_1, allow_unverified=True).recommendations
+    assert (kits[0].part, kits[0].verdict) == ("SMCP 8", "unverified")
+
+
+def test_a_kit_of_known_mass_goes_first(built_in):
+    duty = {"radial_load": 1000, "sealed": True, "families": "SFC", "thread": "M10"}
+    (kit,) = built_in.recommend(duty).recommendations
+    assert (kit.part, kit.mass, kit.lines[1].quantity) == ("SFC 10", 82, 2)
+    assert "SFC 10.2RS" in kit.alternatives
+    assert "The seal is by Automotion" in kit.notes[0]
+
+
+def test_check_leaves_out_the_defaults_of_the_search(built_in):
+    assert built_in.check("SMLC 12 C3 IR", {"radial_load": 1000}).verdict == "pass"
+    assert built_in.check("SMLC 12", {"radial_load": 1000, "hand": "right"}).verdict == "fail"
+
+
+def test_parts_with_no_mass_or_price_are_counted(write):
+    recommender = Recommender(prices=write("prices.csv", "part,price\nSMC 12,9"))
+    selection = recommender.recommend({"radial_load": 1000}, minimize="cost")
+    assert codes(selection) == [["SMC 12"]]
+    assert (selection.without_mass, selection.without_price) == (1, selection.parts_passing - 1)
+    nothing = recommender.recommend({"radial_load": 1000, "gender": "female"}, minimize="cost")
+    assert "price" in nothing.diagnosis.summary
+
+
+def test_cost_needs_a_price_list(built_in):
+    assert "rodend examples" in refusal(built_in.recommend, EXAMPLE_1, minimize="cost")
+
+
+def test_sixteen_threads_give_the_answers_of_one(built_in):
+    fresh, jobs = Recommender(), [case["duty"] for case in CASES[:32]]
+    with ThreadPoolExecutor(16) as pool:
+        assert list(pool.map(fresh.recommend, jobs)) == [built_in.recommend(d) for d in jobs]
