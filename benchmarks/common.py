@@ -1,12 +1,16 @@
 """Timing, and the table that every benchmark prints."""
 
+import multiprocessing
+import re
 import statistics
 import time
 from collections.abc import Callable, Iterable, Sequence
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from typing import Any
 
-EXAMPLES = Path(__file__).resolve().parent.parent / "examples"
+ROOT = Path(__file__).resolve().parent.parent
+EXAMPLES = ROOT / "examples"
 README_FLAGS = (
     "--radial-load 1.2kN --load-type alternating --swing-angle 30 --frequency 120"
     " --temperature 50 --life 7000 --gender male --lock-nut"
@@ -21,6 +25,17 @@ def seconds(job: Callable[..., Any], *arguments: Any) -> float:
 
 def median_ms(job: Callable[[Any], Any], inputs: Iterable[Any]) -> float:
     return 1000 * statistics.median(seconds(job, one) for one in inputs)
+
+
+def apart(job: Callable[..., Any], *arguments: Any) -> Any:
+    """Runs in a fresh process, so that its heap and its peak memory are its own."""
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        return pool.submit(job, *arguments).result()
+
+
+def peak_gigabytes() -> float:
+    """From Linux's own record, since `getrusage` carries a parent's peak into its child."""
+    return int(re.findall(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[0]) * 1024 / 1e9
 
 
 def outcome(is_met: bool) -> str:

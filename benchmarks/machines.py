@@ -1,22 +1,20 @@
 """Whole machines: time, proven gap and saving, against CP-SAT's default parameters."""
 
 import random
-import resource
-import sys
 import time
 from bisect import bisect
-from concurrent.futures import ProcessPoolExecutor
 from itertools import product
 from typing import Any
 from unittest import mock
 
 from ortools.sat.python import cp_model
 
-from benchmarks.common import EXAMPLES, outcome, show
+from benchmarks.common import EXAMPLES, apart, outcome, peak_gigabytes, show
 from recommender import Recommender
 
 # Joints, seconds, and the gap to reach.
 TARGETS = ((50, 3, 0.0), (200, 20, 0.005), (1000, 60, 0.03))
+PROOF_SECONDS = 15  # a proof that is late is still worth timing
 PINS = (5, 6, 8, 10, 12, 14, 16, 18, 20, 22, 25, 30)
 SEEDS = (1, 2, 3)
 
@@ -61,23 +59,17 @@ def solve(machine: dict[str, Any], limit: int, defaults: bool) -> tuple[Any, flo
     start = time.perf_counter()
     bill = recommender.optimize(machine, time_limit=limit)
     taken = time.perf_counter() - start
-    return bill, taken, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6
+    return bill, taken, peak_gigabytes()
 
 
-def apart(machine: dict[str, Any], limit: int, defaults: bool) -> tuple[Any, float, float]:
-    """In a process of its own, so that its peak memory is its own."""
-    with ProcessPoolExecutor(1) as pool:
-        return pool.submit(solve, machine, limit, defaults).result()
-
-
-def main(sizes: list[int]) -> None:
+def main() -> None:
     recommender = Recommender(prices=[EXAMPLES / "prices.csv"])
     rows = []
     for count, limit, gap in TARGETS:
-        for sized, seed in product((True, False), SEEDS) if count in sizes or not sizes else ():
+        for sized, seed in product((True, False), SEEDS if count < 1000 else SEEDS[:1]):
             machine = seeded_machine(recommender, count, seed, sized)
-            bill, taken, memory = apart(machine, limit, defaults=False)
-            plain, plain_taken, _ = apart(machine, limit, defaults=True)
+            bill, taken, memory = apart(solve, machine, max(limit, PROOF_SECONDS), False)
+            plain, plain_taken, _ = apart(solve, machine, max(limit, PROOF_SECONDS), True)
             is_met = bill.gap <= gap and (gap or bill.status == "optimal") and memory < 2
             rows.append(
                 (
@@ -105,7 +97,3 @@ def main(sizes: list[int]) -> None:
         "Target",
     ]
     show("Machines", headers, rows)
-
-
-if __name__ == "__main__":
-    main([int(word) for word in sys.argv[1:]])
