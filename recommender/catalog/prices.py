@@ -14,7 +14,8 @@ from recommender.files.cells import currencies_written, read_values
 from recommender.files.columns import ColumnSpec, words
 from recommender.files.headers import Headers
 from recommender.files.source import PathLike, Source
-from recommender.files.table import Table, cell_text, read_table
+from recommender.files.cell_text import cell_text
+from recommender.files.table import Table, read_table
 from recommender.model.errors import InputError, did_you_mean, quoted
 from recommender.model.limits import TABLE_ROWS
 from recommender.model.money import HIGHEST_PRICE, MILLIONTHS, agreed_currencies

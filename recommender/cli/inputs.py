@@ -36,13 +36,14 @@ def stated(flags: dict[str, Any]) -> dict[str, Any]:
 
 
 def duty_from(path: Path | None, flags: dict[str, Any]) -> "Duty":
-    from recommender.files.documents import read_document
-    from recommender.files.loaders import opened
     from recommender.model.duty import Duty, overridden
 
     changes = stated(flags)
     if path is None:
         return Duty.of(changes)
+    from recommender.files.documents import read_document
+    from recommender.files.loaders import opened
+
     with opened(path) as source:
         fields = read_document(source)
     try:

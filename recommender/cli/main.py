@@ -1,5 +1,7 @@
 """The entry point, and the one place where an error becomes an exit status."""
 
+import atexit
+import gc
 import logging
 import sys
 from collections.abc import Sequence
@@ -72,6 +74,10 @@ class _Warnings(logging.Handler):
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    if arguments is None:
+        # Start-up makes many objects and no garbage, so the collector's passes are wasted on it.
+        gc.set_threshold(200_000)
+        atexit.register(gc.freeze)
     arguments = list(sys.argv[1:] if arguments is None else arguments) or ["--help"]
     prepare_streams()
     logger, handler = logging.getLogger("recommender"), _Warnings()

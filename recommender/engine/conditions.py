@@ -1,6 +1,6 @@
 """A duty as rules read it, with its defaults filled in and recorded."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from recommender.engine.names import unknown_of
@@ -10,7 +10,7 @@ from recommender.model.results import Assumed
 
 ROOM_TEMPERATURE = 20.0
 _NEGLIGIBLE_LOAD = 1e-6
-_UNKNOWN = {name: unknown_of(field.type) for name, field in DUTY_FIELDS.items()}
+_UNKNOWN = {name: unknown_of(about.type) for name, about in DUTY_FIELDS.items()}
 _SEARCH_DEFAULTS = {"kind": "rod-end", "hand": "right", "clearance": "normal"}
 
 # "search" fills in a kind and a hand, and leaves out options that nobody asked for. "browse" does
@@ -25,6 +25,8 @@ class Conditions:
     values: dict[str, Any]
     assumed: Assumed
     own: str = ""
+    # For each method, the rules that this duty can bring into play. Judging fills it in.
+    rules_in_play: dict[str, Any] = field(default_factory=dict, init=False, compare=False)
 
     @classmethod
     def of(cls, duty: PartialDuty, purpose: Purpose = "search") -> "Conditions":

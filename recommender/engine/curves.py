@@ -35,7 +35,7 @@ class Chart:
         )
 
     def _at(self, x: Any) -> Any:
-        return self._y[0] if len(self._y) == 1 else np.interp(x, self._x, self._y)
+        return self._y.item(0) if len(self._y) == 1 else np.interp(x, self._x, self._y)
 
 
 class Steps:

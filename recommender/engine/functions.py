@@ -34,8 +34,8 @@ def _mean(steps: Sequence[tuple[float, float]], exponent: Figure) -> Figure:
 
 _TWO = ("number", "number")
 FUNCTIONS = {
-    "min": Function(extreme(np.minimum), _TWO, takes_more=True),
-    "max": Function(extreme(np.maximum), _TWO, takes_more=True),
+    "min": Function(extreme(min, np.minimum), _TWO, takes_more=True),
+    "max": Function(extreme(max, np.maximum), _TWO, takes_more=True),
     "between": Function(between, _TWO),
     "mean": Function(_mean, ("steps", "number")),
     "least": Function(lambda steps: min(load for load, _ in steps), ("steps",)),

@@ -119,10 +119,12 @@ def absolute(figure: Figure) -> Figure:
     )
 
 
-def extreme(pick: Callable[[Any, Any], Any]) -> Callable[..., Figure]:
-    """`min` or `max`, from numpy's function of that kind."""
+def extreme(plain: Callable[[Any], Any], pick: Callable[[Any, Any], Any]) -> Callable[..., Figure]:
+    """`min` or `max`, from Python's and numpy's functions of that kind."""
 
     def of(*figures: Figure) -> Figure:
+        if all(type(figure) is float and figure == figure for figure in figures):
+            return plain(figures)
         if Span not in map(type, figures):
             return reduce(pick, figures)
         lows, highs = zip(*map(ends, figures), strict=True)

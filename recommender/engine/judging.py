@@ -66,7 +66,9 @@ def judge(
     catalog = kit.catalog
     scope = Scope(conditions, kit)
     with np.errstate(all="ignore"):
-        applied = [(rule, found) for rule in method.rules if (found := rule.evaluate(scope))]
+        applied = [
+            (rule, found) for rule in _in_play(method, scope) if (found := rule.evaluate(scope))
+        ]
         checks = [_check(rule, outcome, scope) for rule, outcome in applied]
         for wanted, name in method.reported:
             if wanted.evaluate(scope) is True:
@@ -105,6 +107,15 @@ def judge(
             "advice": advice,
         }
     )
+
+
+def _in_play(method: Method, scope: Scope) -> list[Rule]:
+    """Most rules are about fields that a duty leaves out, which is the same for all its kits."""
+    known = scope.conditions.rules_in_play
+    if method.name not in known:
+        known[method.name] = [r for r in method.rules if not r.gate or r.gate(scope) is not False]
+    rules: list[Rule] = known[method.name]
+    return rules
 
 
 def _how_governing(check: dict[str, Any]) -> tuple[int, float]:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from recommender.engine.intervals import Figure, Span, ends, nudged, raw_ends, span
+from recommender.engine.intervals import TOLERANCE, Figure, Span, ends, nudged, raw_ends, span
 
 Truth = Any  # bool | NDArray[bool] | Maybe
 Text = Any  # str | Labels | None, which is unknown
@@ -96,7 +96,7 @@ def either(one: Truth, other: Truth) -> Truth:
 
 def at_most(small: Figure, large: Figure) -> Truth:
     if type(small) is float and type(large) is float:
-        limit = nudged(large, 1)
+        limit = large + abs(large) * TOLERANCE
         return True if small <= limit else False if small > limit else UNSURE
     (small_low, small_high), (large_low, large_high) = raw_ends(small), raw_ends(large)
     if isinstance(large_low, np.ndarray) and not isinstance(small_low, np.ndarray):
@@ -120,6 +120,8 @@ def equal_figures(one: Figure, other: Figure) -> Truth:
 def equal_texts(one: Text, other: Text) -> Truth:
     if one is None or other is None:
         return UNSURE
+    if type(one) is str and type(other) is str:
+        return _folded(one) == _folded(other)
     if type(one) is not Labels:
         return is_among(other, (one,))
     if type(other) is not Labels:
@@ -157,6 +159,10 @@ def is_given(value: Any) -> Truth:
 def choose(condition: Truth, one: Figure, other: Figure) -> Figure:
     """`one if condition else other`. An unknown condition gives bounds that cover both."""
     if Maybe is not type(condition) and Span not in (type(one), type(other)):
+        if isinstance(one, float) and isinstance(other, float):
+            return np.array([other, one]).take(
+                condition
+            )  # has no branch, so is several times quicker
         return np.where(condition, one, other)
     surely, possibly = sides(condition)
     (a, b), (c, d) = ends(one), ends(other)

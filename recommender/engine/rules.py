@@ -2,6 +2,7 @@
 
 import ast
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from recommender.engine.expressions import ORDERINGS, Evaluate, Expression, Template
@@ -58,6 +59,19 @@ class Rule:
     message: Template | None
     settle: str
     note: str
+
+    @cached_property
+    def gate(self) -> Evaluate | None:
+        """The start of `when`, if only the duty decides it. Where it is false, so is `when`."""
+        tree = self.when.tree
+        first = (
+            tree.values[0]
+            if isinstance(tree, ast.BoolOp) and isinstance(tree.op, ast.And)
+            else tree
+        )
+        words = (node.id for node in ast.walk(first) if isinstance(node, ast.Name))
+        origins = {self.when.names[word].origin for word in words if word in self.when.names}
+        return self.when.terms[first].evaluate if origins == {"duty"} else None
 
     def evaluate(self, scope: "Scope") -> Outcome | None:
         """None if the rule applies to none of the scope's parts."""

@@ -139,8 +139,8 @@ class Engine:
             alive, count = left, int(remaining)
             if not count:
                 break
-            # Gathering costs about as much as a few rules, so it pays only after a large cut.
-            if count * 3 < len(kits) > 2_000:
+            # Gathering costs about as much as a few rules, so it pays only after a fair cut.
+            if count < 0.6 * len(kits) and len(kits) > 2_000:
                 kits = Kits(kits.parts, kits.fitted, sure).only(np.flatnonzero(alive))
                 scope = self._scope(section, kits, conditions)
                 alive, sure = np.ones(count, bool), kits.sure

@@ -15,7 +15,8 @@ from recommender.files.documents import is_document, read_document
 from recommender.files.headers import Headers
 from recommender.files.joints import JOINT_COLUMNS, read_joints, read_machine
 from recommender.files.source import PathLike, Source
-from recommender.files.table import Table, cell_text, known_columns
+from recommender.files.cell_text import cell_text
+from recommender.files.table import Table, known_columns
 from recommender.model.base import InputModel
 from recommender.model.duty import Duty
 from recommender.model.errors import InputError

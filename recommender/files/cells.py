@@ -12,7 +12,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from recommender.files.columns import Cell, Column, ColumnSpec
-from recommender.files.table import Table, cell_text
+from recommender.files.cell_text import cell_text
+from recommender.files.table import Table
 from recommender.model.errors import InputError, quoted
 from recommender.model.limits import LARGEST_NUMBER
 from recommender.model.money import currency_named, split_currency
@@ -71,7 +72,7 @@ def currencies_written(column: Column) -> set[str]:
     signs = {column.unit} if column.unit else set()
     texts = (cell for cell in column.cells if isinstance(cell, str))
     marked = (cell for cell in texts if not (cell[:1].isdigit() and cell[-1:].isdigit()))
-    return signs.union(*(split_currency(cell_text(cell))[1] for cell in marked))
+    return signs.union(*(split_currency(cell)[1] for cell in marked))
 
 
 class _Reader:
@@ -82,6 +83,8 @@ class _Reader:
         if spec.type in _NUMERIC:
             return self._numbers(column, spec)[column.codes]
         parsers: dict[str, Callable[[str], object]] = {"flag": parse_flag, "thread": parse_thread}
+        if spec.type == "text" and not spec.choices and set(map(type, column.cells)) == {str}:
+            return np.array([cell or None for cell in column.cells], object)[column.codes]
         parse = (lambda text: parse_choice(text, spec.choices)) if spec.choices else str
         parsed = self._each(column, parsers.get(spec.type, parse))
         if spec.type == "flag":
@@ -92,7 +95,7 @@ class _Reader:
         keeps_floats = column.spec is not None and column.spec.type in _NUMERIC
         for code, cell in enumerate(column.cells):
             value = None
-            text = cell_text(cell)
+            text = cell if isinstance(cell, str) else cell_text(cell)
             try:
                 if isinstance(cell, datetime.date | datetime.time | datetime.timedelta):
                     raise InputError("is a date.")
@@ -141,7 +144,7 @@ class _Reader:
                 ):
                     cells = text.replace(",", ".").split("\n")
                     numbers = np.array([float(cell or "nan") for cell in cells])
-                    sound = len(cells) == len(column.cells) and not any(numbers > LARGEST_NUMBER)
+                    sound = len(cells) == len(column.cells) and not (numbers > LARGEST_NUMBER).any()
                     return numbers if sound else None
         return None
 
@@ -159,7 +162,7 @@ class _Reader:
             # Once a mark is proven, only a cell with the other one can add anything.
             if isinstance(cell, str) and ("," in cell or ("." in cell and shown != POINT)):
                 with suppress(InputError):
-                    text = split_currency(_undecorated(cell_text(cell)))[0]
+                    text = split_currency(_undecorated(cell))[0]
                     shown |= decimal_mark_shown(split_quantity(without_tolerance_sign(text))[0])
         return shown
 

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
+from functools import cache
 from typing import NamedTuple
 
 from recommender.files.columns import Column, ColumnSpec
@@ -59,6 +60,7 @@ class Headers:
             for rank, alias in enumerate(spec.aliases, 1):
                 self._names[_key(alias)] = Match(spec, rank)
         self._names |= {_key(spec.name): Match(spec, 0) for spec in specs}
+        self._match = cache(self._match_anew)  # tables of one catalogue repeat their headers
         self._symbols = [(symbol, spec) for spec in specs for symbol in spec.symbols]
 
     def read(self, header: str, unit_below: str = "") -> tuple[Column, int]:
@@ -77,7 +79,7 @@ class Headers:
         column.spec, column.unit, column.by_own_name = match.spec, match.unit, match.rank == 0
         return column, match.rank
 
-    def _match(self, text: str, unit_below: str) -> Match | None:
+    def _match_anew(self, text: str, unit_below: str) -> Match | None:
         text = _FILLER.sub(" ", text)
         bracketed = [inner.strip(" ,") for inner in _BRACKETS.findall(text) if inner.strip(" ,")]
         units = [re.sub(r"^in\s+", "", inner) for inner in bracketed]

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from recommender.files.columns import Cell, Column
+from recommender.files.cell_text import cell_text, tidied
 from recommender.files.grids import Grid, Row, grids
 from recommender.files.headers import Headers, is_symbol_rank, is_unit
 from recommender.files.source import Source
@@ -18,8 +19,7 @@ from recommender.model.limits import TABLE_COLUMNS, TABLE_ROWS
 from recommender.model.units import dimension_of, scale_between
 
 _HEADER_WITHIN = 100
-_CHUNK = 2_000
-_NOT_GIVEN = frozenset(["", "-", "--", "---", "–", "—", "−", "n/a", "n.a.", "k.a.", "k. a."])
+_CHUNK = 250  # so few that rows are freed before the garbage collector looks at them
 _UNITS_LABEL = frozenset(["unit", "units", "einheit", "einheiten"])
 _NOTE = re.compile(
     r"[*†‡¹²³]|#\s|\(?\d\)|(?:notes?|source|anmerkung|hinweis|quelle)\b|\S+(?:\s+\S+){4}|.*\w\.$",
@@ -58,16 +58,6 @@ class Table:
             raise InputError(*self.problems).at(self.source.name)
 
 
-def cell_text(cell: Cell) -> str:
-    """A cell as trimmed text, and empty where it says "not given"."""
-    text = f"{cell:.15g}" if isinstance(cell, float) else " ".join(str(cell).split())
-    if not text.isascii():
-        text = text.strip("\ufeff\u200b ")
-    if text[:1] in "='" and (guard := re.fullmatch(r"""="(.*)"|'([-=+@.#\d].*)""", text)):
-        text = guard[1] or guard[2] or ""  # the two ways of keeping a cell as text
-    return "" if len(text) < 6 and text.lower() in _NOT_GIVEN else text
-
-
 def read_table(source: Source, headers: Headers, most_rows: int, lone_key: str = "") -> Table:
     """A row with one filled cell is a note, unless that cell is a name in column `lone_key`."""
     try:
@@ -86,7 +76,7 @@ def read_table(source: Source, headers: Headers, most_rows: int, lone_key: str =
             raise _too_long(most_rows)
     except InputError as error:
         raise error.at(source.name) from None
-    table.columns = [c for c in table.columns if c.header or any(map(cell_text, c.cells))]
+    table.columns = [c for c in table.columns if c.header or any(cell != "" for cell in c.cells)]
     return table
 
 
@@ -177,7 +167,7 @@ def _same_unit(one: str, other: str) -> bool:
 def _fill_columns(table: Table, rows: Iterator[Row], first: int, most_rows: int) -> None:
     width = len(table.columns)
     seen: list[dict[Cell, int]] = [defaultdict(count().__next__) for _ in range(width)]
-    codes: list[list[NDArray[np.int32]]] = [[np.empty(0, np.int32)] for _ in range(width)]
+    codes: list[list[int]] = [[] for _ in range(width)]
     total = filled = 0
     spilled: list[int] = []
     while chunk := list(islice(rows, _CHUNK)):
@@ -188,14 +178,14 @@ def _fill_columns(table: Table, rows: Iterator[Row], first: int, most_rows: int)
             spilled += [first + total + i for i in _spilled_rows(chunk, width, table.delimiter)]
             chunk = [[*row[:width], *[""] * (width - len(row))] for row in chunk]
         for known, found, cells in zip(seen, codes, zip(*chunk, strict=True), strict=True):
-            found.append(np.fromiter(map(known.__getitem__, cells), np.int32, len(cells)))
+            found.extend(map(known.__getitem__, cells))
         total += len(chunk)
     for number in spilled[:_HEADER_WITHIN]:
         message = "has more cells than the header. Put quotes round a cell that holds a separator."
         table.fault(message, f"row {number}")
     table.rows = np.arange(first, first + total)
     for column, known, found in zip(table.columns, seen, codes, strict=True):
-        column.cells, column.codes = list(known), np.concatenate(found)
+        column.cells, column.codes = tidied(list(known)), np.fromiter(found, np.int32, total)
 
 
 def _spilled_rows(chunk: list[Row], width: int, delimiter: str) -> Iterator[int]:
@@ -216,11 +206,9 @@ def _has_digits(cells: Row) -> bool:
 
 
 def _is_filled(column: Column) -> NDArray[np.bool_]:
-    # A cell that ends in a digit is filled, which spares most cells the closer look.
-    filled = [
-        not isinstance(cell, str) or cell[-1:].isdigit() or cell_text(cell) for cell in column.cells
-    ]
-    return np.fromiter(map(bool, filled), bool, len(filled))[column.codes]
+    if "" not in column.cells:
+        return np.ones(len(column.codes), bool)
+    return np.array([cell != "" for cell in column.cells])[column.codes]
 
 
 def _drop_other_rows(table: Table, lone_key: str) -> None:
@@ -229,10 +217,12 @@ def _drop_other_rows(table: Table, lone_key: str) -> None:
     keep = filled > 0
     first = table.columns[0]
     telling = {first.header.casefold(), *_TOTAL}
+    initials = {"*", "†", "‡"} | {c for word in telling for c in (word[:1], word[:1].upper())}
     suspects = [
         code
         for code, cell in enumerate(first.cells)
-        if isinstance(cell, str) and (cell.casefold().strip(": ") in telling or cell[:1] in "*†‡")
+        if isinstance(cell, str) and cell[:1] in initials
+        if cell[:1] in "*†‡" or cell.casefold().strip(": ") in telling
     ]
     key = table.column(lone_key)
     for index in np.flatnonzero(keep & ((filled == 1) | np.isin(first.codes, suspects))):

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 from recommender.model.errors import InputError, quoted
@@ -92,6 +93,7 @@ _SPELLING = str.maketrans({"º": "°", "˚": "°", "²": "2", "⁻": "-", "¹": 
 _TOLERANCE_SIGN = re.compile(r"\s*(±|\+/?-)")
 
 
+@lru_cache(maxsize=1024)
 def _key(unit: str) -> str:
     return plain_text(unit).translate(_SPELLING).casefold().replace(" ", "").rstrip(".")
 
