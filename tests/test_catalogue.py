@@ -22,9 +22,20 @@ def table_rows():
 
 def test_every_table_is_whole():
     assert Counter(p["family"] for p in parts(plainness=0)) == {
-        **{"SFC": 23, "SMC": 18, "SFCP": 22, "SMCP": 17, "SSC": 18, "SSCP": 18, "SC": 12},
+        "SFC": 23,
+        "SMC": 18,
+        "SFCP": 22,
+        "SMCP": 17,
+        "SSC": 18,
+        "SSCP": 18,
+        "SC": 12,
         **dict.fromkeys(["SCP", "PHS", "NHS-T", "POS", "NOS-T", "PB"], 12),
-        **{"R3670": 46, "R3671": 35, "R3631": 11, "R3630": 10, "R3554": 1, "R3557": 1},
+        "R3670": 46,
+        "R3671": 35,
+        "R3631": 11,
+        "R3630": 10,
+        "R3554": 1,
+        "R3557": 1,
     }
     plain = {"hand": "right", "clearance": "normal", "finish": "standard", "stud": 0, "sealed": 0}
     assert len(parts(maker="Hirschmann", **plain)) == 318

@@ -19,7 +19,21 @@ HOSTILE = ["<script>", 'a"]-->b', "=1+1", "[bold]x\x1b[2J"]
 def test_the_first_example_reads_in_80_columns(rodend):
     status, out, err = rodend("recommend", *flags(EXAMPLE_1))
     assert (status, err) == (0, "")
-    assert out.splitlines()[2].split() == "1 SMC 12 + R3670.R012 102 g - Life 96% ≥ 7327 h".split()
+    assert out.splitlines()[2].split() == [
+        "1",
+        "SMC",
+        "12",
+        "+",
+        "R3670.R012",
+        "102",
+        "g",
+        "-",
+        "Life",
+        "96%",
+        "≥",
+        "7327",
+        "h",
+    ]
     assert all(words in out for words in ("Assumed:", "Lighter, but unverified", "SMC 10: at most"))
     assert max(map(len, out.splitlines())) <= 80
 

@@ -30,11 +30,17 @@ MATERIALS = {
 def shop(tmp_path_factory):
     """The example catalogue, and made-up parts for the cases that it lacks."""
     tables = {
-        "ldk": "part,method,pairing,static_rating,dynamic_rating,ball_diameter,grease_fitting,tilt\n"
+        "ldk": "part,method,pairing,static_rating,dynamic_rating,ball_diameter,zerk,tilt\n"
         + "".join(f"{name},ldk,{name},40000,8000,16,,10\n" for name in (*PAIRINGS, "nylon"))
         + "no pairing,ldk,,40000,8000,16,,\ngreased,ldk,,40000,,,yes,",
         "low": "part,method,race_material,housing_material,ball_diameter,housing_width\n"
         + "".join(f"{name},automotion-low-cost,{name},{name},20,10\n" for name in MATERIALS),
+        "odd": "part,method,axial_factor,static_axial_factor,thread,gender,shank_hole,"
+        "housing_material,series,bore\n"
+        "slight,automotion-ball,0.01,0.01,,,,,,\n"
+        "hollow,automotion-low-cost,,,M10,male,4,brass,,\n"
+        "near K,generic,,,,,,,K,10.01\n"
+        "off K,generic,,,,,,,K,10.0104",
         "rest": "part,method,kind,static_rating,bore,ball_diameter,ring_width,housing_width,"
         "head_diameter,tilt,tilt_shaft,sealed,temperature_min,temperature_max,axial_factor\n"
         "shape,generic,,9000,10,19.05,14,10.5,26,,,,,,\n"
@@ -228,6 +234,8 @@ LIMITS = [
     ("SMC 12.2RS", {"max_mass": 200}, "max_mass", U, 200),
     ("SMC 12.2RS", {"max_mass": 91}, "max_mass", F, 91),
     ("POS 12", {"sealed": True}, "seal", F, None),
+    ("near K", {"sealed": True}, "seal", P, None),
+    ("off K", {"sealed": True}, "seal", U, None),
     ("SMC 35", {"lock_nut": True}, "lock_nut", F, None),
     ("bare", {"lock_nut": True}, "lock_nut", U, None),
     ("bare", {"stainless": True}, "stainless", U, None),
@@ -280,7 +288,11 @@ VALUES = [
     ("XB 10", {"swing_angle": 300, "frequency": 9}, "life", rolling_life(4500, 1000, 150, 9, 3)),
     ("XB 10", {"axial_load": 0.5}, "static_load", 1000.9),
     ("XB 10", {"axial_load": 0.5}, "equivalent_load", 1000.95),
-    ("XB 10", {}, "static_load", 1000),
+    ("XB 10", {}, "Y", 0),
+    ("XB 10", {}, "Y0", 0),
+    ("slight", {"axial_load": 100}, "Y", 0.01),
+    ("slight", {"axial_load": 100}, "Y0", 0.01),
+    ("hollow", {}, "shank_strength", 0.78 * (8.15965**2 - 16) * 30000 * PSI),
     ("XR 12", {"speed": 300}, "life", rolling_life(10200, 1000, 90, 300, 3.333)),
     *((name, {}, "race_strength", 200_000 * ksi * PSI) for name, ksi in MATERIALS.items()),
     (
@@ -344,6 +356,11 @@ def test_the_worked_examples_hold():
     assert [(r.title, r.differences) for r in results if not r.passed] == []
 
 
+def test_an_unknown_pairing_is_judged_by_the_highest_pressure(shop):
+    pv = check_named(shop.check("no pairing", {"radial_load": 1000} | SLOW), "pv")
+    assert pv.value == pytest.approx(150 / 8 * 5.82e-7 * 16 * 10 * 25)
+
+
 def test_an_axial_load_must_suit_the_smallest_step(shop):
     duty = {"load_steps": "100@99; 2000@1", "axial_load": 390}
     assert check_named(shop.check("XP 10", duty), "axial_ratio").verdict == U
@@ -389,7 +406,10 @@ def test_the_estimated_charts_run_through_their_points():
         ("XP 10", 9000, "C3", 1, [(2.68, 12), (3.28, 14.5), (3.88, 17)]),
     ):
         for ratio, factor in points:
-            kit = recommender.check(part, SLOW | {"radial_load": rating / ratio})
+            kit = recommender.check(
+                part, SLOW | STEADY | {"radial_load": rating / ratio, "life": 1}
+            )
+            assert check_named(kit, "life").verdict == P
             assert kit.values[name].value == pytest.approx(factor * scale)
             assert kit.values["life"].bound == "estimate"
             assert any("estimate" in note for note in kit.notes)

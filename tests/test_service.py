@@ -145,7 +145,8 @@ def test_serve_warns_when_it_leaves_loopback(rodend, monkeypatch):
 
 
 def test_schemathesis_finds_no_server_error_and_no_mismatch(priced, tmp_path):
-    checks = "not_a_server_error,status_code_conformance,content_type_conformance,response_schema_conformance"
+    checks = "not_a_server_error,status_code_conformance,content_type_conformance"
+    checks += ",response_schema_conformance"
     with served(create_app(priced, max_time_limit=2)) as address:
         done = subprocess.run(
             [

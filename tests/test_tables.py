@@ -103,6 +103,7 @@ SAVED_AS = {
     "gaps": lambda rows: as_text([["", *line] for row in rows for line in (row, [""] * len(row))]),
     "units row": lambda rows: as_text(with_units_row(rows)),
     "capitals": lambda rows: as_text([[h.upper().replace("_", " ") for h in rows[0]], *rows[1:]]),
+    "full width": lambda rows: as_text([[h.replace("(", "（") for h in rows[0]], *rows[1:]]),
     "dashes": lambda rows: as_text(each_cell(rows, lambda cell: f" {cell or '–'} ")),
     "header again": lambda rows: as_text([*rows[:3], rows[0], *rows[3:]]),
     "xlsx": lambda rows: workbook([["Title"], *each_cell(rows, typed)]),
@@ -206,6 +207,12 @@ def test_a_cell_merged_down_holds_for_each_row(tmp_path):
     book.active.merge_cells("C2:C3")
     book.save(tmp_path / "joints.xlsx")
     assert [j.axial_load for j in load_machine(tmp_path / "joints.xlsx").joints] == [50, 50]
+
+
+@pytest.mark.parametrize("name", ["凹罕傍圭".encode("gbk"), "Süd".encode() + b"\xe4"])
+def test_a_doubtful_encoding_is_never_silent(write, name):
+    (warning,) = only(write("parts.csv", b"part,bore\n" + name + b",5")).warnings
+    assert "names" in warning
 
 
 def test_a_cyrillic_code_page(write):

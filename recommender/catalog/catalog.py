@@ -48,7 +48,10 @@ class Catalog:
         self.accessories = self.rows_of_method.pop("", range(0))
         self.main_parts = range(self.accessories.stop, len(self.names))
         self._distinct: dict[str, list[str]] = {}
-        self._row_of = dict(zip(map(part_key, self.names), range(len(order)), strict=True))
+        keys = map(
+            part_key, stacked(tables, "part").tolist()
+        )  # in file order, as they lie in memory
+        self._row_of = dict(zip(keys, np.argsort(order).tolist(), strict=True))
         if len(self._row_of) < len(order):
             raise InputError(*self._duplicates())
 
@@ -83,11 +86,12 @@ class Catalog:
         size = np.where(
             is_missing(self.columns["size"]), self.columns["bore"], self.columns["size"]
         )
+        size[self.columns["is_alone"] == 1] = np.nan  # as with no size, it shares with no other
         sizes = np.unique(np.round(size, 2), return_inverse=True)[1]
         sizes = np.where(np.isnan(size), len(size) + np.arange(len(size)), sizes)
         design = sizes
         for name in ("family", "maker"):
-            codes, distinct = coded(self.columns[name])
+            codes, distinct = coded(np.where(np.isnan(size), "", self.columns[name]))
             design = np.unique(design * len(distinct) + codes, return_inverse=True)[1]
         return design
 

@@ -182,4 +182,5 @@ def _completed(parts: Columns) -> Columns:
     fill_missing(parts, "family", None)
     alone = is_missing(parts["family"])
     parts["family"][alone] = parts["part"][alone]
+    parts["is_alone"] = alone.astype(float)
     return parts

@@ -10,11 +10,11 @@ from numpy.typing import NDArray
 from recommender.catalog.arrays import fill_missing, is_missing, names_in, stacked
 from recommender.catalog.catalog import Catalog
 from recommender.catalog.columns import CURRENCY, NOTE, PART, PRICE, Columns
+from recommender.files.cell_text import cell_text
 from recommender.files.cells import currencies_written, read_values
 from recommender.files.columns import ColumnSpec, words
 from recommender.files.headers import Headers
 from recommender.files.source import PathLike, Source
-from recommender.files.cell_text import cell_text
 from recommender.files.table import Table, read_table
 from recommender.model.errors import InputError, did_you_mean, quoted
 from recommender.model.limits import TABLE_ROWS

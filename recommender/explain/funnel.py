@@ -25,7 +25,7 @@ def by_family(catalog: Catalog, rows: Indices) -> list[FamilyGroup]:
     parts: dict[str, list[str]] = defaultdict(list)
     for family, row in zip(catalog.columns["family"][rows].tolist(), rows.tolist(), strict=True):
         # Parts with no family would each make a group of one.
-        alone = family == catalog.names[row]
+        alone = catalog.cell("is_alone", row)
         parts[(catalog.cell("maker", row) or "other") if alone else family].append(
             catalog.names[row]
         )

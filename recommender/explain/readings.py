@@ -10,12 +10,12 @@ from recommender.engine.rule_files import read_rule_file
 from recommender.engine.rulebook import Rulebook
 from recommender.engine.schema import RuleFile
 from recommender.engine.screening import Engine
+from recommender.files.cell_text import cell_text
 from recommender.files.cells import read_values
 from recommender.files.documents import is_document, read_document
 from recommender.files.headers import Headers
 from recommender.files.joints import JOINT_COLUMNS, read_joints, read_machine
 from recommender.files.source import PathLike, Source
-from recommender.files.cell_text import cell_text
 from recommender.files.table import Table, known_columns
 from recommender.model.base import InputModel
 from recommender.model.duty import Duty

@@ -11,8 +11,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from recommender.files.columns import Cell, Column, ColumnSpec
 from recommender.files.cell_text import cell_text
+from recommender.files.columns import Cell, Column, ColumnSpec
 from recommender.files.table import Table
 from recommender.model.errors import InputError, quoted
 from recommender.model.limits import LARGEST_NUMBER

@@ -18,9 +18,13 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1257", "cp932", "gbk"]
-# Western text never has a run of accented letters, or a sign in the middle of a word.
-_NOT_WESTERN = re.compile("[À-ÿ]{3}|[A-Za-z][£¥¯³¹¼¾¿][a-z]|\ufffd")
+_CODE_PAGES = [
+    *(f"cp{page}" for page in (1252, 1250, 1251, 1253, 1254, 1257, 932, 949, 950)),
+    "gbk",
+]
+# Western text has no run of accented letters and signs, and no sign in the middle of a word.
+_NOT_WESTERN = re.compile(r"[^\x00-\x7f\xa0]{4}|[À-ÿ]{3}|[A-Za-z][£¥¨¯³¹¼¾¿]+[a-z]|\ufffd")
+_UTF_8_LETTER = re.compile(rb"[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\x89][\x80-\xbf]")
 _SAMPLE = 100_000
 
 
@@ -55,8 +59,8 @@ class Source:
     def encoding(self) -> str:
         """An encoding in which the whole file decodes."""
         marked = next((name for mark, name in _MARKS if self.data.startswith(mark)), None)
-        if marked is None and b"\0" in self.data[:_SAMPLE]:
-            odd, even = self.data[1:_SAMPLE:2].count(0), self.data[:_SAMPLE:2].count(0)
+        odd, even = self.data[1:_SAMPLE:2].count(0), self.data[:_SAMPLE:2].count(0)
+        if marked is None and odd + even > len(self.data[:_SAMPLE]) / 10:
             marked = "utf-16-le" if odd >= even else "utf-16-be"
         if self._decodes(marked or "utf-8"):
             return marked or "utf-8"
@@ -75,6 +79,8 @@ class Source:
     def _code_page(self) -> str | None:
         # Detection is unreliable on short files, so it is asked only when the usual page fails.
         if not _NOT_WESTERN.search(self.data.decode("cp1252", "replace")):
+            if _UTF_8_LETTER.search(self.data):
+                self.warn("mixes UTF-8 with another encoding, so some names may look wrong.")
             return "cp1252"
         from charset_normalizer import from_bytes
 

@@ -9,13 +9,14 @@ from itertools import chain, count, islice, pairwise, repeat
 import numpy as np
 from numpy.typing import NDArray
 
-from recommender.files.columns import Cell, Column
 from recommender.files.cell_text import cell_text, tidied
+from recommender.files.columns import Cell, Column
 from recommender.files.grids import Grid, Row, grids
 from recommender.files.headers import Headers, is_symbol_rank, is_unit
 from recommender.files.source import Source
 from recommender.model.errors import InputError, Problem, quoted
 from recommender.model.limits import TABLE_COLUMNS, TABLE_ROWS
+from recommender.model.money import currency_named
 from recommender.model.units import dimension_of, scale_between
 
 _HEADER_WITHIN = 100
@@ -161,7 +162,7 @@ def _name_columns(table: Table, headers: Headers, header: Row, units: list[str])
 def _same_unit(one: str, other: str) -> bool:
     if (dimension := dimension_of(one)) and dimension is dimension_of(other):
         return scale_between(one, other) == (1, 0)
-    return one.casefold() == other.casefold()
+    return (currency_named(one) or one.casefold()) == (currency_named(other) or other.casefold())
 
 
 def _fill_columns(table: Table, rows: Iterator[Row], first: int, most_rows: int) -> None:

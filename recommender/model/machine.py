@@ -69,6 +69,8 @@ class Machine(InputModel):
         joints = data.get("joints")
         if isinstance(joints, list | tuple) and len(joints) > JOINTS:
             raise InputError(f"are over the limit of {JOINTS:,}. Split them.", field="joints")
+        if isinstance(joints, list | tuple):
+            data["joints"] = [joint.stated() if type(joint) is Duty else joint for joint in joints]
         try:
             super().__init__(**data)
         except InputError as error:

@@ -99,7 +99,7 @@ class Layout:
 
 def _ties(problem: Problem) -> dict[int, list[tuple[tuple[str, int], float]]]:
     """For each joint, the equalities with other joints that it is in, and on which side."""
-    pairs = [("link", *ends) for ends in problem.links.values()]
+    pairs = [("link", one, other) for one, other in problem.links.values()]
     pairs += [("same", group[0], j) for group in problem.same_parts.values() for j in group[1:]]
     ties: dict[int, list[tuple[tuple[str, int], float]]] = {}
     for number, (sort, one, other) in enumerate(pairs):

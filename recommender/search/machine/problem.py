@@ -95,7 +95,7 @@ class Problem:
         Counting the two ends as one site keeps a relaxation from using half of a left-hand part
         at each end.
         """
-        found = {}
+        found: dict[tuple[int, int], int] = {}
         for one, other in self.links.values():
             hands: dict[int, set[bool]] = {}
             for option in (*self.options[one], *self.options[other]):

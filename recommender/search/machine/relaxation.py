@@ -52,7 +52,8 @@ class _Shelf:
         """The units of the items that are worth the price, or the least quantity."""
         layout = self._layout
         last = self._key.searchsorted(layout.offer_part - layout.offer_price / self._spread)
-        return np.maximum(self.units_to[last] - self.first_unit, layout.offer_least)
+        units: Floats = np.maximum(self.units_to[last] - self.first_unit, layout.offer_least)
+        return units
 
     def in_whole_packs(self) -> tuple[Floats, Floats]:
         """Each offer's best quantity and outlay. The outlay is convex, so two tries find it."""
