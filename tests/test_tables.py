@@ -155,7 +155,9 @@ def test_a_header(write, header, cell, name, expected):
         ("part,thread\nA,Oct-32", 'row 2, "thread": "Oct-32" looks like a date'),
         ("part,bore (in)\nA,8-Mar", "looks like a date"),
         ("part,static_rating (t)\nA,2", '"t" is not a unit of force'),
-        ("All loads in kN\npart,static_rating\nA,14", "could be N or kN"),
+        ("Series K (kN)\npart,static_rating\nA,14", "could be N or kN"),
+        ("part,thread (fine)\nA,M10", '"M10 fine" is not a thread'),
+        ("part,bore,C0,price\n,mm,kN,€/100\nA,10,14,850", 'a column "per"'),
         ("part,Head dia,mass (lb)\nA,1,0.1", "could be mm or in"),
         ("part,bore,thread\nA,0.375,3/8-24", "far too small for its thread"),
         ("part,thread,hand\nA,M8 LH,right", "contradicts"),
@@ -173,6 +175,47 @@ def test_what_is_ambiguous_or_wrong_is_refused(write, text, words):
     message = refusal(only, write("parts.csv", text))
     assert words in message
     assert "parts.csv" in message
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("part,Thread (left hand)\nA,M10", {"hand": "left"}),
+        ("Part No. Right Hand,Part No. Left Hand,Thread\nB,A,3/8-24", {"hand": "left"}),
+        ("Dimensions in inches\npart,Bore\nA,3/8", {"bore": 9.525}),
+        ('part,Bore (in),C0 (kN)\nA,3/8,"1,200"', {"static_rating": 1_200_000}),
+        ("part,bore,C0,tilt\n,mm,kN,total deg\nA,10,14,26", {"tilt": 13}),
+        ("Typ;d;Tragzahlen;\n;;dyn. C;stat. C0\n;mm;kN;kN\nA;10;9;14", {"static_rating": 14000}),
+        (
+            "Part,Bore,Total,Ball\nNo.,mm,misalignment,width\nA,10,26,14",
+            {"tilt": 13, "ring_width": 14},
+        ),
+    ],
+)
+def test_a_makers_layout(write, text, expected):
+    assert figures(only(write("parts.csv", text)), "A").items() >= expected.items()
+
+
+def test_a_title_that_changes_a_meaning_is_pointed_out(write):
+    text = "Angles are total and loads ultimate\npart,tilt,static_rating\nA,22,9000"
+    tilt, rating = only(write("parts.csv", text)).warnings
+    assert '"tilt, total"' in tilt
+    assert '"ultimate_load"' in rating
+    footnoted = write("prices.csv", "Artikel;Preis\nSMC 12;850\nPreise je 100 Stück")
+    assert 'a column "per"' in refusal(Recommender, prices=footnoted)
+
+
+def test_a_unit_in_a_number_format_counts(tmp_path):
+    book = openpyxl.Workbook()
+    for row in (["part", "temperature_max", "price"], ["A", 212, 5], ["B", 90, 6]):
+        book.active.append(row)
+    book.active["B2"].number_format, book.active["C2"].number_format = '0 "°F"', "#,##0.00 [$€-407]"
+    book.save(tmp_path / "parts.xlsx")
+    sheet = only(tmp_path / "parts.xlsx").show("A")
+    assert (sheet.properties["temperature_max"].value, sheet.currency) == (100, "EUR")
+    book.active["C3"].number_format = '"$"#,##0.00'
+    book.save(tmp_path / "parts.xlsx")
+    assert "mix currencies" in refusal(only, tmp_path / "parts.xlsx")
 
 
 def test_one_cell_settles_the_decimal_mark_of_the_file(write):

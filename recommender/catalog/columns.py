@@ -27,6 +27,12 @@ def _angle(name: str, title: str, aliases: str, **more: Any) -> ColumnSpec:
     return _number(name, title, "°", aliases, sign="not negative", each_side=True, **more)
 
 
+def _handed(hands: str) -> str:
+    """The headers of tables that give each hand's order codes in a column of its own."""
+    names = ("part", "part no", "part number")
+    return ", ".join(f"{name} {hand}, {hand} {name}" for hand in words(hands) for name in names)
+
+
 PART = _column(
     "part",
     "text",
@@ -34,7 +40,8 @@ PART = _column(
     "part number, part no, part nr, order code, order no, order number, designation, bezeichnung,"
     " kurzzeichen, model, model no, model number, bestellnummer, bestell nr, artikelnummer,"
     " artikel nr, art nr, teilenummer, sachnummer, article, article no, article number, artikel,"
-    " item no, item number, catalog no, catalogue no, pn, sku, item, teil, code, name, typ",
+    " item no, item number, catalog no, catalogue no, pn, sku, item, teil, code, name, typ,"
+    f" {_handed('right hand, rh')}",
 )
 PRICE = _column(
     "price",
@@ -70,9 +77,10 @@ PART_COLUMNS = (
         "N",
         f"{_STATIC}, basic static load rating, static radial load, radial static load,"
         " static radial load rating, radial static load capacity, tragzahl statisch,"
-        " stat tragzahl, tragzahl stat, static, statisch",
+        " stat tragzahl, tragzahl stat, static, stat, statisch",
         symbols="C0, Co, C0r, Cor, Cs",
     ),
+    _column("left_hand_part", "text", "Left-hand twin", _handed("left hand, lh")),
     _column("maker", "text", "Maker", "manufacturer, brand, make, hersteller, marke"),
     _column("method", "text", "Method", "methode"),
     _column("kind", "text", "Kind", "bauart", choices=", ".join(MAIN_KINDS + ACCESSORY_KINDS)),
@@ -86,13 +94,15 @@ PART_COLUMNS = (
         "thread hand, thread direction, gewinderichtung, gangrichtung",
         choices="right, left",
     ),
-    _column("gender", "text", "Gender", "male/female, gewindeart", choices="male, female"),
+    _column(
+        "gender", "text", "Gender", "male/female, shank type, gewindeart", choices="male, female"
+    ),
     _number(
         "dynamic_rating",
         "Dynamic rating",
         "N",
         f"{_DYNAMIC}, basic dynamic load rating, dynamic radial load, tragzahl dynamisch,"
-        " dyn tragzahl, tragzahl dyn, dynamic, dynamisch",
+        " dyn tragzahl, tragzahl dyn, dynamic, dyn, dynamisch",
         symbols="C, Cr, Cdyn",
     ),
     _number(
@@ -101,7 +111,8 @@ PART_COLUMNS = (
         "N",
         "ultimate radial load, ultimate radial static load, ultimate static radial load,"
         " ultimate static load, ultimate radial static load capacity, ultimate radial load"
-        " capacity, breaking load, bruchlast",
+        " capacity, ult load, ult radial load, ult static radial load, ult radial static load,"
+        " breaking load, bruchlast",
     ),
     _number(
         "ball_diameter",
@@ -141,7 +152,13 @@ PART_COLUMNS = (
         "overall length, total length, gesamtlänge, länge",
         hints="L, H1",
     ),
-    _number("centre_height", "Ball centre to shank end", "mm", "center height"),
+    _number(
+        "centre_height",
+        "Ball centre to shank end",
+        "mm",
+        "center height, length to center",
+        hints="A, h",
+    ),
     _number("thread_length", "Thread length", "mm", "gewindelänge"),
     _number("shank_diameter", "Shank diameter", "mm", "schaftdurchmesser", hints="J"),
     _number("collar_diameter", "Collar diameter", "mm"),
@@ -153,7 +170,7 @@ PART_COLUMNS = (
         "tilt",
         "Tilt",
         "tilt angle, angle of tilt, misalignment, misalignment angle, angle of misalignment,"
-        " max tilt, max misalignment, kippwinkel, angle, winkel",
+        " misalign angle, max tilt, max misalignment, kippwinkel, angle, winkel",
         symbols="α, alpha",
         hints="a",
     ),

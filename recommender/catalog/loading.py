@@ -124,7 +124,7 @@ def _read_columns(path: Path, headers: Headers) -> tuple[Columns, Table]:
     names = [spec.name for spec in headers.specs]
     for column in table.columns:
         if column.spec is None:
-            hint = did_you_mean(column.header, names, "Rename it if a rule should read it.")
+            hint = did_you_mean(column.header, names, "If it should be, give it a column's name.")
             table.source.warn(f"this column is not used.{hint}", quoted(column.header))
     if not len(table.rows):
         table.fault("has a header and no parts. Add a row for each part.")
@@ -149,7 +149,19 @@ def _read_parts(path: Path, headers: Headers, constants: Cells) -> tuple[Columns
     main = ~matching(parts, {"kind": list(ACCESSORY_KINDS)})
     vet(table, parts | threads, main)
     table.raise_faults()
-    return parts, table
+    return _with_left_hand_twins(parts), table
+
+
+def _with_left_hand_twins(parts: Columns) -> Columns:
+    if (codes := parts.pop("left_hand_part", None)) is None:
+        return parts
+    rows = np.flatnonzero(~is_missing(codes))
+    twins = {name: column[rows] for name, column in parts.items() if name != "price"}
+    twins |= {"part": codes[rows], "hand": repeated("left", len(rows))}
+    if "thread" in twins:
+        for row, thread in enumerate(twins["thread"]):
+            twins["thread"][row] = thread and thread._replace(hand=None)
+    return {name: stacked([parts, twins], name) for name in names_in([parts, twins])}
 
 
 def _thread_columns(parts: Columns) -> Columns:

@@ -1,11 +1,14 @@
 """Figures that are read correctly, yet can't be what the user meant."""
 
+import re
+
 import numpy as np
 
 from recommender.catalog.arrays import Mask
 from recommender.catalog.columns import Columns
 from recommender.files.cells import Values
 from recommender.files.table import Table
+from recommender.model.errors import quoted
 from recommender.model.numbers import figure
 
 # Real parts lie well inside these, and a figure that is 1,000 times off lies outside.
@@ -13,6 +16,15 @@ _RATING_PER_SQUARE_BORE = (4, 10_000)
 _MASS_PER_CUBIC_BORE = (0.001, 3)
 
 
+# Words in a title or a note that would change a column's meaning, and the header that says so.
+_CHANGES_MEANING = {
+    "tilt": (r"\btotal\b|gesamt", "tilt, total"),
+    "static_rating": (r"\bultimate\b|bruchlast", "ultimate_load"),
+    "thread": (r"left[- ]hand|linksgewinde|\bLH\b", "thread (left hand)"),
+}
+
+
+@np.errstate(all="ignore")
 def vet(table: Table, parts: Columns, main: Mask) -> None:
     """Adds faults to the table, and warnings to its source."""
 
@@ -24,6 +36,16 @@ def vet(table: Table, parts: Columns, main: Mask) -> None:
             text = message.format(figure(column(name)[rows[0]]), figure(bore[rows[0]]))
             (table.fault if refuse else table.source.warn)(text, table.place(rows, name))
 
+    for name, (words, header) in _CHANGES_MEANING.items():
+        found = table.column(name)
+        remark = next((r for r in table.remarks if re.search(words, r, re.IGNORECASE)), None)
+        if found and remark and not (found.halved or (name == "thread" and found.unit)):
+            message = f'is read as it stands. If {quoted(remark)} applies, head it "{header}".'
+            table.source.warn(message, quoted(found.header))
+    if (codes := table.column("part")) and re.search(
+        _CHANGES_MEANING["thread"][0], codes.unit, re.I
+    ):
+        table.fault('gives a hand. Put that in a column "hand".', quoted(codes.header))
     bore = column("bore")
     report(
         "bore",

@@ -52,7 +52,7 @@ DESCRIPTIVE_COLUMNS = (
     *("maker", "kind", "family", "bore (mm)", "thread", "hand", "gender", "static_rating (N)"),
     *("dynamic_rating (N)", "ultimate_load (N)", "tilt (deg)", "mass (g)"),
 )
-_PER_MANY = re.compile(r"(?:\bper|\bpro|\bje|/) ?(?:10+\b|1[.,]000|hundred|thousand)", re.I)
+_PER_MANY = re.compile(r"(?:\bper|\bpro|\bje|[€$£] ?/) ?(?:10+\b|1[.,]000|hundred|thousand)", re.I)
 _SAYS_MADE_UP = re.compile("made[- ]up", re.IGNORECASE)
 
 
@@ -142,14 +142,21 @@ class Prices:
 def _read_price_list(path: PathLike, catalog: Catalog) -> tuple[Columns, Table]:
     table = read_table(Source.read(path), Headers(PRICE_COLUMNS), TABLE_ROWS, lone_key="part")
     values = read_values(table)
-    for name in ("part", "price"):
-        if name not in values:
-            table.fault(f'has no {name} column. Add one with the header "{name}".')
+    if "part" not in values:
+        table.fault('has no column of order codes. Add one with the header "part".')
+    if "price" not in values:
+        table.fault(
+            'has no column "price". Give the price of one, with a row for each price break.'
+            ' For prices per 100, also add a column "per" that holds 100.'
+        )
     for column in table.columns:
         if column.spec is None and column.header not in DESCRIPTIVE_COLUMNS:
             hint = did_you_mean(column.header, [spec.name for spec in PRICE_COLUMNS])
             table.source.warn(f"this column is not used.{hint}", quoted(column.header))
-    if "per" not in values and (remark := next(filter(_PER_MANY.search, table.remarks), None)):
+    remarks = table.remarks + [
+        name for name in values.get("part", ()) if name and catalog.row_of(name) is None
+    ]
+    if "per" not in values and (remark := next(filter(_PER_MANY.search, remarks), None)):
         table.fault(f'says {quoted(remark)}. Give prices each, or add a column "per".')
     if "part" in values and "price" in values:
         _vet_prices(table, values)
@@ -157,8 +164,8 @@ def _read_price_list(path: PathLike, catalog: Catalog) -> tuple[Columns, Table]:
     rows = [catalog.row_of(name or "") for name in values["part"].tolist()]
     values["row"] = np.array(rows, float)
     priced = ~np.isnan(values["price"])
-    for index in np.flatnonzero(np.isnan(values["row"]) & priced).tolist():
-        message = f"{quoted(values['part'][index])} is in no catalogue, so its price is not used."
+    for index in np.flatnonzero(np.isnan(values["row"]) & ~is_missing(values["part"])).tolist():
+        message = f"{quoted(values['part'][index])} is in no catalogue, so this row is not used."
         table.source.warn(message, table.place([index]))
     if "supplier" in values:
         spelling: dict[str, str] = {}

@@ -1,6 +1,9 @@
 """All rule files, checked and compiled into methods."""
 
+import ast
+import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property
 
 from recommender.catalog.columns import ACCESSORY_KINDS, DERIVED_COLUMNS, PART_COLUMNS
@@ -24,6 +27,7 @@ class Rulebook:
         self._shared = [file for file in files if not file.rules.method]
         self.method_names = [m for m, line in self._lines.items() if not line[-1].rules.abstract]
         self._specs = _column_specs(files)
+        self._specs["method"] = replace(self._specs["method"], choices=tuple(self.method_names))
         roles = {entry.role for file in files for entry in file.rules.accessories}
         self._vocabulary = Vocabulary(self._specs.values(), sorted(roles))
         self._values = {name for file in files if file.rules.method for name in file.rules.values}
@@ -60,6 +64,13 @@ class Rulebook:
             for name, _ in file.definitions():
                 with located(file, name):
                     self._require_methods(name.split(".")[:-1])
+                    if not method and not _is_mentioned(name, file):
+                        self._refuse_idle_override(name)
+
+    def _refuse_idle_override(self, name: str) -> None:
+        for method, line in self._lines.items():
+            if name in dict(line[-1].definitions()):
+                raise InputError(f'nothing reads this. To override, name it "{method}.{name}".')
 
     def _require_methods(self, names: Sequence[str]) -> None:
         for name in names:
@@ -156,6 +167,11 @@ def _column_specs(files: Sequence[Loaded]) -> dict[str, ColumnSpec]:
     return specs
 
 
+def _is_mentioned(name: str, file: Loaded) -> bool:
+    text = file.rules.model_dump_json(exclude={"constants", "tables", "charts", "examples"})
+    return re.search(rf"\b{re.escape(name)}\b", text) is not None
+
+
 def _fields_read(*expressions: Expression) -> set[str]:
     return {name.key for e in expressions for name in e.uses if name.origin == "duty"}
 
@@ -175,6 +191,10 @@ def _rule(space: Namespace, file: Loaded, entry: CheckEntry, method: str) -> Rul
         when = space.expression(file, entry.when, "flag")
         require = space.expression(file, entry.require, "flag")
         message = space.template(file, entry.message) if entry.message else None
+        compared = require.tree.left if isinstance(require.tree, ast.Compare) else None
+        own_unit = require.names[compared.id].unit if isinstance(compared, ast.Name) else ""
+        if entry.unit and own_unit not in ("", entry.unit):
+            raise InputError(f"it compares in {own_unit}, not {entry.unit}. Convert its limit.")
         for group in entry.groups or ():
             if group not in GROUP_OF.values():
                 hint = did_you_mean(group, GROUP_OF.values(), "Use load, motion or a duty field.")

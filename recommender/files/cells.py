@@ -11,8 +11,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from recommender.files.bare_numbers import unit_of_bare_numbers
 from recommender.files.cell_text import cell_text
-from recommender.files.columns import Cell, Column, ColumnSpec
+from recommender.files.columns import Cell, Column, ColumnSpec, Measured
+from recommender.files.headers import is_unit
 from recommender.files.table import Table
 from recommender.model.errors import InputError, quoted
 from recommender.model.limits import LARGEST_NUMBER
@@ -26,9 +28,8 @@ from recommender.model.numbers import (
     decimal_mark_shown,
     split_quantity,
 )
-from recommender.model.threads import parse_thread
+from recommender.model.threads import Thread, parse_thread
 from recommender.model.units import (
-    converts,
     dimension_of,
     is_imperial,
     parse_quantity,
@@ -46,10 +47,6 @@ _NO_PRICE = re.compile(r"(?:price )?(?:up)?on request|(?:preis )?auf anfrage|a\.
 _MONTH = "(?:jan|feb|m[aä]r|mrz|apr|ma[iy]|jun|jul|aug|sep|o[ck]t|nov|de[cz])"
 _DATE = re.compile(
     rf"\d+\.?[- ]{_MONTH}|{_MONTH}\w*[-. ]+\d|\d{{4}}-\d\d-\d\d|\d\d?([./])\d\d?\1\d\d", re.I
-)
-_UNIT_IN_REMARK = re.compile(
-    r"(?:\bin |\bunits?: ?|\beinheit: ?|[(\[])(kN|daN|kgf|lbf|lbs?|kg|oz|inch(?:es)?|zoll|°F)\b",
-    re.IGNORECASE,
 )
 _PLAIN_COLUMNS = tuple(
     (
@@ -72,6 +69,7 @@ def currencies_written(column: Column) -> set[str]:
     signs = {column.unit} if column.unit else set()
     texts = (cell for cell in column.cells if isinstance(cell, str))
     marked = (cell for cell in texts if not (cell[:1].isdigit() and cell[-1:].isdigit()))
+    signs |= {cell.unit for cell in column.cells if isinstance(cell, Measured)}
     return signs.union(*(split_currency(cell)[1] for cell in marked))
 
 
@@ -82,7 +80,10 @@ class _Reader:
     def values(self, column: Column, spec: ColumnSpec) -> Values:
         if spec.type in _NUMERIC:
             return self._numbers(column, spec)[column.codes]
-        parsers: dict[str, Callable[[str], object]] = {"flag": parse_flag, "thread": parse_thread}
+        parsers: dict[str, Callable[[str], object]] = {
+            "flag": parse_flag,
+            "thread": lambda text: _thread(text, column.unit),
+        }
         if spec.type == "text" and not spec.choices and set(map(type, column.cells)) == {str}:
             return np.array([cell or None for cell in column.cells], object)[column.codes]
         parse = (lambda text: parse_choice(text, spec.choices)) if spec.choices else str
@@ -102,7 +103,7 @@ class _Reader:
                 if text:
                     value = parse(cell if keeps_floats and not isinstance(cell, str) else text)
             except InputError as error:
-                was_date = not isinstance(cell, str | float | int) or _DATE.match(text)
+                was_date = not isinstance(cell, str | float | int | Measured) or _DATE.match(text)
                 self._fault(column, code, _date_message(text) if was_date else str(error))
             yield value
 
@@ -113,10 +114,13 @@ class _Reader:
 
     def _numbers(self, column: Column, spec: ColumnSpec) -> NDArray[np.float64]:
         unit = "pcs" if spec.type == "count" else spec.unit
-        bare = "" if spec.type == "money" else column.unit
+        bare = "" if spec.type == "money" else self._unit_for(column, spec)
         try:
             if spec.type == "money" and column.unit and not currency_named(column.unit):
-                raise InputError(f"{quoted(column.unit)} is not a currency. Use a code like EUR.")
+                raise InputError(
+                    f"{quoted(column.unit)} is not a currency. Use a code like EUR. For a price"
+                    ' per 100, also add a column "per" that holds 100.'
+                )
             scale = scale_between(bare or unit, unit)
         except InputError as error:
             self.table.fault(str(error), quoted(column.header))
@@ -128,8 +132,6 @@ class _Reader:
             numbers = np.array(list(parsed), float)
         elif scale != (1, 0):
             numbers = np.round(numbers * scale.factor + scale.offset, 9)
-        if not column.unit and spec.type == "number" and dimension_of(unit):
-            self._vet_bare_numbers(column, spec)
         self._vet_range(column, spec, numbers)
         return numbers / 2 if column.halved else numbers
 
@@ -152,8 +154,10 @@ class _Reader:
     def _marks_of_file(self) -> Marks:
         numeric = [c for c in self.table.columns if c.spec and c.spec.type in _NUMERIC]
         shown = TYPED.union(*map(self._marks, numeric))
-        # Those who write decimal commas don't separate cells with commas too.
-        return shown or (TYPED if self.table.delimiter == "," else EITHER)
+        # Those who write decimal commas don't separate cells with commas too, nor use inches.
+        if shown or self.table.delimiter != ",":
+            return shown or EITHER
+        return POINT if any(is_imperial(column.unit) for column in numeric) else TYPED
 
     @staticmethod
     def _marks(column: Column) -> Marks:
@@ -177,41 +181,40 @@ class _Reader:
                 shown = quoted(cell_text(column.cells[code]))
                 self._fault(column, code, f"{shown} {cause}. Leave it empty if it is not known.")
 
-    def _vet_bare_numbers(self, column: Column, spec: ColumnSpec) -> None:
-        """A number with no unit anywhere is in the default unit only if nothing says otherwise."""
-        bare = [
-            not isinstance(cell, str) or text[-1:].isdigit() or text[-1:] in ".,"
-            for cell in column.cells[:_MOST_FAULTS]
-            if (text := _undecorated(cell_text(cell)))
-        ]
-        if not any(bare) and len(column.cells) <= _MOST_FAULTS:
-            return
-        remarked = [
-            unit
-            for remark in self.table.remarks
-            for unit in _UNIT_IN_REMARK.findall(remark)
-            if converts(unit, spec.unit)
-        ]
-        rival = None if column.by_own_name else {"N": "kN", "g": "kg"}.get(spec.unit)
-        is_as_documented = column.header.casefold() == spec.name
-        if not is_as_documented and any(is_imperial(c.unit) for c in self.table.columns):
-            rival = {"mm": "in", "°C": "°F", "N": "lbf", "g": "lb"}.get(spec.unit)
-        if rival := next(iter(remarked), rival):
-            self.table.fault(
-                f"has no unit, and could be {spec.unit} or {rival}. Write the header as"
-                f' "{column.header} ({spec.unit})" or "{column.header} ({rival})".',
-                quoted(column.header),
-            )
-        elif not all(bare) and any(bare):
-            message = f"some cells have a unit and some have none. Those are read as {spec.unit}."
+    def _unit_for(self, column: Column, spec: ColumnSpec) -> str:
+        """The unit of this column's bare numbers."""
+        if column.unit or spec.type != "number" or not dimension_of(spec.unit):
+            return column.unit
+        texts = (_undecorated(cell_text(cell)) for cell in column.cells)
+        is_bare = (text[-1].isdigit() or text[-1] in ".," for text in texts if text)
+        if not any(is_bare):
+            return ""
+        unit = unit_of_bare_numbers(self.table, column, spec)
+        sample = (_undecorated(cell_text(cell))[-1:] for cell in column.cells[:_MOST_FAULTS])
+        if any(map(str.isalpha, sample)):
+            message = f"some cells have a unit and some have none. Those are read as {unit}."
             self.table.source.warn(message, quoted(column.header))
+        return unit
 
 
 def _undecorated(text: str) -> str:
     return _DECORATION.sub("", text)
 
 
+def _thread(text: str, said_in_header: str) -> Thread:
+    """What the header has in brackets, such as a hand, holds for each cell."""
+    is_idle = is_unit(said_in_header) or said_in_header.casefold() in ("metric", "iso")
+    if is_idle or said_in_header.casefold() in text.casefold():
+        return parse_thread(text)
+    return parse_thread(f"{text} {said_in_header}")
+
+
 def _number(cell: Cell, column: Column, unit: str, bare: str, marks: Marks) -> float:
+    if isinstance(cell, Measured):
+        is_money = column.spec is not None and column.spec.type == "money"
+        return parse_quantity(
+            cell.value, unit, "" if is_money and currency_named(cell.unit) else cell.unit
+        )
     if isinstance(cell, str) and column.spec:
         cell = _undecorated(cell)
         if column.spec.type == "money":

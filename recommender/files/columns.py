@@ -1,14 +1,24 @@
 """What a table's column may hold, and one column as it was found in a file."""
 
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 CellType = Literal["number", "count", "money", "flag", "text", "thread"]
-# A spreadsheet gives floats and dates as well as text.
+# A spreadsheet gives floats, dates and `Measured` as well as text.
 Cell = Any
+
+
+class Measured(NamedTuple):
+    """A workbook's number, with the unit or currency that its format shows."""
+
+    value: float
+    unit: str
+
+    def __str__(self) -> str:
+        return f"{self.value:.15g} {self.unit}"
 
 
 @dataclass(frozen=True)

@@ -22,7 +22,7 @@ def read_document(source: Source) -> dict[str, Any]:
     try:
         text = source.data.decode(source.encoding()).lstrip("\ufeff")
         is_json = text.lstrip().startswith("{") or source.name.lower().endswith(".json")
-        document = parse_json(text) if is_json else _parse_toml(text)
+        document = _parse_json(text) if is_json else _parse_toml(text)
     except InputError as error:
         raise error.at(source.name) from None
     if not isinstance(document, dict):
@@ -33,9 +33,11 @@ def read_document(source: Source) -> dict[str, Any]:
     return document
 
 
-def parse_json(text: str | bytes) -> Any:
+def _parse_json(text: str) -> Any:
     try:
-        return json.loads(text, object_pairs_hook=_without_repeats)
+        document = json.loads(text, object_pairs_hook=_without_repeats)
+        json.dumps(document, ensure_ascii=False).encode()  # half a Unicode character fails here
+        return document
     except InputError:
         raise
     except RecursionError:

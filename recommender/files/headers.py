@@ -16,6 +16,7 @@ _BEFORE_UNIT = re.compile(r"\s+in\s+|\s*[,/]\s*|[\s_]+|(?=[°\"€$£])", re.IGN
 _EACH_SIDE = re.compile(r"±|\+/?-|(?:each|per) side", re.IGNORECASE)
 _TOTAL = re.compile(r"(?<![a-z])(?:total|gesamt|full|included)(?![a-z])", re.IGNORECASE)
 _FILLER = re.compile(r"\b(?:approx|ca|each|ea|nominal|nom)\b\.?|[≈~]", re.IGNORECASE)
+_TOLERANCE = re.compile(r"(?<= )(?:[-+±] ?\d*[.,]\d+|UN[FC][- ]?[123][AB]|H7|6[gH])(?= |$)")
 _SPELLED_OUT = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ø": " dia ", "⌀": " dia "})
 _LONGEST = 120
 _SYMBOL_RANK = 1000
@@ -80,7 +81,7 @@ class Headers:
         return column, match.rank
 
     def _match_anew(self, text: str, unit_below: str) -> Match | None:
-        text = _FILLER.sub(" ", text)
+        text = _FILLER.sub(" ", _TOLERANCE.sub("", text))
         bracketed = [inner.strip(" ,") for inner in _BRACKETS.findall(text) if inner.strip(" ,")]
         units = [re.sub(r"^in\s+", "", inner) for inner in bracketed]
         name = " ".join(_BRACKETS.sub(" ", text).split()).strip(" ,")

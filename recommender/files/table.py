@@ -1,27 +1,24 @@
-"""The one reader of users' tables: finds the header, and sorts data rows from the rest."""
+"""The one reader of users' tables: it sorts data rows from the rest, into columns."""
 
 import re
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import chain, count, islice, pairwise, repeat
+from itertools import count, islice, pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
 from recommender.files.cell_text import cell_text, tidied
 from recommender.files.columns import Cell, Column
-from recommender.files.grids import Grid, Row, grids
-from recommender.files.headers import Headers, is_symbol_rank, is_unit
+from recommender.files.grids import Row
+from recommender.files.headers import Headers
+from recommender.files.heading import HEADER_WITHIN, read_heading
 from recommender.files.source import Source
 from recommender.model.errors import InputError, Problem, quoted
-from recommender.model.limits import TABLE_COLUMNS, TABLE_ROWS
-from recommender.model.money import currency_named
-from recommender.model.units import dimension_of, scale_between
+from recommender.model.limits import TABLE_ROWS
 
-_HEADER_WITHIN = 100
 _CHUNK = 250  # so few that rows are freed before the garbage collector looks at them
-_UNITS_LABEL = frozenset(["unit", "units", "einheit", "einheiten"])
 _NOTE = re.compile(
     r"[*†‡¹²³]|#\s|\(?\d\)|(?:notes?|source|anmerkung|hinweis|quelle)\b|\S+(?:\s+\S+){4}|.*\w\.$",
     re.IGNORECASE,
@@ -35,10 +32,10 @@ class Table:
 
     source: Source
     delimiter: str
+    columns: list[Column]
+    remarks: list[str]  # titles and footnotes
+    problems: list[Problem]
     rows: NDArray[np.int64] = field(default_factory=lambda: np.empty(0, np.int64))
-    columns: list[Column] = field(default_factory=list)
-    remarks: list[str] = field(default_factory=list)  # titles and footnotes
-    problems: list[Problem] = field(default_factory=list)
 
     def column(self, name: str) -> Column | None:
         return next((c for c in self.columns if c.spec and c.spec.name == name), None)
@@ -62,16 +59,11 @@ class Table:
 def read_table(source: Source, headers: Headers, most_rows: int, lone_key: str = "") -> Table:
     """A row with one filled cell is a note, unless that cell is a name in column `lone_key`."""
     try:
-        grid, header_row = _locate(source, headers)
-        table = Table(source, grid.delimiter)
-        for cell, message in grid.faults:
+        top = read_heading(source, headers)
+        table = Table(source, top.grid.delimiter, top.columns, top.titles, top.problems)
+        for cell, message in top.grid.faults:
             table.fault(message, f"cell {cell}")
-        rows = grid.rows()
-        *titles, header = islice(rows, header_row + 1)
-        table.remarks += [" ".join(map(cell_text, row)).strip() for row in titles]
-        units, rows, skipped = _units_row(rows)
-        _name_columns(table, headers, header, units)
-        _fill_columns(table, rows, header_row + 2 + skipped, most_rows)
+        _fill_columns(table, top.rows, top.first_row, most_rows)
         _drop_other_rows(table, lone_key)
         if len(table.rows) > most_rows:
             raise _too_long(most_rows)
@@ -81,88 +73,8 @@ def read_table(source: Source, headers: Headers, most_rows: int, lone_key: str =
     return table
 
 
-def known_columns(source: Source, headers: Headers) -> list[str]:
-    """The columns that the header row names, without reading the rest."""
-    try:
-        grid, header_row = _locate(source, headers)
-    except InputError as error:
-        raise error.at(source.name) from None
-    header = next(islice(grid.rows(), header_row, None))[:TABLE_COLUMNS]
-    return [spec.name for cell in header if (spec := headers.read(cell_text(cell))[0].spec)]
-
-
 def _too_long(most_rows: int) -> InputError:
     return InputError(f"is over the limit of {most_rows:,} rows. Split it.")
-
-
-def _locate(source: Source, headers: Headers) -> tuple[Grid, int]:
-    """The grid and row with the most known headers."""
-    candidates = grids(source)
-    best: list[tuple[int, int]] = []
-    failure = None
-    for grid in candidates:
-        best.append((0, 0))
-        try:
-            for number, row in enumerate(islice(grid.rows(), _HEADER_WITHIN)):
-                filled = [text for text in map(cell_text, row[: TABLE_COLUMNS + 1]) if text]
-                if len(filled) > best[-1][0]:
-                    named = (headers.read(text)[0].spec for text in filled if text[0] > "9")
-                    best[-1] = max(best[-1], (len(set(named) - {None}), -number))
-                if best[-1][0] >= 3 and number > -best[-1][1] + 1:
-                    break
-        except InputError as error:
-            failure = error
-    known, row_number = max(best, default=(0, 0))
-    if not known:
-        examples = ", ".join(spec.name for spec in headers.specs[:3])
-        raise failure or InputError(f"has no header row. Add one with names such as {examples}.")
-    chosen = candidates[best.index((known, row_number))]
-    for grid in candidates:
-        if grid.sheet != chosen.sheet and any(any(row) for row in grid.rows()):
-            source.warn(f"sheet {quoted(grid.sheet)} is not read, only {quoted(chosen.sheet)}.")
-    return chosen, -row_number
-
-
-def _units_row(rows: Iterator[Row]) -> tuple[list[str], Iterator[Row], int]:
-    """The units below the header, the remaining rows, and how many rows were consumed."""
-    for blank, row in enumerate(islice(rows, _HEADER_WITHIN)):
-        cells = [cell_text(cell_text(cell).strip("()[]± ").removeprefix("in ")) for cell in row]
-        units = ["" if cell.lower().rstrip(":") in _UNITS_LABEL else cell for cell in cells]
-        if any(units) and all(is_unit(unit) for unit in units if unit):
-            return units, rows, blank + 1
-        if any(cells):
-            return [], chain([row], rows), blank
-    return [], rows, _HEADER_WITHIN
-
-
-def _name_columns(table: Table, headers: Headers, header: Row, units: list[str]) -> None:
-    if any(map(cell_text, header[TABLE_COLUMNS:])):
-        raise InputError(f"is over the limit of {TABLE_COLUMNS} columns. Remove unused ones.")
-    rivals: dict[str, list[tuple[int, Column]]] = defaultdict(list)
-    for cell, below in zip(header[:TABLE_COLUMNS], chain(units, repeat("")), strict=False):
-        column, rank = headers.read(cell_text(cell), below)
-        if column.unit and below and not _same_unit(column.unit, below):
-            message = f"the header says {column.unit} and the row below {below}. Keep one."
-            table.fault(message, quoted(column.header))
-        column.unit = column.unit or below
-        table.columns.append(column)
-        if column.spec:
-            rivals[column.spec.name].append((rank, column))
-    for name, found in rivals.items():
-        (rank, first), *others = sorted(found, key=lambda rival: rival[0])
-        for other_rank, other in others:
-            other.spec = None
-            if other_rank == rank and is_symbol_rank(rank):
-                first.spec = None  # makers letter their drawings differently
-            elif other_rank == rank and other.unit == first.unit:
-                message = f"means {name}, and so does {quoted(first.header)}. Keep one."
-                table.fault(message, quoted(other.header))
-
-
-def _same_unit(one: str, other: str) -> bool:
-    if (dimension := dimension_of(one)) and dimension is dimension_of(other):
-        return scale_between(one, other) == (1, 0)
-    return (currency_named(one) or one.casefold()) == (currency_named(other) or other.casefold())
 
 
 def _fill_columns(table: Table, rows: Iterator[Row], first: int, most_rows: int) -> None:
@@ -173,7 +85,7 @@ def _fill_columns(table: Table, rows: Iterator[Row], first: int, most_rows: int)
     spilled: list[int] = []
     while chunk := list(islice(rows, _CHUNK)):
         filled += sum(map(any, chunk))
-        if filled > most_rows * 1.01 + _HEADER_WITHIN or total > TABLE_ROWS:
+        if filled > most_rows * 1.01 + HEADER_WITHIN or total > TABLE_ROWS:
             raise _too_long(most_rows)
         if set(map(len, chunk)) != {width}:
             spilled += [first + total + i for i in _spilled_rows(chunk, width, table.delimiter)]
@@ -181,7 +93,7 @@ def _fill_columns(table: Table, rows: Iterator[Row], first: int, most_rows: int)
         for known, found, cells in zip(seen, codes, zip(*chunk, strict=True), strict=True):
             found.extend(map(known.__getitem__, cells))
         total += len(chunk)
-    for number in spilled[:_HEADER_WITHIN]:
+    for number in spilled[:HEADER_WITHIN]:
         message = "has more cells than the header. Put quotes round a cell that holds a separator."
         table.fault(message, f"row {number}")
     table.rows = np.arange(first, first + total)
@@ -212,6 +124,16 @@ def _is_filled(column: Column) -> NDArray[np.bool_]:
     return np.array([cell != "" for cell in column.cells])[column.codes]
 
 
+def _is_note(cells: list[str], columns: list[Column], lone_key: str) -> bool:
+    if cells[0].casefold().strip(": ") in _TOTAL:
+        return True
+    (text, spec), *others = ((cell, c.spec) for cell, c in zip(cells, columns, strict=True) if cell)
+    if others:
+        return not _has_digits(cells[1:])
+    is_figure = spec is not None and spec.type == "number" and text[0].isdigit()
+    return bool(_NOTE.match(text)) or not (is_figure or (spec and spec.name == lone_key))
+
+
 def _drop_other_rows(table: Table, lone_key: str) -> None:
     """Takes out empty rows, notes, totals and repeats of the header, and says so."""
     filled = np.sum([_is_filled(column) for column in table.columns], axis=0)
@@ -225,23 +147,13 @@ def _drop_other_rows(table: Table, lone_key: str) -> None:
         if isinstance(cell, str) and cell[:1] in initials
         if cell[:1] in "*†‡" or cell.casefold().strip(": ") in telling
     ]
-    key = table.column(lone_key)
     for index in np.flatnonzero(keep & ((filled == 1) | np.isin(first.codes, suspects))):
         cells = [cell_text(column.cells[column.codes[index]]) for column in table.columns]
-        text = " ".join(filter(None, cells))
-        is_total = cells[0].casefold().strip(": ") in _TOTAL
         if cells == [column.header for column in table.columns]:
             keep[index] = False
-        elif (
-            filled[index] == 1
-            and key
-            and cells[table.columns.index(key)]
-            and not (is_total or _NOTE.match(text))
-        ):
-            continue
-        elif filled[index] == 1 or is_total or (cells[0] and not _has_digits(cells[1:])):
+        elif _is_note(cells, table.columns, lone_key):
             keep[index] = False
-            table.remarks.append(text)
+            table.remarks.append(text := " ".join(filter(None, cells)))
             table.source.warn(f"skipped as a note: {quoted(text)}", f"row {table.rows[index]}")
     if not keep.all():
         table.rows = table.rows[keep]

@@ -1,0 +1,49 @@
+"""Which unit a column's numbers are in, when neither its header nor its cells say."""
+
+import re
+
+from recommender.files.columns import Column, ColumnSpec
+from recommender.files.table import Table
+from recommender.model.errors import quoted
+from recommender.model.units import converts, is_imperial
+
+_UNITS = r"(kN|daN|kgf|lbf|lbs?|kg|oz|inch(?:es)?|zoll|°F)\b"
+_MENTIONED = re.compile(rf"(?:\bin |\bunits?: ?|\beinheit: ?|[(\[]){_UNITS}", re.IGNORECASE)
+_DECLARED = {
+    unit: re.compile(
+        rf"\b(?:{subjects})(?: are)? in {_UNITS}(?! ?[(\[/]| and | or | und )", re.IGNORECASE
+    )
+    for unit, subjects in (
+        ("mm", "dimensions|sizes|abmessungen|maße"),
+        ("N", "loads|ratings|forces|tragzahlen|kräfte|lasten"),
+        ("g", "weights?|gewichte?"),
+    )
+}
+_METRIC_RIVAL = {"N": "kN", "g": "kg"}
+_IMPERIAL_RIVAL = {"mm": "in", "°C": "°F", "N": "lbf", "g": "lb"}
+
+
+def unit_of_bare_numbers(table: Table, column: Column, spec: ColumnSpec) -> str:
+    """The default unit, unless a title declares another. Any doubt is a fault or a warning."""
+    remarks, place = "\n".join(table.remarks), quoted(column.header)
+    declared = set(_DECLARED[spec.unit].findall(remarks)) if spec.unit in _DECLARED else set()
+    if len(declared) == 1 and converts(unit := declared.pop(), spec.unit):
+        table.source.warn(f"has no unit, so it is read in {unit}, as a title or note says.", place)
+        column.unit = unit
+        return str(unit)
+    rival = None if column.by_own_name else _METRIC_RIVAL.get(spec.unit)
+    if spec.unit in _IMPERIAL_RIVAL and any(is_imperial(other.unit) for other in table.columns):
+        if column.header.casefold() == spec.name:
+            table.source.warn(
+                f"has no unit, so it is read in {spec.unit}, unlike the others.", place
+            )
+        else:
+            rival = _IMPERIAL_RIVAL[spec.unit]
+    rival = next((unit for unit in _MENTIONED.findall(remarks) if converts(unit, spec.unit)), rival)
+    if rival:
+        table.fault(
+            f"has no unit, and could be {spec.unit} or {rival}. Write the header as"
+            f' "{column.header} ({spec.unit})" or "{column.header} ({rival})".',
+            place,
+        )
+    return spec.unit
