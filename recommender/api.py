@@ -181,11 +181,12 @@ class Recommender:
         minimize: Objective = "cost",
         time_limit: float = 30,
         pareto: bool = False,
-        progress: Callable[[float, float | None], None] | None = None,
+        progress: Callable[[float, float | None], bool | None] | None = None,
     ) -> "BillOfMaterials":
         """Kits for all joints at once. `progress` is told the seconds so far and the gap.
 
-        At the time limit, or on `KeyboardInterrupt`, it returns the best order so far.
+        At the time limit, on `KeyboardInterrupt`, or when `progress` returns True, it gives the
+        best order so far.
         """
         from recommender.explain.machines import bill_for
         from recommender.model.machine import Machine
@@ -208,8 +209,8 @@ class Recommender:
         for name, joint in zip(checked.names, checked.joints, strict=True):
             self._require_names(joint, f"joint {quoted(name)}")
 
-        def diagnose_joint(duty: Duty) -> Diagnosis:
-            selection = select(self._engine, duty, 1, minimize, allow_unverified=False)
+        def diagnose_joint(duty: Duty, objective: Objective) -> Diagnosis:
+            selection = select(self._engine, duty, 1, objective, allow_unverified=False)
             return diagnose(self._engine, self._chooser, duty, selection)
 
         clock = Clock(time_limit, progress)

@@ -129,6 +129,18 @@ def test_unverified_parts_are_mentioned_first():
     assert diagnosis.repairs[0].changes == {"safety_factor": 3}
 
 
+def test_a_default_can_be_the_conflict(write):
+    table = write("parts.csv", "part,thread,static_rating,mass\nA,M12 LH,9000,90")
+    duty = {"radial_load": 100, "safety_factor": 3}
+    diagnosis = Recommender(table, builtin=False).recommend(duty).diagnosis
+    assert (diagnosis.conflict, diagnosis.repairs[0].changes) == (["hand"], {"hand": "left"})
+
+
+def test_inch_duties_get_a_hint(built_in):
+    for fields, words in (({"thread": "3/8-24"}, "--catalog"), ({"bore": 0.375}, '"0.375 in"')):
+        assert words in built_in.recommend({"radial_load": 100} | fields).diagnosis.summary
+
+
 def leaves_a_kit(recommender, duty, on):
     """Kit by kit, where the product works on patterns of bits."""
     stated = {GROUP_OF[field] for field in duty}

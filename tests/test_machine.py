@@ -271,6 +271,48 @@ def test_a_joint_that_nothing_fits_is_named_with_its_repairs(built_in):
     )
 
 
+def test_an_option_that_one_of_a_group_asks_for_is_offered_to_all(built_in):
+    joint = {"radial_load": 1000, "same_part": "g"}
+    bill = built_in.optimize({"joints": [joint, joint | {"thread": "M10x1.25"}]}, "mass")
+    assert [j.part for j in bill.joints] == ["SFCP 10 CETOP"] * 2
+    clash = built_in.optimize({"joints": [joint, joint | {"hand": "left"}]}, "mass").diagnosis
+    assert "hand right" in clash.summary
+    assert "joint 2 needs kind rod-end, hand left" in clash.summary
+
+
+def test_a_repair_of_a_link_holds_for_both_ends(built_in):
+    one = {"radial_load": 1000, "thread": "M8", "gender": "male", "max_mass": 50, "link": "a"}
+    joints = [one, {"radial_load": 9000, "link": "a"}]
+    repairs = built_in.optimize({"joints": joints}, "mass").diagnosis.repairs
+    assert [r.changes for r in repairs] == [{"gender": "female"}, {"radial_load": 8000}]
+    repaired = [joint | repairs[0].changes for joint in joints]
+    assert built_in.optimize({"joints": repaired}, "mass").status == "optimal"
+
+
+def test_short_stock_and_missing_prices_are_named(write):
+    recommender = Recommender(prices=write("prices.csv", "part,price,stock\nSMC 8,1,3"))
+    short = recommender.optimize({"joints": [{"radial_load": 1000, "quantity": 5}]})
+    assert "SMC 8 would need 5, with 3 in stock" in short.diagnosis.summary
+    unpriced = recommender.optimize(
+        {"joints": [{"radial_load": 20000}], "limits": {"budget": 999}}, "mass"
+    )
+    assert "Add prices" in unpriced.diagnosis.joints[0].summary
+
+
+def test_several_limits_are_each_raised_as_little_as_works(priced):
+    joints = [{"radial_load": 1000, "lock_nut": True}, {"radial_load": 9000}]
+    limits = {"part_numbers": 1, "mass": 50, "budget": 1}
+    (repair,) = priced.optimize({"joints": joints, "limits": limits}).diagnosis.repairs
+    assert (repair.changes["part_numbers"], repair.changes["mass"]) == (2, 2 * 43 + 4)  # SFXCP 8
+    assert priced.optimize({"joints": joints, "limits": repair.changes}).status == "optimal"
+
+
+def test_a_limit_on_part_numbers_has_an_order_before_any_solve(priced, example):
+    machine = dict(example) | {"limits": {"part_numbers": 8}}
+    bill = priced.optimize(machine, progress=lambda seconds, gap: gap is not None)
+    assert (bill.status, bill.part_numbers <= 8) == ("feasible", True)
+
+
 def test_ctrl_c_returns_the_best_order_so_far(priced, example):
     def interrupt(seconds, gap):
         signal.raise_signal(signal.SIGINT)
@@ -292,6 +334,8 @@ def test_no_time_gives_no_claim(priced, example):
         ([{"radial_load": -1, "name": "a"}], 'joint "a", joints.0.radial_load'),
         ([{"radial_load": 1, "quantity": 0}], "whole number"),
         ([{"radial_load": 1}] * 5001, "limit of 5,000"),
+        ([{"radial_load": 1, "quantity": "1.000"}], "could mean"),
+        ([{"radial_load": 1, "name": "\ud800"}], "unicode"),
         ([], "joints: needs at least 1"),
     ],
 )

@@ -236,6 +236,7 @@ LIMITS = [
     ("POS 12", {"sealed": True}, "seal", F, None),
     ("near K", {"sealed": True}, "seal", P, None),
     ("off K", {"sealed": True}, "seal", U, None),
+    ("SSC 12", {"lock_nut": True}, "shank", F, None),
     ("SMC 35", {"lock_nut": True}, "lock_nut", F, None),
     ("bare", {"lock_nut": True}, "lock_nut", U, None),
     ("bare", {"stainless": True}, "stainless", U, None),

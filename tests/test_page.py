@@ -107,6 +107,23 @@ def test_a_repair_applies_with_one_click(page, address):
     expect(page.locator("#thread")).to_have_value("M10")
 
 
+def test_an_address_in_other_words_fills_the_form(page, address):
+    page.goto(f"{address}?radial_load=1000&lock_nut=yes&utm_source=mail")
+    expect(page.locator("#lock_nut")).to_be_checked()
+    expect(page.locator("#ignored")).to_contain_text("utm_source")
+    expect(page.locator(".kit").first).to_contain_text("lock nut")
+
+
+def test_a_solve_can_be_cancelled(page):
+    page.route("**/v1/optimize", lambda route: None)
+    page.get_by_role("tab", name="Machine").click()
+    page.get_by_role("button", name="Load an example").click()
+    page.get_by_role("button", name="Optimise").click()
+    page.get_by_role("button", name="Cancel").click()
+    expect(page.locator("#machine-messages")).to_contain_text("stopped")
+    expect(page.get_by_role("button", name="Optimise")).to_be_enabled()
+
+
 def test_the_graph_clicks_down_to_a_part_and_answers_why_not(page):
     page.get_by_role("button", name="Hirschmann 1").click()
     stage = page.locator(".stage", has_text="hirschmann.life").first

@@ -5,6 +5,7 @@ import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
+import httpx
 import pytest
 from fastapi.testclient import TestClient
 
@@ -67,7 +68,7 @@ def test_bad_input_names_the_field(client, path, body, field):
         b"\xff",
         "[]",
     ],
-    ids=range(6),
+    ids=range(7),
 )
 @pytest.mark.parametrize("path", ["recommend", "read"])
 def test_a_broken_body_is_no_server_error(client, path, body):
@@ -125,6 +126,25 @@ def test_a_long_solve_blocks_nothing_else(priced, monkeypatch):
         assert (second.status_code, second.headers["Retry-After"]) == (503, "5")
         assert [reply.status_code for reply in (*others, first.result())] == [200, 200, 200]
         assert client.post("/v1/optimize", json={"machine": MACHINE}).status_code == 200
+
+
+def test_a_solve_stops_when_its_client_goes(priced, monkeypatch):
+    stopped = threading.Event()
+
+    def until_told(*arguments):
+        for _ in range(600):
+            if stopped.wait(0.05) or arguments[-1](0, None):
+                stopped.set()
+                break
+
+    monkeypatch.setattr(priced, "optimize", until_told)
+    with served(create_app(priced)) as address:
+        assert httpx.get(f"{address}/healthz", timeout=30, trust_env=False).is_success
+        with pytest.raises(httpx.ReadTimeout):
+            httpx.post(
+                f"{address}/v1/optimize", json={"machine": MACHINE}, timeout=2, trust_env=False
+            )
+        assert stopped.wait(20)
 
 
 def test_the_embedding_example():

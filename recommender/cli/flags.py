@@ -19,7 +19,7 @@ def _paths(flag: str, help: str) -> Any:
 Catalogs = Annotated[list[Path] | None, _paths("--catalog", "A table of parts, or a catalog.toml.")]
 Rules = Annotated[list[str] | None, _paths("--rules", "A rule file, or estimated-charts.")]
 Prices = Annotated[list[Path] | None, _paths("--prices", "A price list.")]
-Builtin = Annotated[bool, typer.Option(help="Include the built-in parts.")]
+Builtin = Annotated[bool, typer.Option(help="Include the built-in parts and accessories.")]
 Output = Annotated[
     Path | None,
     typer.Option("--output", "-o", metavar="FILE", help="Write here. Its ending sets the format."),

@@ -1,68 +1,81 @@
-"""Why a machine has no order: joints that nothing fits, or limits and groups that clash."""
+"""The limits, groups and stock that leave a machine with no order."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from recommender.explain.diagnosis import listed
-from recommender.model.bill import JointDiagnosis, MachineDiagnosis, MachineRepair
+from recommender.model.bill import MachineDiagnosis, MachineRepair
 from recommender.model.money import money_text
-from recommender.model.results import Diagnosis
+from recommender.search.machine.candidates import Candidates
 from recommender.search.machine.clock import Clock
 from recommender.search.machine.problem import Measure, Problem, in_own_unit
 from recommender.search.machine.solving import is_feasible, minimise
 
 _STOCK = "stock"
-_NAMES_SHOWN = 10
+_TOLD = ("kind", "thread", "gender", "hand", "bore", "clearance", "inner_ring")
+_MOST_TOLD = 6
+_COUNTS_FIRST: tuple[Measure, ...] = ("part_numbers", "suppliers", "mass", "budget")
 
 
-def unfit_joints(
-    names: Sequence[str], joints: Sequence[int], diagnose: Callable[[int], Diagnosis], clock: Clock
+def clash(
+    problem: Problem, names: Sequence[str], found: Candidates, clock: Clock
 ) -> MachineDiagnosis:
-    """Every such joint is named. Beyond the first few, repairs are sought while time lasts."""
-    skipped = Diagnosis(summary="No kit passes.", unverified=[], conflict=[], groups=[], repairs=[])
-    found = [
-        JointDiagnosis(
-            name=names[j], **dict(diagnose(j) if i < _NAMES_SHOWN or clock.left() else skipped)
-        )
-        for i, j in enumerate(joints)
-    ]
-    shown = [one.name for one in found[:_NAMES_SHOWN]]
-    shown += [f"{len(found) - _NAMES_SHOWN} more"] * (len(found) > _NAMES_SHOWN)
-    return MachineDiagnosis(
-        summary=f"Nothing can be chosen for {listed(shown)}.",
-        conflict=list(dict.fromkeys(field for one in found for field in one.conflict)),
-        repairs=[MachineRepair(joint=one.name, **dict(r)) for one in found for r in one.repairs],
-        joints=found,
-    )
-
-
-def clash(problem: Problem, clock: Clock) -> MachineDiagnosis:
     """`problem` is infeasible, though each joint has a kit."""
+    groups = {f"link {label}": ends for label, ends in problem.links.items()}
+    groups |= {f"same_part {label}": joints for label, joints in problem.same_parts.items()}
     has_stock = any(
         offer.stock is not None for offers in problem.offers.values() for offer in offers
     )
-    needed = [
-        *problem.limits,
-        *(f"link {label}" for label in problem.links),
-        *(f"same_part {label}" for label in problem.same_parts),
-        *[_STOCK] * has_stock,
-    ]
+    needed, is_minimal = _shrunk(problem, [*problem.limits, *groups, *[_STOCK] * has_stock], clock)
+    words = [f"the limit on {n.replace('_', ' ')}" if n in problem.limits else n for n in needed]
+    sentences = [f"No order can keep to {listed(words)}{' together' * (len(needed) > 1)}."]
+    if not problem.limits.keys() & set(needed):
+        joints = dict.fromkeys(joint for name in needed for joint in groups.get(name, ()))
+        sentences += [_demands(names[joint], found, joint) for joint in list(joints)[:_MOST_TOLD]]
+    if _STOCK in needed:
+        sentences += _shortages(problem, needed, clock)[:_MOST_TOLD]
+    if not is_minimal:
+        sentences.append("Time ran out, so fewer of these may clash.")
+    repairs = list(_nearest_limits(problem, needed, clock))
+    return MachineDiagnosis(
+        summary=" ".join(sentences), conflict=needed, repairs=repairs, joints=[]
+    )
+
+
+def _shrunk(problem: Problem, needed: list[str], clock: Clock) -> tuple[list[str], bool]:
+    """Drops all that it can, and says whether time allowed every try."""
     # Dropping long runs first keeps the number of solves low on a machine with many groups.
     run, is_minimal = len(needed), True
     while run:
-        run, start = (run + 1) // 2 if run > 1 else 1, 0
+        run, start = (run + 1) // 2, 0
         while start < len(needed):
             rest = needed[:start] + needed[start + run :]
             feasible = is_feasible(_with_only(problem, rest), clock) if clock.left() else None
             is_minimal &= feasible is not None
             needed, start = (rest, start) if feasible is False else (needed, start + run)
         run = 0 if run == 1 else run
-    summary = f"No order can keep to {listed(needed)}{' together' * (len(needed) > 1)}."
-    return MachineDiagnosis(
-        summary=summary if is_minimal else f"{summary} Time ran out, so fewer of these may clash.",
-        conflict=needed,
-        repairs=list(_nearest_limits(problem, needed, clock)),
-        joints=[],
+    return needed, is_minimal
+
+
+def _demands(name: str, found: Candidates, joint: int) -> str:
+    wanted = found.conditions[joint].assumed | found.duties[joint].stated()
+    said = ", ".join(f"{field} {wanted[field]}" for field in _TOLD if field in wanted)
+    return f"{name} needs {said}."
+
+
+def _shortages(problem: Problem, clashing: Sequence[str], clock: Clock) -> list[str]:
+    """What the cheapest order would need, if stock were no object."""
+    eased = _with_only(problem, [name for name in clashing if name != _STOCK])
+    plan = minimise(eased, "budget", clock, share=0.3).plan
+    return (
+        [
+            f"{plan.choices[0].kit.catalog.names[part]} would need {purchase.bought}, with"
+            f" {max(offer.stock or 0 for offer in problem.offers[part])} in stock."
+            for part, purchase in plan.purchases.items()
+            if problem.purchase(part, purchase.needed) is None
+        ]
+        if plan
+        else []
     )
 
 
@@ -84,22 +97,21 @@ def _nearest_limits(
     problem: Problem, clashing: Sequence[str], clock: Clock
 ) -> Iterator[MachineRepair]:
     """For each limit, the least that works with all else kept. Failing that, for them all."""
+    problem, found = problem.usable(()), False
     names = [name for name in problem.limits if name in clashing]
-    found = False
     for name in names:
         others = {other: limit for other, limit in problem.limits.items() if other != name}
-        eased = replace(problem.usable(()), limits=others)
-        solution = minimise(eased, name, clock, share=0.5)
+        solution = minimise(replace(problem, limits=others), name, clock, share=0.5)
         if solution.plan:
             found = True
             yield _raised({name: solution.plan.measures[name]}, solution.status == "optimal")
     if names and not found:
-        plan = minimise(replace(problem.usable(()), limits={}), names[0], clock).plan
-        if plan:
-            over = {
-                m: plan.measures[m] for m, most in problem.limits.items() if plan.measures[m] > most
-            }
-            yield _raised(over, is_least=False)
+        eased: dict[Measure, int] = {}
+        for name in (name for name in _COUNTS_FIRST if name in problem.limits):
+            if not (plan := minimise(replace(problem, limits=eased), name, clock, share=0.5).plan):
+                return
+            eased = eased | {name: max(plan.measures[name], problem.limits[name])}
+        yield _raised({m: most for m, most in eased.items() if most > problem.limits[m]}, False)
 
 
 def _raised(limits: dict[Measure, int], is_least: bool) -> MachineRepair:

@@ -15,6 +15,8 @@ from recommender.model.results import Diagnosis, Selection
 from recommender.search.ranking import Ranking
 
 _KITS_READ = 5
+_DEFAULTS = ("kind", "hand", "clearance", "temperature")
+_SMALLEST_PIN = 1.6
 
 
 def listed(words: list[str]) -> str:
@@ -25,17 +27,19 @@ def diagnose(engine: Engine, chooser: Chooser, duty: Duty, selection: Selection)
     conditions = Conditions.of(duty)
     ranking = Ranking(engine, engine.screen(conditions), selection.minimize)
     if selection.parts_passing:
-        rows = dict.fromkeys(ranking.kits.parts[ranking.kits.sure].tolist())
-        names = [engine.catalog.names[row] for row in islice(rows, _KITS_READ)]
-        names += [f"{len(rows) - len(names)} more"] * (len(rows) > len(names))
+        names = _named(ranking, ranking.kits.sure)
         lacking, way_out = (
             ("a mass", "Add masses to the catalogue.")
             if selection.minimize == "mass"
             else ("a price for the whole kit", "Add prices, or minimise mass.")
         )
-        summary = f"Only {listed(names)} can pass, without {lacking} to rank by. {way_out}"
+        summary = f"Only {names} can pass, without {lacking} to rank by. {way_out}"
         return Diagnosis(summary=summary, unverified=[], conflict=[], groups=[], repairs=[])
     board = Switchboard(engine, duty)
+    if not board.leaves_a_kit(()):  # a default is the cause, so it is treated as if stated
+        defaults = {name: value for name, value in conditions.assumed.items() if name in _DEFAULTS}
+        duty = Duty.of(defaults | duty.stated())
+        board = Switchboard(engine, duty)
     groups = board.conflict()
     fields = [field for group in groups for field in board.groups[group]]
     if not fields:
@@ -52,13 +56,30 @@ def diagnose(engine: Engine, chooser: Chooser, duty: Duty, selection: Selection)
     if count := ranking.kits.part_count(doubtful):
         subject = "1 part is" if count == 1 else f"{count} parts are"
         cause = f"{subject} only unverified, and might pass. {cause}"
+    elif len(ranking.kits):
+        names = _named(ranking, ~doubtful)
+        cause += f" Unverified, and with no {selection.minimize} to rank by: {names}."
     return Diagnosis(
-        summary=cause,
+        summary=cause + _hint(engine, duty),
         unverified=_what_would_settle(ranking, doubtful, conditions),
         conflict=fields,
         groups=groups,
         repairs=repairs,
     )
+
+
+def _named(ranking: Ranking, which: Mask) -> str:
+    rows = dict.fromkeys(ranking.kits.parts[which].tolist())
+    names = [ranking.engine.catalog.names[row] for row in islice(rows, _KITS_READ)]
+    return listed(names + [f"{len(rows) - len(names)} more"] * (len(rows) > len(names)))
+
+
+def _hint(engine: Engine, duty: Duty) -> str:
+    if duty.thread and duty.thread not in engine.catalog.distinct("thread"):
+        return f" No catalogue that is loaded has a {duty.thread} thread: add one with --catalog."
+    if duty.bore and duty.bore < _SMALLEST_PIN:
+        return f' The bore is in mm. For inches, write "{duty.bore:g} in".'
+    return ""
 
 
 def _what_would_settle(ranking: Ranking, doubtful: Mask, conditions: Conditions) -> list[str]:

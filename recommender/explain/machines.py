@@ -4,7 +4,8 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from recommender.engine.screening import Engine
-from recommender.explain.clashes import clash, unfit_joints
+from recommender.explain.clashes import clash
+from recommender.explain.unfit_joints import unfit_joints
 from recommender.model.bill import BillOfMaterials, FrontierPoint
 from recommender.model.duty import Duty
 from recommender.model.machine import Machine
@@ -17,7 +18,7 @@ from recommender.search.machine.problem import Measure, Problem
 from recommender.search.machine.solving import minimise
 from recommender.search.machine.starts import chosen_alone
 
-_OUT_OF_TIME = "No order was found in the time, and none was ruled out. Allow more time."
+_OUT_OF_TIME = "The search ended before an order was found or ruled out. Let it run longer."
 
 
 def bill_for(
@@ -26,7 +27,7 @@ def bill_for(
     minimize: Objective,
     clock: Clock,
     pareto: bool,
-    diagnose: Callable[[Duty], Diagnosis],
+    diagnose: Callable[[Duty, Objective], Diagnosis],
 ) -> BillOfMaterials:
     first: Measure = "budget" if minimize == "cost" else "mass"
     bill = BillOfMaterials(
@@ -41,13 +42,19 @@ def bill_for(
         return undecided
     whole = Problem.of(machine, found.options, engine.prices)
     problem = replace(replace(whole, limits={}).usable([first]), limits=whole.limits)
-    if unfit := [joint for joint, options in enumerate(problem.options) if not options]:
-        diagnosis = unfit_joints(machine.names, unfit, lambda j: diagnose(found.duties[j]), clock)
+    needs_prices = bool(whole.limits.keys() & {"budget", "suppliers"})
+    usable = replace(problem, limits={}).usable(["budget"]) if needs_prices else problem
+    if unfit := [joint for joint, options in enumerate(usable.options) if not options]:
+
+        def of_joint(joint: int) -> Diagnosis:
+            return diagnose(found.duties[joint], "cost" if problem.options[joint] else minimize)
+
+        diagnosis = unfit_joints(engine, machine, found, unfit, of_joint, clock)
         return bill.model_copy(update={"diagnosis": diagnosis})
     alone = chosen_alone(problem, first)
     solution = minimise(problem, first, clock, alone, share=0.4 if pareto else 1)
     if solution.status == "infeasible":
-        return bill.model_copy(update={"diagnosis": clash(problem, clock)})
+        return bill.model_copy(update={"diagnosis": clash(problem, machine.names, found, clock)})
     if solution.plan is None:
         return undecided
     bill = bill.model_copy(update={"status": solution.status, "gap": solution.gap})

@@ -14,9 +14,10 @@ from recommender.files.cell_text import cell_text
 from recommender.files.cells import read_values
 from recommender.files.documents import is_document, read_document
 from recommender.files.headers import Headers
+from recommender.files.heading import read_heading
 from recommender.files.joints import JOINT_COLUMNS, read_joints, read_machine
 from recommender.files.source import PathLike, Source
-from recommender.files.table import Table, known_columns
+from recommender.files.table import Table
 from recommender.model.base import InputModel
 from recommender.model.duty import Duty
 from recommender.model.errors import InputError
@@ -90,9 +91,9 @@ def _kind_of(source: Source, part_headers: Headers) -> str:
         ("joint list", Headers(JOINT_COLUMNS)),
     ):
         try:
-            names = set(known_columns(source, headers))
+            names = {c.spec.name for c in read_heading(source, headers).columns if c.spec}
         except InputError as error:
-            failure = error
+            failure = error.at(source.name)
             continue
         if kind == "price list" and "price" in names and names & {"supplier", "pack_size"}:
             return kind

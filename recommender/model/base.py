@@ -14,7 +14,10 @@ from recommender.model.units import parse_quantity
 class InputModel(BaseModel):
     """A frozen model that refuses unknown fields, and raises `InputError`."""
 
-    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True, allow_inf_nan=False)
+    # Any limit on length also makes pydantic refuse text that is not whole Unicode.
+    model_config = ConfigDict(
+        frozen=True, extra="forbid", defer_build=True, allow_inf_nan=False, str_max_length=1_000_000
+    )
 
     def __init__(self, /, **data: Any) -> None:
         try:
@@ -70,7 +73,9 @@ def quantity(unit: str, least: float | None = None, most: float | None = None) -
     def read(value: object) -> float:
         number = parse_quantity(value, unit)
         if least is None and number <= 0:
-            way_out = "Give its size, without a sign." if number else "Leave it out if it is none."
+            way_out = (
+                "Give its size, without a sign." if number else "An optional field may be left out."
+            )
             raise InputError(f"must be above 0, not {quoted(value)}. {way_out}")
         if least is not None and number < least:
             raise InputError(f"must be at least {with_unit(least, unit)}, not {quoted(value)}.")

@@ -11,27 +11,35 @@ from recommender.model.base import InputModel, quantity
 from recommender.model.duty import Duty
 from recommender.model.errors import InputError, Problem, quoted
 from recommender.model.limits import JOINTS
+from recommender.model.numbers import EITHER
 from recommender.model.units import parse_quantity
 
 _MOST = 1_000_000
 
 
 def _read_count(value: object) -> int:
-    number = parse_quantity(value, "pcs")
+    number = parse_quantity(value, "pcs", marks=EITHER)
     if number % 1 or not 1 <= number <= _MOST:
         raise InputError(f"must be a whole number from 1 to {_MOST:,}, not {quoted(value)}.")
     return int(number)
 
 
 def _read_label(value: object) -> object:
-    if isinstance(value, int | str) and not isinstance(value, bool):
-        return " ".join(str(value).split()) or None
-    return value
+    if isinstance(value, bool) or not isinstance(value, int | str):
+        return value
+    return " ".join(str(value).split()) or None
+
+
+def _read_money(value: object) -> float:
+    amount = parse_quantity(value, "", marks=EITHER)
+    if amount < 0:
+        raise InputError(f"can't be negative, as {quoted(value)} is.")
+    return amount
 
 
 _Count = Annotated[int, BeforeValidator(_read_count, json_schema_input_type=int | str)]
 _Label = Annotated[str | None, BeforeValidator(_read_label)]
-_Money = Annotated[float, quantity("", 0)]
+_Money = Annotated[float, BeforeValidator(_read_money, json_schema_input_type=float | str)]
 
 
 class Joint(Duty):

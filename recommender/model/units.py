@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from recommender.model.errors import InputError, quoted
 from recommender.model.limits import LARGEST_NUMBER
-from recommender.model.numbers import TYPED, Marks, parse_number, plain_text, split_quantity
+from recommender.model.numbers import EITHER, TYPED, Marks, parse_number, plain_text, split_quantity
 
 
 class Scale(NamedTuple):
@@ -90,6 +90,7 @@ DIMENSIONS = (
     _dimension("count", "pcs", {"pcs pc pieces ea each stk st stück off x": 1}),
 )
 _SPELLING = str.maketrans({"º": "°", "˚": "°", "²": "2", "⁻": "-", "¹": "1", "℃": "°c", "℉": "°f"})
+_LIKE_THOUSANDS = re.compile(r"\d\d?\.\d{3}|\d{3}\.\d00")
 _TOLERANCE_SIGN = re.compile(r"\s*(±|\+/?-)")
 
 
@@ -140,6 +141,9 @@ def parse_quantity(value: object, unit: str, bare: str = "", marks: Marks = TYPE
         digits, own_unit = split_quantity(value)
         number = parse_number(digits, marks)
         written = own_unit or written
+        # Nobody gives newtons, hours or pieces to a thousandth, but many write 1200 as 1.200.
+        if not marks and _key(written) in ("n", "h", "pcs") and _LIKE_THOUSANDS.fullmatch(digits):
+            parse_number(digits, EITHER)
         if "/" in digits and not is_imperial(written):
             raise InputError(
                 f"{quoted(value)} is a fraction. Write {digits} in for inches, or a decimal."

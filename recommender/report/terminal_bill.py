@@ -32,6 +32,7 @@ def write_bill(screen: Screen, bill: BillOfMaterials) -> None:
                 for p in bill.frontier
             ),
         )
+        screen.paragraph(" For a point's order, give its mass as --max-mass.", "dim", gap=False)
     screen.items("Notes", bill.notes)
     if bill.joints:
         screen.paragraph(f"Assumed where a joint is silent: {phrases.assumed_at_joints(bill)}")

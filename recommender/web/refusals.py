@@ -39,6 +39,12 @@ def add_handlers(app: FastAPI) -> None:
         problems = translate(errors, DUTY_FIELDS)
         return refusal(422, (replace(p, field=p.field.split(".", 1)[-1]) for p in problems))
 
+    @app.exception_handler(UnicodeEncodeError)
+    async def bad_text(request: Request, error: UnicodeEncodeError) -> Response:
+        return refusal(
+            422, [Problem("holds half of a Unicode character. Send valid text.", "body")]
+        )
+
     @app.exception_handler(HTTPException)
     async def refused(request: Request, error: HTTPException) -> Response:
         return refusal(error.status_code, [Problem(error.detail)], error.headers)

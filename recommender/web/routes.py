@@ -1,7 +1,9 @@
 """The routes under /v1."""
 
+import asyncio
 from collections.abc import Callable
 from dataclasses import asdict
+from functools import partial
 from typing import Annotated, Any, Literal
 
 from fastapi import APIRouter, Query, Request, Response
@@ -101,16 +103,20 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
         )
 
     @router.post("/optimize", response_model=BillOfMaterials)
-    async def optimize(body: bodies.OptimizeBody) -> Response:
+    async def optimize(body: bodies.OptimizeBody, request: Request) -> Response:
         """A whole machine's bill of materials."""
         seconds = body.time_limit or min(_USUAL_SECONDS, caps.max_time_limit)
         if seconds > caps.max_time_limit:
             raise InputError(
                 f"must be at most {caps.max_time_limit:g} on this server.", field="time_limit"
             )
-        return await reply(
-            solver, lambda: recommender.optimize(body.machine, body.minimize, seconds, body.pareto)
-        )
+        # The body has been read, so the next message says that the client has gone.
+        gone = asyncio.ensure_future(request.receive())
+        solve = partial(recommender.optimize, body.machine, body.minimize, seconds, body.pareto)
+        try:
+            return await reply(solver, lambda: solve(lambda *_: gone.done()))
+        finally:
+            gone.cancel()
 
     @router.post("/order", **_file(*(media_type for media_type, _ in _BILL_FORMATS.values())))
     async def order(

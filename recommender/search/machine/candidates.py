@@ -13,6 +13,8 @@ from recommender.model.machine import Machine
 from recommender.search.machine.clock import Clock
 from recommender.search.ranking import Ranking
 
+SHARED_BY_A_LINK = ("thread", "gender")
+
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Option:
@@ -58,7 +60,26 @@ def candidates(engine: Engine, machine: Machine, clock: Clock) -> Candidates | N
             known[key] = conditions, _options(engine, conditions, interned)
         found.conditions.append(known[key][0])
         found.options.append(known[key][1])
+    for joints in machine.groups("same_part").values():
+        if len({_asked_for(duties[index]) for index in joints}) > 1:
+            _pool_options(engine, found, joints, interned)
     return found
+
+
+def _pool_options(
+    engine: Engine, found: Candidates, joints: list[int], interned: dict[tuple[object, ...], Option]
+) -> None:
+    """What one of a group asks for is on offer to all, as they must share the order code."""
+    offered = {option.part for joint in joints for option in found.options[joint]}
+    for joint in joints:
+        values = found.conditions[joint].values | {"searching": False}
+        conditions = found.conditions[joint] = replace(found.conditions[joint], values=values)
+        options = _options(engine, conditions, interned)
+        found.options[joint] = [option for option in options if option.part in offered]
+
+
+def _asked_for(duty: Duty) -> tuple[object, ...]:
+    return bool(duty.thread), duty.cetop, duty.inner_ring, duty.sealed, duty.stainless
 
 
 def _duties(machine: Machine) -> list[Duty]:
@@ -66,7 +87,7 @@ def _duties(machine: Machine) -> list[Duty]:
     fields = [joint.stated() for joint in machine.joints]
     for ends in machine.groups("link").values():
         for end, other in (ends, ends[::-1]):
-            shared = {k: v for k, v in fields[other].items() if k in ("thread", "gender")}
+            shared = {k: v for k, v in fields[other].items() if k in SHARED_BY_A_LINK}
             fields[end] = shared | fields[end]
     return [Duty.of(stated) for stated in fields]
 

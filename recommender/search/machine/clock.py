@@ -6,8 +6,8 @@ from concurrent.futures import ThreadPoolExecutor, wait
 
 from ortools.sat.python import cp_model
 
-# Told the seconds so far, and the proven gap once there is an order.
-Progress = Callable[[float, float | None], None]
+# Told the seconds so far, and the proven gap once there is an order. True stops the search.
+Progress = Callable[[float, float | None], bool | None]
 _TICK = 0.2
 _FOR_SEARCH = 0.96  # the rest of the limit is for checking the order
 
@@ -25,8 +25,8 @@ class Clock:
 
     def report(self, gap: float | None) -> None:
         self._gap = gap
-        if self._progress:
-            self._progress(time.monotonic() - self._start, gap)
+        if self._progress and self._progress(time.monotonic() - self._start, gap) is True:
+            self.interrupted = True
 
     def solve(
         self, solver: cp_model.CpSolver, model: cp_model.CpModel, seconds: float | None = None

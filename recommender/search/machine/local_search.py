@@ -1,6 +1,7 @@
 """Making an order cheaper by moving joints between parts."""
 
 from collections import defaultdict
+from dataclasses import replace
 from functools import cache
 
 from recommender.search.machine.candidates import Option
@@ -8,7 +9,7 @@ from recommender.search.machine.clock import Clock
 from recommender.search.machine.clusters import Choice, Cluster, clusters
 from recommender.search.machine.problem import FAR, Plan, Problem
 
-_ROUNDS = 4
+_ROUNDS, _DOUBLINGS = 4, 16
 
 
 def improved(problem: Problem, choices: list[Option], clock: Clock) -> Plan | None:
@@ -21,6 +22,17 @@ def improved(problem: Problem, choices: list[Option], clock: Clock) -> Plan | No
         if search.total == before:
             break
     return problem.cheapest_plan(search.choices)
+
+
+def with_fewer_parts(problem: Problem, start: Plan, clock: Clock) -> Plan | None:
+    """Raises the overhead of a part number until the local search keeps to their limit."""
+    choices, overhead = start.choices, max(start.measures["budget"] // len(start.choices), 1)
+    for _ in range(_DOUBLINGS):
+        plan = improved(replace(problem, per_part_number=overhead), choices, clock)
+        choices, overhead = plan.choices if plan else choices, 2 * overhead
+        if len(problem.needs(choices)) <= problem.limits["part_numbers"] or not clock.left():
+            break
+    return problem.cheapest_plan(choices)
 
 
 class _LocalSearch:
@@ -95,7 +107,7 @@ class _LocalSearch:
             for option in self._problem.options[joint]:
                 takers[option.part].setdefault(joint, option)
         for part, options in takers.items():
-            lowest = self._problem.offers[part][0].price
+            lowest = next((offer.price for offer in self._problem.offers[part]), 0)
             gains = {joint: self._unit_cost(joint) - lowest for joint in options if clock.left()}
             best, undo = self.total, list[tuple[int, Option]]()
             for joint in sorted((j for j in gains if gains[j] > 0), key=lambda j: -gains[j]):

@@ -9,7 +9,7 @@ from ortools.sat.python import cp_model
 from recommender.model.bill import Status
 from recommender.search.machine.clock import Clock
 from recommender.search.machine.formulation import Formulation
-from recommender.search.machine.local_search import improved
+from recommender.search.machine.local_search import improved, with_fewer_parts
 from recommender.search.machine.narrowing import Narrowing
 from recommender.search.machine.problem import Measure, Plan, Problem
 from recommender.search.machine.pruning import no_heavier_than, pruned
@@ -98,6 +98,8 @@ class _Search:
     def run(self) -> None:
         self._consider(self._hint)
         problem = pruned(self._problem, self._first)
+        if self._hint and self.best is None and "part_numbers" in problem.limits:
+            self._consider(with_fewer_parts(problem, self._hint, self._clock))
         if self._first == "budget":
             problem = self._narrowed(problem)
         elif self._first == "mass" and self.best:

@@ -26,7 +26,7 @@ const asJson = (body) => ({
 });
 
 export const get = async (path) => (await send(path)).json();
-export const post = async (path, body) => (await send(path, asJson(body))).json();
+export const post = async (path, body, signal) => (await send(path, { ...asJson(body), signal })).json();
 export const postForFile = async (path, body) => (await send(path, asJson(body))).blob();
 export const upload = async (path, body) => (await send(path, { method: "POST", body })).json();
 

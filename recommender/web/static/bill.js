@@ -25,13 +25,14 @@ function totals(bill) {
     tile("Part numbers", bill.part_numbers, alone && `each joint alone: ${alone.part_numbers}`));
 }
 
-async function frontier(bill) {
+async function frontier(bill, apply) {
   const src = URL.createObjectURL(await postForFile("v1/order?format=svg", bill));
   const chart = el("img.chart", { src, alt: "Mass against cost. The table has the same points.", onload: () => URL.revokeObjectURL(src) });
-  const rows = bill.frontier.map((point) => [mass(point.mass), money(point.cost, bill.currency), point.part_numbers, point.status]);
+  const open = (point) => el("button.link", { onclick: () => apply({ changes: { mass: point.mass } }), title: "Optimise with this mass as the limit" }, "Open");
+  const rows = bill.frontier.map((point) => [mass(point.mass), money(point.cost, bill.currency), point.part_numbers, point.status, open(point)]);
   return el("section.panel", {},
     el("h2", {}, `Mass against cost: ${bill.frontier_is_complete ? "the whole frontier" : "a sample of the frontier"}`),
-    el("div.frontier", {}, chart, table([">Mass", ">Cost", ">Part numbers", "Status"], rows)));
+    el("div.frontier", {}, chart, table([">Mass", ">Cost", ">Part numbers", "Status", ""], rows)));
 }
 
 export async function billView(bill, apply) {
@@ -58,6 +59,6 @@ export async function billView(bill, apply) {
       table(["Joint", ">Qty", "Kit", "Governing check", "Used"], joints),
       el("h3", {}, "Order, by supplier"),
       table(["Supplier", "Part", ">Needed", ">Bought", ">Each", `>Total ${bill.currency ?? ""}`], order)),
-    bill.frontier.length > 0 && await frontier(bill),
+    bill.frontier.length > 0 && await frontier(bill, apply),
   ];
 }

@@ -51,6 +51,11 @@ export class DutyForm {
       input?.setAttribute("aria-invalid", own.length > 0);
       if (own.length) root.closest("details")?.setAttribute("open", "");
       const [read, typed] = [duty?.[name], this.values[name]];
+      // A link may spell a choice its own way, as in lock_nut=yes.
+      if (duty && typed && input?.type !== "text" && !Array.isArray(read)) {
+        if (read) this.values[name] = String(read);
+        else delete this.values[name];
+      }
       const differs = input?.type === "text" && typed && ["number", "string"].includes(typeof read) && String(read) !== typed;
       hint.textContent = differs ? `= ${typeof read === "number" ? withUnit(read, this.#fields[name].unit) : read}` : "";
     }

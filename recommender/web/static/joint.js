@@ -36,10 +36,15 @@ export class JointTab {
     const { minimize, allow_unverified: allow, ...duty } = Object.fromEntries(new URLSearchParams(location.search));
     byId("minimize").value = minimize === "cost" && this.#setup.has_prices ? "cost" : "mass";
     byId("allow-unverified").checked = allow === "true";
+    const unknown = Object.keys(duty).filter((name) => !Object.hasOwn(this.#setup.fields, name));
+    for (const name of unknown) delete duty[name];
     this.#load(duty);
+    byId("ignored").textContent = `The address has ${unknown.join(", ")}, which is no duty field and is left out.`;
+    byId("ignored").hidden = !unknown.length;
   }
 
   #load(duty) {
+    byId("ignored").hidden = true;
     this.#form.load(duty);
     this.#changed(0);
   }
@@ -96,7 +101,7 @@ export class JointTab {
 
   // Answers to an earlier duty are taken down, so that nobody reads them as this one's.
   #showWaiting(faults, options) {
-    byId("answer").hidden = true;
+    byId("answer").hidden = byId("peek").hidden = true;
     byId("welcome").hidden = faults.length > 0;
     byId("title").textContent = faults.length ? "The duty needs a correction" : "Start with a load";
     byId("status").textContent = faults.length ? faults.map(describe).join(" ") : `${plural(options.count, "part")} still open.`;
@@ -121,7 +126,8 @@ export class JointTab {
     fill(byId("why-answer"));
     fill(byId("funnel"));
     byId("welcome").hidden = true;
-    byId("answer").hidden = false;
+    byId("answer").hidden = byId("peek").hidden = false;
+    byId("peek").textContent = `${shown ? `Best: ${selection.recommendations[0].part}` : "Nothing fits"} ↓`;
     this.#setRequest(request);
   }
 

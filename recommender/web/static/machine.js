@@ -22,6 +22,7 @@ export class MachineTab {
   #setup;
   #joints = [];
   #turn = turns();
+  #solving = null; // aborting it drops the connection, which makes the server stop
 
   constructor(setup) {
     this.#setup = setup;
@@ -34,6 +35,7 @@ export class MachineTab {
     byId("pareto").disabled = !setup.has_prices;
     byId("order-form").oninput = () => this.#changed();
     byId("order-form").onsubmit = (event) => (event.preventDefault(), this.#optimise());
+    byId("cancel").onclick = () => this.#changed();
     byId("example-machine").onclick = () => this.#append(structuredClone(setup.example_machine));
     byId("upload").onchange = guarded((event) => this.#upload(event.target));
     this.#append(JSON.parse(sessionStorage.getItem(SAVED)) ?? { joints: [] });
@@ -74,6 +76,7 @@ export class MachineTab {
 
   #changed() {
     this.#turn();
+    this.#solving?.abort();
     sessionStorage.setItem(SAVED, JSON.stringify(this.#machine()));
     fill(byId("bill")); // it belongs to the machine as it was
     this.#show([]);
@@ -83,7 +86,7 @@ export class MachineTab {
     const rows = this.#joints.map((joint, index) => {
       const { name, quantity, link, same_part: samePart, ...duty } = joint;
       const box = (key, title, value) => el(`input.${key}`, {
-        type: "text", value, "aria-label": `${title} of joint ${index + 1}`,
+        type: "text", value, placeholder: title.toLowerCase(), "aria-label": `${title} of joint ${index + 1}`,
         oninput: (event) => ((joint[key] = event.target.value.trim() || undefined), this.#changed()),
       });
       const remove = () => (this.#joints.splice(index, 1), this.#draw(), byId("example-machine").focus());
@@ -138,23 +141,30 @@ export class MachineTab {
     const [isNewest, button, seconds] = [this.#turn(), byId("optimise"), byId("time_limit").value.trim()];
     const request = { machine: this.#machine(), minimize: byId("machine-minimize").value, pareto: byId("pareto").checked };
     if (seconds) request.time_limit = Number(seconds) || seconds;
-    [button.disabled, button.textContent] = [true, "Optimising…"];
+    const solving = (this.#solving = new AbortController());
+    [button.disabled, button.textContent, byId("cancel").hidden] = [true, "Optimising…", false];
     try {
       await this.#refusable(async () => {
-        const view = await billView(await post("v1/optimize", request), (repair) => this.#apply(repair));
+        const view = await billView(await post("v1/optimize", request, solving.signal), (repair) => this.#apply(repair));
         if (!isNewest()) return;
         fill(byId("bill"), view);
         byId("bill").focus();
       });
+    } catch (error) {
+      if (!solving.signal.aborted) throw error;
+      this.#show([], ["The search was stopped. Optimise again when you are ready."]);
     } finally {
-      [button.disabled, button.textContent] = [!this.#joints.length, "Optimise"];
+      [button.disabled, button.textContent, byId("cancel").hidden] = [!this.#joints.length, "Optimise", true];
     }
   });
 
   #apply({ joint: name, changes }) {
     const joint = this.#joints.find((one) => one.name === name);
+    if (!joint && Object.keys(changes).join() === "mass") byId("pareto").checked = false;
     for (const [key, value] of Object.entries(changes)) {
-      if (joint) joint[key] = value ?? undefined;
+      const isShared = joint?.link && (key === "thread" || key === "gender");
+      const ends = isShared ? this.#joints.filter((one) => one.link?.toLowerCase() === joint.link.toLowerCase()) : [joint];
+      if (joint) for (const end of ends) end[key] = value ?? undefined;
       else byId(`limits.${key}`).value = value;
     }
     this.#joints = JSON.parse(JSON.stringify(this.#joints));

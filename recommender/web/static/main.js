@@ -13,8 +13,12 @@ function select(chosen) {
     tab.tabIndex = tab === chosen ? 0 : -1;
     byId(tab.getAttribute("aria-controls")).hidden = tab !== chosen;
   }
+  sessionStorage.setItem("rodend-tab", chosen.id);
   chosen.focus();
 }
+
+const [{ type: arrival }] = performance.getEntriesByType("navigation");
+if (arrival === "reload") select(byId(sessionStorage.getItem("rodend-tab") ?? "tab-joint"));
 
 for (const tab of tabs) {
   tab.onclick = () => select(tab);
