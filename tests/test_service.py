@@ -65,6 +65,7 @@ def test_bad_input_names_the_field(client, path, body, field):
         "[" * 100_000,
         '{"duty": {"radial_load": NaN}}',
         '{"duty": {"\\ud800": 1}}',
+        '{"duty": {"radial_load": 1, "makers": "\\ud800"}}',
         b"\xff",
         "[]",
     ],
