@@ -12,7 +12,7 @@ from recommender.model.results import Bound, Verdict
 
 _Said = Annotated[str, Field(min_length=1)]
 _MethodName = Annotated[str, Field(pattern=r"^[a-z][a-z0-9-]*$", max_length=60)]
-# A name with a method in front, as in "thk.fs_constant", overrides that method's own.
+# A name with a method in front, as in "acme.load_factor", overrides that method's own.
 _Defined = Annotated[str, Field(pattern=r"^([a-z][a-z0-9-]*\.)?[A-Za-z][A-Za-z0-9_]*$")]
 _Points = list[tuple[StrictFloat, StrictFloat]]
 
