@@ -1,5 +1,6 @@
 """Running the solver within a time limit, with progress, and stopping cleanly on Ctrl-C."""
 
+import math
 import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
@@ -9,7 +10,7 @@ from ortools.sat.python import cp_model
 # Told the seconds so far, and the proven gap once there is an order. True stops the search.
 Progress = Callable[[float, float | None], bool | None]
 _TICK = 0.2
-_FOR_SEARCH = 0.96  # the rest of the limit is for checking the order
+_FOR_SEARCH = 0.92  # the rest is for the solver to wind down, and for checking the order
 
 
 class Clock:
@@ -29,10 +30,10 @@ class Clock:
             self.interrupted = True
 
     def solve(
-        self, solver: cp_model.CpSolver, model: cp_model.CpModel, seconds: float | None = None
+        self, solver: cp_model.CpSolver, model: cp_model.CpModel, seconds: float = math.inf
     ) -> cp_model.CpSolverStatus:
         """Solves in another thread, since Python sees no signal while the solver holds this one."""
-        solver.parameters.max_time_in_seconds = self.left() if seconds is None else seconds
+        solver.parameters.max_time_in_seconds = min(seconds, self.left())
         with ThreadPoolExecutor(1) as pool:
             solving = pool.submit(solver.solve, model)
             while not solving.done():
