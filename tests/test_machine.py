@@ -317,7 +317,12 @@ def test_ctrl_c_returns_the_best_order_so_far(priced, example):
     def interrupt(seconds, gap):
         signal.raise_signal(signal.SIGINT)
 
-    bill = priced.optimize(example, progress=interrupt)
+    # A run in the background inherits "ignore" for Ctrl-C.
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        bill = priced.optimize(example, progress=interrupt)
+    finally:
+        signal.signal(signal.SIGINT, inherited)
     assert bill.status == "feasible"
     assert bill.cost * (1 - bill.gap) <= priced.optimize(example).cost <= bill.cost
 

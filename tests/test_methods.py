@@ -289,6 +289,8 @@ VALUES = [
     ("XB 10", {"swing_angle": 300, "frequency": 9}, "life", rolling_life(4500, 1000, 150, 9, 3)),
     ("XB 10", {"axial_load": 0.5}, "static_load", 1000.9),
     ("XB 10", {"axial_load": 0.5}, "equivalent_load", 1000.95),
+    ("XB 10", {"axial_load": 0.01}, "Y", 1.9),
+    ("XB 10", {"axial_load": 0.01}, "Y0", 1.8),
     ("XB 10", {}, "Y", 0),
     ("XB 10", {}, "Y0", 0),
     ("slight", {"axial_load": 100}, "Y", 0.01),
