@@ -35,6 +35,15 @@ def is_missing(column: Values) -> Mask:
     return missing
 
 
+def coded(column: Values) -> tuple[Indices, list[Any]]:
+    """Each row's index into the column's distinct values."""
+    cells = column.tolist()
+    if cells and cells.count(cells[0]) == len(cells):
+        return np.zeros(len(cells), np.intp), cells[:1]
+    code_of = {cell: code for code, cell in enumerate(dict.fromkeys(cells))}
+    return np.fromiter(map(code_of.__getitem__, cells), np.intp, len(cells)), list(code_of)
+
+
 def assign(columns: Columns, name: str, where: Mask | Indices, values: Values) -> None:
     """Sets some rows of a column, which need not exist yet."""
     if name not in columns:

@@ -7,10 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from recommender.catalog.arrays import Indices, is_missing, names_in, stacked
+from recommender.catalog.arrays import Indices, coded, is_missing, names_in, stacked
 from recommender.catalog.columns import DERIVED_COLUMNS, Columns
 from recommender.catalog.loading import Loaded
-from recommender.files.cells import Values
 from recommender.model.errors import InputError, Problem, quoted
 
 _DASHES = str.maketrans("–—−‑", "----")
@@ -21,15 +20,6 @@ def part_key(designation: str) -> str:
     """Designations match whatever the case and spacing."""
     key = "".join(designation.casefold().split())
     return key if key.isascii() else key.translate(_DASHES)
-
-
-def coded(column: Values) -> tuple[Indices, list[Any]]:
-    """Each row's index into the column's distinct values."""
-    cells = column.tolist()
-    if cells and cells.count(cells[0]) == len(cells):
-        return np.zeros(len(cells), np.intp), cells[:1]
-    code_of = {cell: code for code, cell in enumerate(dict.fromkeys(cells))}
-    return np.fromiter(map(code_of.__getitem__, cells), np.intp, len(cells)), list(code_of)
 
 
 class Catalog:
@@ -48,9 +38,8 @@ class Catalog:
         self.accessories = self.rows_of_method.pop("", range(0))
         self.main_parts = range(self.accessories.stop, len(self.names))
         self._distinct: dict[str, list[str]] = {}
-        keys = map(
-            part_key, stacked(tables, "part").tolist()
-        )  # in file order, as they lie in memory
+        # In file order, as they lie in memory.
+        keys = map(part_key, stacked(tables, "part").tolist())
         self._row_of = dict(zip(keys, np.argsort(order).tolist(), strict=True))
         if len(self._row_of) < len(order):
             raise InputError(*self._duplicates())

@@ -9,6 +9,7 @@ import numpy as np
 
 from recommender.catalog.arrays import (
     assign,
+    coded,
     fill_missing,
     is_missing,
     length,
@@ -168,11 +169,9 @@ def _thread_columns(parts: Columns) -> Columns:
     """A column of parsed threads, as plain columns."""
     if "thread" not in parts:
         return {}
-    threads = parts["thread"].tolist()
-    code_of = {thread: code for code, thread in enumerate(dict.fromkeys(threads))}
-    codes = np.fromiter(map(code_of.__getitem__, threads), np.intp, len(threads))
+    codes, threads = coded(parts["thread"])
     return {
-        name: np.array([getattr(thread, key, None) for thread in code_of], dtype)[codes]
+        name: np.array([getattr(thread, key, None) for thread in threads], dtype)[codes]
         for name, key, dtype in (
             ("thread", "name", object),
             ("thread_hand", "hand", object),

@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from recommender.catalog.arrays import Indices
-from recommender.catalog.catalog import Catalog, coded
+from recommender.catalog.arrays import Indices, coded
+from recommender.catalog.catalog import Catalog
 from recommender.engine.intervals import Figure, Span, span
 from recommender.engine.logic import Labels, Maybe, folded, truth
 from recommender.engine.names import Type, unknown_of

@@ -7,8 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from recommender.catalog.arrays import Indices
-from recommender.catalog.catalog import coded
+from recommender.catalog.arrays import Indices, coded
 from recommender.engine.conditions import Conditions
 from recommender.engine.screening import Engine
 from recommender.engine.tally import Tally
