@@ -1,10 +1,11 @@
 """The base of every input model, and the one place where pydantic's errors are translated."""
 
+from abc import abstractmethod
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from typing import Any, Self
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError
+from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError, model_validator
 
 from recommender.model.errors import InputError, Problem, did_you_mean, quoted
 from recommender.model.numbers import with_unit
@@ -36,6 +37,19 @@ class InputModel(BaseModel):
             return cls(**{str(name): item for name, item in value.items()})
         except InputError as error:
             raise (error.at(place) if place else error) from None
+
+
+class CrossCheckedModel(InputModel):
+    """A model whose fields must also agree with one another."""
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if problems := list(self._problems()):
+            raise InputError(*problems)
+        return self
+
+    @abstractmethod
+    def _problems(self) -> Iterator[Problem]: ...
 
 
 def translate(errors: Iterable[Mapping[str, Any]], fields: Iterable[str] = ()) -> Iterator[Problem]:

@@ -2,11 +2,11 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import BeforeValidator, Field
 
-from recommender.model.base import InputModel, quantity
+from recommender.model.base import CrossCheckedModel, InputModel, quantity
 from recommender.model.errors import InputError, Problem, quoted
 from recommender.model.fields import DUTY_FIELDS, RIVALS
 from recommender.model.numbers import figure
@@ -76,7 +76,7 @@ _Clearance = Annotated[Literal["reduced", "normal", "increased"], _choice("clear
 _InnerRing = Annotated[Literal["hard-chromed", "stainless"], _choice("inner_ring")]
 
 
-class PartialDuty(InputModel):
+class PartialDuty(CrossCheckedModel):
     """A duty that is still being filled in. `None` means not stated, so a default applies."""
 
     radial_load: _Force | None = _described("radial_load")
@@ -129,12 +129,6 @@ class PartialDuty(InputModel):
     @property
     def largest_load(self) -> float | None:
         return max(step.load for step in self.load_steps) if self.load_steps else self.radial_load
-
-    @model_validator(mode="after")
-    def _consistent(self) -> Self:
-        if problems := list(self._problems()):
-            raise InputError(*problems)
-        return self
 
     def _problems(self) -> Iterator[Problem]:
         for ones, others in RIVALS:

@@ -3,11 +3,11 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Mapping
-from typing import Annotated, Any, Self
+from typing import Annotated, Any
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import BeforeValidator, Field
 
-from recommender.model.base import InputModel, quantity
+from recommender.model.base import CrossCheckedModel, InputModel, quantity
 from recommender.model.duty import Duty
 from recommender.model.errors import InputError, Problem, quoted
 from recommender.model.limits import JOINTS
@@ -67,7 +67,7 @@ class Overheads(InputModel):
     per_supplier: _Money = 0.0
 
 
-class Machine(InputModel):
+class Machine(CrossCheckedModel):
     builds: _Count = Field(default=1, description="Machines to buy for.")
     limits: Limits = Field(default_factory=Limits)
     overheads: Overheads = Field(default_factory=Overheads)
@@ -96,12 +96,6 @@ class Machine(InputModel):
             if label := getattr(joint, field):
                 found.setdefault(spelling.setdefault(label.casefold(), label), []).append(index)
         return found
-
-    @model_validator(mode="after")
-    def _consistent(self) -> Self:
-        if problems := list(self._problems()):
-            raise InputError(*problems)
-        return self
 
     def _problems(self) -> Iterator[Problem]:
         for name, count in Counter(self.names).items():
