@@ -31,6 +31,11 @@ class Option:
     def part(self) -> int:
         return self.kit.row
 
+    @property
+    def is_vague(self) -> bool:
+        """Its whole mass is not known."""
+        return self.mass_is_minimum or self.mass is None
+
 
 class Candidates(NamedTuple):
     """For each joint: its duty, what the rules read, and its options from the lightest."""

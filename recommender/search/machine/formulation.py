@@ -229,9 +229,7 @@ def _worthwhile(offers: list[Offer], most: int) -> list[Offer]:
 def _of_kit(name: Measure, option: Option, quantity: int) -> int:
     if name == "mass":
         return (option.mass or 0) * quantity
-    return (
-        int(option.mass_is_minimum or option.mass is None) if name == "vague" else plainness(option)
-    )
+    return int(option.is_vague) if name == "vague" else plainness(option)
 
 
 def _sum(terms: Terms) -> LinearExpr:

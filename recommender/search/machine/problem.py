@@ -143,7 +143,7 @@ class Problem:
             "mass": sum((option.mass or 0) * quantity for option, quantity in pairs),
             "part_numbers": len(purchases),
             "suppliers": suppliers,
-            "vague": sum(option.mass_is_minimum or option.mass is None for option in choices),
+            "vague": sum(option.is_vague for option in choices),
             "unpriced": sum(purchase.offer is None for purchase in purchases.values()),
             "plainness": sum(map(plainness, choices)),
         }

@@ -3,8 +3,7 @@
 Every constraint that joins two part numbers is priced by a multiplier: one kit a joint, links
 and groups, a kit's accessories, and the limits. What is left splits by part: pick one offer, and
 the joints that it is worth serving. For any multipliers, the total is a lower bound on the cost.
-Stock and all but one supplier's overhead are left out, which can
-only lower it.
+Stock and all but one supplier's overhead are left out, which can only lower it.
 """
 
 from typing import NamedTuple

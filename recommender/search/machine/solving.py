@@ -168,7 +168,7 @@ class _Search:
 def _stages(problem: Problem, first: Measure) -> tuple[list[Measure], list[Measure]]:
     """What counts before the objective, and what breaks its ties."""
     options = set().union(*problem.options)
-    is_vague = any(option.mass_is_minimum or option.mass is None for option in options)
+    is_vague = any(option.is_vague for option in options)
     vague: list[Measure] = ["vague"] if is_vague else []
     if first == "budget":
         return [], [*vague, "mass"]
