@@ -202,10 +202,9 @@ class Recommender:
         self._require_objective(minimize)
         if not self.has_prices:
             needs = {"pareto": pareto, **checked.limits.model_dump(include={"budget", "suppliers"})}
-            for field in (
-                name for name, value in needs.items() if value is not None and value is not False
-            ):
-                raise InputError(f"needs a price list. {HOW_TO_GET_PRICES}", field=field)
+            for field, value in needs.items():
+                if value is not None and value is not False:
+                    raise InputError(f"needs a price list. {HOW_TO_GET_PRICES}", field=field)
         for name, joint in zip(checked.names, checked.joints, strict=True):
             self._require_names(joint, f"joint {quoted(name)}")
 

@@ -160,9 +160,8 @@ def choose(condition: Truth, one: Figure, other: Figure) -> Figure:
     """`one if condition else other`. An unknown condition gives bounds that cover both."""
     if Maybe is not type(condition) and Span not in (type(one), type(other)):
         if isinstance(one, float) and isinstance(other, float):
-            return np.array([other, one]).take(
-                condition
-            )  # has no branch, so is several times quicker
+            # This has no branch, so is several times quicker.
+            return np.array([other, one]).take(condition)
         return np.where(condition, one, other)
     surely, possibly = sides(condition)
     (a, b), (c, d) = ends(one), ends(other)

@@ -35,8 +35,8 @@ _COMPARED = (
 _LOST = ("maintenance_free", "stainless", "sealed")
 _RATINGS_DIFFER = (
     "Makers define ratings differently, so a higher figure need not be a stronger part."
-    " Give a duty to judge each part by its own maker's method."
 )
+_GIVE_A_DUTY = "Give a duty to judge each part by its own maker's method."
 
 
 def _price(engine: Engine, row: int) -> float | None:
@@ -136,10 +136,10 @@ def _accessories(engine: Engine, row: int) -> list[int]:
 def equivalents(engine: Engine, row: int, duty: Duty | None) -> Equivalents:
     catalog = engine.catalog
     original = _compared(engine, row)
+    conditions = duty and Conditions.of(duty, "check")
     found = []
     for other in _same_interface(engine, row).tolist():
         figures = _compared(engine, other)
-        conditions = duty and Conditions.of(duty, "check")
         found.append(
             Equivalent(
                 part=catalog.names[other],
@@ -165,7 +165,7 @@ def equivalents(engine: Engine, row: int, duty: Duty | None) -> Equivalents:
         key=lambda one: ("pass", "unverified", "fail").index(one.kit.verdict) if one.kit else 0
     )
     notes = [
-        _RATINGS_DIFFER.partition(" Give")[0] if duty else _RATINGS_DIFFER,
+        _RATINGS_DIFFER if duty else f"{_RATINGS_DIFFER} {_GIVE_A_DUTY}",
         *engine.prices.notes(),
     ]
     return Equivalents(part=catalog.names[row], original=original, equivalents=found, notes=notes)
