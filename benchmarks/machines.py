@@ -55,7 +55,7 @@ def seeded_machine(recommender: Recommender, count: int, seed: int, sized: bool)
 def solve(machine: dict[str, Any], limit: int, defaults: bool) -> tuple[Any, float, float]:
     recommender = Recommender(prices=[EXAMPLES / "prices.csv"])
     if defaults:
-        mock.patch("recommender.search.machine.solving.tuned_solver", cp_model.CpSolver).start()
+        mock.patch("recommender.machine.solving.minimising.tuned_solver", cp_model.CpSolver).start()
     start = time.perf_counter()
     bill = recommender.optimize(machine, time_limit=limit)
     taken = time.perf_counter() - start

@@ -12,9 +12,6 @@ from recommender.catalog.catalog import Catalog
 from recommender.catalog.loading import MANIFEST, Loaded, load_parts, part_specs
 from recommender.catalog.prices import HOW_TO_GET_PRICES, Prices
 from recommender.engine.conditions import Conditions
-from recommender.engine.logic import folded
-from recommender.engine.rule_files import built_in_files, read_rule_file
-from recommender.engine.rulebook import Rulebook
 from recommender.engine.screening import Engine
 from recommender.engine.subjects import OneKit
 from recommender.engine.working import working
@@ -22,11 +19,14 @@ from recommender.explain.diagnosis import diagnose
 from recommender.explain.options import Chooser
 from recommender.files.bundled import bundled
 from recommender.files.source import PathLike
+from recommender.language.logic import folded
 from recommender.model.duty import Duty, PartialDuty
 from recommender.model.errors import InputError, Problem, did_you_mean, quoted
 from recommender.model.explanation import Explanation, Options
 from recommender.model.limits import PARTS
 from recommender.model.results import Diagnosis, Kit, Objective, Selection, Step
+from recommender.rulebook.rule_files import built_in_files, read_rule_file
+from recommender.rulebook.rulebook import Rulebook
 from recommender.search.best_kit import kit_for
 from recommender.search.top_kits import select
 
@@ -188,9 +188,9 @@ class Recommender:
         At the time limit, on `KeyboardInterrupt`, or when `progress` returns True, it gives the
         best order so far.
         """
-        from recommender.explain.machines import bill_for
+        from recommender.machine.clock import Clock
+        from recommender.machine.optimize import bill_for
         from recommender.model.machine import Machine
-        from recommender.search.machine.clock import Clock
 
         checked = Machine.of(machine)
         if (
@@ -217,7 +217,7 @@ class Recommender:
 
     def show(self, part: str) -> "PartSheet":
         """All that is known of a part or an accessory."""
-        from recommender.explain.browsing import part_sheet
+        from recommender.lookup.parts import part_sheet
 
         return part_sheet(self._engine, self._engine.catalog.find(part))
 
@@ -230,7 +230,7 @@ class Recommender:
         limit: int | None = None,
     ) -> "PartList":
         """The parts that meet a duty's fit fields, and whose designation holds `search`."""
-        from recommender.explain.browsing import part_list
+        from recommender.lookup.parts import part_list
 
         _require_count(offset, "offset", 0)
         if limit is not None:
@@ -242,29 +242,29 @@ class Recommender:
 
     def equivalents(self, part: str, duty: Duty | _Fields | None = None) -> "Equivalents":
         """Parts with the same bore, thread, hand and gender, and how each differs."""
-        from recommender.explain.browsing import equivalents
+        from recommender.lookup.equivalents import equivalents
 
         checked = None if duty is None else self._duty(Duty, duty)
         return equivalents(self._engine, self._engine.catalog.find_main(part), checked)
 
     def rules(self) -> "list[RuleInfo]":
         """Every check, value, constant and chart, with its formula and source."""
-        from recommender.explain.rule_list import rule_list
+        from recommender.lookup.rule_list import rule_list
 
         return rule_list(self._engine.rulebook)
 
     def test_rules(self) -> "list[ExampleResult]":
         """Runs the worked examples of every rule file."""
-        from recommender.explain.rule_list import run_examples
+        from recommender.lookup.worked_examples import run_examples
 
         rulebook = self._engine.rulebook
         return list(run_examples(Catalog(_load_built_in(rulebook)), self._engine.catalog, rulebook))
 
     def validate(self, path: PathLike, kind: str | None = None) -> "list[FileReading]":
         """How a file is understood, a table at a time. Its `kind` is guessed unless given."""
-        from recommender.explain.readings import readings
+        from recommender.lookup.validation import validate
 
-        return readings(self._engine, path, kind)
+        return validate(self._engine, path, kind)
 
     def _kit(
         self, part: str, duty: Duty | _Fields, minimize: Objective

@@ -16,7 +16,7 @@ from pathlib import Path
 import pytest
 
 from recommender import Recommender
-from recommender.engine import rule_files
+from recommender.rulebook import rule_files
 
 ROOT = Path(__file__).resolve().parent.parent
 _FIGURES = re.compile(
@@ -52,14 +52,14 @@ def tests_pass() -> bool:
     if (child := os.fork()) == 0:
         os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
         rule_files.built_in_files.cache_clear()
-        files = [str(ROOT / "tests" / name) for name in ("test_methods.py", "test_rule_files.py")]
+        files = [str(ROOT / "tests" / "rulebook")]
         options = [
             "-xq",
             "--tb=no",
             "-p",
             "no:cacheprovider",
             "-k",
-            "not faulty and not bounds_hold",
+            "not faulty",
         ]
         os._exit(pytest.main([*options, *files]))
     return os.waitpid(child, 0)[1] == 0

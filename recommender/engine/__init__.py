@@ -1,1 +1,1 @@
-"""Expressions, rule files and screening."""
+"""A duty against the catalogue."""

@@ -9,10 +9,10 @@ import numpy as np
 from recommender.catalog.arrays import Indices, Mask
 from recommender.catalog.catalog import Catalog
 from recommender.engine.conditions import Conditions
-from recommender.engine.logic import sides
-from recommender.engine.rules import Fitting
-from recommender.engine.scope import Scope
+from recommender.engine.kit_scope import KitScope
 from recommender.engine.subjects import NO_PART, Block, Fitted, ManyKits, OneKit
+from recommender.language.logic import sides
+from recommender.rulebook.rules import Fitting
 
 _NO_CONDITIONS = Conditions({}, {})
 
@@ -119,6 +119,6 @@ class Assembler:
 
     def _fitting_parts(self, fitting: Fitting, accessory: int) -> Indices:
         fitted = {fitting.role: Fitted(accessory, fitting.quantity)}
-        scope = Scope(_NO_CONDITIONS, ManyKits(self._block, None, self._accessories, fitted))
+        scope = KitScope(_NO_CONDITIONS, ManyKits(self._block, None, self._accessories, fitted))
         surely, _ = sides(fitting.fits.evaluate(scope))
         return np.flatnonzero(np.broadcast_to(surely, len(self._block.rows)))

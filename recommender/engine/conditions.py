@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from recommender.engine.names import unknown_of
+from recommender.language.names import unknown_of
 from recommender.model.duty import PartialDuty
 from recommender.model.fields import DUTY_FIELDS
 from recommender.model.results import Assumed

@@ -8,15 +8,15 @@ import numpy as np
 
 from recommender.catalog.prices import Prices
 from recommender.engine.conditions import Conditions
-from recommender.engine.expressions import Template
-from recommender.engine.intervals import Figure, Span, raw_ends
-from recommender.engine.logic import Maybe, is_given
-from recommender.engine.rules import Method, Outcome, Rule
-from recommender.engine.scope import Scope
+from recommender.engine.kit_scope import KitScope
 from recommender.engine.subjects import OneKit
+from recommender.language.expressions import Template
+from recommender.language.intervals import Figure, Span, raw_ends
+from recommender.language.logic import Maybe, is_given
 from recommender.model.money import as_number
 from recommender.model.numbers import figure, with_unit
 from recommender.model.results import Assumed, Bound, Check, Kit, Verdict
+from recommender.rulebook.rules import Method, Outcome, Rule
 
 BOUND_WORDS = {"exact": "", "at_least": "at least ", "at_most": "at most ", "estimate": "about "}
 _SEVERITY = {"pass": 0, "unverified": 1, "fail": 2}
@@ -49,12 +49,12 @@ def in_words(value: Any, unit: str = "") -> str:
     return value if isinstance(value, str) else "unknown"
 
 
-def filled(template: Template, scope: Scope) -> str:
+def filled(template: Template, scope: KitScope) -> str:
     return "".join([p if isinstance(p, str) else in_words(scope[p]) for p in template.pieces])
 
 
 def check_of(rule: Rule, conditions: Conditions, kit: OneKit) -> Check | None:
-    scope = Scope(conditions, kit)
+    scope = KitScope(conditions, kit)
     with np.errstate(all="ignore"):
         outcome = rule.evaluate(scope)
         return Check(**_check(rule, outcome, scope)) if outcome else None
@@ -64,7 +64,7 @@ def judge(
     method: Method, conditions: Conditions, kit: OneKit, prices: Prices, alternatives: list[str]
 ) -> Kit:
     catalog = kit.catalog
-    scope = Scope(conditions, kit)
+    scope = KitScope(conditions, kit)
     with np.errstate(all="ignore"):
         applied = [
             (rule, found) for rule in _in_play(method, scope) if (found := rule.evaluate(scope))
@@ -109,7 +109,7 @@ def judge(
     )
 
 
-def _in_play(method: Method, scope: Scope) -> list[Rule]:
+def _in_play(method: Method, scope: KitScope) -> list[Rule]:
     """Most rules are about fields that a duty leaves out, which is the same for all its kits."""
     known = scope.conditions.rules_in_play
     if method.name not in known:
@@ -123,7 +123,7 @@ def _how_governing(check: dict[str, Any]) -> tuple[int, float]:
     return _SEVERITY[check["verdict"]], -1 if used is None else used
 
 
-def _values(scope: Scope) -> Iterator[tuple[str, dict[str, Any]]]:
+def _values(scope: KitScope) -> Iterator[tuple[str, dict[str, Any]]]:
     for name, value in scope.items():
         if name.origin == "value" and name.type == "number" and name.title:
             number, bound = shown_end(value)
@@ -140,7 +140,7 @@ def _values(scope: Scope) -> Iterator[tuple[str, dict[str, Any]]]:
                 )
 
 
-def _column_defaults(scope: Scope, kit: OneKit) -> Assumed:
+def _column_defaults(scope: KitScope, kit: OneKit) -> Assumed:
     return {
         name.key: in_words(name.default) if name.type == "flag" else name.default
         for name in scope
@@ -148,7 +148,7 @@ def _column_defaults(scope: Scope, kit: OneKit) -> Assumed:
     }
 
 
-def _check(rule: Rule, outcome: Outcome, scope: Scope) -> dict[str, Any]:
+def _check(rule: Rule, outcome: Outcome, scope: KitScope) -> dict[str, Any]:
     verdict = verdict_of(outcome)
     check: dict[str, Any] = {
         "rule": rule.id,
@@ -198,8 +198,8 @@ def _figures(rule: Rule, outcome: Outcome, verdict: Verdict) -> dict[str, Any]:
     }
 
 
-def _what_would_settle(rule: Rule, used: Scope) -> str:
-    scope = Scope(used.conditions, used.subject)  # a fresh one holds only what this rule reads
+def _what_would_settle(rule: Rule, used: KitScope) -> str:
+    scope = KitScope(used.conditions, used.subject)  # a fresh one holds only what this rule reads
     rule.evaluate(scope)
     inexact = [name for name, value in scope.items() if is_given(value) is not True]
     missing = [name.name for name in inexact if name.origin in ("part", "kit")]

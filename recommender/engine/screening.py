@@ -11,12 +11,12 @@ from recommender.catalog.prices import Prices
 from recommender.engine.assembly import Assembler, Kits
 from recommender.engine.conditions import Conditions
 from recommender.engine.judging import judge
-from recommender.engine.logic import Maybe, sides
-from recommender.engine.rulebook import Rulebook
-from recommender.engine.rules import Fitting, Method, Outcome, Rule
-from recommender.engine.scope import Scope
+from recommender.engine.kit_scope import KitScope
 from recommender.engine.subjects import Block, ManyKits, OneKit
+from recommender.language.logic import Maybe, sides
 from recommender.model.results import Kit
+from recommender.rulebook.rulebook import Rulebook
+from recommender.rulebook.rules import Fitting, Method, Outcome, Rule
 
 # Few enough rows that a block's columns stay in the processor's cache, and memory stays flat.
 _BLOCK_ROWS = 65_536
@@ -39,7 +39,7 @@ class Audit(NamedTuple):
 
     method: Method
     kits: Kits
-    scope: Scope
+    scope: KitScope
     outcomes: dict[Rule, Outcome]
 
     def masks(self, rule: Rule) -> tuple[Mask, Mask]:
@@ -107,12 +107,12 @@ class Engine:
                 yield Audit(section.method, kits, scope, outcomes)
 
     def needed(self, method: Method, conditions: Conditions) -> list[Fitting]:
-        scope = Scope(conditions, OneKit(self.catalog, 0, {}))
+        scope = KitScope(conditions, OneKit(self.catalog, 0, {}))
         return [fitting for fitting in method.fittings if fitting.when.evaluate(scope) is True]
 
-    def _scope(self, section: Section, kits: Kits, conditions: Conditions) -> Scope:
+    def _scope(self, section: Section, kits: Kits, conditions: Conditions) -> KitScope:
         rows = None if kits is section.everything else kits.parts - section.block.rows.start
-        return Scope(conditions, ManyKits(section.block, rows, self._accessories, kits.fitted))
+        return KitScope(conditions, ManyKits(section.block, rows, self._accessories, kits.fitted))
 
     def _sift(
         self,

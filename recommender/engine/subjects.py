@@ -7,10 +7,10 @@ import numpy as np
 
 from recommender.catalog.arrays import Indices, coded
 from recommender.catalog.catalog import Catalog
-from recommender.engine.intervals import Figure, Span, span
-from recommender.engine.logic import Labels, Maybe, folded, truth
-from recommender.engine.names import Type, unknown_of
 from recommender.files.cells import Values
+from recommender.language.intervals import Figure, Span, span
+from recommender.language.logic import Labels, Maybe, folded, truth
+from recommender.language.names import Type, unknown_of
 
 NO_PART = -1
 

@@ -8,12 +8,12 @@ import numpy as np
 from recommender.catalog.arrays import Mask
 from recommender.engine.assembly import Kits
 from recommender.engine.conditions import Conditions
-from recommender.engine.intervals import raw_ends
 from recommender.engine.judging import check_of
-from recommender.engine.rules import Outcome, Rule
 from recommender.engine.screening import Engine
 from recommender.engine.subjects import OneKit
+from recommender.language.intervals import raw_ends
 from recommender.model.results import Elimination
+from recommender.rulebook.rules import Outcome, Rule
 
 
 @dataclass

@@ -6,15 +6,14 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from recommender.engine.conditions import Conditions
-from recommender.engine.expressions import Expression
-from recommender.engine.intervals import Span
 from recommender.engine.judging import check_of, in_words, shown_end
-from recommender.engine.names import Name
-from recommender.engine.rules import Method
-from recommender.engine.scope import Scope
+from recommender.engine.kit_scope import KitScope
 from recommender.engine.subjects import OneKit
+from recommender.language.intervals import Span
+from recommender.language.names import Expression, Name
 from recommender.model.numbers import figure
 from recommender.model.results import Step
+from recommender.rulebook.rules import Method
 
 # Each operator's sign, and how tightly it binds.
 _OPERATORS: dict[type, tuple[str, int]] = {
@@ -48,7 +47,7 @@ class _Writer:
     def __init__(self, method: Method, conditions: Conditions, kit: OneKit) -> None:
         self._method = method
         self._kit = kit
-        self._scope = Scope(conditions, kit)
+        self._scope = KitScope(conditions, kit)
         self._shown: set[Name] = set()
 
     def steps(self) -> Iterator[Step]:

@@ -1,1 +1,1 @@
-"""Why parts were ruled out, and what to change when nothing fits."""
+"""Why one joint got its answer, and what to change when nothing fits."""

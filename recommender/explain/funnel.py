@@ -9,12 +9,12 @@ from recommender.catalog.arrays import Indices, Mask
 from recommender.catalog.catalog import Catalog
 from recommender.engine.conditions import Conditions
 from recommender.engine.judging import check_of
-from recommender.engine.rules import Rule
 from recommender.engine.screening import Engine
 from recommender.explain.ledger import Page, fields_behind
 from recommender.model.duty import Duty
 from recommender.model.explanation import FamilyGroup, Stage
 from recommender.model.results import Selection
+from recommender.rulebook.rules import Rule
 
 _Share = tuple[Rule, Page, Indices]
 

@@ -8,11 +8,11 @@ import numpy as np
 from recommender.catalog.arrays import Mask
 from recommender.engine.conditions import Conditions
 from recommender.engine.judging import check_of
-from recommender.engine.rules import Rule
 from recommender.engine.screening import Engine
 from recommender.explain.ledger import Page, fields_behind
 from recommender.model.duty import Duty
 from recommender.model.results import Selection
+from recommender.rulebook.rules import Rule
 
 Record = dict[str, Any]
 

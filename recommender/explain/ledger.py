@@ -9,13 +9,13 @@ import numpy as np
 from recommender.catalog.arrays import Indices, Mask
 from recommender.engine.assembly import Kits
 from recommender.engine.conditions import Conditions
-from recommender.engine.intervals import raw_ends
-from recommender.engine.logic import Labels, Maybe
-from recommender.engine.rules import Rule
 from recommender.engine.screening import Audit, Engine
+from recommender.language.intervals import raw_ends
+from recommender.language.logic import Labels, Maybe
 from recommender.model.duty import PartialDuty
 from recommender.model.fields import GROUP_OF
 from recommender.model.results import Objective
+from recommender.rulebook.rules import Rule
 from recommender.search.best_kit import representatives
 
 

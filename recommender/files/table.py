@@ -13,8 +13,8 @@ from recommender.files.cell_text import cell_text, tidied
 from recommender.files.columns import Cell, Column
 from recommender.files.grids import Row
 from recommender.files.headers import Headers
-from recommender.files.heading import HEADER_WITHIN, read_heading
 from recommender.files.source import Source
+from recommender.files.table_top import HEADER_WITHIN, read_table_top
 from recommender.model.errors import InputError, Problem, quoted
 from recommender.model.limits import TABLE_ROWS
 
@@ -59,7 +59,7 @@ class Table:
 def read_table(source: Source, headers: Headers, most_rows: int, lone_key: str = "") -> Table:
     """A row with one filled cell is a note, unless that cell is a name in column `lone_key`."""
     try:
-        top = read_heading(source, headers)
+        top = read_table_top(source, headers)
         table = Table(source, top.grid.delimiter, top.columns, top.titles, top.problems)
         for cell, message in top.grid.faults:
             table.fault(message, f"cell {cell}")

@@ -1,1 +1,1 @@
-"""Choosing kits with CP-SAT, for one joint or a whole machine."""
+"""The best kits for one joint."""

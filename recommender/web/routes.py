@@ -28,8 +28,8 @@ from recommender.report.pictures import frontier_picture
 from recommender.report.spreadsheets import as_csv, as_xlsx
 from recommender.report.tables import tabs_of
 from recommender.web import bodies
-from recommender.web.lanes import Lane
 from recommender.web.refusals import refusal
+from recommender.web.work_queues import WorkQueue
 
 _JSON, _HTML, _SVG = "application/json", "text/html", "image/svg+xml"
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -54,11 +54,15 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
         s: {"model": bodies.Refusal} for s in (400, 404, 413, 422, 503)
     }
     router = APIRouter(prefix="/v1", responses=refusals)
-    # Rules hold Python's lock, so more threads in a lane would only take turns.
-    quick, slow, solver = Lane(1, _QUEUE), Lane(1, _QUEUE), Lane(caps.max_solves, caps.max_solves)
+    # Rules hold Python's lock, so more threads in a queue would only take turns.
+    quick, slow, solver = (
+        WorkQueue(1, _QUEUE),
+        WorkQueue(1, _QUEUE),
+        WorkQueue(caps.max_solves, caps.max_solves),
+    )
 
-    async def reply(lane: Lane, job: Callable[[], object]) -> Response:
-        return Response(await lane.run(lambda: to_json(job()), _RETRY_SECONDS), media_type=_JSON)
+    async def reply(queue: WorkQueue, job: Callable[[], object]) -> Response:
+        return Response(await queue.run(lambda: to_json(job()), _RETRY_SECONDS), media_type=_JSON)
 
     def capped(body: bodies.RecommendBody) -> dict[str, Any]:
         if body.top > caps.max_top and "top" in body.model_fields_set:

@@ -1,0 +1,156 @@
+"""The top of a table: its titles, its header of one or two rows, and its units."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import accumulate, chain, islice, zip_longest
+from typing import NamedTuple
+
+from recommender.files.cell_text import cell_text
+from recommender.files.columns import Column
+from recommender.files.grids import Grid, Row, grids
+from recommender.files.headers import Headers, is_symbol_rank, is_unit
+from recommender.files.source import Source
+from recommender.model.errors import InputError, Problem, quoted
+from recommender.model.limits import TABLE_COLUMNS
+from recommender.model.money import currency_named
+from recommender.model.units import dimension_of, scale_between
+
+HEADER_WITHIN = 100
+_UNITS_LABEL = frozenset(["unit", "units", "einheit", "einheiten"])
+
+
+class TableTop(NamedTuple):
+    """`rows` are the rest of the file, from row number `first_row`."""
+
+    grid: Grid
+    titles: list[str]
+    columns: list[Column]
+    problems: list[Problem]
+    rows: Iterator[Row]
+    first_row: int
+
+
+def read_table_top(source: Source, headers: Headers) -> TableTop:
+    grid, at = _locate(source, headers)
+    rows = grid.rows()
+    top = list(islice(rows, at + HEADER_WITHIN))
+    if any(map(cell_text, top[at][TABLE_COLUMNS:])):
+        raise InputError(f"is over the limit of {TABLE_COLUMNS} columns. Remove unused ones.")
+
+    def texts(index: int) -> list[str]:
+        return list(map(cell_text, top[index][:TABLE_COLUMNS])) if 0 <= index < len(top) else []
+
+    first, end, names = at, at + 1, texts(at)
+    for upper in (at, at - 1):
+        joined = _joined(texts(upper), texts(upper + 1), headers)
+        if _known(joined, headers) > _known(names, headers):
+            first, end, names = upper, upper + 2, joined
+    below = next((index for index in range(end, len(top)) if any(texts(index))), end)
+    if units := _units(texts(below)):
+        end = below + 1
+    titles = [" ".join(texts(index)).strip() for index in range(first)]
+    columns, problems = _columns(headers, names, units)
+    return TableTop(grid, titles, columns, problems, chain(top[end:], rows), end + 1)
+
+
+def _known(names: list[str], headers: Headers) -> int:
+    return len({headers.read(name)[0].spec for name in names if name[:1] > "9"} - {None})
+
+
+def _locate(source: Source, headers: Headers) -> tuple[Grid, int]:
+    """The grid and row with the most known headers."""
+    candidates = grids(source)
+    best: list[tuple[int, int]] = []
+    failure = None
+    for grid in candidates:
+        best.append((0, 0))
+        try:
+            for number, row in enumerate(islice(grid.rows(), HEADER_WITHIN)):
+                filled = [text for text in map(cell_text, row[: TABLE_COLUMNS + 1]) if text]
+                if len(filled) > best[-1][0]:
+                    best[-1] = max(best[-1], (_known(filled, headers), -number))
+                if best[-1][0] >= 3 and number > -best[-1][1] + 1:
+                    break
+        except InputError as error:
+            failure = error
+    known, row_number = max(best, default=(0, 0))
+    if not known:
+        examples = ", ".join(spec.name for spec in headers.specs[:3])
+        raise failure or InputError(f"has no header row. Add one with names such as {examples}.")
+    chosen = candidates[best.index((known, row_number))]
+    for grid in candidates:
+        if grid.sheet != chosen.sheet and any(any(row) for row in grid.rows()):
+            source.warn(f"sheet {quoted(grid.sheet)} is not read, only {quoted(chosen.sheet)}.")
+    return chosen, -row_number
+
+
+def _has_figures(cells: list[str]) -> bool:
+    return any(cell.lstrip("-+.,")[:1].isdigit() and not is_unit(cell) for cell in cells)
+
+
+def _own_or_left(left: str, own: str) -> str:
+    return own or left
+
+
+def _joined(upper: list[str], lower: list[str], headers: Headers) -> list[str]:
+    """Two rows as one header, where the upper may name groups of columns. Empty if they aren't."""
+    if _has_figures(lower) or _has_figures(upper) or _units(lower) or sum(map(bool, upper)) < 2:
+        return []
+    pairs = list(zip_longest(upper, lower, fillvalue=""))
+    groups = accumulate([above for above, _ in pairs], _own_or_left)
+    names = []
+    for group, (above, below) in zip(groups, pairs, strict=True):
+        together = f"{group} ({below})" if is_unit(below) else f"{group} {below}"
+        # The lower word alone would lose a unit or a "total" that the upper one holds.
+        is_whole = is_unit(below) or not _known([below], headers) or not group.isalpha()
+        names.append(
+            above
+            if below in ("", above)
+            else together
+            if is_whole or _known([together], headers)
+            else below
+        )
+    return names
+
+
+def _units(cells: list[str]) -> list[str]:
+    """The row as units, or nothing if it is data. One unit may be unknown, to be refused later."""
+    bare = [cell_text(cell.strip("()[]± ").removeprefix("in ")) for cell in cells]
+    units = ["" if cell.lower().rstrip(":") in _UNITS_LABEL else cell for cell in bare]
+    known, filled = sum(map(is_unit, units)), sum(map(bool, units))
+    is_mostly_units = known >= 2 and 2 * known > filled and not _has_figures(units)
+    return units if known and (known == filled or is_mostly_units) else []
+
+
+def _columns(
+    headers: Headers, names: list[str], units: list[str]
+) -> tuple[list[Column], list[Problem]]:
+    columns, problems = [], []
+    rivals: dict[str, list[tuple[int, Column]]] = defaultdict(list)
+    for name, below in zip_longest(names, units[: len(names)], fillvalue=""):
+        if below and not is_unit(below):  # such as "total deg", which only a header can say
+            name, below = f"{name} ({below})", ""
+        column, rank = headers.read(name, below)
+        if column.unit and below and not _same_unit(column.unit, below):
+            message = f"the header says {column.unit} and the row below {below}. Keep one."
+            problems.append(Problem(message, place=quoted(column.header)))
+        column.unit = column.unit or below
+        columns.append(column)
+        if column.spec:
+            rivals[column.spec.name].append((rank, column))
+    for name, found in rivals.items():
+        (rank, first), *others = sorted(found, key=lambda rival: rival[0])
+        for other_rank, other in others:
+            other.spec = None
+            if other_rank == rank and is_symbol_rank(rank):
+                first.spec = None  # makers letter their drawings differently
+            elif other_rank == rank and other.unit == first.unit:
+                message = f"means {name}, and so does {quoted(first.header)}. Keep one."
+                problems.append(Problem(message, place=quoted(other.header)))
+    return columns, problems
+
+
+def _same_unit(one: str, other: str) -> bool:
+    if (dimension := dimension_of(one)) and dimension is dimension_of(other):
+        return scale_between(one, other) == (1, 0)
+    return (currency_named(one) or one.casefold()) == (currency_named(other) or other.casefold())

@@ -1,0 +1,1 @@
+"""Expressions over ranges and columns. It knows nothing of what they are about."""

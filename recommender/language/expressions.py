@@ -1,0 +1,216 @@
+"""Checking an expression's types, and compiling it to closures over a scope."""
+
+import ast
+import operator
+import re
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+from recommender.language import logic
+from recommender.language.functions import FUNCTIONS, Function
+from recommender.language.intervals import Span, divide, power
+from recommender.language.names import Evaluate, Expression, Name, Term, Type
+from recommender.language.scope import Scope
+from recommender.language.syntax import parse
+from recommender.model.errors import InputError, did_you_mean, quoted
+
+Resolve = Callable[[str], Name]
+
+_ARITHMETIC: dict[type, Callable[[Any, Any], Any]] = {
+    ast.Add: operator.add,
+    ast.Sub: operator.sub,
+    ast.Mult: operator.mul,
+    ast.Div: divide,
+    ast.Pow: power,
+}
+ORDERINGS: dict[type, Callable[[Any, Any], Any]] = {
+    ast.LtE: logic.at_most,
+    ast.Lt: logic.below,
+    ast.GtE: lambda a, b: logic.at_most(b, a),
+    ast.Gt: lambda a, b: logic.below(b, a),
+}
+_IN_WORDS = {"flag": "true or false", "list": "a list", "steps": "a list of steps", "text": "text"}
+_SLOT = re.compile(r"\{(\w+)\}")
+
+
+class Template(NamedTuple):
+    """Text with `{name}` slots. `pieces` alternates between plain text and names."""
+
+    pieces: tuple[str | Name, ...]
+
+    @classmethod
+    def of(cls, text: str, resolve: Resolve) -> "Template":
+        pieces = _SLOT.split(" ".join(text.split()))
+        return cls(tuple(resolve(p) if i % 2 else p for i, p in enumerate(pieces)))
+
+
+def compile_expression(text: str, resolve: Resolve, wanted: Type | None = None) -> Expression:
+    tree = parse(text)
+    compiler = _Compiler(resolve)
+    term = compiler.term(tree, wanted)
+    names = compiler.names
+    uses = frozenset(names.values()).union(*(name.uses for name in names.values()))
+    return Expression(" ".join(text.split()), tree, names, compiler.terms, *term, uses)
+
+
+class _Compiler:
+    def __init__(self, resolve: Resolve) -> None:
+        self._resolve = resolve
+        self.names: dict[str, Name] = {}
+        self.terms: dict[ast.expr, Term] = {}
+
+    def term(self, node: ast.expr, wanted: Type | str | None = None) -> Term:
+        term = self.terms[node] = self._build(node)
+        if wanted not in (None, term.type):
+            needed = _IN_WORDS.get(str(wanted), "a number")
+            raise InputError(f"{quoted(ast.unparse(node))} is used where {needed} is needed.")
+        return term
+
+    def _name(self, word: str) -> Name:
+        name = self.names[word] = self._resolve(word)
+        return name
+
+    def _build(self, node: ast.expr) -> Term:
+        match node:
+            case ast.Constant(bool() as flag):
+                return Term("flag", lambda _: flag)
+            case ast.Constant(str() as text):
+                return Term("text", lambda _: text)
+            case ast.Constant(int() | float() as written):
+                number = float(written)
+                return Term("number", lambda _: number)
+            case ast.Name(word):
+                name = self._name(word)
+                depth = name.formula.depth + 2 if name.formula else 1
+                return Term(name.type, operator.itemgetter(name), depth)
+            case ast.BinOp(left, op, right):
+                operands = [self.term(left, "number"), self.term(right, "number")]
+                return _applied("number", _ARITHMETIC[type(op)], operands)
+            case ast.UnaryOp(ast.Not(), operand):
+                return _applied("flag", logic.negate, [self.term(operand, "flag")])
+            case ast.UnaryOp(_, operand):
+                return _applied("number", operator.neg, [self.term(operand, "number")])
+            case ast.BoolOp(op, values):
+                return _joined(isinstance(op, ast.And), [self.term(v, "flag") for v in values])
+            case ast.IfExp(test, body, orelse):
+                branches = self.term(body, "number"), self.term(orelse, "number")
+                return _chosen(self.term(test, "flag"), *branches)
+            case ast.Compare(left, ops, rights):
+                pairs = zip([left, *rights], ops, rights, strict=False)
+                return _joined(True, [self._comparison(*pair) for pair in pairs])
+            case ast.Call(ast.Name(word), arguments):
+                return self._call(word, arguments)
+            case ast.Tuple(items) | ast.List(items) if all(map(_literal, items)):
+                listed = tuple(map(_literal, items))
+                return Term("list", lambda _: listed)
+        raise InputError(f"{quoted(ast.unparse(node))} must be a list of quoted words.")
+
+    def _comparison(self, left: ast.expr, op: ast.cmpop, right: ast.expr) -> Term:
+        first = self.terms.get(left) or self.term(left)
+        test: Callable[[Any, Any], Any]
+        if type(op) in ORDERINGS:
+            test, types = ORDERINGS[type(op)], ("number", "number")
+        elif isinstance(op, ast.In | ast.NotIn):
+            test, types = logic.is_among, ("text", "list")
+        elif first.type == "text":
+            test, types = logic.equal_texts, ("text", "text")
+        else:
+            test, types = logic.equal_figures, ("number", "number")
+        if first.type != types[0]:
+            self.term(left, types[0])
+        term = _applied("flag", test, [first, self.term(right, types[1])])
+        self._vet_words(left, right)
+        self._vet_words(right, left)
+        negated = isinstance(op, ast.NotEq | ast.NotIn)
+        return _applied("flag", logic.negate, [term]) if negated else term
+
+    def _vet_words(self, subject: ast.expr, other: ast.expr) -> None:
+        """A misspelt choice would otherwise make a check silently never apply."""
+        if not isinstance(subject, ast.Name):
+            return
+        name = self.names[subject.id]
+        for word in filter(None, map(_literal, getattr(other, "elts", [other]))):
+            if name.choices and logic.folded(word) not in map(logic.folded, name.choices):
+                hint = did_you_mean(word, name.choices, f"Use {', '.join(name.choices)}.")
+                raise InputError(f"{subject.id} is never {quoted(word)}.{hint}")
+            if name.vet:
+                name.vet(word)
+
+    def _call(self, word: str, arguments: list[ast.expr]) -> Term:
+        if word == "given":
+            if len(arguments) != 1 or not isinstance(arguments[0], ast.Name):
+                raise InputError("given() takes one name, as in given(safety_factor).")
+            depth, name = self.term(arguments[0]).depth, self.names[arguments[0].id]
+            # Read past the scope's record, since asking is not relying on it.
+            read = name.read if name.formula is None else operator.itemgetter(name)
+            return Term("flag", lambda scope: logic.is_given(read(scope)), depth + 1)
+        curve = None if word in FUNCTIONS else self._name(word)
+        if curve and curve.type != "curve":
+            raise InputError(f"{word} is not a function, a chart or a table. Remove its brackets.")
+        function = Function(curve.curve, (curve.curve.takes,)) if curve else FUNCTIONS[word]
+        extra = len(arguments) - len(function.takes)
+        if extra < 0 or (extra and not function.takes_more):
+            more = " or more" if function.takes_more else ""
+            raise InputError(f"{word}() takes {len(function.takes)}{more} arguments.")
+        types = [*function.takes, *["number"] * extra]
+        terms = [self.term(node, wanted) for node, wanted in zip(arguments, types, strict=True)]
+        return _looked_up(curve, terms[0]) if curve else _applied("number", function.call, terms)
+
+
+def _literal(node: ast.expr) -> str:
+    return node.value if isinstance(node, ast.Constant) and isinstance(node.value, str) else ""
+
+
+def _depth(terms: Sequence[Term]) -> int:
+    return 1 + max(term.depth for term in terms)
+
+
+def _applied(type: Type, function: Callable[..., Any], terms: Sequence[Term]) -> Term:
+    operands = [term.evaluate for term in terms]
+    first, last = operands[0], operands[-1]
+    by_count: dict[int, Evaluate] = {
+        1: lambda scope: function(first(scope)),
+        2: lambda scope: function(first(scope), last(scope)),
+    }
+    evaluate = by_count.get(len(terms), lambda scope: function(*[o(scope) for o in operands]))
+    return Term(type, evaluate, _depth(terms))
+
+
+def _joined(is_and: bool, terms: Sequence[Term]) -> Term:
+    operands = [term.evaluate for term in terms]
+    join, decided = (logic.both, False) if is_and else (logic.either, True)
+
+    def evaluate(scope: Scope) -> Any:
+        result = is_and
+        for operand in operands:
+            result = join(result, operand(scope))
+            if result is decided:
+                break
+        return result
+
+    return terms[0] if len(terms) == 1 else Term("flag", evaluate, _depth(terms))
+
+
+def _chosen(test: Term, one: Term, other: Term) -> Term:
+    ask, then, otherwise = test.evaluate, one.evaluate, other.evaluate
+
+    def evaluate(scope: Scope) -> Any:
+        condition = ask(scope)
+        if condition is True:
+            return then(scope)
+        if condition is False:
+            return otherwise(scope)
+        return logic.choose(condition, then(scope), otherwise(scope))
+
+    return Term("number", evaluate, _depth([test, one, other]))
+
+
+def _looked_up(curve: Name, argument: Term) -> Term:
+    def evaluate(scope: Scope) -> Any:
+        at = argument.evaluate(scope)
+        result = scope[curve](at)
+        if type(result) is Span and isinstance(at, float | str):
+            scope.off_curve.add(curve)
+        return result
+
+    return Term("number", evaluate, argument.depth + 1)

@@ -1,0 +1,66 @@
+"""Names, and the compiled expressions that both read them and define them."""
+
+import ast
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any, Literal, NamedTuple
+
+from recommender.language.intervals import UNKNOWN
+from recommender.language.logic import UNSURE
+
+Type = Literal["number", "flag", "text", "list", "steps", "curve"]
+# It takes a scope, of whichever kind the maker of the names evaluates them in.
+Evaluate = Callable[[Any], Any]
+
+
+@dataclass(frozen=True, eq=False)
+class Name:
+    """`origin` is constant, curve or value, or else the kind of input, whose own name is `key`."""
+
+    name: str
+    origin: str
+    type: Type
+    read: Evaluate
+    key: str = ""
+    unit: str = ""
+    title: str = ""
+    symbol: str = ""
+    source: str = ""
+    choices: tuple[str, ...] = ()
+    vet: Callable[[str], None] | None = None  # refuses a word that it could never equal
+    settle: str = ""  # what would make it exact
+    note: str = ""  # told to whoever relies on it
+    estimate: bool = False
+    default: Any = None  # for an input that is left out
+    printed: str = ""  # a constant's or a curve's figures, for listing
+    formula: "Expression | None" = None
+    curve: Any = None
+    uses: frozenset["Name"] = field(default_factory=frozenset)
+
+
+class Term(NamedTuple):
+    type: Type
+    evaluate: Evaluate
+    depth: int = 1
+
+
+@dataclass(frozen=True, eq=False)
+class Expression:
+    """`terms` holds every node's own closure, so the working shows what was evaluated."""
+
+    text: str
+    tree: ast.expr
+    names: dict[str, Name]
+    terms: dict[ast.expr, Term]
+    type: Type
+    evaluate: Evaluate
+    depth: int
+    uses: frozenset[Name]
+
+
+def unknown_of(type: Type) -> Any:
+    return {"number": UNKNOWN, "flag": UNSURE}.get(type)
+
+
+def constant(name: str, value: Any, type: Type = "number", **details: Any) -> Name:
+    return Name(name, "constant", type, lambda _: value, **details)

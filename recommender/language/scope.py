@@ -1,0 +1,18 @@
+"""Where expressions find their values."""
+
+from typing import Any
+
+from recommender.language.names import Name
+
+
+class Scope(dict[Name, Any]):
+    """Works each name out on first use, and so holds just what the expressions relied on."""
+
+    __slots__ = ("off_curve",)
+
+    def __init__(self) -> None:
+        self.off_curve: set[Name] = set()  # charts and tables that were read beyond their figures
+
+    def __missing__(self, name: Name) -> Any:
+        value = self[name] = name.read(self)
+        return value

@@ -1,0 +1,1 @@
+"""Parts, replacements, rules and files, with no search."""

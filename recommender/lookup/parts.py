@@ -1,0 +1,118 @@
+"""Looking parts up without a load: lists and data sheets."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from recommender.catalog.catalog import part_key
+from recommender.catalog.lookups import facts
+from recommender.engine.conditions import Conditions
+from recommender.engine.screening import Engine
+from recommender.engine.subjects import NO_PART, OneKit
+from recommender.model.duty import PartialDuty
+from recommender.model.errors import InputError
+from recommender.model.fields import DUTY_FIELDS, LOAD_FIELDS
+from recommender.model.lookups import (
+    PartList,
+    PartSheet,
+    PartSummary,
+    Property,
+)
+from recommender.model.money import as_number
+
+_NOT_PROPERTIES = {"part", "maker", "kind", "family", "method", "note", "price", "currency"}
+
+
+def price_of_one(engine: Engine, row: int) -> float | None:
+    price = engine.prices.unit_prices(1).item(row)
+    return None if math.isnan(price) else as_number(round(price))
+
+
+def _summary(engine: Engine, row: int) -> PartSummary:
+    cells = {name: engine.catalog.cell(name, row) for name in PartSummary.model_fields}
+    hand = cells["hand"] if cells["thread"] else None
+    return PartSummary.model_validate(cells | {"hand": hand, "price": price_of_one(engine, row)})
+
+
+def part_list(
+    engine: Engine, duty: PartialDuty, every_option: bool, search: str, window: slice
+) -> PartList:
+    """Accessories are listed with no filter at all, or where the filter asks for them."""
+    catalog, stated = engine.catalog, duty.stated()
+    if loads := [field for field in stated if field in LOAD_FIELDS]:
+        raise InputError("is not a filter. Use recommend for loads and motion.", field=loads[0])
+    found = [np.empty(0, np.intp) if stated else np.arange(len(catalog.accessories))]
+    for audit in engine.audit(Conditions.of(duty, "check" if every_option else "browse")):
+        fits = np.ones(len(audit.kits), bool)
+        for rule in audit.outcomes:
+            if not rule.fields & {"radial_load", "peak_load", "load_steps"}:
+                passes, fails = audit.masks(rule)
+                is_asked = not rule.fields.isdisjoint(stated)
+                fits &= passes if is_asked else ~fails
+        found += [audit.kits.parts[fits], *(rows[fits] for rows, _ in audit.kits.fitted.values())]
+    rows = np.setdiff1d(np.concatenate(found), [NO_PART])
+    if search:
+        rows = rows[np.array([part_key(search) in part_key(catalog.names[r]) for r in rows], bool)]
+    keys = [catalog.columns[name][rows].tolist() for name in ("maker", "family")]
+    sizes = np.nan_to_num(catalog.columns["bore"][rows]).tolist()
+    plainness = catalog.columns["plainness"][rows].tolist()
+    is_accessory = (rows < len(catalog.accessories)).tolist()
+    order = sorted(
+        zip(
+            is_accessory,
+            *keys,
+            sizes,
+            plainness,
+            catalog.name_rank[rows],
+            rows.tolist(),
+            strict=True,
+        )
+    )
+    return PartList(
+        total=len(rows),
+        currency=engine.prices.currency,
+        parts=[_summary(engine, key[-1]) for key in order[window]],
+        notes=engine.prices.notes(),
+    )
+
+
+def part_sheet(engine: Engine, row: int) -> PartSheet:
+    catalog, is_main = engine.catalog, row in engine.catalog.main_parts
+    summary = _summary(engine, row)
+    properties = {
+        name: Property(
+            title=spec.title, value=bool(v) if spec.type == "flag" else v, unit=spec.unit
+        )
+        for name, spec in catalog.specs.items()
+        if (v := catalog.cell(name, row)) is not None
+        and name not in _NOT_PROPERTIES
+        and not name.endswith("_option")
+        and (name != "hand" or summary.hand)
+        and (is_main or name not in ("clearance", "stud", "cetop"))
+    }
+    return PartSheet(
+        **summary.model_dump(include={"part", "maker", "kind", "family", "price"}),
+        method=catalog.cell("method", row) or None,
+        source=catalog.cell("source", row) or None,
+        properties=properties,
+        tilt=dict(_tilts(engine, row)) if is_main else {},
+        facts=list(facts(catalog, row)) if is_main else [],
+        accessories=[_summary(engine, one) for one in _accessories(engine, row)] if is_main else [],
+        currency=engine.prices.currency,
+        notes=catalog.notes(row) + ([] if summary.price is None else engine.prices.notes()),
+    )
+
+
+def _tilts(engine: Engine, row: int) -> Iterator[tuple[str, float | None]]:
+    for mounting in DUTY_FIELDS["mounting"].choices:
+        conditions = Conditions.of(PartialDuty(tilt=0.001, mounting=mounting), "check")
+        limit = engine.judge(conditions, OneKit(engine.catalog, row, {})).values.get("tilt_limit")
+        yield mounting, limit.value if limit and limit.bound != "at_most" else None
+
+
+def _accessories(engine: Engine, row: int) -> list[int]:
+    conditions = Conditions.of(PartialDuty(lock_nut=True, sealed=True), "check")
+    (audit,) = engine.audit(conditions, np.array([row]))
+    found = {one for rows, _ in audit.kits.fitted.values() for one in rows.tolist()}
+    return sorted(found - {NO_PART}, key=engine.catalog.names.__getitem__)

@@ -1,0 +1,57 @@
+"""Listing the rules."""
+
+from collections.abc import Iterator
+
+from recommender.model.lookups import RuleInfo
+from recommender.rulebook.rulebook import Rulebook
+
+
+def rule_list(rulebook: Rulebook) -> list[RuleInfo]:
+    """Rules for every method come first, and each only once."""
+    found = [info for name in rulebook.method_names for info in _of_method(rulebook, name)]
+    shared = {info.id: info for info in found if info.method is None}
+    return [*shared.values(), *(info for info in found if info.method)]
+
+
+def _of_method(rulebook: Rulebook, name: str) -> Iterator[RuleInfo]:
+    method = rulebook.method(name)
+    for rule in method.rules:
+        yield RuleInfo(
+            id=rule.id,
+            kind="check",
+            method=name if rule.id.startswith(f"{name}.") else None,
+            title=rule.title,
+            when=None if rule.when.text == "true" else rule.when.text,
+            formula=rule.require.text,
+            unit=rule.unit,
+            source=rule.source,
+        )
+    for fitting in method.fittings:
+        yield RuleInfo(
+            id=f"{fitting.role}.{fitting.kind}",
+            kind="accessory",
+            method=None,
+            title=f"{fitting.quantity} × {fitting.kind}",
+            when=fitting.when.text,
+            formula=fitting.fits.text,
+            unit="",
+            source=fitting.source,
+        )
+    read = [rule.when.uses | rule.require.uses for rule in method.rules]
+    read += [value.uses | {value} for _, value in method.reported]
+    read += [fitting.fits.uses for fitting in method.fittings]
+    used = frozenset().union(*read)
+    for defined, is_own in method.defined:
+        if defined in used:
+            yield RuleInfo.model_validate(
+                {
+                    "id": f"{name}.{defined.name}" if is_own else defined.name,
+                    "kind": defined.origin,
+                    "method": name if is_own else None,
+                    "title": defined.title,
+                    "when": None,
+                    "formula": defined.formula.text if defined.formula else defined.printed,
+                    "unit": defined.unit,
+                    "source": defined.source,
+                }
+            )

@@ -1,0 +1,144 @@
+"""Saying how a user's file was understood."""
+
+from pathlib import Path
+
+from recommender.catalog.catalog import Catalog
+from recommender.catalog.loading import load_parts, part_specs
+from recommender.catalog.manifest import Manifest
+from recommender.catalog.prices import PRICE_COLUMNS, Prices
+from recommender.engine.screening import Engine
+from recommender.files.cell_text import cell_text
+from recommender.files.cells import read_values
+from recommender.files.documents import is_document, read_document
+from recommender.files.headers import Headers
+from recommender.files.joints import JOINT_COLUMNS, read_joints, read_machine
+from recommender.files.source import PathLike, Source
+from recommender.files.table import Table
+from recommender.files.table_top import read_table_top
+from recommender.model.base import InputModel
+from recommender.model.duty import Duty
+from recommender.model.errors import InputError
+from recommender.model.fields import DUTY_FIELDS
+from recommender.model.lookups import ColumnReading, FileReading
+from recommender.model.machine import Machine
+from recommender.model.numbers import with_unit
+from recommender.model.threads import Thread
+from recommender.model.words import parse_choice
+from recommender.rulebook.rule_files import read_rule_file
+from recommender.rulebook.rulebook import Rulebook
+from recommender.rulebook.schema import RuleFile
+
+KINDS = ("catalogue", "price list", "joint list", "duty", "machine", "rules")
+
+
+def validate(engine: Engine, path: PathLike, kind: str | None) -> list[FileReading]:
+    """One reading for each table in the file. Raises `InputError` with all of its faults."""
+    specs = part_specs(engine.rulebook.extra_columns, engine.rulebook.method_names)
+    if Path(path).is_dir():
+        kind = "catalogue"
+    kind = (
+        parse_choice(kind, KINDS)
+        if kind
+        else _kind_of(Source.read(path), Headers([*specs.values()]))
+    )
+    if kind == "catalogue":
+        loaded = load_parts(path, specs)
+        Prices(Catalog([loaded]), loaded.tables, [])
+        return [_of_table(table, kind) for table in loaded.tables]
+    if kind == "price list":
+        return [_of_table(Prices(engine.catalog, [], [path]).tables[0], kind)]
+    source = Source.read(path)
+    columns: list[ColumnReading] = []
+    if kind == "joint list":
+        joints, table = read_joints(source)
+        Machine.of({"joints": joints}, source.name)
+        return [_of_table(table, kind)]
+    if kind == "machine":
+        count = len(read_machine(source).joints)
+    elif kind == "rules":
+        file = read_rule_file(path)
+        Rulebook([*(other for other in engine.rulebook.files if other.name != file.name), file])
+        count = len(file.rules.checks)
+    else:
+        stated = Duty.of(read_document(source), source.name).stated()
+        columns = [
+            ColumnReading(
+                header=name, read_as=name, unit="", example=_shown(value, DUTY_FIELDS[name].unit)
+            )
+            for name, value in stated.items()
+        ]
+        count = len(columns)
+    return [_reading(source, kind, count, columns)]
+
+
+def _kind_of(source: Source, part_headers: Headers) -> str:
+    """The kind of file that knows the most of its keys or headers."""
+    if is_document(source):
+        document = read_document(source)
+        models: dict[str, type[InputModel]] = {
+            "duty": Duty,
+            "machine": Machine,
+            "rules": RuleFile,
+            "catalogue": Manifest,
+        }
+        if isinstance(document.get("tables"), list):
+            return "catalogue"
+        return max(models, key=lambda kind: len(document.keys() & models[kind].model_fields))
+    known, failure = {}, None
+    for kind, headers in (
+        ("price list", Headers(PRICE_COLUMNS)),
+        ("catalogue", part_headers),
+        ("joint list", Headers(JOINT_COLUMNS)),
+    ):
+        try:
+            names = {c.spec.name for c in read_table_top(source, headers).columns if c.spec}
+        except InputError as error:
+            failure = error.at(source.name)
+            continue
+        if kind == "price list" and "price" in names and names & {"supplier", "pack_size"}:
+            return kind
+        needs = {"price list": {"price"}, "joint list": {"radial_load", "load_steps"}}.get(kind)
+        rated = names & {"static_rating", "dynamic_rating", "ultimate_load"}
+        known[kind] = (bool(names & needs if needs else rated), len(names))
+    if not known and failure:
+        raise failure
+    return max(known, key=known.__getitem__)
+
+
+def _of_table(table: Table, kind: str) -> FileReading:
+    warnings = list(table.source.warnings)
+    values = read_values(table)
+    table.source.warnings[:] = warnings  # reading the cells again repeats their warnings
+    columns = []
+    for column in table.columns:
+        row = next(
+            (i for i, code in enumerate(column.codes) if cell_text(column.cells[code])), None
+        )
+        example = "" if row is None else cell_text(column.cells[column.codes[row]])
+        if column.spec and row is not None:
+            value = values[column.spec.name].item(row)
+            meant = _shown(bool(value) if column.spec.type == "flag" else value, column.spec.unit)
+            example = example if meant == example else f"{example} → {meant}"
+        unit = column.unit or (column.spec.unit if column.spec else "")
+        columns.append(
+            ColumnReading(
+                header=column.header,
+                read_as=column.spec.name if column.spec else None,
+                unit=f"{unit}, halved" if column.halved else unit,
+                example=example,
+            )
+        )
+    return _reading(table.source, kind, len(table.rows), columns)
+
+
+def _reading(source: Source, kind: str, count: int, columns: list[ColumnReading]) -> FileReading:
+    fields = {"file": source.name, "kind": kind, "count": count, "warnings": source.warnings}
+    return FileReading.model_validate(fields | {"columns": columns})
+
+
+def _shown(value: object, unit: str) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, Thread):
+        return f"{value.name} {value.hand or ''}".strip()
+    return with_unit(value, unit) if isinstance(value, float) else str(value)

@@ -1,0 +1,74 @@
+"""Running the worked examples that rule files carry."""
+
+import math
+from collections.abc import Iterator
+
+from recommender.catalog.catalog import Catalog
+from recommender.catalog.loading import part_specs, parts_from_cells
+from recommender.catalog.prices import Prices
+from recommender.engine.conditions import Conditions
+from recommender.engine.screening import Engine
+from recommender.model.duty import Duty
+from recommender.model.errors import InputError
+from recommender.model.lookups import ExampleResult
+from recommender.model.numbers import figure
+from recommender.model.results import Kit
+from recommender.rulebook.rule_files import Loaded, built_in_files
+from recommender.rulebook.rulebook import Rulebook
+from recommender.rulebook.schema import ExampleEntry
+from recommender.search.best_kit import kit_for
+
+
+def run_examples(
+    built_in: Catalog, everything: Catalog, rulebook: Rulebook
+) -> Iterator[ExampleResult]:
+    """A built-in example runs on the built-in files alone, since it shows the maker's figures."""
+    for file in (file for file in rulebook.files if file.rules.examples):
+        catalog, book = everything, rulebook
+        if file.built_in:
+            catalog, book = built_in, Rulebook(list(dict.fromkeys([*built_in_files(), file])))
+        for example in file.rules.examples:
+            try:
+                wrong = list(_differences(example, _judged(example, file, catalog, book)))
+            except InputError as error:
+                raise error.at(f"{file.name}, example {example.title!r}") from None
+            yield ExampleResult(
+                file=file.name,
+                title=example.title,
+                source=file.cite(example.source),
+                passed=not wrong,
+                differences=wrong,
+            )
+
+
+def _judged(example: ExampleEntry, file: Loaded, catalog: Catalog, book: Rulebook) -> Kit:
+    if isinstance(example.part, str):
+        row = catalog.find_main(example.part)
+    else:
+        method = {"method": file.rules.method} if file.rules.method else {}
+        specs = part_specs(book.extra_columns, book.method_names)
+        catalog, row = Catalog([parts_from_cells(method | example.part, specs)]), 0
+    engine = Engine(catalog, book, Prices(catalog, [], []))
+    conditions = Conditions.of(Duty.of(example.duty), "check")
+    return engine.judge(conditions, kit_for(engine, conditions, row))
+
+
+def _differences(example: ExampleEntry, kit: Kit) -> Iterator[str]:
+    """Each way in which the result is not what the example expects."""
+    if example.verdict and kit.verdict != example.verdict:
+        yield f"the verdict is {kit.verdict}, not {example.verdict}"
+    verdicts = {check.rule: check.verdict for check in kit.checks}
+    for rule, expected in example.checks.items():
+        found = verdicts.get(rule if "." in rule else f"{kit.method}.{rule}", "not applied")
+        if found != expected:
+            yield f"{rule} is {found}, not {expected}"
+    for name in {**example.values, **example.bounds}:
+        value = kit.values.get(name)
+        if value is None:
+            yield f"{name} has no value. Only a value with a title is reported"
+            continue
+        number = example.values.get(name, value.value)
+        if not math.isclose(value.value, number, rel_tol=example.tolerance):
+            yield f"{name} is {figure(value.value)}, not {figure(number)}"
+        if value.bound != example.bounds.get(name, value.bound):
+            yield f"{name} is {value.bound}, not {example.bounds[name]}"

@@ -1,0 +1,95 @@
+"""From a solution to the bill that users see."""
+
+from collections import Counter
+from typing import Any
+
+from recommender.engine.screening import Engine
+from recommender.machine.problem.candidates import Candidates, Option
+from recommender.machine.problem.statement import Plan
+from recommender.machine.verification import faults
+from recommender.model.bill import BillOfMaterials, JointChoice, OrderLine, Totals
+from recommender.model.machine import Machine
+from recommender.model.money import as_number
+
+
+def totals(plan: Plan) -> dict[str, Any]:
+    has_mass = all(option.mass is not None for option in plan.choices)
+    return {
+        "mass": plan.measures["mass"] / 1000 if has_mass else None,
+        "cost": None if plan.measures["unpriced"] else as_number(plan.measures["budget"]),
+        "part_numbers": plan.measures["part_numbers"],
+    }
+
+
+def billed(
+    empty: BillOfMaterials,
+    engine: Engine,
+    machine: Machine,
+    found: Candidates,
+    plan: Plan,
+    alone: Plan | None,
+) -> BillOfMaterials:
+    """`empty`, filled in with the plan and checked."""
+    catalog = engine.catalog
+    kits = [
+        engine.judge(c, option.kit)
+        for c, option in zip(found.conditions, plan.choices, strict=True)
+    ]
+    users = Counter(option.part for option in plan.choices)
+    joints = [
+        JointChoice(
+            name=name,
+            quantity=joint.quantity,
+            part=kit.part,
+            lines=kit.lines,
+            mass=kit.mass,
+            governing=kit.governing,
+            alone=catalog.names[own.part],
+            upsized=users[option.part] > 1 and _is_larger(option, own),
+            assumed=kit.assumed,
+        )
+        for name, joint, kit, option, own in zip(
+            machine.names, machine.joints, kits, plan.choices, (alone or plan).choices, strict=True
+        )
+    ]
+    order = [
+        OrderLine(
+            part=catalog.names[part],
+            supplier=purchase.offer.supplier if purchase.offer else None,
+            needed=purchase.needed,
+            bought=purchase.bought,
+            unit_price=as_number(purchase.offer.price) if purchase.offer else None,
+            total=as_number(purchase.total) if purchase.offer else None,
+        )
+        for part, purchase in plan.purchases.items()
+    ]
+    cost = plan.measures["budget"]
+    is_priced = not plan.measures["unpriced"]
+    comparable = alone if alone and is_priced and not alone.measures["unpriced"] else None
+    notes = [f"{k.part}: {note}" for k in kits for note in k.notes if note not in empty.notes]
+    bill = empty.model_copy(
+        update={
+            **totals(plan),
+            "mass_is_minimum": any(option.mass_is_minimum for option in plan.choices),
+            "overheads": as_number(cost - sum(p.total for p in plan.purchases.values()))
+            if is_priced
+            else None,
+            "suppliers": plan.measures["suppliers"],
+            "joints": joints,
+            "order": sorted(
+                order, key=lambda line: (line.supplier is None, line.supplier or "", line.part)
+            ),
+            "alone": Totals(**totals(alone)) if alone else None,
+            "saving": as_number(comparable.measures["budget"] - cost) if comparable else None,
+            "notes": [*empty.notes, *dict.fromkeys(notes)],
+        }
+    )
+    if wrong := list(faults(engine, machine, bill, kits)):
+        raise RuntimeError(f"The order failed its check: {'; '.join(wrong)}.")
+    return bill
+
+
+def _is_larger(option: Option, other: Option) -> bool:
+    cell = option.kit.catalog.cell
+    size, other_size = (cell("size", o.part) or cell("bore", o.part) or 0 for o in (option, other))
+    return bool(size > other_size)

@@ -1,0 +1,1 @@
+"""Explaining why a machine has no order."""

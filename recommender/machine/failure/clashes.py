@@ -1,0 +1,130 @@
+"""The limits, groups and stock that leave a machine with no order."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from recommender.explain.diagnosis import listed
+from recommender.machine.clock import Clock
+from recommender.machine.problem.candidates import Candidates
+from recommender.machine.problem.statement import Measure, Problem, in_own_unit
+from recommender.machine.solving.minimising import is_feasible, minimise
+from recommender.model.bill import MachineDiagnosis, MachineRepair
+from recommender.model.money import money_text
+
+_STOCK = "stock"
+_TOLD = ("kind", "thread", "gender", "hand", "bore", "clearance", "inner_ring")
+_MOST_TOLD = 6
+_COUNTS_FIRST: tuple[Measure, ...] = ("part_numbers", "suppliers", "mass", "budget")
+
+
+def clash(
+    problem: Problem, names: Sequence[str], found: Candidates, clock: Clock
+) -> MachineDiagnosis:
+    """`problem` is infeasible, though each joint has a kit."""
+    groups = {f"link {label}": ends for label, ends in problem.links.items()}
+    groups |= {f"same_part {label}": joints for label, joints in problem.same_parts.items()}
+    has_stock = any(
+        offer.stock is not None for offers in problem.offers.values() for offer in offers
+    )
+    needed, is_minimal = _shrunk(problem, [*problem.limits, *groups, *[_STOCK] * has_stock], clock)
+    words = [f"the limit on {n.replace('_', ' ')}" if n in problem.limits else n for n in needed]
+    sentences = [f"No order can keep to {listed(words)}{' together' * (len(needed) > 1)}."]
+    if not problem.limits.keys() & set(needed):
+        joints = dict.fromkeys(joint for name in needed for joint in groups.get(name, ()))
+        sentences += [_demands(names[joint], found, joint) for joint in list(joints)[:_MOST_TOLD]]
+    if _STOCK in needed:
+        sentences += _shortages(problem, needed, clock)[:_MOST_TOLD]
+    if not is_minimal:
+        sentences.append("Time ran out, so fewer of these may clash.")
+    repairs = list(_nearest_limits(problem, needed, clock))
+    return MachineDiagnosis(
+        summary=" ".join(sentences), conflict=needed, repairs=repairs, joints=[]
+    )
+
+
+def _shrunk(problem: Problem, needed: list[str], clock: Clock) -> tuple[list[str], bool]:
+    """Drops all that it can, and says whether time allowed every try."""
+    # Dropping long runs first keeps the number of solves low on a machine with many groups.
+    run, is_minimal = len(needed), True
+    while run:
+        run, start = (run + 1) // 2, 0
+        while start < len(needed):
+            rest = needed[:start] + needed[start + run :]
+            feasible = is_feasible(_with_only(problem, rest), clock) if clock.left() else None
+            is_minimal &= feasible is not None
+            needed, start = (rest, start) if feasible is False else (needed, start + run)
+        run = 0 if run == 1 else run
+    return needed, is_minimal
+
+
+def _demands(name: str, found: Candidates, joint: int) -> str:
+    wanted = found.conditions[joint].assumed | found.duties[joint].stated()
+    said = ", ".join(f"{field} {wanted[field]}" for field in _TOLD if field in wanted)
+    return f"{name} needs {said}."
+
+
+def _shortages(problem: Problem, clashing: Sequence[str], clock: Clock) -> list[str]:
+    """What the cheapest order would need, if stock were no object."""
+    eased = _with_only(problem, [name for name in clashing if name != _STOCK])
+    plan = minimise(eased, "budget", clock, share=0.3).plan
+    return (
+        [
+            f"{plan.choices[0].kit.catalog.names[part]} would need {purchase.bought}, with"
+            f" {max(offer.stock or 0 for offer in problem.offers[part])} in stock."
+            for part, purchase in plan.purchases.items()
+            if problem.purchase(part, purchase.needed) is None
+        ]
+        if plan
+        else []
+    )
+
+
+def _with_only(problem: Problem, kept: Sequence[str]) -> Problem:
+    offers = {
+        part: [offer if _STOCK in kept else offer._replace(stock=None) for offer in offers]
+        for part, offers in problem.offers.items()
+    }
+    return replace(
+        problem,
+        limits={name: limit for name, limit in problem.limits.items() if name in kept},
+        links={k: ends for k, ends in problem.links.items() if f"link {k}" in kept},
+        same_parts={k: some for k, some in problem.same_parts.items() if f"same_part {k}" in kept},
+        offers=offers,
+    )
+
+
+def _nearest_limits(
+    problem: Problem, clashing: Sequence[str], clock: Clock
+) -> Iterator[MachineRepair]:
+    """For each limit, the least that works with all else kept. Failing that, for them all."""
+    problem, found = problem.usable(()), False
+    names = [name for name in problem.limits if name in clashing]
+    for name in names:
+        others = {other: limit for other, limit in problem.limits.items() if other != name}
+        solution = minimise(replace(problem, limits=others), name, clock, share=0.5)
+        if solution.plan:
+            found = True
+            yield _raised({name: solution.plan.measures[name]}, solution.status == "optimal")
+    if names and not found:
+        eased: dict[Measure, int] = {}
+        for name in (name for name in _COUNTS_FIRST if name in problem.limits):
+            if not (plan := minimise(replace(problem, limits=eased), name, clock, share=0.5).plan):
+                return
+            eased = eased | {name: max(plan.measures[name], problem.limits[name])}
+        yield _raised({m: most for m, most in eased.items() if most > problem.limits[m]}, False)
+
+
+def _raised(limits: dict[Measure, int], is_least: bool) -> MachineRepair:
+    changes = {name: in_own_unit(name, amount) for name, amount in limits.items()}
+    words = [
+        f"a budget of {money_text(value)}"
+        if name == "budget"
+        else f"a mass of {value:.15g} g"
+        if name == "mass"
+        else f"{value} {name.replace('_', ' ')}"
+        for name, value in changes.items()
+    ]
+    message = f"It {'needs' if is_least else 'works with'} {listed(words)}"
+    return MachineRepair(
+        joint=None, changes={str(k): v for k, v in changes.items()}, part=None, message=message
+    )

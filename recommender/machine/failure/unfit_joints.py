@@ -1,0 +1,54 @@
+"""The joints of a machine that nothing fits, with their repairs."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from recommender.engine.screening import Engine
+from recommender.explain.diagnosis import listed
+from recommender.machine.clock import Clock
+from recommender.machine.problem.candidates import SHARED_BY_A_LINK, Candidates
+from recommender.model.bill import JointDiagnosis, MachineDiagnosis, MachineRepair
+from recommender.model.machine import Machine
+from recommender.model.results import Diagnosis, Repair
+
+_NAMES_SHOWN = 10
+_SKIPPED = Diagnosis(summary="No kit passes.", unverified=[], conflict=[], groups=[], repairs=[])
+
+
+def unfit_joints(
+    engine: Engine,
+    machine: Machine,
+    found: Candidates,
+    joints: Sequence[int],
+    diagnose: Callable[[int], Diagnosis],
+    clock: Clock,
+) -> MachineDiagnosis:
+    """Every such joint is named. Beyond the first few, repairs are sought while time lasts."""
+    other_end = {a: b for ends in machine.groups("link").values() for a, b in (ends, ends[::-1])}
+
+    def at_both_ends(repair: Repair, joint: int) -> Repair | None:
+        shared = {k: v for k, v in repair.changes.items() if k in SHARED_BY_A_LINK}
+        if joint not in other_end or not shared:
+            return repair
+        conditions = found.conditions[other_end[joint]]
+        if not engine.screen(replace(conditions, values=conditions.values | shared)).sure.any():
+            return None
+        message = f"{repair.message}, with the same {listed(list(shared))} at the link's other end"
+        return repair.model_copy(update={"message": message})
+
+    names, diagnoses = machine.names, []
+    for count, joint in enumerate(joints):
+        diagnosis = diagnose(joint) if count < _NAMES_SHOWN or clock.left() else _SKIPPED
+        repairs = filter(None, (at_both_ends(repair, joint) for repair in diagnosis.repairs))
+        own = dict(diagnosis) | {"name": names[joint], "repairs": list(repairs)}
+        diagnoses.append(JointDiagnosis.model_validate(own))
+    shown = [one.name for one in diagnoses[:_NAMES_SHOWN]]
+    shown += [f"{len(joints) - _NAMES_SHOWN} more"] * (len(joints) > _NAMES_SHOWN)
+    return MachineDiagnosis(
+        summary=f"Nothing can be chosen for {listed(shown)}.",
+        conflict=list(dict.fromkeys(field for one in diagnoses for field in one.conflict)),
+        repairs=[
+            MachineRepair(joint=one.name, **dict(r)) for one in diagnoses for r in one.repairs
+        ],
+        joints=diagnoses,
+    )

@@ -1,0 +1,73 @@
+"""A machine's bill of materials, or the reason that there is none."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from recommender.engine.screening import Engine
+from recommender.machine.billing import billed, totals
+from recommender.machine.clock import Clock
+from recommender.machine.failure.clashes import clash
+from recommender.machine.failure.unfit_joints import unfit_joints
+from recommender.machine.problem.candidates import candidates
+from recommender.machine.problem.statement import Measure, Problem
+from recommender.machine.solving.each_joint_alone import chosen_alone
+from recommender.machine.solving.frontier import frontier
+from recommender.machine.solving.minimising import minimise
+from recommender.model.bill import BillOfMaterials, FrontierPoint
+from recommender.model.duty import Duty
+from recommender.model.machine import Machine
+from recommender.model.results import Diagnosis, Objective
+
+_OUT_OF_TIME = "The search ended before an order was found or ruled out. Let it run longer."
+
+
+def bill_for(
+    engine: Engine,
+    machine: Machine,
+    minimize: Objective,
+    clock: Clock,
+    pareto: bool,
+    diagnose: Callable[[Duty, Objective], Diagnosis],
+) -> BillOfMaterials:
+    first: Measure = "budget" if minimize == "cost" else "mass"
+    bill = BillOfMaterials(
+        status="infeasible",
+        minimize=minimize,
+        builds=machine.builds,
+        currency=engine.prices.currency,
+        notes=engine.prices.notes(),
+    )
+    undecided = bill.model_copy(update={"status": "unknown", "notes": [_OUT_OF_TIME, *bill.notes]})
+    if (found := candidates(engine, machine, clock)) is None:
+        return undecided
+    whole = Problem.of(machine, found.options, engine.prices)
+    problem = replace(replace(whole, limits={}).usable([first]), limits=whole.limits)
+    needs_prices = bool(whole.limits.keys() & {"budget", "suppliers"})
+    usable = replace(problem, limits={}).usable(["budget"]) if needs_prices else problem
+    if unfit := [joint for joint, options in enumerate(usable.options) if not options]:
+
+        def of_joint(joint: int) -> Diagnosis:
+            return diagnose(found.duties[joint], "cost" if problem.options[joint] else minimize)
+
+        diagnosis = unfit_joints(engine, machine, found, unfit, of_joint, clock)
+        return bill.model_copy(update={"diagnosis": diagnosis})
+    alone = chosen_alone(problem, first)
+    solution = minimise(problem, first, clock, alone, share=0.4 if pareto else 1)
+    if solution.status == "infeasible":
+        return bill.model_copy(update={"diagnosis": clash(problem, machine.names, found, clock)})
+    if solution.plan is None:
+        return undecided
+    bill = bill.model_copy(update={"status": solution.status, "gap": solution.gap})
+    if pareto:
+        solutions, is_complete = frontier(whole, clock)
+        points = [
+            FrontierPoint(
+                **totals(plan),
+                status=status,
+                parts=[engine.catalog.names[o.part] for o in plan.choices],
+            )
+            for status, plan, _ in solutions
+            if plan
+        ]
+        bill = bill.model_copy(update={"frontier": points, "frontier_is_complete": is_complete})
+    return billed(bill, engine, machine, found, solution.plan, alone)

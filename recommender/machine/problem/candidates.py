@@ -1,0 +1,124 @@
+"""The kits that pass at each joint."""
+
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from recommender.engine.conditions import Conditions
+from recommender.engine.screening import Engine
+from recommender.engine.subjects import NO_PART, Fitted, OneKit
+from recommender.machine.clock import Clock
+from recommender.model.duty import Duty
+from recommender.model.machine import Machine
+from recommender.search.ranking import Ranking
+
+SHARED_BY_A_LINK = ("thread", "gender")
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Option:
+    """One kit, shared by all joints at which it passes. `mass` is in milligrams."""
+
+    kit: OneKit
+    lines: tuple[Fitted, ...]
+    mass: int | None
+    mass_is_minimum: bool
+    shank: tuple[str | None, str | None]  # thread and gender
+    is_left: bool
+
+    @property
+    def part(self) -> int:
+        return self.kit.row
+
+    @property
+    def is_vague(self) -> bool:
+        """Its whole mass is not known."""
+        return self.mass_is_minimum or self.mass is None
+
+
+class Candidates(NamedTuple):
+    """For each joint: its duty, what the rules read, and its options from the lightest."""
+
+    duties: list[Duty]
+    conditions: list[Conditions]
+    options: list[list[Option]]
+
+
+def candidates(engine: Engine, machine: Machine, clock: Clock) -> Candidates | None:
+    """None if time runs out first."""
+    duties = _duties(machine)
+    found = Candidates(duties, [], [])
+    interned: dict[tuple[object, ...], Option] = {}
+    known: dict[tuple[Duty, bool], tuple[Conditions, list[Option]]] = {}
+    for joint, duty in zip(machine.joints, duties, strict=True):
+        key = (duty, joint.link is not None)
+        if key not in known:
+            if not clock.left():
+                return None
+            conditions = Conditions.of(duty)
+            if joint.link and duty.hand is None:
+                assumed = {name: v for name, v in conditions.assumed.items() if name != "hand"}
+                conditions = replace(
+                    conditions, values=conditions.values | {"hand": None}, assumed=assumed
+                )
+            known[key] = conditions, _options(engine, conditions, interned)
+        found.conditions.append(known[key][0])
+        found.options.append(known[key][1])
+    for joints in machine.groups("same_part").values():
+        if len({_asked_for(duties[index]) for index in joints}) > 1:
+            _pool_options(engine, found, joints, interned)
+    return found
+
+
+def _pool_options(
+    engine: Engine, found: Candidates, joints: list[int], interned: dict[tuple[object, ...], Option]
+) -> None:
+    """What one of a group asks for is on offer to all, as they must share the order code."""
+    offered = {option.part for joint in joints for option in found.options[joint]}
+    for joint in joints:
+        values = found.conditions[joint].values | {"searching": False}
+        conditions = found.conditions[joint] = replace(found.conditions[joint], values=values)
+        options = _options(engine, conditions, interned)
+        found.options[joint] = [option for option in options if option.part in offered]
+
+
+def _asked_for(duty: Duty) -> tuple[object, ...]:
+    return bool(duty.thread), duty.cetop, duty.inner_ring, duty.sealed, duty.stainless
+
+
+def _duties(machine: Machine) -> list[Duty]:
+    """A thread or a gender that is stated at one end of a link holds for both."""
+    fields = [joint.stated() for joint in machine.joints]
+    for ends in machine.groups("link").values():
+        for end, other in (ends, ends[::-1]):
+            shared = {k: v for k, v in fields[other].items() if k in SHARED_BY_A_LINK}
+            fields[end] = shared | fields[end]
+    return [Duty.of(stated) for stated in fields]
+
+
+def _options(
+    engine: Engine, conditions: Conditions, interned: dict[tuple[object, ...], Option]
+) -> list[Option]:
+    catalog, kits = engine.catalog, engine.screen(conditions)
+    ranking = Ranking(engine, kits, "mass")
+    order = ranking.sorted(np.flatnonzero(kits.sure))
+    columns = [
+        kits.parts[order].tolist(),
+        *(rows[order].tolist() for rows, _ in kits.fitted.values()),
+    ]
+    options = []
+    for index, rows in zip(order.tolist(), zip(*columns, strict=True), strict=True):
+        key = tuple(row for row in rows if row != NO_PART)
+        if key not in interned:
+            kit, mass = kits.one(catalog, index), ranking.mass[index]
+            interned[key] = Option(
+                kit,
+                tuple(kit.lines()),
+                None if np.isnan(mass) else int(mass),
+                kit.mass_is_minimum(),
+                (catalog.cell("thread", kit.row), catalog.cell("gender", kit.row)),
+                catalog.cell("hand", kit.row) == "left",
+            )
+        options.append(interned[key])
+    return options

@@ -1,0 +1,179 @@
+"""A machine as whole numbers: milligrams, and millionths of the currency."""
+
+import math
+from collections import Counter
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass, replace
+from itertools import combinations
+from typing import Literal, NamedTuple
+
+from recommender.catalog.prices import Offer, Prices
+from recommender.machine.problem.candidates import Option
+from recommender.model.machine import Machine
+from recommender.model.money import MILLIONTHS
+
+# "vague" counts joints whose kit has only a minimum mass, and "unpriced" parts with no price.
+Measure = Literal["budget", "mass", "part_numbers", "suppliers", "vague", "unpriced", "plainness"]
+_SCALE: dict[Measure, int] = {"budget": MILLIONTHS, "mass": 1000, "part_numbers": 1, "suppliers": 1}
+_SUPPLIERS_TRIED_IN_FULL = 6
+FAR = 10**30  # above any real total, so that whole numbers can rank by several keys at once
+
+
+class Purchase(NamedTuple):
+    needed: int
+    bought: int
+    offer: Offer | None
+
+    @property
+    def total(self) -> int:
+        return self.offer.price * self.bought if self.offer else 0
+
+
+class Plan(NamedTuple):
+    """A kit for each joint, how each part is bought, and what that comes to."""
+
+    choices: list[Option]
+    purchases: dict[int, Purchase]
+    measures: dict[Measure, int]
+
+
+@dataclass(frozen=True)
+class Problem:
+    options: list[list[Option]]
+    quantities: list[int]
+    builds: int
+    links: dict[str, list[int]]
+    same_parts: dict[str, list[int]]
+    limits: dict[Measure, int]
+    per_part_number: int
+    per_supplier: int
+    offers: dict[int, list[Offer]]
+
+    @classmethod
+    def of(cls, machine: Machine, options: list[list[Option]], prices: Prices) -> "Problem":
+        parts = {row for option in set().union(*options) for row, _ in option.lines}
+        return cls(
+            options,
+            [joint.quantity for joint in machine.joints],
+            machine.builds,
+            machine.groups("link"),
+            machine.groups("same_part"),
+            {
+                name: math.floor(round(value * scale, 3))
+                for name, scale in _SCALE.items()
+                if (value := getattr(machine.limits, name)) is not None
+            },
+            round(machine.overheads.per_part_number * MILLIONTHS),
+            round(machine.overheads.per_supplier * MILLIONTHS),
+            {part: prices.offers(part) for part in sorted(parts)},
+        )
+
+    def usable(self, measured: Collection[Measure]) -> "Problem":
+        """Without the kits for which a limit, or one of `measured`, can't be worked out."""
+        wanted = {*measured, *self.limits}
+        priced = bool(wanted & {"budget", "suppliers"})
+        fit = {
+            option
+            for option in set().union(*self.options)
+            if (not priced or all(self.offers[row] for row, _ in option.lines))
+            and ("mass" not in wanted or option.mass is not None)
+            and ("mass" not in self.limits or not option.mass_is_minimum)
+        }
+        return replace(self, options=[[o for o in options if o in fit] for options in self.options])
+
+    @property
+    def size(self) -> int:
+        return sum(map(len, self.options))
+
+    def tied(self) -> set[int]:
+        """The joints whose choice depends on another's."""
+        return set().union(*self.links.values(), *self.same_parts.values())
+
+    def sites(self) -> dict[tuple[int, int], int]:
+        """For a joint and a part, the link's other end, where only one of them can take the part.
+
+        Counting the two ends as one site keeps a relaxation from using half of a left-hand part
+        at each end.
+        """
+        found: dict[tuple[int, int], int] = {}
+        for one, other in self.links.values():
+            hands: dict[int, set[bool]] = {}
+            for option in (*self.options[one], *self.options[other]):
+                for part, _ in option.lines:
+                    hands.setdefault(part, set()).add(option.is_left)
+            if self.quantities[one] == self.quantities[other]:
+                found |= {(other, part): one for part, seen in hands.items() if len(seen) == 1}
+        return found
+
+    def needs(self, choices: Sequence[Option]) -> Counter[int]:
+        needs: Counter[int] = Counter()
+        for option, quantity in zip(choices, self.quantities, strict=True):
+            for row, count in option.lines:
+                needs[row] += count * quantity * self.builds
+        return needs
+
+    def purchase(
+        self, part: int, needed: int, among: Collection[str] | None = None
+    ) -> Purchase | None:
+        """The cheapest way to cover a need, or None if these suppliers can't."""
+        if not self.offers[part]:
+            return Purchase(needed, needed, None)
+        ways = (
+            Purchase(needed, bought, offer)
+            for offer in self.offers[part]
+            if (among is None or offer.supplier in among) and (bought := offer.bought(needed))
+        )
+        return min(ways, key=lambda way: (way.total, way.bought), default=None)
+
+    def outlay(self, part: int, needed: int) -> int:
+        """What a need for one part costs with its overhead, or `FAR` if it can't be met."""
+        purchase = self.purchase(part, needed)
+        return 0 if not needed else purchase.total + self.per_part_number if purchase else FAR
+
+    def plan(self, choices: list[Option], among: Collection[str] | None) -> Plan | None:
+        found = {p: self.purchase(p, needed, among) for p, needed in self.needs(choices).items()}
+        purchases = {part: purchase for part, purchase in found.items() if purchase}
+        if len(purchases) < len(found):
+            return None
+        suppliers = len({p.offer.supplier for p in purchases.values() if p.offer})
+        overheads = self.per_part_number * len(purchases) + self.per_supplier * suppliers
+        pairs = list(zip(choices, self.quantities, strict=True))
+        measures: dict[Measure, int] = {
+            "budget": sum(purchase.total for purchase in purchases.values()) + overheads,
+            "mass": sum((option.mass or 0) * quantity for option, quantity in pairs),
+            "part_numbers": len(purchases),
+            "suppliers": suppliers,
+            "vague": sum(option.is_vague for option in choices),
+            "unpriced": sum(purchase.offer is None for purchase in purchases.values()),
+            "plainness": sum(map(plainness, choices)),
+        }
+        return Plan(choices, purchases, measures)
+
+    def cheapest_plan(self, choices: list[Option]) -> Plan | None:
+        """These kits from the best set of suppliers. With very many, from all or from one."""
+        names = sorted(
+            {offer.supplier for part in self.needs(choices) for offer in self.offers[part]}
+        )
+        sets: list[Iterable[str]] = [names]
+        if self.per_supplier or "suppliers" in self.limits:
+            sizes = range(1, len(names) if len(names) <= _SUPPLIERS_TRIED_IN_FULL else 2)
+            sets += [some for size in sizes for some in combinations(names, size)]
+        plans = filter(None, (self.plan(choices, set(some)) for some in sets))
+        return min(plans, key=lambda p: (not self.allows(p), p.measures["budget"]), default=None)
+
+    def allows(self, plan: Plan) -> bool:
+        unmeasured = ("mass" in self.limits and plan.measures["vague"]) or (
+            self.limits.keys() & {"budget", "suppliers"} and plan.measures["unpriced"]
+        )
+        return not unmeasured and all(plan.measures[m] <= most for m, most in self.limits.items())
+
+
+def plainness(option: Option) -> int:
+    """Lower for fewer options, and for a steel nut."""
+    cell = option.kit.catalog.cell
+    stainless = sum(bool(cell("stainless", row)) for row, _ in option.lines[1:])
+    return int(cell("plainness", option.part)) + stainless
+
+
+def in_own_unit(name: Measure, amount: int) -> float:
+    return amount if _SCALE[name] == 1 else amount / _SCALE[name]

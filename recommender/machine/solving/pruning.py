@@ -1,0 +1,120 @@
+"""Dropping parts that another part can always replace.
+
+Part A replaces part B if every kit with B has a twin with A at the same joint (and, on a link,
+with the same thread, gender and hand), and moving all of B's units to A makes nothing worse.
+Any order then turns into one without B that keeps every group and limit and is no worse, so an
+optimum remains.
+"""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from recommender.catalog.prices import Offer
+from recommender.machine.problem.candidates import Option
+from recommender.machine.problem.statement import Measure, Plan, Problem
+
+
+class _Part(NamedTuple):
+    row: int
+    uses: int  # a bit for each joint and set of accessories with which it passes
+    mass: float
+    is_vague: bool
+    offers: list[Offer]
+    plainness: int
+
+
+def pruned(problem: Problem, first: Measure) -> Problem:
+    """`first` is the measure that is minimised before all others."""
+    kept: list[_Part] = []
+    for part in sorted(_parts(problem), key=lambda part: _likely_order(part, first)):
+        if not any(
+            part.uses & other.uses == part.uses and _replaces(other, part, problem, first)
+            for other in kept
+        ):
+            kept.append(part)
+    rows = {part.row for part in kept}
+    return replace(
+        problem, options=[[o for o in some if o.part in rows] for some in problem.options]
+    )
+
+
+def _parts(problem: Problem) -> list[_Part]:
+    linked = set().union(*problem.links.values())
+    bit_of: dict[tuple[object, ...], int] = {}
+    uses: dict[int, int] = defaultdict(int)
+    sample: dict[int, Option] = {}
+    for joint, options in enumerate(problem.options):
+        for option in options:
+            shank = (option.shank, option.is_left) if joint in linked else None
+            uses[option.part] |= 1 << bit_of.setdefault(
+                (joint, option.lines[1:], shank), len(bit_of)
+            )
+            sample[option.part] = option
+    parts = []
+    for row, option in sample.items():
+        cell = option.kit.catalog.cell
+        mass = cell("mass", row)
+        is_vague = mass is None or bool(cell("mass_is_minimum", row))
+        mass = float("inf") if mass is None else mass
+        parts.append(
+            _Part(row, uses[row], mass, is_vague, problem.offers[row], int(cell("plainness", row)))
+        )
+    return parts
+
+
+def _likely_order(part: _Part, first: Measure) -> tuple[float, ...]:
+    price = part.offers[0].price if part.offers else float("inf")
+    keys = (part.mass, price) if first == "mass" else (price, part.mass)
+    return (*keys, part.plainness, part.row)
+
+
+def _replaces(new: _Part, old: _Part, problem: Problem, first: Measure) -> bool:
+    no_heavier = new.mass <= old.mass and new.is_vague <= old.is_vague
+    # With stock or mixed packs, two purchases can't always be merged into one.
+    merges = len({o.pack_size for o in new.offers}) <= 1 and all(
+        o.stock is None for o in new.offers
+    )
+    if not merges:
+        return False
+    price_is_limited = bool(problem.limits.keys() & {"budget", "suppliers"})
+    if first == "mass" and not price_is_limited and no_heavier and new.mass < old.mass - 0.001:
+        return True
+    if first == "budget" and "mass" not in problem.limits and _undercuts(new.offers, old.offers, 1):
+        return True
+    return no_heavier and new.plainness <= old.plainness and _undercuts(new.offers, old.offers, 0)
+
+
+def _undercuts(new: Sequence[Offer], old: Sequence[Offer], by: int) -> bool:
+    """Whatever could be bought of the old part, the same supplier sells of the new for less."""
+    if not old:
+        return not new and not by
+    return all(
+        any(
+            mine.supplier == theirs.supplier
+            and mine.price + by <= theirs.price
+            and mine.min_quantity <= theirs.min_quantity
+            and theirs.pack_size % mine.pack_size == 0
+            for mine in new
+        )
+        for theirs in old
+    )
+
+
+def no_heavier_than(problem: Problem, plan: Plan) -> Problem:
+    """Without the kits that would be too heavy even if every other joint took its lightest."""
+    options = problem.options
+    if any(option.mass_is_minimum for some in options for option in some):
+        # Known masses come first. Only if the plan has all that it can is mass the sole test.
+        options = [[o for o in some if not o.mass_is_minimum] or some for some in options]
+        if plan.measures["vague"] > sum(some[0].mass_is_minimum for some in options):
+            return problem
+    lightest = [min(option.mass or 0 for option in some) for some in options]
+    pairs = list(zip(lightest, problem.quantities, strict=True))
+    slack = plan.measures["mass"] - sum(mass * quantity for mass, quantity in pairs)
+    kept = [
+        [option for option in some if ((option.mass or 0) - mass) * quantity <= slack]
+        for some, (mass, quantity) in zip(options, pairs, strict=True)
+    ]
+    return replace(problem, options=kept)

@@ -1,0 +1,1 @@
+"""Rule files, checked and compiled into methods."""

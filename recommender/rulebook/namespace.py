@@ -1,0 +1,172 @@
+"""Resolving the names that rule files use, for one method."""
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from functools import partial
+
+from recommender.files.columns import ColumnSpec
+from recommender.language.curves import Chart, Keyed, Steps
+from recommender.language.expressions import Template, compile_expression
+from recommender.language.functions import FUNCTIONS
+from recommender.language.intervals import UNKNOWN, Span
+from recommender.language.names import Expression, Name, Type, constant
+from recommender.model.errors import InputError, Problem, did_you_mean
+from recommender.model.limits import EXPRESSION_DEPTH
+from recommender.rulebook.rule_files import Defined, Loaded, definitions_of
+from recommender.rulebook.schema import ChartEntry, ConstantEntry, TableEntry, ValueEntry
+from recommender.rulebook.vocabulary import Vocabulary, part_name
+
+_LONGEST_CHAIN = 40
+
+
+@contextmanager
+def located(file: Loaded, rule: str) -> Iterator[None]:
+    """Gives a fault its file and rule, unless one further in has done so."""
+    try:
+        yield
+    except InputError as error:
+        placed = (p if p.place else Problem(p.message, rule, file.name) for p in error.problems)
+        raise InputError(*placed) from None
+
+
+class Namespace:
+    """A method's files see the method's names. Any other file sees its own first."""
+
+    def __init__(
+        self,
+        line: Sequence[Loaded],
+        files: Sequence[Loaded],
+        vocabulary: Vocabulary,
+        specs: Mapping[str, ColumnSpec],
+        elsewhere: Collection[str],
+    ) -> None:
+        """`elsewhere` holds the values of all methods, which a house rule may read."""
+        self._line = line
+        self._vocabulary = vocabulary
+        self._specs = specs
+        self._elsewhere = elsewhere
+        self._of_method = definitions_of(line, files)
+        self._of_file = {
+            file: {name: Defined(entry, file) for name, entry in file.definitions()}
+            for file in files
+            if not file.rules.method
+        }
+        self._made: dict[tuple[Loaded, str], Name] = {}
+        self._making: list[tuple[Loaded, str]] = []
+
+    def expression(self, file: Loaded, text: str, wanted: Type | None) -> Expression:
+        expression = compile_expression(text, partial(self.resolve, file), wanted)
+        if expression.depth > EXPRESSION_DEPTH:
+            raise InputError(f"with its values, is over {EXPRESSION_DEPTH} deep. Simplify it.")
+        return expression
+
+    def template(self, file: Loaded, text: str) -> Template:
+        return Template.of(text, partial(self.resolve, file))
+
+    def definitions(self, shared: Sequence[Loaded]) -> Iterator[tuple[Defined, Name]]:
+        for table in (self._of_method, *(self._of_file[file] for file in shared)):
+            for word, defined in table.items():
+                if "." not in word:
+                    yield defined, self._defined(word, defined)
+
+    def is_of_method(self, name: Name) -> bool:
+        defined = self._of_method.get(name.name)
+        return defined is not None and self._made.get((defined.file, name.name)) is name
+
+    def resolve(self, file: Loaded, word: str) -> Name:
+        in_method = file.rules.method is not None
+        own = self._of_method if in_method else self._of_file[file]
+        if word in own:
+            return self._defined(word, own[word])
+        for declaring in reversed(self._line if in_method else [file]):
+            if word in declaring.rules.columns:
+                return self._column(declaring, word)
+        if name := self._vocabulary.get(word):
+            return name
+        if word in self._vocabulary.ambiguous:
+            raise InputError(f"{word} could be either. Write duty_{word} or part_{word}.")
+        if word in self._of_method:
+            return self._defined(word, self._of_method[word])
+        if word in self._elsewhere and not in_method:
+            method = self._line[-1].rules.method
+            return constant(word, UNKNOWN, settle=f"The {method} method gives no {word}.")
+        known = [*own, *self._vocabulary.all_names(), *self._elsewhere, *FUNCTIONS]
+        hint = did_you_mean(word, set(known) - {word}, "Define it, or declare it under [columns].")
+        raise InputError(f"{word} is not a known name.{hint}")
+
+    def _column(self, file: Loaded, word: str) -> Name:
+        if (file, word) not in self._made:
+            self._made[file, word] = part_name(self._specs[word], file.rules.columns[word].default)
+        return self._made[file, word]
+
+    def _defined(self, word: str, defined: Defined) -> Name:
+        key = (defined.file, word)
+        if key not in self._made:
+            if key in self._making:
+                ring = [name for _, name in self._making[self._making.index(key) :]]
+                raise InputError(f"{' -> '.join([*ring, word])} is a cycle. Break it.")
+            self._making.append(key)
+            try:
+                with located(defined.file, word):
+                    if len(self._making) > _LONGEST_CHAIN:
+                        raise InputError(f"is over {_LONGEST_CHAIN} values deep. Simplify it.")
+                    self._made[key] = self._make(word, defined)
+            finally:
+                self._making.pop()
+        return self._made[key]
+
+    def _make(self, word: str, defined: Defined) -> Name:
+        entry, file = defined
+        described = Name(
+            word,
+            "constant",
+            "number",
+            lambda _: None,
+            unit=entry.unit,
+            title=entry.title,
+            symbol=entry.symbol,
+            source=file.cite(entry.source),
+            settle=" ".join(entry.settle.split()),
+            note=" ".join(entry.note.split()),
+        )
+        if isinstance(entry, ConstantEntry):
+            return replace(described, read=lambda _: entry.value, printed=f"{entry.value:g}")
+        if isinstance(entry, ValueEntry):
+            formula = self.expression(file, entry.formula, None)
+            if formula.type == "curve":
+                raise InputError("is a chart or a table. Give it an argument in brackets.")
+            return replace(
+                described,
+                origin="value",
+                type=formula.type,
+                read=formula.evaluate,
+                formula=formula,
+                uses=formula.uses,
+                estimate=any(name.estimate for name in formula.uses),
+            )
+        assert isinstance(entry, ChartEntry | TableEntry)
+        curve = _curve(entry)
+        return replace(
+            described,
+            origin="curve",
+            type="curve",
+            read=lambda _: curve,
+            curve=curve,
+            printed=_printed(entry),
+            estimate=isinstance(entry, ChartEntry) and entry.estimate,
+        )
+
+
+def _curve(entry: ChartEntry | TableEntry) -> Chart | Steps | Keyed:
+    if isinstance(entry, ChartEntry):
+        return Chart(entry.points, entry.scale)
+    otherwise = Span(*entry.otherwise) if entry.otherwise else UNKNOWN
+    return Steps(entry.steps, otherwise) if entry.steps else Keyed(entry.keys, otherwise)
+
+
+def _printed(entry: ChartEntry | TableEntry) -> str:
+    if isinstance(entry, ChartEntry):
+        return ", ".join(f"{y * entry.scale:.4g} at {x:g}" for x, y in entry.points)
+    bands = [f"{value:g} up to {top:g}" for top, value in entry.steps]
+    return ", ".join(bands + [f"{value:g} for {key}" for key, value in entry.keys.items()])

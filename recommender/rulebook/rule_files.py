@@ -1,0 +1,134 @@
+"""Reading rule files, and laying methods and overrides over one another."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from recommender.files.bundled import bundled
+from recommender.files.documents import read_document
+from recommender.files.source import PathLike, Source
+from recommender.model.errors import InputError, Problem, did_you_mean
+from recommender.model.limits import DEFINITIONS, RULE_FILE_BYTES
+from recommender.rulebook.schema import Definition, RuleFile
+
+BASE_METHOD = "base"
+_FIRST = "fit.toml"  # a part that doesn't fit is ruled out before its strength is looked at
+
+
+@dataclass(frozen=True, eq=False)
+class Loaded:
+    """A rule file, and its name for messages."""
+
+    name: str
+    rules: RuleFile
+    built_in: bool = False
+
+    def definitions(self) -> Iterator[tuple[str, Definition]]:
+        for section in ("constants", "tables", "charts", "values"):
+            yield from getattr(self.rules, section).items()
+
+    def cite(self, source: str) -> str:
+        return " ".join(f"{self.rules.document}, {source}".removeprefix(", ").split())
+
+
+class Defined(NamedTuple):
+    """A definition, with the file whose names it reads."""
+
+    entry: Definition
+    file: Loaded
+
+
+@cache
+def built_in_files() -> tuple[Loaded, ...]:
+    paths = sorted(bundled("rules").glob("*.toml"), key=lambda path: (path.name != _FIRST, path))
+    return tuple(_read(path, path.name, built_in=True) for path in paths)
+
+
+def read_rule_file(path: PathLike) -> Loaded:
+    """A user's file, or an optional built-in one by its name."""
+    optional = {one.stem: one for one in (bundled("rules") / "optional").glob("*.toml")}
+    if str(path) in optional and not Path(path).is_file():
+        return _read(optional[str(path)], str(path), built_in=True)
+    if not Path(path).suffix and not Path(path).exists():
+        hint = did_you_mean(str(path), optional, "Check the path.")
+        raise InputError(f"there is no such rule file.{hint}", place=str(path))
+    return _read(Path(path), str(path))
+
+
+def _read(path: Path, name: str, built_in: bool = False) -> Loaded:
+    document = read_document(Source.read(path, RULE_FILE_BYTES))
+    if sum(len(v) for v in document.values() if isinstance(v, dict | list)) > DEFINITIONS:
+        raise InputError(f"is over the limit of {DEFINITIONS:,} definitions.", place=name)
+    try:
+        file = Loaded(name, RuleFile.of(document), built_in)
+    except InputError as error:
+        raise InputError(*(_by_id(p, document) for p in error.problems)).at(name) from None
+    defined = Counter([name for name, _ in file.definitions()] + list(file.rules.columns))
+    if twice := [name for name, count in defined.items() if count > 1]:
+        raise InputError("is defined twice. Rename one.", field=twice[0], place=name)
+    return file
+
+
+def _by_id(problem: Problem, document: dict[str, Any]) -> Problem:
+    """Names a check by its id, and not by its position."""
+    section, _, rest = problem.field.partition(".")
+    position, _, field = rest.partition(".")
+    check = document[section][int(position)] if section == "checks" and position.isdigit() else {}
+    if isinstance(check, dict) and isinstance(check.get("id"), str):
+        return Problem(problem.message, field, check["id"])
+    return problem
+
+
+def lineages(files: Sequence[Loaded]) -> dict[str, list[Loaded]]:
+    """For each method, the files that make it up, from the base method down to its own."""
+    by_method: dict[str, Loaded] = {}
+    for file in files:
+        if file.rules.extends and not file.rules.method:
+            raise InputError("is needed with extends. Name it.", field="method", place=file.name)
+        if file.rules.method and by_method.setdefault(file.rules.method, file) is not file:
+            message = f"{file.rules.method} exists already. Give it a new name, and use extends."
+            raise InputError(message, field="method", place=file.name)
+    found = {}
+    for method, file in by_method.items():
+        line = [file]
+        while line[0].rules.method != BASE_METHOD:
+            parent = line[0].rules.extends or BASE_METHOD
+            if parent not in by_method or by_method[parent] in line:
+                others = did_you_mean(parent, by_method.keys() - {parent}, "Name another method.")
+                message = f"{parent} is not a method that this one can extend.{others}"
+                raise InputError(message, field="extends", place=line[0].name)
+            line.insert(0, by_method[parent])
+        found[method] = line
+    return found
+
+
+def definitions_of(line: Sequence[Loaded], files: Sequence[Loaded]) -> dict[str, Defined]:
+    """A method's names: each file of its lineage, and then any overrides of that file."""
+    defined: dict[str, Defined] = {}
+    for ancestor in line:
+        defined |= {n: Defined(e, ancestor) for n, e in ancestor.definitions() if "." not in n}
+        for file in files:
+            for name, entry in file.definitions():
+                method, _, own = name.rpartition(".")
+                if method == ancestor.rules.method:
+                    defined[own] = Defined(_override(own, entry, file, defined), file)
+    return defined
+
+
+def _override(name: str, entry: Definition, file: Loaded, known: dict[str, Defined]) -> Definition:
+    alike = [key for key, old in known.items() if type(old.entry) is type(entry)]
+    if name not in alike:
+        hint = did_you_mean(name, alike, "`rodend rules` lists what can be overridden.")
+        raise InputError(
+            f"the method has nothing of this name and sort.{hint}", field=name, place=file.name
+        )
+    old = known[name].entry
+    if entry.unit and entry.unit != old.unit:
+        message = f"is in {old.unit or 'no unit'}, not {entry.unit}. Convert it."
+        raise InputError(message, field=name, place=file.name)
+    kept = {key: getattr(entry, key) or getattr(old, key) for key in ("title", "symbol", "unit")}
+    note = f"{name} is not the built-in one: {Path(file.name).name} sets it ({entry.source})."
+    return entry.model_copy(update=kept | {"note": entry.note if file.built_in else note})

@@ -1,0 +1,121 @@
+"""Rules, ready to evaluate."""
+
+import ast
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from recommender.language.expressions import ORDERINGS, Template
+from recommender.language.logic import Truth, either, negate
+from recommender.language.names import Evaluate, Expression, Name
+from recommender.language.scope import Scope
+
+_SIGNS: dict[type, Any] = {ast.LtE: "<=", ast.Lt: "<", ast.GtE: ">=", ast.Gt: ">"}
+
+
+class Outcome(NamedTuple):
+    """`value` and `limit` are None unless the rule is a single comparison of numbers."""
+
+    holds: Truth
+    value: Any = None
+    limit: Any = None
+
+
+class Comparison(NamedTuple):
+    value: Evaluate
+    sign: Any
+    limit: Evaluate
+    test: Any
+
+    @classmethod
+    def within(cls, expression: Expression) -> "Comparison | None":
+        match expression.tree:
+            case ast.Compare(left, [op], [right]) if type(op) in _SIGNS:
+                value, limit = (expression.terms[side].evaluate for side in (left, right))
+                return cls(value, _SIGNS[type(op)], limit, ORDERINGS[type(op)])
+        return None
+
+    @property
+    def is_ceiling(self) -> bool:
+        return bool(self.sign[0] == "<")
+
+
+@dataclass(frozen=True, eq=False)
+class Rule:
+    id: str
+    title: str
+    source: str
+    when: Expression
+    require: Expression
+    comparison: Comparison | None
+    unit: str
+    has_utilisation: bool
+    groups: tuple[str, ...]
+    fields: frozenset[str]  # the duty fields that it reads
+    reads_kit: bool
+    estimate: bool
+    message: Template | None
+    settle: str
+    note: str
+
+    @cached_property
+    def gate(self) -> Evaluate | None:
+        """The start of `when`, if only the duty decides it. Where it is false, so is `when`."""
+        tree = self.when.tree
+        first = (
+            tree.values[0]
+            if isinstance(tree, ast.BoolOp) and isinstance(tree.op, ast.And)
+            else tree
+        )
+        words = (node.id for node in ast.walk(first) if isinstance(node, ast.Name))
+        origins = {self.when.names[word].origin for word in words if word in self.when.names}
+        return self.when.terms[first].evaluate if origins == {"duty"} else None
+
+    def evaluate(self, scope: Scope) -> Outcome | None:
+        """None if the rule applies to none of the scope's parts."""
+        applies = self.when.evaluate(scope)
+        if applies is False:
+            return None
+        value = limit = None
+        if self.comparison:
+            value, limit = self.comparison.value(scope), self.comparison.limit(scope)
+            holds = self.comparison.test(value, limit)
+        else:
+            holds = self.require.evaluate(scope)
+        return Outcome(holds if applies is True else either(negate(applies), holds), value, limit)
+
+
+class Remark(NamedTuple):
+    when: Expression
+    text: Template
+
+
+class Fitting(NamedTuple):
+    """When a kit needs an accessory of one kind, and which of them fit which part."""
+
+    role: str
+    kind: str
+    quantity: int
+    when: Expression
+    fits: Expression
+    source: str
+
+
+@dataclass(frozen=True, eq=False)
+class Method:
+    """Everything that judges one maker's parts: fit rules, its own, accessories, house rules."""
+
+    name: str
+    title: str
+    part_rules: tuple[Rule, ...]
+    kit_rules: tuple[Rule, ...]
+    reported: tuple[tuple[Expression, Name], ...]
+    notes: tuple[Remark, ...]
+    advice: tuple[Remark, ...]
+    fittings: tuple[Fitting, ...]
+    defined: tuple[tuple[Name, bool], ...]  # and whether each is the method's own
+    symbols: dict[str, str]
+
+    @property
+    def rules(self) -> tuple[Rule, ...]:
+        return self.part_rules + self.kit_rules

@@ -1,1 +1,0 @@
-"""A whole machine's bill of materials."""
