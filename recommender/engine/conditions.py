@@ -5,10 +5,9 @@ from typing import Any, Literal
 
 from recommender.language.names import unknown_of
 from recommender.model.duty import PartialDuty
-from recommender.model.fields import DUTY_FIELDS
+from recommender.model.fields import DUTY_FIELDS, ROOM_TEMPERATURE
 from recommender.model.results import Assumed
 
-ROOM_TEMPERATURE = 20.0
 _NEGLIGIBLE_LOAD = 1e-6
 _UNKNOWN = {name: unknown_of(about.type) for name, about in DUTY_FIELDS.items()}
 _SEARCH_DEFAULTS = {"kind": "rod-end", "hand": "right", "clearance": "normal"}

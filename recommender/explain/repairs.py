@@ -4,12 +4,12 @@ import math
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from recommender.engine.conditions import ROOM_TEMPERATURE, Conditions
+from recommender.engine.conditions import Conditions
 from recommender.engine.screening import Engine
 from recommender.explain.options import Chooser
 from recommender.model.duty import Duty
 from recommender.model.errors import InputError
-from recommender.model.fields import DUTY_FIELDS
+from recommender.model.fields import DUTY_FIELDS, HUGE
 from recommender.model.numbers import with_unit
 from recommender.model.results import Objective, Repair
 from recommender.model.threads import parse_thread
@@ -17,24 +17,24 @@ from recommender.search.ranking import Ranking
 
 Fields = dict[str, Any]
 
-_TINY, _HUGE = 0.001, 1e7
 _AMPLE_FACTOR = 3.0  # enough for the generic method, whatever the load
-# Choices come first, then facts. A number comes with the end towards which it may move.
+# A number comes with the end towards which it may move.
+_NUMBERS = {name: f.loosest for name, f in DUTY_FIELDS.items() if f.loosest is not None}
+_NEVER_CHANGED = ("load_type", "safety_factor", "kind")
+# Choices come first, and facts last. Any other field lies between.
 _CHOICES = (
     *("mounting", "gender", "thread", "bore", "hand", "makers", "families", "clearance"),
     *("inner_ring", "cetop", "stud", "lock_nut", "sealed", "maintenance_free", "stainless"),
 )
-_NUMBERS = {
-    **dict.fromkeys(("max_width", "max_head_diameter", "max_length", "max_mass"), _HUGE),
-    "max_clearance": _HUGE,
-    "bore_max": _HUGE,
-    "bore_min": _TINY,
-    "tilt": _TINY,
-    "life": 1.0,
-    **dict.fromkeys(("temperature", "temperature_max", "temperature_min"), ROOM_TEMPERATURE),
-    **dict.fromkeys(("speed", "frequency", "swing_angle", "axial_load", "peak_load"), _TINY),
-    **dict.fromkeys(("radial_load", "load_steps"), _TINY),
-}
+_FACTS = (
+    *("bore_max", "bore_min", "tilt", "life", "temperature", "temperature_max", "temperature_min"),
+    *("speed", "frequency", "swing_angle", "axial_load", "peak_load", "radial_load", "load_steps"),
+)
+_KNOBS = (
+    *_CHOICES,
+    *(name for name in DUTY_FIELDS if name not in (*_CHOICES, *_FACTS, *_NEVER_CHANGED)),
+    *_FACTS,
+)
 
 
 class Mechanic:
@@ -46,7 +46,7 @@ class Mechanic:
 
     def repairs(self) -> list[Repair]:
         """Every change of one field that works, or else one change of several."""
-        knobs = [field for field in (*_CHOICES, *_NUMBERS) if field in self._stated]
+        knobs = [field for field in _KNOBS if field in self._stated]
         fixed = [found for field in knobs if (found := self._nearest(self._stated, field))]
         fixed = [*self._with_safety_factor(), *fixed] or list(self._several(knobs))
         repairs = {str(repair.changes): repair for repair in map(self._described, fixed)}
@@ -152,7 +152,7 @@ def _loosest(stated: Fields, field: str) -> float:
     value, end = _size(stated, field), _NUMBERS[field]
     if field == "temperature":
         return end
-    return float(max(value, end) if end == _HUGE or field == "temperature_min" else min(value, end))
+    return float(max(value, end) if end == HUGE or field == "temperature_min" else min(value, end))
 
 
 def _has_window(fields: Fields, field: str) -> bool:

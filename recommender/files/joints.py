@@ -15,33 +15,6 @@ from recommender.model.fields import DUTY_FIELDS
 from recommender.model.limits import JOINTS
 from recommender.model.machine import Joint, Machine
 
-_ALIASES = {
-    "radial_load": "radial force, radiallast, radialkraft, load, force, last, kraft, belastung",
-    "peak_load": "max load, maximum load, spitzenlast, maximallast",
-    "axial_load": "axial force, thrust, thrust load, axiallast, axialkraft",
-    "load_type": "type of load, lastart, belastungsart",
-    "safety_factor": "factor of safety, fos, sf, sicherheitsfaktor, sicherheit",
-    "swing_angle": "swing, swivel angle, schwenkwinkel",
-    "frequency": "frequenz, schwenkfrequenz",
-    "speed": "drehzahl",
-    "life": "service life, lebensdauer",
-    "temperature": "temp, temperatur",
-    "temperature_min": "min temperature, min temp, temp min, tmin",
-    "temperature_max": "max temperature, max temp, temp max, tmax",
-    "tilt": "tilt angle, misalignment, kippwinkel",
-    "mounting": "einbau",
-    "bore": "bore diameter, pin, pin diameter, bohrung",
-    "thread": "thread size, gewinde",
-    "gender": "male/female, gewindeart",
-    "hand": "thread hand, gewinderichtung",
-    "maintenance_free": "wartungsfrei",
-    "stainless": "rostfrei",
-    "sealed": "abgedichtet",
-    "lock_nut": "jam nut, nut, kontermutter",
-    "makers": "maker, manufacturer, hersteller",
-    "families": "family",
-}
-_SYMBOLS = {"radial_load": ("Fr",), "axial_load": ("Fa",), "peak_load": ("Fmax",), "bore": ("d",)}
 _TYPES: dict[str, CellType] = {"number": "number", "flag": "flag"}
 JOINT_COLUMNS = (
     ColumnSpec("name", "text", aliases=words("joint, joint name, bezeichnung, gelenk, position")),
@@ -50,10 +23,10 @@ JOINT_COLUMNS = (
             name,
             "thread" if name == "thread" else _TYPES.get(field.type, "text"),
             unit=field.unit,
-            aliases=words(_ALIASES.get(name, "")),
-            symbols=_SYMBOLS.get(name, ()),
+            aliases=words(field.headers),
+            symbols=words(field.symbol),
             choices=field.choices,
-            each_side=name == "tilt",
+            each_side=field.each_side,
         )
         for name, field in DUTY_FIELDS.items()
     ),

@@ -2,43 +2,20 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from typing import Annotated, Any, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field
+from pydantic import BeforeValidator, Field, create_model
 
-from recommender.model.base import CrossCheckedModel, InputModel, quantity
+from recommender.model.base import CrossCheckedModel, quantity
 from recommender.model.errors import InputError, Problem, quoted
-from recommender.model.fields import DUTY_FIELDS, RIVALS
+from recommender.model.fields import DUTY_FIELDS, RIVALS, DeclaredFields, DutyField
+from recommender.model.load_steps import LoadStep, read_steps
 from recommender.model.numbers import figure
-from recommender.model.threads import Hand, parse_thread
-from recommender.model.units import parse_quantity, without_tolerance_sign
+from recommender.model.threads import parse_thread
+from recommender.model.units import without_tolerance_sign
 from recommender.model.words import parse_choice, parse_flag
 
-ABSOLUTE_ZERO = -273.15
 BORE_TOLERANCE = 0.01
-
-
-def _read_share(value: object) -> float:
-    share = parse_quantity(value, "%")
-    if share <= 0:
-        raise InputError(f"must be above 0, not {quoted(value)}.")
-    return share
-
-
-class LoadStep(InputModel):
-    """A radial load, and its share of the running time. Shares count relative to their sum."""
-
-    load: Annotated[float, quantity("N", 0)]
-    share: Annotated[float, BeforeValidator(_read_share, json_schema_input_type=float | str)]
-
-
-def _read_steps(value: object) -> object:
-    if not isinstance(value, str):
-        return value
-    steps = [re.split("[@:]", step) for step in value.split(";" if ";" in value else ",")]
-    if any(len(step) != 2 for step in steps):
-        raise InputError(f"{quoted(value)} is not a list of steps. Write it like 2kN@20; 6kN@80.")
-    return [{"load": load, "share": share} for load, share in steps]
 
 
 def _read_names(value: object) -> object:
@@ -47,79 +24,56 @@ def _read_names(value: object) -> object:
     return None if value in ([], ()) else value
 
 
-def _choice(name: str) -> BeforeValidator:
-    return BeforeValidator(lambda value: parse_choice(value, DUTY_FIELDS[name].choices))
-
-
-def _described(name: str, default: bool | None = None) -> Any:
-    field = DUTY_FIELDS[name]
-    unit = f". A bare number is in {field.unit}" if field.unit else ""
-    examples = [field.example] if field.example else None
-    return Field(default=default, description=f"{field.help}{unit}.", examples=examples)
-
-
-_Force = Annotated[float, quantity("N")]
-_Length = Annotated[float, quantity("mm")]
-_Temperature = Annotated[float, quantity("°C", ABSOLUTE_ZERO)]
 _Flag = Annotated[bool, BeforeValidator(lambda value: value is not None and parse_flag(value))]
 _Names = Annotated[
     tuple[str, ...] | None,
     BeforeValidator(_read_names, json_schema_input_type=list[str] | str | None),
 ]
 _Steps = Annotated[
-    tuple[LoadStep, ...], BeforeValidator(_read_steps, json_schema_input_type=list[LoadStep] | str)
+    tuple[LoadStep, ...], BeforeValidator(read_steps, json_schema_input_type=list[LoadStep] | str)
 ]
 _Thread = Annotated[str, BeforeValidator(lambda value: parse_thread(value).name)]
-_LoadType = Annotated[Literal["constant", "pulsating", "alternating"], _choice("load_type")]
-_Mounting = Annotated[Literal["clevis", "spacers", "shaft"], _choice("mounting")]
-_Clearance = Annotated[Literal["reduced", "normal", "increased"], _choice("clearance")]
-_InnerRing = Annotated[Literal["hard-chromed", "stainless"], _choice("inner_ring")]
 
 
-class PartialDuty(CrossCheckedModel):
+def _validated(field: DutyField) -> Any:
+    """The field's type, with what reads it as people write it."""
+    if field.choices:
+        read = BeforeValidator(lambda value: parse_choice(value, field.choices))
+        return Annotated[Literal[field.choices], read] | None
+    if field.type == "number":
+        return Annotated[float, quantity(field.unit, field.least, field.most)] | None
+    by_type = {"flag": _Flag, "list": _Names, "steps": _Steps | None, "text": _Thread | None}
+    return by_type[field.type]
+
+
+def _described(field: DutyField) -> Any:
+    unit = f". A bare number is in {field.unit}" if field.unit else ""
+    return Field(
+        default=False if field.type == "flag" else None,
+        description=f"{field.help}{unit}.",
+        examples=[field.example] if field.example else None,
+    )
+
+
+if TYPE_CHECKING:
+
+    class _Fields(CrossCheckedModel, DeclaredFields): ...
+
+else:
+    _Fields = create_model(
+        "_Fields",
+        __base__=CrossCheckedModel,
+        **{name: (_validated(field), _described(field)) for name, field in DUTY_FIELDS.items()},
+    )
+
+
+class PartialDuty(_Fields):
     """A duty that is still being filled in. `None` means not stated, so a default applies."""
 
-    radial_load: _Force | None = _described("radial_load")
-    load_steps: _Steps | None = _described("load_steps")
-    peak_load: _Force | None = _described("peak_load")
-    axial_load: Annotated[float, quantity("N", 0)] | None = _described("axial_load")
-    load_type: _LoadType | None = _described("load_type")
-    safety_factor: Annotated[float, quantity("", 1)] | None = _described("safety_factor")
-    swing_angle: Annotated[float, quantity("°", most=360)] | None = _described("swing_angle")
-    frequency: Annotated[float, quantity("cycles/min")] | None = _described("frequency")
-    speed: Annotated[float, quantity("rpm")] | None = _described("speed")
-    life: Annotated[float, quantity("h")] | None = _described("life")
-    temperature: _Temperature | None = _described("temperature")
-    temperature_min: _Temperature | None = _described("temperature_min")
-    temperature_max: _Temperature | None = _described("temperature_max")
-    tilt: Annotated[float, quantity("°", 0, 90)] | None = _described("tilt")
-    mounting: _Mounting | None = _described("mounting")
-    kind: Annotated[Literal["rod-end", "bearing"], _choice("kind")] | None = _described("kind")
-    bore: _Length | None = _described("bore")
-    bore_min: Annotated[float, quantity("mm", 0)] | None = _described("bore_min")
-    bore_max: _Length | None = _described("bore_max")
-    thread: _Thread | None = _described("thread")
-    gender: Annotated[Literal["male", "female"], _choice("gender")] | None = _described("gender")
-    hand: Annotated[Hand, _choice("hand")] | None = _described("hand")
-    maintenance_free: _Flag = _described("maintenance_free", False)
-    stainless: _Flag = _described("stainless", False)
-    sealed: _Flag = _described("sealed", False)
-    lock_nut: _Flag = _described("lock_nut", False)
-    stud: _Flag = _described("stud", False)
-    cetop: _Flag = _described("cetop", False)
-    clearance: _Clearance | None = _described("clearance")
-    inner_ring: _InnerRing | None = _described("inner_ring")
-    max_width: _Length | None = _described("max_width")
-    max_head_diameter: _Length | None = _described("max_head_diameter")
-    max_length: _Length | None = _described("max_length")
-    max_mass: Annotated[float, quantity("g")] | None = _described("max_mass")
-    max_clearance: Annotated[float, quantity("µm", 0)] | None = _described("max_clearance")
-    makers: _Names = _described("makers")
-    families: _Names = _described("families")
-
     def __init__(self, /, **data: Any) -> None:
-        if isinstance(data.get("tilt"), str):
-            data["tilt"] = without_tolerance_sign(data["tilt"])
+        for name, value in data.items():
+            if isinstance(value, str) and name in DUTY_FIELDS and DUTY_FIELDS[name].each_side:
+                data[name] = without_tolerance_sign(value)
         super().__init__(**_with_hand_of_thread(data))
 
     def stated(self) -> dict[str, Any]:

@@ -1,8 +1,21 @@
-"""What each duty field means. Free of pydantic, so that `rodend --help` starts quickly."""
+"""The duty's fields, each declared once.
 
-from typing import Literal, NamedTuple
+The model, the flags, the table columns, the service's schema, the repairs and the names in rules
+all come from here. It is free of pydantic, so that `rodend --help` starts quickly.
+"""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Annotated, Any, Literal, NamedTuple, get_args, get_origin
+
+if TYPE_CHECKING:
+    from recommender.model.load_steps import LoadStep
+else:
+    LoadStep = object  # the model brings the real one, which needs pydantic
 
 FieldType = Literal["number", "flag", "text", "list", "steps"]
+ABSOLUTE_ZERO = -273.15
+ROOM_TEMPERATURE = 20.0
+TINY, HUGE = 0.001, 1e7
 
 
 class DutyField(NamedTuple):
@@ -12,57 +25,221 @@ class DutyField(NamedTuple):
     example: str = ""
     choices: tuple[str, ...] = ()
     group: str = ""  # the group of rules that it belongs to, if that is not its own name
+    least: float | None = None  # with none, a number must be above 0
+    most: float | None = None
+    each_side: bool = False  # an angle each side of centre, which may be written with ±
+    loosest: float | None = None  # the end towards which a repair may move a number
+    headers: str = ""  # its other names in a table, best first
+    symbol: str = ""  # its letter in a table's header
 
 
-def _number(help: str, unit: str, example: str, group: str = "") -> DutyField:
-    return DutyField("number", help, unit, example, group=group)
+def _number(help: str, unit: str, example: str, **more: Any) -> DutyField:
+    return DutyField("number", help, unit, example, **more)
 
 
-def _choice(help: str, choices: str, group: str = "") -> DutyField:
-    return DutyField("text", help, choices=tuple(choices.split()), group=group)
+def _load(help: str, example: str, **more: Any) -> DutyField:
+    return _number(help, "N", example, loosest=TINY, **more)
 
 
-DUTY_FIELDS = {
-    "radial_load": _number("Radial load", "N", "1.2 kN", "load"),
-    "load_steps": DutyField(
-        "steps", "Radial loads with their shares of time", "N", "2kN@20; 6kN@80", group="load"
-    ),
-    "peak_load": _number("Highest load, for the strength checks", "N", "8 kN", "load"),
-    "axial_load": _number("Load along the bore", "N", "200 N"),
-    "load_type": _choice("How the load varies", "constant pulsating alternating"),
-    "safety_factor": _number("Factor on the peak load, on top of the maker's", "", "3"),
-    "swing_angle": _number("Swing from end to end", "°", "30", "motion"),
-    "frequency": _number("Swings to and fro", "cycles/min", "2 Hz", "motion"),
-    "speed": _number("Continuous rotation", "rpm", "300", "motion"),
-    "life": _number("Life needed", "h", "7000"),
-    "temperature": _number("Working temperature", "°C", "176 F"),
-    "temperature_min": _number("Lowest temperature", "°C", "-10", "temperature"),
-    "temperature_max": _number("Highest temperature", "°C", "80", "temperature"),
-    "tilt": _number("Tilt each side of centre", "°", "8"),
-    "mounting": _choice("What limits the tilt", "clevis spacers shaft", "tilt"),
-    "kind": _choice("Rod end or spherical plain bearing", "rod-end bearing"),
-    "bore": _number("Pin diameter", "mm", "3/8 in"),
-    "bore_min": _number("Smallest pin diameter", "mm", "8"),
-    "bore_max": _number("Largest pin diameter", "mm", "12"),
-    "thread": DutyField("text", "Shank thread, which may carry the hand", example="M12x1.25"),
-    "gender": _choice("Shank gender", "male female"),
-    "hand": _choice("Thread hand", "right left"),
-    "maintenance_free": DutyField("flag", "Needs no grease"),
-    "stainless": DutyField("flag", "Stainless housing and nut"),
-    "sealed": DutyField("flag", "Sealed, by its own seals, washers or a cap"),
-    "lock_nut": DutyField("flag", "With a lock nut"),
-    "stud": DutyField("flag", "With a threaded stud in the ball"),
-    "cetop": DutyField("flag", "CETOP mounting dimensions"),
-    "clearance": _choice("Clearance class", "reduced normal increased"),
-    "inner_ring": _choice("Inner ring finish", "hard-chromed stainless"),
-    "max_width": _number("Greatest width across the ring, with seals", "mm", "20"),
-    "max_head_diameter": _number("Greatest head or outer diameter", "mm", "32"),
-    "max_length": _number("Greatest overall length", "mm", "70"),
-    "max_mass": _number("Greatest mass of the kit", "g", "0.2 kg"),
-    "max_clearance": _number("Greatest radial clearance", "µm", "40"),
-    "makers": DutyField("list", "Only these makers, separated by commas"),
-    "families": DutyField("list", "Only these families, separated by commas"),
-}
+def _motion(help: str, unit: str, example: str, **more: Any) -> DutyField:
+    return _number(help, unit, example, group="motion", loosest=TINY, **more)
+
+
+def _temperature(help: str, example: str, headers: str) -> DutyField:
+    ends: dict[str, Any] = {"least": ABSOLUTE_ZERO, "loosest": ROOM_TEMPERATURE}
+    return _number(help, "°C", example, group="temperature", headers=headers, **ends)
+
+
+def _ceiling(help: str, unit: str, example: str, **more: Any) -> DutyField:
+    return _number(help, unit, example, loosest=HUGE, **more)
+
+
+def _text(help: str, **more: Any) -> DutyField:
+    return DutyField("text", help, **more)
+
+
+def _flag(help: str, headers: str = "") -> DutyField:
+    return DutyField("flag", help, headers=headers)
+
+
+class DeclaredFields:
+    """A text field's choices are those of its `Literal`."""
+
+    radial_load: Annotated[
+        float | None,
+        _load(
+            "Radial load",
+            "1.2 kN",
+            group="load",
+            headers="radial force, radiallast, radialkraft, load, force, last, kraft, belastung",
+            symbol="Fr",
+        ),
+    ]
+    load_steps: Annotated[
+        tuple[LoadStep, ...] | None,
+        DutyField(
+            "steps",
+            "Radial loads with their shares of time",
+            "N",
+            "2kN@20; 6kN@80",
+            group="load",
+            loosest=TINY,
+        ),
+    ]
+    peak_load: Annotated[
+        float | None,
+        _load(
+            "Highest load, for the strength checks",
+            "8 kN",
+            group="load",
+            headers="max load, maximum load, spitzenlast, maximallast",
+            symbol="Fmax",
+        ),
+    ]
+    axial_load: Annotated[
+        float | None,
+        _load(
+            "Load along the bore",
+            "200 N",
+            least=0,
+            headers="axial force, thrust, thrust load, axiallast, axialkraft",
+            symbol="Fa",
+        ),
+    ]
+    load_type: Annotated[
+        Literal["constant", "pulsating", "alternating"] | None,
+        _text("How the load varies", headers="type of load, lastart, belastungsart"),
+    ]
+    safety_factor: Annotated[
+        float | None,
+        _number(
+            "Factor on the peak load, on top of the maker's",
+            "",
+            "3",
+            least=1,
+            headers="factor of safety, fos, sf, sicherheitsfaktor, sicherheit",
+        ),
+    ]
+    swing_angle: Annotated[
+        float | None,
+        _motion(
+            "Swing from end to end",
+            "°",
+            "30",
+            most=360,
+            headers="swing, swivel angle, schwenkwinkel",
+        ),
+    ]
+    frequency: Annotated[
+        float | None,
+        _motion("Swings to and fro", "cycles/min", "2 Hz", headers="frequenz, schwenkfrequenz"),
+    ]
+    speed: Annotated[float | None, _motion("Continuous rotation", "rpm", "300", headers="drehzahl")]
+    life: Annotated[
+        float | None,
+        _number("Life needed", "h", "7000", loosest=1.0, headers="service life, lebensdauer"),
+    ]
+    temperature: Annotated[
+        float | None, _temperature("Working temperature", "176 F", "temp, temperatur")
+    ]
+    temperature_min: Annotated[
+        float | None,
+        _temperature("Lowest temperature", "-10", "min temperature, min temp, temp min, tmin"),
+    ]
+    temperature_max: Annotated[
+        float | None,
+        _temperature("Highest temperature", "80", "max temperature, max temp, temp max, tmax"),
+    ]
+    tilt: Annotated[
+        float | None,
+        _number(
+            "Tilt each side of centre",
+            "°",
+            "8",
+            least=0,
+            most=90,
+            each_side=True,
+            loosest=TINY,
+            headers="tilt angle, misalignment, kippwinkel",
+        ),
+    ]
+    mounting: Annotated[
+        Literal["clevis", "spacers", "shaft"] | None,
+        _text("What limits the tilt", group="tilt", headers="einbau"),
+    ]
+    kind: Annotated[
+        Literal["rod-end", "bearing"] | None, _text("Rod end or spherical plain bearing")
+    ]
+    bore: Annotated[
+        float | None,
+        _number(
+            "Pin diameter",
+            "mm",
+            "3/8 in",
+            headers="bore diameter, pin, pin diameter, bohrung",
+            symbol="d",
+        ),
+    ]
+    bore_min: Annotated[
+        float | None, _number("Smallest pin diameter", "mm", "8", least=0, loosest=TINY)
+    ]
+    bore_max: Annotated[float | None, _ceiling("Largest pin diameter", "mm", "12")]
+    thread: Annotated[
+        str | None,
+        _text(
+            "Shank thread, which may carry the hand",
+            example="M12x1.25",
+            headers="thread size, gewinde",
+        ),
+    ]
+    gender: Annotated[
+        Literal["male", "female"] | None, _text("Shank gender", headers="male/female, gewindeart")
+    ]
+    hand: Annotated[
+        Literal["right", "left"] | None,
+        _text("Thread hand", headers="thread hand, gewinderichtung"),
+    ]
+    maintenance_free: Annotated[bool, _flag("Needs no grease", "wartungsfrei")]
+    stainless: Annotated[bool, _flag("Stainless housing and nut", "rostfrei")]
+    sealed: Annotated[bool, _flag("Sealed, by its own seals, washers or a cap", "abgedichtet")]
+    lock_nut: Annotated[bool, _flag("With a lock nut", "jam nut, nut, kontermutter")]
+    stud: Annotated[bool, _flag("With a threaded stud in the ball")]
+    cetop: Annotated[bool, _flag("CETOP mounting dimensions")]
+    clearance: Annotated[Literal["reduced", "normal", "increased"] | None, _text("Clearance class")]
+    inner_ring: Annotated[Literal["hard-chromed", "stainless"] | None, _text("Inner ring finish")]
+    max_width: Annotated[
+        float | None, _ceiling("Greatest width across the ring, with seals", "mm", "20")
+    ]
+    max_head_diameter: Annotated[
+        float | None, _ceiling("Greatest head or outer diameter", "mm", "32")
+    ]
+    max_length: Annotated[float | None, _ceiling("Greatest overall length", "mm", "70")]
+    max_mass: Annotated[float | None, _ceiling("Greatest mass of the kit", "g", "0.2 kg")]
+    max_clearance: Annotated[
+        float | None, _ceiling("Greatest radial clearance", "µm", "40", least=0)
+    ]
+    makers: Annotated[
+        tuple[str, ...] | None,
+        DutyField(
+            "list",
+            "Only these makers, separated by commas",
+            headers="maker, manufacturer, hersteller",
+        ),
+    ]
+    families: Annotated[
+        tuple[str, ...] | None,
+        DutyField("list", "Only these families, separated by commas", headers="family"),
+    ]
+
+
+def _declared() -> Iterator[tuple[str, DutyField]]:
+    for name, annotation in DeclaredFields.__annotations__.items():
+        kinds, field = get_args(annotation)
+        literals = [kind for kind in get_args(kinds) if get_origin(kind) is Literal]
+        yield name, field._replace(choices=get_args(literals[0])) if literals else field
+
+
+DUTY_FIELDS = dict(_declared())
 GROUP_OF = {name: field.group or name for name, field in DUTY_FIELDS.items()}
 LOAD_FIELDS = frozenset(
     name

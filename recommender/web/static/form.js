@@ -32,7 +32,9 @@ export class DutyForm {
       el("details.section", { "data-fields": names.join(" ") },
         el("summary", {}, title, el("span.count", { hidden: "" })),
         el("div.fields", {}, names.map((name) => this.#control(name))));
-    fill(byId("more-fields"), Object.entries(SECTIONS).map(section));
+    const placed = [MAIN, ...Object.values(SECTIONS)].flat();
+    const sections = { ...SECTIONS, Other: Object.keys(fields).filter((name) => !placed.includes(name)) };
+    fill(byId("more-fields"), Object.entries(sections).filter(([, names]) => names.length).map(section));
   }
 
   // `texts` maps fields to what their boxes should hold. An empty one is dropped.
