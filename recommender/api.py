@@ -28,7 +28,7 @@ from recommender.model.results import Diagnosis, Kit, Objective, Selection, Step
 from recommender.rulebook.rule_files import built_in_files, read_rule_file
 from recommender.rulebook.rulebook import Rulebook
 from recommender.search.best_kit import kit_for
-from recommender.search.top_kits import select
+from recommender.search.top_kits import Screened, select
 
 if TYPE_CHECKING:
     from recommender.model.bill import BillOfMaterials
@@ -91,15 +91,7 @@ class Recommender:
         allow_unverified: bool = False,
     ) -> Selection:
         """The best kits, one for each family and size, and a diagnosis if none passes."""
-        checked = self._duty(Duty, duty)
-        _require_count(top, "top", 1)
-        _require_flag(allow_unverified, "allow_unverified")
-        self._require_objective(minimize)
-        selection = select(self._engine, checked, top, minimize, allow_unverified)
-        if selection.recommendations and selection.parts_passing:
-            return selection
-        diagnosis = diagnose(self._engine, self._chooser, checked, selection)
-        return selection.model_copy(update={"diagnosis": diagnosis})
+        return self._search(self._duty(Duty, duty), top, minimize, allow_unverified)[1]
 
     def check(self, part: str, duty: Duty | _Fields, minimize: Objective = "mass") -> Kit:
         """One part under its method and what the duty states, without the search's defaults.
@@ -122,15 +114,20 @@ class Recommender:
         allow_unverified: bool = False,
     ) -> str:
         """The calculation report for `part`, or for the best kit, as one HTML page."""
+        explanation = self.explain(duty, part, top, minimize, allow_unverified, graph=False)
+        return self.report_on(explanation)
+
+    def report_on(self, explanation: Explanation, kit: Kit | None = None) -> str:
+        """As `report`, from an explanation in hand, and its part's `check` if that is too."""
         from recommender.report.html import Subject, calculation_page
 
-        explanation = self.explain(duty, part, top, minimize, allow_unverified, graph=False)
-        subject = None
-        if chosen := part or next(
-            (kit.part for kit in explanation.selection.recommendations), None
-        ):
-            kit = self.check(chosen, duty, minimize)
-            subject = Subject(kit, self.show(chosen), self.working(chosen, duty, minimize))
+        selection = explanation.selection
+        chosen = kit or explanation.part or next(iter(selection.recommendations), None)
+        if chosen is None:
+            return calculation_page(explanation, None)
+        conditions, one = self._kit(chosen.part, selection.duty, selection.minimize)
+        steps = working(self._engine.method_of(one.row), conditions, one)
+        subject = Subject(kit or self._engine.judge(conditions, one), self.show(chosen.part), steps)
         return calculation_page(explanation, subject)
 
     def explain(
@@ -150,8 +147,8 @@ class Recommender:
 
         engine, checked = self._engine, self._duty(Duty, duty)
         row = None if part is None else engine.catalog.find_main(part)
-        selection = self.recommend(checked, top, minimize, allow_unverified)
-        conditions = Conditions.of(checked)
+        screened, selection = self._search(checked, top, minimize, allow_unverified)
+        conditions = screened.conditions
         ledger = list(pages(engine, conditions, minimize))
         passing = [page.kits.parts[page.kits.sure] for page in ledger]
         nodes, edges = (
@@ -163,9 +160,7 @@ class Recommender:
             selection=selection,
             funnel=list(funnel(engine, checked, conditions, ledger, selection)),
             passing=by_family(engine.catalog, np.concatenate([np.empty(0, np.intp), *passing])),
-            part=None
-            if row is None
-            else standing_of(engine, conditions, row, selection, allow_unverified),
+            part=None if row is None else standing_of(screened, row, selection, allow_unverified),
             nodes=nodes,
             edges=edges,
         )
@@ -209,8 +204,8 @@ class Recommender:
             self._require_names(joint, f"joint {quoted(name)}")
 
         def diagnose_joint(duty: Duty, objective: Objective) -> Diagnosis:
-            selection = select(self._engine, duty, 1, objective, allow_unverified=False)
-            return diagnose(self._engine, self._chooser, duty, selection)
+            screened = Screened.of(self._engine, duty, objective)
+            return diagnose(self._chooser, screened, select(screened, 1, allow_unverified=False))
 
         clock = Clock(time_limit, progress)
         return bill_for(self._engine, checked, minimize, clock, pareto, diagnose_joint)
@@ -265,6 +260,19 @@ class Recommender:
         from recommender.lookup.validation import validate
 
         return validate(self._engine, path, kind)
+
+    def _search(
+        self, duty: Duty, top: int, minimize: Objective, allow_unverified: bool
+    ) -> tuple[Screened, Selection]:
+        _require_count(top, "top", 1)
+        _require_flag(allow_unverified, "allow_unverified")
+        self._require_objective(minimize)
+        screened = Screened.of(self._engine, duty, minimize)
+        selection = select(screened, top, allow_unverified)
+        if selection.recommendations and selection.parts_passing:
+            return screened, selection
+        diagnosis = diagnose(self._chooser, screened, selection)
+        return screened, selection.model_copy(update={"diagnosis": diagnosis})
 
     def _kit(
         self, part: str, duty: Duty | _Fields, minimize: Objective

@@ -1,25 +1,72 @@
-"""The flags that several commands share."""
+"""The flags that several commands share, and how a command gets them."""
 
 import inspect
 from collections.abc import Callable
+from dataclasses import dataclass, is_dataclass
+from functools import wraps
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from recommender.cli.outputs import Destination
 from recommender.model.fields import DUTY_FIELDS, LOAD_FIELDS, DutyField
 
+if TYPE_CHECKING:
+    from recommender.api import Recommender
+
 Command = Callable[..., int]
+TABLES = "table, json, csv, xlsx"
+PAGES = f"{TABLES}, html"
 
 
 def _paths(flag: str, help: str) -> Any:
     return typer.Option(flag, metavar="FILE", help=f"{help} May be repeated.")
 
 
-Catalogs = Annotated[list[Path] | None, _paths("--catalog", "A table of parts, or a catalog.toml.")]
-Rules = Annotated[list[str] | None, _paths("--rules", "A rule file, or estimated-charts.")]
-Prices = Annotated[list[Path] | None, _paths("--prices", "A price list.")]
-Builtin = Annotated[bool, typer.Option(help="Include the built-in parts and accessories.")]
+@dataclass
+class RuleFiles:
+    catalog: Annotated[
+        list[Path] | None, _paths("--catalog", "A table of parts, or a catalog.toml.")
+    ] = None
+    rules: Annotated[list[str] | None, _paths("--rules", "A rule file, or estimated-charts.")] = (
+        None
+    )
+
+    def arguments(self) -> dict[str, Any]:
+        """For `Recommender`, as plain data."""
+        return {"catalogs": [str(path) for path in self.catalog or ()], "rules": self.rules or []}
+
+    def recommender(self) -> "Recommender":
+        from recommender.api import Recommender
+
+        return Recommender(**self.arguments())
+
+
+@dataclass
+class Files(RuleFiles):
+    prices: Annotated[list[Path] | None, _paths("--prices", "A price list.")] = None
+    builtin: Annotated[bool, typer.Option(help="Include the built-in parts and accessories.")] = (
+        True
+    )
+
+    def arguments(self) -> dict[str, Any]:
+        prices = [str(path) for path in self.prices or ()]
+        return super().arguments() | {"prices": prices, "builtin": self.builtin}
+
+
+Minimize = Annotated[str, typer.Option(metavar="mass|cost", help="What to rank by.")]
+
+
+@dataclass
+class Search:
+    top: Annotated[int, typer.Option(help="How many kits to give.")] = 5
+    minimize: Minimize = "mass"
+    allow_unverified: Annotated[
+        bool, typer.Option("--allow-unverified", help="Rank unverified kits with those that pass.")
+    ] = False
+
+
 Output = Annotated[
     Path | None,
     typer.Option("--output", "-o", metavar="FILE", help="Write here. Its ending sets the format."),
@@ -28,37 +75,57 @@ DutyFile = Annotated[
     Path | None, typer.Argument(help="A TOML or JSON file of duty fields. Flags override it.")
 ]
 Part = Annotated[str, typer.Argument(help='An order code, such as "SMC 12".')]
-Top = Annotated[int, typer.Option(help="How many kits to give.")]
-Minimize = Annotated[str, typer.Option(metavar="mass|cost", help="What to rank by.")]
-AllowUnverified = Annotated[
-    bool, typer.Option("--allow-unverified", help="Rank unverified kits with those that pass.")
-]
 
 
-def format_flag(names: str) -> Any:
-    return typer.Option("--format", metavar="NAME", help=f"One of: {names}.")
+def command(formats: str = "", loads: bool = True) -> Callable[[Command], Command]:
+    """Spells a command's grouped parameters out as flags, for typer to read.
 
+    A parameter whose type is a dataclass above gets a flag for each of its fields. A `Destination`
+    gets `--format` and `--output`. `**fields` gets each duty field, less the loads if not `loads`.
+    """
 
-def with_duty_flags(loads: bool = True) -> Callable[[Command], Command]:
-    """Gives a command's `**duty` a flag for each duty field, or each but the loads and motion."""
+    def destination(
+        format: Annotated[
+            str | None, typer.Option("--format", metavar="NAME", help=f"One of: {formats}.")
+        ] = None,
+        output: Output = None,
+    ) -> Destination:
+        return Destination(format, output, formats)
 
-    def decorate(command: Command) -> Command:
-        signature = inspect.signature(command)
-        own = [p for p in signature.parameters.values() if p.kind is not p.VAR_KEYWORD]
-        flags = [
-            inspect.Parameter(
-                name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=_flag(name, field)
-            )
-            for name, field in DUTY_FIELDS.items()
-            if loads or name not in LOAD_FIELDS
-        ]
-        arguments = [p for p in own if p.kind is not p.KEYWORD_ONLY]
-        parameters = [*arguments, *flags, *own[len(arguments) :]]
-        command.__signature__ = signature.replace(parameters=parameters)  # type: ignore[attr-defined]
-        command.__annotations__ = {p.name: p.annotation for p in parameters}
-        return command
+    def decorate(run: Command) -> Command:
+        own = inspect.signature(run).parameters.values()
+        makers: dict[str, Any] = {p.name: p.annotation for p in own if is_dataclass(p.annotation)}
+        makers |= {p.name: destination for p in own if p.annotation is Destination}
+        groups = {name: inspect.signature(make).parameters for name, make in makers.items()}
+
+        @wraps(run)
+        def with_groups(**given: Any) -> int:
+            for name, make in makers.items():
+                given[name] = make(**{flag: given.pop(flag) for flag in groups[name]})
+            return run(**given)
+
+        parameters: list[inspect.Parameter] = []
+        for p in sorted(own, key=lambda p: (p.kind is p.KEYWORD_ONLY, p.kind)):
+            if p.kind is p.VAR_KEYWORD:
+                parameters += _duty_flags(loads)
+            else:
+                parameters += groups[p.name].values() if p.name in groups else [p]
+        keywords = [p.replace(kind=p.KEYWORD_ONLY) for p in parameters]
+        with_groups.__signature__ = inspect.Signature(keywords)  # type: ignore[attr-defined]
+        with_groups.__annotations__ = {p.name: p.annotation for p in keywords}
+        return with_groups
 
     return decorate
+
+
+def _duty_flags(loads: bool) -> list[inspect.Parameter]:
+    return [
+        inspect.Parameter(
+            name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=_flag(name, field)
+        )
+        for name, field in DUTY_FIELDS.items()
+        if loads or name not in LOAD_FIELDS
+    ]
 
 
 def _flag(name: str, field: DutyField) -> Any:

@@ -1,6 +1,5 @@
-"""From flags and files to a recommender and a duty."""
+"""From flags and files to a duty or a machine."""
 
-from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -8,17 +7,8 @@ from recommender.model.errors import InputError, Problem
 from recommender.model.fields import DUTY_FIELDS
 
 if TYPE_CHECKING:
-    from recommender.api import Recommender
     from recommender.model.duty import Duty
     from recommender.model.machine import Machine
-
-Paths = Sequence[Path | str] | None
-
-
-def build(catalogs: Paths, rules: Paths, prices: Paths, builtin: bool = True) -> "Recommender":
-    from recommender.api import Recommender
-
-    return Recommender(catalogs or (), rules or (), prices or (), builtin)
 
 
 def stated(flags: dict[str, Any]) -> dict[str, Any]:

@@ -6,101 +6,83 @@ from typing import Annotated, Any
 import typer
 
 from recommender.cli import flags
-from recommender.cli.inputs import build, duty_from, stated
+from recommender.cli.inputs import duty_from, stated
 from recommender.cli.outputs import Destination, tell
 from recommender.files.bundled import bundled
 from recommender.files.output import write_whole
 from recommender.model.errors import InputError, did_you_mean, quoted
 
-_FORMATS = "table, json, csv, xlsx"
-_Format = Annotated[str | None, flags.format_flag(_FORMATS)]
 _MOST_ON_SCREEN = 2_000
 
 
+@flags.command(flags.TABLES)
 def show(
     part: flags.Part,
-    catalog: flags.Catalogs = None,
-    rules: flags.Rules = None,
-    prices: flags.Prices = None,
-    builtin: flags.Builtin = True,
-    format: _Format = None,
-    output: flags.Output = None,
+    *,
+    files: flags.Files,
+    destination: Destination,
 ) -> int:
     """Show a part's sizes, ratings, fits and accessories."""
     from recommender.report.terminal_lookups import write_sheet
 
-    destination = Destination(format, output, _FORMATS)
-    destination.send(build(catalog, rules, prices, builtin).show(part), write_sheet)
+    destination.send(files.recommender().show(part), write_sheet)
     return 0
 
 
-@flags.with_duty_flags(loads=False)
+@flags.command(flags.TABLES, loads=False)
 def parts(
     *,
     search: Annotated[str, typer.Option(help="Only order codes that hold this text.")] = "",
     all_options: Annotated[
         bool, typer.Option("--all-options", help="Also list options not asked for.")
     ] = False,
-    catalog: flags.Catalogs = None,
-    rules: flags.Rules = None,
-    prices: flags.Prices = None,
-    builtin: flags.Builtin = True,
-    format: _Format = None,
-    output: flags.Output = None,
+    files: flags.Files,
+    destination: Destination,
     **fields: Any,
 ) -> int:
     """List the parts that fit. As CSV, it is a blank price list."""
     from recommender.report.terminal_lookups import write_parts
 
-    destination = Destination(format, output, _FORMATS)
     limit = _MOST_ON_SCREEN if destination.format == "table" else None
-    found = build(catalog, rules, prices, builtin).parts(
-        stated(fields), search, all_options, limit=limit
-    )
+    found = files.recommender().parts(stated(fields), search, all_options, limit=limit)
     destination.send(found, write_parts)
     return int(not found.total)
 
 
-@flags.with_duty_flags()
+@flags.command(flags.TABLES)
 def equivalents(
     part: flags.Part,
     duty_file: flags.DutyFile = None,
     *,
-    catalog: flags.Catalogs = None,
-    rules: flags.Rules = None,
-    prices: flags.Prices = None,
-    builtin: flags.Builtin = True,
-    format: _Format = None,
-    output: flags.Output = None,
+    files: flags.Files,
+    destination: Destination,
     **fields: Any,
 ) -> int:
     """List a part's replacements, and how each differs."""
     from recommender.report.terminal_lookups import write_equivalents
 
-    destination = Destination(format, output, _FORMATS)
     duty = duty_from(duty_file, fields) if duty_file or stated(fields) else None
-    found = build(catalog, rules, prices, builtin).equivalents(part, duty)
+    found = files.recommender().equivalents(part, duty)
     destination.send(found, write_equivalents)
     return int(not any(one.kit is None or one.kit.verdict == "pass" for one in found.equivalents))
 
 
+@flags.command(flags.TABLES)
 def rules(
     action: Annotated[
         str | None, typer.Argument(metavar="[test]", help="Run the worked examples.")
     ] = None,
     method: Annotated[str | None, typer.Option(help="List only this method's rules.")] = None,
-    catalog: flags.Catalogs = None,
-    rules: flags.Rules = None,
-    format: _Format = None,
-    output: flags.Output = None,
+    *,
+    files: flags.RuleFiles,
+    destination: Destination,
 ) -> int:
     """List every rule with its formula and source, or test them."""
     from recommender.report.terminal_lookups import write_examples, write_rules
 
-    destination = Destination(format, output, _FORMATS)
     if action not in (None, "test"):
         raise InputError(f"{quoted(action)} is not test. Give a rule file with --rules FILE.")
-    recommender = build(catalog, rules, None)
+    recommender = files.recommender()
     if action:
         results = recommender.test_rules()
         destination.send(results, write_examples)
@@ -114,6 +96,7 @@ def rules(
     return 0
 
 
+@flags.command(flags.TABLES)
 def validate(
     file: Annotated[
         Path,
@@ -122,16 +105,14 @@ def validate(
     kind: Annotated[
         str | None, typer.Option("--as", help="Its kind, if the guess is wrong.")
     ] = None,
-    catalog: flags.Catalogs = None,
-    rules: flags.Rules = None,
-    format: _Format = None,
-    output: flags.Output = None,
+    *,
+    files: flags.RuleFiles,
+    destination: Destination,
 ) -> int:
     """Show how a file is understood, or all of its faults."""
     from recommender.report.terminal_lookups import write_readings
 
-    destination = Destination(format, output, _FORMATS)
-    destination.send(build(catalog, rules, None).validate(file, kind), write_readings)
+    destination.send(files.recommender().validate(file, kind), write_readings)
     return 0
 
 

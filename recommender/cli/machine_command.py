@@ -7,10 +7,9 @@ from typing import Annotated, Any
 import typer
 
 from recommender.cli import flags
-from recommender.cli.inputs import build, machine_from
+from recommender.cli.inputs import machine_from
 from recommender.cli.outputs import Destination, tell
 
-_FORMATS = "table, json, csv, xlsx, html"
 _CLEAR_LINE = "\r\x1b[K"
 
 
@@ -18,6 +17,7 @@ def _figure(help: str, *names: str) -> Any:
     return typer.Option(*names, metavar="NUMBER", help=help)
 
 
+@flags.command(flags.PAGES)
 def optimize(
     machine_file: Annotated[
         Path, typer.Argument(help="TOML, JSON, or a table with one joint a row.")
@@ -45,18 +45,14 @@ def optimize(
     ] = None,
     per_part_number: Annotated[str | None, _figure("Overhead for each part number.")] = None,
     per_supplier: Annotated[str | None, _figure("Overhead for each supplier.")] = None,
-    catalog: flags.Catalogs = None,
-    rules: flags.Rules = None,
-    prices: flags.Prices = None,
-    builtin: flags.Builtin = True,
-    format: Annotated[str | None, flags.format_flag(_FORMATS)] = None,
-    output: flags.Output = None,
+    *,
+    files: flags.Files,
+    destination: Destination,
 ) -> int:
     """Choose kits for all of a machine's joints at once."""
     from recommender.report.html import bill_page
     from recommender.report.terminal_bill import write_bill
 
-    destination = Destination(format, output, _FORMATS)
     machine = machine_from(
         machine_file,
         builds,
@@ -68,7 +64,7 @@ def optimize(
         },
         overheads={"per_part_number": per_part_number, "per_supplier": per_supplier},
     )
-    recommender = build(catalog, rules, prices, builtin)
+    recommender = files.recommender()
     search: dict[str, Any] = {"minimize": minimize, "time_limit": time_limit, "pareto": pareto}
     on_terminal = sys.stderr.isatty()
     bill = recommender.optimize(machine, **search, progress=_show_progress if on_terminal else None)

@@ -8,11 +8,11 @@ from typing import Annotated
 import typer
 
 from recommender.cli import flags
-from recommender.cli.inputs import build
 from recommender.cli.outputs import tell
 from recommender.model.errors import InputError
 
 
+@flags.command()
 def serve(
     host: Annotated[str, typer.Option(help="The address to listen on.")] = "127.0.0.1",
     port: Annotated[int, typer.Option(min=1, max=65535)] = 8000,
@@ -25,20 +25,15 @@ def serve(
         float, typer.Option(min=1, help="Seconds that one solve may ask for.")
     ] = 60,
     max_solves: Annotated[int, typer.Option(min=1, help="Solves at once, in each worker.")] = 1,
-    catalog: flags.Catalogs = None,
-    rules: flags.Rules = None,
-    prices: flags.Prices = None,
-    builtin: flags.Builtin = True,
+    *,
+    files: flags.Files,
 ) -> int:
     """Run the HTTP service and its web page."""
     if not (find_spec("fastapi") and find_spec("uvicorn")):
         raise InputError('serve needs the web extra. In the checkout, run: pip install ".[web]"')
     from recommender.web.server import Settings, run
 
-    catalogs, rule_files, price_lists = (
-        [str(p) for p in paths or ()] for paths in (catalog, rules, prices)
-    )
-    recommender = build(catalog, rules, prices, builtin)
+    recommender = files.recommender()
     if not _is_loopback(host):
         tell(
             f"Warning: {host} is open to other machines."
@@ -46,9 +41,7 @@ def serve(
         )
     _require_free(host, port)
     tell(f"Serving on http://{f'[{host}]' if ':' in host else host}:{port}/ (Ctrl-C stops it)")
-    settings = Settings(
-        catalogs, rule_files, price_lists, builtin, allow_origin or [], max_time_limit, max_solves
-    )
+    settings = Settings(files.arguments(), allow_origin or [], max_time_limit, max_solves)
     run(recommender, settings, host, port, workers)
     return 0
 

@@ -13,6 +13,7 @@ from recommender.explain.repairs import Mechanic
 from recommender.model.duty import Duty
 from recommender.model.results import Diagnosis, Selection
 from recommender.search.ranking import Ranking
+from recommender.search.top_kits import Screened
 
 _KITS_READ = 5
 _DEFAULTS = ("kind", "hand", "clearance", "temperature")
@@ -23,9 +24,9 @@ def listed(words: list[str]) -> str:
     return " and ".join(filter(None, [", ".join(words[:-1]), words[-1]]))
 
 
-def diagnose(engine: Engine, chooser: Chooser, duty: Duty, selection: Selection) -> Diagnosis:
-    conditions = Conditions.of(duty)
-    ranking = Ranking(engine, engine.screen(conditions), selection.minimize)
+def diagnose(chooser: Chooser, screened: Screened, selection: Selection) -> Diagnosis:
+    duty, conditions, ranking, _ = screened
+    engine = ranking.engine
     if selection.parts_passing:
         names = _named(ranking, ranking.kits.sure)
         lacking, way_out = (

@@ -2,19 +2,19 @@
 
 import numpy as np
 
-from recommender.engine.conditions import Conditions
-from recommender.engine.screening import Engine
 from recommender.model.explanation import PartAnswer, Standing
 from recommender.model.money import money_text
 from recommender.model.numbers import with_unit
 from recommender.model.results import Kit, Selection
 from recommender.search.best_kit import kit_for
-from recommender.search.ranking import Ranking
+from recommender.search.top_kits import Screened
 
 
 def standing_of(
-    engine: Engine, conditions: Conditions, row: int, selection: Selection, allow_unverified: bool
+    screened: Screened, row: int, selection: Selection, allow_unverified: bool
 ) -> PartAnswer:
+    _, conditions, ranking, _ = screened
+    engine, kits = ranking.engine, ranking.kits
     kit = engine.judge(conditions, kit_for(engine, conditions, row, selection.minimize))
 
     def answer(standing: Standing, message: str, rank: int | None = None) -> PartAnswer:
@@ -32,8 +32,6 @@ def standing_of(
     if getattr(kit, selection.minimize) is None:
         lacking = "mass" if selection.minimize == "mass" else "price"
         return answer("unranked", f"{status}, but its kit has no {lacking} to rank it by.")
-    kits = engine.screen(conditions)
-    ranking = Ranking(engine, kits, selection.minimize)
     ordered = ranking.sorted(ranking.rankable(kits.sure | allow_unverified))
     leaders = ordered[ranking.leaders(ordered)]
     place = int(np.flatnonzero(ranking.designs(leaders) == engine.catalog.design[row])[0])

@@ -1,6 +1,7 @@
 """The top k kits for one joint."""
 
 from collections import defaultdict
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,13 +18,24 @@ _MOST_UNVERIFIED = 5
 _MOST_ALTERNATIVES = 20
 
 
-def select(
-    engine: Engine, duty: Duty, top: int, minimize: Objective, allow_unverified: bool
-) -> Selection:
-    conditions = Conditions.of(duty)
-    tally = Tally(engine)
-    kits = engine.screen(conditions, tally)
-    ranking = Ranking(engine, kits, minimize)
+class Screened(NamedTuple):
+    """One duty's pass over the catalogue, which its selection and its explanations share."""
+
+    duty: Duty
+    conditions: Conditions
+    ranking: Ranking
+    tally: Tally
+
+    @classmethod
+    def of(cls, engine: Engine, duty: Duty, minimize: Objective) -> "Screened":
+        conditions, tally = Conditions.of(duty), Tally(engine)
+        ranking = Ranking(engine, engine.screen(conditions, tally), minimize)
+        return cls(duty, conditions, ranking, tally)
+
+
+def select(screened: Screened, top: int, allow_unverified: bool) -> Selection:
+    duty, conditions, ranking, tally = screened
+    engine, kits = ranking.engine, ranking.kits
     everything = np.ones(len(kits), bool)
     eligible = everything if allow_unverified else kits.sure
     chosen = _choose(ranking, ranking.shortlist(ranking.rankable(eligible), top), top)
@@ -39,7 +51,7 @@ def select(
         assumed |= kit.assumed
     return Selection(
         duty=duty.stated(),
-        minimize=minimize,
+        minimize=ranking.minimize,
         currency=engine.prices.currency,
         assumed=assumed,
         recommendations=recommendations,

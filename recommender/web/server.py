@@ -3,7 +3,7 @@
 import json
 import logging
 import os
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import uvicorn
 from fastapi import FastAPI
@@ -17,10 +17,7 @@ _SETTINGS = "RODEND_WORKER_SETTINGS"
 
 
 class Settings(NamedTuple):
-    catalogs: list[str]
-    rules: list[str]
-    prices: list[str]
-    builtin: bool
+    files: dict[str, Any]  # the arguments of `Recommender`
     allow_origins: list[str]
     max_time_limit: float
     max_solves: int
@@ -43,9 +40,7 @@ def run(recommender: Recommender, settings: Settings, host: str, port: int, work
 def worker_app() -> FastAPI:
     settings = Settings(*json.loads(os.environ[_SETTINGS]))
     logging.getLogger("recommender").setLevel(logging.ERROR)  # the parent has shown the warnings
-    return _app(
-        Recommender(settings.catalogs, settings.rules, settings.prices, settings.builtin), settings
-    )
+    return _app(Recommender(**settings.files), settings)
 
 
 def _app(recommender: Recommender, settings: Settings) -> FastAPI:

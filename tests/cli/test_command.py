@@ -9,6 +9,7 @@ from html.parser import HTMLParser
 import openpyxl
 import pytest
 
+from recommender.engine.screening import Engine
 from tests.support import EXAMPLE_1, EXAMPLES, TOO_MUCH_FOR_M8, flags
 
 PRICES = ("--prices", EXAMPLES / "prices.csv")
@@ -235,3 +236,13 @@ def test_help_imports_nothing_heavy():
     ).stdout.split()
     assert "typer" in modules
     assert not {"numpy", "pydantic", "ortools", "networkx"} & set(modules)
+
+
+@pytest.mark.parametrize(
+    "command", [["recommend"], ["check", "SMC 12"], ["explain", "--part", "SMC 20"]]
+)
+def test_a_report_screens_the_catalogue_once(rodend, monkeypatch, command):
+    runs, screen = [], Engine.screen
+    monkeypatch.setattr(Engine, "screen", lambda *given: runs.append(1) or screen(*given))
+    assert "Calculation report" in rodend(*command, *flags(EXAMPLE_1), "--format", "html")[1]
+    assert len(runs) == 1
