@@ -1,6 +1,5 @@
 """A table's cells as values in the product's own units."""
 
-import datetime
 import math
 import re
 from collections.abc import Callable, Iterator
@@ -13,8 +12,9 @@ from numpy.typing import NDArray
 
 from recommender.files.bare_numbers import unit_of_bare_numbers
 from recommender.files.cell_text import cell_text
-from recommender.files.columns import Cell, Column, ColumnSpec, Measured
+from recommender.files.columns import Cell, Column, ColumnSpec, Shown, Unreadable
 from recommender.files.headers import is_unit
+from recommender.files.number_formats import A_DATE
 from recommender.files.table import Table
 from recommender.model.errors import InputError, quoted
 from recommender.model.limits import LARGEST_NUMBER
@@ -30,6 +30,7 @@ from recommender.model.numbers import (
 )
 from recommender.model.threads import Thread, parse_thread
 from recommender.model.units import (
+    converts,
     dimension_of,
     is_imperial,
     parse_quantity,
@@ -42,7 +43,8 @@ from recommender.model.words import parse_choice, parse_flag
 Values = NDArray[Any]
 
 _NUMERIC = ("number", "count", "money")
-_DECORATION = re.compile(r"^(?:[≈~Øø⌀]|ca\.|approx\.?) ?| ?(?:[*†‡]+|[¹²³⁴]⁾| \d\))$")
+_DECORATION = re.compile(r"^(?:[≈~Øø⌀]|(?i:ca\.|approx\.?|max\.?)) ?| ?(?:[*†‡]+|[¹²³⁴]⁾| \d\))$")
+_AT_MOST = re.compile(r"\bmax(?![a-z])\.?", re.IGNORECASE)
 _NO_PRICE = re.compile(r"(?:price )?(?:up)?on request|(?:preis )?auf anfrage|a\. ?a\.|poa|rfq|tbd")
 _MONTH = "(?:jan|feb|m[aä]r|mrz|apr|ma[iy]|jun|jul|aug|sep|o[ck]t|nov|de[cz])"
 _DATE = re.compile(
@@ -61,15 +63,30 @@ _MOST_FAULTS = 500
 
 def read_values(table: Table) -> dict[str, Values]:
     """Each known column's values. Faults are added to the table, for the caller to raise."""
-    reader = _Reader(table)
-    return {c.spec.name: reader.values(c, c.spec) for c in table.columns if c.spec}
+    reader, values = _Reader(table), dict[str, Values]()
+    for column in table.columns:
+        if (spec := column.spec) is not None:
+            found = reader.values(column, spec)
+            if spec.name in values:  # a further column of remarks
+                pairs = zip(values[spec.name], found, strict=True)
+                found = np.array(["\n".join(filter(None, pair)) or None for pair in pairs], object)
+            values[spec.name] = found
+    return values
+
+
+def has_plus_minus(cell: Cell) -> bool:
+    text = cell.before if isinstance(cell, Shown) else cell
+    return isinstance(text, str) and without_tolerance_sign(_undecorated(text)) != _undecorated(
+        text
+    )
 
 
 def currencies_written(column: Column) -> set[str]:
     signs = {column.unit} if column.unit else set()
     texts = (cell for cell in column.cells if isinstance(cell, str))
     marked = (cell for cell in texts if not (cell[:1].isdigit() and cell[-1:].isdigit()))
-    signs |= {cell.unit for cell in column.cells if isinstance(cell, Measured)}
+    shown = (cell for cell in column.cells if isinstance(cell, Shown))
+    signs |= {_words_shown(cell) for cell in shown} - {""}
     return signs.union(*(split_currency(cell)[1] for cell in marked))
 
 
@@ -93,18 +110,20 @@ class _Reader:
         return np.fromiter(parsed, object, len(column.cells))[column.codes]
 
     def _each(self, column: Column, parse: Callable[[Any], object]) -> Iterator[Any]:
-        keeps_floats = column.spec is not None and column.spec.type in _NUMERIC
+        assert column.spec
+        keeps_floats, is_remark = column.spec.type in _NUMERIC, column.spec.is_remark
+        is_name = column.spec.type == "text"
         for code, cell in enumerate(column.cells):
             value = None
             text = cell if isinstance(cell, str) else cell_text(cell)
             try:
-                if isinstance(cell, datetime.date | datetime.time | datetime.timedelta):
-                    raise InputError("is a date.")
+                if isinstance(cell, Unreadable) and not (is_remark or (cell.is_label and is_name)):
+                    raise InputError(f"{quoted(text)} {cell.why}")
                 if text:
                     value = parse(cell if keeps_floats and not isinstance(cell, str) else text)
             except InputError as error:
-                was_date = not isinstance(cell, str | float | int | Measured) or _DATE.match(text)
-                self._fault(column, code, _date_message(text) if was_date else str(error))
+                was_date = isinstance(cell, str) and _DATE.match(text)
+                self._fault(column, code, f"{quoted(text)} {A_DATE}" if was_date else str(error))
             yield value
 
     def _fault(self, column: Column, code: int, message: str) -> None:
@@ -209,25 +228,39 @@ def _thread(text: str, said_in_header: str) -> Thread:
     return parse_thread(f"{text} {said_in_header}")
 
 
+def _words_shown(cell: Shown) -> str:
+    """What a format adds to a number, less the words that leave its meaning as it is."""
+    before = _undecorated(without_tolerance_sign(_undecorated(cell.before)))
+    return f"{before} {_AT_MOST.sub('', cell.after)}".strip()
+
+
 def _number(cell: Cell, column: Column, unit: str, bare: str, marks: Marks) -> float:
-    if isinstance(cell, Measured):
-        is_money = column.spec is not None and column.spec.type == "money"
-        return parse_quantity(
-            cell.value, unit, "" if is_money and currency_named(cell.unit) else cell.unit
-        )
-    if isinstance(cell, str) and column.spec:
-        cell = _undecorated(cell)
-        if column.spec.type == "money":
+    spec = column.spec
+    assert spec
+    if has_plus_minus(cell) and not (spec.may_reverse or (spec.each_side and not column.halved)):
+        raise InputError(f"{quoted(cell)} has a ±, which means nothing here. Give one number.")
+    if _AT_MOST.search(str(cell)) and not (unit == "N" or spec.each_side or "max" in spec.name):
+        raise InputError(f"{quoted(cell)} is only an upper limit. Give the figure itself.")
+    if isinstance(cell, Shown):
+        return _shown_number(cell, spec, unit, bare)
+    if isinstance(cell, str):
+        cell = _undecorated(without_tolerance_sign(_undecorated(cell)))
+        if spec.type == "money":
             if _NO_PRICE.fullmatch(cell.casefold()):
                 return math.nan
             cell = split_currency(cell)[0]
-        if column.spec.each_side and not column.halved:
-            cell = without_tolerance_sign(cell)
     return parse_quantity(cell, unit, bare, marks)
 
 
-def _date_message(text: str) -> str:
-    return (
-        f"{quoted(text)} looks like a date, which a spreadsheet makes of 10-32 or 3/8."
-        " Format the column as text, and type it again."
-    )
+def _shown_number(cell: Shown, spec: ColumnSpec, unit: str, bare: str) -> float:
+    words = _words_shown(cell)
+    if spec.type == "money" and currency_named(words):
+        words = ""
+    if words == "%" and not unit:
+        return cell.value / 100
+    if words and not converts(words, unit):
+        raise InputError(
+            f"its number format shows {quoted(words)}, which can't be placed here."
+            " Set the format to General, and put any unit in the header."
+        )
+    return parse_quantity(cell.value, unit, words or bare)

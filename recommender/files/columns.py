@@ -7,18 +7,31 @@ import numpy as np
 from numpy.typing import NDArray
 
 CellType = Literal["number", "count", "money", "flag", "text", "thread"]
-# A spreadsheet gives floats, dates and `Measured` as well as text.
+# A workbook gives floats, `Shown` and `Unreadable` as well as text.
 Cell = Any
 
 
-class Measured(NamedTuple):
-    """A workbook's number, with the unit or currency that its format shows."""
+class Shown(NamedTuple):
+    """A workbook's number, with the words that its format puts before and after it."""
 
     value: float
-    unit: str
+    before: str
+    after: str
+    text: str
 
     def __str__(self) -> str:
-        return f"{self.value:.15g} {self.unit}"
+        return self.text
+
+
+class Unreadable(NamedTuple):
+    """A workbook's cell that does not hold what it shows. A label may still serve as a name."""
+
+    text: str
+    why: str
+    is_label: bool = False
+
+    def __str__(self) -> str:
+        return self.text
 
 
 @dataclass(frozen=True)
@@ -36,6 +49,8 @@ class ColumnSpec:
     choices: tuple[str, ...] = ()
     sign: Literal["positive", "not negative", "any"] = "any"
     each_side: bool = False  # an angle each side of centre
+    may_reverse: bool = False  # a load, which may be written with ±
+    is_remark: bool = False  # a table may have any number of these
 
 
 def words(text: str) -> tuple[str, ...]:

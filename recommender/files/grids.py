@@ -8,6 +8,7 @@ from functools import partial
 from typing import NamedTuple
 
 from recommender.files.columns import Cell
+from recommender.files.sheets import Sheet
 from recommender.files.source import Source
 from recommender.model.errors import InputError
 
@@ -19,15 +20,14 @@ class Grid(NamedTuple):
 
     rows: Callable[[], Iterator[Row]]
     delimiter: str = ""
-    sheet: str = ""
-    faults: Sequence[tuple[str, str]] = ()  # cells that the file itself marks as broken
+    sheet: Sheet = Sheet()
 
 
 def grids(source: Source) -> list[Grid]:
     if source.data.startswith(b"PK\x03\x04"):
         from recommender.files.workbooks import sheets
 
-        return [Grid(sheet.rows, sheet=sheet.name, faults=sheet.faults) for sheet in sheets(source)]
+        return [Grid(sheet.rows, sheet=sheet) for sheet in sheets(source)]
     if source.data.startswith(b"\xd0\xcf\x11\xe0"):
         message = "is an old or password-protected workbook. Save it as plain xlsx or CSV."
         raise InputError(message)

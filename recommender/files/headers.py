@@ -75,6 +75,8 @@ class Headers:
         angle = self._match(_TOTAL.sub(" ", _EACH_SIDE.sub(" ", text)), unit_below)
         if angle and angle.spec.each_side:
             match, column.halved = angle, bool(_TOTAL.search(text))
+        numbered = self._match(text.rstrip("0123456789 ._#"), "") if match is None else None
+        match = numbered if numbered and numbered.spec.is_remark else match
         if match is None:
             return column, 0
         column.spec, column.unit, column.by_own_name = match.spec, match.unit, match.rank == 0

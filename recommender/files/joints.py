@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 from typing import Any
 
-from recommender.files.cells import read_values
+from recommender.files.cells import has_plus_minus, read_values
 from recommender.files.columns import CellType, ColumnSpec, words
 from recommender.files.documents import is_document, read_document
 from recommender.files.headers import Headers
@@ -15,6 +15,7 @@ from recommender.model.fields import DUTY_FIELDS
 from recommender.model.limits import JOINTS
 from recommender.model.machine import Joint, Machine
 
+_REVERSING = ("radial_load", "peak_load", "axial_load", "side_load")
 _TYPES: dict[str, CellType] = {"number": "number", "flag": "flag"}
 JOINT_COLUMNS = (
     ColumnSpec("name", "text", aliases=words("joint, joint name, bezeichnung, gelenk, position")),
@@ -27,6 +28,7 @@ JOINT_COLUMNS = (
             symbols=words(field.symbol),
             choices=field.choices,
             each_side=field.each_side,
+            may_reverse=name in _REVERSING,
         )
         for name, field in DUTY_FIELDS.items()
     ),
@@ -34,7 +36,10 @@ JOINT_COLUMNS = (
     ColumnSpec("link", "text", aliases=words("stange, koppel")),
     ColumnSpec("same_part", "text", aliases=words("gleichteil")),
     ColumnSpec(
-        "note", "text", aliases=words("notes, comment, comments, remark, remarks, bemerkung")
+        "note",
+        "text",
+        aliases=words("notes, comment, comments, remark, remarks, bemerkung"),
+        is_remark=True,
     ),
 )
 
@@ -45,7 +50,7 @@ def read_machine(source: Source) -> Machine:
 
 
 def read_joints(source: Source) -> tuple[list[dict[str, Any]], Table]:
-    table = read_table(source, Headers(JOINT_COLUMNS), JOINTS, lone_key="name")
+    table = read_table(source, Headers(JOINT_COLUMNS), JOINTS, lone_key="name", strict=True)
     for column in table.columns:
         if column.spec is None:  # unlike in a catalogue, leaving it out could turn a fail to a pass
             hint = did_you_mean(column.header, DUTY_FIELDS, 'Remove it, or name it "note".')
@@ -57,8 +62,13 @@ def read_joints(source: Source) -> tuple[list[dict[str, Any]], Table]:
     values = {name: cells.tolist() for name, cells in read_values(table).items() if name != "note"}
     has_bad_cells = bool(table.problems)
     joints = []
+    reversing = [column for column in table.columns if column.spec and column.spec.may_reverse]
     for row in range(len(table.rows)):
         fields = {name: cells[row] for name, cells in values.items() if _is_given(cells[row])}
+        reverses = any(has_plus_minus(column.cells[column.codes[row]]) for column in reversing)
+        if reverses and fields.setdefault("load_type", "alternating") != "alternating":
+            message = "contradicts a load that is written with ±. Make it alternating."
+            table.fault(message, table.place([row], "load_type"))
         if thread := fields.get("thread"):
             fields["thread"] = f"{thread.name} {thread.hand or ''}"
         try:

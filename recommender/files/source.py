@@ -6,7 +6,7 @@ import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from recommender.model.errors import InputError
+from recommender.model.errors import InputError, quoted
 from recommender.model.limits import FILE_BYTES
 
 PathLike = str | os.PathLike[str]
@@ -25,6 +25,8 @@ _CODE_PAGES = [
 # Western text has no run of accented letters and signs, and no sign in the middle of a word.
 _NOT_WESTERN = re.compile(r"[^\x00-\x7f\xa0]{4}|[À-ÿ]{3}|[A-Za-z][£¥¨¯³¹¼¾¿]+[a-z]|\ufffd")
 _UTF_8_LETTER = re.compile(rb"[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\x89][\x80-\xbf]")
+_ACCENTED_WORD = re.compile(rb"[A-Za-z]{0,30}[\x80-\xff][A-Za-z\x80-\xff]{0,30}")
+_LATIN_PAGES = (1252, 1250, 1254, 1257)
 _SAMPLE = 100_000
 
 
@@ -81,6 +83,11 @@ class Source:
         if not _NOT_WESTERN.search(self.data.decode("cp1252", "replace")):
             if _UTF_8_LETTER.search(self.data):
                 self.warn("mixes UTF-8 with another encoding, so some names may look wrong.")
+            elif word := _doubtful_word(self.data):
+                self.warn(
+                    f"read as code page cp1252, which gives {quoted(word)}."
+                    " If names look wrong, save it as UTF-8."
+                )
             return "cp1252"
         from charset_normalizer import from_bytes
 
@@ -88,3 +95,12 @@ class Source:
         guess = best.encoding if best else "cp1252"
         self.warn(f"read as code page {guess}. If names look wrong, save it as UTF-8.")
         return guess
+
+
+def _doubtful_word(data: bytes) -> str:
+    """A word that another Latin code page would spell with other letters."""
+    for word in dict.fromkeys(_ACCENTED_WORD.findall(data)):
+        western, *others = (word.decode(f"cp{page}", "replace") for page in _LATIN_PAGES)
+        if len(word) > 1 and any(other != western and other.isalpha() for other in others):
+            return str(western)
+    return ""

@@ -13,6 +13,7 @@ from recommender.files.cell_text import cell_text, tidied
 from recommender.files.columns import Cell, Column
 from recommender.files.grids import Row
 from recommender.files.headers import Headers
+from recommender.files.sheets import Sheet
 from recommender.files.source import Source
 from recommender.files.table_top import HEADER_WITHIN, read_table_top
 from recommender.model.errors import InputError, Problem, quoted
@@ -56,21 +57,49 @@ class Table:
             raise InputError(*self.problems).at(self.source.name)
 
 
-def read_table(source: Source, headers: Headers, most_rows: int, lone_key: str = "") -> Table:
-    """A row with one filled cell is a note, unless that cell is a name in column `lone_key`."""
+def read_table(
+    source: Source, headers: Headers, most_rows: int, lone_key: str = "", strict: bool = False
+) -> Table:
+    """A row with one filled cell is a note, unless that cell is a name in column `lone_key`.
+
+    `strict` is for a table in which a cell that is left out could turn a fail into a pass.
+    """
     try:
         top = read_table_top(source, headers)
         table = Table(source, top.grid.delimiter, top.columns, top.titles, top.problems)
-        for cell, message in top.grid.faults:
+        for cell, message in top.grid.sheet.faults:
             table.fault(message, f"cell {cell}")
         _fill_columns(table, top.rows, top.first_row, most_rows)
         _drop_other_rows(table, lone_key)
         if len(table.rows) > most_rows:
             raise _too_long(most_rows)
+        _vet_sheet(table, top.grid.sheet, strict)
     except InputError as error:
         raise error.at(source.name) from None
     table.columns = [c for c in table.columns if c.header or any(cell != "" for cell in c.cells)]
     return table
+
+
+def _vet_sheet(table: Table, sheet: Sheet, strict: bool) -> None:
+    """Speaks of what the user does not see as it is read."""
+    if len(hidden := np.flatnonzero(np.isin(table.rows, sheet.hidden_rows))):
+        message = "is hidden, and is read all the same. Delete it if it should not be."
+        table.source.warn(message, table.place(hidden))
+    for number, column in enumerate(table.columns, 1):
+        if column.spec and any(number in some for some in sheet.hidden_columns):
+            message = (
+                "this column is hidden, and is read all the same. Delete it if it should not be."
+            )
+            table.source.warn(message, quoted(column.header))
+    for area in (area for area in sheet.merges if area.left < area.right):
+        first, *others = table.columns[area.left - 1 : area.right] or [Column("")]
+        lost = [c for c in others if c.spec and not c.spec.is_remark]
+        rows = np.arange(*table.rows.searchsorted([area.top, area.bottom + 1]))
+        if lost and len(rows) and first.cells[first.codes[rows[0]]] != "":
+            (table.fault if strict else table.source.warn)(
+                f"is merged with {quoted(first.header)}, so has no value. Unmerge it.",
+                f"{table.place(rows)}, {quoted(lost[0].header)}",
+            )
 
 
 def _too_long(most_rows: int) -> InputError:

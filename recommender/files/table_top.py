@@ -73,14 +73,22 @@ def _locate(source: Source, headers: Headers) -> tuple[Grid, int]:
                     break
         except InputError as error:
             failure = error
-    known, row_number = max(best, default=(0, 0))
+    # What the user sees goes first.
+    ranks = [
+        (bool(b[0]) and not g.sheet.is_hidden, b) for g, b in zip(candidates, best, strict=True)
+    ]
+    known, row_number = max(ranks, default=(False, (0, 0)))[1]
     if not known:
         examples = ", ".join(spec.name for spec in headers.specs[:3])
         raise failure or InputError(f"has no header row. Add one with names such as {examples}.")
-    chosen = candidates[best.index((known, row_number))]
-    for grid in candidates:
-        if grid.sheet != chosen.sheet and any(any(row) for row in grid.rows()):
-            source.warn(f"sheet {quoted(grid.sheet)} is not read, only {quoted(chosen.sheet)}.")
+    chosen = candidates[ranks.index(max(ranks))]
+    name = quoted(chosen.sheet.name)
+    if chosen.sheet.is_hidden:
+        source.warn(f"sheet {name} is hidden, and is read since no other has a header.")
+    for other in (grid.sheet for grid in candidates if grid is not chosen and grid.sheet.cells):
+        source.warn(
+            f"{'hidden ' * other.is_hidden}sheet {quoted(other.name)} is not read, only {name}."
+        )
     return chosen, -row_number
 
 
@@ -136,7 +144,7 @@ def _columns(
             problems.append(Problem(message, place=quoted(column.header)))
         column.unit = column.unit or below
         columns.append(column)
-        if column.spec:
+        if column.spec and not column.spec.is_remark:
             rivals[column.spec.name].append((rank, column))
     for name, found in rivals.items():
         (rank, first), *others = sorted(found, key=lambda rival: rival[0])

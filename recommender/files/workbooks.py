@@ -1,151 +1,113 @@
-"""xlsx workbooks, inspected before they are opened."""
+"""An xlsx workbook's sheets.
+
+Readers that give only values lose a format's unit, a hidden row and a formula that was never
+calculated, and fill memory with empty cells. So the XML is read here, once.
+"""
 
 import io
-import re
+import posixpath
 import zipfile
 import zlib
-from collections.abc import Callable, Iterator, Sequence
-from functools import partial
-from typing import NamedTuple
-from xml.etree import ElementTree
+from xml.parsers import expat
 
-from python_calamine import CalamineError, CalamineWorkbook
-
-from recommender.files.columns import Cell, Measured
-from recommender.files.headers import is_unit
+from recommender.files.number_formats import BUILT_IN, says_nothing
+from recommender.files.sheets import Book, Sheet, SheetReader
 from recommender.files.source import Source
+from recommender.files.xml_events import Attributes, Listener, is_on, unescaped
 from recommender.model.errors import InputError
 
 _BYTES_A_CELL = 10
-_CELL = rb"<(?:\w+:)?c\s[^<>]*?\br=[\"']"
-_COLUMN_LETTERS = re.compile(_CELL + rb"([A-Za-z]+)[^<>]*(?<!/)>")
-_ROW_NUMBERS = re.compile(_CELL + rb"[A-Za-z]+(\d{1,12})[^<>]*(?<!/)>")
-# The reader gives both of these as empty cells, which would pass for "not given".
-_BROKEN = {
-    "holds a formula error. Correct it.": re.compile(_CELL + rb"(\w+)[^<>]*\bt=[\"']e[\"']"),
-    "holds a formula with no stored result. Open the workbook and save it again.": re.compile(
-        _CELL + rb"(\w+)(?![^<>]*\"str\")[^<>]*><f[^<>]*>[^<>]*</f>(?:<v ?/>|<v></v>)?</c>"
-    ),
-}
-
-
-_STYLED = re.compile(rb"<(?:\w+:)?c r=\"([A-Z]+)(\d+)\"[^<>]*? s=\"(\d+)\"")
-_SHOWN = re.compile(r'"([^"]*)"|\[\$([^]-]*)[^]]*\]|\[[^]]*\]|[_*].|\\(.)|([€$£¥])')
-_Units = dict[tuple[int, int], str]
-
-
-class _Findings(NamedTuple):
-    faults: list[tuple[str, str]]
-    units: _Units  # by row and column, from 0
-
-
-class Sheet(NamedTuple):
-    name: str
-    rows: Callable[[], Iterator[Sequence[Cell]]]
-    faults: list[tuple[str, str]]
 
 
 def sheets(source: Source) -> list[Sheet]:
     try:
         with zipfile.ZipFile(io.BytesIO(source.data)) as archive:
-            found = _inspect(archive, source.limit)
-        workbook = CalamineWorkbook.from_filelike(io.BytesIO(source.data))
+            # No entry unpacks to more than it states.
+            if sum(entry.file_size for entry in archive.infolist()) > source.limit:
+                megabytes = source.limit / 10**6
+                raise InputError(f"is over the limit of {megabytes:g} MB once unpacked. Split it.")
+            return _sheets(archive, source)
     except InputError:
         raise
     except (
-        *(zipfile.BadZipFile, zlib.error, ElementTree.ParseError, CalamineError),
+        *(zipfile.BadZipFile, zlib.error, expat.ExpatError),
         *(LookupError, EOFError, OSError, RuntimeError, ValueError),
     ):
-        raise _damaged() from None
-    return [
-        Sheet(name, partial(_rows, workbook, name, units, {}), faults)
-        for name, (faults, units) in found.items()
-    ]
+        raise InputError("is not a readable xlsx workbook. Save it again as xlsx or CSV.") from None
 
 
-def _damaged() -> InputError:
-    return InputError("is not a readable xlsx workbook. Save it again as xlsx or CSV.")
+class _Outline(Listener):
+    """The elements of a small part by `parent/tag`, and the texts of its shared strings."""
+
+    _WANTED = (
+        *("Relationships/Relationship", "sheets/sheet", "workbook/calcPr"),
+        *("numFmts/numFmt", "cellXfs/xf", "dxfs/dxf"),
+    )
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.found: dict[str, list[Attributes]] = {path: [] for path in self._WANTED}
+        self.strings: list[str] = []
+        self._open = [""]
+
+    def start(self, tag: str, attributes: Attributes) -> None:
+        path = f"{self._open[-1]}/{tag}"
+        if path in self.found:
+            self.found[path].append(attributes)
+        elif path == "dxf/numFmt":
+            self.found["dxfs/dxf"][-1].update(attributes)
+        self._open.append(tag)
+
+    def end(self, tag: str) -> None:
+        self._open.pop()
+        if tag == "si":
+            self.strings.append(unescaped(self.taken_text()))
 
 
-def _inspect(archive: zipfile.ZipFile, limit: int) -> dict[str, _Findings]:
-    """Refuses what would exhaust memory, and finds what the reader would lose."""
-    if sum(entry.file_size for entry in archive.infolist()) > limit:
-        raise InputError(f"is over the limit of {limit / 10**6:g} MB once unpacked. Split it.")
-    if archive.testzip() is not None:  # catches an entry that understates its size
-        raise _damaged()
-    relations = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
-    paths = {link.get("Id"): link.get("Target", "").lstrip("/") for link in relations}
-    found, unit_of_style = {}, _units_of_styles(archive)
-    for sheet in ElementTree.fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet"):
-        path = paths[next((v for key, v in sheet.attrib.items() if key.endswith("}id")), None)]
-        xml = archive.read(path if path.startswith("xl/") else f"xl/{path}")
-        # The reader allocates the whole rectangle, however few cells are filled.
-        columns = max(map(_column_number, set(_COLUMN_LETTERS.findall(xml))), default=0)
-        rows = max(map(int, set(_ROW_NUMBERS.findall(xml))), default=0)
-        if rows * columns > (most := limit // _BYTES_A_CELL):
-            raise InputError(
-                f"spans {rows:,} rows by {columns:,} columns, over the limit of {most:,}"
-                " cells. Delete stray cells far from the table."
-            )
-        faults = [
-            (cell.decode(), message)
-            for message, pattern in _BROKEN.items()
-            if b"<f" in xml or b't="e"' in xml
-            for cell in pattern.findall(xml)
-        ]
-        units = {
-            (int(row) - 1, _column_number(letters) - 1): unit_of_style[style]
-            for letters, row, style in (_STYLED.findall(xml) if unit_of_style else ())
-            if style in unit_of_style
-        }
-        found[sheet.get("name", "")] = _Findings(faults, units)
+def _sheets(archive: zipfile.ZipFile, source: Source) -> list[Sheet]:
+    names = {name.casefold(): name for name in archive.namelist()}
+    unread = set(names)
+
+    def read(path: str, listener: Listener) -> None:
+        path = posixpath.normpath(posixpath.join("/xl", path)).lstrip("/").casefold()
+        unread.remove(path)  # a part that served twice would get round the limit on size
+        with archive.open(names[path]) as file:
+            listener.read(file)
+
+    outline = _Outline()
+    read("_rels/workbook.xml.rels", outline)
+    read("workbook.xml", outline)
+    links = {link["Id"]: link for link in outline.found["Relationships/Relationship"]}
+    for link in links.values():
+        is_there = posixpath.basename(link["Target"]).casefold() in map(posixpath.basename, names)
+        if link["Type"].endswith(("/styles", "/sharedStrings")) and is_there:
+            read(link["Target"], outline)
+    calculation = next(iter(outline.found["workbook/calcPr"]), {})
+    book = _book(outline, is_on(calculation.get("fullCalcOnLoad")), source.limit // _BYTES_A_CELL)
+    found = []
+    for entry in outline.found["sheets/sheet"]:
+        link = links[[value for key, value in entry.items() if key.endswith(":id")].pop()]
+        if link["Type"].endswith("/worksheet"):
+            found.append(Sheet(entry["name"], entry.get("state", "visible") != "visible"))
+            read(link["Target"], SheetReader(found[-1], book))
+    results = set[bool]().union(*(sheet.formula_results for sheet in found))
+    if results == {False}:  # LibreOffice keeps the zeros of a program that could not calculate
+        source.warn("has only formulas that give 0. If they should not, recalculate it in full.")
+    elif results and calculation.get("calcMode") == "manual":
+        source.warn("is set to calculate by hand, so its formulas may be stale. Recalculate it.")
     return found
 
 
-def _units_of_styles(archive: zipfile.ZipFile) -> dict[bytes, str]:
-    """A format such as `0 "kN"` shows a unit that is not in the cell's value."""
-    if "xl/styles.xml" not in archive.namelist():
-        return {}
-    styles, units = ElementTree.fromstring(archive.read("xl/styles.xml")), {}
-    for style in styles.iterfind("{*}numFmts/{*}numFmt"):
-        code = style.get("formatCode", "").partition(";")[0]
-        shown = "".join(map("".join, _SHOWN.findall(code))).strip()
-        # A comma after the digits divides what is shown by 1000, so the unit is not the value's.
-        if is_unit(shown) and not re.search(r"[0#],(?![0#])", code):
-            units[style.get("numFmtId")] = shown
-    return {
-        str(number).encode(): units[style.get("numFmtId")]
-        for number, style in enumerate(styles.iterfind("{*}cellXfs/{*}xf"))
-        if style.get("numFmtId") in units
-    }
-
-
-def _column_number(letters: bytes) -> int:
-    number = 0
-    for letter in letters[:8].upper():
-        number = number * 26 + letter - ord("A") + 1
-    return number
-
-
-def _rows(
-    workbook: CalamineWorkbook, name: str, units: _Units, kept: dict[str, list[list[Cell]]]
-) -> Iterator[Sequence[Cell]]:
-    if name not in kept:
-        try:
-            sheet = workbook.get_sheet_by_name(name)
-            rows: list[list[Cell]] = sheet.to_python(skip_empty_area=False)
-        except CalamineError:
-            raise _damaged() from None
-        for (row_index, column), unit in units.items():
-            cells = rows[row_index] if row_index < len(rows) else []
-            if column < len(cells) and isinstance(cells[column], float):
-                cells[column] = Measured(cells[column], unit)
-        # A cell merged down a column holds for each of its rows.
-        for (top, left), (bottom, right) in sheet.merged_cell_ranges or ():
-            if left == right and top < len(rows) and left < len(rows[top]):
-                for row in rows[top + 1 : bottom + 1]:
-                    row[left] = rows[top][left]
-        kept[name] = rows
-    for row in kept[name]:
-        # True would be taken for the number 1.
-        yield [str(cell) if isinstance(cell, bool) else cell for cell in row]
+def _book(outline: _Outline, is_uncalculated: bool, most_cells: int) -> Book:
+    codes = BUILT_IN | {f["numFmtId"]: f["formatCode"] for f in outline.found["numFmts/numFmt"]}
+    telling = {key: code for key, code in codes.items() if not says_nothing(code)}
+    styles = enumerate(style.get("numFmtId", "") for style in outline.found["cellXfs/xf"])
+    conditionals = enumerate(style.get("formatCode", "0") for style in outline.found["dxfs/dxf"])
+    return Book(
+        outline.strings,
+        {str(number): telling[key] for number, key in styles if key in telling},
+        frozenset(str(number) for number, code in conditionals if not says_nothing(code)),
+        is_uncalculated,
+        most_cells,
+        most_cells,
+    )
