@@ -1,15 +1,22 @@
 """From a solution to the bill that users see."""
 
+import timeit
 from collections import Counter
+from functools import partial
 from typing import Any
 
 from recommender.engine.screening import Engine
+from recommender.machine.clock import Clock
 from recommender.machine.problem.candidates import Candidates, Option
 from recommender.machine.problem.statement import Plan
 from recommender.machine.verification import faults
 from recommender.model.bill import BillOfMaterials, JointChoice, OrderLine, Totals
 from recommender.model.machine import Machine
 from recommender.model.money import as_number
+from recommender.model.results import Kit
+
+_KITS_A_DUTY = 2
+_LISTING = 0.2  # a joint's line in the bill, as a share of judging a kit
 
 
 def totals(plan: Plan) -> dict[str, Any]:
@@ -21,6 +28,14 @@ def totals(plan: Plan) -> dict[str, Any]:
     }
 
 
+def billing_seconds(engine: Engine, found: Candidates) -> float:
+    """About how long `billed` will take, from how long one kit takes to judge."""
+    judge = partial(engine.judge, found.conditions[0], found.options[0][0].kit)
+    different = len(set(map(id, found.conditions)))
+    kits = min(len(found.conditions), _KITS_A_DUTY * different) + len(found.conditions) * _LISTING
+    return kits * min(timeit.repeat(judge, repeat=3, number=1))
+
+
 def billed(
     empty: BillOfMaterials,
     engine: Engine,
@@ -28,13 +43,17 @@ def billed(
     found: Candidates,
     plan: Plan,
     alone: Plan | None,
+    clock: Clock,
 ) -> BillOfMaterials:
     """`empty`, filled in with the plan and checked."""
     catalog = engine.catalog
-    kits = [
-        engine.judge(c, option.kit)
-        for c, option in zip(found.conditions, plan.choices, strict=True)
-    ]
+    judged: dict[tuple[int, Option], Kit] = {}
+    kits = []
+    for conditions, option in zip(found.conditions, plan.choices, strict=True):
+        clock.left()  # to tell of progress: an order that was found is always finished
+        if (key := (id(conditions), option)) not in judged:
+            judged[key] = engine.judge(conditions, option.kit)
+        kits.append(judged[key])
     users = Counter(option.part for option in plan.choices)
     joints = [
         JointChoice(
@@ -66,7 +85,9 @@ def billed(
     cost = plan.measures["budget"]
     is_priced = not plan.measures["unpriced"]
     comparable = alone if alone and is_priced and not alone.measures["unpriced"] else None
-    notes = [f"{k.part}: {note}" for k in kits for note in k.notes if note not in empty.notes]
+    notes = [
+        f"{k.part}: {note}" for k in judged.values() for note in k.notes if note not in empty.notes
+    ]
     bill = empty.model_copy(
         update={
             **totals(plan),

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from recommender.engine.screening import Engine
-from recommender.machine.billing import billed, totals
-from recommender.machine.clock import Clock
+from recommender.machine.billing import billed, billing_seconds, totals
+from recommender.machine.clock import Clock, OutOfTimeError
 from recommender.machine.failure.clashes import clash
 from recommender.machine.failure.unfit_joints import unfit_joints
 from recommender.machine.problem.candidates import candidates
@@ -38,36 +38,45 @@ def bill_for(
         notes=engine.prices.notes(),
     )
     undecided = bill.model_copy(update={"status": "unknown", "notes": [_OUT_OF_TIME, *bill.notes]})
-    if (found := candidates(engine, machine, clock)) is None:
+    try:
+        found = candidates(engine, machine, clock)
+        whole = Problem.of(machine, found.options, engine.prices, clock)
+        free = replace(whole, limits={}).usable([first])
+        usable = free.usable(["budget"]) if whole.limits.keys() & {"budget", "suppliers"} else free
+        unfit = [joint for joint, options in enumerate(usable.options) if not options]
+        if not unfit:
+            clock.reserve(billing_seconds(engine, found))
+            alone = chosen_alone(free, first)
+    except (OutOfTimeError, KeyboardInterrupt):
         return undecided
-    whole = Problem.of(machine, found.options, engine.prices)
-    problem = replace(replace(whole, limits={}).usable([first]), limits=whole.limits)
-    needs_prices = bool(whole.limits.keys() & {"budget", "suppliers"})
-    usable = replace(problem, limits={}).usable(["budget"]) if needs_prices else problem
-    if unfit := [joint for joint, options in enumerate(usable.options) if not options]:
+    if unfit:
 
         def of_joint(joint: int) -> Diagnosis:
-            return diagnose(found.duties[joint], "cost" if problem.options[joint] else minimize)
+            return diagnose(found.duties[joint], "cost" if free.options[joint] else minimize)
 
         diagnosis = unfit_joints(engine, machine, found, unfit, of_joint, clock)
         return bill.model_copy(update={"diagnosis": diagnosis})
-    alone = chosen_alone(problem, first)
-    solution = minimise(problem, first, clock, alone, share=0.4 if pareto else 1)
+    problem = replace(usable, limits=whole.limits)
+    solution = minimise(problem, first, alone, share=0.4 if pareto else 1)
     if solution.status == "infeasible":
-        return bill.model_copy(update={"diagnosis": clash(problem, machine.names, found, clock)})
+        wider = whole if first == "budget" else replace(free, limits=whole.limits)
+        diagnosis = clash(
+            problem, wider if wider.size > problem.size else None, machine.names, found
+        )
+        return bill.model_copy(update={"diagnosis": diagnosis})
     if solution.plan is None:
         return undecided
     bill = bill.model_copy(update={"status": solution.status, "gap": solution.gap})
     if pareto:
-        solutions, is_complete = frontier(whole, clock)
+        solutions, is_complete = frontier(whole)
         points = [
             FrontierPoint(
                 **totals(plan),
                 status=status,
                 parts=[engine.catalog.names[o.part] for o in plan.choices],
             )
-            for status, plan, _ in solutions
+            for status, plan, *_ in solutions
             if plan
         ]
         bill = bill.model_copy(update={"frontier": points, "frontier_is_complete": is_complete})
-    return billed(bill, engine, machine, found, solution.plan, alone)
+    return billed(bill, engine, machine, found, solution.plan, alone, clock)

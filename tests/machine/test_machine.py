@@ -2,13 +2,19 @@ import random
 import signal
 from collections import Counter
 from decimal import Decimal
-from itertools import product
+from itertools import count, product
 
 import pytest
 
 from recommender import Machine, Recommender, load_machine
+from recommender.machine.clock import Clock
 from recommender.machine.verification import faults
-from tests.support import EXAMPLES, refusal
+from recommender.report.console import Screen
+from recommender.report.html import bill_page
+from recommender.report.pictures import frontier_picture
+from recommender.report.tables import tabs_of
+from recommender.report.terminal_bill import write_bill
+from tests.support import EXAMPLES, FAULTS, refusal
 
 NUTS = {"right": "N-R", "left": "N-L"}
 
@@ -315,7 +321,8 @@ def test_a_limit_on_part_numbers_has_an_order_before_any_solve(priced, example):
 
 def test_ctrl_c_returns_the_best_order_so_far(priced, example):
     def interrupt(seconds, gap):
-        signal.raise_signal(signal.SIGINT)
+        if gap is not None:
+            signal.raise_signal(signal.SIGINT)
 
     # A run in the background inherits "ignore" for Ctrl-C.
     inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
@@ -346,3 +353,56 @@ def test_no_time_gives_no_claim(priced, example):
 )
 def test_a_faulty_machine(joints, words):
     assert words in refusal(Machine, joints=joints)
+
+
+def test_a_missing_price_is_named_as_the_cause(write):
+    link = load_machine(FAULTS / "link.csv")
+    recommender = Recommender(prices=FAULTS / "no-left-nut.csv")
+    for machine, minimize in ((link, "cost"), (dict(link) | {"limits": {"budget": 99}}, "mass")):
+        summary = recommender.optimize(machine, minimize).diagnosis.summary
+        assert summary.startswith("R3670.L010 has no price")
+    alone = {"radial_load": 900, "thread": "M10 LH", "lock_nut": True}
+    diagnosis = recommender.optimize({"joints": [alone]}).diagnosis
+    assert "R3670.L010 has no price" in diagnosis.joints[0].summary
+    recommender = Recommender(prices=write("prices.csv", "part,price\nSMC 8,1\nSFC 8,1"))
+    pair = [{"radial_load": 900, "gender": "male"}, {"radial_load": 6000}]
+    bill = recommender.optimize({"joints": pair, "limits": {"part_numbers": 1}})
+    assert bill.diagnosis.conflict == ["part_numbers", "prices"]
+
+
+def test_prices_far_apart_in_size_still_give_an_order():
+    files = (FAULTS / "rounding-parts.csv", (), FAULTS / "rounding-prices.csv")
+    bill = Recommender(*files, builtin=False).optimize(
+        load_machine(FAULTS / "rounding-machine.json")
+    )
+    assert (bill.status, bill.cost) == ("optimal", 20.300119)
+
+
+@pytest.mark.parametrize("checks", [5, 40, 150, 400, 1000, 2500])
+def test_wherever_time_runs_out_the_answer_is_true(write, monkeypatch, checks):
+    parts, nuts, offers, machine = small_case(5)
+    orders = set(brute_force(parts, offers, machine))
+    left, calls = Clock.left, count()
+    monkeypatch.setattr(Clock, "left", lambda clock: left(clock) * (next(calls) < checks))
+    bill = recommender_for(write, parts, nuts, offers).optimize(machine, pareto=True)
+    assert bill.status != "infeasible"
+    assert bill.status != "optimal" or bill.cost == min(cost for _, cost in orders)
+    for point in (point for point in bill.frontier if point.status == "optimal"):
+        rivals = orders - {(point.mass, point.cost)}
+        assert not any(mass <= point.mass and cost <= point.cost for mass, cost in rivals)
+
+
+def test_screening_tells_of_progress_and_can_be_stopped(built_in, monkeypatch):
+    monkeypatch.setattr("recommender.machine.clock._QUIET_START", 0)
+    monkeypatch.setattr(built_in._engine, "screen", None)
+    bill = built_in.optimize({"joints": [{"radial_load": 9}]}, "mass", progress=lambda *_: True)
+    assert bill.status == "unknown"
+
+
+def test_every_output_says_which_points_are_proven(priced):
+    bill = priced.optimize({"joints": [{"radial_load": 9000}]}, pareto=True)
+    points = [bill.frontier[0].model_copy(update={"status": "feasible"}), *bill.frontier[1:]]
+    bill = bill.model_copy(update={"frontier": points, "frontier_is_complete": False})
+    write_bill(screen := Screen(), bill)
+    for text in (screen.text(), bill_page(bill), str(tabs_of(bill)), frontier_picture(bill)):
+        assert "not proven" in text

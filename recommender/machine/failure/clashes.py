@@ -4,57 +4,85 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from recommender.explain.diagnosis import listed
-from recommender.machine.clock import Clock
+from recommender.machine.clock import OutOfTimeError
 from recommender.machine.problem.candidates import Candidates
 from recommender.machine.problem.statement import Measure, Problem, in_own_unit
 from recommender.machine.solving.minimising import is_feasible, minimise
 from recommender.model.bill import MachineDiagnosis, MachineRepair
 from recommender.model.money import money_text
 
-_STOCK = "stock"
+_STOCK, _PRICES = "stock", "prices"
 _TOLD = ("kind", "thread", "gender", "hand", "bore", "clearance", "inner_ring")
 _MOST_TOLD = 6
 _COUNTS_FIRST: tuple[Measure, ...] = ("part_numbers", "suppliers", "mass", "budget")
 
 
 def clash(
-    problem: Problem, names: Sequence[str], found: Candidates, clock: Clock
+    problem: Problem, unpriced: Problem | None, names: Sequence[str], found: Candidates
 ) -> MachineDiagnosis:
-    """`problem` is infeasible, though each joint has a kit."""
+    """`problem` is infeasible, though each joint has a kit.
+
+    If it has only the priced kits, `unpriced` is the same with the others too.
+    """
     groups = {f"link {label}": ends for label, ends in problem.links.items()}
     groups |= {f"same_part {label}": joints for label, joints in problem.same_parts.items()}
     has_stock = any(
         offer.stock is not None for offers in problem.offers.values() for offer in offers
     )
-    needed, is_minimal = _shrunk(problem, [*problem.limits, *groups, *[_STOCK] * has_stock], clock)
+    needed, is_minimal = _shrunk(problem, [*problem.limits, *groups, *[_STOCK] * has_stock])
     words = [f"the limit on {n.replace('_', ' ')}" if n in problem.limits else n for n in needed]
     sentences = [f"No order can keep to {listed(words)}{' together' * (len(needed) > 1)}."]
-    if not problem.limits.keys() & set(needed):
+    missing = _missing_prices(unpriced, needed) if unpriced else []
+    if missing:
+        verb = "has" if len(missing) == 1 else "have"
+        shown = missing[:_MOST_TOLD] + [f"{len(missing) - _MOST_TOLD} more"] * (
+            len(missing) > _MOST_TOLD
+        )
+        sentences = [
+            f"{listed(shown)} {verb} no price, and no order of priced parts can keep to"
+            f" {listed(words)}. Add prices."
+        ]
+    elif not problem.limits.keys() & set(needed):
         joints = dict.fromkeys(joint for name in needed for joint in groups.get(name, ()))
         sentences += [_demands(names[joint], found, joint) for joint in list(joints)[:_MOST_TOLD]]
     if _STOCK in needed:
-        sentences += _shortages(problem, needed, clock)[:_MOST_TOLD]
+        sentences += _shortages(problem, needed)[:_MOST_TOLD]
     if not is_minimal:
         sentences.append("Time ran out, so fewer of these may clash.")
-    repairs = list(_nearest_limits(problem, needed, clock))
+    repairs = list(_nearest_limits(problem, needed))
     return MachineDiagnosis(
-        summary=" ".join(sentences), conflict=needed, repairs=repairs, joints=[]
+        summary=" ".join(sentences),
+        conflict=needed + [_PRICES] * bool(missing),
+        repairs=repairs,
+        joints=[],
     )
 
 
-def _shrunk(problem: Problem, needed: list[str], clock: Clock) -> tuple[list[str], bool]:
+def _shrunk(problem: Problem, needed: list[str]) -> tuple[list[str], bool]:
     """Drops all that it can, and says whether time allowed every try."""
     # Dropping long runs first keeps the number of solves low on a machine with many groups.
-    run, is_minimal = len(needed), True
+    run = len(needed)
     while run:
         run, start = (run + 1) // 2, 0
         while start < len(needed):
             rest = needed[:start] + needed[start + run :]
-            feasible = is_feasible(_with_only(problem, rest), clock) if clock.left() else None
-            is_minimal &= feasible is not None
+            feasible = is_feasible(_with_only(problem, rest))
+            if feasible is None:
+                return needed, False
             needed, start = (rest, start) if feasible is False else (needed, start + run)
         run = 0 if run == 1 else run
-    return needed, is_minimal
+    return needed, True
+
+
+def _missing_prices(unpriced: Problem, clashing: Sequence[str]) -> list[str]:
+    """The fewest parts whose prices would end the clash. With no price, a budget can't tell."""
+    if {"budget", "suppliers"} & set(clashing):
+        return []
+    plan = minimise(_with_only(unpriced, clashing), "unpriced", share=0.5).plan
+    if plan is None:
+        return []
+    names = plan.choices[0].kit.catalog.names
+    return [names[part] for part, purchase in plan.purchases.items() if purchase.offer is None]
 
 
 def _demands(name: str, found: Candidates, joint: int) -> str:
@@ -63,10 +91,10 @@ def _demands(name: str, found: Candidates, joint: int) -> str:
     return f"{name} needs {said}."
 
 
-def _shortages(problem: Problem, clashing: Sequence[str], clock: Clock) -> list[str]:
+def _shortages(problem: Problem, clashing: Sequence[str]) -> list[str]:
     """What the cheapest order would need, if stock were no object."""
     eased = _with_only(problem, [name for name in clashing if name != _STOCK])
-    plan = minimise(eased, "budget", clock, share=0.3).plan
+    plan = minimise(eased, "budget", share=0.3).plan
     return (
         [
             f"{plan.choices[0].kit.catalog.names[part]} would need {purchase.bought}, with"
@@ -93,22 +121,24 @@ def _with_only(problem: Problem, kept: Sequence[str]) -> Problem:
     )
 
 
-def _nearest_limits(
-    problem: Problem, clashing: Sequence[str], clock: Clock
-) -> Iterator[MachineRepair]:
+def _nearest_limits(problem: Problem, clashing: Sequence[str]) -> Iterator[MachineRepair]:
     """For each limit, the least that works with all else kept. Failing that, for them all."""
-    problem, found = problem.usable(()), False
+    found = False
     names = [name for name in problem.limits if name in clashing]
+    try:
+        problem = problem.usable(())
+    except OutOfTimeError:
+        return
     for name in names:
         others = {other: limit for other, limit in problem.limits.items() if other != name}
-        solution = minimise(replace(problem, limits=others), name, clock, share=0.5)
+        solution = minimise(replace(problem, limits=others), name, share=0.5)
         if solution.plan:
             found = True
             yield _raised({name: solution.plan.measures[name]}, solution.status == "optimal")
     if names and not found:
         eased: dict[Measure, int] = {}
         for name in (name for name in _COUNTS_FIRST if name in problem.limits):
-            if not (plan := minimise(replace(problem, limits=eased), name, clock, share=0.5).plan):
+            if not (plan := minimise(replace(problem, limits=eased), name, share=0.5).plan):
                 return
             eased = eased | {name: max(plan.measures[name], problem.limits[name])}
         yield _raised({m: most for m, most in eased.items() if most > problem.limits[m]}, False)

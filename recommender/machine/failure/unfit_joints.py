@@ -12,7 +12,13 @@ from recommender.model.machine import Machine
 from recommender.model.results import Diagnosis, Repair
 
 _NAMES_SHOWN = 10
-_SKIPPED = Diagnosis(summary="No kit passes.", unverified=[], conflict=[], groups=[], repairs=[])
+_SKIPPED = Diagnosis(
+    summary="No kit can be chosen. Time ran out before the cause was found.",
+    unverified=[],
+    conflict=[],
+    groups=[],
+    repairs=[],
+)
 
 
 def unfit_joints(
@@ -23,7 +29,7 @@ def unfit_joints(
     diagnose: Callable[[int], Diagnosis],
     clock: Clock,
 ) -> MachineDiagnosis:
-    """Every such joint is named. Beyond the first few, repairs are sought while time lasts."""
+    """Every such joint is named. Beyond the first, repairs are sought while time lasts."""
     other_end = {a: b for ends in machine.groups("link").values() for a, b in (ends, ends[::-1])}
 
     def at_both_ends(repair: Repair, joint: int) -> Repair | None:
@@ -38,7 +44,7 @@ def unfit_joints(
 
     names, diagnoses = machine.names, []
     for count, joint in enumerate(joints):
-        diagnosis = diagnose(joint) if count < _NAMES_SHOWN or clock.left() else _SKIPPED
+        diagnosis = diagnose(joint) if clock.left() or not count else _SKIPPED
         repairs = filter(None, (at_both_ends(repair, joint) for repair in diagnosis.repairs))
         own = dict(diagnosis) | {"name": names[joint], "repairs": list(repairs)}
         diagnoses.append(JointDiagnosis.model_validate(own))

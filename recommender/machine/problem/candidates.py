@@ -37,6 +37,9 @@ class Option:
         return self.mass_is_minimum or self.mass is None
 
 
+_Interned = dict[tuple[int, ...], Option]
+
+
 class Candidates(NamedTuple):
     """For each joint: its duty, what the rules read, and its options from the lightest."""
 
@@ -45,41 +48,38 @@ class Candidates(NamedTuple):
     options: list[list[Option]]
 
 
-def candidates(engine: Engine, machine: Machine, clock: Clock) -> Candidates | None:
-    """None if time runs out first."""
-    duties = _duties(machine)
+def candidates(engine: Engine, machine: Machine, clock: Clock) -> Candidates:
+    duties = _duties(machine, clock)
     found = Candidates(duties, [], [])
-    interned: dict[tuple[object, ...], Option] = {}
+    interned: _Interned = {}
     known: dict[tuple[Duty, bool], tuple[Conditions, list[Option]]] = {}
     for joint, duty in zip(machine.joints, duties, strict=True):
         key = (duty, joint.link is not None)
         if key not in known:
-            if not clock.left():
-                return None
             conditions = Conditions.of(duty)
             if joint.link and duty.hand is None:
                 assumed = {name: v for name, v in conditions.assumed.items() if name != "hand"}
                 conditions = replace(
                     conditions, values=conditions.values | {"hand": None}, assumed=assumed
                 )
-            known[key] = conditions, _options(engine, conditions, interned)
+            known[key] = conditions, _options(engine, conditions, interned, clock)
         found.conditions.append(known[key][0])
         found.options.append(known[key][1])
     for joints in machine.groups("same_part").values():
         if len({_asked_for(duties[index]) for index in joints}) > 1:
-            _pool_options(engine, found, joints, interned)
+            _pool_options(engine, found, joints, interned, clock)
     return found
 
 
 def _pool_options(
-    engine: Engine, found: Candidates, joints: list[int], interned: dict[tuple[object, ...], Option]
+    engine: Engine, found: Candidates, joints: list[int], interned: _Interned, clock: Clock
 ) -> None:
     """What one of a group asks for is on offer to all, as they must share the order code."""
     offered = {option.part for joint in joints for option in found.options[joint]}
     for joint in joints:
         values = found.conditions[joint].values | {"searching": False}
         conditions = found.conditions[joint] = replace(found.conditions[joint], values=values)
-        options = _options(engine, conditions, interned)
+        options = _options(engine, conditions, interned, clock)
         found.options[joint] = [option for option in options if option.part in offered]
 
 
@@ -87,19 +87,20 @@ def _asked_for(duty: Duty) -> tuple[object, ...]:
     return bool(duty.thread), duty.cetop, duty.inner_ring, duty.sealed, duty.stainless
 
 
-def _duties(machine: Machine) -> list[Duty]:
+def _duties(machine: Machine, clock: Clock) -> list[Duty]:
     """A thread or a gender that is stated at one end of a link holds for both."""
-    fields = [joint.stated() for joint in machine.joints]
+    fields = [joint.stated() for joint in clock.paced(machine.joints)]
     for ends in machine.groups("link").values():
         for end, other in (ends, ends[::-1]):
             shared = {k: v for k, v in fields[other].items() if k in SHARED_BY_A_LINK}
             fields[end] = shared | fields[end]
-    return [Duty.of(stated) for stated in fields]
+    return [Duty.of(stated) for stated in clock.paced(fields)]
 
 
 def _options(
-    engine: Engine, conditions: Conditions, interned: dict[tuple[object, ...], Option]
+    engine: Engine, conditions: Conditions, interned: _Interned, clock: Clock
 ) -> list[Option]:
+    clock.check()
     catalog, kits = engine.catalog, engine.screen(conditions)
     ranking = Ranking(engine, kits, "mass")
     order = ranking.sorted(np.flatnonzero(kits.sure))
@@ -108,7 +109,7 @@ def _options(
         *(rows[order].tolist() for rows, _ in kits.fitted.values()),
     ]
     options = []
-    for index, rows in zip(order.tolist(), zip(*columns, strict=True), strict=True):
+    for index, rows in zip(clock.paced(order.tolist()), zip(*columns, strict=True), strict=True):
         key = tuple(row for row in rows if row != NO_PART)
         if key not in interned:
             kit, mass = kits.one(catalog, index), ranking.mass[index]

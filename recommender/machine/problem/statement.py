@@ -2,12 +2,13 @@
 
 import math
 from collections import Counter
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations
 from typing import Literal, NamedTuple
 
 from recommender.catalog.prices import Offer, Prices
+from recommender.machine.clock import Clock
 from recommender.machine.problem.candidates import Option
 from recommender.model.machine import Machine
 from recommender.model.money import MILLIONTHS
@@ -48,10 +49,13 @@ class Problem:
     per_part_number: int
     per_supplier: int
     offers: dict[int, list[Offer]]
+    clock: Clock  # whatever goes through all the options may raise `OutOfTimeError`
 
     @classmethod
-    def of(cls, machine: Machine, options: list[list[Option]], prices: Prices) -> "Problem":
-        parts = {row for option in set().union(*options) for row, _ in option.lines}
+    def of(
+        cls, machine: Machine, options: list[list[Option]], prices: Prices, clock: Clock
+    ) -> "Problem":
+        parts = {row for option in clock.paced(_distinct(options)) for row, _ in option.lines}
         return cls(
             options,
             [joint.quantity for joint in machine.joints],
@@ -65,21 +69,31 @@ class Problem:
             },
             round(machine.overheads.per_part_number * MILLIONTHS),
             round(machine.overheads.per_supplier * MILLIONTHS),
-            {part: prices.offers(part) for part in sorted(parts)},
+            {part: prices.offers(part) for part in clock.paced(sorted(parts))},
+            clock,
         )
 
     def usable(self, measured: Collection[Measure]) -> "Problem":
         """Without the kits for which a limit, or one of `measured`, can't be worked out."""
         wanted = {*measured, *self.limits}
         priced = bool(wanted & {"budget", "suppliers"})
-        fit = {
+        unfit = {
             option
-            for option in set().union(*self.options)
-            if (not priced or all(self.offers[row] for row, _ in option.lines))
-            and ("mass" not in wanted or option.mass is not None)
-            and ("mass" not in self.limits or not option.mass_is_minimum)
+            for option in self.clock.paced(self.kits())
+            if (priced and not all(self.offers[row] for row, _ in option.lines))
+            or ("mass" in wanted and option.mass is None)
+            or ("mass" in self.limits and option.mass_is_minimum)
         }
-        return replace(self, options=[[o for o in options if o in fit] for options in self.options])
+        return self.keeping(lambda option: option not in unfit) if unfit else self
+
+    def keeping(self, is_kept: Callable[[Option], bool]) -> "Problem":
+        # Joints with one duty share a list, and go on sharing it.
+        lists = {id(options): options for options in self.options}
+        kept = {key: list(filter(is_kept, self.clock.paced(some))) for key, some in lists.items()}
+        return replace(self, options=[kept[id(options)] for options in self.options])
+
+    def kits(self) -> list[Option]:
+        return _distinct(self.options)
 
     @property
     def size(self) -> int:
@@ -98,7 +112,7 @@ class Problem:
         found: dict[tuple[int, int], int] = {}
         for one, other in self.links.values():
             hands: dict[int, set[bool]] = {}
-            for option in (*self.options[one], *self.options[other]):
+            for option in self.clock.paced(self.options[one] + self.options[other]):
                 for part, _ in option.lines:
                     hands.setdefault(part, set()).add(option.is_left)
             if self.quantities[one] == self.quantities[other]:
@@ -166,6 +180,10 @@ class Problem:
             self.limits.keys() & {"budget", "suppliers"} and plan.measures["unpriced"]
         )
         return not unmeasured and all(plan.measures[m] <= most for m, most in self.limits.items())
+
+
+def _distinct(options: list[list[Option]]) -> list[Option]:
+    return list(set().union(*{id(some): some for some in options}.values()))
 
 
 def plainness(option: Option) -> int:

@@ -22,15 +22,16 @@ class TiedJoints(NamedTuple):
     def joints(self) -> list[int]:
         return [joint for bunch in self.bunches for joint in bunch]
 
-    def best(self, options: list[list[Option]], score: Score) -> Choice | None:
+    def best(self, problem: Problem, score: Score) -> Choice | None:
         """The choice with the lowest total score, or None if the ties can't be kept."""
         if len(self.bunches) == 1 == len(self.bunches[0]):
             (joint,) = self.bunches[0]
-            return [(joint, min(options[joint], key=lambda option: score(joint, option)))]
+            options = problem.clock.paced(problem.options[joint])
+            return [(joint, min(options, key=lambda option: score(joint, option)))]
         by_key = []
         for bunch, side in zip(self.bunches, self.sides, strict=True):
             best: dict[object, tuple[float, Choice]] = {}
-            for total, choice in _by_part(bunch, options, score):
+            for total, choice in _by_part(bunch, problem, score):
                 option = choice[0][1]
                 key = (option.shank, option.is_left != side) if self.is_linked else None
                 known = not (self.is_linked and None in option.shank)
@@ -44,12 +45,10 @@ class TiedJoints(NamedTuple):
         return [pair for best in by_key for pair in best[chosen][1]]
 
 
-def _by_part(
-    bunch: list[int], options: list[list[Option]], score: Score
-) -> list[tuple[float, Choice]]:
+def _by_part(bunch: list[int], problem: Problem, score: Score) -> list[tuple[float, Choice]]:
     best: dict[int, dict[int, tuple[float, Option]]] = {}
     for joint in bunch:
-        for option in options[joint]:
+        for option in problem.clock.paced(problem.options[joint]):
             found, value = best.setdefault(option.part, {}), score(joint, option)
             if joint not in found or value < found[joint][0]:
                 found[joint] = value, option

@@ -2,15 +2,19 @@
 
 from dataclasses import replace
 from functools import cache
+from heapq import nsmallest
+from operator import itemgetter
 
 from recommender.machine.problem.candidates import Option
 from recommender.machine.problem.statement import FAR, Measure, Plan, Problem
 from recommender.machine.problem.tied_joints import Score, tied_joints
 
+_RIVALS = 8  # a few, since the very cheapest may be short of stock
+
 
 def all_best(problem: Problem, score: Score) -> list[Option] | None:
     tied = tied_joints(problem) if all(problem.options) else None
-    found = [group.best(problem.options, score) for group in tied or ()]
+    found = [group.best(problem, score) for group in tied or ()]
     if tied is None or None in found:
         return None
     chosen = dict(pair for choice in found for pair in choice or ())
@@ -23,7 +27,10 @@ def chosen_alone(problem: Problem, first: Measure) -> Plan | None:
     outlay = cache(replace(free, per_part_number=0).outlay)
 
     def score(joint: int, option: Option) -> int:
-        units = free.quantities[joint] * free.builds
+        return of_units(free.quantities[joint] * free.builds, option)
+
+    @cache
+    def of_units(units: int, option: Option) -> int:
         cost = sum(outlay(row, count * units) for row, count in option.lines)
         mass = FAR if option.mass is None else option.mass * units
         if first == "budget":
@@ -32,8 +39,30 @@ def chosen_alone(problem: Problem, first: Measure) -> Plan | None:
         keys = (cost >= FAR, option.mass_is_minimum, mass, unpriced, cost)
         return sum(key * FAR ** (2 * place) for place, key in enumerate(reversed(keys)))
 
-    choices = all_best(free, score)
+    choices = all_best(_could_be_cheapest(free) if first == "budget" else free, score)
     return free.cheapest_plan(choices) if choices else None
+
+
+def _could_be_cheapest(problem: Problem) -> Problem:
+    """Without the kits of an untied joint whose lowest price is above another's real one."""
+    known: dict[tuple[int, int], list[Option]] = {}
+    tied, kept = problem.tied(), []
+    for joint, options in enumerate(problem.options):
+        units = problem.quantities[joint] * problem.builds
+        if options and joint not in tied and (id(options), units) not in known:
+            floors = [_lowest_price(problem, o) * units for o in problem.clock.paced(options)]
+            pairs = list(zip(floors, options, strict=True))
+            ceiling = min(
+                sum(problem.outlay(row, count * units) for row, count in option.lines)
+                for _, option in nsmallest(_RIVALS, pairs, key=itemgetter(0))
+            )
+            known[id(options), units] = [option for floor, option in pairs if floor <= ceiling]
+        kept.append(options if joint in tied or not options else known[id(options), units])
+    return replace(problem, options=kept)
+
+
+def _lowest_price(problem: Problem, option: Option) -> int:
+    return sum(problem.offers[row][0].price * count for row, count in option.lines)
 
 
 def lower_bound(problem: Problem, measure: Measure) -> int:
@@ -42,11 +71,10 @@ def lower_bound(problem: Problem, measure: Measure) -> int:
     @cache
     def least(option: Option) -> int:
         if measure == "budget":
-            lines = option.lines
-            return (
-                sum(problem.offers[row][0].price * count for row, count in lines) * problem.builds
-            )
+            return _lowest_price(problem, option) * problem.builds
         return (option.mass or 0) if measure == "mass" else 0
 
     pairs = zip(problem.options, problem.quantities, strict=True)
-    return sum(min(map(least, options)) * quantity for options, quantity in pairs)
+    return sum(
+        min(map(least, problem.clock.paced(options))) * quantity for options, quantity in pairs
+    )

@@ -43,7 +43,7 @@ class Formulation:
         self.problem = problem
         self.model = CpModel()
         self._picks = [
-            {option: self.model.new_bool_var("") for option in options}
+            {option: self.model.new_bool_var("") for option in problem.clock.paced(options)}
             for options in problem.options
         ]
         self._uses: dict[int, list[_Use]] = defaultdict(list)
@@ -75,6 +75,7 @@ class Formulation:
         """All of these joints pick a kit with the same key."""
         grouped: list[dict[object, list[IntVar]]] = []
         for picks in joints:
+            self.problem.clock.check()
             grouped.append(defaultdict(list))
             for key, pick in picks:
                 grouped[-1][key].append(pick)
@@ -87,6 +88,7 @@ class Formulation:
         problem, sites = self.problem, self.problem.sites()
         picks_of: dict[tuple[int, int, int], list[IntVar]] = defaultdict(list)
         for joint, picks in enumerate(self._picks):
+            problem.clock.check()
             units = problem.quantities[joint] * problem.builds
             for option, pick in picks.items():
                 for part, count in option.lines:
@@ -94,6 +96,7 @@ class Formulation:
         for (part, _, units), some in picks_of.items():
             self._uses[part].append(_Use(some, units))
         for part, uses in self._uses.items():
+            problem.clock.check()
             self._used[part] = self.model.new_bool_var("")
             if problem.offers[part]:
                 self._buy(part, uses)
@@ -162,7 +165,11 @@ class Formulation:
         ]
 
     def measure(self, name: Measure) -> Scaled:
-        terms = [(variable, weight) for variable, weight in self._terms(name) if weight]
+        terms = [
+            (variable, weight)
+            for variable, weight in self.problem.clock.paced(self._terms(name))
+            if weight
+        ]
         unit = math.gcd(*(weight for _, weight in terms)) or 1
         if (
             sum(weight // unit * max(variable.proto.domain) for variable, weight in terms)
@@ -186,6 +193,7 @@ class Formulation:
                 model.add_hint(pick, option is choice)
             picked |= {picks[choice].index} if choice in picks else set()
         for part, used in self._used.items():
+            self.problem.clock.check()
             purchase = plan.purchases.get(part, Purchase(0, 0, None))
             model.add_hint(used, purchase.needed > 0)
             in_use = [any(pick.index in picked for pick in use.picks) for use in self._uses[part]]

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from recommender.machine.clock import Clock
+from recommender.machine.clock import OutOfTimeError
 from recommender.machine.problem.statement import Problem
 from recommender.machine.solving.minimising import Solution, minimise
 
@@ -10,15 +10,20 @@ _MOST_POINTS = 16
 _NO_LIMIT = 2**60
 
 
-def frontier(problem: Problem, clock: Clock) -> tuple[list[Solution], bool]:
-    """The points from the lightest, and whether they are proven to be all there are."""
-    problem = replace(problem, limits={"mass": _NO_LIMIT, **problem.limits}).usable(["budget"])
-    ends = [
-        minimise(problem, "mass", clock, share=0.15),
-        minimise(problem, "budget", clock, share=0.2),
-    ]
+def frontier(problem: Problem) -> tuple[list[Solution], bool]:
+    """The points from the lightest, and whether they are proven to be all there are.
+
+    A point is `optimal` only if it is proven that no order is better on one count and as good on
+    the other.
+    """
+    clock = problem.clock
+    try:
+        problem = replace(problem, limits={"mass": _NO_LIMIT, **problem.limits}).usable(["budget"])
+    except OutOfTimeError:
+        return [], False
+    ends = [minimise(problem, "mass", share=0.15), minimise(problem, "budget", share=0.2)]
     if not (ends[0].plan and ends[1].plan):
-        return [end for end in ends if end.plan], False
+        return _undominated([end for end in ends if end.plan], False), False
     solutions = list(ends)
     # The lightest order's cost is only a tie-break, so it is solved for again, as the objective.
     lightest = ends[0].plan.measures["mass"]
@@ -31,11 +36,12 @@ def frontier(problem: Problem, clock: Clock) -> tuple[list[Solution], bool]:
         capped = replace(problem, limits=problem.limits | {"mass": ceiling})
         plans = [s.plan for s in solutions if s.plan and capped.allows(s.plan)]
         start = min(plans, key=lambda plan: plan.measures["budget"])
-        solutions.append(minimise(capped, "budget", clock, start, share=0.25))
+        solutions.append(minimise(capped, "budget", start, share=0.25))
         unexplored += [(low, _point(solutions[-1])[0] - 1), (ceiling + 1, high)]
         unexplored = sorted((s for s in unexplored if s[0] <= s[1]), key=lambda s: s[0] - s[1])
     proven = all(solution.status == "optimal" for solution in solutions)
-    return _undominated(solutions), proven and all(low > high for low, high in unexplored)
+    is_complete = proven and all(low > high for low, high in unexplored)
+    return _undominated(solutions, is_complete), is_complete
 
 
 def _point(solution: Solution) -> tuple[int, int]:
@@ -43,9 +49,10 @@ def _point(solution: Solution) -> tuple[int, int]:
     return solution.plan.measures["mass"], solution.plan.measures["budget"]
 
 
-def _undominated(solutions: list[Solution]) -> list[Solution]:
+def _undominated(solutions: list[Solution], is_complete: bool = False) -> list[Solution]:
     kept: list[Solution] = []
-    for solution in sorted(solutions, key=lambda s: (_point(s), s.status != "optimal")):
+    for solution in sorted(solutions, key=lambda s: (_point(s), not s.ties_are_proven)):
         if not kept or _point(solution)[1] < _point(kept[-1])[1]:
-            kept.append(solution)
+            is_proven = is_complete or solution.ties_are_proven
+            kept.append(solution._replace(status="optimal" if is_proven else "feasible"))
     return kept

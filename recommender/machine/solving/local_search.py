@@ -1,10 +1,11 @@
 """Making an order cheaper by moving joints between parts."""
 
 from collections import defaultdict
+from contextlib import suppress
 from dataclasses import replace
 from functools import cache
 
-from recommender.machine.clock import Clock
+from recommender.machine.clock import OutOfTimeError
 from recommender.machine.problem.candidates import Option
 from recommender.machine.problem.statement import FAR, Plan, Problem
 from recommender.machine.problem.tied_joints import Choice, TiedJoints, tied_joints
@@ -12,25 +13,29 @@ from recommender.machine.problem.tied_joints import Choice, TiedJoints, tied_joi
 _ROUNDS, _DOUBLINGS = 4, 16
 
 
-def improved(problem: Problem, choices: list[Option], clock: Clock) -> Plan | None:
+def improved(problem: Problem, choices: list[Option]) -> Plan | None:
     """A cheaper order for the solver to start from. It may break the limits."""
     search = _LocalSearch(problem, tied_joints(problem) or [], choices)
-    for _ in range(_ROUNDS):
-        before = search.total
-        for move in (search.move_joints, search.close_parts, search.fill_parts):
-            move(clock)
-        if search.total == before:
-            break
+    with suppress(OutOfTimeError):
+        for _ in range(_ROUNDS):
+            before = search.total
+            for move in (search.move_joints, search.close_parts, search.fill_parts):
+                move()
+            if search.total == before:
+                break
     return problem.cheapest_plan(search.choices)
 
 
-def with_fewer_parts(problem: Problem, start: Plan, clock: Clock) -> Plan | None:
+def with_fewer_parts(problem: Problem, start: Plan) -> Plan | None:
     """Raises the overhead of a part number until the local search keeps to their limit."""
     choices, overhead = start.choices, max(start.measures["budget"] // len(start.choices), 1)
     for _ in range(_DOUBLINGS):
-        plan = improved(replace(problem, per_part_number=overhead), choices, clock)
+        plan = improved(replace(problem, per_part_number=overhead), choices)
         choices, overhead = plan.choices if plan else choices, 2 * overhead
-        if len(problem.needs(choices)) <= problem.limits["part_numbers"] or not clock.left():
+        if (
+            len(problem.needs(choices)) <= problem.limits["part_numbers"]
+            or not problem.clock.left()
+        ):
             break
     return problem.cheapest_plan(choices)
 
@@ -74,7 +79,7 @@ class _LocalSearch:
 
         for joint in group.joints:
             self._count(joint, -1)
-        choice = group.best(self._problem.options, extra)
+        choice = group.best(self._problem, extra)
         for joint in group.joints:
             self._count(joint, 1)
         return self._apply(choice or [])
@@ -85,30 +90,29 @@ class _LocalSearch:
         if self.total >= before:
             self._apply(undo)
 
-    def move_joints(self, clock: Clock) -> None:
+    def move_joints(self) -> None:
         for group in self._groups:
-            if clock.left():
-                self._try([group])
+            self._try([group])
 
-    def close_parts(self, clock: Clock) -> None:
+    def close_parts(self) -> None:
         """Moves every joint off one part, which may save its overhead."""
         users: dict[int, dict[int, TiedJoints]] = defaultdict(dict)
         for number, group in enumerate(self._groups):
             for joint in group.joints:
                 users[self.choices[joint].part][number] = group
         for part in sorted(users, key=self._needs.__getitem__):
-            if clock.left():
-                self._try(list(users[part].values()), without=part)
+            self._try(list(users[part].values()), without=part)
 
-    def fill_parts(self, clock: Clock) -> None:
+    def fill_parts(self) -> None:
         """Moves several joints onto one part, which may reach a price break."""
         takers: dict[int, dict[int, Option]] = defaultdict(dict)
         for joint in sorted(set(range(len(self.choices))) - self._problem.tied()):
-            for option in self._problem.options[joint]:
+            for option in self._problem.clock.paced(self._problem.options[joint]):
                 takers[option.part].setdefault(joint, option)
         for part, options in takers.items():
+            self._problem.clock.check()
             lowest = next((offer.price for offer in self._problem.offers[part]), 0)
-            gains = {joint: self._unit_cost(joint) - lowest for joint in options if clock.left()}
+            gains = {joint: self._unit_cost(joint) - lowest for joint in options}
             best, undo = self.total, list[tuple[int, Option]]()
             for joint in sorted((j for j in gains if gains[j] > 0), key=lambda j: -gains[j]):
                 undo += self._apply([(joint, options[joint])])

@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 from ortools.sat.python import cp_model
 
-from recommender.machine.clock import Clock
+from recommender.machine.clock import OutOfTimeError
 from recommender.machine.problem.statement import Measure, Plan, Problem
 from recommender.machine.solving.each_joint_alone import chosen_alone, lower_bound
 from recommender.machine.solving.formulation import Formulation
@@ -26,6 +27,7 @@ class Solution(NamedTuple):
     status: Status
     plan: Plan | None = None
     gap: float | None = None
+    ties_are_proven: bool = False  # no order as good is better by the measures that break ties
 
 
 def tuned_solver() -> cp_model.CpSolver:
@@ -40,45 +42,45 @@ def tuned_solver() -> cp_model.CpSolver:
     return solver
 
 
-def is_feasible(problem: Problem, clock: Clock) -> bool | None:
+def is_feasible(problem: Problem) -> bool | None:
     """None if time ran out. There is no objective, which would only slow the proof."""
-    problem = pruned(problem.usable(()), "part_numbers")
-    status = clock.solve(tuned_solver(), Formulation(problem).model)
+    try:
+        problem = pruned(problem.usable(()), "part_numbers")
+        status = problem.clock.solve(tuned_solver(), Formulation(problem).model)
+    except OutOfTimeError:
+        return None
     return None if status == cp_model.UNKNOWN else status != cp_model.INFEASIBLE
 
 
 def minimise(
-    problem: Problem, first: Measure, clock: Clock, start: Plan | None = None, share: float = 1
+    problem: Problem, first: Measure, start: Plan | None = None, share: float = 1
 ) -> Solution:
     """`start` need not keep the limits. `share` is how much of the time left to take."""
-    problem = problem.usable([first])
-    if not all(problem.options):
-        return Solution("infeasible")
-    search = _Search(problem, first, clock, start, share)
+    search = _Search(problem, first, start, share)
     try:
-        search.run()
+        with suppress(OutOfTimeError):
+            search.run()
     except KeyboardInterrupt:
-        clock.interrupted = True
+        problem.clock.interrupted = True
     if search.best is None:
         return Solution("infeasible" if search.is_proven else "unknown")
     if search.is_proven:
-        return Solution("optimal", search.best, 0.0)
+        return Solution("optimal", search.best, 0.0, search.ties_are_proven)
     return Solution("feasible", search.best, search.gap())
 
 
 class _Search:
-    def __init__(
-        self, problem: Problem, first: Measure, clock: Clock, start: Plan | None, share: float
-    ) -> None:
+    def __init__(self, problem: Problem, first: Measure, start: Plan | None, share: float) -> None:
         self._problem = problem
         self._first = first
-        self._clock = clock
-        self._until = clock.left() * (1 - share)
-        self._before, self._after = _stages(problem, first)
-        self._bound = lower_bound(problem, first)
+        self._clock = problem.clock
+        self._until = self._clock.left() * (1 - share)
+        self._before: list[Measure] = []
+        self._after: list[Measure] = []
+        self._bound = 0
         self._hint = start
-        self.best: Plan | None = None
-        self.is_proven = False
+        self.best = start if start and problem.allows(start) else None
+        self.is_proven = self.ties_are_proven = False
 
     def gap(self) -> float | None:
         if self.best is None:
@@ -96,10 +98,16 @@ class _Search:
         self._clock.report(self.gap())
 
     def run(self) -> None:
-        self._consider(self._hint)
-        problem = pruned(self._problem, self._first)
+        problem = self._problem.usable([self._first])
+        if not all(problem.options):
+            self.is_proven = True
+            return
+        self._before, self._after = _stages(problem, self._first)
+        self._bound = lower_bound(problem, self._first)
+        self._clock.report(self.gap())
+        problem = pruned(problem, self._first)
         if self._hint and self.best is None and "part_numbers" in problem.limits:
-            self._consider(with_fewer_parts(problem, self._hint, self._clock))
+            self._consider(with_fewer_parts(problem, self._hint))
         if self._first == "budget":
             problem = self._narrowed(problem)
         elif self._first == "mass" and self.best:
@@ -115,9 +123,7 @@ class _Search:
                 self.is_proven = True
             if status not in (cp_model.OPTIMAL, cp_model.INFEASIBLE) or self.is_proven:
                 return
-            if self.best is None or not math.isclose(
-                self.best.measures[name], bound, rel_tol=1e-15
-            ):
+            if self.best is None or self.best.measures[name] != bound:
                 raise RuntimeError("The solver's answer differs from the order priced without it.")
             formulation.hold(name, self.best.measures[name])
         self.is_proven = True
@@ -128,10 +134,10 @@ class _Search:
         alone = chosen_alone(problem, "budget")
         if alone is None:
             return problem
-        self._hint = improved(problem, alone.choices, self._clock) or alone
+        self._hint = improved(problem, alone.choices) or alone
         self._consider(self._hint)
         narrowing = Narrowing(problem, self._hint)
-        for plan in narrowing.ascend(self._clock, until=self._until + self._left() / 3):
+        for plan in narrowing.ascend(until=self._until + self._left() / 3):
             self._bound = max(self._bound, narrowing.bound)
             self._consider(plan)
         self._bound = max(self._bound, narrowing.bound)
@@ -143,9 +149,12 @@ class _Search:
         return narrowing.remainder(self.best)
 
     def _break_ties(self, formulation: Formulation, names: Sequence[Measure]) -> None:
+        proofs = 0
         for name in names:
             if self.best and self._left():
-                self._solve(formulation, name, self._left(), _TIE_EFFORT)
+                status, _ = self._solve(formulation, name, self._left(), _TIE_EFFORT)
+                proofs += status == cp_model.OPTIMAL
+                self.ties_are_proven = proofs == len(names)
                 formulation.hold(name, self.best.measures[name])
 
     def _solve(
@@ -161,20 +170,21 @@ class _Search:
         status = self._clock.solve(solver, formulation.model, seconds)
         if status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
             self._consider(formulation.plan(solver))
-        bound = solver.best_objective_bound if status != cp_model.INFEASIBLE else 0
-        return status, math.floor(max(bound, 0) + 1e-6) * unit
+        # A whole number, where `best_objective_bound` is a float that may be rounded.
+        bound = solver.response_proto.inner_objective_lower_bound
+        return status, 0 if status == cp_model.INFEASIBLE else max(bound, 0) * unit
 
 
 def _stages(problem: Problem, first: Measure) -> tuple[list[Measure], list[Measure]]:
     """What counts before the objective, and what breaks its ties."""
-    options = set().union(*problem.options)
+    options = problem.kits()
     is_vague = any(option.is_vague for option in options)
     vague: list[Measure] = ["vague"] if is_vague else []
     if first == "budget":
         return [], [*vague, "mass"]
     if first != "mass":
-        return [], []
-    priced = {bool(problem.offers[row]) for option in options for row, _ in option.lines}
+        return [], ["plainness", "mass"] if first == "unpriced" else []
+    priced = {bool(problem.offers[row]) for o in problem.clock.paced(options) for row, _ in o.lines}
     if True not in priced:
         return vague, ["part_numbers", "plainness"]
     return vague, ["unpriced", "budget"] if False in priced else ["budget"]

@@ -6,7 +6,6 @@ from dataclasses import replace
 import numpy as np
 
 from recommender.catalog.arrays import Indices
-from recommender.machine.clock import Clock
 from recommender.machine.problem.candidates import Option
 from recommender.machine.problem.statement import Plan, Problem
 from recommender.machine.solving.each_joint_alone import all_best
@@ -34,22 +33,23 @@ class Narrowing:
     def bound(self) -> int:
         return int(self._bound * (1 - _SLACK))
 
-    def ascend(self, clock: Clock, until: float) -> Iterator[Plan]:
+    def ascend(self, until: float) -> Iterator[Plan]:
         """Raises the bound by subgradient steps, and yields the orders that they suggest."""
         arrays = self._arrays
         whole = Relaxation(arrays, np.arange(len(arrays.kits)))
         sizes = arrays.step_sizes(self._multipliers) * _FIRST_STEP
         taken = self._measure(whole)
         for number in range(_ROUNDS):
-            if clock.left() <= until:
+            if self._problem.clock.left() <= until:
                 return
             working = Relaxation(arrays, np.union1d(self._likeliest(_WORKING_KITS), taken))
             shares = self._step(working, sizes * _COOLING**number)
             taken = self._measure(whole)
-            if number >= _ROUNDS // 2 and (plan := self._guess(working.kits, shares, clock)):
+            if number >= _ROUNDS // 2 and (plan := self._guess(working.kits, shares)):
                 yield plan
 
     def _measure(self, whole: Relaxation) -> Indices:
+        self._problem.clock.check()
         relaxed = whole.at(self._multipliers, with_penalties=True)
         self._bound = max(self._bound, relaxed.bound)
         self._penalties[whole.kits] = relaxed.penalties
@@ -61,6 +61,7 @@ class Narrowing:
         multipliers, limits = self._multipliers, self._arrays.limit_rows
         direction, shares, visited = np.zeros(len(sizes)), np.zeros(len(working.kits)), []
         for _ in range(_STEPS):
+            self._problem.clock.check()
             relaxed = working.at(multipliers)
             direction = (direction + relaxed.shortfall) / 2
             multipliers = multipliers + sizes * direction.clip(-1, 1)
@@ -78,19 +79,21 @@ class Narrowing:
 
     def _with(self, kits: Indices, plan: Plan | None = None) -> Problem:
         options: list[dict[Option, None]] = [{} for _ in self._problem.options]
-        pairs = [self._arrays.kits[kit] for kit in np.sort(kits).tolist()]
+        pairs = [
+            self._arrays.kits[kit] for kit in self._problem.clock.paced(np.sort(kits).tolist())
+        ]
         for joint, option in (*pairs, *enumerate(plan.choices if plan else ())):
             options[joint][option] = None
         return replace(self._problem, options=[list(some) for some in options])
 
-    def _guess(self, kits: Indices, shares: Floats, clock: Clock) -> Plan | None:
+    def _guess(self, kits: Indices, shares: Floats) -> Plan | None:
         often = kits[shares > 0]
         share_of = dict(
             zip(map(self._arrays.kits.__getitem__, often), shares[shares > 0], strict=True)
         )
         core = self._with(np.union1d(self._likeliest(_GUESSING_KITS), often))
         choices = all_best(core, lambda joint, option: -share_of.get((joint, option), 0))
-        return improved(core, choices, clock) if choices else None
+        return improved(core, choices) if choices else None
 
     def core(self, count: int, plan: Plan | None) -> Problem:
         """The plan's kits and each joint's likeliest. It may well lack the optimum."""

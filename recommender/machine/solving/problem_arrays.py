@@ -1,5 +1,7 @@
 """A machine's problem as arrays, for the relaxation to work on."""
 
+from itertools import chain
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -22,7 +24,7 @@ class ProblemArrays:
         kit_item, entries = [], []
         for joint, options in enumerate(problem.options):
             units = problem.quantities[joint] * problem.builds
-            for option in options:
+            for option in problem.clock.paced(options):
                 kit = len(self.kits)
                 self.kits.append((joint, option))
                 main = (sites.get((joint, option.part), joint), option.part)
@@ -42,15 +44,16 @@ class ProblemArrays:
                     entries.append((kit, rows["mass"], -share))
         self.kit_joint = np.array([joint for joint, _ in self.kits])
         self.kit_item = np.array(kit_item)
-        self.entry_kit, self.entry_row, self.entry_weight = map(
-            np.array, zip(*entries, strict=True)
-        )
+        flat = chain.from_iterable(problem.clock.paced(entries))
+        kits, row_of_entry, self.entry_weight = np.fromiter(flat, float).reshape(-1, 3).T
+        self.entry_kit, self.entry_row = kits.astype(np.intp), row_of_entry.astype(np.intp)
         parts, self.item_part = np.unique([part for _, part in items], return_inverse=True)
-        _, self.item_units, self.item_row = map(np.array, zip(*items.values(), strict=True))
+        flat_items = chain.from_iterable(problem.clock.paced(list(items.values())))
+        _, self.item_units, self.item_row = np.fromiter(flat_items, np.int64).reshape(-1, 3).T
         self.parts = parts.tolist()
         offers = [
             (offer.price, offer._replace(stock=None).bought(1), offer.pack_size)
-            for part in self.parts
+            for part in problem.clock.paced(self.parts)
             for offer in problem.offers[part]
         ]
         self.offer_price, self.offer_least, self.offer_pack = np.array(offers, float).T

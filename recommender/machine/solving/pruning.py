@@ -15,6 +15,8 @@ from recommender.catalog.prices import Offer
 from recommender.machine.problem.candidates import Option
 from recommender.machine.problem.statement import Measure, Plan, Problem
 
+_SHARE_OF_TIME = 0.25
+
 
 class _Part(NamedTuple):
     row: int
@@ -27,17 +29,26 @@ class _Part(NamedTuple):
 
 def pruned(problem: Problem, first: Measure) -> Problem:
     """`first` is the measure that is minimised before all others."""
-    kept: list[_Part] = []
+    rivals: list[_Part] = []
+    dropped = set()
+    clock = problem.clock
+    until = clock.left() * (1 - _SHARE_OF_TIME)
     for part in sorted(_parts(problem), key=lambda part: _likely_order(part, first)):
-        if not any(
+        if clock.left() <= until:  # pruning is only a short cut, so the rest may stay
+            break
+        if any(
             part.uses & other.uses == part.uses and _replaces(other, part, problem, first)
-            for other in kept
+            for other in rivals
         ):
-            kept.append(part)
-    rows = {part.row for part in kept}
-    return replace(
-        problem, options=[[o for o in some if o.part in rows] for some in problem.options]
-    )
+            dropped.add(part.row)
+        elif _merges(part.offers):
+            rivals.append(part)
+    return problem.keeping(lambda option: option.part not in dropped)
+
+
+def _merges(offers: Sequence[Offer]) -> bool:
+    """With stock or mixed packs, two purchases can't always be merged into one."""
+    return len({o.pack_size for o in offers}) <= 1 and all(o.stock is None for o in offers)
 
 
 def _parts(problem: Problem) -> list[_Part]:
@@ -45,15 +56,17 @@ def _parts(problem: Problem) -> list[_Part]:
     bit_of: dict[tuple[object, ...], int] = {}
     uses: dict[int, int] = defaultdict(int)
     sample: dict[int, Option] = {}
-    for joint, options in enumerate(problem.options):
-        for option in options:
-            shank = (option.shank, option.is_left) if joint in linked else None
+    # Joints that share a list of options have the same say.
+    lists = {(id(some), joint in linked): some for joint, some in enumerate(problem.options)}
+    for joint, ((_, is_linked), options) in enumerate(lists.items()):
+        for option in problem.clock.paced(options):
+            shank = (option.shank, option.is_left) if is_linked else None
             uses[option.part] |= 1 << bit_of.setdefault(
                 (joint, option.lines[1:], shank), len(bit_of)
             )
             sample[option.part] = option
     parts = []
-    for row, option in sample.items():
+    for row, option in problem.clock.paced(list(sample.items())):
         cell = option.kit.catalog.cell
         mass = cell("mass", row)
         is_vague = mass is None or bool(cell("mass_is_minimum", row))
@@ -72,12 +85,6 @@ def _likely_order(part: _Part, first: Measure) -> tuple[float, ...]:
 
 def _replaces(new: _Part, old: _Part, problem: Problem, first: Measure) -> bool:
     no_heavier = new.mass <= old.mass and new.is_vague <= old.is_vague
-    # With stock or mixed packs, two purchases can't always be merged into one.
-    merges = len({o.pack_size for o in new.offers}) <= 1 and all(
-        o.stock is None for o in new.offers
-    )
-    if not merges:
-        return False
     price_is_limited = bool(problem.limits.keys() & {"budget", "suppliers"})
     if first == "mass" and not price_is_limited and no_heavier and new.mass < old.mass - 0.001:
         return True
@@ -104,17 +111,17 @@ def _undercuts(new: Sequence[Offer], old: Sequence[Offer], by: int) -> bool:
 
 def no_heavier_than(problem: Problem, plan: Plan) -> Problem:
     """Without the kits that would be too heavy even if every other joint took its lightest."""
-    options = problem.options
-    if any(option.mass_is_minimum for some in options for option in some):
+    options, paced = problem.options, problem.clock.paced
+    if any(option.mass_is_minimum for option in problem.kits()):
         # Known masses come first. Only if the plan has all that it can is mass the sole test.
-        options = [[o for o in some if not o.mass_is_minimum] or some for some in options]
+        options = [[o for o in paced(some) if not o.mass_is_minimum] or some for some in options]
         if plan.measures["vague"] > sum(some[0].mass_is_minimum for some in options):
             return problem
-    lightest = [min(option.mass or 0 for option in some) for some in options]
+    lightest = [min(option.mass or 0 for option in paced(some)) for some in options]
     pairs = list(zip(lightest, problem.quantities, strict=True))
     slack = plan.measures["mass"] - sum(mass * quantity for mass, quantity in pairs)
     kept = [
-        [option for option in some if ((option.mass or 0) - mass) * quantity <= slack]
+        [option for option in paced(some) if ((option.mass or 0) - mass) * quantity <= slack]
         for some, (mass, quantity) in zip(options, pairs, strict=True)
     ]
     return replace(problem, options=kept)
