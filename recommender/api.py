@@ -2,6 +2,7 @@
 
 import logging
 import os
+import time
 from collections.abc import Callable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -9,7 +10,8 @@ import numpy as np
 
 from recommender.catalog.arrays import length
 from recommender.catalog.catalog import Catalog
-from recommender.catalog.loading import MANIFEST, Loaded, load_parts, part_specs
+from recommender.catalog.columns import KnownColumns
+from recommender.catalog.loading import MANIFEST, Loaded, load_parts
 from recommender.catalog.prices import HOW_TO_GET_PRICES, Prices
 from recommender.engine.conditions import Conditions
 from recommender.engine.screening import Engine
@@ -65,7 +67,7 @@ class Recommender:
         builtin: bool = True,
     ) -> None:
         rulebook = Rulebook([*built_in_files(), *map(read_rule_file, _listed(rules))])
-        own = _load_catalogs(_listed(catalogs), rulebook)
+        own = _load_catalogs(_listed(catalogs), rulebook.columns)
         if sum(length(one.parts) for one in own) > PARTS:
             raise InputError(f"are over the limit of {PARTS:,} parts. Use fewer.", field="catalogs")
         if not own and not builtin:
@@ -152,13 +154,11 @@ class Recommender:
         ledger = list(pages(engine, conditions, minimize))
         passing = [page.kits.parts[page.kits.sure] for page in ledger]
         nodes, edges = (
-            GraphBuilder(engine, checked, conditions, selection).build(ledger)
-            if graph
-            else ([], [])
+            GraphBuilder(engine, conditions, selection).build(ledger) if graph else ([], [])
         )
         return Explanation(
             selection=selection,
-            funnel=list(funnel(engine, checked, conditions, ledger, selection)),
+            funnel=list(funnel(engine, conditions, ledger, selection)),
             passing=by_family(engine.catalog, np.concatenate([np.empty(0, np.intp), *passing])),
             part=None if row is None else standing_of(screened, row, selection, allow_unverified),
             nodes=nodes,
@@ -183,6 +183,7 @@ class Recommender:
         At the time limit, on `KeyboardInterrupt`, or when `progress` returns True, it gives the
         best order so far.
         """
+        start = time.monotonic()
         from recommender.machine.clock import Clock
         from recommender.machine.optimize import bill_for
         from recommender.model.machine import Machine
@@ -207,7 +208,7 @@ class Recommender:
             screened = Screened.of(self._engine, duty, objective)
             return diagnose(self._chooser, screened, select(screened, 1, allow_unverified=False))
 
-        clock = Clock(time_limit, progress)
+        clock = Clock(time_limit, progress, start)
         return bill_for(self._engine, checked, minimize, clock, pareto, diagnose_joint)
 
     def show(self, part: str) -> "PartSheet":
@@ -310,15 +311,15 @@ def _listed(paths: _Paths | None) -> list[PathLike]:
 
 
 def _load_built_in(rulebook: Rulebook) -> list[Loaded]:
-    return _load_catalogs(sorted(bundled("catalogs").glob(f"*/{MANIFEST}")), rulebook)
+    manifests = sorted(bundled("catalogs").glob(f"*/{MANIFEST}"))
+    return _load_catalogs(manifests, rulebook.built_in_columns)
 
 
-def _load_catalogs(paths: Iterable[PathLike], rulebook: Rulebook) -> list[Loaded]:
-    specs = part_specs(rulebook.extra_columns, rulebook.method_names)
+def _load_catalogs(paths: Iterable[PathLike], known: KnownColumns) -> list[Loaded]:
     loaded, problems = [], list[Problem]()
     for path in paths:
         try:
-            loaded.append(load_parts(path, specs))
+            loaded.append(load_parts(path, known))
         except InputError as error:
             problems += error.problems
     if problems:

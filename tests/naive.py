@@ -7,7 +7,7 @@ import csv
 from collections import defaultdict
 from functools import cache
 from itertools import product
-from math import asin, degrees, hypot, inf
+from math import asin, degrees, hypot, inf, pi
 
 import numpy as np
 
@@ -40,6 +40,67 @@ def holds(condition):
     return PASS if condition else FAIL
 
 
+def within(value, sure, possible):
+    return PASS if value <= sure + 1e-6 else UNVERIFIED if value <= possible + 1e-6 else FAIL
+
+
+def has_peak(duty):
+    return duty.get("peak_load", 0) > duty["radial_load"]
+
+
+def b4_range(part, duty):
+    greased_male = part["gender"] == "male" and not part["maintenance_free"]
+    varying = (0.35, 0.5 if part["size"] <= 5 else 0.35) if greased_male else (0.5, 0.5)
+    if part["kind"] == "bearing" or (duty["load_type"] == "constant" and not has_peak(duty)):
+        return 1, 1
+    return (varying[0], 1) if duty["load_type"] == "constant" else varying
+
+
+def permissible(part, duty):
+    """What is sure to be allowed, and what may be."""
+    static, heat = part["static_rating"], duty.get("temperature", 20)
+    if part["method"] == "thk":
+        steady = (5, 2) if has_peak(duty) else (3, 2)
+        factors = {"constant": steady, "pulsating": (5, 3), "alternating": (8, 5)}
+        return [static / factor for factor in factors[duty["load_type"]]]
+    greased = 1 if heat <= 150 else 0.8 if heat <= 200 else 0.5
+    b2 = (1 if heat <= 120 else 0.8) if part["maintenance_free"] else greased
+    return [static * b2 * b4 for b4 in b4_range(part, duty)]
+
+
+def clevis_angle(part):
+    outer, housing = part["head_diameter"], part["housing_width"]
+    outer = outer if part["kind"] == "rod-end" else hypot(outer, housing)
+    return degrees(asin(part["ring_width"] / outer) - asin(housing / outer))
+
+
+def shank(part, nut, duty):
+    across = hypot(duty.get("side_load", 0), duty.get("axial_load", 0))
+    yield holds(part["kind"] == "rod-end" or not duty.get("side_load"))
+    if part["kind"] == "bearing":
+        return
+    d, pitch = part["thread_diameter"], part["thread_pitch"]
+    height, thread = part["centre_height"], part["thread_length"]
+    outside = max(duty.get("exposed_thread", 0), nut["thickness"] if nut else 0)
+    if part["gender"] == "male":
+        area, modulus = pi / 4 * (d - 0.9382 * pitch) ** 2, pi / 32 * (d - 1.2269 * pitch) ** 3
+        levers = [height - thread, height - 1.25 * d]
+        levers = [height - thread + outside] * 2 if "exposed_thread" in duty else levers
+        if nut or "exposed_thread" in duty:
+            left = thread - outside
+            yield PASS if left >= 1.25 * d else UNVERIFIED if left > 0 else FAIL
+    else:
+        outer = part["shank_diameter"]
+        area, modulus = pi / 4 * (outer**2 - d**2), pi / 32 * (outer**4 - d**4) / outer
+        levers = [height - min(1.25 * d, thread)] * 2
+    if across:
+        peak = duty.get("peak_load", duty["radial_load"])
+        least, most = (peak + across * lever * area / modulus for lever in levers)
+        yield PASS if most <= 965 * area else UNVERIFIED if least <= 965 * area else FAIL
+        yield within(most * duty.get("safety_factor", 1), part["static_rating"], inf)
+        yield within(most if duty.get("side_load") else 0, permissible(part, duty)[0], inf)
+
+
 def hirschmann(part, duty):
     load, axial, heat = duty["radial_load"], duty.get("axial_load", 0), duty.get("temperature", 20)
     peak, rate = duty.get("peak_load", load), duty.get("speed") or duty.get("frequency")
@@ -50,10 +111,8 @@ def hirschmann(part, duty):
     y = np.interp(axial / load, [0.1, 0.2, 0.3, 0.4, 0.5], [0.8, 1, 1.5, 2.5, 3])
     share = 0.04 if part["housing"] == "X" or part["family"] in ("SC", "SCP") else 0.06
     yield holds(axial <= load / 2 and axial <= static * (share if rate else share / 2))
-    steady = duty["load_type"] == "constant" or part["kind"] == "bearing"
-    b4 = 1 if steady else 0.35 if part["gender"] == "male" and not free else 0.5
     equivalent = load + y * axial
-    yield holds(max(equivalent, peak + (0 if rate else y * axial)) <= static * b2 * b4 + 1e-6)
+    yield within(max(equivalent, peak + (0 if rate else y * axial)), *permissible(part, duty))
     if rate:
         swing, ratio = duty.get("swing_angle", 180), dynamic / equivalent
         speed = 1.745e-5 * part["ball_diameter"] * swing * rate
@@ -67,19 +126,13 @@ def hirschmann(part, duty):
         yield (PASS if enough else UNVERIFIED) if ratio >= point else UNVERIFIED if enough else FAIL
     yield holds(duty.get("tilt", 0) <= part["tilt"])
     if duty.get("mounting") == "clevis":
-        outer, housing = part["head_diameter"], part["housing_width"]
-        outer = outer if part["kind"] == "rod-end" else hypot(outer, housing)
-        yield holds(
-            duty["tilt"] <= degrees(asin(part["ring_width"] / outer) - asin(housing / outer))
-        )
+        yield holds(duty["tilt"] <= clevis_angle(part))
 
 
 def thk(part, duty):
     load, heat, static = duty["radial_load"], duty.get("temperature", 20), part["static_rating"]
     peak, rate = duty.get("peak_load", load), duty.get("speed") or duty.get("frequency")
-    yield holds(
-        peak <= static / {"constant": 3, "pulsating": 5, "alternating": 8}[duty["load_type"]]
-    )
+    yield within(peak, *permissible(part, duty))
     if rate:
         limit = static / rate ** (1 / 3)
         yield PASS if peak <= limit else UNVERIFIED if load <= limit else FAIL
@@ -147,12 +200,15 @@ def kits(duty):
             width = (seal or part)["overall_width"] or part["ring_width"]
             width += 2 * seal["thickness"] if is_washer else 0
             mass = sum(item["mass"] for item in items)
-            if width <= duty.get("max_width", inf) and mass <= duty.get("max_mass", inf):
+            tilted = is_washer and duty.get("tilt", 0) > clevis_angle(part)
+            of_kit = max(verdict, UNVERIFIED * tilted, *shank(part, nut, duty))
+            is_small = width <= duty.get("max_width", inf) and mass <= duty.get("max_mass", inf)
+            if is_small and of_kit != FAIL:
                 unweighed = bool(part["sealed"])
                 yield {
                     "part": part["part"],
                     "design": (part["family"], part["size"] or part["bore"]),
-                    "passes": verdict == PASS and not (unweighed and "max_mass" in duty),
+                    "passes": of_kit == PASS and not (unweighed and "max_mass" in duty),
                     "unweighed": unweighed,
                     "mass": mass,
                     "cost": sum(single_prices()[item["part"]] for item in items) / 100,

@@ -5,11 +5,13 @@ from pathlib import Path
 import pytest
 from hypothesis import strategies as st
 
-from recommender import InputError
+from recommender import Duty, InputError
+from recommender.engine.conditions import Conditions
 
 ROOT = Path(__file__).resolve().parent.parent
 EXAMPLES = ROOT / "examples"
 DATA = ROOT / "tests" / "data"
+FAULTS = DATA / "faults"  # made up, most after a real user's file
 
 EXAMPLE_1 = {
     "radial_load": 1200,
@@ -48,6 +50,8 @@ def figures(recommender, part):
 
 _SOMETIMES = {
     "safety_factor": [1.5, 4],
+    "side_load": [20, 300],
+    "exposed_thread": [0, 8, 25],
     "gender": ["male", "female"],
     "hand": ["left"],
     "thread": ["M8", "M12", "M10x1.25", "M20x1.5", "M36x2"],
@@ -83,4 +87,11 @@ def duties(draw, most_extras=4):
         duty["mounting"] = draw(st.sampled_from(["clevis", "spacers", "shaft"]))
     for name in draw(st.lists(st.sampled_from(list(_SOMETIMES)), max_size=most_extras)):
         duty[name] = draw(st.sampled_from(_SOMETIMES[name]))
+    if duty.get("kind") == "bearing":
+        duty.pop("side_load", None)
     return duty
+
+
+def survivors(recommender, duty):
+    kits = recommender._engine.screen(Conditions.of(Duty(**duty)))
+    return set(kits.parts.tolist()), set(kits.parts[kits.sure].tolist())

@@ -20,3 +20,50 @@ def test_the_catalogue_the_rules_and_the_prices_open():
     assert [recommender.validate(path)[0].count for path in files[::2]] == [17, 10_546]
     assert all(result.passed for result in recommender.test_rules())
     assert recommender.optimize(load_machine(FILES / "machine.toml")).status == "optimal"
+
+
+OWN_NAMES = """
+method = "shank"
+extends = "hirschmann"
+[columns]
+side_load = { type = "text" }
+limiting_speed = { unit = "m/s" }
+printed_tilt = {}
+[values]
+has_higher_peak = { formula = "7", source = "s" }
+shank_pull_rating = { formula = "1e9", source = "s" }
+exposed_thread = { formula = "2", source = "s" }
+[[checks]]
+id = "shank.yield"
+title = "Our own"
+require = "side_load == 'yes' and limiting_speed + printed_tilt + has_higher_peak == 10"
+source = "s"
+"""
+HOUSE_NAMES = """
+[constants]
+very_long_life = { value = 1, source = "s" }
+[[checks]]
+id = "accessory.washer_tilt"
+title = "Our own too"
+methods = ["shank"]
+require = "exposed_thread == 2"
+source = "s"
+"""
+
+
+def test_a_users_names_keep_their_meaning_beside_later_built_in_ones(write):
+    table = (
+        "part,method,side_load,limiting_speed,printed_tilt,static_rating,thread,gender,"
+        "centre_height,thread_length,maintenance_free\nA,shank,yes,1,2,17000,M12,male,54,33,no"
+    )
+    rules = [write("own.toml", OWN_NAMES), write("house.toml", HOUSE_NAMES)]
+    recommender = Recommender(write("own.csv", table), rules)
+    assert recommender.check("A", {"radial_load": 3000}).verdict == "pass"
+    bent = recommender.check("A", {"radial_load": 3000, "axial_load": 330})
+    assert [c.limit for c in bent.checks if c.title == "Bending of the shank"] == [17000]
+
+
+def test_a_header_that_was_passed_over_still_is(write):
+    recommender = Recommender(write("own.csv", "part,limiting_speed\nA,ask us"))
+    assert recommender.show("A").part == "A"
+    assert "not used" in recommender.warnings[0]

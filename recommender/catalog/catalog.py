@@ -1,8 +1,8 @@
 """All parts, as columns, in an order that does not depend on the files."""
 
 from collections.abc import Iterator, Sequence
-from difflib import get_close_matches
 from functools import cached_property
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -10,33 +10,30 @@ import numpy as np
 from recommender.catalog.arrays import Indices, coded, is_missing, names_in, stacked
 from recommender.catalog.columns import DERIVED_COLUMNS, Columns
 from recommender.catalog.loading import Loaded
+from recommender.catalog.order_codes import part_key, suggestion
 from recommender.model.errors import InputError, Problem, quoted
-
-_DASHES = str.maketrans("–—−‑", "----")
-_MOST_COMPARED = 20_000
-
-
-def part_key(designation: str) -> str:
-    """Designations match whatever the case and spacing."""
-    key = "".join(designation.casefold().split())
-    return key if key.isascii() else key.translate(_DASHES)
 
 
 class Catalog:
     """Rows are grouped by method, then run from the lightest and plainest. Accessories, which
-    have no method, come first."""
+    have no method, come first, and the parts that no search covers last."""
 
     def __init__(self, loaded: Sequence[Loaded]) -> None:
         tables = [one.parts for one in loaded]
         self.specs = {name: spec for one in loaded for name, spec in one.specs.items()}
         self.specs |= {spec.name: spec for spec in DERIVED_COLUMNS}
-        order, self.name_rank, self.rows_of_method = _order(tables)
+        order, self.name_rank = _order(tables)
         self.columns: Columns = {name: stacked(tables, name)[order] for name in names_in(tables)}
         for name in ("mass", "size", "bore", "stainless"):
             self.columns.setdefault(name, np.full(len(order), np.nan))
         self.names: list[str] = self.columns["part"].tolist()
-        self.accessories = self.rows_of_method.pop("", range(0))
-        self.main_parts = range(self.accessories.stop, len(self.names))
+        self.runs = _runs(self.columns)
+        self.accessories = self.runs.pop(0)[1] if not self.runs[0][0] else range(0)
+        examples = int(np.count_nonzero(self.columns["is_example"]))
+        self.main_parts = range(self.accessories.stop, len(self.names) - examples)
+        codes = (code.strip(" .-") for one in loaded for code in one.option_codes)
+        self._option_codes = {part_key(code): code for code in codes if code}
+        self._option_codes |= {f".{key}": code for key, code in self._option_codes.items()}
         self._distinct: dict[str, list[str]] = {}
         # In file order, as they lie in memory.
         keys = map(part_key, stacked(tables, "part").tolist())
@@ -58,7 +55,7 @@ class Catalog:
     def find(self, designation: object) -> int:
         row = self.row_of(designation) if isinstance(designation, str) else None
         if row is None:
-            hint = self._suggestion(part_key(str(designation))[:60])
+            hint = suggestion(str(designation), self._row_of, self.cell, self._option_codes)
             raise InputError(f"No part is called {quoted(designation)}. {hint}", field="part")
         return row
 
@@ -91,15 +88,6 @@ class Catalog:
             self._distinct[name] = sorted(filter(None, set(cells)))
         return self._distinct[name]
 
-    def _suggestion(self, key: str) -> str:
-        letters = sorted(key)
-        alike = [k for k in self._row_of if abs(len(k) - len(key)) <= 2 and k[:1] == key[:1]]
-        close = [k for k in alike[:_MOST_COMPARED] if sorted(k) == letters and _same_size(k, key)]
-        close = get_close_matches(key, close or alike[:_MOST_COMPARED], n=1)
-        if close:
-            return f"Did you mean {self.names[self._row_of[close[0]]]}?"
-        return "`rodend parts` lists them."
-
     def _duplicates(self) -> Iterator[Problem]:
         for row, name in enumerate(self.names):
             if (other := self._row_of[part_key(name)]) != row:
@@ -112,18 +100,19 @@ class Catalog:
         return f"{self.cell('file', row)}, row {self.cell('row', row):.0f}"
 
 
-def _same_size(one: str, other: str) -> bool:
-    return [c for c in one if c.isdigit()] == [c for c in other if c.isdigit()]
-
-
-def _order(tables: Sequence[Columns]) -> tuple[Indices, Indices, dict[str, range]]:
-    """The rows in order, each one's place in the alphabet, and each method's rows."""
+def _order(tables: Sequence[Columns]) -> tuple[Indices, Indices]:
+    """The rows in order, and each one's place in the alphabet."""
     names = stacked(tables, "part").tolist()
     by_name = np.array(sorted(range(len(names)), key=names.__getitem__), np.intp)
     codes, methods = coded(stacked(tables, "method"))
     method = np.array([sorted(methods).index(name) for name in methods], np.intp)[codes]
     keys = [stacked(tables, name) for name in ("plainness", "mass") if name in names_in(tables)]
-    name_rank = np.lexsort([key[by_name] for key in (*keys, method)])
-    ends = np.cumsum(np.bincount(method)).tolist()
-    rows_of_method = dict(zip(sorted(methods), map(range, [0, *ends], ends), strict=True))
-    return by_name[name_rank], name_rank, rows_of_method
+    name_rank = np.lexsort([key[by_name] for key in (*keys, method, stacked(tables, "is_example"))])
+    return by_name[name_rank], name_rank
+
+
+def _runs(columns: Columns) -> list[tuple[str, range]]:
+    """Each run of rows that share a method, and are all searched or all not."""
+    method, is_example = columns["method"], columns["is_example"]
+    changes = np.flatnonzero((method[1:] != method[:-1]) | (is_example[1:] != is_example[:-1])) + 1
+    return [(method[a], range(a, b)) for a, b in pairwise([0, *changes.tolist(), len(method)])]

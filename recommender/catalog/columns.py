@@ -1,7 +1,8 @@
 """The columns that describe a part."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
+from recommender.catalog.first_names import first_names
 from recommender.files.cells import Values
 from recommender.files.columns import CellType, ColumnSpec, words
 
@@ -10,6 +11,20 @@ Columns = dict[str, Values]
 MAIN_KINDS = ("rod-end", "bearing")
 ACCESSORY_KINDS = ("lock-nut", "sealing-washer", "rubber-cap")
 DEFAULT_METHOD = "generic"
+
+
+class KnownColumns(NamedTuple):
+    """What a table may hold. What is `later` is built in, but was not from the first."""
+
+    specs: dict[str, ColumnSpec]
+    later: frozenset[str] = frozenset()
+    later_methods: frozenset[str] = frozenset()
+
+
+def stored_as(spec: ColumnSpec) -> str:
+    """Its key in the catalogue, so that one name with two meanings makes two columns."""
+    is_settled = spec.name in first_names("columns")
+    return spec.name if is_settled else f"{spec.name} [{spec.unit or spec.type}]"
 
 
 def _column(name: str, type: CellType, title: str, aliases: str = "", **more: Any) -> ColumnSpec:
@@ -53,7 +68,11 @@ PRICE = _column(
 )
 CURRENCY = _column("currency", "text", "Currency", "währung, curr")
 NOTE = _column(
-    "note", "text", "Note", "notes, remark, remarks, comment, comments, bemerkung, anmerkung"
+    "note",
+    "text",
+    "Note",
+    "notes, remark, remarks, comment, comments, bemerkung, anmerkung",
+    is_remark=True,
 )
 _STATIC = (
     "static load rating, static load, static capacity, static load capacity, statische tragzahl"
@@ -234,4 +253,5 @@ DEFAULTS: dict[str, str | float] = {
     "cetop": 0.0,
     "mass_is_minimum": 0.0,
     "plainness": 0.0,
+    "is_example": 0.0,
 }

@@ -1,12 +1,13 @@
 """From a table, or a folder with a catalog.toml, to columns of parts."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cache
 from pathlib import Path
 
 import numpy as np
 
+from recommender.catalog.amendments import amend
 from recommender.catalog.arrays import (
     assign,
     coded,
@@ -18,10 +19,10 @@ from recommender.catalog.arrays import (
     repeated,
     stacked,
 )
-from recommender.catalog.columns import ACCESSORY_KINDS, DEFAULTS, PART_COLUMNS, Columns
-from recommender.catalog.manifest import Cells, Manifest, TableEntry, typed_cells, typed_conditions
+from recommender.catalog.columns import ACCESSORY_KINDS, DEFAULTS, Columns, KnownColumns, stored_as
+from recommender.catalog.manifest import Cells, Manifest, TableEntry, typed_cells
 from recommender.catalog.options import expand
-from recommender.catalog.plausibility import vet
+from recommender.catalog.plausibility import vet, why_bearings
 from recommender.files.cells import read_values
 from recommender.files.columns import ColumnSpec
 from recommender.files.documents import read_document
@@ -42,23 +43,39 @@ class Loaded:
     parts: Columns
     specs: dict[str, ColumnSpec]
     tables: list[Table] = field(default_factory=list)
+    option_codes: list[str] = field(default_factory=list)
 
 
-def part_specs(extra: Sequence[ColumnSpec], methods: Sequence[str]) -> dict[str, ColumnSpec]:
-    specs = {spec.name: spec for spec in (*PART_COLUMNS, *extra)}
-    return specs | {"method": replace(specs["method"], choices=tuple(methods))}
+def load_parts(path: PathLike, known: KnownColumns) -> Loaded:
+    try:
+        return _stored(_load(Path(path), known))
+    except InputError as error:
+        # A header that the first release passed over must not make the file fail now.
+        specs = {name: spec for name, spec in known.specs.items() if name not in known.later}
+        try:
+            loaded = _load(Path(path), KnownColumns(specs)) if known.later else None
+        except InputError:
+            loaded = None
+        if loaded is None or not known.later_methods.isdisjoint(loaded.parts["method"].tolist()):
+            raise error from None
+        return _stored(loaded)
 
 
-def load_parts(path: PathLike, specs: Mapping[str, ColumnSpec]) -> Loaded:
-    path = Path(path)
+def _stored(loaded: Loaded) -> Loaded:
+    keys = {name: stored_as(spec) for name, spec in loaded.specs.items()}
+    parts = {keys.get(name, name): column for name, column in loaded.parts.items()}
+    return replace(loaded, parts=parts, specs={keys[n]: spec for n, spec in loaded.specs.items()})
+
+
+def _load(path: Path, known: KnownColumns) -> Loaded:
     if path.is_dir():
         path = path / MANIFEST
     if path.suffix.lower() != ".toml":
-        parts, table = _read_parts(path, Headers(list(specs.values())), {})
-        return Loaded(_completed(parts), dict(specs), [table])
+        parts, table = _read_parts(path, Headers(list(known.specs.values())), {})
+        return Loaded(_completed(parts), known.specs, [table])
     document = read_document(Source.read(path))
     try:
-        return _load_manifest(Manifest.of(document), path.parent, specs)
+        return _load_manifest(Manifest.of(document), path.parent, known)
     except InputError as error:
         placed = (p if p.place else replace(p, place=str(path)) for p in error.problems)
         raise InputError(*placed) from None
@@ -67,13 +84,15 @@ def load_parts(path: PathLike, specs: Mapping[str, ColumnSpec]) -> Loaded:
 def parts_from_cells(cells: Cells, specs: Mapping[str, ColumnSpec]) -> Loaded:
     """A catalogue of one part, for a rule file's worked example."""
     typed = typed_cells({"part": "example", **cells}, specs)
-    return Loaded(_completed({name: repeated(v, 1) for name, v in typed.items()}), dict(specs))
+    parts = _completed({name: repeated(value, 1) for name, value in typed.items()})
+    return _stored(Loaded(parts, dict(specs)))
 
 
-def _load_manifest(manifest: Manifest, folder: Path, known: Mapping[str, ColumnSpec]) -> Loaded:
+def _load_manifest(manifest: Manifest, folder: Path, known: KnownColumns) -> Loaded:
     own = {option: ColumnSpec(option, "text", f"Option: {option}") for option in manifest.options}
     own |= {name: column.spec(name) for name, column in manifest.columns.items()}
-    specs = {**known, **{name: spec for name, spec in own.items() if name not in known}}
+    taken = known.specs.keys() - known.later
+    specs = known.specs | {name: spec for name, spec in own.items() if name not in taken}
     headers = Headers(list(specs.values()), manifest.headers)
     entries = manifest.tables or [
         TableEntry(file=path.name)
@@ -87,6 +106,7 @@ def _load_manifest(manifest: Manifest, folder: Path, known: Mapping[str, ColumnS
     for entry in entries:
         constants = typed_cells(shared | manifest.constants | entry.constants, specs)
         constants["source"] = ", ".join(filter(None, (manifest.source, entry.source)))
+        constants["is_example"] = float(entry.examples_only)
         try:
             base, table = _read_parts(folder / entry.file, headers, constants)
         except InputError as error:
@@ -109,15 +129,8 @@ def _load_manifest(manifest: Manifest, folder: Path, known: Mapping[str, ColumnS
         table_of_row = np.repeat(np.arange(len(bases)), [length(base) for base in bases])
         parts = expand(parts, table_of_row, manifest, specs, read_option_file)
     for amendment in (*manifest.amendments, *manifest.errata):
-        rows = np.flatnonzero(matching(parts, typed_conditions(amendment.where, specs)))
-        if not len(rows):
-            raise InputError(f"{amendment.where} matches no part. Correct it.", field="where")
-        for name, value in typed_cells(amendment.set, specs).items():
-            assign(parts, name, rows, repeated(value, 1))
-        if amendment.note:
-            fill_missing(parts, "note", "")
-            parts["note"][rows] += f"\n{amendment.note}"
-    return Loaded(_completed(parts), specs, tables)
+        amend(parts, amendment, manifest, specs)
+    return Loaded(_completed(parts), specs, tables, manifest.option_codes)
 
 
 def _read_columns(path: Path, headers: Headers) -> tuple[Columns, Table]:
@@ -141,6 +154,12 @@ def _read_parts(path: Path, headers: Headers, constants: Cells) -> tuple[Columns
     parts["row"] = table.rows.astype(float)
     for name, value in (constants | {"file": table.source.name}).items():
         fill_missing(parts, name, value)
+    if why := why_bearings(table, parts):
+        fill_missing(parts, "kind", "bearing")
+        table.source.warn(
+            f"is read as bearings, since it has {why}, and no thread or shank."
+            ' If they are rod ends, add a column "kind" that says rod-end.'
+        )
     threads = _thread_columns(parts)
     if threads and "hand" in parts:
         carried, stated = threads["thread_hand"], parts["hand"]
@@ -189,7 +208,8 @@ def _completed(parts: Columns) -> Columns:
         assign(parts, "hand", rows, carried[rows])
     for name, value in DEFAULTS.items():
         fill_missing(parts, name, value)
-    parts["method"][matching(parts, {"kind": list(ACCESSORY_KINDS)})] = ""
+    accessories = matching(parts, {"kind": list(ACCESSORY_KINDS)})
+    parts["method"][accessories], parts["is_example"][accessories] = "", 0
     fill_missing(parts, "family", None)
     alone = is_missing(parts["family"])
     parts["family"][alone] = parts["part"][alone]

@@ -34,6 +34,7 @@ class TableEntry(InputModel):
     constants: Cells = Field(default_factory=dict)
     options: list[str] = Field(default_factory=list)
     designation: str = Field(default="", max_length=200)
+    examples_only: bool = False  # known too poorly to be offered, though they can be checked
 
 
 class Choice(InputModel):
@@ -54,6 +55,7 @@ class Amendment(InputModel):
     """A change to, or a note on, the order codes that match."""
 
     where: Cells = Field(default_factory=dict)
+    combines: list[str] = Field(default_factory=list)  # options, of which a code must have two
     set: Cells = Field(default_factory=dict)
     note: str = ""
 
@@ -71,6 +73,12 @@ class Manifest(InputModel):
     )
     amendments: list[Amendment] = Field(default_factory=list)
     errata: list[Amendment] = Field(default_factory=list)
+
+    @property
+    def option_codes(self) -> list[str]:
+        """What an option or a table adds to an order code."""
+        endings = [table.designation.rpartition("}")[2] for table in self.tables]
+        return [choice.code for choices in self.options.values() for choice in choices] + endings
 
 
 def spec_named(name: str, specs: Mapping[str, ColumnSpec]) -> ColumnSpec:

@@ -24,6 +24,26 @@ _CHANGES_MEANING = {
 }
 
 
+_SHANK_COLUMNS = (
+    *("thread", "gender", "hand", "left_hand_part", "length", "centre_height", "thread_length"),
+    *("shank_diameter", "collar_diameter", "across_flats"),
+)
+_A_BEARING = re.compile(r"bearings?\b|gelenklager", re.IGNORECASE)
+_A_ROD_END = re.compile(r"rod[- ]?end|gelenkk[oö]pf|heim", re.IGNORECASE)
+_A_HEAD = re.compile(r"head|kopf|d2", re.IGNORECASE)
+
+
+def why_bearings(table: Table, parts: Columns) -> str:
+    """What shows that a table with no `kind` holds bearings, if anything does."""
+    titles, outer = " ".join(table.remarks), table.column("head_diameter")
+    if parts.keys() & {"kind", *_SHANK_COLUMNS} or _A_ROD_END.search(titles):
+        return ""
+    if _A_BEARING.search(titles):
+        return "a title that says so"
+    is_ring = outer and "bore" in parts and not _A_HEAD.search(outer.header)
+    return "a bore and an outer diameter" if is_ring else ""
+
+
 @np.errstate(all="ignore")
 def vet(table: Table, parts: Columns, main: Mask) -> None:
     """Adds faults to the table, and warnings to its source."""

@@ -18,7 +18,15 @@ if TYPE_CHECKING:
     from recommender.report.console import Screen
 
 _ALL_FORMATS = ("table", "json", "csv", "xlsx", "html", "dot", "mermaid")
-_BY_ENDING = {".txt": "table", ".htm": "html", ".gv": "dot", ".mmd": "mermaid"}
+_BY_ENDING = {
+    **{f".{name}": name for name in _ALL_FORMATS},
+    **dict.fromkeys(("", ".txt", ".text", ".log", ".out"), "table"),
+    ".htm": "html",
+    ".gv": "dot",
+    ".mmd": "mermaid",
+}
+# Whatever --format says, no program would open text that is named so.
+_NOT_TEXT = (".pdf", ".doc", ".docx", ".odt", ".xls", ".xlsx", ".ods", ".png", ".jpg", ".zip")
 _PLAINER = {
     "≥": ">=",
     "≤": "<=",
@@ -65,9 +73,16 @@ class Destination:
     def __init__(self, format: str | None, path: Path | None, offered: str) -> None:
         names = offered.split(", ")
         ending = path.suffix.lower() if path else ""
-        implied = _BY_ENDING.get(ending, ending[1:])
         asked = {"text": "table", "terminal": "table"}.get((format or "").lower(), format)
-        self.format = (asked or (implied if implied in _ALL_FORMATS else "table")).lower()
+        self.format = (asked or _BY_ENDING.get(ending, "")).lower()
+        if not self.format or (ending in _NOT_TEXT and ending != f".{self.format}"):
+            raise InputError(
+                f"can't be written as {quoted(ending)}. The formats are {offered}:"
+                " end the name with one, or with .txt for a table."
+                + " For a PDF, print the html from a browser."
+                * (ending == ".pdf" and "html" in names),
+                place=str(path),
+            )
         self.path = path
         if self.format not in names:
             raise InputError(f"{quoted(self.format)} is not one of {offered}.", field="format")

@@ -3,6 +3,9 @@
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
+import numpy as np
+
+from recommender.language.functions import Steps
 from recommender.language.names import unknown_of
 from recommender.model.duty import PartialDuty
 from recommender.model.fields import DUTY_FIELDS, ROOM_TEMPERATURE
@@ -28,9 +31,14 @@ class Conditions:
     rules_in_play: dict[str, Any] = field(default_factory=dict, init=False, compare=False)
 
     @classmethod
-    def of(cls, duty: PartialDuty, purpose: Purpose = "search") -> "Conditions":
+    def of(
+        cls, duty: PartialDuty, purpose: Purpose = "search", steps: Steps | None = None
+    ) -> "Conditions":
+        """`steps` stand for the duty's own, for a caller that has worked them out already."""
         stated = {name: value for name in DUTY_FIELDS if (value := getattr(duty, name)) is not None}
         defaults: Assumed = {"load_type": "alternating", "axial_load": 0.0}
+        if duty.kind != "bearing":
+            defaults["side_load"] = 0.0
         if purpose != "check":
             defaults |= _SEARCH_DEFAULTS if purpose == "search" else {"clearance": "normal"}
         if duty.kind == "bearing":
@@ -38,26 +46,32 @@ class Conditions:
         if duty.tilt is not None:
             defaults["mounting"] = "spacers"
         assumed = {name: value for name, value in defaults.items() if name not in stated}
-        values = _UNKNOWN | {"mounting": "spacers"} | assumed | stated
-        values |= _loads(duty, assumed) | _temperatures(duty, assumed) | _motion(duty, assumed)
+        values = _UNKNOWN | {"mounting": "spacers", "side_load": 0.0} | assumed | stated
+        values |= _loads(duty, steps or steps_of(duty), assumed)
+        values |= _temperatures(duty, assumed) | _motion(duty, assumed)
         return cls(values | {"searching": purpose != "check"}, assumed)
 
 
-def _loads(duty: PartialDuty, assumed: Assumed) -> dict[str, Any]:
-    largest = duty.largest_load
+def steps_of(duty: PartialDuty) -> Steps | None:
+    if not duty.load_steps:
+        return None
+    return Steps(*np.array([(step.load, step.share) for step in duty.load_steps]).T)
+
+
+def _loads(duty: PartialDuty, steps: Steps | None, assumed: Assumed) -> dict[str, Any]:
+    largest = steps.levels.max().item() if steps else duty.radial_load
     if largest is None:
         # An unfinished duty: a part passes if there is some load under which it would.
         largest = (duty.axial_load or 0) * 10 or _NEGLIGIBLE_LOAD
         largest = min(largest, duty.peak_load or largest)
     elif duty.peak_load is None:
         assumed["peak_load"] = largest
-    steps = [(step.load, step.share) for step in duty.load_steps or ()]
-    total = sum(share for _, share in steps)
-    if steps and min(abs(total - 1), abs(total / 100 - 1)) > 0.001:
+    total = steps.shares.sum() if steps else 1
+    if min(abs(total - 1), abs(total / 100 - 1)) > 0.001:
         assumed["load_steps"] = f"shares count relative to their sum, {total:g}"
     return {
         "radial_load": largest,
-        "load_steps": steps or [(largest, 100.0)],
+        "load_steps": steps or Steps(np.array([largest]), np.array([100.0])),
         "peak_load": duty.peak_load or largest,
     }
 

@@ -10,43 +10,20 @@ from recommender.catalog.prices import Prices
 from recommender.engine.conditions import Conditions
 from recommender.engine.kit_scope import KitScope
 from recommender.engine.subjects import OneKit
+from recommender.engine.wording import BOUND_WORDS, both_ends, in_words, shown_end
 from recommender.language.expressions import Template
-from recommender.language.intervals import Figure, Span, raw_ends
+from recommender.language.intervals import raw_ends
 from recommender.language.logic import Maybe, is_given
 from recommender.model.money import as_number
-from recommender.model.numbers import figure, with_unit
-from recommender.model.results import Assumed, Bound, Check, Kit, Verdict
+from recommender.model.numbers import calculated, with_unit
+from recommender.model.results import Assumed, Check, Kit, Verdict
 from recommender.rulebook.rules import Method, Outcome, Rule
 
-BOUND_WORDS = {"exact": "", "at_least": "at least ", "at_most": "at most ", "estimate": "about "}
 _SEVERITY = {"pass": 0, "unverified": 1, "fail": 2}
 
 
 def verdict_of(outcome: Outcome) -> Verdict:
     return "unverified" if type(outcome.holds) is Maybe else "pass" if outcome.holds else "fail"
-
-
-def shown_end(value: Figure, prefer_high: bool = False) -> tuple[float | None, Bound]:
-    """The end of a range that says something, and what sort of bound it is."""
-    if type(value) is not Span:
-        return (float(value) if math.isfinite(value) else None), "exact"
-    if math.isfinite(value.high) and (prefer_high or not math.isfinite(value.low)):
-        return float(value.high), "at_most"
-    return (float(value.low), "at_least") if math.isfinite(value.low) else (None, "exact")
-
-
-def in_words(value: Any, unit: str = "") -> str:
-    if isinstance(value, bool | Maybe):
-        return "unknown" if type(value) is Maybe else "yes" if value else "no"
-    if isinstance(value, float | Span):
-        number, bound = shown_end(value)
-        return "unknown" if number is None else BOUND_WORDS[bound] + with_unit(number, unit)
-    if isinstance(value, list | tuple):
-        return ", ".join(
-            item if isinstance(item, str) else f"{figure(item[0])} @ {figure(item[1])}"
-            for item in value
-        )
-    return value if isinstance(value, str) else "unknown"
 
 
 def filled(template: Template, scope: KitScope) -> str:
@@ -82,6 +59,9 @@ def judge(
         advice = [filled(t, scope) for when, t in method.advice if when.evaluate(scope) is True]
     masses = [catalog.cell("mass", row) for row, _ in kit.lines()]
     cost = sum(prices.unit_prices(count).item(row) * count for row, count in kit.lines())
+    lines = [_line(kit, *line, prices) for line in kit.lines()]
+    if not math.isnan(cost):
+        notes += [*_doubts_on_prices(kit, prices), *prices.notes()]
     governing = max(checks, key=_how_governing, default=None)
     return Kit.model_validate(
         {
@@ -94,19 +74,32 @@ def judge(
             "mass_is_minimum": kit.mass_is_minimum(),
             "cost": None if math.isnan(cost) else as_number(round(cost)),
             "currency": prices.currency,
-            "lines": [
-                {"part": catalog.names[row], "role": catalog.cell("kind", row), "quantity": count}
-                for row, count in kit.lines()
-            ],
+            "lines": lines,
             "checks": checks,
             "values": values,
             "governing": governing,
             "alternatives": alternatives,
             "assumed": assumed,
-            "notes": list(dict.fromkeys(notes + ([] if math.isnan(cost) else prices.notes()))),
+            "notes": list(dict.fromkeys(notes)),
             "advice": advice,
         }
     )
+
+
+def _line(kit: OneKit, row: int, count: int, prices: Prices) -> dict[str, Any]:
+    least = prices.least_order(row, count) if prices else count
+    return {
+        "part": kit.catalog.names[row],
+        "role": kit.catalog.cell("kind", row),
+        "quantity": count,
+        "least_order": least if least > count else None,
+    }
+
+
+def _doubts_on_prices(kit: OneKit, prices: Prices) -> Iterator[str]:
+    for row, _ in kit.lines():
+        whose = "" if row == kit.row else f"{kit.catalog.names[row]}: "
+        yield from (whose + doubt for doubt in prices.doubts(row))
 
 
 def _in_play(method: Method, scope: KitScope) -> list[Rule]:
@@ -129,6 +122,7 @@ def _values(scope: KitScope) -> Iterator[tuple[str, dict[str, Any]]]:
             number, bound = shown_end(value)
             if number is not None:
                 bound = "estimate" if name.estimate else bound
+                low, high = both_ends(value) or (None, None)
                 yield (
                     name.name,
                     {
@@ -136,13 +130,15 @@ def _values(scope: KitScope) -> Iterator[tuple[str, dict[str, Any]]]:
                         "unit": name.unit,
                         "bound": bound,
                         "title": name.title,
+                        "low": low,
+                        "high": high,
                     },
                 )
 
 
 def _column_defaults(scope: KitScope, kit: OneKit) -> Assumed:
     return {
-        name.key: in_words(name.default) if name.type == "flag" else name.default
+        name.name: in_words(name.default) if name.type == "flag" else name.default
         for name in scope
         if name.default is not None and kit.catalog.cell(name.key, kit.row) is None
     }
@@ -163,7 +159,8 @@ def _check(rule: Rule, outcome: Outcome, scope: KitScope) -> dict[str, Any]:
     if verdict == "fail" and rule.message:
         check["message"] = filled(rule.message, scope)
     elif verdict == "unverified":
-        check["message"] = f"{check['message']}. {_what_would_settle(rule, scope)}".lstrip(". ")
+        check["settle"] = _what_would_settle(rule, scope)
+        check["message"] = f"{check['message']}. {check['settle']}".lstrip(". ")
     return check
 
 
@@ -184,10 +181,13 @@ def _figures(rule: Rule, outcome: Outcome, verdict: Verdict) -> dict[str, Any]:
         word += " below" if rule.comparison.sign == "<" else ""
         hedge = BOUND_WORDS[limit_bound] if rule.has_utilisation and verdict != "pass" else ""
         short_unit = rule.unit if len(rule.unit) <= 3 else ""  # a long one is said only once
-        message = (
-            f"{BOUND_WORDS[bound]}{with_unit(value, short_unit)}, "
-            f"{word} {hedge}{with_unit(limit, rule.unit)}"
-        )
+        found = BOUND_WORDS[bound] + calculated(value, short_unit)
+        if both_ends(outcome.value):
+            found = "about " * rule.estimate + in_words(outcome.value, short_unit)
+        allowed = hedge + with_unit(limit, rule.unit)
+        if both_ends(outcome.limit):
+            allowed = in_words(outcome.limit, rule.unit)
+        message = f"{found}, {word} {allowed}"
     return {
         "value": value,
         "bound": bound,

@@ -1,6 +1,6 @@
 """Running the rules over the whole catalogue, a column at a time."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence, Set
 from typing import NamedTuple
 
 import numpy as np
@@ -10,10 +10,10 @@ from recommender.catalog.catalog import Catalog
 from recommender.catalog.prices import Prices
 from recommender.engine.assembly import Assembler, Kits
 from recommender.engine.conditions import Conditions
-from recommender.engine.judging import judge
+from recommender.engine.judging import filled, judge
 from recommender.engine.kit_scope import KitScope
 from recommender.engine.subjects import Block, ManyKits, OneKit
-from recommender.language.logic import Maybe, sides
+from recommender.language.logic import Maybe, both, is_among, sides
 from recommender.model.results import Kit
 from recommender.rulebook.rulebook import Rulebook
 from recommender.rulebook.rules import Fitting, Method, Outcome, Rule
@@ -58,12 +58,13 @@ class Engine:
         self.prices = prices
         self.rulebook = rulebook
         self._accessories = Block(catalog, catalog.accessories, padded=True)
-        self.sections = [
+        self._sections = [
             self._section(rulebook.method(method), rows[start : start + _BLOCK_ROWS])
-            for method, rows in catalog.rows_of_method.items()
+            for method, rows in catalog.runs
             for start in range(0, len(rows), _BLOCK_ROWS)
         ]
-        self.position = _positions([section.method for section in self.sections])
+        self.searched = [s for s in self._sections if s.block.rows.start in catalog.main_parts]
+        self.position = _positions([section.method for section in self._sections])
 
     def _section(self, method: Method, rows: range) -> Section:
         block = Block(self.catalog, rows)
@@ -76,35 +77,52 @@ class Engine:
     def judge(self, conditions: Conditions, kit: OneKit, alternatives: Sequence[str] = ()) -> Kit:
         return judge(self.method_of(kit.row), conditions, kit, self.prices, list(alternatives))
 
-    def screen(self, conditions: Conditions, watch: Watcher | None = None) -> Kits:
-        """The kits that fail no rule."""
+    def screen(
+        self, conditions: Conditions, watch: Watcher | None = None, off: Set[str] = frozenset()
+    ) -> Kits:
+        """The kits that fail no rule. The rules and accessories of groups `off` are not needed."""
         survivors = []
         with np.errstate(all="ignore"):
-            for section in self.sections:
+            for section in self.searched:
                 method = section.method
-                kits = self._sift(section, section.everything, method.part_rules, conditions, watch)
+                of_part, of_kit = (
+                    [rule for rule in rules if off.isdisjoint(rule.groups)] if off else rules
+                    for rules in (method.part_rules, method.kit_rules)
+                )
+                kits = self._sift(section, section.everything, of_part, conditions, watch)
                 if len(kits):
-                    kits = section.assembler.kits(kits, self.needed(method, conditions))
-                    survivors.append(self._sift(section, kits, method.kit_rules, conditions, watch))
+                    needed = self.needed(method, conditions)
+                    kits = section.assembler.kits(kits, needed, also_bare=bool(off))
+                    survivors.append(self._sift(section, kits, of_kit, conditions, watch))
         return Kits.joined(survivors)
 
-    def audit(
-        self, conditions: Conditions, rows: Indices | None = None, also_bare: bool = False
-    ) -> Iterator[Audit]:
-        """`also_bare` adds, for each role, the kit that leaves it empty."""
-        for section in self.sections:
+    def audit(self, conditions: Conditions, rows: Indices | None = None) -> Iterator[Audit]:
+        """Of these rows, or of all that a search covers."""
+        for section in self.searched if rows is None else self._sections:
             kits = section.everything
             if rows is not None:
                 own = rows[(rows >= section.block.rows.start) & (rows < section.block.rows.stop)]
                 kits = kits.only(own - section.block.rows.start)
             if len(kits):
                 with np.errstate(all="ignore"):
-                    needed = self.needed(section.method, conditions)
-                    kits = section.assembler.kits(kits, needed, also_bare)
+                    kits = section.assembler.kits(kits, self.needed(section.method, conditions))
                     scope = self._scope(section, kits, conditions)
                     found = ((rule, rule.evaluate(scope)) for rule in section.method.rules)
                     outcomes = {rule: outcome for rule, outcome in found if outcome}
                 yield Audit(section.method, kits, scope, outcomes)
+
+    def hints(self, conditions: Conditions) -> list[str]:
+        """What the makers that the duty allows say of such a duty."""
+        found = []
+        for section in (section for section in self.searched if section.method.hints):
+            scope = self._scope(section, section.everything, conditions)
+            makers, own = conditions.values["makers"], scope.subject.column("maker", "text")
+            allowed = is_among(own, makers) if makers else True
+            with np.errstate(all="ignore"):
+                for when, text in section.method.hints:
+                    if np.any(sides(both(allowed, when.evaluate(scope)))[0]):
+                        found.append(filled(text, scope))
+        return list(dict.fromkeys(found))
 
     def needed(self, method: Method, conditions: Conditions) -> list[Fitting]:
         scope = KitScope(conditions, OneKit(self.catalog, 0, {}))

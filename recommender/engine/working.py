@@ -6,9 +6,10 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from recommender.engine.conditions import Conditions
-from recommender.engine.judging import check_of, in_words, shown_end
+from recommender.engine.judging import check_of
 from recommender.engine.kit_scope import KitScope
 from recommender.engine.subjects import OneKit
+from recommender.engine.wording import in_words, shown_end
 from recommender.language.intervals import Span
 from recommender.language.names import Expression, Name
 from recommender.model.numbers import figure
@@ -63,7 +64,7 @@ class _Writer:
                 title=rule.title,
                 symbols=self._render(rule.require, self._symbol),
                 numbers=self._render(rule.require, self._number),
-                result=check.message,
+                result=check.message.removesuffix(check.settle).rstrip(". ") or "no figure",
                 verdict=check.verdict,
                 source=rule.source,
             )

@@ -1,57 +1,64 @@
 """A minimal set of duty fields that no part can meet together.
 
-Groups of rules are switched off over a fixed set of kits. Deleting a field would not do: it
-falls back to a default, which can be stricter.
+A field is switched off by giving it its mildest value, and dropping its group's rules once none of
+the group is left. Deleting it would not do: it falls back to a default, which can be stricter.
 """
 
 from collections.abc import Collection
+from typing import Any
 
-import numpy as np
-
-from recommender.engine.conditions import Conditions
+from recommender.engine.conditions import Conditions, steps_of
 from recommender.engine.screening import Engine
 from recommender.model.duty import Duty
-from recommender.model.fields import GROUP_OF
+from recommender.model.fields import DUTY_FIELDS, GROUP_OF, TINY
 
-
-def stated_groups(duty: Duty) -> dict[str, list[str]]:
-    """The groups that the duty says something about, each with its fields."""
-    groups: dict[str, list[str]] = {}
-    for field in duty.stated():
-        groups.setdefault(GROUP_OF[field], []).append(field)
-    return groups
+_SWING = ("swing_angle", "frequency")
+_MOTION = (*_SWING, "speed")
+_LEFT_OUT = (
+    *(*_MOTION, "life", "peak_load", "axial_load", "side_load", "tilt"),
+    *("temperature", "temperature_min", "temperature_max"),
+)
+_MILDEST: dict[str, Any] = dict.fromkeys(_LEFT_OUT) | {"exposed_thread": 0.0, "safety_factor": 1.0}
+_RADIAL_TO_AXIAL = 5  # the least that every method allows
 
 
 class Switchboard:
-    """A rule is on while all of its stated groups are. One that has none is always on."""
-
     def __init__(self, engine: Engine, duty: Duty) -> None:
-        self.groups = stated_groups(duty)
-        # For each kit, the sets of groups that block it. Many kits share one pattern.
-        self._patterns: set[frozenset[frozenset[str]]] = set()
-        for audit in engine.audit(Conditions.of(duty), also_bare=True):
-            blocked: dict[frozenset[str], np.ndarray] = {
-                frozenset(): np.zeros(len(audit.kits), bool)
-            }
-            for rule in audit.outcomes:
-                key = frozenset(self.groups.keys() & rule.groups)
-                blocked[key] = blocked.get(key, False) | ~audit.masks(rule)[0]
-            table = np.stack(list(blocked.values()), axis=1)[~blocked[frozenset()]]
-            for pattern in np.unique(np.packbits(table, axis=1), axis=0):
-                bits = np.unpackbits(pattern)
-                self._patterns.add(
-                    frozenset(key for key, bit in zip(blocked, bits, strict=False) if bit)
-                )
+        self._engine = engine
+        self._duty = duty
+        self._steps = steps_of(duty)
+        # The load's type only says how to read the load, and has no value that is always mildest.
+        self.fields = [
+            name
+            for name in DUTY_FIELDS
+            if getattr(duty, name) is not None and getattr(duty, name) is not False
+            if name != "load_type"
+        ]
 
     def leaves_a_kit(self, on: Collection[str]) -> bool:
-        switched_on = set(on)
-        return any(not any(key <= switched_on for key in pattern) for pattern in self._patterns)
+        duty, steps = self._duty, self._steps
+        off = [name for name in self.fields if name not in on]
+        changes = {name: _MILDEST[name] for name in off if name in _MILDEST}
+        if "mounting" in off and duty.mounting == "clevis":
+            changes["mounting"] = None
+        if {"radial_load", "load_steps"} & set(off):
+            least = _RADIAL_TO_AXIAL * (duty.axial_load or 0) if "axial_load" in on else TINY
+            changes |= {"radial_load": min(least, duty.largest_load or least), "load_steps": None}
+            steps = None
+        conditions = Conditions.of(duty.model_copy(update=changes), steps=steps)
+        groups = {GROUP_OF[name] for name in off} - {GROUP_OF[name] for name in on}
+        return bool(self._engine.screen(conditions, off=groups).sure.any())
 
     def conflict(self) -> list[str]:
-        """Groups that alone leave no kit, and leave one when any of them is switched off."""
-        needed = list(self.groups)
-        for group in reversed(self.groups):
-            rest = [other for other in needed if other != group]
-            if not self.leaves_a_kit(rest):
+        """Fields that alone leave no kit, and leave one when any of them is switched off.
+
+        Those that a duty can't state apart count as one: a swing with its frequency, and a life
+        with its motion.
+        """
+        needed = self.fields
+        for name in reversed(self.fields):
+            rest = [f for f in needed if f != name and not (name in _SWING and f in _SWING)]
+            is_tied = name in _MOTION and "life" in needed
+            if name in needed and not is_tied and not self.leaves_a_kit(rest):
                 needed = rest
         return needed

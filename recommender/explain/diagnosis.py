@@ -11,11 +11,13 @@ from recommender.explain.conflict import Switchboard
 from recommender.explain.options import Chooser
 from recommender.explain.repairs import Mechanic
 from recommender.model.duty import Duty
+from recommender.model.fields import GROUP_OF
 from recommender.model.results import Diagnosis, Selection
 from recommender.search.ranking import Ranking
 from recommender.search.top_kits import Screened
 
 _KITS_READ = 5
+_KITS_COMPARED = 20_000
 _DEFAULTS = ("kind", "hand", "clearance", "temperature")
 _SMALLEST_PIN = 1.6
 
@@ -28,21 +30,14 @@ def diagnose(chooser: Chooser, screened: Screened, selection: Selection) -> Diag
     duty, conditions, ranking, _ = screened
     engine = ranking.engine
     if selection.parts_passing:
-        names = _named(ranking, ranking.kits.sure)
-        lacking, way_out = (
-            ("a mass", "Add masses to the catalogue.")
-            if selection.minimize == "mass"
-            else ("a price for the whole kit", "Add prices, or minimise mass.")
-        )
-        summary = f"Only {names} can pass, without {lacking} to rank by. {way_out}"
+        summary = f"Only {_named(ranking, ranking.kits.sure)} can pass, {_lack(ranking)}"
         return Diagnosis(summary=summary, unverified=[], conflict=[], groups=[], repairs=[])
     board = Switchboard(engine, duty)
     if not board.leaves_a_kit(()):  # a default is the cause, so it is treated as if stated
         defaults = {name: value for name, value in conditions.assumed.items() if name in _DEFAULTS}
         duty = Duty.of(defaults | duty.stated())
         board = Switchboard(engine, duty)
-    groups = board.conflict()
-    fields = [field for group in groups for field in board.groups[group]]
+    fields = board.conflict()
     if not fields:
         last = selection.eliminated[-1].title if selection.eliminated else "an unverified check"
         cause = f"No duty field is the cause: the last parts stop at {last!r}."
@@ -61,12 +56,36 @@ def diagnose(chooser: Chooser, screened: Screened, selection: Selection) -> Diag
         names = _named(ranking, ~doubtful)
         cause += f" Unverified, and with no {selection.minimize} to rank by: {names}."
     return Diagnosis(
-        summary=cause + _hint(engine, duty),
+        summary=" ".join([cause + _hint(engine, duty), *engine.hints(conditions)]),
         unverified=_what_would_settle(ranking, doubtful, conditions),
         conflict=fields,
-        groups=groups,
+        groups=list(dict.fromkeys(GROUP_OF[field] for field in fields)),
         repairs=repairs,
     )
+
+
+def _lack(ranking: Ranking) -> str:
+    """What keeps kits that pass from being ranked, for the kit that lacks least."""
+    catalog, kits = ranking.engine.catalog, ranking.kits
+    prices = ranking.engine.prices
+
+    def lacking(index: int) -> list[str]:
+        return [
+            catalog.names[row]
+            for row, count in kits.one(catalog, index).lines()
+            if np.isnan(
+                catalog.columns["mass"][row]
+                if ranking.minimize == "mass"
+                else prices.unit_prices(count)[row]
+            )
+        ]
+
+    order = Ranking(ranking.engine, kits, "mass").sorted(np.flatnonzero(kits.sure))
+    names = min(map(lacking, order[:_KITS_COMPARED].tolist()), key=len)
+    subject = f"{listed(names)} {'has' if len(names) == 1 else 'have'}"
+    if ranking.minimize == "mass":
+        return f"without a mass to rank by: {subject} none. Add masses to the catalogue."
+    return f"without a price for the whole kit: {subject} no price. Add prices, or minimise mass."
 
 
 def _named(ranking: Ranking, which: Mask) -> str:
@@ -91,5 +110,5 @@ def _what_would_settle(ranking: Ranking, doubtful: Mask, conditions: Conditions)
         kit = engine.judge(conditions, ranking.kits.one(engine.catalog, index))
         for check in kit.checks:
             if check.verdict == "unverified":
-                settling.setdefault(check.rule, f"{kit.part}, {check.title}: {check.message}")
+                settling.setdefault(check.settle, f"{kit.part}, {check.title}: {check.message}")
     return list(settling.values())

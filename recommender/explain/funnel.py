@@ -11,7 +11,6 @@ from recommender.engine.conditions import Conditions
 from recommender.engine.judging import check_of
 from recommender.engine.screening import Engine
 from recommender.explain.ledger import Page, fields_behind
-from recommender.model.duty import Duty
 from recommender.model.explanation import FamilyGroup, Stage
 from recommender.model.results import Selection
 from recommender.rulebook.rules import Rule
@@ -34,7 +33,7 @@ def by_family(catalog: Catalog, rows: Indices) -> list[FamilyGroup]:
 
 
 def funnel(
-    engine: Engine, duty: Duty, conditions: Conditions, pages: Sequence[Page], selection: Selection
+    engine: Engine, conditions: Conditions, pages: Sequence[Page], selection: Selection
 ) -> Iterator[Stage]:
     nearest_of = {one.rule: one.nearest for one in selection.eliminated}
     remaining = selection.parts_total
@@ -54,7 +53,7 @@ def funnel(
                 rule=rule_id,
                 title=rule.title,
                 source=rule.source,
-                fields=fields_behind(rule, duty, conditions),
+                fields=fields_behind(rule, selection.duty, conditions),
                 verdict="fail" if failed else "unverified",
                 count=len(rows),
                 remaining=remaining,

@@ -10,7 +10,6 @@ from recommender.engine.conditions import Conditions
 from recommender.engine.judging import check_of
 from recommender.engine.screening import Engine
 from recommender.explain.ledger import Page, fields_behind
-from recommender.model.duty import Duty
 from recommender.model.results import Selection
 from recommender.rulebook.rules import Rule
 
@@ -18,18 +17,16 @@ Record = dict[str, Any]
 
 
 class GraphBuilder:
-    def __init__(
-        self, engine: Engine, duty: Duty, conditions: Conditions, selection: Selection
-    ) -> None:
+    def __init__(self, engine: Engine, conditions: Conditions, selection: Selection) -> None:
         self._catalog = engine.catalog
-        self._duty = duty
+        self._duty = selection.duty
         self._conditions = conditions
         self._rank = {kit.part: rank for rank, kit in enumerate(selection.recommendations, 1)}
         self._nodes: dict[str, Record] = {}
         self._edges: list[Record] = []
 
     def build(self, pages: Sequence[Page]) -> tuple[list[Record], list[Record]]:
-        for field, value in self._duty.stated().items():
+        for field, value in self._duty.items():
             self._node("field", field, value=value, assumed=False)
         for page in pages:
             ids = self._parts(page)
@@ -73,7 +70,8 @@ class GraphBuilder:
             values, limits = page.figures(rule, mask, failed)
         for index, value, limit in zip(np.flatnonzero(mask).tolist(), values, limits, strict=True):
             edge = {**shared, "target": ids[index], "value": value, "limit": limit}
-            if rule.reads_kit or not failed:  # the figures alone don't tell these stories
+            # The figures alone don't tell these stories.
+            if (rule.reads_kit and rule.message) or not failed:
                 check = check_of(rule, self._conditions, page.kits.one(self._catalog, index))
                 edge["message"] = check.message if check else ""
             self._edges.append(edge)

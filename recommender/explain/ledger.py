@@ -1,7 +1,7 @@
 """Every rule's verdict on every part, from which the funnel and the graph are drawn."""
 
 import ast
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,7 +12,6 @@ from recommender.engine.conditions import Conditions
 from recommender.engine.screening import Audit, Engine
 from recommender.language.intervals import raw_ends
 from recommender.language.logic import Labels, Maybe
-from recommender.model.duty import PartialDuty
 from recommender.model.fields import GROUP_OF
 from recommender.model.results import Objective
 from recommender.rulebook.rules import Rule
@@ -67,12 +66,11 @@ def pages(engine: Engine, conditions: Conditions, minimize: Objective) -> Iterat
         yield Page(audit, chosen, Kits(kits.parts, kits.fitted, sure), fails, doubts, failures)
 
 
-def fields_behind(rule: Rule, duty: PartialDuty, conditions: Conditions) -> list[str]:
+def fields_behind(rule: Rule, stated: Collection[str], conditions: Conditions) -> list[str]:
     """The stated fields that a rule reads, and the defaults that it is about."""
-    read = {GROUP_OF.get(field, "motion") for field in rule.fields - {"searching"}}
-    stated = duty.stated()
-    if not rule.groups:
+    if "searching" in rule.fields:  # it is about what was not asked for
         return []
+    read = {GROUP_OF.get(field, "motion") for field in rule.fields}
     return [
         field
         for field, group in GROUP_OF.items()
@@ -88,6 +86,7 @@ def _numbers(figure: Any, rows: Indices, prefer_high: bool) -> list[Any]:
     )
     first, second = (high, low) if prefer_high else (low, high)
     shown = np.where(np.isfinite(first), first, second)
+    shown[(low == 0) & (high == np.inf)] = np.nan  # which is all that any size is
     return np.where(np.isfinite(shown), shown.astype(object), np.array(None)).tolist()  # type: ignore[no-any-return]
 
 

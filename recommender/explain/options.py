@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from recommender.catalog.arrays import Indices, coded
-from recommender.engine.conditions import Conditions
+from recommender.engine.conditions import Conditions, steps_of
 from recommender.engine.screening import Engine
 from recommender.engine.tally import Tally
 from recommender.model.duty import BORE_TOLERANCE, PartialDuty
@@ -89,31 +89,30 @@ class Chooser:
         return found
 
     def options(self, duty: PartialDuty, minimize: Objective) -> Options:
-        conditions = Conditions.of(duty)
+        steps = steps_of(duty)
+        conditions = Conditions.of(duty, steps=steps)
         current = _Trial(self._engine, conditions, minimize)
         fields: dict[str, list[OptionValue]] = {}
         for field, values in _CHOICES.items():
             fields[field] = []
             for value in values:
                 same = value == conditions.values[field] or (field == "mounting" and not duty.tilt)
-                trial = current if same else self._trial(duty, field, value, minimize)
+                picked = Conditions.of(duty.model_copy(update={field: value}), steps=steps)
+                trial = current if same else _Trial(self._engine, picked, minimize)
                 fields[field].append(trial.option(value, self._all))
         for field in self._rows_with:
-            fields[field] = list(self.listed_values(duty, field, minimize))
+            fields[field] = list(self.listed_values(conditions, field, minimize))
         count = int(np.count_nonzero(current.passes))
         return Options(count=count, assumed=conditions.assumed, fields=fields)
 
     def listed_values(
-        self, duty: PartialDuty, field: str, minimize: Objective
+        self, conditions: Conditions, field: str, minimize: Objective
     ) -> Iterator[OptionValue]:
         """Every thread, bore or maker in the catalogue, from a single screening."""
-        trial = self._trial(duty, field, None, minimize)
-        return (trial.option(value, rows) for value, rows in self._rows_with[field].items())
-
-    def _trial(self, duty: PartialDuty, field: str, value: Any, minimize: Objective) -> _Trial:
-        conditions = Conditions.of(duty.model_copy(update={field: value}))
         own = field if field in ("thread", "bore") else ""
-        return _Trial(self._engine, replace(conditions, own=own), minimize)
+        opened = replace(conditions, values=conditions.values | {field: None}, own=own)
+        trial = _Trial(self._engine, opened, minimize)
+        return (trial.option(value, rows) for value, rows in self._rows_with[field].items())
 
 
 def _by_size(thread: str) -> Any:

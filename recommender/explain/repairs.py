@@ -4,9 +4,10 @@ import math
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from recommender.engine.conditions import Conditions
+from recommender.engine.conditions import Conditions, steps_of
 from recommender.engine.screening import Engine
 from recommender.explain.options import Chooser
+from recommender.language.functions import Steps
 from recommender.model.duty import Duty
 from recommender.model.errors import InputError
 from recommender.model.fields import DUTY_FIELDS, HUGE
@@ -17,10 +18,12 @@ from recommender.search.ranking import Ranking
 
 Fields = dict[str, Any]
 
-_AMPLE_FACTOR = 3.0  # enough for the generic method, whatever the load
+_USUAL_FACTOR = 3.0
 # A number comes with the end towards which it may move.
 _NUMBERS = {name: f.loosest for name, f in DUTY_FIELDS.items() if f.loosest is not None}
 _NEVER_CHANGED = ("load_type", "safety_factor", "kind")
+_DEFAULTS_TRIED = ("mounting", "clearance", "hand", "kind")
+_LONGEST_THREAD = 1000.0  # stands for an exposure that is not stated
 # Choices come first, and facts last. Any other field lies between.
 _CHOICES = (
     *("mounting", "gender", "thread", "bore", "hand", "makers", "families", "clearance"),
@@ -28,7 +31,8 @@ _CHOICES = (
 )
 _FACTS = (
     *("bore_max", "bore_min", "tilt", "life", "temperature", "temperature_max", "temperature_min"),
-    *("speed", "frequency", "swing_angle", "axial_load", "peak_load", "radial_load", "load_steps"),
+    *("speed", "frequency", "swing_angle", "side_load", "axial_load"),
+    *("peak_load", "radial_load", "load_steps"),
 )
 _KNOBS = (
     *_CHOICES,
@@ -38,19 +42,44 @@ _KNOBS = (
 
 
 class Mechanic:
+    """In its fields, `load_steps` is only the top load, to which the steps are scaled."""
+
     def __init__(self, engine: Engine, chooser: Chooser, duty: Duty, minimize: Objective) -> None:
         self._engine = engine
         self._chooser = chooser
-        self._stated = duty.stated()
+        self._steps = steps_of(duty)
+        self._stated = duty.model_copy(update={"load_steps": None}).stated()
+        if self._steps:
+            self._stated["load_steps"] = duty.largest_load
+        assumed = self._conditions(self._stated).assumed
+        self._assumed: Fields = {name: assumed[name] for name in _DEFAULTS_TRIED if name in assumed}
+        if duty.exposed_thread is None and (duty.side_load or duty.axial_load):
+            self._assumed["exposed_thread"] = _LONGEST_THREAD
         self._minimize = minimize
 
     def repairs(self) -> list[Repair]:
         """Every change of one field that works, or else one change of several."""
         knobs = [field for field in _KNOBS if field in self._stated]
-        fixed = [found for field in knobs if (found := self._nearest(self._stated, field))]
+        single = [field for field in _KNOBS if field in self._stated | self._assumed]
+        fixed = [found for field in single if (found := self._nearest(self._stated, field))]
         fixed = [*self._with_safety_factor(), *fixed] or list(self._several(knobs))
-        repairs = {str(repair.changes): repair for repair in map(self._described, fixed)}
+        # Another kind of part is another design, so it never hides the repairs that keep this one.
+        starts_from_a_pin = "kind" in self._assumed and "bore" in self._stated
+        if starts_from_a_pin and (other := self._nearest(self._stated, "kind")):
+            fixed.append(other)
+        repairs = {repair.message: repair for repair in map(self._described, fixed)}
         return list(repairs.values())
+
+    def _conditions(self, fields: Fields) -> Conditions:
+        if self._steps is None:
+            return Conditions.of(Duty.of(fields))
+        plain = {"radial_load" if name == "load_steps" else name: v for name, v in fields.items()}
+        return Conditions.of(Duty.of(plain), steps=self._scaled(fields["load_steps"]))
+
+    def _scaled(self, top: float) -> Steps:
+        assert self._steps
+        levels = self._steps.levels
+        return self._steps._replace(levels=(levels * top / levels.max()).round(9))
 
     def _works(self, fields: Fields) -> bool:
         try:
@@ -59,13 +88,13 @@ class Mechanic:
             return False
 
     def _ranking(self, fields: Fields) -> Ranking:
-        kits = self._engine.screen(Conditions.of(Duty.of(fields)))
+        kits = self._engine.screen(self._conditions(fields))
         return Ranking(self._engine, kits, self._minimize)
 
     def _with_safety_factor(self) -> Iterator[Fields]:
-        """A factor is only ever added or raised, which can settle a part with no method."""
-        fields = self._stated | {"safety_factor": _AMPLE_FACTOR}
-        if self._stated.get("safety_factor", 0) < _AMPLE_FACTOR and self._works(fields):
+        """A factor is only ever added, which can settle a part with no method."""
+        fields = self._stated | {"safety_factor": _USUAL_FACTOR}
+        if "safety_factor" not in self._stated and self._works(fields):
             yield fields
 
     def _nearest(self, fields: Fields, field: str) -> Fields | None:
@@ -76,7 +105,7 @@ class Mechanic:
         return next(filter(self._works, tries), None)
 
     def _other_values(self, fields: Fields, field: str) -> list[Any]:
-        stated = self._stated[field]
+        stated = (self._assumed | self._stated)[field]
         if field not in ("thread", "bore"):
             others = [value for value in DUTY_FIELDS[field].choices if value != stated]
             return [None] if field == "inner_ring" else others or [None]
@@ -88,11 +117,12 @@ class Mechanic:
             other_system = value.startswith("M") != stated.startswith("M")
             return other_system, abs(one.diameter - other.diameter), one.pitch < other.pitch
 
-        found = self._chooser.listed_values(Duty.of(fields), field, self._minimize)
+        found = self._chooser.listed_values(self._conditions(fields), field, self._minimize)
         return sorted((option.value for option in found if option.open), key=distance)
 
     def _nearest_number(self, fields: Fields, field: str) -> Fields | None:
-        stated, loosest = _size(self._stated, field), _loosest(self._stated, field)
+        before = self._assumed | self._stated
+        stated, loosest = before[field], _loosest(before, field)
 
         def works(value: float) -> bool:
             return self._works(_with(fields, field, value))
@@ -114,7 +144,7 @@ class Mechanic:
             loads = [field for field in knobs if _has_window(fields, field)]
             fields = next(filter(None, (self._nearest(fields, field) for field in loads)), {})
         for field in reversed(knobs) if fields else ():
-            restored = _with(fields, field, _size(self._stated, field))
+            restored = _with(fields, field, self._stated[field])
             fields = restored if self._works(restored) else self._nearest(fields, field) or fields
         if fields:
             yield fields
@@ -128,6 +158,9 @@ class Mechanic:
             if fields.get(name) != self._stated.get(name)
         }
         message = ", and ".join(self._in_words(name, value) for name, value in changes.items())
+        if "load_steps" in changes:
+            pairs = zip(*(c.tolist() for c in self._scaled(fields["load_steps"])), strict=True)
+            changes["load_steps"] = [{"load": load, "share": share} for load, share in pairs]
         part = self._engine.catalog.names[ranking.kits.parts[best]]
         return Repair(changes=changes, part=part, message=message[0].upper() + message[1:])
 
@@ -135,21 +168,18 @@ class Mechanic:
         if value is None:
             return f"drop {field}"
         if field == "load_steps":
-            return f"scale load_steps to a top of {with_unit(_size({field: value}, field), 'N')}"
+            return f"scale load_steps to a top of {with_unit(value, 'N')}"
         if isinstance(value, str):
             return f"change {field} to {value}"
         before = self._stated.get(field)
+        if field == "exposed_thread" and before is None:
+            return f"keep exposed_thread to {with_unit(value, 'mm')}"
         verb = "set" if before is None else "lower" if value < before else "raise"
         return f"{verb} {field} to {with_unit(value, DUTY_FIELDS[field].unit)}"
 
 
-def _size(fields: Fields, field: str) -> Any:
-    value = fields[field]
-    return max(step["load"] for step in value) if field == "load_steps" else value
-
-
 def _loosest(stated: Fields, field: str) -> float:
-    value, end = _size(stated, field), _NUMBERS[field]
+    value, end = stated[field], _NUMBERS[field]
     if field == "temperature":
         return end
     return float(max(value, end) if end == HUGE or field == "temperature_min" else min(value, end))
@@ -161,15 +191,12 @@ def _has_window(fields: Fields, field: str) -> bool:
 
 def _with(fields: Fields, field: str, value: Any) -> Fields:
     changed = {name: old for name, old in fields.items() if name != field}
-    if field == "load_steps":
-        top = _size(fields, field)
-        value = [s | {"load": round(s["load"] * value / top, 9)} for s in fields[field]]
     if field == "peak_load":  # no load can stay above the peak
         for load in fields.keys() & {"radial_load", "load_steps"}:
-            if _size(fields, load) > value:
+            if fields[load] > value:
                 changed = _with(changed, load, value)
     elif field in ("radial_load", "load_steps") and "peak_load" in fields:
-        changed["peak_load"] = max(fields["peak_load"], _size({field: value}, field))
+        changed["peak_load"] = max(fields["peak_load"], value)
     return changed if value is None else changed | {field: value}
 
 

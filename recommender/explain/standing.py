@@ -28,6 +28,8 @@ def standing_of(
         return answer("ruled-out", f"is ruled out. {' '.join(causes)}")
     if kit.verdict == "unverified" and not allow_unverified:
         return answer("unverified", f"is unverified. {' '.join(causes)}")
+    if row not in engine.catalog.main_parts:
+        return answer("unranked", "is known only from a worked example, so no search offers it.")
     status = "passes" if kit.verdict == "pass" else "is unverified"
     if getattr(kit, selection.minimize) is None:
         lacking = "mass" if selection.minimize == "mass" else "price"

@@ -38,7 +38,7 @@ class Chart:
         return self._y.item(0) if len(self._y) == 1 else np.interp(x, self._x, self._y)
 
 
-class Steps:
+class Bands:
     """A value for each band, up to and including its upper end."""
 
     takes = "number"
@@ -79,4 +79,4 @@ class Keyed:
         return Span(found[text.codes, 0], found[text.codes, 1])
 
 
-Curve = Chart | Steps | Keyed
+Curve = Chart | Bands | Keyed

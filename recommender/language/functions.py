@@ -1,9 +1,10 @@
 """The functions that an expression may call. Angles are in degrees."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from recommender.language.intervals import (
     Figure,
@@ -23,13 +24,30 @@ class Function(NamedTuple):
     takes_more: bool = False
 
 
-def _mean(steps: Sequence[tuple[float, float]], exponent: Figure) -> Figure:
-    """The power mean of the steps' levels, weighted by their shares."""
-    if len(steps) == 1:
-        return steps[0][0]
-    total = sum(share for _, share in steps)
-    terms = sum(power(level, exponent) * (share / total) for level, share in steps)
-    return power(terms, divide(1.0, exponent))
+class Steps(NamedTuple):
+    """Levels, each with its share of the whole, in any proportion."""
+
+    levels: NDArray[np.float64]
+    shares: NDArray[np.float64]
+
+
+def _mean(steps: Steps, exponent: Figure) -> Figure:
+    """The power mean of the levels, weighted by their shares."""
+    top = steps.levels.max().item()
+    if len(steps.levels) == 1:
+        return top
+
+    def at(one: float) -> Figure:
+        terms = np.average(power(steps.levels / top, one), weights=steps.shares)
+        return top * float(power(terms, divide(1.0, one)))
+
+    def for_each(exponents: Any) -> Figure:
+        if not isinstance(exponents, np.ndarray):
+            return at(exponents)
+        distinct, which = np.unique(exponents, return_inverse=True)
+        return np.array([at(one) for one in distinct.tolist()])[which]
+
+    return monotonic(for_each)(exponent)
 
 
 _TWO = ("number", "number")
@@ -38,7 +56,7 @@ FUNCTIONS = {
     "max": Function(extreme(max, np.maximum), _TWO, takes_more=True),
     "between": Function(between, _TWO),
     "mean": Function(_mean, ("steps", "number")),
-    "least": Function(lambda steps: min(level for level, _ in steps), ("steps",)),
+    "least": Function(lambda steps: steps.levels.min().item(), ("steps",)),
     "abs": Function(absolute),
     "sqrt": Function(monotonic(np.sqrt)),
     "cbrt": Function(monotonic(np.cbrt)),

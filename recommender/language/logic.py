@@ -143,6 +143,17 @@ def is_among(text: Text, words: Collection[str] | None) -> Truth:
     return truth(found, found if text.complete else found | (text.codes < 0))
 
 
+def reworded(text: Text, meant: Mapping[str, str]) -> Text:
+    """With each word that `meant` has, in its folded form, replaced."""
+    if type(text) is not Labels:
+        return text and meant.get(_folded(text), text)
+    words = [meant.get(key, word) for key, word in zip(text.index, text.words, strict=True)]
+    spelling = {_folded(word): word for word in words}
+    index = {key: code for code, key in enumerate(spelling)}
+    recoded = np.array([*(index[_folded(word)] for word in words), -1], np.int32)
+    return Labels(recoded[text.codes], list(spelling.values()), index, text.complete)
+
+
 def is_given(value: Any) -> Truth:
     """Whether a figure, a flag or a text is known exactly."""
     if type(value) is Span:

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from recommender.catalog.catalog import part_key
 from recommender.catalog.lookups import facts
+from recommender.catalog.order_codes import part_key
 from recommender.engine.conditions import Conditions
 from recommender.engine.screening import Engine
 from recommender.engine.subjects import NO_PART, OneKit
@@ -78,10 +78,10 @@ def part_list(
 
 
 def part_sheet(engine: Engine, row: int) -> PartSheet:
-    catalog, is_main = engine.catalog, row in engine.catalog.main_parts
+    catalog, is_main = engine.catalog, row not in engine.catalog.accessories
     summary = _summary(engine, row)
     properties = {
-        name: Property(
+        spec.name: Property(
             title=spec.title, value=bool(v) if spec.type == "flag" else v, unit=spec.unit
         )
         for name, spec in catalog.specs.items()

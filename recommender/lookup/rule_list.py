@@ -22,7 +22,8 @@ def _of_method(rulebook: Rulebook, name: str) -> Iterator[RuleInfo]:
             method=name if rule.id.startswith(f"{name}.") else None,
             title=rule.title,
             when=None if rule.when.text == "true" else rule.when.text,
-            formula=rule.require.text,
+            formula=rule.require.text
+            + (f", else unverified when {rule.doubt.text}" if rule.doubt else ""),
             unit=rule.unit,
             source=rule.source,
         )

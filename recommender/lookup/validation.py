@@ -3,9 +3,10 @@
 from pathlib import Path
 
 from recommender.catalog.catalog import Catalog
-from recommender.catalog.loading import load_parts, part_specs
+from recommender.catalog.loading import load_parts
 from recommender.catalog.manifest import Manifest
-from recommender.catalog.prices import PRICE_COLUMNS, Prices
+from recommender.catalog.price_lists import PRICE_COLUMNS
+from recommender.catalog.prices import Prices
 from recommender.engine.screening import Engine
 from recommender.files.cell_text import cell_text
 from recommender.files.cells import read_values
@@ -33,16 +34,16 @@ KINDS = ("catalogue", "price list", "joint list", "duty", "machine", "rules")
 
 def validate(engine: Engine, path: PathLike, kind: str | None) -> list[FileReading]:
     """One reading for each table in the file. Raises `InputError` with all of its faults."""
-    specs = part_specs(engine.rulebook.extra_columns, engine.rulebook.method_names)
+    known = engine.rulebook.columns
     if Path(path).is_dir():
         kind = "catalogue"
     kind = (
         parse_choice(kind, KINDS)
         if kind
-        else _kind_of(Source.read(path), Headers([*specs.values()]))
+        else _kind_of(Source.read(path), Headers([*known.specs.values()]))
     )
     if kind == "catalogue":
-        loaded = load_parts(path, specs)
+        loaded = load_parts(path, known)
         Prices(Catalog([loaded]), loaded.tables, [])
         return [_of_table(table, kind) for table in loaded.tables]
     if kind == "price list":
@@ -115,7 +116,7 @@ def _of_table(table: Table, kind: str) -> FileReading:
             (i for i, code in enumerate(column.codes) if cell_text(column.cells[code])), None
         )
         example = "" if row is None else cell_text(column.cells[column.codes[row]])
-        if column.spec and row is not None:
+        if column.spec and row is not None and not column.spec.is_remark:
             value = values[column.spec.name].item(row)
             meant = _shown(bool(value) if column.spec.type == "flag" else value, column.spec.unit)
             example = example if meant == example else f"{example} → {meant}"

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from recommender.catalog.catalog import Catalog
-from recommender.catalog.loading import part_specs, parts_from_cells
+from recommender.catalog.loading import parts_from_cells
 from recommender.catalog.prices import Prices
 from recommender.engine.conditions import Conditions
 from recommender.engine.screening import Engine
@@ -46,7 +46,7 @@ def _judged(example: ExampleEntry, file: Loaded, catalog: Catalog, book: Ruleboo
         row = catalog.find_main(example.part)
     else:
         method = {"method": file.rules.method} if file.rules.method else {}
-        specs = part_specs(book.extra_columns, book.method_names)
+        specs = book.columns.specs
         catalog, row = Catalog([parts_from_cells(method | example.part, specs)]), 0
     engine = Engine(catalog, book, Prices(catalog, [], []))
     conditions = Conditions.of(Duty.of(example.duty), "check")

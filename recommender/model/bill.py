@@ -37,7 +37,7 @@ class Totals(Result):
 
 
 class FrontierPoint(Totals):
-    status: Status
+    status: Status = Field(description="`optimal` if it is proven that no order beats it.")
     parts: list[str] = Field(description="The part at each joint.")
 
 

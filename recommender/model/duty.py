@@ -100,6 +100,9 @@ class PartialDuty(_Fields):
         if self.peak_load and largest and self.peak_load < largest:
             message = f"is below the largest load, {figure(largest)} N. Raise it, or leave it out."
             yield Problem(message, "peak_load")
+        if self.side_load and self.kind == "bearing":
+            message = "needs a rod end, as a bearing has no shank. Count it in radial_load."
+            yield Problem(message, "side_load")
         for low, high in (("temperature_min", "temperature_max"), ("bore_min", "bore_max")):
             least, most = getattr(self, low), getattr(self, high)
             if least is not None and most is not None and least > most:

@@ -106,6 +106,26 @@ class DeclaredFields:
             symbol="Fa",
         ),
     ]
+    side_load: Annotated[
+        float | None,
+        _load(
+            "Load across the shank, in the plane of the head",
+            "300 N",
+            least=0,
+            headers="side force, lateral load, lateral force, transverse load, querkraft",
+        ),
+    ]
+    exposed_thread: Annotated[
+        float | None,
+        _number(
+            "Male thread outside the tube, with the lock nut",
+            "mm",
+            "7",
+            least=0,
+            loosest=0.0,
+            headers="thread exposed, exposed thread length, stick out",
+        ),
+    ]
     load_type: Annotated[
         Literal["constant", "pulsating", "alternating"] | None,
         _text("How the load varies", headers="type of load, lastart, belastungsart"),
@@ -113,7 +133,7 @@ class DeclaredFields:
     safety_factor: Annotated[
         float | None,
         _number(
-            "Factor on the peak load, on top of the maker's",
+            "A separate check that the static rating is this many times the peak load",
             "",
             "3",
             least=1,
@@ -241,10 +261,9 @@ def _declared() -> Iterator[tuple[str, DutyField]]:
 
 DUTY_FIELDS = dict(_declared())
 GROUP_OF = {name: field.group or name for name, field in DUTY_FIELDS.items()}
+_LOAD_GROUPS = ("load", "axial_load", "side_load", "exposed_thread", "load_type", "safety_factor")
 LOAD_FIELDS = frozenset(
-    name
-    for name, group in GROUP_OF.items()
-    if group in ("load", "axial_load", "load_type", "safety_factor", "motion", "life")
+    name for name, group in GROUP_OF.items() if group in (*_LOAD_GROUPS, "motion", "life")
 )
 # Ways of saying one thing, of which a duty may use only one.
 RIVALS = (

@@ -17,6 +17,7 @@ EITHER: Marks = POINT | COMMA
 TYPED: Marks = frozenset()  # no evidence, but a point is taken as decimal
 
 _LONGEST = 80
+_DECADE = 100_000  # hours, roughly
 _VULGAR_FRACTION = re.compile("[¼-¾⅐-⅞]")
 _PLAIN = str.maketrans(
     {"−": "-", "–": "-", "‑": "-", "⁄": "/", "’": "'", "″": '"', "”": '"', "“": '"', "×": "x"}
@@ -104,3 +105,13 @@ def figure(value: float) -> str:
 
 def with_unit(value: float, unit: str) -> str:
     return f"{figure(value)}{unit}" if unit in ("", "°") else f"{figure(value)} {unit}"
+
+
+def calculated(value: float, unit: str) -> str:
+    """As `with_unit`, but a life of decades is not known to the hour."""
+    return with_unit(float(f"{value:.2g}") if unit == "h" and value > _DECADE else value, unit)
+
+
+def range_text(low: float, high: float, unit: str) -> str:
+    first, last = calculated(low, unit), calculated(high, unit)
+    return last if first == last else f"{first.removesuffix(unit).strip()} to {last}"

@@ -10,9 +10,8 @@ Objective = Literal["mass", "cost"]
 Assumed = dict[str, float | str]
 
 NOT_COVERED = (
-    "No method covers side loads that bend the shank (the commonest way that rod ends break),"
-    " shock, dirt, corrosion, or the pin, stud and mating thread. This is a catalogue"
-    " calculation and does not replace a test."
+    "No method covers shock, dirt, corrosion, or the pin, stud and mating part. This is a"
+    " catalogue calculation and does not replace a test."
 )
 
 
@@ -41,6 +40,7 @@ class Check(Result):
     )
     message: str
     source: str
+    settle: str = Field(default="", description="What would settle it. `message` ends with this.")
 
 
 class Value(Result):
@@ -48,12 +48,17 @@ class Value(Result):
     unit: str
     bound: Bound
     title: str
+    low: float | None = Field(default=None, description="With `high`, both ends of a range.")
+    high: float | None = None
 
 
 class Line(Result):
     part: str
     role: str = Field(description="The part's kind: rod-end, bearing, lock-nut and so on.")
     quantity: int
+    least_order: int | None = Field(
+        default=None, description="How many must be bought for the kit's price, if that is more."
+    )
 
 
 class Kit(Result):

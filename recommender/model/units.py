@@ -44,6 +44,7 @@ DIMENSIONS = (
             "lbf lb lbs lbsf pound pounds": _POUND_FORCE,
             "kip kips": 1000 * _POUND_FORCE,
             "kgf kp": 9.80665,
+            "t tf tonne tonnes": 9806.65,
         },
     ),
     _dimension(

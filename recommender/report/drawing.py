@@ -7,16 +7,20 @@ from typing import Any
 from markupsafe import Markup
 
 from recommender.model.lookups import PartSheet
+from recommender.model.results import Kit, Value
+from recommender.report import phrases
 from recommender.report.svg import ACCENT, FAINT, INK, line, picture, tag, text
 
 _WIDTH, _HEIGHT, _MIDDLE, _LEFT = 520, 250, 122.0, 52.0
 _BODY = {"fill": "#dfe5ec", "stroke": INK, "stroke_width": 1.3}
 _RING = {"fill": "#f6f8fa", "stroke": INK, "stroke_width": 1.1}
 _HOLE = {"fill": "#ffffff", "stroke": INK, "stroke_width": 1.1}
+_LOAD = "#b3261e"
 _CENTRE: dict[str, Any] = {"stroke_dasharray": "10 3 2 3", "stroke_width": 0.6}
 
 
-def drawing(sheet: PartSheet) -> Markup:
+def drawing(sheet: PartSheet, kit: Kit | None = None) -> Markup:
+    """With a kit whose shank is bent, it also shows the load across it, and its lever."""
     sizes = {n: p.value for n, p in sheet.properties.items() if isinstance(p.value, float)}
     if not {"bore", "head_diameter"} <= sizes.keys():
         words = text(
@@ -24,9 +28,10 @@ def drawing(sheet: PartSheet) -> Markup:
         )
         return picture(_WIDTH, 60, f"No drawing of {sheet.part}", [words], 14)
     views = _Views(sheet, sizes)
-    return picture(
-        _WIDTH, _HEIGHT, f"{sheet.part} to scale, in mm", [*views.face(), *views.section()], 14
-    )
+    shapes = [*views.face(), *views.section()]
+    if kit and {"transverse_load", "shank_lever"} <= kit.values.keys():
+        shapes += views.bending(kit.values["transverse_load"], kit.values["shank_lever"])
+    return picture(_WIDTH, _HEIGHT, f"{sheet.part} to scale, in mm", shapes, 14)
 
 
 class _Views:
@@ -92,6 +97,21 @@ class _Views:
         label = f"{self._words.get('thread')}{' LH' * (self._words.get('hand') == 'left')}"
         yield text(right - 6, _MIDDLE - max(half, collar) - 8, label, "end", fill=ACCENT)
 
+    def bending(self, load: Value, lever: Value) -> Iterator[Markup]:
+        centre, radius = self._centre, self._px("head_diameter") / 2
+        yield line(centre, _MIDDLE - radius - 20, centre, _MIDDLE - 6, _LOAD, stroke_width=2.4)
+        yield _arrow(centre, _MIDDLE, 0, -2, _LOAD)
+        label = f"Q {phrases.bounded(load)}"
+        yield text(centre + 6, _MIDDLE - radius - 7, label, "start", fill=_LOAD, font_weight=600)
+        y = _MIDDLE + radius + 18
+        ends = [centre + size * self._scale for size in (lever.value, lever.high or lever.value)]
+        for x in (centre, *ends):
+            yield line(x, _MIDDLE, x, y + 4, _LOAD, stroke_width=0.8, stroke_dasharray="3 2")
+        yield line(centre, y, ends[-1], y, _LOAD, stroke_width=1.2)
+        yield _arrow(centre, y, 1, 0, _LOAD) + _arrow(ends[-1], y, -1, 0, _LOAD)
+        label = f"L {phrases.bounded(lever).removesuffix(' mm')}"
+        yield text((centre + ends[-1]) / 2, y - 4, label, fill=_LOAD, font_weight=600)
+
     def section(self) -> Iterator[Markup]:
         centre, bore = 432.0, self._px("bore") / 2
         label = f"Ø{self._sizes['bore']:.4g}"
@@ -131,13 +151,13 @@ def _box(left: float, right: float, half: float, style: dict[str, object]) -> Ma
     )
 
 
-def _arrow(x: float, y: float, dx: int, dy: int) -> Markup:
+def _arrow(x: float, y: float, dx: int, dy: int, colour: str = ACCENT) -> Markup:
     points = [
         (x, y),
         (x + 7 * dx + 2.2 * dy, y + 7 * dy + 2.2 * dx),
         (x + 7 * dx - 2.2 * dy, y + 7 * dy - 2.2 * dx),
     ]
-    return tag("polygon", points=" ".join(f"{a:.2f},{b:.2f}" for a, b in points), fill=ACCENT)
+    return tag("polygon", points=" ".join(f"{a:.2f},{b:.2f}" for a, b in points), fill=colour)
 
 
 def _across(left: float, right: float, y: float, size: float) -> Iterator[Markup]:

@@ -5,21 +5,30 @@ from typing import TYPE_CHECKING, Any
 
 from recommender.model.fields import DUTY_FIELDS
 from recommender.model.money import money_text
-from recommender.model.numbers import figure, with_unit
+from recommender.model.numbers import calculated, figure, range_text, with_unit
 from recommender.model.results import Check, Kit, Line, Selection, Value
 
 if TYPE_CHECKING:
-    from recommender.model.bill import BillOfMaterials
+    from recommender.model.bill import BillOfMaterials, FrontierPoint
     from recommender.model.explanation import FamilyGroup
     from recommender.model.lookups import Fact, Property
 
 NONE = "-"
+NOT_PROVEN = "A longer run may beat a point that is not proven."
 _SIGNS = {"exact": "", "at_least": "≥ ", "at_most": "≤ ", "estimate": "≈ "}
 _FAMILIES_NAMED = 4
+_ITEMS_SHOWN = 40
 
 
 def order_codes(lines: Sequence[Line]) -> str:
     return " + ".join(f"{n.quantity} × {n.part}" if n.quantity > 1 else n.part for n in lines)
+
+
+def least_orders(kits: Sequence[Kit]) -> list[str]:
+    """One sentence, if any of these priced kits has a part that must be bought in numbers."""
+    lines = (line for kit in kits if kit.cost is not None for line in kit.lines)
+    found = dict.fromkeys(f"{n.least_order} × {n.part}" for n in lines if n.least_order)
+    return [f"The least order at these prices is {', '.join(found)}."] if found else []
 
 
 def mass(grams: float | None, is_minimum: bool = False) -> str:
@@ -37,7 +46,11 @@ def number(value: float | None, unit: str = "") -> str:
 
 
 def bounded(value: Value | None) -> str:
-    return _SIGNS[value.bound] + with_unit(value.value, value.unit) if value else NONE
+    if value is None:
+        return NONE
+    if value.low is None or value.high is None:
+        return _SIGNS[value.bound] + calculated(value.value, value.unit)
+    return "≈ " * (value.bound == "estimate") + range_text(value.low, value.high, value.unit)
 
 
 def used(check: Check | None) -> str:
@@ -47,8 +60,24 @@ def used(check: Check | None) -> str:
     return f"{max(percent, 101) if check.verdict == 'fail' else percent}%"
 
 
+def figures(check: Check) -> str:
+    """A check's message, less what would settle it."""
+    return check.message.removesuffix(check.settle).rstrip(". ") if check.settle else check.message
+
+
+def settling(kit: Kit) -> list[str]:
+    """Each thing that would settle an unverified check, once, after the checks that it is for."""
+    titles: dict[str, list[str]] = {}
+    for check in kit.checks:
+        if check.settle:
+            titles.setdefault(check.settle, []).append(check.title)
+    return [f"{', '.join(checks)}: {settle}" for settle, checks in titles.items()]
+
+
 def doubts(kit: Kit) -> str:
-    return " ".join(f"{c.title}: {c.message}" for c in kit.checks if c.verdict == "unverified")
+    unverified = [check for check in kit.checks if check.verdict == "unverified"]
+    found = [f"{c.title}: {figures(c) or 'unverified'}." for c in unverified]
+    return " ".join([*found, *dict.fromkeys(check.settle for check in unverified)])
 
 
 def field_value(name: str, value: Any) -> str:
@@ -62,10 +91,12 @@ def field_value(name: str, value: Any) -> str:
             else with_unit(value, unit)
         )
     if isinstance(value, list):
-        steps = (
-            v if isinstance(v, str) else f"{figure(v['load'])} N @ {v['share']:g}" for v in value
-        )
-        return " / ".join(steps)
+        items = [
+            v if isinstance(v, str) else f"{figure(v['load'])} N @ {v['share']:g}"
+            for v in value[:_ITEMS_SHOWN]
+        ]
+        more = len(value) - len(items)
+        return " / ".join(items + [f"and {more:,} more"] * bool(more))
     return str(value)
 
 
@@ -149,7 +180,14 @@ def totals(bill: "BillOfMaterials") -> str:
 
 
 def frontier_extent(bill: "BillOfMaterials") -> str:
-    return "the whole frontier" if bill.frontier_is_complete else "a sample of the frontier"
+    if bill.frontier_is_complete:
+        return "the whole frontier"
+    proven = sum(point.status == "optimal" for point in bill.frontier)
+    return f"a sample of the frontier, {proven} of {len(bill.frontier)} proven"
+
+
+def proof(point: "FrontierPoint") -> str:
+    return "proven" if point.status == "optimal" else "not proven"
 
 
 def assumed_at_joints(bill: "BillOfMaterials") -> str:

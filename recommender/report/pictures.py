@@ -7,6 +7,7 @@ from markupsafe import Markup
 
 from recommender.model.bill import BillOfMaterials
 from recommender.model.explanation import Explanation
+from recommender.report import phrases
 from recommender.report.overview import COLOURS, Node, Overview
 from recommender.report.svg import ACCENT, FAINT, line, picture, tag, text
 
@@ -114,10 +115,11 @@ def frontier_picture(bill: BillOfMaterials) -> Markup:
         yield tag(
             "path", d=f"M {spots[0][0]:.1f} {spots[0][1]:.1f} {stairs}", fill="none", stroke=ACCENT
         )
-        for (x, y), (mass, cost) in zip(spots, points, strict=True):
-            yield tag(
-                "circle", tag("title", f"{mass:.10g} g, {cost:.2f}"), cx=x, cy=y, r=4, fill=ACCENT
-            )
+        for (x, y), (mass, cost), point in zip(spots, points, bill.frontier, strict=True):
+            title = tag("title", f"{mass:.10g} g, {cost:.2f}, {phrases.proof(point)}")
+            fill = ACCENT if point.status == "optimal" else "#ffffff"
+            yield tag("circle", title, cx=x, cy=y, r=4, fill=fill, stroke=ACCENT)
+        yield text(620, 11, "● proven   ○ not proven: a longer run may beat it", "end", fill=FAINT)
 
     return picture(640, 278, "Mass against cost", shapes(), 12)
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import singledispatch
 from typing import Any, NamedTuple
 
-from recommender.catalog.prices import DESCRIPTIVE_COLUMNS
+from recommender.catalog.price_lists import DESCRIPTIVE_COLUMNS
 from recommender.model.bill import BillOfMaterials
 from recommender.model.explanation import Explanation
 from recommender.model.lookups import Equivalents, FileReading, PartList, PartSheet
@@ -41,7 +41,10 @@ def _of_selection(selection: Selection) -> list[Tab]:
             *(kit.mass, kit.mass_is_minimum, kit.cost, kit.currency),
             *((kit.governing.rule, kit.governing.utilisation) if kit.governing else (None, None)),
             *((life.value, life.bound) if (life := kit.values.get("life")) else (None, None)),
-            *(phrases.fields(kit.assumed), " ".join([phrases.doubts(kit), *kit.notes]).strip()),
+            *(
+                phrases.fields(kit.assumed),
+                " ".join([phrases.doubts(kit), *kit.notes, *phrases.least_orders([kit])]).strip(),
+            ),
         )
         for rank, kit in enumerate(selection.recommendations, 1)
     ]
@@ -114,7 +117,7 @@ def _of_bill(bill: BillOfMaterials) -> list[Tab]:
         (f"mass of one machine (g){', at least' * bill.mass_is_minimum}", bill.mass),
         *(("note", note) for note in bill.notes),
     ]
-    frontier = [(p.mass, p.cost, p.part_numbers, p.status) for p in bill.frontier]
+    frontier = [(p.mass, p.cost, p.part_numbers, p.status, phrases.proof(p)) for p in bill.frontier]
     return [
         Tab(
             "Order",
@@ -138,7 +141,7 @@ def _of_bill(bill: BillOfMaterials) -> list[Tab]:
             joints,
         ),
         Tab("Totals", ("total", "value"), summary),
-        *[Tab("Frontier", ("mass (g)", "cost", "part_numbers", "status"), frontier)]
+        *[Tab("Frontier", ("mass (g)", "cost", "part_numbers", "status", "proof"), frontier)]
         * bool(frontier),
     ]
 

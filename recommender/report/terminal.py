@@ -87,7 +87,7 @@ def _notes(selection: Selection) -> list[str]:
         for note, parts in parts_of.items()
         if note not in selection.notes
     )
-    return [*selection.notes, *own]
+    return [*selection.notes, *phrases.least_orders(selection.recommendations), *own]
 
 
 def _write_answer(screen: Screen, selection: Selection) -> None:
@@ -145,18 +145,25 @@ def write_kit(screen: Screen, kit: Kit, duty: dict[str, Any] | None = None) -> N
     screen.table(
         ["Check", "!Verdict", "Value and limit", ">Used", ">Source"],
         (
-            (c.title, c.verdict, c.message, phrases.used(c), f"[{sources.index(c.source) + 1}]")
+            (
+                c.title,
+                c.verdict,
+                phrases.figures(c),
+                phrases.used(c),
+                f"[{sources.index(c.source) + 1}]",
+            )
             for c in kit.checks
         ),
         gap=True,
     )
+    screen.items("What would settle it", phrases.settling(kit))
     if kit.values:
         screen.heading("Values")
         screen.table([], ((v.title, phrases.bounded(v)) for v in kit.values.values()))
     if duty:
         screen.paragraph(f"Duty: {phrases.fields(duty)}")
     screen.paragraph(f"Assumed: {phrases.fields(kit.assumed) or 'nothing'}", gap=not duty)
-    screen.items("Notes", kit.notes)
+    screen.items("Notes", [*kit.notes, *phrases.least_orders([kit])])
     screen.items("Advice", kit.advice)
     screen.heading("Sources")
     screen.table([">", ""], ((f"[{number}]", source) for number, source in enumerate(sources, 1)))

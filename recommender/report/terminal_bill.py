@@ -28,10 +28,12 @@ def write_bill(screen: Screen, bill: BillOfMaterials) -> None:
         screen.table(
             [">Mass", f">Cost {bill.currency or ''}", ">Part numbers", "Status"],
             (
-                (phrases.mass(p.mass), phrases.money(p.cost), str(p.part_numbers), p.status)
+                (phrases.mass(p.mass), phrases.money(p.cost), str(p.part_numbers), phrases.proof(p))
                 for p in bill.frontier
             ),
         )
+        if any(point.status != "optimal" for point in bill.frontier):
+            screen.paragraph(f" {phrases.NOT_PROVEN}", gap=False)
         screen.paragraph(" For a point's order, give its mass as --max-mass.", "dim", gap=False)
     screen.items("Notes", bill.notes)
     if bill.joints:

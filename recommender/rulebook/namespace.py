@@ -1,33 +1,21 @@
 """Resolving the names that rule files use, for one method."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
 
-from recommender.files.columns import ColumnSpec
-from recommender.language.curves import Chart, Keyed, Steps
+from recommender.language.curves import Bands, Chart, Keyed
 from recommender.language.expressions import Template, compile_expression
 from recommender.language.functions import FUNCTIONS
-from recommender.language.intervals import UNKNOWN, Span
+from recommender.language.intervals import UNKNOWN, Span, span
 from recommender.language.names import Expression, Name, Type, constant
-from recommender.model.errors import InputError, Problem, did_you_mean
+from recommender.model.errors import InputError, did_you_mean
 from recommender.model.limits import EXPRESSION_DEPTH
-from recommender.rulebook.rule_files import Defined, Loaded, definitions_of
+from recommender.rulebook.rule_files import Defined, Loaded, definitions_of, located
 from recommender.rulebook.schema import ChartEntry, ConstantEntry, TableEntry, ValueEntry
 from recommender.rulebook.vocabulary import Vocabulary, part_name
 
 _LONGEST_CHAIN = 40
-
-
-@contextmanager
-def located(file: Loaded, rule: str) -> Iterator[None]:
-    """Gives a fault its file and rule, unless one further in has done so."""
-    try:
-        yield
-    except InputError as error:
-        placed = (p if p.place else Problem(p.message, rule, file.name) for p in error.problems)
-        raise InputError(*placed) from None
 
 
 class Namespace:
@@ -37,16 +25,15 @@ class Namespace:
         self,
         line: Sequence[Loaded],
         files: Sequence[Loaded],
-        vocabulary: Vocabulary,
-        specs: Mapping[str, ColumnSpec],
+        vocabularies: Mapping[bool, Vocabulary],
         elsewhere: Collection[str],
     ) -> None:
-        """`elsewhere` holds the values of all methods, which a house rule may read."""
+        """`vocabularies` are by whether a file is built in. `elsewhere` holds the values of all
+        methods, which a house rule may read."""
         self._line = line
-        self._vocabulary = vocabulary
-        self._specs = specs
+        self._vocabularies = vocabularies
         self._elsewhere = elsewhere
-        self._of_method = definitions_of(line, files)
+        self._of_method = {side: definitions_of(line, files, side) for side in (True, False)}
         self._of_file = {
             file: {name: Defined(entry, file) for name, entry in file.definitions()}
             for file in files
@@ -65,39 +52,49 @@ class Namespace:
         return Template.of(text, partial(self.resolve, file))
 
     def definitions(self, shared: Sequence[Loaded]) -> Iterator[tuple[Defined, Name]]:
-        for table in (self._of_method, *(self._of_file[file] for file in shared)):
+        of_method = self._of_method[True] | self._of_method[False]
+        for table in (of_method, *(self._of_file[file] for file in shared)):
             for word, defined in table.items():
                 if "." not in word:
                     yield defined, self._defined(word, defined)
 
     def is_of_method(self, name: Name) -> bool:
-        defined = self._of_method.get(name.name)
+        defined = self._of_method[False].get(name.name)
         return defined is not None and self._made.get((defined.file, name.name)) is name
 
     def resolve(self, file: Loaded, word: str) -> Name:
         in_method = file.rules.method is not None
-        own = self._of_method if in_method else self._of_file[file]
+        of_method, vocabulary = self._of_method[file.built_in], self._vocabularies[file.built_in]
+        own = of_method if in_method else self._of_file[file]
         if word in own:
             return self._defined(word, own[word])
         for declaring in reversed(self._line if in_method else [file]):
             if word in declaring.rules.columns:
-                return self._column(declaring, word)
-        if name := self._vocabulary.get(word):
+                column = self._column(declaring, word)
+                if not file.built_in or column.key == getattr(
+                    vocabulary.get(word), "key", column.key
+                ):
+                    return column
+        if name := vocabulary.get(word):
             return name
-        if word in self._vocabulary.ambiguous:
+        if word in vocabulary.ambiguous:
             raise InputError(f"{word} could be either. Write duty_{word} or part_{word}.")
-        if word in self._of_method:
-            return self._defined(word, self._of_method[word])
+        if word in of_method:
+            name = self._defined(word, of_method[word])
+            # A built-in rule for all methods wants a figure, whatever a user's means by the name.
+            if not file.built_in or of_method[word].file.built_in or name.type == "number":
+                return name
         if word in self._elsewhere and not in_method:
             method = self._line[-1].rules.method
             return constant(word, UNKNOWN, settle=f"The {method} method gives no {word}.")
-        known = [*own, *self._vocabulary.all_names(), *self._elsewhere, *FUNCTIONS]
+        known = [*own, *vocabulary.all_names(), *self._elsewhere, *FUNCTIONS]
         hint = did_you_mean(word, set(known) - {word}, "Define it, or declare it under [columns].")
         raise InputError(f"{word} is not a known name.{hint}")
 
     def _column(self, file: Loaded, word: str) -> Name:
         if (file, word) not in self._made:
-            self._made[file, word] = part_name(self._specs[word], file.rules.columns[word].default)
+            spec, entry = self._vocabularies[file.built_in].specs[word], file.rules.columns[word]
+            self._made[file, word] = part_name(spec, entry.default, entry.synonyms)
         return self._made[file, word]
 
     def _defined(self, word: str, defined: Defined) -> Name:
@@ -131,7 +128,9 @@ class Namespace:
             note=" ".join(entry.note.split()),
         )
         if isinstance(entry, ConstantEntry):
-            return replace(described, read=lambda _: entry.value, printed=f"{entry.value:g}")
+            ends = entry.value if isinstance(entry.value, tuple) else (entry.value,)
+            figure, printed = span(ends[0], ends[-1]), " to ".join(f"{end:g}" for end in ends)
+            return replace(described, read=lambda _: figure, printed=printed)
         if isinstance(entry, ValueEntry):
             formula = self.expression(file, entry.formula, None)
             if formula.type == "curve":
@@ -158,11 +157,11 @@ class Namespace:
         )
 
 
-def _curve(entry: ChartEntry | TableEntry) -> Chart | Steps | Keyed:
+def _curve(entry: ChartEntry | TableEntry) -> Chart | Bands | Keyed:
     if isinstance(entry, ChartEntry):
         return Chart(entry.points, entry.scale)
     otherwise = Span(*entry.otherwise) if entry.otherwise else UNKNOWN
-    return Steps(entry.steps, otherwise) if entry.steps else Keyed(entry.keys, otherwise)
+    return Bands(entry.steps, otherwise) if entry.steps else Keyed(entry.keys, otherwise)
 
 
 def _printed(entry: ChartEntry | TableEntry) -> str:

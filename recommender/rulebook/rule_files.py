@@ -2,11 +2,13 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from recommender.catalog.first_names import first_names
 from recommender.files.bundled import bundled
 from recommender.files.documents import read_document
 from recommender.files.source import PathLike, Source
@@ -39,6 +41,16 @@ class Defined(NamedTuple):
 
     entry: Definition
     file: Loaded
+
+
+@contextmanager
+def located(file: Loaded, rule: str) -> Iterator[None]:
+    """Gives a fault its file and rule, unless one further in has done so."""
+    try:
+        yield
+    except InputError as error:
+        placed = (p if p.place else Problem(p.message, rule, file.name) for p in error.problems)
+        raise InputError(*placed) from None
 
 
 @cache
@@ -105,16 +117,32 @@ def lineages(files: Sequence[Loaded]) -> dict[str, list[Loaded]]:
     return found
 
 
-def definitions_of(line: Sequence[Loaded], files: Sequence[Loaded]) -> dict[str, Defined]:
-    """A method's names: each file of its lineage, and then any overrides of that file."""
+def definitions_of(
+    line: Sequence[Loaded], files: Sequence[Loaded], for_built_in: bool
+) -> dict[str, Defined]:
+    """A method's names: each file of its lineage, and then any overrides of that file.
+
+    A user's method may have used a name before a method that it extends did. Each then keeps its
+    own meaning, so the built-in files and the user's see different tables.
+    """
     defined: dict[str, Defined] = {}
+    is_old = all(file.rules.method in first_names("methods") for file in line if file.built_in)
+    later: set[str] = set()
     for ancestor in line:
-        defined |= {n: Defined(e, ancestor) for n, e in ancestor.definitions() if "." not in n}
+        own = {n: Defined(e, ancestor) for n, e in ancestor.definitions() if "." not in n}
+        if ancestor.built_in and is_old:
+            later |= own.keys() - first_names("definitions")
+        elif for_built_in:
+            own = {name: one for name, one in own.items() if name not in later}
+        else:
+            for column in later.intersection(ancestor.rules.columns):
+                defined.pop(column, None)
+        defined |= own
         for file in files:
             for name, entry in file.definitions():
-                method, _, own = name.rpartition(".")
+                method, _, word = name.rpartition(".")
                 if method == ancestor.rules.method:
-                    defined[own] = Defined(_override(own, entry, file, defined), file)
+                    defined[word] = Defined(_override(word, entry, file, defined), file)
     return defined
 
 

@@ -4,18 +4,19 @@ import ast
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import cached_property
 
-from recommender.catalog.columns import ACCESSORY_KINDS, DERIVED_COLUMNS, PART_COLUMNS
-from recommender.files.columns import ColumnSpec
+from recommender.catalog.columns import ACCESSORY_KINDS
+from recommender.catalog.first_names import first_names
 from recommender.language.names import Expression, Name
 from recommender.model.errors import InputError, Problem, did_you_mean
 from recommender.model.fields import GROUP_OF
-from recommender.rulebook.namespace import Namespace, located
-from recommender.rulebook.rule_files import Loaded, lineages
+from recommender.rulebook.declared_columns import known_columns
+from recommender.rulebook.limiting import TOPICS, always_applies, limits
+from recommender.rulebook.namespace import Namespace
+from recommender.rulebook.rule_files import Loaded, lineages, located
 from recommender.rulebook.rules import Comparison, Fitting, Method, Remark, Rule
 from recommender.rulebook.schema import AccessoryEntry, CheckEntry, ValueEntry
-from recommender.rulebook.vocabulary import Vocabulary, type_of
+from recommender.rulebook.vocabulary import Vocabulary
 
 _GROUP_READ = GROUP_OF | {"moving": "motion", "rotating": "motion"}
 
@@ -26,10 +27,17 @@ class Rulebook:
         self._lines = lineages(files)
         self._shared = [file for file in files if not file.rules.method]
         self.method_names = [m for m, line in self._lines.items() if not line[-1].rules.abstract]
-        self._specs = _column_specs(files)
-        self._specs["method"] = replace(self._specs["method"], choices=tuple(self.method_names))
-        roles = {entry.role for file in files for entry in file.rules.accessories}
-        self._vocabulary = Vocabulary(self._specs.values(), sorted(roles))
+        built_in = [file for file in files if file.built_in]
+        self.columns = known_columns(files, self.method_names)
+        self.built_in_columns = known_columns(built_in, self.method_names)
+        users = [file for file in files if not file.built_in]
+        users_names = {name for f in users for name in (*dict(f.definitions()), *f.rules.columns)}
+        self._users_checks = {entry.id for file in users for entry in file.rules.checks}
+        roles = sorted({entry.role for file in files for entry in file.rules.accessories})
+        self._vocabularies = {
+            True: Vocabulary(self.built_in_columns, roles),
+            False: Vocabulary(self.columns, roles, users_names),
+        }
         self._values = {name for file in files if file.rules.method for name in file.rules.values}
         self._methods: dict[str, Method] = {}
         self._check_references()
@@ -37,11 +45,6 @@ class Rulebook:
         if not all(file.built_in for file in files):
             for name in self.method_names:
                 self.method(name)
-
-    @cached_property
-    def extra_columns(self) -> list[ColumnSpec]:
-        standard = {spec.name for spec in (*PART_COLUMNS, *DERIVED_COLUMNS)}
-        return [spec for name, spec in self._specs.items() if name not in standard]
 
     def method(self, name: str) -> Method:
         if name not in self._methods:
@@ -53,9 +56,11 @@ class Rulebook:
         for file in self.files:
             method = file.rules.method
             for entry in file.rules.checks:
+                if file.built_in and entry.id not in first_names("checks"):
+                    continue
                 with located(file, entry.id):
                     prefix, _, own = entry.id.rpartition(".")
-                    if prefix != method if method else (not prefix or prefix in self._lines):
+                    if prefix != method if method else (not prefix or self._is_taken(prefix)):
                         raise InputError(f'the id must be like "{method or "house"}.{own}".')
                     if entry.id in seen:
                         raise InputError(f"this id is also in {seen[entry.id].name}. Rename one.")
@@ -64,12 +69,18 @@ class Rulebook:
             for name, _ in file.definitions():
                 with located(file, name):
                     self._require_methods(name.split(".")[:-1])
-                    if not method and not _is_mentioned(name, file):
+                    if not (method or file.built_in or _is_mentioned(name, file)):
                         self._refuse_idle_override(name)
+
+    def _is_taken(self, method: str, name: str = "") -> bool:
+        """Whether a user's file can't have had this method's name, or this name in it, first."""
+        line = self._lines.get(method)
+        is_first = method in first_names("methods") and name in {"", *first_names("definitions")}
+        return bool(line and (is_first or not line[-1].built_in))
 
     def _refuse_idle_override(self, name: str) -> None:
         for method, line in self._lines.items():
-            if name in dict(line[-1].definitions()):
+            if name in dict(line[-1].definitions()) and self._is_taken(method, name):
                 raise InputError(f'nothing reads this. To override, name it "{method}.{name}".')
 
     def _require_methods(self, names: Sequence[str]) -> None:
@@ -80,7 +91,7 @@ class Rulebook:
 
     def _link(self, method: str) -> Method:
         line = self._lines[method]
-        space = Namespace(line, self.files, self._vocabulary, self._specs, self._values)
+        space = Namespace(line, self.files, self._vocabularies, self._values)
         first, *others = self._shared
         files = [first, *line, *others]
         rules = self._rules(space, method, [first], self._own_checks(line), others)
@@ -98,6 +109,7 @@ class Rulebook:
             reported=tuple(reported),
             notes=tuple(_remarks(space, files, "notes")),
             advice=tuple(_remarks(space, files, "advice")),
+            hints=tuple(_remarks(space, files, "hints")),
             fittings=tuple(
                 _fitting(space, f, entry) for f in files for entry in f.rules.accessories
             ),
@@ -128,7 +140,8 @@ class Rulebook:
             for files in (before, after)
         )
         rules: list[Rule] = []
-        covered: set[str] = set()
+        own_rules: list[Rule] = []
+        reads_load = False
         problems: list[Problem] = []
         for file, entry in (*first, *own, *last):
             if entry.methods and lineage.isdisjoint(entry.methods):
@@ -138,33 +151,22 @@ class Rulebook:
             except InputError as error:
                 problems += error.problems
                 continue
-            if entry.fallback and _topics(rule.when, rule.require) <= covered:
+            if file.built_in and rule.id in self._users_checks:
+                rule = replace(rule, id=f"built-in-{rule.id}")
+            if entry.fallback:
+                rules += _fallback(rule, own_rules)
                 continue
             if file.rules.method and file is not self._lines[method][0]:
-                topics = _topics(rule.require) | set(entry.groups or ())
-                covered |= {"life"} if "life" in topics else topics
+                own_rules.append(rule)
+                groups = _groups_read(rule.require) | set(entry.groups or ())
+                reads_load |= "load" in groups and "life" not in groups
             rules.append(rule)
-        if "load" not in covered and not problems:
+        if not problems and not reads_load:
             message = "no check reads the radial load, so any part would pass. Add one."
             problems.append(Problem(message, method, self._lines[method][-1].name))
         if problems:
             raise InputError(*dict.fromkeys(problems))
         return rules
-
-
-def _column_specs(files: Sequence[Loaded]) -> dict[str, ColumnSpec]:
-    specs = {spec.name: spec for spec in (*PART_COLUMNS, *DERIVED_COLUMNS)}
-    for file in files:
-        for name, entry in file.rules.columns.items():
-            known = specs.setdefault(name, entry.spec(name))
-            with located(file, name):
-                if (type_of(known), known.unit) != (entry.type, entry.unit):
-                    sort = f"{type_of(known)} in {known.unit}" if known.unit else type_of(known)
-                    raise InputError(f"is already a column, a {sort}. Match that, or rename it.")
-                wanted = {"flag": bool, "number": float}.get(entry.type)
-                if entry.default is not None and type(entry.default) is not wanted:
-                    raise InputError(f"its default does not suit a {entry.type} column.")
-    return specs
 
 
 def _is_mentioned(name: str, file: Loaded) -> bool:
@@ -180,16 +182,22 @@ def _groups_read(*expressions: Expression) -> set[str]:
     return {_GROUP_READ[key] for key in _fields_read(*expressions) if key in _GROUP_READ}
 
 
-def _topics(*expressions: Expression) -> set[str]:
-    """As the groups, but a rule on heat says nothing of cold."""
-    ends = _fields_read(*expressions) & {"temperature_min", "temperature_max"}
-    return _groups_read(*expressions) - {"temperature"} | ends
+def _fallback(rule: Rule, own: Sequence[Rule]) -> list[Rule]:
+    """The fallback, for wherever none of the method's own checks limits what it is about."""
+    topics = [topic for topic in TOPICS if topic.is_read_by(rule)]
+    limiting = [other for other in own if topics and all(limits(other, t) for t in topics)]
+    if any(all(always_applies(other, topic) for topic in topics) for other in limiting):
+        return []
+    return [replace(rule, unless=tuple(other.when for other in limiting))]
 
 
 def _rule(space: Namespace, file: Loaded, entry: CheckEntry, method: str) -> Rule:
     with located(file, entry.id):
         when = space.expression(file, entry.when, "flag")
         require = space.expression(file, entry.require, "flag")
+        doubt = (
+            space.expression(file, entry.unverified_when, "flag") if entry.unverified_when else None
+        )
         message = space.template(file, entry.message) if entry.message else None
         compared = require.tree.left if isinstance(require.tree, ast.Compare) else None
         own_unit = require.names[compared.id].unit if isinstance(compared, ast.Name) else ""
@@ -199,7 +207,7 @@ def _rule(space: Namespace, file: Loaded, entry: CheckEntry, method: str) -> Rul
             if group not in GROUP_OF.values():
                 hint = did_you_mean(group, GROUP_OF.values(), "Use load, motion or a duty field.")
                 raise InputError(f"{group} is not a group.{hint}")
-    uses: frozenset[Name] = when.uses | require.uses
+    uses: frozenset[Name] = when.uses | require.uses | (doubt.uses if doubt else set())
     inferred = sorted(_groups_read(when, require) - {"load_type"})
     return Rule(
         id=f"{method}.{entry.id.rpartition('.')[2]}" if file.rules.method else entry.id,
@@ -208,6 +216,7 @@ def _rule(space: Namespace, file: Loaded, entry: CheckEntry, method: str) -> Rul
         when=when,
         require=require,
         comparison=Comparison.within(require),
+        doubt=doubt,
         unit=entry.unit,
         has_utilisation=entry.utilisation,
         groups=tuple(inferred if entry.groups is None else entry.groups),

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from recommender.language.expressions import ORDERINGS, Template
-from recommender.language.logic import Truth, either, negate
+from recommender.language.logic import UNSURE, Truth, both, either, negate
 from recommender.language.names import Evaluate, Expression, Name
 from recommender.language.scope import Scope
 
@@ -48,6 +48,7 @@ class Rule:
     when: Expression
     require: Expression
     comparison: Comparison | None
+    doubt: Expression | None  # where it holds, missing `require` is unverified and no fail
     unit: str
     has_utilisation: bool
     groups: tuple[str, ...]
@@ -57,6 +58,7 @@ class Rule:
     message: Template | None
     settle: str
     note: str
+    unless: tuple[Expression, ...] = ()  # for a fallback, when the method's own checks apply
 
     @cached_property
     def gate(self) -> Evaluate | None:
@@ -74,6 +76,8 @@ class Rule:
     def evaluate(self, scope: Scope) -> Outcome | None:
         """None if the rule applies to none of the scope's parts."""
         applies = self.when.evaluate(scope)
+        for covered in self.unless if applies is not False else ():
+            applies = both(applies, negate(covered.evaluate(scope)))
         if applies is False:
             return None
         value = limit = None
@@ -82,6 +86,8 @@ class Rule:
             holds = self.comparison.test(value, limit)
         else:
             holds = self.require.evaluate(scope)
+        if self.doubt and holds is not True:
+            holds = either(holds, both(self.doubt.evaluate(scope), UNSURE))
         return Outcome(holds if applies is True else either(negate(applies), holds), value, limit)
 
 
@@ -112,6 +118,7 @@ class Method:
     reported: tuple[tuple[Expression, Name], ...]
     notes: tuple[Remark, ...]
     advice: tuple[Remark, ...]
+    hints: tuple[Remark, ...]  # for when nothing passes
     fittings: tuple[Fitting, ...]
     defined: tuple[tuple[Name, bool], ...]  # and whether each is the method's own
     symbols: dict[str, str]

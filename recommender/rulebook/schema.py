@@ -27,7 +27,13 @@ class Definition(InputModel):
 
 
 class ConstantEntry(Definition):
-    value: StrictFloat
+    value: StrictFloat | tuple[StrictFloat, StrictFloat]
+
+    @model_validator(mode="after")
+    def _rising(self) -> Self:
+        if isinstance(self.value, tuple) and self.value[0] > self.value[1]:
+            raise InputError("must be [low, high]. Swap them.", field="value")
+        return self
 
 
 class TableEntry(Definition):
@@ -65,6 +71,13 @@ class ValueEntry(Definition):
 
 class ColumnEntry(ExtraColumn):
     default: bool | float | None = None
+    synonyms: dict[str, list[str]] = Field(default_factory=dict)
+
+    @model_validator(mode="after")
+    def _sound(self) -> Self:
+        if self.synonyms and self.type != "text":
+            raise InputError('need type = "text". Add it, or remove them.', field="synonyms")
+        return self
 
 
 class CheckEntry(InputModel):
@@ -73,6 +86,7 @@ class CheckEntry(InputModel):
     source: _Said
     require: str
     when: str = "true"
+    unverified_when: str = ""
     unit: str = ""
     utilisation: bool = True
     groups: list[str] | None = None
@@ -126,9 +140,10 @@ class RuleFile(InputModel):
     constants: dict[_Defined, ConstantEntry] = Field(default_factory=dict)
     tables: dict[_Defined, TableEntry] = Field(default_factory=dict)
     charts: dict[_Defined, ChartEntry] = Field(default_factory=dict)
-    values: dict[Identifier, ValueEntry] = Field(default_factory=dict)
+    values: dict[_Defined, ValueEntry] = Field(default_factory=dict)
     checks: list[CheckEntry] = Field(default_factory=list)
     notes: list[RemarkEntry] = Field(default_factory=list)
     advice: list[RemarkEntry] = Field(default_factory=list)
+    hints: list[RemarkEntry] = Field(default_factory=list)
     accessories: list[AccessoryEntry] = Field(default_factory=list)
     examples: list[ExampleEntry] = Field(default_factory=list)

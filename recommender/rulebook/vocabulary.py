@@ -2,12 +2,14 @@
 
 import math
 from abc import abstractmethod
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import Any, Protocol
 
+from recommender.catalog.columns import DERIVED_COLUMNS, KnownColumns, stored_as
+from recommender.catalog.first_names import first_names
 from recommender.files.columns import ColumnSpec
 from recommender.language.intervals import UNKNOWN, Span
-from recommender.language.logic import UNSURE
+from recommender.language.logic import UNSURE, folded, reworded
 from recommender.language.names import Name, Type, constant
 from recommender.language.scope import Scope
 from recommender.model.errors import InputError, quoted
@@ -40,6 +42,7 @@ def _vet_thread(word: str) -> None:
         raise InputError(f"write the thread {quoted(word)} as '{spelling}'.")
 
 
+UNVERIFIED = constant("unverified", UNSURE, "flag")
 _VETS = {"thread": _vet_thread}
 
 
@@ -55,13 +58,21 @@ def duty_name(key: str, type: Type, **details: Any) -> Name:
     )
 
 
-def part_name(spec: ColumnSpec, default: Any = None) -> Name:
-    key, type = spec.name, type_of(spec)
+def part_name(
+    spec: ColumnSpec, default: Any = None, synonyms: Mapping[str, Sequence[str]] = {}
+) -> Name:
+    key, type = stored_as(spec), type_of(spec)
+    meant = {folded(other): word for word, others in synonyms.items() for other in others}
+
+    def read(scope: RuleScope) -> Any:
+        cells = scope.subject.column(key, type, default)
+        return reworded(cells, meant) if meant else cells
+
     return Name(
-        key,
+        spec.name,
         "part",
         type,
-        lambda scope: scope.subject.column(key, type, default),
+        read,
         key,
         spec.unit,
         spec.title,
@@ -72,9 +83,9 @@ def part_name(spec: ColumnSpec, default: Any = None) -> Name:
 
 
 def _accessory_name(role: str, spec: ColumnSpec) -> Name:
-    key, type = spec.name, type_of(spec)
+    key, type = stored_as(spec), type_of(spec)
     return Name(
-        f"{role}_{key}",
+        f"{role}_{spec.name}",
         "kit",
         type,
         lambda scope: scope.subject.accessory(role, key, type),
@@ -84,8 +95,11 @@ def _accessory_name(role: str, spec: ColumnSpec) -> Name:
 
 
 class Vocabulary:
-    def __init__(self, specs: Iterable[ColumnSpec], roles: Iterable[str]) -> None:
-        self._specs = {spec.name: spec for spec in specs}
+    def __init__(
+        self, columns: KnownColumns, roles: Iterable[str], users_names: Collection[str] = ()
+    ) -> None:
+        """A later built-in name that is among `users_names` keeps only its prefixed form."""
+        self.specs = columns.specs | {spec.name: spec for spec in DERIVED_COLUMNS}
         self._roles = list(roles)
         duty = {
             key: duty_name(key, field.type, unit=field.unit, choices=field.choices)
@@ -93,17 +107,23 @@ class Vocabulary:
             if key != "temperature"  # a rule reads its two ends
         }
         duty |= {key: duty_name(key, "flag") for key in ("moving", "rotating", "searching")}
-        parts = {key: part_name(spec) for key, spec in self._specs.items()}
+        parts = {key: part_name(spec) for key, spec in self.specs.items()}
+        later_fields = duty.keys() - first_names("fields")
+        bare_duty = {k: n for k, n in duty.items() if k not in later_fields or k not in users_names}
+        bare_parts = {
+            k: n for k, n in parts.items() if k not in columns.later or k not in users_names
+        }
         # A bare `bore` could be either, and a wrong guess would go unnoticed. `life` is a result.
-        self.ambiguous = duty.keys() & parts.keys()
+        self.ambiguous = bare_duty.keys() & bare_parts.keys()
+        bare = bare_duty | bare_parts
         self._names = {
-            **{k: name for k, name in (duty | parts).items() if k not in {*self.ambiguous, "life"}},
+            **{key: name for key, name in bare.items() if key not in {*self.ambiguous, "life"}},
             **{f"duty_{key}": name for key, name in duty.items()},
             **{f"part_{key}": name for key, name in parts.items()},
             "pi": constant("pi", math.pi, symbol="π"),
             "true": constant("true", True, "flag"),
             "false": constant("false", False, "flag"),
-            "unverified": constant("unverified", UNSURE, "flag"),
+            "unverified": UNVERIFIED,
             "unknown": constant("unknown", UNKNOWN),
             "unbounded": constant("unbounded", Span(0.0, math.inf)),
             "kit_mass": Name(
@@ -114,7 +134,7 @@ class Vocabulary:
     def get(self, name: str) -> Name | None:
         if name not in self._names:
             for role in self._roles:
-                spec = self._specs.get(name.removeprefix(f"{role}_"))
+                spec = self.specs.get(name.removeprefix(f"{role}_"))
                 if spec and name.startswith(f"{role}_"):
                     self._names[name] = _accessory_name(role, spec)
         return self._names.get(name)

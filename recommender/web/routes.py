@@ -163,9 +163,27 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
             return refusal(404, error.problems)
 
     @router.get("/drawing", **_file(_SVG))
-    async def scale_drawing(part: str) -> Response:
-        """A part to scale."""
-        return Response(await quick.run(lambda: drawing(recommender.show(part))), media_type=_SVG)
+    async def scale_drawing(
+        part: str,
+        side_load: str | None = None,
+        axial_load: str | None = None,
+        exposed_thread: str | None = None,
+        lock_nut: str | None = None,
+    ) -> Response:
+        """A part to scale, with any load across its shank and that load's lever."""
+        duty = {
+            "radial_load": 1,  # which the drawing does not show
+            "side_load": side_load,
+            "axial_load": axial_load,
+            "exposed_thread": exposed_thread,
+            "lock_nut": lock_nut,
+        }
+
+        def draw() -> str:
+            kit = recommender.check(part, duty) if side_load or axial_load else None
+            return drawing(recommender.show(part), kit)
+
+        return Response(await quick.run(draw), media_type=_SVG)
 
     @router.get("/setup")
     async def setup() -> bodies.Setup:

@@ -82,6 +82,13 @@ def test_exit_status_and_output(rodend, arguments, status, words):
         (["recommend", "--radial-load", "5", "--minimize", "cost"], "--prices FILE"),
         (["recommend", "--radial-load", "5", "--top", "0"], "top"),
         (["recommend", "--radial-load", "5", "--format", "dot"], "format"),
+        (["recommend", "--radial-load", "5", "-o", "a.pdf"], "table, json, csv, xlsx, html"),
+        (["recommend", "--radial-load", "5", "-o", "a.md"], "table, json, csv, xlsx, html"),
+        (["show", "PB 5", "--format", "csv", "-o", "a.xlsx"], "table, json, csv, xlsx"),
+        (["check", "SFC 8 CETOP", "--radial-load", "5"], "SFC 8 meets CETOP"),
+        (["show", "SFCP 10 C 2"], "SFCP 10 has no C2"),
+        (["show", "SFC 6.2RS"], "SFC 6 has no 2RS"),
+        (["recommend", "--radial-load", "5", "--kind", "bearing", "--side-load", "1"], "a rod end"),
         (["recommend", "missing.toml"], "missing.toml: can't be read"),
         (["check", "SMC 13", "--radial-load", "5"], 'No part is called "SMC 13"'),
         (["check", "R3670.R012", "--radial-load", "5"], "is an accessory"),
@@ -155,7 +162,7 @@ def test_the_report_is_whole_and_self_contained(rodend):
         "Fig. 14",
         "Ø32",
         "ungreased",
-        "bend the shank",
+        "does not replace a test",
     ):
         assert words in page.text
 

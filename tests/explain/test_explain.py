@@ -3,6 +3,7 @@
 import random
 
 import networkx as nx
+import numpy as np
 import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
@@ -10,6 +11,7 @@ from hypothesis import strategies as st
 from recommender import Duty, Recommender
 from recommender.engine.conditions import Conditions
 from recommender.model.fields import GROUP_OF
+from recommender.model.load_steps import LoadStep
 from recommender.search.best_kit import kit_for
 from tests import naive
 from tests.support import DATA, EXAMPLE_1, TOO_MUCH_FOR_M8, duties
@@ -25,7 +27,7 @@ def test_the_graph_cites_just_the_rules_that_a_part_fails(made_up, duty, seed):
     explanation = made_up.explain(duty)
     graph, engine, conditions = explanation.graph, made_up._engine, Conditions.of(Duty(**duty))
     late = [p for stage in explanation.funnel[3:] for g in stage.families for p in g.parts[:2]]
-    for part in late + random.Random(seed).sample(engine.catalog.names[102:], 10):
+    for part in late + random.Random(seed).sample(engine.catalog.names[102:-2], 10):
         kit = engine.judge(conditions, kit_for(engine, conditions, engine.catalog.find(part)))
         cited = {
             graph.nodes[r]["label"]: e for r, _, e in graph.in_edges(f"part:{part}", data=True)
@@ -141,23 +143,36 @@ def test_inch_duties_get_a_hint(built_in):
         assert words in built_in.recommend({"radial_load": 100} | fields).diagnosis.summary
 
 
+FIGURES = ("peak_load", "axial_load", "side_load", "life", "tilt", "temperature")
+MOTION = {"swing_angle", "frequency", "speed"}
+
+
 def leaves_a_kit(recommender, duty, on):
-    """Kit by kit, where the product works on patterns of bits."""
-    stated = {GROUP_OF[field] for field in duty}
-    for audit in recommender._engine.audit(Conditions.of(Duty(**duty)), also_bare=True):
-        active = [rule for rule in audit.outcomes if stated & set(rule.groups) <= set(on)]
-        if any(map(all, zip(*(audit.masks(rule)[0].tolist() for rule in active), strict=True))):
+    """From every rule's verdict on every kit, where the product sifts with some rules left out."""
+    off = duty.keys() - {*on, "load_type"}
+    mild = {name: value for name, value in duty.items() if name not in off & {*FIGURES, *MOTION}}
+    mild |= {n: v for n, v in (("exposed_thread", 0), ("safety_factor", 1)) if n in off}
+    if "radial_load" in off:
+        mild["radial_load"] = min(5 * mild.get("axial_load", 0) or 0.001, duty["radial_load"])
+    if "mounting" in off and duty["mounting"] == "clevis":
+        del mild["mounting"]
+    groups = {GROUP_OF[name] for name in off} - {GROUP_OF[name] for name in on}
+    conditions = Conditions.of(Duty(**mild | {"lock_nut": "lock_nut" in on}))
+    for audit in recommender._engine.audit(conditions):
+        active = [rule for rule in audit.outcomes if groups.isdisjoint(rule.groups)]
+        if np.all([audit.masks(rule)[0] for rule in active], axis=0).any():
             return True
     return False
 
 
 @given(duties(most_extras=7))
-def test_conflicts_are_minimal_and_repairs_work(built_in, duty):
+def test_conflicts_are_minimal_by_field_and_repairs_work(built_in, duty):
     selection = built_in.recommend(duty)
     assume(not selection.parts_passing)
-    groups = selection.diagnosis.groups
-    assert not leaves_a_kit(built_in, duty, groups)
-    assert all(leaves_a_kit(built_in, duty, set(groups) - {group}) for group in groups)
+    conflict = set(selection.diagnosis.conflict)
+    assert not leaves_a_kit(built_in, duty, conflict)
+    for field in conflict - (MOTION if "life" in conflict else set()):
+        assert leaves_a_kit(built_in, duty, conflict - (MOTION if field in MOTION else {field}))
     assert selection.diagnosis.repairs
     for repair in selection.diagnosis.repairs:
         repaired = changed(duty, repair.changes)
@@ -189,3 +204,37 @@ def test_a_dead_value_names_the_rule_that_blocks_it(built_in):
     assert (rules["M10"], rules["M27x2"]) == (None, "fit.gender")
     assert rules["M8"] in ("hirschmann.permissible_load", "thk.strength")
     assert fields["stud"][1].rule == "hirschmann.stud"
+
+
+@pytest.mark.parametrize(
+    ("duty", "conflict"),
+    [
+        ({"temperature_min": -55, "temperature_max": 25}, ["temperature_min"]),
+        ({"temperature_min": -10, "temperature_max": 300}, ["temperature_max"]),
+        ({"peak_load": 1e7}, ["peak_load"]),
+        ({"tilt": 60, "mounting": "clevis"}, ["tilt"]),
+        ({"side_load": 1e6, "axial_load": 10, "exposed_thread": 3}, ["side_load"]),
+    ],
+)
+def test_a_conflict_names_only_the_fields_at_fault(built_in, duty, conflict):
+    assert built_in.recommend({"radial_load": 1000} | duty).diagnosis.conflict == conflict
+
+
+@pytest.mark.parametrize(
+    ("duty", "changes"),
+    [
+        ({"speed": 100, "bore": 12, "max_clearance": 20}, {"clearance": "reduced"}),
+        ({"tilt": 20}, {"mounting": "shaft"}),
+    ],
+)
+def test_a_repair_may_change_an_assumed_field(built_in, duty, changes):
+    repairs = built_in.recommend({"radial_load": 500} | duty).diagnosis.repairs
+    assert changes in [repair.changes for repair in repairs]
+
+
+def test_load_steps_are_read_once_however_many_repairs_are_tried(built_in, monkeypatch):
+    duty, read = Duty(load_steps="9kN@1; 4.5kN@3", thread="M8", gender="male"), []
+    monkeypatch.setattr(LoadStep, "__init__", lambda *given, **more: read.append(1))
+    repair = built_in.recommend(duty).diagnosis.repairs[-1]
+    assert repair.changes["load_steps"] == [{"load": 8000, "share": 1}, {"load": 4000, "share": 3}]
+    assert read == []

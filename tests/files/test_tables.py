@@ -9,7 +9,7 @@ import openpyxl
 import pytest
 
 from recommender import Recommender, load_machine
-from tests.support import DATA, EXAMPLES, figures, refusal
+from tests.support import DATA, EXAMPLES, FAULTS, figures, refusal
 
 
 def only(path, **more):
@@ -154,7 +154,7 @@ def test_a_header(write, header, cell, name, expected):
         ("part,static_rating,mass\nA,1,200,\nB,900,40", "row 2: has more cells"),
         ("part,thread\nA,Oct-32", 'row 2, "thread": "Oct-32" looks like a date'),
         ("part,bore (in)\nA,8-Mar", "looks like a date"),
-        ("part,static_rating (t)\nA,2", '"t" is not a unit of force'),
+        ("part,static_rating (g)\nA,2", '"g" is not a unit of force'),
         ("Series K (kN)\npart,static_rating\nA,14", "could be N or kN"),
         ("part,thread (fine)\nA,M10", '"M10 fine" is not a thread'),
         ("part,bore,C0,price\n,mm,kN,€/100\nA,10,14,850", 'a column "per"'),
@@ -168,6 +168,7 @@ def test_a_header(write, header, cell, name, expected):
         ("part,method\nA,hirschman", "Did you mean hirschmann?"),
         ("part,static_rating,ultimate_load\nA,9,5", "above the ultimate load"),
         ('part,mass\n"A,1\nB,2', "unclosed quote"),
+        ("part,bore\nA,max. 10", "only an upper limit"),
         ("", "has no header row"),
     ],
 )
@@ -292,7 +293,7 @@ def test_a_manifest_gives_constants_and_maps_headers(write):
         ("part,price\nSMC 12,$0.0049", 0.0049),
         ('part;Preis (€);PE\nSMC 12;"18,-";100', 0.18),
         ("part,price,stock\nSMC 12,5,0\nSMC 12,7,9", 7),
-        ("part,price,moq\nSMC 12,5,10", None),
+        ("part,price,moq\nSMC 12,5,10\nSMC 12,4,50", 5),
     ],
 )
 def test_the_price_of_one(write, text, expected):
@@ -322,4 +323,69 @@ def test_validate_tells_each_kind_of_file(built_in):
         "C0 [kN]",
         "static_rating",
         "11,5 → 11500 N",
+    )
+
+
+@pytest.mark.parametrize(
+    ("name", "page"), [("Řídicí tyč", "cp1250"), ("Bağlantı", "cp1254"), ("Traukė", "cp1257")]
+)
+def test_a_name_in_another_latin_code_page_is_right_or_doubted(write, name, page):
+    recommender = only(write("parts.csv", f"part;bore\n{name};10", page))
+    assert recommender.parts().parts[0].part == name or "UTF-8" in recommender.warnings[0]
+
+
+def test_german_needs_no_warning(write):
+    text = "part;Ø;note\nKopf;10;Größe für 20 °C, ± 5 µm"
+    assert [w for w in only(write("parts.csv", text, "cp1252")).warnings if "UTF" in w] == []
+
+
+def test_any_number_of_note_columns(built_in, write):
+    assert built_in.validate(FAULTS / "two-notes.csv")[0].count == 1
+    text = "part,Note 1,Note 2,remarks\nA,oiled,,spare"
+    assert only(write("parts.csv", text)).show("A").notes == ["oiled", "spare"]
+
+
+@pytest.mark.parametrize(
+    ("text", "kind"),
+    [
+        ((FAULTS / "bearing-table-no-kind.csv").read_text(), "bearing"),
+        ("Spherical plain bearings\npart,bore,static_rating\nA,20,9e4", "bearing"),
+        ("Rod ends with a plain bearing\npart,d,D\nA,20,50", "rod-end"),
+        ("part,d,D,thread\nA,20,50,M20", "rod-end"),
+        ("part,bore,head_diameter\nA,20,50", "rod-end"),
+    ],
+)
+def test_a_table_with_no_kind(built_in, write, text, kind):
+    path = write("parts.csv", text)
+    assert {part.kind for part in only(path).parts().parts} == {kind}
+    assert ("read as bearings" in str(built_in.validate(path)[0].warnings)) is (kind == "bearing")
+
+
+@pytest.mark.parametrize(
+    ("text", "cost", "is_doubted"),
+    [
+        ((FAULTS / "pack-price.csv").read_text(), 150, True),
+        ((FAULTS / "line-price.csv").read_text(encoding="utf-8"), 28, True),
+        ("Part,Pack Quantity,Price,per\nPHS 12,5,30,5", 30, False),
+        ("Part,Pack Quantity,Unit price\nPHS 12,5,30", 150, False),
+        ("Part,Qty,Price\nPHS 12,1,14\nPHS 12,10,12", 28, False),
+        ("Part,Qty,Price\nPHS 12,1,14\nPHS 12,10,120", 28, True),
+    ],
+)
+def test_a_price_that_may_be_for_several(write, text, cost, is_doubted):
+    recommender = Recommender(prices=write("prices.csv", text))
+    bill = recommender.optimize(load_machine(FAULTS / "two-joints.csv"))
+    kit = recommender.check("PHS 12", {"radial_load": 1})
+    assert bill.cost == cost
+    for said in (bill.notes, kit.notes, recommender.warnings):
+        assert ('"per"' in " ".join(said)) is is_doubted
+
+
+def test_a_first_price_break_above_the_need(rodend):
+    duty = ("--radial-load", 900, "--thread", "M12", "--gender", "female", "--minimize", "cost")
+    status, out, _ = rodend("recommend", *duty, "--prices", FAULTS / "first-break-above-one.csv")
+    assert (status, "7.00" in out, "least order at these prices is 5 × PHS 12" in out) == (
+        0,
+        True,
+        True,
     )

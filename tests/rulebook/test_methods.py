@@ -1,5 +1,6 @@
 """Each limit and factor of each method, against figures calculated from the makers' text."""
 
+import re
 from math import acos, asin, degrees, hypot, sqrt
 
 import pytest
@@ -7,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from recommender import Recommender
-from tests.support import EXAMPLE_1, EXAMPLES, check_named
+from tests.support import EXAMPLE_1, EXAMPLES, FAULTS, check_named
 
 P, U, F = "pass", "unverified", "fail"
 SWING = {"swing_angle": 30, "frequency": 120}
@@ -15,6 +16,9 @@ SLOW = {"swing_angle": 20, "frequency": 25}
 STEADY = {"load_type": "constant"}
 PULSING = {"load_type": "pulsating"}
 PSI = 4.4482216152605 / 25.4**2
+K_10 = degrees(asin(14 / 19.05) - asin(10.5 / 19.05))
+K_10_CLEVIS = degrees(asin(14 / 26) - asin(10.5 / 26))
+K_10_SHAFT = degrees(acos(10 / 19.05) - asin(10.5 / 19.05))
 PAIRINGS = ("steel/steel", "steel/brass", "steel/bronze", "ptfe-fabric", "ptfe-composite")
 MATERIALS = {
     "brass": 30,
@@ -41,6 +45,17 @@ def shop(tmp_path_factory):
         "hollow,automotion-low-cost,,,M10,male,4,brass,,\n"
         "near K,generic,,,,,,,K,10.01\n"
         "off K,generic,,,,,,,K,10.0104",
+        "tilts": "part,method,static_rating,bore,ball_diameter,ring_width,housing_width,"
+        "head_diameter,tilt,tilt_clevis,tilt_shaft\n"
+        "just over,hirschmann,9000,10,19.05,14,10.5,26,20.8,,\n"
+        "just under,hirschmann,9000,10,19.05,14,10.5,26,20.7,,\n"
+        "total THK,thk,9000,10,19.05,14,10.5,26,26,16,50\n"
+        "clevis only,generic,9000,10,19.05,14,10.5,26,,6,\n"
+        "modest,generic,9000,10,19.05,14,10.5,26,10,,\n"
+        "no room,generic,9000,16,19.05,10,14,26,,,",
+        "more": "part,method,limiting_speed (rpm),size,gender,maintenance_free,static_rating\n"
+        "quick,automotion-ball,900,,,,\n"
+        "size 5.1,hirschmann,,5.1,male,no,9000",
         "rest": "part,method,kind,static_rating,bore,ball_diameter,ring_width,housing_width,"
         "head_diameter,tilt,tilt_shaft,sealed,temperature_min,temperature_max,axial_factor\n"
         "shape,generic,,9000,10,19.05,14,10.5,26,,,,,,\n"
@@ -53,7 +68,9 @@ def shop(tmp_path_factory):
     folder = tmp_path_factory.mktemp("shop")
     for name, text in tables.items():
         (folder / f"{name}.csv").write_text(text)
-    return Recommender([EXAMPLES / "catalogue.csv", *sorted(folder.iterdir())])
+    return Recommender(
+        [EXAMPLES / "catalogue.csv", FAULTS / "doubtful.csv", *sorted(folder.iterdir())]
+    )
 
 
 def heat(degrees_celsius):
@@ -109,7 +126,51 @@ LIMITS = [
     ("SMC 12", {"safety_factor": 17.1}, "safety_factor", F, 17000),
     ("SMC 12 W", {}, "hirschmann.stud", U, None),
     ("PHS 10", STEADY, "strength", P, 13200 / 3),
-    ("PHS 10", {"peak_load": 1651}, "strength", F, 13200 / 8),
+    ("PHS 10", {"peak_load": 1651}, "strength", U, 13200 / 8),
+    ("PHS 10", {"radial_load": 2641}, "strength", F, 13200 / 5),
+    ("PHS 10", PULSING | {"radial_load": 4401}, "strength", F, 13200 / 3),
+    ("PHS 10", STEADY | {"radial_load": 6601}, "strength", F, 13200 / 2),
+    ("PHS 10", STEADY | {"peak_load": 2641}, "strength", U, 13200 / 5),
+    ("PHS 10", STEADY | {"peak_load": 6601}, "strength", F, 13200 / 2),
+    ("SMC 12", STEADY | {"peak_load": 5951}, "permissible_load", U, 5950),
+    ("SMC 12", STEADY | {"peak_load": 17001}, "permissible_load", F, 17000),
+    ("SMC 5", {"radial_load": 1400}, "permissible_load", U, 3000 * 0.35),
+    ("SMC 5", {"radial_load": 1501}, "permissible_load", F, 3000 * 0.5),
+    ("size 5.1", {"radial_load": 3151}, "permissible_load", F, 9000 * 0.35),
+    ("XP 10", STEADY | {"peak_load": 6001}, "permissible_load", U, 20000 * 0.3),
+    ("XP 10", STEADY | {"peak_load": 20001}, "permissible_load", F, 20000),
+    ("steel/steel", STEADY | {"peak_load": 2000}, "static_strength", U, 40000),
+    ("XB 10", {"speed": 300}, "speed", P, 300),
+    ("XB 10", {"radial_load": 1400, "speed": 100_000}, "speed", U, 300),
+    ("XR 12", {"swing_angle": 30, "frequency": 301}, "speed", U, 300),
+    ("quick", {"speed": 900}, "speed", P, 900),
+    ("quick", {"speed": 901}, "speed", F, 900),
+    ("SMC 12", {"sealed": True, "tilt": 13}, "washer_tilt", U, 30 - degrees(asin(12 / 32))),
+    ("SMC 12", {"sealed": True, "tilt": 0.001}, "washer_tilt", P, 30 - degrees(asin(12 / 32))),
+    ("Total tilt", {"tilt": 25}, "tilt", U, K_10),
+    ("Total tilt", {"tilt": 27}, "tilt", F, 26),
+    ("Total tilt", {"tilt": 24, "mounting": "shaft"}, "tilt", P, K_10_SHAFT),
+    ("just over", {"tilt": 14}, "tilt", U, K_10),
+    ("just under", {"tilt": 20}, "tilt", P, 20.7),
+    ("total THK", {"tilt": 14}, "tilt", U, K_10),
+    ("total THK", {"tilt": 9, "mounting": "clevis"}, "tilt", U, K_10_CLEVIS),
+    ("total THK", {"tilt": 26, "mounting": "shaft"}, "tilt", U, K_10_SHAFT),
+    ("clevis only", {"tilt": 7}, "tilt", U, 6),
+    ("clevis only", {"tilt": 14}, "tilt", F, K_10),
+    ("Narrow", {"tilt": 15, "mounting": "shaft"}, "tilt", U, 9),
+    (
+        "Narrow",
+        {"tilt": 20, "mounting": "shaft"},
+        "tilt",
+        F,
+        degrees(acos(20 / 29) - asin(13 / 29)),
+    ),
+    ("modest", {"tilt": 11}, "tilt", U, 10),
+    ("modest", {"tilt": 14}, "tilt", F, K_10),
+    ("Wide housing", {"tilt": 2, "mounting": "clevis"}, "tilt", F, 0),
+    ("no room", {"tilt": 0.01}, "tilt", F, 0),
+    ("no room", {"tilt": 0.01, "mounting": "shaft"}, "tilt", F, 0),
+    ("Copper", STEADY, "temperature_max", P, 200),
     ("PHS 10", {"speed": 1000, "peak_load": 1321}, "dynamic_load", U, 1320),
     ("PHS 10", {"axial_load": 0.001}, "axial_load", F, 0),
     ("PHS 10", heat(80), "temperature_max", F, 80),
@@ -149,9 +210,11 @@ LIMITS = [
     ("XG 8", {}, "static_strength", U, 9000),
     ("XG 8", {"radial_load": 9001}, "static_strength", F, 9000),
     ("XG 8", {"radial_load": 9000}, "static_strength", U, 9000),
-    ("XG 8", {"safety_factor": 2.9}, "safety_factor", U, 3),
-    ("XG 8", STEADY | {"safety_factor": 1}, "safety_factor", P, 1),
-    ("XI-M6", STEADY | {"safety_factor": 1.4}, "safety_factor", U, 1.5),
+    ("XG 8", {"safety_factor": 2, "radial_load": 3000}, "safety_factor", P, 3),
+    ("XG 8", {"safety_factor": 2, "radial_load": 3001}, "safety_factor", U, 3),
+    ("XG 8", STEADY | {"safety_factor": 2, "peak_load": 3001}, "safety_factor", U, 3),
+    ("XG 8", {"safety_factor": 2, "axial_load": 301}, "safety_factor", U, 3),
+    ("XI-M6", STEADY | {"safety_factor": 3, "radial_load": 4400}, "safety_factor", U, 4),
     ("XI-M6", {"safety_factor": 3}, "ultimate_strength", P, 3900 * 4.4482216),
     ("XG 8", {"safety_factor": 3, "axial_load": 301}, "axial_load", F, 900),
     ("XG 8", {"axial_load": 0.001}, "axial_load", U, 900),
@@ -180,7 +243,7 @@ LIMITS = [
         degrees(asin(14 / hypot(26, 10.5)) - asin(10.5 / hypot(26, 10.5))),
     ),
     ("booted", {"tilt": 1, "mounting": "shaft"}, "tilt", U, None),
-    ("bare", {"tilt": 1, "mounting": "clevis"}, "tilt", U, 12),
+    ("bare", {"tilt": 1, "mounting": "clevis"}, "tilt", U, 0),
     ("bare", {"tilt": 13, "mounting": "clevis"}, "tilt", F, 12),
     ("bare", {"tilt": 13, "mounting": "shaft"}, "tilt", U, 12),
     (
@@ -276,6 +339,10 @@ VALUES = [
         2.1e7 * 13.4 / (22.225 * 60),
     ),
     ("SMC 12", SWING | STEADY, "relubrication_interval", 2.1e7 * 13.4 / (22.225 * 3600) / 30),
+    ("SMC 12", {"swing_angle": 5, "frequency": 5}, "relubrication_interval", 100_000 / 130),
+    ("XG 8", STEADY | {"safety_factor": 1}, "permissible_load", 9000),
+    ("XG 8", {"safety_factor": 2}, "permissible_load", 3000),
+    ("XG 8", {"safety_factor": 2, "axial_load": 0.04, "radial_load": 0.1}, "factor_borne", 22500),
     ("SMC 12", SWING, "friction_moment_min", 5e-4 * 0.08 * 22225),
     ("SMC 12", SWING, "friction_moment_max", 5e-4 * 0.15 * 22225),
     ("SMCP 12", SWING, "friction_moment_min", 5e-4 * 0.03 * 22225),
@@ -343,6 +410,12 @@ def test_a_chart_with_one_point_gives_bounds(shop, part, duty, bound):
         ("SMC 12", heat(125), "high-temperature grease", False),
         ("SMC 12", {"axial_load": 0.001}, "kept as printed", True),
         ("SMC 18", {}, "lower C0", True),
+        ("SMC 12", {"swing_angle": 5, "frequency": 5}, "only arithmetic", True),
+        ("SMC 12", SWING, "only arithmetic", False),
+        ("SMLXC 12", {}, "confirm this code", True),
+        ("SFC 10.2RS C2", {}, "confirm this code", True),
+        ("SFC 10 C2 CETOP", {}, "confirm this code", False),
+        ("SMLC 12", {}, "confirm this code", False),
         ("SFCP 16 CETOP", {}, "probably low", True),
         ("XP 10", heat(101), "Durbal", True),
         ("XP 10", heat(100), "Durbal", False),
@@ -355,7 +428,7 @@ def test_a_doubt_reaches_the_result(shop, part, duty, words, is_said):
 
 def test_the_worked_examples_hold():
     results = Recommender(rules=["estimated-charts", EXAMPLES / "house-rules.toml"]).test_rules()
-    assert len(results) == 18
+    assert len(results) == 19
     assert [(r.title, r.differences) for r in results if not r.passed] == []
 
 
@@ -416,3 +489,71 @@ def test_the_estimated_charts_run_through_their_points():
             assert kit.values[name].value == pytest.approx(factor * scale)
             assert kit.values["life"].bound == "estimate"
             assert any("estimate" in note for note in kit.notes)
+
+
+def test_a_peak_on_a_constant_load_needs_a_stronger_part(built_in):
+    duty = {"radial_load": 2000, "peak_load": 16000, "gender": "male", "makers": "Hirschmann,THK"}
+    assert built_in.recommend(duty | STEADY).recommendations[0].part == "SMXCP 12"
+    assert built_in.check("SMXC 8", duty | STEADY).verdict == U
+
+
+def test_a_part_with_much_in_hand_passes_a_low_factor():
+    recommender = Recommender(FAULTS / "big-margin.csv")
+    kit = recommender.check("QK 20", {"radial_load": 5000, "safety_factor": 2})
+    assert (kit.verdict, kit.values["factor_borne"].value) == (P, 9.6)
+
+
+def test_the_example_parts_can_be_checked_and_are_never_offered(built_in):
+    duty = {"radial_load": 1000, "maintenance_free": True, "max_clearance": 20}
+    assert built_in.check("R3554.R015", duty).verdict == P
+    assert built_in.check("R3557.R008", duty).verdict == F
+    assert "R355" not in built_in.explain({"radial_load": 2e4, "thread": "M99x2"}).model_dump_json()
+
+
+@pytest.mark.parametrize(
+    "name", ["steel/copper alloy", "Steel-on-PTFE fabric", "Steel/PTFE composite material"]
+)
+def test_ldks_own_names_for_its_pairings(write, name):
+    text = f"part,method,pairing,static_rating,mass\nA,ldk,{name},9000,5\nB,ldk,nylon,9000,4"
+    recommender = Recommender(write("parts.csv", text), builtin=False)
+    found = recommender.recommend(STEADY | {"radial_load": 100}).recommendations
+    assert [kit.part for kit in found] == ["A"]
+
+
+def test_no_grease_goes_near_a_dry_liner(built_in):
+    for part, is_greased in (("SMCP 10", False), ("SMC 10", True)):
+        advice = " ".join(built_in.check(part, {"radial_load": 500, "sealed": True}).advice)
+        assert ("washer with grease" in advice) is is_greased
+
+
+def test_a_very_long_life_has_no_false_precision(rodend):
+    duty = ("--radial-load", 100, "--load-type", "constant", "--swing-angle", 5, "--frequency", 5)
+    out = rodend("check", "SMC 12", *duty)[1]
+    assert ("≥ 5100000 h" in out, "5064567" in out, "interval: 3333 h" in out) == (
+        True,
+        False,
+        True,
+    )
+
+
+def test_a_range_shows_both_ends(shop, rodend):
+    kit = shop.check("PHS 10", {"radial_load": 2000})
+    assert (kit.values["permissible_load"].low, kit.values["permissible_load"].high) == (1650, 2640)
+    assert kit.values["equivalent_load"].low is None
+    assert check_named(kit, "strength").message.startswith("2000 N, limit 1650 to 2640 N")
+    hot = shop.check("steel/steel", STEADY | heat(61) | {"radial_load": 1000})
+    assert "limit 0 to 40000 N" in check_named(hot, "static_strength").message
+    for part in ("XG 8", "bare", "ball", "no pairing", "booted"):
+        duty = SLOW | heat(100) | {"radial_load": 1000, "axial_load": 10, "tilt": 3}
+        assert not re.search(r"at least 0\b(?!\.)", shop.report(duty, part))
+
+
+@pytest.mark.parametrize(
+    ("low", "high", "is_said"),
+    [(20, 121, True), (20, 250, True), (20, 251, False), (-25, 20, True), (-26, 20, False),
+     (-20.5, 20, True), (-20, 120, False)],
+)  # fmt: skip
+def test_viton_seals_are_mentioned_where_they_would_serve(built_in, low, high, is_said):
+    duty = {"radial_load": 1e7, "sealed": True, "temperature_min": low, "temperature_max": high}
+    assert ("Viton" in built_in.recommend(duty).diagnosis.summary) is is_said
+    assert "Viton" not in built_in.recommend(duty | {"makers": "THK"}).diagnosis.summary

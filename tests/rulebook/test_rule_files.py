@@ -3,7 +3,7 @@
 import pytest
 
 from recommender import Recommender
-from tests.support import EXAMPLE_1, EXAMPLES, check_named, refusal
+from tests.support import EXAMPLE_1, EXAMPLES, FAULTS, check_named, refusal
 
 
 def house(require, more=""):
@@ -127,5 +127,69 @@ def test_every_rule_is_listed_with_a_formula_and_a_source(built_in):
     rules = {(rule.id, rule.kind): rule for rule in built_in.rules()}
     assert all(rule.formula and rule.source for rule in rules.values())
     assert rules["hirschmann.pv", "check"].source.endswith("Fig. 14")
-    assert rules["thk.fs_pulsating", "constant"].formula == "5"
+    assert rules["thk.fs_pulsating", "constant"].formula == "3 to 5"
     assert len({rule.method for rule in rules.values()} - {None}) == 8
+
+
+def method_with(write, require, when="true"):
+    check = '[[checks]]\nid = "x.{}"\ntitle = "T"\nsource = "s"\nrequire = "{}"\nwhen = "{}"\n'
+    text = 'method = "x"\n' + check.format("a", "peak_load <= static_rating", "true")
+    rules = write("x.toml", text + check.format("b", require, when))
+    table = write("x.csv", "part,method,kind,static_rating\nA,x,bearing,9000")
+    return Recommender(table, rules, builtin=False)
+
+
+HOT, COLD, AXIAL = {"temperature": 150}, {"temperature": -30}, {"axial_load": 10}
+TURNING, SWINGING = {"speed": 5}, {"swing_angle": 9, "frequency": 5}
+LASTING = TURNING | {"life": 5, "load_type": "constant"}
+
+
+@pytest.mark.parametrize(
+    ("require", "when", "duty", "verdict"),
+    [
+        (
+            "peak_load <= 9000 * (1 if duty_temperature_max <= 120 else 0.8)",
+            "true",
+            HOT,
+            "unverified",
+        ),
+        ("peak_load <= 9000 * (1 - duty_temperature_max / 5000)", "true", HOT, "unverified"),
+        ("min(duty_temperature_max, 200) <= 200", "true", HOT, "unverified"),
+        ("duty_temperature_max >= 0", "true", HOT, "unverified"),
+        ("duty_temperature_max <= 200 or peak_load < 500", "true", HOT, "unverified"),
+        ("duty_temperature_max <= 120", "duty_temperature_max < 130", HOT, "unverified"),
+        ("duty_temperature_max <= 200", "true", HOT, "pass"),
+        ("peak_load < 500 and 200 > duty_temperature_max", "true", HOT, "pass"),
+        ("duty_temperature_max <= 200", "true", COLD, "unverified"),
+        (
+            "peak_load <= 9000 * (1 if duty_temperature_min >= 0 else 0.5)",
+            "true",
+            COLD,
+            "unverified",
+        ),
+        ("-40 <= duty_temperature_min <= 500", "true", COLD, "pass"),
+        ("peak_load <= (4000 if axial_load > 0 else 9000)", "true", AXIAL, "unverified"),
+        ("peak_load + 0 * axial_load <= 9000", "true", AXIAL, "unverified"),
+        ("peak_load + 2 * axial_load <= static_rating", "true", AXIAL, "pass"),
+        ("peak_load <= (4000 if moving else 9000)", "true", TURNING, "unverified"),
+        ("peak_load <= 4000", "moving", TURNING, "unverified"),
+        ("speed <= 50", "rotating", TURNING, "pass"),
+        ("speed <= 50", "rotating", SWINGING, "unverified"),
+        ("peak_load <= static_rating / cbrt(rate)", "moving", SWINGING, "pass"),
+        (
+            "rate <= 9 and peak_load <= (4000 if given(duty_life) else 9000)",
+            "moving",
+            LASTING,
+            "unverified",
+        ),
+    ],
+)
+def test_reading_a_field_is_not_limiting_it(write, require, when, duty, verdict):
+    assert (
+        method_with(write, require, when).check("A", {"radial_load": 100} | duty).verdict == verdict
+    )
+
+
+def test_a_derating_sets_no_highest_temperature():
+    recommender = Recommender(FAULTS / "derated.csv", FAULTS / "derated.toml")
+    assert recommender.check("A", {"radial_load": 1000, "temperature": 500}).verdict == "unverified"

@@ -170,3 +170,15 @@ def test_by_keyboard_at_phone_width(page):
     page.get_by_role("button", name="Load an example").press("Enter")
     expect(page.locator("#joints tbody tr")).to_have_count(12)
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
+
+
+def test_a_side_load_is_checked_and_drawn(page, address):
+    page.goto(f"{address}?radial_load=3kN&families=SMC&thread=M12")
+    page.get_by_text("Side load on the shank").click()
+    page.fill("#side_load", "300 N")
+    page.get_by_role("button", name="Keep exposed_thread to 12 mm").click()
+    expect(best(page)).to_have_text("SMXC 12")
+    expect(page.locator(".kit").first).to_contain_text("Fatigue of the shank")
+    assert (
+        "L 33<" in page.request.get(address + page.locator(".kit img").get_attribute("src")).text()
+    )

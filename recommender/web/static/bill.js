@@ -29,7 +29,7 @@ async function frontier(bill, apply) {
   const src = URL.createObjectURL(await postForFile("v1/order?format=svg", bill));
   const chart = el("img.chart", { src, alt: "Mass against cost. The table has the same points.", onload: () => URL.revokeObjectURL(src) });
   const open = (point) => el("button.link", { onclick: () => apply({ changes: { mass: point.mass } }), title: "Optimise with this mass as the limit" }, "Open");
-  const rows = bill.frontier.map((point) => [mass(point.mass), money(point.cost, bill.currency), point.part_numbers, point.status, open(point)]);
+  const rows = bill.frontier.map((point) => [mass(point.mass), money(point.cost, bill.currency), point.part_numbers, point.status === "optimal" ? "proven" : "not proven", open(point)]);
   return el("section.panel", {},
     el("h2", {}, `Mass against cost: ${bill.frontier_is_complete ? "the whole frontier" : "a sample of the frontier"}`),
     el("div.frontier", {}, chart, table([">Mass", ">Cost", ">Part numbers", "Status", ""], rows)));

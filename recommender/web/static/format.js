@@ -14,7 +14,12 @@ export function withUnit(value, unit) {
   return unit === "" || unit === "°" ? `${figure}${unit}` : `${figure} ${unit}`;
 }
 
-export const bounded = ({ value, unit, bound }) => SIGNS[bound] + withUnit(value, unit);
+export function bounded({ value, unit, bound, low, high }) {
+  // A life of decades is not known to the hour.
+  const rough = (figure) => (unit === "h" && figure > 1e5 ? Number(figure.toPrecision(2)) : figure);
+  if (low === null) return SIGNS[bound] + withUnit(rough(value), unit);
+  return `${bound === "estimate" ? SIGNS.estimate : ""}${withUnit(rough(low), "")} to ${withUnit(rough(high), unit)}`;
+}
 
 export const mass = (grams, isMinimum) =>
   grams === null ? "–" : `${isMinimum ? "≥ " : ""}${Number(grams.toFixed(1))} g`;

@@ -5,6 +5,15 @@ import { disclosure, el, list, table } from "./dom.js";
 import { bounded, fieldsInWords, line, mass, money, used, verdict } from "./format.js";
 
 const MOST_BARS = 4;
+const BENDING = ["side_load", "axial_load", "exposed_thread", "lock_nut"];
+
+const figures = ({ message, settle }) => message.slice(0, message.length - settle.length).replace(/[. ]+$/, "");
+
+// The unverified checks, then each thing that would settle them, once.
+function doubts(kit) {
+  const checks = kit.checks.filter((check) => check.verdict === "unverified");
+  return [...checks.map((check) => `${check.title}: ${figures(check) || "unverified"}.`), ...new Set(checks.map((check) => check.settle))].join(" ");
+}
 
 export function checksTable(checks) {
   const rows = checks.map((check) => [check.title, verdict(check.verdict), check.message, used(check)]);
@@ -25,9 +34,9 @@ const stat = (title, text) => el("div", {}, el("dt", {}, title), el("dd", {}, te
 
 function card(kit, rank, request, shared) {
   const bars = kit.checks.filter((check) => check.utilisation !== null).sort((a, b) => b.utilisation - a.utilisation);
-  const doubts = kit.checks.filter((check) => check.verdict === "unverified").map((check) => `${check.title}: ${check.message}`);
   const accessories = kit.lines.slice(1).map((one) => el("span.accessory", {}, `+ ${line(one)} `, el("small", {}, one.role.replace("-", " "))));
-  const drawing = { src: `v1/drawing?part=${encodeURIComponent(kit.part)}`, alt: `${kit.part} to scale, in mm`, width: 520, height: 250 };
+  const bending = Object.entries(request.duty).filter(([name]) => BENDING.includes(name));
+  const drawing = { src: `v1/drawing?${new URLSearchParams([["part", kit.part], ...bending])}`, alt: `${kit.part} to scale, in mm`, width: 520, height: 250 };
   return el("li.panel.kit", {},
     el("div.kit-head", {},
       el("span.rank", {}, rank),
@@ -36,15 +45,15 @@ function card(kit, rank, request, shared) {
         el("small.block", {}, [kit.maker, kit.alternatives.length && `also passing: ${kit.alternatives.join(", ")}`].filter(Boolean).join(" · "))),
       el("dl.stats", {},
         kit.values.life && stat("Life", bounded(kit.values.life)),
-        kit.cost !== null && stat("Cost", money(kit.cost, kit.currency)),
+        kit.cost !== null && stat("Cost", [money(kit.cost, kit.currency), kit.lines.map((one) => one.least_order && el("small.block", {}, `least order ${one.least_order} × ${one.part}`))]),
         stat("Mass", mass(kit.mass, kit.mass_is_minimum)))),
     el("div.kit-body", {},
       el("img", drawing),
       el("div", {},
         el("div.bars", {}, bars.slice(0, MOST_BARS).map((check) => [
-          el(check.rule === kit.governing.rule ? "b" : "span", {}, check.title), used(check), el("small", {}, check.message),
+          el(check.rule === kit.governing.rule ? "b" : "span", {}, check.title), used(check), el("small", {}, figures(check)),
         ])),
-        [...doubts, ...kit.notes.filter((note) => !shared.includes(note))].map((note) => el("p.notice.unverified", {}, note)),
+        [doubts(kit), ...kit.notes].filter((note) => note && !shared.includes(note)).map((note) => el("p.notice.unverified", {}, note)),
         disclosure("details.more", "All checks and working", async () => [checksTable(kit.checks), await working(kit, request)]))));
 }
 
@@ -58,10 +67,7 @@ export function diagnosisView({ summary, unverified, repairs }, apply) {
 }
 
 export function selectionView(selection, request, fields, apply) {
-  const doubt = (kit) => [
-    el("b", {}, kit.part), ` (${mass(kit.mass, kit.mass_is_minimum)}) `,
-    kit.checks.filter((check) => check.verdict === "unverified").map((check) => `${check.title}: ${check.message} `),
-  ];
+  const doubt = (kit) => [el("b", {}, kit.part), ` (${mass(kit.mass, kit.mass_is_minimum)}) `, doubts(kit)];
   return [
     selection.diagnosis && el("section.panel.diagnosis", {}, diagnosisView(selection.diagnosis, apply)),
     el("p.assumed", {}, el("b", {}, "Assumed: "), fieldsInWords(selection.assumed, fields), ". ", selection.notes.map((note) => el("mark", {}, note))),

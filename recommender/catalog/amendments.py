@@ -1,0 +1,35 @@
+"""A catalogue's changes to, and notes on, some of its order codes."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from recommender.catalog.arrays import assign, fill_missing, matching, repeated
+from recommender.catalog.columns import Columns
+from recommender.catalog.manifest import Amendment, Manifest, typed_cells, typed_conditions
+from recommender.files.columns import ColumnSpec
+from recommender.model.errors import InputError, did_you_mean
+
+
+def amend(
+    parts: Columns, amendment: Amendment, manifest: Manifest, specs: Mapping[str, ColumnSpec]
+) -> None:
+    matches = matching(parts, typed_conditions(amendment.where, specs))
+    if amendment.combines:
+        chosen = [matching(parts, {o: _coded_choices(o, manifest)}) for o in amendment.combines]
+        matches &= np.sum(chosen, axis=0) > 1
+    rows = np.flatnonzero(matches)
+    if not len(rows):
+        raise InputError(f"{amendment.where} matches no part. Correct it.", field="where")
+    for name, value in typed_cells(amendment.set, specs).items():
+        assign(parts, name, rows, repeated(value, 1))
+    if amendment.note:
+        fill_missing(parts, "note", "")
+        parts["note"][rows] += f"\n{amendment.note}"
+
+
+def _coded_choices(option: str, manifest: Manifest) -> list[str]:
+    if option not in manifest.options:
+        hint = did_you_mean(option, manifest.options, "Declare it under [[options]].")
+        raise InputError(f"{option} is not an option.{hint}", field="combines")
+    return [choice.name for choice in manifest.options[option] if choice.code]

@@ -1,0 +1,18 @@
+"""The built-in names of the first release.
+
+A user's file that clashes with one of these never worked, so that is an error. Any other built-in
+name may be newer than the user's own, and gives way to it.
+"""
+
+import json
+from functools import cache
+from typing import Literal
+
+from recommender.files.bundled import bundled
+
+Sort = Literal["methods", "fields", "columns", "definitions", "checks"]
+
+
+@cache
+def first_names(sort: Sort) -> frozenset[str]:
+    return frozenset(json.loads((bundled("rules") / "first-names.json").read_bytes())[sort])

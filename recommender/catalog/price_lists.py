@@ -1,0 +1,174 @@
+"""Reading a price list."""
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+
+import numpy as np
+
+from recommender.catalog.arrays import Mask, fill_missing, is_missing, repeated
+from recommender.catalog.catalog import Catalog
+from recommender.catalog.columns import CURRENCY, NOTE, PART, PRICE, Columns
+from recommender.files.cell_text import cell_text
+from recommender.files.cells import currencies_written, read_values
+from recommender.files.columns import ColumnSpec, words
+from recommender.files.headers import Headers
+from recommender.files.source import PathLike, Source
+from recommender.files.table import Table, read_table
+from recommender.model.errors import InputError, did_you_mean, quoted
+from recommender.model.limits import TABLE_ROWS
+from recommender.model.money import HIGHEST_PRICE, agreed_currencies
+
+
+def _count(name: str, aliases: str) -> ColumnSpec:
+    return ColumnSpec(name, "count", aliases=words(aliases), sign="not negative")
+
+
+PRICE_COLUMNS = (
+    PART,
+    PRICE,
+    ColumnSpec("supplier", "text", aliases=words("vendor, distributor, lieferant, händler")),
+    CURRENCY,
+    _count(
+        "min_quantity",
+        "min qty, minimum quantity, minimum qty, moq, min order, min order qty, minimum order"
+        " quantity, from qty, from quantity, price break, mindestmenge, ab menge, staffel,"
+        " staffelmenge, quantity, qty, menge",
+    ),
+    _count("pack_size", "pack, pack qty, pack quantity, verpackungseinheit, vpe, ve"),
+    _count("stock", "in stock, stock qty, available, bestand, lagerbestand, lager"),
+    _count("per", "price per, price unit, preiseinheit, pe"),
+    NOTE,
+)
+# What `rodend parts` writes beside the prices, to help whoever fills them in.
+DESCRIPTIVE_COLUMNS = (
+    *("maker", "kind", "family", "bore (mm)", "thread", "hand", "gender", "static_rating (N)"),
+    *("dynamic_rating (N)", "ultimate_load (N)", "tilt (deg)", "mass (g)"),
+)
+_PER_MANY = re.compile(r"(?:\bper|\bpro|\bje|[€$£] ?/) ?(?:10+\b|1[.,]000|hundred|thousand)", re.I)
+_FOR_ONE = re.compile(r"unit|each|\bea\b|piece|\bpcs?\b|stück|\bstk?\b|einzel", re.IGNORECASE)
+_A_BREAK = re.compile(r"min|moq|from|break|\bab\b|staffel", re.IGNORECASE)
+
+
+def read_price_list(path: PathLike, catalog: Catalog) -> tuple[Columns, Table]:
+    table = read_table(Source.read(path), Headers(PRICE_COLUMNS), TABLE_ROWS, lone_key="part")
+    values = read_values(table)
+    if "part" not in values:
+        table.fault('has no column of order codes. Add one with the header "part".')
+    if "price" not in values:
+        table.fault(
+            'has no column "price". Give the price of one, with a row for each price break.'
+            ' For prices per 100, also add a column "per" that holds 100.'
+        )
+    for column in table.columns:
+        if column.spec is None and column.header not in DESCRIPTIVE_COLUMNS:
+            hint = did_you_mean(column.header, [spec.name for spec in PRICE_COLUMNS])
+            table.source.warn(f"this column is not used.{hint}", quoted(column.header))
+    remarks = table.remarks + [
+        name for name in values.get("part", ()) if name and catalog.row_of(name) is None
+    ]
+    has_per = "per" in values
+    if not has_per and (remark := next(filter(_PER_MANY.search, remarks), None)):
+        table.fault(f'says {quoted(remark)}. Give prices each, or add a column "per".')
+    if "part" in values and "price" in values:
+        _vet_prices(table, values)
+    table.raise_faults()
+    rows = [catalog.row_of(name or "") for name in values["part"].tolist()]
+    values["row"] = np.array(rows, float)
+    priced = ~np.isnan(values["price"])
+    for index in np.flatnonzero(np.isnan(values["row"]) & ~is_missing(values["part"])).tolist():
+        message = f"{quoted(values['part'][index])} is in no catalogue, so this row is not used."
+        table.source.warn(message, table.place([index]))
+    if "supplier" in values:
+        spelling: dict[str, str] = {}
+        names = values["supplier"].tolist()
+        values["supplier"][:] = [
+            name and spelling.setdefault(name.casefold(), name) for name in names
+        ]
+    if not has_per:
+        _doubt_prices_of_several(table, values)
+    if "stock" in values:
+        _share_stock(values)
+    return {name: cells[priced & ~np.isnan(values["row"])] for name, cells in values.items()}, table
+
+
+def _vet_prices(table: Table, values: Columns) -> None:
+    fill_missing(values, "per", 1.0)
+    price = values["price"] = values["price"] / np.maximum(values["per"], 1)
+    if len(rows := np.flatnonzero(is_missing(values["part"]) & ~np.isnan(price))):
+        table.fault("is empty. Name the part on every row.", table.place(rows, "part"))
+    if len(rows := np.flatnonzero(price > HIGHEST_PRICE)):
+        table.fault("is above 1e9. Check its separators.", table.place(rows, "price"))
+    if len(rows := np.flatnonzero(price == 0)):
+        message = "is 0, so the part counts as free. Leave it empty if it is not known."
+        table.source.warn(message, table.place(rows, "price"))
+    if len(rows := np.flatnonzero(abs(np.round(price, 6) - price) > 1e-12 * (1 + price))):
+        table.source.warn("is rounded to six decimals.", table.place(rows, "price"))
+
+
+def _doubt_prices_of_several(table: Table, values: Columns) -> None:
+    """Beside a pack or a quantity, a bare "Price" may well be for all of them."""
+    price, pack, quantity = map(table.column, ("price", "pack_size", "min_quantity"))
+    if price is None or _FOR_ONE.search(f"{price.header} {price.unit}"):
+        return
+    suspects = []
+    if pack and pack.header != "pack_size":
+        suspects.append(("the pack", values["pack_size"], values["pack_size"] > 1))
+    if quantity and not _A_BREAK.search(quantity.header):
+        suspects.append(("the line", values["min_quantity"], _is_no_price_break(values)))
+    values["doubt"] = repeated(None, len(values["price"]))
+    for whole, counts, doubted in suspects:
+        if len(rows := np.flatnonzero(doubted & ~np.isnan(values["price"] + values["row"]))):
+            way_out = 'If so, add a column "per" that holds that number. If not, say "unit price".'
+            message = f"is taken as the price of one, but may be for {whole}. {way_out}"
+            table.source.warn(message, table.place(rows, "price"))
+            values["doubt"][rows] = [
+                f"Its price is taken as for one, but may be for {whole} of {count:g}. {way_out}"
+                for count in counts[rows]
+            ]
+
+
+def _is_no_price_break(values: Columns) -> Mask:
+    """Rows for several, but for those of a part whose price falls as the quantity rises."""
+    rungs: dict[str, list[tuple[float, float]]] = defaultdict(list)
+    names = values["part"].tolist()
+    for name, *rung in zip(names, values["min_quantity"], values["price"], strict=True):
+        rungs[name].append(tuple(rung))
+    falling = {name for name, found in rungs.items() if max(found)[1] < min(found)[1]}
+    is_alone = np.array([name not in falling for name in names], bool)
+    doubted: Mask = (values["min_quantity"] > 1) & is_alone
+    return doubted
+
+
+def _share_stock(values: Columns) -> None:
+    """Stock that is given on one price break holds for that supplier's other breaks."""
+    fill_missing(values, "supplier", "")
+    keys = list(zip(values["row"].tolist(), values["supplier"].tolist(), strict=True))
+    least: dict[tuple[float, str], float] = {}
+    for key, stock in zip(keys, values["stock"].tolist(), strict=True):
+        if stock == stock:
+            least[key] = min(stock, least.get(key, stock))
+    shared = np.array([least.get(key, np.nan) for key in keys])
+    values["stock"] = np.where(np.isnan(values["stock"]), shared, values["stock"])
+
+
+def one_currency(tables: Sequence[Table], catalog: Catalog) -> str | None:
+    """`tables` are those with prices. A catalog.toml may give its currency as a constant."""
+    stated = set(catalog.distinct("currency")) if "price" in catalog.columns else set()
+    found = {"the catalogues": agreed_currencies(stated)} if stated else {}
+    for table in tables:
+        price, currency = table.column("price"), table.column("currency")
+        written = currencies_written(price) if price else set()
+        written |= set(filter(None, map(cell_text, currency.cells))) if currency else set()
+        found[table.source.name] = agreed_currencies(written)
+    codes = set[str]().union(*found.values())
+    if len(codes) > 1:
+        where = "; ".join(
+            f"{', '.join(sorted(own))} in {name}" for name, own in found.items() if own
+        )
+        raise InputError(f"The prices mix currencies: {where}. Convert them to one.")
+    code = next(iter(codes), None)
+    for table in tables:
+        if code and not found[table.source.name] and not stated:
+            table.source.warn(f"names no currency, so its prices are taken as {code}.")
+    return code

@@ -1,0 +1,36 @@
+"""The columns that rule files declare, on top of the standard ones."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from recommender.catalog.columns import DERIVED_COLUMNS, PART_COLUMNS, KnownColumns
+from recommender.catalog.first_names import first_names
+from recommender.model.errors import InputError
+from recommender.rulebook.rule_files import Loaded, located
+from recommender.rulebook.vocabulary import type_of
+
+
+def known_columns(files: Sequence[Loaded], methods: Sequence[str]) -> KnownColumns:
+    specs = {spec.name: spec for spec in (*PART_COLUMNS, *DERIVED_COLUMNS)}
+    specs["method"] = replace(specs["method"], choices=tuple(methods))
+    later: set[str] = set()
+    for file in sorted(files, key=lambda file: not file.built_in):
+        for name, entry in file.rules.columns.items():
+            if file.built_in and name not in first_names("columns"):
+                later.add(name)
+            elif name in later:
+                later.remove(name)
+                del specs[name]
+            known = specs.setdefault(name, entry.spec(name))
+            with located(file, name):
+                if (type_of(known), known.unit) != (entry.type, entry.unit):
+                    sort = f"{type_of(known)} in {known.unit}" if known.unit else type_of(known)
+                    raise InputError(f"is already a column, a {sort}. Match that, or rename it.")
+                wanted = {"flag": bool, "number": float}.get(entry.type)
+                if entry.default is not None and type(entry.default) is not wanted:
+                    raise InputError(f"its default does not suit a {entry.type} column.")
+    for derived in DERIVED_COLUMNS:
+        del specs[derived.name]
+    built_in = {file.rules.method or "" for file in files if file.built_in}
+    later_methods = built_in.intersection(methods) - first_names("methods")
+    return KnownColumns(specs, frozenset(later), frozenset(later_methods))
