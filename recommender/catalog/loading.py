@@ -1,6 +1,7 @@
 """From a table, or a folder with a catalog.toml, to columns of parts."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cache
 from pathlib import Path
@@ -51,14 +52,14 @@ def load_parts(path: PathLike, known: KnownColumns) -> Loaded:
         return _stored(_load(Path(path), known))
     except InputError as error:
         # A header that the first release passed over must not make the file fail now.
-        specs = {name: spec for name, spec in known.specs.items() if name not in known.later}
-        try:
-            loaded = _load(Path(path), KnownColumns(specs)) if known.later else None
-        except InputError:
-            loaded = None
-        if loaded is None or not known.later_methods.isdisjoint(loaded.parts["method"].tolist()):
-            raise error from None
-        return _stored(loaded)
+        first = {name: spec for name, spec in known.specs.items() if name not in known.later}
+        forgiving = {name: replace(known.specs[name], is_forgiving=True) for name in known.later}
+        for specs in (first | forgiving, first) if forgiving else ():
+            with suppress(InputError):
+                loaded = _load(Path(path), known._replace(specs=specs))
+                if known.later_methods.isdisjoint(loaded.parts["method"].tolist()):
+                    return _stored(loaded)
+        raise error from None
 
 
 def _stored(loaded: Loaded) -> Loaded:

@@ -28,7 +28,7 @@ _SHANK_COLUMNS = (
     *("thread", "gender", "hand", "left_hand_part", "length", "centre_height", "thread_length"),
     *("shank_diameter", "collar_diameter", "across_flats"),
 )
-_A_BEARING = re.compile(r"bearings?\b|gelenklager", re.IGNORECASE)
+_A_BEARING = re.compile(r"(?:spherical|plain) bearings?\b|gelenklager", re.IGNORECASE)
 _A_ROD_END = re.compile(r"rod[- ]?end|gelenkk[oö]pf|heim", re.IGNORECASE)
 _A_HEAD = re.compile(r"head|kopf|d2", re.IGNORECASE)
 
@@ -38,10 +38,11 @@ def why_bearings(table: Table, parts: Columns) -> str:
     titles, outer = " ".join(table.remarks), table.column("head_diameter")
     if parts.keys() & {"kind", *_SHANK_COLUMNS} or _A_ROD_END.search(titles):
         return ""
+    if outer and _A_HEAD.search(outer.header):
+        return ""
     if _A_BEARING.search(titles):
-        return "a title that says so"
-    is_ring = outer and "bore" in parts and not _A_HEAD.search(outer.header)
-    return "a bore and an outer diameter" if is_ring else ""
+        return "a title or a note that says so"
+    return "a bore and an outer diameter" if outer and "bore" in parts else ""
 
 
 @np.errstate(all="ignore")
@@ -89,6 +90,12 @@ def vet(table: Table, parts: Columns, main: Mask) -> None:
         )
     for name in ("ring_width", "housing_width", "length"):
         report(name, column(name) < bore / 8, "{} mm is tiny for a {} mm bore. Check the unit.")
+    too_long = column("thread_length") >= column("centre_height")
+    report("thread_length", too_long, "{} mm is no less than the centre height. Check both.")
+    no_wall = (column("shank_diameter") <= column("thread_diameter")) & (
+        column("gender") == "female"
+    )
+    report("shank_diameter", no_wall, "{} mm leaves no wall round the thread. Check it.")
     for name in ("tilt", "tilt_clevis", "tilt_shaft"):
         report(name, column(name) > 90, "{}° is above 90°. Give it each side of centre.", True)
     above = column("static_rating") > column("ultimate_load")

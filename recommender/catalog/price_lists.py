@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -10,7 +10,7 @@ from recommender.catalog.arrays import Mask, fill_missing, is_missing, repeated
 from recommender.catalog.catalog import Catalog
 from recommender.catalog.columns import CURRENCY, NOTE, PART, PRICE, Columns
 from recommender.files.cell_text import cell_text
-from recommender.files.cells import currencies_written, read_values
+from recommender.files.cells import Values, currencies_written, read_values
 from recommender.files.columns import ColumnSpec, words
 from recommender.files.headers import Headers
 from recommender.files.source import PathLike, Source
@@ -46,6 +46,11 @@ DESCRIPTIVE_COLUMNS = (
     *("dynamic_rating (N)", "ultimate_load (N)", "tilt (deg)", "mass (g)"),
 )
 _PER_MANY = re.compile(r"(?:\bper|\bpro|\bje|[€$£] ?/) ?(?:10+\b|1[.,]000|hundred|thousand)", re.I)
+_FOR_SEVERAL = re.compile(
+    r"\b(?:(?:per|pro|je) )?(?:pack|box|bag|set)(?:ung)? (?:of|zu|à) \d+"
+    r"|\b(?:per|pro|je) (?:pack|box|bag|set|pair|paar|dozen|(?!1\b)\d+)\w*",
+    re.IGNORECASE,
+)
 _FOR_ONE = re.compile(r"unit|each|\bea\b|piece|\bpcs?\b|stück|\bstk?\b|einzel", re.IGNORECASE)
 _A_BREAK = re.compile(r"min|moq|from|break|\bab\b|staffel", re.IGNORECASE)
 
@@ -67,8 +72,8 @@ def read_price_list(path: PathLike, catalog: Catalog) -> tuple[Columns, Table]:
     remarks = table.remarks + [
         name for name in values.get("part", ()) if name and catalog.row_of(name) is None
     ]
-    has_per = "per" in values
-    if not has_per and (remark := next(filter(_PER_MANY.search, remarks), None)):
+    lacks_per = np.isnan(values.get("per", np.full(len(table.rows), np.nan)))
+    if "per" not in values and (remark := next(filter(_PER_MANY.search, remarks), None)):
         table.fault(f'says {quoted(remark)}. Give prices each, or add a column "per".')
     if "part" in values and "price" in values:
         _vet_prices(table, values)
@@ -85,8 +90,7 @@ def read_price_list(path: PathLike, catalog: Catalog) -> tuple[Columns, Table]:
         values["supplier"][:] = [
             name and spelling.setdefault(name.casefold(), name) for name in names
         ]
-    if not has_per:
-        _doubt_prices_of_several(table, values)
+    _doubt_prices_of_several(table, values, lacks_per)
     if "stock" in values:
         _share_stock(values)
     return {name: cells[priced & ~np.isnan(values["row"])] for name, cells in values.items()}, table
@@ -106,26 +110,41 @@ def _vet_prices(table: Table, values: Columns) -> None:
         table.source.warn("is rounded to six decimals.", table.place(rows, "price"))
 
 
-def _doubt_prices_of_several(table: Table, values: Columns) -> None:
-    """Beside a pack or a quantity, a bare "Price" may well be for all of them."""
+def _doubt_prices_of_several(table: Table, values: Columns, is_open: Mask) -> None:
+    """On the rows that have no `per`, a price may well be for more than one."""
+    values["doubt"] = repeated(None, len(is_open))
+    for wholes in _suspected_wholes(table, values):
+        doubted = is_open & ~is_missing(wholes) & ~np.isnan(values["price"] + values["row"])
+        if len(rows := np.flatnonzero(doubted)):
+            way_out = 'If so, add a column "per" that holds that number. If not, say "unit price".'
+            message = f"is taken as the price of one, but may be for {wholes[rows[0]]}. {way_out}"
+            table.source.warn(message, table.place(rows, "price"))
+            values["doubt"][rows] = [
+                f"Its price is taken as for one, but may be for {whole}. {way_out}"
+                for whole in wholes[rows]
+            ]
+
+
+def _suspected_wholes(table: Table, values: Columns) -> Iterator[Values]:
+    """For each sign of it, what each row's price may be for."""
     price, pack, quantity = map(table.column, ("price", "pack_size", "min_quantity"))
     if price is None or _FOR_ONE.search(f"{price.header} {price.unit}"):
         return
-    suspects = []
-    if pack and pack.header != "pack_size":
-        suspects.append(("the pack", values["pack_size"], values["pack_size"] > 1))
+    count = len(values["price"])
+    for texts in (values.get("note", [None] * count), [" ".join(table.remarks)] * count):
+        said = {text: _FOR_SEVERAL.search(text or "") for text in set(texts)}
+        wholes = {text: found and f"several ({quoted(found[0])})" for text, found in said.items()}
+        yield np.array([wholes[text] for text in texts], object)
+    if pack and (price.header, pack.header) != ("price", "pack_size"):
+        yield _wholes("the pack", values["pack_size"], values["pack_size"] > 1)
     if quantity and not _A_BREAK.search(quantity.header):
-        suspects.append(("the line", values["min_quantity"], _is_no_price_break(values)))
-    values["doubt"] = repeated(None, len(values["price"]))
-    for whole, counts, doubted in suspects:
-        if len(rows := np.flatnonzero(doubted & ~np.isnan(values["price"] + values["row"]))):
-            way_out = 'If so, add a column "per" that holds that number. If not, say "unit price".'
-            message = f"is taken as the price of one, but may be for {whole}. {way_out}"
-            table.source.warn(message, table.place(rows, "price"))
-            values["doubt"][rows] = [
-                f"Its price is taken as for one, but may be for {whole} of {count:g}. {way_out}"
-                for count in counts[rows]
-            ]
+        yield _wholes("the line", values["min_quantity"], _is_no_price_break(values))
+
+
+def _wholes(whole: str, counts: Values, doubted: Mask) -> Values:
+    wholes = repeated(None, len(counts))
+    wholes[doubted] = [f"{whole} of {count:g}" for count in counts[doubted]]
+    return wholes
 
 
 def _is_no_price_break(values: Columns) -> Mask:

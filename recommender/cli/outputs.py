@@ -75,6 +75,9 @@ class Destination:
         ending = path.suffix.lower() if path else ""
         asked = {"text": "table", "terminal": "table"}.get((format or "").lower(), format)
         self.format = (asked or _BY_ENDING.get(ending, "")).lower()
+        if asked and ending == ".xlsx" and self.format != "xlsx":
+            message = f"ends in .xlsx, but --format is {asked}. Use one of {offered} for both."
+            raise InputError(message, place=str(path))
         if not self.format or (ending in _NOT_TEXT and ending != f".{self.format}"):
             raise InputError(
                 f"can't be written as {quoted(ending)}. The formats are {offered}:"

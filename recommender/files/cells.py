@@ -129,7 +129,11 @@ class _Reader:
     def _fault(self, column: Column, code: int, message: str) -> None:
         if len(self.table.problems) < _MOST_FAULTS:
             rows = np.flatnonzero(column.codes == code)
-            self.table.fault(message, f"{self.table.place(rows)}, {quoted(column.header)}")
+            place = f"{self.table.place(rows)}, {quoted(column.header)}"
+            if column.spec and column.spec.is_forgiving:
+                self.table.source.warn(f"{message} Until then, it is not used.", place)
+            else:
+                self.table.fault(message, place)
 
     def _numbers(self, column: Column, spec: ColumnSpec) -> NDArray[np.float64]:
         unit = "pcs" if spec.type == "count" else spec.unit

@@ -51,6 +51,7 @@ class ColumnSpec:
     each_side: bool = False  # an angle each side of centre
     may_reverse: bool = False  # a load, which may be written with ±
     is_remark: bool = False  # a table may have any number of these
+    is_forgiving: bool = False  # a bad cell is left out with a warning
 
 
 def words(text: str) -> tuple[str, ...]:

@@ -44,6 +44,11 @@ def is_unit(text: str) -> bool:
     return dimension_of(text) is not None or currency_named(text) is not None
 
 
+def without_brackets(unit: str) -> str:
+    """`[kN]` or `in kN` as `kN`."""
+    return unit.strip("()[]± ").removeprefix("in ")
+
+
 def _suits(unit: str, spec: ColumnSpec) -> bool:
     if spec.type == "money":
         return currency_named(unit) is not None

@@ -36,6 +36,13 @@ _TESTS = {
     "=": float.__eq__,
     "<>": float.__ne__,
 }
+_DOLLARS = {
+    f"[$$-{locale}]": code
+    for locale, code in (
+        *(("1009", "CAD"), ("C0C", "CAD"), ("C09", "AUD")),
+        *(("1409", "NZD"), ("80A", "MXN"), ("1004", "SGD")),
+    )
+}
 _LAST_DAY = 2_958_465
 _SIGNS = " \xa0+-−()"
 
@@ -69,6 +76,8 @@ def _parsed(code: str) -> Iterator[_Section]:
             section = section._replace(is_date=True)
         elif token[0] == "%":
             section = section._replace(is_percent=True)
+        elif token[0].upper() in _DOLLARS:
+            section.texts[-1] += _DOLLARS[token[0].upper()]
         elif kind not in ("padding", "colour", None):
             section.texts[-1] += token[kind or 0]
     yield section
@@ -91,11 +100,14 @@ def shown(value: float | str, code: str) -> Cell:
     if section.is_date:
         if not 0 <= value <= _LAST_DAY:
             raise InputError("is formatted as a date or a time, and can't be one. Correct it.")
+        if code.lower().startswith("[h"):  # a duration, which is stored in days
+            return Shown(round(value * 24, 9), "", "h", f"{value * 24:.9g} h")
         return Unreadable(f"{value:.15g}", A_DATE)
     before, *middle, after = section.texts if section.digits else ("", "?", "")
     thousands = sum(len(run) - len(run.rstrip(",")) for run in section.digits)
     is_negated = value > 0 and not {"-", "−"}.isdisjoint(before.replace("+/-", "").strip()[-1:])
     before, after = before.replace("+/-", "±").strip(_SIGNS), after.strip(_SIGNS)
+    after = after.lstrip(",.-– ") if re.match(r"[,.][-–]", section.texts[-1]) else after  # 12,-
     if "".join(middle).strip() or (thousands and not after) or is_negated:
         why = (
             f"has the number format {quoted(code)}, which shows something else. Set it to General."

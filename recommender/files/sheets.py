@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from recommender.files.columns import Cell, Unreadable
+from recommender.files.headers import is_unit, without_brackets
 from recommender.files.number_formats import A_DATE, shown
 from recommender.files.xml_events import Attributes, Listener, is_on, unescaped
 from recommender.model.errors import InputError
@@ -105,6 +106,7 @@ class SheetReader(Listener):
         self._has_formula = self._has_value = False
         self._conditional_areas = ""
         self._doubted: list[Area] = []
+        self._arrays: list[Area] = []  # formulas that only their first cell holds
 
     def start(self, tag: str, attributes: Attributes) -> None:
         sheet = self._sheet
@@ -113,11 +115,14 @@ class SheetReader(Listener):
             self._row, self._column = (
                 _position(address) if address else (self._row, self._column + 1)
             )
-            self._cell, self._has_formula, self._has_value = attributes, False, False
+            self._cell, self._has_value = attributes, False
+            self._has_formula = bool(self._arrays) and self._is_in_an_array()
         elif tag in ("v", "t"):
             self._has_value = True
         elif tag == "f":
             self._has_formula = True
+            if attributes.get("t") in ("array", "dataTable") and "ref" in attributes:
+                self._arrays.append(Area.of(attributes["ref"]))
         elif tag == "row":
             self._row, self._column = int(attributes.get("r", self._row + 1)), 0
             if _is_hidden(attributes, "ht"):
@@ -138,6 +143,11 @@ class SheetReader(Listener):
         elif tag == "worksheet":
             self._book.spend(max(self._sheet.cells, default=0) * self._sheet.width)
             self._apply_areas()
+
+    def _is_in_an_array(self) -> bool:
+        self._arrays = [area for area in self._arrays if area.bottom >= self._row]
+        self._book.spend(len(self._arrays) // 10)
+        return any(area.left <= self._column <= area.right for area in self._arrays)
 
     def _value(self, text: str) -> Cell:
         kind, book = self._cell.get("t", "n"), self._book
@@ -197,9 +207,12 @@ class SheetReader(Listener):
         tops = {id(cells.get(area.top)) for area in self._sheet.merges}
         live = {id(row) for row in cells.values() if row} | tops
         for (area, rows), cell in zip(covered, visible, strict=True):
+            # A unit holds for each of its columns too.
+            is_a_unit = isinstance(cell, str) and is_unit(without_brackets(cell))
+            last = min(area.right, TABLE_COLUMNS) if is_a_unit else area.left
             for row, _ in rows if cell is not None else ():
                 if id(row) in live:
-                    row[area.left] = cell
+                    row |= dict.fromkeys(range(area.left, max(last, area.left) + 1), cell)
         self._sheet.cells = {number: row for number, row in cells.items() if row}
 
 

@@ -26,6 +26,8 @@ _CODE_PAGES = [
 _NOT_WESTERN = re.compile(r"[^\x00-\x7f\xa0]{4}|[À-ÿ]{3}|[A-Za-z][£¥¨¯³¹¼¾¿]+[a-z]|\ufffd")
 _UTF_8_LETTER = re.compile(rb"[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\x89][\x80-\xbf]")
 _ACCENTED_WORD = re.compile(rb"[A-Za-z]{0,30}[\x80-\xff][A-Za-z\x80-\xff]{0,30}")
+# Where cp1252 has rare signs, DOS, Mac and Asian pages have their letters.
+_OTHER_PAGES_LETTER = re.compile(rb"[A-Za-z][\x81-\x8f\x94\x99-\x9f][a-z]|[\x81-\x8f][\x80-\xff]")
 _LATIN_PAGES = (1252, 1250, 1254, 1257)
 _SAMPLE = 100_000
 
@@ -101,6 +103,7 @@ def _doubtful_word(data: bytes) -> str:
     """A word that another Latin code page would spell with other letters."""
     for word in dict.fromkeys(_ACCENTED_WORD.findall(data)):
         western, *others = (word.decode(f"cp{page}", "replace") for page in _LATIN_PAGES)
-        if len(word) > 1 and any(other != western and other.isalpha() for other in others):
+        has_rival = any(other != western and other.isalpha() for other in others)
+        if (has_rival and western not in "Øøà") or _OTHER_PAGES_LETTER.search(word):
             return str(western)
     return ""

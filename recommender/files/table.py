@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from recommender.files.cell_text import cell_text, tidied
 from recommender.files.columns import Cell, Column
 from recommender.files.grids import Row
-from recommender.files.headers import Headers
+from recommender.files.headers import Headers, is_unit, without_brackets
 from recommender.files.sheets import Sheet
 from recommender.files.source import Source
 from recommender.files.table_top import HEADER_WITHIN, read_table_top
@@ -70,7 +70,7 @@ def read_table(
         for cell, message in top.grid.sheet.faults:
             table.fault(message, f"cell {cell}")
         _fill_columns(table, top.rows, top.first_row, most_rows)
-        _drop_other_rows(table, lone_key)
+        _drop_other_rows(table, headers, lone_key)
         if len(table.rows) > most_rows:
             raise _too_long(most_rows)
         _vet_sheet(table, top.grid.sheet, strict)
@@ -163,7 +163,19 @@ def _is_note(cells: list[str], columns: list[Column], lone_key: str) -> bool:
     return bool(_NOTE.match(text)) or not (is_figure or (spec and spec.name == lone_key))
 
 
-def _drop_other_rows(table: Table, lone_key: str) -> None:
+def _is_another_header(cells: list[str], columns: list[Column], headers: Headers) -> bool:
+    """Whether the row gives some column another meaning or unit."""
+    return sum(map(bool, cells)) > 1 and any(
+        (found.spec or is_unit(without_brackets(cell)))
+        and cell != column.header
+        and without_brackets(cell) != column.unit
+        and (found.spec, found.unit or column.unit) != (column.spec, column.unit)
+        for cell, column in zip(cells, columns, strict=True)
+        if cell and (found := headers.read(cell)[0])
+    )
+
+
+def _drop_other_rows(table: Table, headers: Headers, lone_key: str) -> None:
     """Takes out empty rows, notes, totals and repeats of the header, and says so."""
     filled = np.sum([_is_filled(column) for column in table.columns], axis=0)
     keep = filled > 0
@@ -180,6 +192,14 @@ def _drop_other_rows(table: Table, lone_key: str) -> None:
         cells = [cell_text(column.cells[column.codes[index]]) for column in table.columns]
         if cells == [column.header for column in table.columns]:
             keep[index] = False
+        elif cells[0].casefold() == first.header.casefold() and _is_another_header(
+            cells, table.columns, headers
+        ):
+            keep[index] = False
+            message = (
+                "is a second header, unlike the first. Give all rows the same columns and units."
+            )
+            table.fault(message, f"row {table.rows[index]}")
         elif _is_note(cells, table.columns, lone_key):
             keep[index] = False
             table.remarks.append(text := " ".join(filter(None, cells)))

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from recommender.files.cell_text import cell_text
 from recommender.files.columns import Column
 from recommender.files.grids import Grid, Row, grids
-from recommender.files.headers import Headers, is_symbol_rank, is_unit
+from recommender.files.headers import Headers, is_symbol_rank, is_unit, without_brackets
 from recommender.files.source import Source
 from recommender.model.errors import InputError, Problem, quoted
 from recommender.model.limits import TABLE_COLUMNS
@@ -48,6 +48,8 @@ def read_table_top(source: Source, headers: Headers) -> TableTop:
     below = next((index for index in range(end, len(top)) if any(texts(index))), end)
     if units := _units(texts(below)):
         end = below + 1
+    elif units := _units(texts(first - 1)):
+        first -= 1
     titles = [" ".join(texts(index)).strip() for index in range(first)]
     columns, problems = _columns(headers, names, units)
     return TableTop(grid, titles, columns, problems, chain(top[end:], rows), end + 1)
@@ -123,7 +125,7 @@ def _joined(upper: list[str], lower: list[str], headers: Headers) -> list[str]:
 
 def _units(cells: list[str]) -> list[str]:
     """The row as units, or nothing if it is data. One unit may be unknown, to be refused later."""
-    bare = [cell_text(cell.strip("()[]± ").removeprefix("in ")) for cell in cells]
+    bare = [cell_text(without_brackets(cell)) for cell in cells]
     units = ["" if cell.lower().rstrip(":") in _UNITS_LABEL else cell for cell in bare]
     known, filled = sum(map(is_unit, units)), sum(map(bool, units))
     is_mostly_units = known >= 2 and 2 * known > filled and not _has_figures(units)
@@ -140,7 +142,7 @@ def _columns(
             name, below = f"{name} ({below})", ""
         column, rank = headers.read(name, below)
         if column.unit and below and not _same_unit(column.unit, below):
-            message = f"the header says {column.unit} and the row below {below}. Keep one."
+            message = f"the header says {column.unit} and the row of units {below}. Keep one."
             problems.append(Problem(message, place=quoted(column.header)))
         column.unit = column.unit or below
         columns.append(column)

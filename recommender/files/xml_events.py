@@ -1,6 +1,7 @@
 """Reading a workbook's XML as a stream, whatever its prefixes and the order of its attributes."""
 
 import re
+from collections.abc import Callable
 from typing import IO
 from xml.parsers import expat
 
@@ -14,6 +15,15 @@ def is_on(flag: str | None) -> bool:
 
 def unescaped(text: str) -> str:
     return _ESCAPE.sub(lambda found: chr(int(found[1], 16)), text) if "_x" in text else text
+
+
+# A raised footnote mark, or a figure that is struck out, must not join the number beside it.
+def _raised(text: str) -> str:
+    return text.translate(str.maketrans("0123456789)", "⁰¹²³⁴⁵⁶⁷⁸⁹⁾"))
+
+
+def _struck(text: str) -> str:
+    return "".join(f"{character}\u0336" for character in text)
 
 
 class Listener:
@@ -37,14 +47,23 @@ class Listener:
         """Raises `ValueError` or `expat.ExpatError` for what is not a workbook's XML."""
         parser = expat.ParserCreate()
         parser.buffer_text = True
+        keep = self._pieces.append
         in_phonetics = False
+        look: Callable[[str], str] = str
 
         def start(name: str, attributes: Attributes) -> None:
-            nonlocal in_phonetics
+            nonlocal in_phonetics, look
             tag = name.rpartition(":")[2]
-            in_phonetics |= tag == "rPh"
             if tag in ("v", "t") and not in_phonetics:
-                parser.CharacterDataHandler = self._pieces.append
+                parser.CharacterDataHandler = keep if look is str else lambda t: keep(look(t))
+            elif tag == "rPh":
+                in_phonetics = True
+            elif tag in ("r", "si", "c"):
+                look = str
+            elif tag == "strike" and is_on(attributes.get("val", "1")):
+                look = _struck
+            elif tag == "vertAlign" and attributes.get("val") == "superscript":
+                look = _raised
             self.start(tag, attributes)
 
         def end(name: str) -> None:

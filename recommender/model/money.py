@@ -5,7 +5,18 @@ import re
 MILLIONTHS = 1_000_000
 HIGHEST_PRICE = 1e9
 
-_SIGNS = {"€": "EUR", "EURO": "EUR", "$": "USD", "US$": "USD", "£": "GBP", "¥": "JPY", "FR.": "CHF"}
+_SIGNS = {
+    sign: code
+    for code, *signs in map(
+        str.split,
+        (
+            *("EUR € EURO", "USD $ US$", "GBP £", "JPY ¥ 円", "CHF FR. SFR.", "PLN ZŁ", "CZK KČ"),
+            *("HUF FT", "RON LEI", "BGN ЛВ.", "RUB ₽", "UAH ₴", "TRY ₺", "INR ₹", "KRW ₩"),
+            *("ILS ₪", "THB ฿", "BRL R$", "ZAR R", "CAD C$ CA$", "AUD A$ AU$", "kr KR KR."),
+        ),
+    )
+    for sign in signs
+}
 _CODES = (
     "AED ARS AUD BGN BRL CAD CHF CLP CNY COP CZK DKK EGP EUR GBP HKD HUF IDR ILS INR ISK JPY KRW"
     " MXN MYR NOK NZD PHP PKR PLN RON RSD RUB SAR SEK SGD THB TRY TWD UAH USD VND ZAR"
@@ -30,13 +41,13 @@ def split_currency(text: str) -> tuple[str, list[str]]:
 
 
 def agreed_currencies(written: set[str]) -> set[str]:
-    """The codes meant. `$` and `¥` are several currencies, so a code beside them decides."""
+    """The codes meant. `$`, `¥` and `kr` are each several, so a code beside them decides."""
     codes = {currency_named(name) or name.upper() for name in written - {"$", "¥"}}
     if "$" in written and not codes & {"AUD", "CAD", "HKD", "MXN", "NZD", "SGD", "TWD"}:
         codes.add("USD")
     if "¥" in written and "CNY" not in codes:
         codes.add("JPY")
-    return codes
+    return codes - {"kr"} if codes & {"DKK", "ISK", "NOK", "SEK"} else codes
 
 
 def as_number(millionths: int) -> float:

@@ -6,6 +6,9 @@ check is asked whether it could then be met.
 """
 
 import ast
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -13,8 +16,9 @@ import numpy as np
 
 from recommender.language.expressions import ORDERINGS
 from recommender.language.functions import Steps
-from recommender.language.intervals import Span, ends
-from recommender.language.names import Expression, Type, unknown_of
+from recommender.language.intervals import UNKNOWN, Span, ends
+from recommender.language.logic import Truth
+from recommender.language.names import Evaluate, Expression, Type, unknown_of
 from recommender.model.fields import DUTY_FIELDS
 from recommender.rulebook.rules import Rule
 from recommender.rulebook.vocabulary import UNVERIFIED, RuleScope
@@ -24,26 +28,59 @@ _ORDINARY = Span(1e-2, 1e6)
 
 
 class Topic(NamedTuple):
-    """What a fallback stands in for. A rating that `fades` to nothing is a limit too."""
+    """What a fallback stands in for, wherever the duty `is_on` it. A check must stop each of the
+    `extremes`. A rating that `fades` to nothing is a limit too."""
 
-    extreme: dict[str, Any]
+    fields: tuple[str, ...]
+    extremes: tuple[dict[str, Any], ...]
     fades: bool = False
+    is_on: Evaluate = lambda _: True
 
     def is_read_by(self, rule: Rule) -> bool:
-        return not rule.fields.isdisjoint(self.extreme)
+        return not rule.fields.isdisjoint(self.fields)
 
 
-_LIFE = Topic({"life": _ABSURD})
-TOPICS = (
-    Topic({"temperature_max": _ABSURD}),
-    Topic({"temperature_min": -_ABSURD}),
-    Topic({"axial_load": _ABSURD}, fades=True),
-    Topic(
-        {"speed": _ABSURD, "frequency": _ABSURD, "moving": True, "rotating": unknown_of("flag")},
+def _temperature(end: str, absurd: float) -> Topic:
+    """A limit on the width of the range is none on either end."""
+    both = dict.fromkeys(("temperature_min", "temperature_max"), absurd)
+    return Topic((end,), ({end: absurd}, both))
+
+
+def _motion(rotating: bool) -> Topic:
+    """A limit on turning is none on swinging."""
+    extreme = {"moving": True, "rotating": rotating, "speed": UNKNOWN, "frequency": UNKNOWN}
+    extreme |= {"speed": _ABSURD, "swing_angle": UNKNOWN} if rotating else {"frequency": _ABSURD}
+    return Topic(
+        ("speed", "frequency", "moving", "rotating"),
+        (extreme,),
         fades=True,
-    ),
+        is_on=lambda scope: scope.duty_value("rotating") is rotating,
+    )
+
+
+_LIFE = Topic(("life",), ({"life": _ABSURD},))
+_TOPICS = (
+    _temperature("temperature_max", _ABSURD),
+    _temperature("temperature_min", -_ABSURD),
+    Topic(("axial_load",), ({"axial_load": _ABSURD},), fades=True),
+    _motion(rotating=True),
+    _motion(rotating=False),
     _LIFE,
 )
+
+
+def as_fallback(rule: Rule, own: Sequence[Rule]) -> list[Rule]:
+    """The rule, for wherever none of the method's own checks limits what it is about."""
+    topics = [topic for topic in _TOPICS if topic.is_read_by(rule)]
+    limiting = [(topic, other) for topic in topics for other in own if _limits(other, topic)]
+    settled = [topic for topic, other in limiting if _always_applies(other, topic)]
+    if topics and all(topic in settled for topic in topics):
+        return []
+    return [replace(rule, unless=tuple(partial(_covers, *pair) for pair in limiting))]
+
+
+def _covers(topic: Topic, rule: Rule, scope: RuleScope) -> Truth:
+    return topic.is_on(scope) and rule.when.evaluate(scope)
 
 
 class _AnyKit:
@@ -62,36 +99,38 @@ def _ordinary(type: Type) -> Any:
 
 
 class _Probe(RuleScope):
-    def __init__(self, topic: Topic) -> None:
+    def __init__(self, extreme: dict[str, Any], fades: bool = False) -> None:
         super().__init__()
         self.subject = _AnyKit()
-        self.topic = topic
+        self.extreme, self.fades = extreme, fades
         self[UNVERIFIED] = False  # only a pass matters here
 
     def duty_value(self, field: str) -> Any:
-        if field in self.topic.extreme:
-            return self.topic.extreme[field]
+        if field in self.extreme:
+            return self.extreme[field]
         if field == "load_steps":
             return Steps(np.ones(1), np.ones(1))
         return _ordinary(DUTY_FIELDS[field].type if field in DUTY_FIELDS else "flag")
 
 
 @np.errstate(all="ignore")
-def limits(rule: Rule, topic: Topic) -> bool:
+def _limits(rule: Rule, topic: Topic) -> bool:
     # A life is worked out from the motion and the heat, and limits neither.
     if not topic.is_read_by(rule) or (topic is not _LIFE and _LIFE.is_read_by(rule)):
         return False
-    return _is_never_met(rule.require, rule.require.tree, _Probe(topic))
+    probes = (_Probe(extreme, topic.fades) for extreme in topic.extremes)
+    return all(_is_never_met(rule.require, rule.require.tree, probe) for probe in probes)
 
 
 @np.errstate(all="ignore")
-def always_applies(rule: Rule, topic: Topic) -> bool:
+def _always_applies(rule: Rule, topic: Topic) -> bool:
     inputs = (name for name in rule.when.uses if name.origin in ("duty", "part", "kit"))
-    is_on_topic = all(name.origin == "duty" and name.key in topic.extreme for name in inputs)
-    return is_on_topic and rule.when.evaluate(_Probe(topic)) is True
+    is_on_topic = all(name.origin == "duty" and name.key in topic.fields for name in inputs)
+    return is_on_topic and rule.when.evaluate(_Probe(topic.extremes[0])) is True
 
 
 def _is_never_met(expression: Expression, node: ast.expr, probe: _Probe) -> bool:
+    evaluate = expression.terms[node].evaluate
     match node:
         case ast.BoolOp(op, values):
             found = [_is_never_met(expression, value, probe) for value in values]
@@ -100,17 +139,18 @@ def _is_never_met(expression: Expression, node: ast.expr, probe: _Probe) -> bool
             return _is_never_met(formula, formula.tree, probe)
         case ast.Compare(left, ops, rights) if all(type(op) in ORDERINGS for op in ops):
             sides = [ends(expression.terms[side].evaluate(probe)) for side in (left, *rights)]
-            return any(
-                _are_apart(*(pair if isinstance(op, ast.Lt | ast.LtE) else pair[::-1]), probe.topic)
+            is_stopped = evaluate(probe) is False and evaluate(_Probe({})) is not False
+            return (probe.fades and is_stopped) or any(
+                _are_apart(*(pair if isinstance(op, ast.Lt | ast.LtE) else pair[::-1]), probe)
                 for op, pair in zip(ops, pairwise(sides), strict=True)
             )
-    return expression.terms[node].evaluate(probe) is False
+    return evaluate(probe) is False
 
 
-def _are_apart(small: tuple[float, float], large: tuple[float, float], topic: Topic) -> bool:
+def _are_apart(small: tuple[float, float], large: tuple[float, float], probe: _Probe) -> bool:
     """The side that should be small has run away, or the other has."""
     if small[0] > _BEYOND_ANY_LIMIT:
         return large[0] < _BEYOND_ANY_LIMIT
-    if topic.fades:
+    if probe.fades:
         return large[1] < 1 / _BEYOND_ANY_LIMIT
-    return large[1] <= -_ABSURD / 2 and -_ABSURD in topic.extreme.values()
+    return large[1] <= -_ABSURD / 2 and -_ABSURD in probe.extreme.values()

@@ -1,6 +1,6 @@
 """Resolving the names that rule files use, for one method."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -26,10 +26,10 @@ class Namespace:
         line: Sequence[Loaded],
         files: Sequence[Loaded],
         vocabularies: Mapping[bool, Vocabulary],
-        elsewhere: Collection[str],
+        elsewhere: Mapping[str, str],
     ) -> None:
         """`vocabularies` are by whether a file is built in. `elsewhere` holds the values of all
-        methods, which a house rule may read."""
+        methods, which a house rule may read, with their units."""
         self._line = line
         self._vocabularies = vocabularies
         self._elsewhere = elsewhere
@@ -82,7 +82,8 @@ class Namespace:
         if word in of_method:
             name = self._defined(word, of_method[word])
             # A built-in rule for all methods wants a figure, whatever a user's means by the name.
-            if not file.built_in or of_method[word].file.built_in or name.type == "number":
+            is_alike = name.type == "number" and name.unit in ("", self._elsewhere.get(word))
+            if not file.built_in or of_method[word].file.built_in or is_alike:
                 return name
         if word in self._elsewhere and not in_method:
             method = self._line[-1].rules.method

@@ -11,7 +11,7 @@ from recommender.language.names import Expression, Name
 from recommender.model.errors import InputError, Problem, did_you_mean
 from recommender.model.fields import GROUP_OF
 from recommender.rulebook.declared_columns import known_columns
-from recommender.rulebook.limiting import TOPICS, always_applies, limits
+from recommender.rulebook.limiting import as_fallback
 from recommender.rulebook.namespace import Namespace
 from recommender.rulebook.rule_files import Loaded, lineages, located
 from recommender.rulebook.rules import Comparison, Fitting, Method, Remark, Rule
@@ -38,7 +38,12 @@ class Rulebook:
             True: Vocabulary(self.built_in_columns, roles),
             False: Vocabulary(self.columns, roles, users_names),
         }
-        self._values = {name for file in files if file.rules.method for name in file.rules.values}
+        self._values = {
+            name: entry.unit
+            for file in (*users, *built_in)
+            if file.rules.method
+            for name, entry in file.rules.values.items()
+        }
         self._methods: dict[str, Method] = {}
         self._check_references()
         # Tests compile the built-in methods. Only those in use need it at every start.
@@ -154,7 +159,7 @@ class Rulebook:
             if file.built_in and rule.id in self._users_checks:
                 rule = replace(rule, id=f"built-in-{rule.id}")
             if entry.fallback:
-                rules += _fallback(rule, own_rules)
+                rules += as_fallback(rule, own_rules)
                 continue
             if file.rules.method and file is not self._lines[method][0]:
                 own_rules.append(rule)
@@ -180,15 +185,6 @@ def _fields_read(*expressions: Expression) -> set[str]:
 
 def _groups_read(*expressions: Expression) -> set[str]:
     return {_GROUP_READ[key] for key in _fields_read(*expressions) if key in _GROUP_READ}
-
-
-def _fallback(rule: Rule, own: Sequence[Rule]) -> list[Rule]:
-    """The fallback, for wherever none of the method's own checks limits what it is about."""
-    topics = [topic for topic in TOPICS if topic.is_read_by(rule)]
-    limiting = [other for other in own if topics and all(limits(other, t) for t in topics)]
-    if any(all(always_applies(other, topic) for topic in topics) for other in limiting):
-        return []
-    return [replace(rule, unless=tuple(other.when for other in limiting))]
 
 
 def _rule(space: Namespace, file: Loaded, entry: CheckEntry, method: str) -> Rule:

@@ -58,7 +58,7 @@ class Rule:
     message: Template | None
     settle: str
     note: str
-    unless: tuple[Expression, ...] = ()  # for a fallback, when the method's own checks apply
+    unless: tuple[Evaluate, ...] = ()  # for a fallback, when the method's own checks apply
 
     @cached_property
     def gate(self) -> Evaluate | None:
@@ -77,7 +77,7 @@ class Rule:
         """None if the rule applies to none of the scope's parts."""
         applies = self.when.evaluate(scope)
         for covered in self.unless if applies is not False else ():
-            applies = both(applies, negate(covered.evaluate(scope)))
+            applies = both(applies, negate(covered(scope)))
         if applies is False:
             return None
         value = limit = None

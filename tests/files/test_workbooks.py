@@ -10,7 +10,7 @@ import openpyxl
 import pytest
 import xlsxwriter
 
-from recommender import InputError, load_machine
+from recommender import InputError, Recommender, load_machine
 from tests.support import EXAMPLES, FAULTS, refusal
 
 
@@ -123,6 +123,57 @@ def test_merges(tmp_path):
         load_machine, merged(tmp_path, [[*header, "qty"], [9, None, 1]], "A2:B2")
     )
     assert loads(merged(tmp_path, [header, [900, 5], []], "A2:A3", "B2:B3")) == [900]
+
+
+@pytest.mark.parametrize("units_row", [1, 2])
+def test_a_merged_unit_holds_for_each_of_its_columns(tmp_path, units_row):
+    rows = [["Joint", "Radial load", "Axial load"], ["a", 5, 0.9]]
+    rows.insert(units_row - 1, [None, "[kN]"])
+    path = merged(tmp_path, rows, f"B{units_row}:C{units_row}")
+    assert (loads(path), loads(path, "axial_load")) == ([5000], [900])
+
+
+@pytest.mark.parametrize("look", [{"font_script": 1}, {"font_strikeout": True}])
+def test_a_raised_or_struck_figure_does_not_join_the_number(tmp_path, look):
+    with xlsxwriter.Workbook(tmp_path / "a.xlsx") as book:
+        sheet = book.add_worksheet()
+        sheet.write(0, 0, "radial_load")
+        sheet.write_rich_string(1, 0, "17", book.add_format(look), "1")
+    assert "row 2" in refusal(load_machine, tmp_path / "a.xlsx")
+
+
+def test_the_rest_of_an_uncalculated_array_is_not_read_as_zero(tmp_path):
+    with xlsxwriter.Workbook(tmp_path / "a.xlsx") as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, ["radial_load", "axial_load"])
+        sheet.write_column(1, 0, [1000, 4000])
+        sheet.write_array_formula("B2:B3", "{=A2:A3*0.2}", value=200)
+    assert "cell B3: holds a formula" in refusal(load_machine, tmp_path / "a.xlsx")
+
+
+def test_a_duration_is_read_in_hours(tmp_path):
+    more = {"load_type": "constant", "speed": 5}
+    assert loads(formatted(tmp_path, 125, "[h]:mm", "life", more), "life") == [3000]
+
+
+@pytest.mark.parametrize(
+    ("code", "currency"),
+    [
+        ("#,##0.00\\ [$zł-415]", "PLN"),
+        ('0.00" kr"', "kr"),
+        ("[$R$-416] 0.00", "BRL"),
+        ("[$$-1009]0.00", "CAD"),
+        ('#,##0",-"', None),
+    ],
+)
+def test_a_price_in_a_currency_format(tmp_path, code, currency):
+    book = openpyxl.Workbook()
+    for row in (["part", "price"], ["PHS 12", 30]):
+        book.active.append(row)
+    book.active["B2"].number_format = code
+    book.save(tmp_path / "a.xlsx")
+    sheet = Recommender(prices=tmp_path / "a.xlsx").show("PHS 12")
+    assert (sheet.price, sheet.currency) == (30, currency)
 
 
 HEADER, *ROWS = csv.reader((EXAMPLES / "joints.csv").read_text().splitlines())

@@ -175,6 +175,13 @@ LASTING = TURNING | {"life": 5, "load_type": "constant"}
         ("peak_load <= 4000", "moving", TURNING, "unverified"),
         ("speed <= 50", "rotating", TURNING, "pass"),
         ("speed <= 50", "rotating", SWINGING, "unverified"),
+        ("speed <= 50", "given(speed)", SWINGING, "unverified"),
+        ("frequency <= 50", "given(frequency)", TURNING, "unverified"),
+        ("not given(speed) or speed <= 50", "true", SWINGING, "unverified"),
+        ("not rotating or speed <= 50", "moving", TURNING, "pass"),
+        ("duty_temperature_max - duty_temperature_min <= 100", "true", HOT, "unverified"),
+        ("duty_temperature_max - duty_temperature_min <= 100", "true", COLD, "unverified"),
+        ("atan(axial_load / radial_load) <= 80", "axial_load > 0", AXIAL, "pass"),
         ("peak_load <= static_rating / cbrt(rate)", "moving", SWINGING, "pass"),
         (
             "rate <= 9 and peak_load <= (4000 if given(duty_life) else 9000)",
@@ -193,3 +200,13 @@ def test_reading_a_field_is_not_limiting_it(write, require, when, duty, verdict)
 def test_a_derating_sets_no_highest_temperature():
     recommender = Recommender(FAULTS / "derated.csv", FAULTS / "derated.toml")
     assert recommender.check("A", {"radial_load": 1000, "temperature": 500}).verdict == "unverified"
+
+
+def test_a_permissible_load_in_another_unit_is_not_taken_for_newtons(write):
+    rules = """method = "x"
+    values.permissible_load = { formula = "static_rating / 1000", unit = "kN", source = "us" }
+    checks = [{ id = "x.a", title = "A", require = "peak_load <= 9000", source = "us" }]"""
+    table = "part,method,gender,thread,centre_height,thread_length,C0 (N)\nA,x,male,M10,48,29,9000"
+    recommender = Recommender(write("a.csv", table), write("a.toml", rules), builtin=False)
+    fatigue = check_named(recommender.check("A", {"radial_load": 9, "side_load": 1}), "fatigue")
+    assert (fatigue.verdict, fatigue.limit) == ("unverified", None)

@@ -136,3 +136,12 @@ def test_more_side_load_or_exposure_never_improves_a_verdict(shop, duty, side, e
         still_possible, still_passing = survivors(shop, duty | harder)
         assert still_possible <= possible
         assert still_passing <= passing
+
+
+@pytest.mark.parametrize("sizes", ["male,29,48,", "male,48,48,", "female,43,20,9"])
+def test_a_shank_that_cannot_exist_never_passes(write, sizes):
+    header = "part,thread,bore,static_rating,gender,centre_height,thread_length,shank_diameter"
+    recommender = Recommender(write("a.csv", f"{header}\nA,M10,10,13000,{sizes}"), builtin=False)
+    duty = {"radial_load": 1000, "side_load": 5000, "exposed_thread": 0, "safety_factor": 3}
+    assert recommender.check("A", duty).governing.rule == "shank.sizes"
+    assert len(recommender.warnings) == 1
