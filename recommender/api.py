@@ -8,27 +8,19 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
 
-from recommender.catalog.arrays import length
-from recommender.catalog.catalog import Catalog
-from recommender.catalog.columns import KnownColumns
-from recommender.catalog.loading import MANIFEST, Loaded, load_parts
-from recommender.catalog.prices import HOW_TO_GET_PRICES, Prices
+from recommender.catalog.prices import HOW_TO_GET_PRICES
 from recommender.engine.conditions import Conditions
-from recommender.engine.screening import Engine
+from recommender.engine.duty_names import with_known_names
+from recommender.engine.setup import set_up
 from recommender.engine.subjects import OneKit
 from recommender.engine.working import working
 from recommender.explain.diagnosis import diagnose
 from recommender.explain.options import Chooser
-from recommender.files.bundled import bundled
 from recommender.files.source import PathLike
-from recommender.language.logic import folded
 from recommender.model.duty import Duty, PartialDuty
-from recommender.model.errors import InputError, Problem, did_you_mean, quoted
+from recommender.model.errors import InputError, quoted
 from recommender.model.explanation import Explanation, Options
-from recommender.model.limits import PARTS
 from recommender.model.results import Diagnosis, Kit, Objective, Selection, Step
-from recommender.rulebook.rule_files import built_in_files, read_rule_file
-from recommender.rulebook.rulebook import Rulebook
 from recommender.search.best_kit import kit_for
 from recommender.search.top_kits import Screened, select
 
@@ -66,18 +58,10 @@ class Recommender:
         prices: _Paths = (),
         builtin: bool = True,
     ) -> None:
-        rulebook = Rulebook([*built_in_files(), *map(read_rule_file, _listed(rules))])
-        own = _load_catalogs(_listed(catalogs), rulebook.columns)
-        if sum(length(one.parts) for one in own) > PARTS:
-            raise InputError(f"are over the limit of {PARTS:,} parts. Use fewer.", field="catalogs")
-        if not own and not builtin:
-            raise InputError("are needed without the built-in parts. Give one.", field="catalogs")
-        catalog = Catalog((_load_built_in(rulebook) if builtin else []) + own)
-        tables = [table for one in own for table in one.tables]
-        price_list = Prices(catalog, tables, _listed(prices))
-        self._engine = Engine(catalog, rulebook, price_list)
+        self._engine, self.warnings = set_up(
+            _listed(catalogs), _listed(rules), _listed(prices), builtin
+        )
         self._chooser = Chooser(self._engine)
-        self.warnings = tuple(w for t in tables + price_list.tables for w in t.source.warnings)
         for warning in self.warnings:
             _log.warning("%s", warning)
 
@@ -114,23 +98,29 @@ class Recommender:
         top: int = 5,
         minimize: Objective = "mass",
         allow_unverified: bool = False,
+        units: str = "metric",
     ) -> str:
         """The calculation report for `part`, or for the best kit, as one HTML page."""
         explanation = self.explain(duty, part, top, minimize, allow_unverified, graph=False)
-        return self.report_on(explanation)
+        return self.report_on(explanation, units=units)
 
-    def report_on(self, explanation: Explanation, kit: Kit | None = None) -> str:
+    def report_on(
+        self, explanation: Explanation, kit: Kit | None = None, units: str = "metric"
+    ) -> str:
         """As `report`, from an explanation in hand, and its part's `check` if that is too."""
         from recommender.report.html import Subject, calculation_page
 
         selection = explanation.selection
-        chosen = kit or explanation.part or next(iter(selection.recommendations), None)
+        asked = kit or (explanation.part.kit if explanation.part else None)
+        chosen = asked or next(iter(selection.recommendations), None)
         if chosen is None:
-            return calculation_page(explanation, None)
-        conditions, one = self._kit(chosen.part, selection.duty, selection.minimize)
+            return calculation_page(explanation, None, units)
+        catalog = self._engine.catalog
+        part = catalog.label(catalog.find(chosen.part, chosen.maker))
+        conditions, one = self._kit(part, selection.duty, selection.minimize)
         steps = working(self._engine.method_of(one.row), conditions, one)
-        subject = Subject(kit or self._engine.judge(conditions, one), self.show(chosen.part), steps)
-        return calculation_page(explanation, subject)
+        subject = Subject(kit or self._engine.judge(conditions, one), self.show(part), steps)
+        return calculation_page(explanation, subject, units)
 
     def explain(
         self,
@@ -201,8 +191,11 @@ class Recommender:
             for field, value in needs.items():
                 if value is not None and value is not False:
                     raise InputError(f"needs a price list. {HOW_TO_GET_PRICES}", field=field)
-        for name, joint in zip(checked.names, checked.joints, strict=True):
-            self._require_names(joint, f"joint {quoted(name)}")
+        joints = (
+            with_known_names(joint, self._engine.catalog, f"joint {quoted(name)}")
+            for name, joint in zip(checked.names, checked.joints, strict=True)
+        )
+        checked = checked.model_copy(update={"joints": tuple(joints)})
 
         def diagnose_joint(duty: Duty, objective: Objective) -> Diagnosis:
             screened = Screened.of(self._engine, duty, objective)
@@ -253,8 +246,7 @@ class Recommender:
         """Runs the worked examples of every rule file."""
         from recommender.lookup.worked_examples import run_examples
 
-        rulebook = self._engine.rulebook
-        return list(run_examples(Catalog(_load_built_in(rulebook)), self._engine.catalog, rulebook))
+        return list(run_examples(self._engine))
 
     def validate(self, path: PathLike, kind: str | None = None) -> "list[FileReading]":
         """How a file is understood, a table at a time. Its `kind` is guessed unless given."""
@@ -285,18 +277,7 @@ class Recommender:
 
     def _duty(self, model: type[_AnyDuty], duty: PartialDuty | _Fields) -> _AnyDuty:
         checked = model.of(duty.stated() if type(duty) is PartialDuty else duty)
-        self._require_names(checked)
-        return checked
-
-    def _require_names(self, duty: PartialDuty, place: str = "") -> None:
-        for field, column in (("makers", "maker"), ("families", "family")):
-            for name in getattr(duty, field) or ():
-                known = self._engine.catalog.distinct(column)
-                if folded(name) not in map(folded, known):
-                    hint = did_you_mean(name, known[:5000], f"Use one of {', '.join(known[:20])}.")
-                    raise InputError(
-                        f"no {column} is called {quoted(name)}.{hint}", field=field, place=place
-                    )
+        return with_known_names(checked, self._engine.catalog)
 
     def _require_objective(self, minimize: object) -> None:
         if minimize not in ("mass", "cost"):
@@ -308,23 +289,6 @@ class Recommender:
 
 def _listed(paths: _Paths | None) -> list[PathLike]:
     return [paths] if isinstance(paths, str | os.PathLike) else list(paths or ())
-
-
-def _load_built_in(rulebook: Rulebook) -> list[Loaded]:
-    manifests = sorted(bundled("catalogs").glob(f"*/{MANIFEST}"))
-    return _load_catalogs(manifests, rulebook.built_in_columns)
-
-
-def _load_catalogs(paths: Iterable[PathLike], known: KnownColumns) -> list[Loaded]:
-    loaded, problems = [], list[Problem]()
-    for path in paths:
-        try:
-            loaded.append(load_parts(path, known))
-        except InputError as error:
-            problems += error.problems
-    if problems:
-        raise InputError(*problems)
-    return loaded
 
 
 def _require_count(value: object, field: str, least: int) -> None:

@@ -3,7 +3,7 @@ from hypothesis import HealthCheck, settings
 
 from recommender import Recommender
 from recommender.cli.main import main
-from tests.support import EXAMPLES
+from tests.support import EXAMPLES, with_two_makers
 
 settings.register_profile(
     "seeded",
@@ -24,6 +24,20 @@ def built_in():
 @pytest.fixture(scope="session")
 def priced():
     return Recommender(prices=[EXAMPLES / "prices.csv"])
+
+
+@pytest.fixture(scope="session")
+def two_makers():
+    return with_two_makers()
+
+
+@pytest.fixture(scope="session")
+def two_makers_priced(tmp_path_factory):
+    known = {part.part for part in with_two_makers().parts(all_options=True).parts}
+    header, *rows = (EXAMPLES / "prices.csv").read_text(encoding="utf-8").splitlines()
+    path = tmp_path_factory.mktemp("prices") / "prices.csv"
+    path.write_text("\n".join([header, *(row for row in rows if row.split(",")[0] in known)]))
+    return with_two_makers(prices=path)
 
 
 @pytest.fixture(scope="session")

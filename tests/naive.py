@@ -11,15 +11,14 @@ from math import asin, degrees, hypot, inf, pi
 
 import numpy as np
 
-from recommender import Recommender
-from tests.support import EXAMPLES
+from tests.support import EXAMPLES, with_two_makers
 
 PASS, UNVERIFIED, FAIL = 0, 1, 2
 
 
 @cache
 def catalogue():
-    catalog = Recommender()._engine.catalog
+    catalog = with_two_makers()._engine.catalog
     return [
         {name: catalog.cell(name, row) for name in catalog.columns}
         for row in range(len(catalog.names))

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 from hypothesis import strategies as st
 
-from recommender import Duty, InputError
+from recommender import Duty, InputError, Recommender
 from recommender.engine.conditions import Conditions
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -23,7 +23,14 @@ EXAMPLE_1 = {
     "gender": "male",
     "lock_nut": True,
 }
+TWO_MAKERS = {"makers": "Hirschmann,THK"}
 TOO_MUCH_FOR_M8 = {"radial_load": 9000, "thread": "M8", "gender": "male"}
+
+
+def with_two_makers(**files):
+    """Hirschmann and THK with the metric accessories, for answers that are worked out by hand."""
+    folders = [ROOT / "catalogs" / name for name in ("automotion", "hirschmann", "thk")]
+    return Recommender(folders, builtin=False, **files)
 
 
 def flags(duty):

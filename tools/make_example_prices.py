@@ -7,35 +7,51 @@ A price rises with the part's mass and with each option, and varies a little by 
 
 import csv
 import zlib
+from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 
 from recommender import Recommender
+from recommender.catalog.order_codes import loose_key
 
 PRICES = Path(__file__).resolve().parent.parent / "examples" / "prices.csv"
 SURCHARGES = {
     "housing": {"X": 1.45, "R": 2.3},
     "hand": {"left": 1.12},
     "maintenance_free": {True: 1.3},
+    "dearer_steel": {True: 1.6},
+    "model": dict.fromkeys(("GAXS", "GAXSW", "GIXS", "GIXSW"), 1.3),
     "seal": {"2RS": 1.7},
     "bolt": {"W": 1.3},
     "finish": {"IH": 1.15, "IR": 1.5, "H": 1.35},
     "clearance": {"reduced": 1.2, "increased": 1.1},
 }
+# Each maker's supplier, its level of prices, and whether that supplier gives breaks.
+SUPPLIERS = {
+    "Hirschmann": ("Made-up A", 1, True),
+    "THK": ("Made-up B", 0.85, True),
+    "FLURO": ("Made-up C", 1.2, False),
+    "RBC": ("Made-up C", 1.3, False),
+    "Schaeffler": ("Made-up B", 1.4, False),
+    "SKF": ("Made-up B", 1.4, False),
+}
 BREAKS = ((1, 1.0), (25, 0.88), (100, 0.76))
 
 
 def rows(recommender: Recommender) -> Iterator[tuple[str, float, str, int, int]]:
-    stocked = {part.part for part in recommender.parts().parts}
-    for part in recommender.parts(all_options=True).parts:
-        if part.mass is None:
+    stocked = {(part.maker, part.part) for part in recommender.parts().parts}
+    parts = recommender.parts(all_options=True).parts
+    makers_of = Counter(loose_key(part.part) for part in parts)
+    for part in parts:
+        sheet = recommender.show(f"{part.maker} {part.part}")
+        figures = {name: found.value for name, found in sheet.properties.items()}
+        # A stud is priced only on its own, which keeps the file small.
+        if part.mass is None or (figures.get("stud") and "confirm this code" in str(sheet.notes)):
             continue
         wobble = 0.95 + zlib.crc32(part.part.encode()) % 100 / 1000
-        figures = {
-            name: found.value for name, found in recommender.show(part.part).properties.items()
-        }
+        figures["dearer_steel"] = "housing" not in figures and figures.get("stainless")
         if part.kind == "lock-nut":
-            price = (0.05 + 0.012 * part.mass) * (3 if figures["stainless"] else 1)
+            price = (0.05 + 0.012 * part.mass) * (3 if figures.get("stainless") else 1)
             price *= 2.5 if part.hand == "left" else 1
             yield part.part, price * 1.8, "Made-up A", 1, 1
             yield part.part, price, "Made-up B", 1, 25
@@ -45,9 +61,12 @@ def rows(recommender: Recommender) -> Iterator[tuple[str, float, str, int, int]]
             price = (5 + 0.3 * part.mass**0.75) * wobble * (0.75 if part.kind == "bearing" else 1)
             for name, factors in SURCHARGES.items():
                 price *= factors.get(figures.get(name), 1)
-            supplier, level = ("Made-up B", 0.85) if part.maker == "THK" else ("Made-up A", 1)
-            for quantity, share in BREAKS if part.part in stocked else BREAKS[:1]:
-                yield part.part, price * level * share, supplier, quantity, 1
+            supplier, level, has_breaks = SUPPLIERS[part.maker]
+            code = f"{part.maker} {part.part}" if makers_of[loose_key(part.part)] > 1 else part.part
+            for quantity, share in (
+                BREAKS if has_breaks and (part.maker, part.part) in stocked else BREAKS[:1]
+            ):
+                yield code, price * level * share, supplier, quantity, 1
 
 
 if __name__ == "__main__":

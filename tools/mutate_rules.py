@@ -19,10 +19,11 @@ from recommender import Recommender
 from recommender.rulebook import rule_files
 
 ROOT = Path(__file__).resolve().parent.parent
+_FOLDERS = ("rulebook", "makers")
 _FIGURES = re.compile(
     r'\b(?:formula|require|when|fits) = (?:"""(?s:.*?)"""|".*")'
-    r"|\b(?:points|steps|keys|otherwise) = .*"
-    r'|(?:\b(?:value|scale|quantity|default)|^(?:\w+|"[^"]+")) = [\d.]+',
+    r"|\b(?:points|steps|steps_from|keys|otherwise) = .*"
+    r'|(?:\b(?:value|scale|quantity|default)|^(?:[\w-]+|"[^"]+")) = (?:-?[\d.]+|\[[-\d., ]+\])',
     re.MULTILINE,
 )
 _NUMBER = re.compile(r"(?<![\w.\"'])\d[\d.]*(?:e-?\d+)?(?![\w\"'])")
@@ -48,14 +49,17 @@ def mutants(text: str) -> Iterator[tuple[str, str]]:
             )
 
 
-def tests_pass() -> bool:
+def tests_pass(rule_file: str = "") -> bool:
+    """A maker that has a test file of its own is tried on that alone, which is far quicker."""
+    own = ROOT / "tests" / "makers" / f"test_{Path(rule_file).stem}.py"
     if (child := os.fork()) == 0:
         os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
         rule_files.built_in_files.cache_clear()
-        files = [str(ROOT / "tests" / "rulebook")]
+        files = [str(own)] if own.exists() else [str(ROOT / "tests" / name) for name in _FOLDERS]
         options = [
             "-xq",
             "--tb=no",
+            "--assert=plain",
             "-p",
             "no:cacheprovider",
             "-k",
@@ -72,14 +76,14 @@ def main(names: list[str]) -> int:
     with tempfile.TemporaryDirectory() as folder:
         copy = shutil.copytree(ROOT / "rules", Path(folder) / "rules")
         vars(rule_files)["bundled"] = lambda _: copy
-        if not tests_pass():
+        if not all(map(tests_pass, names or [""])):
             sys.exit("The tests fail with no change at all.")
         for path in (p for p in sorted(copy.rglob("*.toml")) if p.name in names or not names):
             original = path.read_text(encoding="utf-8")
             for change, text in mutants(original):
                 path.write_text(text, encoding="utf-8")
                 tried += 1
-                if tests_pass():
+                if tests_pass(path.name):
                     missed += 1
                     print(f"Not noticed: {path.name}, {change}", flush=True)
             path.write_text(original, encoding="utf-8")

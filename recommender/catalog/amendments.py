@@ -4,11 +4,19 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from recommender.catalog.arrays import assign, fill_missing, matching, repeated
+from recommender.catalog.arrays import assign, fill_missing, matching, repeated, unknown_like
 from recommender.catalog.columns import Columns
-from recommender.catalog.manifest import Amendment, Manifest, typed_cells, typed_conditions
+from recommender.catalog.manifest import (
+    Amendment,
+    Manifest,
+    spec_named,
+    typed_cells,
+    typed_conditions,
+)
 from recommender.files.columns import ColumnSpec
 from recommender.model.errors import InputError, did_you_mean
+
+_NEVER_BLANK = ("part", "kind", "method", "maker")
 
 
 def amend(
@@ -23,6 +31,11 @@ def amend(
         raise InputError(f"{amendment.where} matches no part. Correct it.", field="where")
     for name, value in typed_cells(amendment.set, specs).items():
         assign(parts, name, rows, repeated(value, 1))
+    for name in amendment.blank:
+        if spec_named(name, specs).name in _NEVER_BLANK:
+            raise InputError("is what the part is known by, and can't be blank.", field=name)
+        if name in parts:
+            parts[name][rows] = unknown_like(parts[name], 1)
     if amendment.note:
         fill_missing(parts, "note", "")
         parts["note"][rows] += f"\n{amendment.note}"

@@ -7,10 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from recommender.catalog.arrays import Indices, coded, is_missing, names_in, stacked
-from recommender.catalog.columns import DERIVED_COLUMNS, Columns
+from recommender.catalog.arrays import Indices, coded, is_missing, length, names_in, stacked
+from recommender.catalog.columns import DERIVED_COLUMNS, Columns, stored_as
 from recommender.catalog.loading import Loaded
-from recommender.catalog.order_codes import part_key, suggestion
+from recommender.catalog.order_codes import OrderCodes, loose_key
+from recommender.catalog.shared_codes import duplicate
+from recommender.catalog.suggestions import suggestion
 from recommender.model.errors import InputError, Problem, quoted
 
 
@@ -21,7 +23,7 @@ class Catalog:
     def __init__(self, loaded: Sequence[Loaded]) -> None:
         tables = [one.parts for one in loaded]
         self.specs = {name: spec for one in loaded for name, spec in one.specs.items()}
-        self.specs |= {spec.name: spec for spec in DERIVED_COLUMNS}
+        self.specs |= {stored_as(spec): spec for spec in DERIVED_COLUMNS}
         order, self.name_rank = _order(tables)
         self.columns: Columns = {name: stacked(tables, name)[order] for name in names_in(tables)}
         for name in ("mass", "size", "bore", "stainless"):
@@ -32,14 +34,33 @@ class Catalog:
         examples = int(np.count_nonzero(self.columns["is_example"]))
         self.main_parts = range(self.accessories.stop, len(self.names) - examples)
         codes = (code.strip(" .-") for one in loaded for code in one.option_codes)
-        self._option_codes = {part_key(code): code for code in codes if code}
-        self._option_codes |= {f".{key}": code for key, code in self._option_codes.items()}
+        self._option_codes = list(dict.fromkeys(filter(loose_key, codes)))
         self._distinct: dict[str, list[str]] = {}
-        # In file order, as they lie in memory.
-        keys = map(part_key, stacked(tables, "part").tolist())
-        self._row_of = dict(zip(keys, np.argsort(order).tolist(), strict=True))
-        if len(self._row_of) < len(order):
-            raise InputError(*self._duplicates())
+        self.codes = self._order_codes(loaded, np.argsort(order))
+
+    def _order_codes(self, loaded: Sequence[Loaded], rows: Indices) -> OrderCodes:
+        """`rows` are in file order, as the codes lie in memory."""
+        is_built_in = np.repeat(
+            [one.is_built_in for one in loaded], [length(one.parts) for one in loaded]
+        )
+        keys = [key for one in loaded if not one.is_built_in for key in one.keys]
+        own = rows[~is_built_in].tolist()
+        users = dict(zip(keys, own, strict=True))
+        twins: dict[str, list[int]] = {}
+        for key, row in zip(keys, own, strict=True) if len(users) < len(keys) else ():
+            if row != users[key]:
+                twins.setdefault(key, [users[key]]).append(row)
+        if problems := [problem for same in twins.values() for problem in self._duplicates(same)]:
+            raise InputError(*problems)
+        return OrderCodes(
+            self.names,
+            self.columns["maker"].tolist(),
+            users,
+            twins,
+            rows[is_built_in].tolist(),
+            {other: name for one in loaded for other, name in one.other_names.items()},
+            {other: code for one in loaded for other, code in one.other_codes.items()},
+        )
 
     def cell(self, name: str, row: int) -> Any:
         """One value, or None where it is not given."""
@@ -49,15 +70,29 @@ class Catalog:
     def notes(self, row: int) -> list[str]:
         return [line for line in (self.cell("note", row) or "").split("\n") if line]
 
-    def row_of(self, designation: str) -> int | None:
-        return self._row_of.get(part_key(designation))
+    def label(self, row: int) -> str:
+        """What finds this part again: its order code, after its maker if another has it too."""
+        name = self.names[row]
+        return f"{self.cell('maker', row)} {name}" if row in self._shared else name
 
-    def find(self, designation: object) -> int:
-        row = self.row_of(designation) if isinstance(designation, str) else None
-        if row is None:
-            hint = suggestion(str(designation), self._row_of, self.cell, self._option_codes)
+    @cached_property
+    def _shared(self) -> set[int]:
+        return self.codes.shared()
+
+    def find(self, designation: object, maker: str | None = None) -> int:
+        rows = self.codes.rows(designation, maker) if isinstance(designation, str) else []
+        if len(rows) > 1:
+            raise InputError(self.ambiguity(str(designation), rows), field="part")
+        if not rows:
+            hint = suggestion(
+                str(designation), self.codes, self.label, self.cell, self._option_codes
+            )
             raise InputError(f"No part is called {quoted(designation)}. {hint}", field="part")
-        return row
+        return rows[0]
+
+    def ambiguity(self, written: str, rows: Sequence[int]) -> str:
+        names = sorted(f"{self.cell('maker', row)} {self.names[row]}".strip() for row in rows)
+        return f"{quoted(written)} could be {' or '.join(names)}. Write one of those."
 
     def find_main(self, designation: object) -> int:
         row = self.find(designation)
@@ -81,6 +116,10 @@ class Catalog:
             design = np.unique(design * len(distinct) + codes, return_inverse=True)[1]
         return design
 
+    @cached_property
+    def maker_number(self) -> Indices:
+        return coded(self.columns["maker"])[0]
+
     def distinct(self, name: str) -> list[str]:
         """The values that a text column takes among rod ends and bearings."""
         if name not in self._distinct:
@@ -88,16 +127,19 @@ class Catalog:
             self._distinct[name] = sorted(filter(None, set(cells)))
         return self._distinct[name]
 
-    def _duplicates(self) -> Iterator[Problem]:
-        for row, name in enumerate(self.names):
-            if (other := self._row_of[part_key(name)]) != row:
-                yield Problem(
-                    f"{quoted(name)} is also in {self._place(row)}. Rename or remove one of them.",
-                    place=self._place(other),
-                )
-
-    def _place(self, row: int) -> str:
-        return f"{self.cell('file', row)}, row {self.cell('row', row):.0f}"
+    def _duplicates(self, rows: Sequence[int]) -> Iterator[Problem]:
+        """Parts may share a code only if each names another maker."""
+        first_of: dict[str, int] = {}
+        for row in rows:
+            maker = loose_key(self.cell("maker", row))
+            other = (
+                first_of.get(maker, first_of.get(""))
+                if maker
+                else next(iter(first_of.values()), None)
+            )
+            if other is not None:
+                yield duplicate(self.columns, row, self.columns, other)
+            first_of.setdefault(maker, row)
 
 
 def _order(tables: Sequence[Columns]) -> tuple[Indices, Indices]:

@@ -13,12 +13,22 @@ ACCESSORY_KINDS = ("lock-nut", "sealing-washer", "rubber-cap")
 DEFAULT_METHOD = "generic"
 
 
+class AllowedWords(NamedTuple):
+    """The words that one method allows in a text column. `choices` are those to suggest."""
+
+    method: str
+    column: str
+    choices: tuple[str, ...]
+    synonyms: tuple[str, ...]
+
+
 class KnownColumns(NamedTuple):
     """What a table may hold. What is `later` is built in, but was not from the first."""
 
     specs: dict[str, ColumnSpec]
     later: frozenset[str] = frozenset()
     later_methods: frozenset[str] = frozenset()
+    allowed_words: tuple[AllowedWords, ...] = ()
 
 
 def stored_as(spec: ColumnSpec) -> str:
@@ -66,6 +76,7 @@ PRICE = _column(
     " preis pro stück, nettopreis, unit cost, cost, list price, listenpreis",
     sign="not negative",
 )
+MAKER = _column("maker", "text", "Maker", "manufacturer, brand, make, hersteller, marke")
 CURRENCY = _column("currency", "text", "Currency", "währung, curr")
 NOTE = _column(
     "note",
@@ -78,6 +89,7 @@ _STATIC = (
     "static load rating, static load, static capacity, static load capacity, statische tragzahl"
 )
 _DYNAMIC = _STATIC.replace("static", "dynamic").replace("statische", "dynamische")
+_OWN_METHOD = "For a method of your own, give its file with --rules."
 
 PART_COLUMNS = (
     PART,
@@ -100,8 +112,8 @@ PART_COLUMNS = (
         symbols="C0, Co, C0r, Cor, Cs",
     ),
     _column("left_hand_part", "text", "Left-hand twin", _handed("left hand, lh")),
-    _column("maker", "text", "Maker", "manufacturer, brand, make, hersteller, marke"),
-    _column("method", "text", "Method", "methode"),
+    MAKER,
+    _column("method", "text", "Method", "methode", way_out=_OWN_METHOD),
     _column("kind", "text", "Kind", "bauart", choices=", ".join(MAIN_KINDS + ACCESSORY_KINDS)),
     _column("family", "text", "Family", "familie, baureihe"),
     _number("size", "Size", ""),
@@ -234,7 +246,9 @@ PART_COLUMNS = (
     NOTE,
 )
 # Worked out from the columns above, and readable by rules like any other.
+LENGTH_IS_DERIVED = _column("length_is_derived", "flag", "Its length is calculated")
 DERIVED_COLUMNS = (
+    LENGTH_IS_DERIVED,
     _number("thread_diameter", "Thread diameter", "mm"),
     _number("thread_pitch", "Thread pitch", "mm"),
 )

@@ -10,7 +10,7 @@ from typing import Literal
 
 from recommender.files.bundled import bundled
 
-Sort = Literal["methods", "fields", "columns", "definitions", "checks"]
+Sort = Literal["makers", "methods", "fields", "columns", "definitions", "checks"]
 
 
 @cache

@@ -3,15 +3,14 @@
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from functools import cache
+from functools import cache, cached_property
+from itertools import accumulate
 from pathlib import Path
 
 import numpy as np
 
 from recommender.catalog.amendments import amend
 from recommender.catalog.arrays import (
-    assign,
-    coded,
     fill_missing,
     is_missing,
     length,
@@ -20,10 +19,12 @@ from recommender.catalog.arrays import (
     repeated,
     stacked,
 )
-from recommender.catalog.columns import ACCESSORY_KINDS, DEFAULTS, Columns, KnownColumns, stored_as
+from recommender.catalog.columns import ACCESSORY_KINDS, Columns, KnownColumns, stored_as
+from recommender.catalog.completion import completed, thread_columns, with_left_hand_twins
 from recommender.catalog.manifest import Cells, Manifest, TableEntry, typed_cells
 from recommender.catalog.options import expand
-from recommender.catalog.plausibility import vet, why_bearings
+from recommender.catalog.order_codes import part_key
+from recommender.catalog.plausibility import misspelt_words, vet, why_bearings
 from recommender.files.cells import read_values
 from recommender.files.columns import ColumnSpec
 from recommender.files.documents import read_document
@@ -45,6 +46,26 @@ class Loaded:
     specs: dict[str, ColumnSpec]
     tables: list[Table] = field(default_factory=list)
     option_codes: list[str] = field(default_factory=list)
+    other_names: dict[str, str] = field(default_factory=dict)  # and the maker that each means
+    other_codes: dict[str, str] = field(default_factory=dict)
+    is_built_in: bool = False
+
+    @cached_property
+    def keys(self) -> list[str]:
+        return list(map(part_key, self.parts["part"].tolist()))
+
+
+def rule_files_named(path: PathLike) -> list[Path]:
+    """Those that a catalog.toml asks for."""
+    path = _manifest_or_table(Path(path))
+    if path.suffix.lower() != ".toml":
+        return []
+    named = Manifest.of(read_document(Source.read(path)), str(path)).rules
+    return [path.parent / name for name in ([named] if isinstance(named, str) else named)]
+
+
+def _manifest_or_table(path: Path) -> Path:
+    return path / MANIFEST if path.is_dir() else path
 
 
 def load_parts(path: PathLike, known: KnownColumns) -> Loaded:
@@ -69,11 +90,16 @@ def _stored(loaded: Loaded) -> Loaded:
 
 
 def _load(path: Path, known: KnownColumns) -> Loaded:
-    if path.is_dir():
-        path = path / MANIFEST
+    loaded = _read(_manifest_or_table(path), known)
+    if problems := list(misspelt_words(loaded.parts, known.allowed_words)):
+        raise InputError(*problems)
+    return loaded
+
+
+def _read(path: Path, known: KnownColumns) -> Loaded:
     if path.suffix.lower() != ".toml":
         parts, table = _read_parts(path, Headers(list(known.specs.values())), {})
-        return Loaded(_completed(parts), known.specs, [table])
+        return Loaded(completed(parts), known.specs, [table])
     document = read_document(Source.read(path))
     try:
         return _load_manifest(Manifest.of(document), path.parent, known)
@@ -85,13 +111,14 @@ def _load(path: Path, known: KnownColumns) -> Loaded:
 def parts_from_cells(cells: Cells, specs: Mapping[str, ColumnSpec]) -> Loaded:
     """A catalogue of one part, for a rule file's worked example."""
     typed = typed_cells({"part": "example", **cells}, specs)
-    parts = _completed({name: repeated(value, 1) for name, value in typed.items()})
+    parts = completed({name: repeated(value, 1) for name, value in typed.items()})
     return _stored(Loaded(parts, dict(specs)))
 
 
 def _load_manifest(manifest: Manifest, folder: Path, known: KnownColumns) -> Loaded:
     own = {option: ColumnSpec(option, "text", f"Option: {option}") for option in manifest.options}
-    own |= {name: column.spec(name) for name, column in manifest.columns.items()}
+    for name, column in manifest.columns.items():
+        own[name] = replace(column.spec(name), choices=tuple(column.choices))
     taken = known.specs.keys() - known.later
     specs = known.specs | {name: spec for name, spec in own.items() if name not in taken}
     headers = Headers(list(specs.values()), manifest.headers)
@@ -104,10 +131,12 @@ def _load_manifest(manifest: Manifest, folder: Path, known: KnownColumns) -> Loa
         raise InputError("names no table, and has none beside it. Add [[tables]] with a file.")
     shared = {name: value for name in ("maker", "method") if (value := getattr(manifest, name))}
     bases, tables, problems = [], [], list[Problem]()
-    for entry in entries:
+    variants = accumulate(entry.variant for entry in entries)
+    for entry, variant in zip(entries, variants, strict=True):
         constants = typed_cells(shared | manifest.constants | entry.constants, specs)
         constants["source"] = ", ".join(filter(None, (manifest.source, entry.source)))
         constants["is_example"] = float(entry.examples_only)
+        constants["plainness"] = float(variant * entry.variant)
         try:
             base, table = _read_parts(folder / entry.file, headers, constants)
         except InputError as error:
@@ -131,7 +160,10 @@ def _load_manifest(manifest: Manifest, folder: Path, known: KnownColumns) -> Loa
         parts = expand(parts, table_of_row, manifest, specs, read_option_file)
     for amendment in (*manifest.amendments, *manifest.errata):
         amend(parts, amendment, manifest, specs)
-    return Loaded(_completed(parts), specs, tables, manifest.option_codes)
+    other_names = dict.fromkeys(manifest.other_names, manifest.maker)
+    return Loaded(
+        completed(parts), specs, tables, manifest.option_codes, other_names, manifest.other_codes
+    )
 
 
 def _read_columns(path: Path, headers: Headers) -> tuple[Columns, Table]:
@@ -161,7 +193,7 @@ def _read_parts(path: Path, headers: Headers, constants: Cells) -> tuple[Columns
             f"is read as bearings, since it has {why}, and no thread or shank."
             ' If they are rod ends, add a column "kind" that says rod-end.'
         )
-    threads = _thread_columns(parts)
+    threads = thread_columns(parts)
     if threads and "hand" in parts:
         carried, stated = threads["thread_hand"], parts["hand"]
         clash = np.flatnonzero((carried != stated) & ~is_missing(carried) & ~is_missing(stated))
@@ -170,49 +202,4 @@ def _read_parts(path: Path, headers: Headers, constants: Cells) -> tuple[Columns
     main = ~matching(parts, {"kind": list(ACCESSORY_KINDS)})
     vet(table, parts | threads, main)
     table.raise_faults()
-    return _with_left_hand_twins(parts), table
-
-
-def _with_left_hand_twins(parts: Columns) -> Columns:
-    if (codes := parts.pop("left_hand_part", None)) is None:
-        return parts
-    rows = np.flatnonzero(~is_missing(codes))
-    twins = {name: column[rows] for name, column in parts.items() if name != "price"}
-    twins |= {"part": codes[rows], "hand": repeated("left", len(rows))}
-    if "thread" in twins:
-        for row, thread in enumerate(twins["thread"]):
-            twins["thread"][row] = thread and thread._replace(hand=None)
-    return {name: stacked([parts, twins], name) for name in names_in([parts, twins])}
-
-
-def _thread_columns(parts: Columns) -> Columns:
-    """A column of parsed threads, as plain columns."""
-    if "thread" not in parts:
-        return {}
-    codes, threads = coded(parts["thread"])
-    return {
-        name: np.array([getattr(thread, key, None) for thread in threads], dtype)[codes]
-        for name, key, dtype in (
-            ("thread", "name", object),
-            ("thread_hand", "hand", object),
-            ("thread_diameter", "diameter", float),
-            ("thread_pitch", "pitch", float),
-        )
-    }
-
-
-def _completed(parts: Columns) -> Columns:
-    parts |= _thread_columns(parts)
-    if "thread_hand" in parts:
-        carried = parts.pop("thread_hand")
-        rows = ~is_missing(carried)
-        assign(parts, "hand", rows, carried[rows])
-    for name, value in DEFAULTS.items():
-        fill_missing(parts, name, value)
-    accessories = matching(parts, {"kind": list(ACCESSORY_KINDS)})
-    parts["method"][accessories], parts["is_example"][accessories] = "", 0
-    fill_missing(parts, "family", None)
-    alone = is_missing(parts["family"])
-    parts["family"][alone] = parts["part"][alone]
-    parts["is_alone"] = alone.astype(float)
-    return parts
+    return with_left_hand_twins(parts), table

@@ -1,9 +1,9 @@
 """The shape of a catalog.toml."""
 
 from collections.abc import Mapping
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from recommender.files.columns import ColumnSpec
 from recommender.model.base import InputModel
@@ -23,6 +23,13 @@ class ExtraColumn(InputModel):
     unit: str = ""
     title: str = ""
     aliases: list[str] = Field(default_factory=list)
+    choices: list[str] = Field(default_factory=list)
+
+    @model_validator(mode="after")
+    def _only_text_has_choices(self) -> Self:
+        if self.choices and self.type != "text":
+            raise InputError('need type = "text". Add it, or remove them.', field="choices")
+        return self
 
     def spec(self, name: str) -> ColumnSpec:
         return ColumnSpec(name, self.type, self.title or name, self.unit, tuple(self.aliases))
@@ -35,6 +42,7 @@ class TableEntry(InputModel):
     options: list[str] = Field(default_factory=list)
     designation: str = Field(default="", max_length=200)
     examples_only: bool = False  # known too poorly to be offered, though they can be checked
+    variant: bool = False  # a version of a plainer table, which wins a tie
 
 
 class Choice(InputModel):
@@ -57,12 +65,16 @@ class Amendment(InputModel):
     where: Cells = Field(default_factory=dict)
     combines: list[str] = Field(default_factory=list)  # options, of which a code must have two
     set: Cells = Field(default_factory=dict)
+    blank: list[str] = Field(default_factory=list)  # columns whose figure can't be trusted
     note: str = ""
 
 
 class Manifest(InputModel):
     maker: str = ""
+    other_names: list[str] = Field(default_factory=list)  # of the maker
+    other_codes: dict[str, str] = Field(default_factory=dict)  # how a code may start, and does here
     method: str = ""
+    rules: str | list[str] = Field(default_factory=list)
     source: str = ""
     constants: Cells = Field(default_factory=dict)
     headers: dict[str, str] = Field(default_factory=dict)
@@ -74,6 +86,12 @@ class Manifest(InputModel):
     amendments: list[Amendment] = Field(default_factory=list)
     errata: list[Amendment] = Field(default_factory=list)
 
+    @model_validator(mode="after")
+    def _names_a_maker(self) -> Self:
+        if self.other_names and not self.maker:
+            raise InputError("is needed with other_names. Name it.", field="maker")
+        return self
+
     @property
     def option_codes(self) -> list[str]:
         """What an option or a table adds to an order code."""
@@ -83,8 +101,9 @@ class Manifest(InputModel):
 
 def spec_named(name: str, specs: Mapping[str, ColumnSpec]) -> ColumnSpec:
     if name not in specs:
-        hint = did_you_mean(name, specs, "Declare it under [columns].")
-        raise InputError(f"there is no such column.{hint}", field=name)
+        way_out = "Declare it under [columns], or give the rule file that does with --rules."
+        hint = did_you_mean(name, specs)
+        raise InputError(f"there is no such column.{hint} {way_out}", field=name)
     return specs[name]
 
 
@@ -119,6 +138,6 @@ def _typed(value: object, spec: ColumnSpec) -> object:
             return number
         if not isinstance(value, str):
             raise InputError("must be text. Put it in quotes.")
-        return parse_choice(value, spec.choices) if spec.choices else value
+        return parse_choice(value, spec.choices, spec.way_out) if spec.choices else value
     except InputError as error:
         raise InputError(str(error), field=spec.name) from None

@@ -60,7 +60,7 @@ def expand(
     picks = np.concatenate([np.tile(found, (len(rows), 1)) for rows, found in solved])
 
     parts = {name: column[origin] for name, column in base.items()}
-    parts["plainness"] = np.where(picks > 0, _ONE_OPTION + picks, 0).sum(axis=1).astype(float)
+    parts["plainness"] += np.where(picks > 0, _ONE_OPTION + picks, 0).sum(axis=1)
     codes: Columns = {}
     for (option, choices), picked in zip(options.items(), picks.T, strict=True):
         codes[option] = np.array([*(choice.code for choice in choices), ""], object)[picked]

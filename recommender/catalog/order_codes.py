@@ -1,48 +1,126 @@
-"""Matching order codes, and suggesting one for a code that doesn't exist."""
+"""Finding an order code however it is written."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping
-from difflib import get_close_matches
-from typing import Any
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
+from itertools import accumulate
 
 _DASHES = str.maketrans("–—−‑", "----")
-_MOST_COMPARED = 20_000
-_LONGEST = 60
+# A point or a stroke between two figures is part of a size, unless a seal's 2RS follows.
+_SEPARATORS = re.compile(r"[-_():]|(?<!\d)[./]|[./](?!\d)|[./](?=2[lrt]s)")
 
 
 def part_key(designation: str) -> str:
-    """Designations match whatever the case and spacing."""
+    """Two parts of one maker must differ in this, and so in more than case and spacing."""
     key = "".join(designation.casefold().split())
     return key if key.isascii() else key.translate(_DASHES)
 
 
-def suggestion(
-    written: str,
-    row_of: Mapping[str, int],
-    cell: Callable[[str, int], Any],
-    option_codes: Mapping[str, str],
-) -> str:
-    """Never another size, which would be taken for the part that was meant."""
-    key = part_key(written)[:_LONGEST]
-    alike = [k for k in row_of if abs(len(k) - len(key)) <= 2 and k[:1] == key[:1]]
-    alike = [k for k in alike[:_MOST_COMPARED] if _figures(k) == _figures(key)]
-    shuffled = [k for k in alike if sorted(k) == sorted(key)]
-    for rest, option in () if shuffled else _without_an_option(key, option_codes):
-        if rest in row_of:
-            name = cell("part", row_of[rest])
-            has_it = cell(option.casefold(), row_of[rest]) == 1
-            why = f"meets {option} as it is" if has_it else f"has no {option} option"
-            return f"{name} {why}. Did you mean {name}?"
-    if close := get_close_matches(key, shuffled or alike, n=1):
-        return f"Did you mean {cell('part', row_of[close[0]])}?"
-    return "`rodend parts` lists them."
+def loose_key(designation: str) -> str:
+    """What is left of a code whatever its case, spaces, hyphens and decimal mark."""
+    key = part_key(designation)
+    return key if key.isalnum() else _SEPARATORS.sub("", key.replace(",", ".").replace("×", "x"))
 
 
-def _figures(key: str) -> list[str]:
-    return re.findall(r"\d", key)
+class OrderCodes:
+    """A user's code goes before a built-in one, and a code as it is printed before a near one."""
+
+    def __init__(
+        self,
+        names: Sequence[str],
+        makers: Sequence[str],
+        users: Mapping[str, int],
+        twins: Mapping[str, list[int]],
+        built_in: Iterable[int],
+        other_names: Mapping[str, str],
+        other_codes: Mapping[str, str],
+    ) -> None:
+        """`users` has a row for each `part_key` of the user's, and `twins` all its rows if it has
+        several. `other_names` and `other_codes` map what people also write to what is printed."""
+        self._names, self._makers = names, makers
+        self._users, self._twins, self._built_in = users, twins, built_in
+        self._other_names = other_names
+        self._other_codes = {loose_key(old): loose_key(new) for old, new in other_codes.items()}
+
+    def rows(self, written: str, maker: str | None = None) -> list[int]:
+        """The parts that it could mean. It may have a maker's name before or after it."""
+        for found in self._candidates(written):
+            if own := [row for row in found if maker in (None, self._makers[row])]:
+                return own
+        for named, code in self.with_maker(loose_key(written)):
+            if maker in (None, named) and (own := self.rows(code, named)):
+                exact = [row for row in own if part_key(self._names[row]) in part_key(written)]
+                return exact or own
+        return []
+
+    def shared(self) -> set[int]:
+        """The parts that their own code does not find alone."""
+        rivals = [
+            row
+            for rows in self._built_in_by_key.values()
+            for row in rows
+            if len(rows) > 1 or (self._users and part_key(self._names[row]) in self._users)
+        ]
+        rivals += [row for rows in self._twins.values() for row in rows]
+        return {row for row in rivals if self.rows(self._names[row]) != [row]}
+
+    def with_maker(self, key: str) -> Iterator[tuple[str, str]]:
+        """Each way of reading a loose key as a maker's name and a code."""
+        for size in self._name_sizes:
+            for name, code in ((key[:size], key[size:]), (key[-size:], key[:-size])):
+                if code and name in self._maker_by_key:
+                    yield self._maker_by_key[name], code
+
+    def maker_called(self, name: str) -> str | None:
+        return self._maker_by_key.get(loose_key(name))
+
+    def printed_starts(self, key: str) -> Iterator[str]:
+        """A loose key that starts in an older or another way, as it is printed now."""
+        for old, new in self._other_codes.items():
+            if key.startswith(old) and not key[len(old) : len(old) + 1].isalpha():
+                yield new + key[len(old) :]
+
+    @cached_property
+    def by_loose_key(self) -> dict[str, list[int]]:
+        return self._indexed([*self._built_in, *self._users.values(), *self._all_twins()])
+
+    def _candidates(self, written: str) -> Iterator[list[int]]:
+        exact, loose = part_key(written), loose_key(written)
+        if exact in self._users:
+            yield self._twins.get(exact) or [self._users[exact]]
+        built_in = self._built_in_by_key.get(loose, [])
+        if any(part_key(self._names[row]) == exact for row in built_in):
+            # People leave hyphens out, but one that they write and only one part has decides.
+            yield [r for r in built_in if _hyphens(exact) <= _hyphens(part_key(self._names[r]))]
+        for key in (loose, *self.printed_starts(loose)):
+            yield (self.by_loose_key if self._users else self._built_in_by_key).get(key, [])
+
+    @cached_property
+    def _built_in_by_key(self) -> dict[str, list[int]]:
+        return self._indexed(self._built_in)
+
+    def _all_twins(self) -> Iterator[int]:
+        return (row for key, rows in self._twins.items() for row in rows if row != self._users[key])
+
+    def _indexed(self, rows: Iterable[int]) -> dict[str, list[int]]:
+        index = defaultdict(list)
+        for row in rows:
+            index[loose_key(self._names[row])].append(row)
+        return dict(index)
+
+    @cached_property
+    def _maker_by_key(self) -> dict[str, str]:
+        makers = set(self._makers) - {""}
+        names = {other: name for other, name in self._other_names.items() if name in makers}
+        return {loose_key(name): maker for name, maker in names.items()} | {
+            loose_key(maker): maker for maker in sorted(makers)
+        }
+
+    @cached_property
+    def _name_sizes(self) -> list[int]:
+        return sorted({len(key) for key in self._maker_by_key if key}, reverse=True)
 
 
-def _without_an_option(key: str, option_codes: Mapping[str, str]) -> Iterator[tuple[str, str]]:
-    for code in sorted(option_codes, key=len, reverse=True):
-        for found in re.finditer(re.escape(code), key):
-            yield key[: found.start()] + key[found.end() :], option_codes[code]
+def _hyphens(key: str) -> set[int]:
+    return set(accumulate(map(len, key.split("-")[:-1])))

@@ -1,14 +1,16 @@
 """Figures that are read correctly, yet can't be what the user meant."""
 
 import re
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from recommender.catalog.arrays import Mask
-from recommender.catalog.columns import Columns
+from recommender.catalog.columns import AllowedWords, Columns
 from recommender.files.cells import Values
 from recommender.files.table import Table
-from recommender.model.errors import quoted
+from recommender.model.errors import Problem, did_you_mean, quoted
+from recommender.model.folding import folded
 from recommender.model.numbers import figure
 
 # Real parts lie well inside these, and a figure that is 1,000 times off lies outside.
@@ -102,3 +104,17 @@ def vet(table: Table, parts: Columns, main: Mask) -> None:
     report("static_rating", above, "{} N is above the ultimate load. Check both.", refuse=True)
     swapped = column("temperature_min") > column("temperature_max")
     report("temperature_min", swapped, "{} °C is above temperature_max. Swap them.", refuse=True)
+
+
+def misspelt_words(parts: Columns, allowed: Sequence[AllowedWords]) -> Iterator[Problem]:
+    methods = set(parts["method"].tolist()) if allowed else ()
+    for method, column, choices, synonyms in allowed:
+        if method in methods and column in parts:
+            rows = np.flatnonzero(parts["method"] == method)
+            first_rows = dict(zip(parts[column][rows[::-1]].tolist(), rows[::-1], strict=True))
+            for word, row in first_rows.items():
+                if isinstance(word, str) and folded(word) not in map(folded, choices + synonyms):
+                    hint = did_you_mean(word, choices, f"Use {', '.join(choices)}.")
+                    place = f"{parts['file'][row]}, row {parts['row'][row]:.0f}"
+                    message = f"the {method} method does not know {quoted(word)}.{hint}"
+                    yield Problem(message, column, place)

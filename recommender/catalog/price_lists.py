@@ -8,7 +8,7 @@ import numpy as np
 
 from recommender.catalog.arrays import Mask, fill_missing, is_missing, repeated
 from recommender.catalog.catalog import Catalog
-from recommender.catalog.columns import CURRENCY, NOTE, PART, PRICE, Columns
+from recommender.catalog.columns import CURRENCY, MAKER, NOTE, PART, PRICE, Columns
 from recommender.files.cell_text import cell_text
 from recommender.files.cells import Values, currencies_written, read_values
 from recommender.files.columns import ColumnSpec, words
@@ -27,6 +27,7 @@ def _count(name: str, aliases: str) -> ColumnSpec:
 PRICE_COLUMNS = (
     PART,
     PRICE,
+    MAKER,
     ColumnSpec("supplier", "text", aliases=words("vendor, distributor, lieferant, händler")),
     CURRENCY,
     _count(
@@ -45,6 +46,7 @@ DESCRIPTIVE_COLUMNS = (
     *("maker", "kind", "family", "bore (mm)", "thread", "hand", "gender", "static_rating (N)"),
     *("dynamic_rating (N)", "ultimate_load (N)", "tilt (deg)", "mass (g)"),
 )
+_UNUSED = "so this row is not used."
 _PER_MANY = re.compile(r"(?:\bper|\bpro|\bje|[€$£] ?/) ?(?:10+\b|1[.,]000|hundred|thousand)", re.I)
 _FOR_SEVERAL = re.compile(
     r"\b(?:(?:per|pro|je) )?(?:pack|box|bag|set)(?:ung)? (?:of|zu|à) \d+"
@@ -69,8 +71,11 @@ def read_price_list(path: PathLike, catalog: Catalog) -> tuple[Columns, Table]:
         if column.spec is None and column.header not in DESCRIPTIVE_COLUMNS:
             hint = did_you_mean(column.header, [spec.name for spec in PRICE_COLUMNS])
             table.source.warn(f"this column is not used.{hint}", quoted(column.header))
+    names = values["part"].tolist() if "part" in values else []
+    makers = values["maker"].tolist() if "maker" in values else [None] * len(names)
+    found = [_part_meant(catalog, *pair) for pair in zip(names, makers, strict=False)]
     remarks = table.remarks + [
-        name for name in values.get("part", ()) if name and catalog.row_of(name) is None
+        n for n, (row, _) in zip(names, found, strict=True) if n and row is None
     ]
     lacks_per = np.isnan(values.get("per", np.full(len(table.rows), np.nan)))
     if "per" not in values and (remark := next(filter(_PER_MANY.search, remarks), None)):
@@ -78,12 +83,11 @@ def read_price_list(path: PathLike, catalog: Catalog) -> tuple[Columns, Table]:
     if "part" in values and "price" in values:
         _vet_prices(table, values)
     table.raise_faults()
-    rows = [catalog.row_of(name or "") for name in values["part"].tolist()]
-    values["row"] = np.array(rows, float)
+    values["row"] = np.array([row for row, _ in found], float)
     priced = ~np.isnan(values["price"])
-    for index in np.flatnonzero(np.isnan(values["row"]) & ~is_missing(values["part"])).tolist():
-        message = f"{quoted(values['part'][index])} is in no catalogue, so this row is not used."
-        table.source.warn(message, table.place([index]))
+    for index, (_, why_not) in enumerate(found):
+        if why_not:
+            table.source.warn(why_not, table.place([index]))
     if "supplier" in values:
         spelling: dict[str, str] = {}
         names = values["supplier"].tolist()
@@ -94,6 +98,28 @@ def read_price_list(path: PathLike, catalog: Catalog) -> tuple[Columns, Table]:
     if "stock" in values:
         _share_stock(values)
     return {name: cells[priced & ~np.isnan(values["row"])] for name, cells in values.items()}, table
+
+
+def _part_meant(catalog: Catalog, code: str | None, maker: str | None) -> tuple[int | None, str]:
+    """A row's part, or else why it has none."""
+    rows = catalog.codes.rows(code) if code else []
+    if maker and code and rows:
+        named = filter(None, map(catalog.codes.maker_called, [maker, *re.split(r"\W+", maker)]))
+        if own := [row for name in dict.fromkeys(named) for row in catalog.codes.rows(code, name)]:
+            rows = own
+        elif all(catalog.cell("is_later", row) for row in rows):  # many makers use such codes
+            whose = " and ".join(catalog.cell("maker", row) for row in rows)
+            return None, f"{quoted(code)} is known by {whose}, not {quoted(maker)}, {_UNUSED}"
+    if code and len(rows) > 1:
+        return (
+            None,
+            f'{catalog.ambiguity(code, rows)} Or add a column "maker". This row is not used.',
+        )
+    return (
+        (rows[0], "")
+        if rows
+        else (None, f"{quoted(code)} is in no catalogue, {_UNUSED}" * bool(code))
+    )
 
 
 def _vet_prices(table: Table, values: Columns) -> None:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from math import inf
+from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
@@ -12,13 +13,15 @@ from recommender.catalog.arrays import fill_missing, names_in, stacked
 from recommender.catalog.catalog import Catalog
 from recommender.catalog.columns import NOTE
 from recommender.catalog.price_lists import one_currency, read_price_list
+from recommender.files.bundled import bundled
 from recommender.files.source import PathLike
 from recommender.files.table import Table
+from recommender.model.errors import InputError, did_you_mean
 from recommender.model.money import HIGHEST_PRICE, MILLIONTHS
 
 MADE_UP = "The prices are made up. Use your own quotations before you order."
 HOW_TO_GET_PRICES = (
-    "Give --prices FILE.\n"
+    "Give --prices FILE, or the built-in list that --help names.\n"
     "`rodend parts -o prices.csv` writes a blank one, and `rodend examples DIR` a made-up one."
 )
 
@@ -48,7 +51,8 @@ class Prices:
     def __init__(
         self, catalog: Catalog, tables: Sequence[Table], paths: Sequence[PathLike]
     ) -> None:
-        lists = [read_price_list(path, catalog) for path in paths]
+        built_in = [_built_in_list(path) for path in paths]
+        lists = [read_price_list(b or p, catalog) for b, p in zip(built_in, paths, strict=True)]
         self.tables = [table for _, table in lists]
         priced = [table for table in (*tables, *self.tables) if table.column("price")]
         self.currency = one_currency(priced, catalog)
@@ -83,6 +87,7 @@ class Prices:
         notes = [c.cells for table in self.tables for c in table.columns if c.spec is NOTE]
         remarks |= {str(cell) for cells in notes for cell in cells}
         self.made_up = any(map(_SAYS_MADE_UP.search, remarks | set(self._supplier.tolist())))
+        self._titles = [t.remarks[0] for b, t in zip(built_in, self.tables, strict=True) if b]
 
     def __bool__(self) -> bool:
         return len(self._row) > 0
@@ -103,11 +108,11 @@ class Prices:
             self._unit_prices[quantity] = prices
         return self._unit_prices[quantity]
 
-    def least_order(self, row: int, needed: int) -> int:
-        """How many must be bought to get a part at its `unit_prices`."""
+    def least_order(self, row: int, needed: int) -> tuple[int, int]:
+        """How many must be bought to get a part at its `unit_prices`, and in packs of how many."""
         price = self.unit_prices(needed).item(row)
-        orders = (o.bought(needed) for o in self.offers(row) if o.price == price)
-        return min(filter(None, orders), default=needed)
+        orders = ((o.bought(needed), o.pack_size) for o in self.offers(row) if o.price == price)
+        return min(((units, pack) for units, pack in orders if units), default=(needed, 1))
 
     def doubts(self, row: int) -> list[str]:
         return list(filter(None, dict.fromkeys(self._doubt[self._of(row)].tolist())))
@@ -128,4 +133,16 @@ class Prices:
         return sorted(found, key=lambda offer: (*offer[:4], offer.stock or 0))
 
     def notes(self) -> list[str]:
-        return [MADE_UP] if self.made_up else []
+        return [MADE_UP] * self.made_up + self._titles
+
+
+def _built_in_list(name: PathLike) -> Path | None:
+    """Its title says what its prices are, and is told wherever they are used."""
+    path = Path(name)
+    if path.suffix or path.exists():
+        return None
+    lists = {one.stem: one for one in (bundled("catalogs") / "prices").glob("*.csv")}
+    if str(name) not in lists:
+        hint = did_you_mean(str(name), lists, "Check the path.")
+        raise InputError(f"there is no such price list.{hint}", place=str(name))
+    return lists[str(name)]

@@ -45,7 +45,9 @@ class RuleFiles:
 
 @dataclass
 class Files(RuleFiles):
-    prices: Annotated[list[Path] | None, _paths("--prices", "A price list.")] = None
+    prices: Annotated[
+        list[Path] | None, _paths("--prices", "A price list, or schaeffler-2012.")
+    ] = None
     builtin: Annotated[bool, typer.Option(help="Include the built-in parts and accessories.")] = (
         True
     )
@@ -71,6 +73,13 @@ Output = Annotated[
     Path | None,
     typer.Option("--output", "-o", metavar="FILE", help="Write here. Its ending sets the format."),
 ]
+Shown = Annotated[
+    str,
+    typer.Option(
+        metavar="metric|inch",
+        help="How to show results. Bare numbers, JSON and spreadsheets stay metric.",
+    ),
+]
 DutyFile = Annotated[
     Path | None, typer.Argument(help="A TOML or JSON file of duty fields. Flags override it.")
 ]
@@ -81,7 +90,8 @@ def command(formats: str = "", loads: bool = True) -> Callable[[Command], Comman
     """Spells a command's grouped parameters out as flags, for typer to read.
 
     A parameter whose type is a dataclass above gets a flag for each of its fields. A `Destination`
-    gets `--format` and `--output`. `**fields` gets each duty field, less the loads if not `loads`.
+    gets `--format`, `--output` and `--units`.
+    `**fields` gets each duty field, less the loads if not `loads`.
     """
 
     def destination(
@@ -89,8 +99,9 @@ def command(formats: str = "", loads: bool = True) -> Callable[[Command], Comman
             str | None, typer.Option("--format", metavar="NAME", help=f"One of: {formats}.")
         ] = None,
         output: Output = None,
+        units: Shown = "metric",
     ) -> Destination:
-        return Destination(format, output, formats)
+        return Destination(format, output, formats, units)
 
     def decorate(run: Command) -> Command:
         own = inspect.signature(run).parameters.values()

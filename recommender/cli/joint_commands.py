@@ -22,7 +22,7 @@ def recommend(
     **fields: Any,
 ) -> int:
     """Find the lightest or cheapest kits that pass."""
-    from recommender.report.terminal import write_selection
+    from recommender.report.terminal_selection import write_selection
 
     duty = duty_from(duty_file, fields)
     recommender = files.recommender()
@@ -31,7 +31,11 @@ def recommend(
         selection = explanation.selection
     else:
         selection = recommender.recommend(duty, **vars(search))
-    destination.send(selection, write_selection, html=lambda: recommender.report_on(explanation))
+    destination.send(
+        selection,
+        write_selection,
+        html=lambda: recommender.report_on(explanation, units=destination.units),
+    )
     if selection.diagnosis and destination.format in ("csv", "xlsx"):
         tell(selection.diagnosis.summary)
     return _status(selection)
@@ -55,7 +59,9 @@ def check(
     destination.send(
         kit,
         lambda screen, result: write_kit(screen, result, duty.stated()),
-        html=lambda: recommender.report_on(recommender.explain(duty, part, graph=False), kit),
+        html=lambda: recommender.report_on(
+            recommender.explain(duty, part, graph=False), kit, destination.units
+        ),
     )
     return int(kit.verdict != "pass")
 
@@ -73,18 +79,20 @@ def explain(
     """Show which rule ruled out which parts."""
     from recommender.report.overview import as_dot, as_mermaid
     from recommender.report.terminal import write_explanation
+    from recommender.report.unit_systems import Units
 
     duty = duty_from(duty_file, fields)
     recommender = files.recommender()
     explanation = recommender.explain(
         duty, part, **vars(search), graph=destination.format == "json"
     )
+    units = Units(destination.units, explanation)
     destination.send(
         explanation,
         write_explanation,
-        html=lambda: recommender.report_on(explanation),
-        dot=lambda: as_dot(explanation),
-        mermaid=lambda: as_mermaid(explanation),
+        html=lambda: recommender.report_on(explanation, units=destination.units),
+        dot=lambda: as_dot(explanation, units),
+        mermaid=lambda: as_mermaid(explanation, units),
     )
     return _status(explanation.selection)
 

@@ -70,7 +70,7 @@ def optimize(
     bill = recommender.optimize(machine, **search, progress=_show_progress if on_terminal else None)
     if on_terminal:
         sys.stderr.write(_CLEAR_LINE)
-    destination.send(bill, write_bill, html=lambda: bill_page(bill))
+    destination.send(bill, write_bill, html=lambda: bill_page(bill, destination.units))
     if bill.status != "optimal" and destination.format in ("csv", "xlsx"):
         from recommender.report.phrases import status
 

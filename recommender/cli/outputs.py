@@ -70,7 +70,10 @@ def prepare_streams() -> None:
 class Destination:
     """Settled before the work starts, so that a long solve isn't lost to a mistyped flag."""
 
-    def __init__(self, format: str | None, path: Path | None, offered: str) -> None:
+    def __init__(self, format: str | None, path: Path | None, offered: str, units: str) -> None:
+        from recommender.report.unit_systems import parse_system
+
+        self.units = parse_system(units)
         names = offered.split(", ")
         ending = path.suffix.lower() if path else ""
         asked = {"text": "table", "terminal": "table"}.get((format or "").lower(), format)
@@ -122,10 +125,12 @@ class Destination:
 
     def _screenful(self, result: Any, table: "Callable[[Screen, Any], None]") -> str:
         from recommender.report.console import Screen
+        from recommender.report.unit_systems import Units
 
         on_terminal = self.path is None and sys.stdout.isatty()
         width = min(max(shutil.get_terminal_size().columns, 60), _WIDEST) if on_terminal else 80
-        screen = Screen(width, colour=on_terminal and not os.environ.get("NO_COLOR"))
+        colour = on_terminal and not os.environ.get("NO_COLOR")
+        screen = Screen(width, colour, Units(self.units, result))
         table(screen, result)
         return screen.text()
 

@@ -1,17 +1,20 @@
 """A duty as rules read it, with its defaults filled in and recorded."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any, Literal
 
 import numpy as np
 
 from recommender.language.functions import Steps
+from recommender.language.intervals import span
 from recommender.language.names import unknown_of
 from recommender.model.duty import PartialDuty
 from recommender.model.fields import DUTY_FIELDS, ROOM_TEMPERATURE
 from recommender.model.results import Assumed
 
 _NEGLIGIBLE_LOAD = 1e-6
+_MOST_STEPS_SUMMED = 8
 _UNKNOWN = {name: unknown_of(about.type) for name, about in DUTY_FIELDS.items()}
 _SEARCH_DEFAULTS = {"kind": "rod-end", "hand": "right", "clearance": "normal"}
 
@@ -29,6 +32,27 @@ class Conditions:
     own: str = ""
     # For each method, the rules that this duty can bring into play. Judging fills it in.
     rules_in_play: dict[str, Any] = field(default_factory=dict, init=False, compare=False)
+
+    def states(self, field: str) -> bool:
+        is_never = field == "relubrication" and self.values["never_regreased"]
+        return is_never or (field not in self.assumed and self.values[field] is not _UNKNOWN[field])
+
+    @cached_property
+    def at_each_step(self) -> tuple[float, list[tuple[float, "Conditions"]]]:
+        """The largest load's share, and each lighter one's with `radial_load` set to it.
+
+        Many loads are put in a few bands, each of which stands for the range of its loads.
+        """
+        levels, which = np.unique(self.values["load_steps"].levels, return_inverse=True)
+        levels = np.maximum(levels, _NEGLIGIBLE_LOAD)
+        shares = np.bincount(which, self.values["load_steps"].shares)
+        shares = shares / shares.sum()
+        bands = np.array_split(np.arange(len(levels) - 1), _MOST_STEPS_SUMMED - 1)
+        loads = ((shares[b].sum(), span(levels[b[0]], levels[b[-1]])) for b in bands if len(b))
+        return shares[-1].item(), [
+            (share.item(), replace(self, values=self.values | {"radial_load": load}))
+            for share, load in loads
+        ]
 
     @classmethod
     def of(
@@ -49,6 +73,9 @@ class Conditions:
         values = _UNKNOWN | {"mounting": "spacers", "side_load": 0.0} | assumed | stated
         values |= _loads(duty, steps or steps_of(duty), assumed)
         values |= _temperatures(duty, assumed) | _motion(duty, assumed)
+        values["never_regreased"] = duty.relubrication == "never"
+        if values["never_regreased"]:
+            values["relubrication"] = _UNKNOWN["relubrication"]
         return cls(values | {"searching": purpose != "check"}, assumed)
 
 

@@ -1,7 +1,7 @@
 """Judging one kit, rule by rule. It uses no columns and no solver, so it also checks both."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -38,7 +38,12 @@ def check_of(rule: Rule, conditions: Conditions, kit: OneKit) -> Check | None:
 
 
 def judge(
-    method: Method, conditions: Conditions, kit: OneKit, prices: Prices, alternatives: list[str]
+    method: Method,
+    conditions: Conditions,
+    kit: OneKit,
+    prices: Prices,
+    alternatives: list[str],
+    general_notes: Sequence[str],
 ) -> Kit:
     catalog = kit.catalog
     scope = KitScope(conditions, kit)
@@ -52,7 +57,7 @@ def judge(
                 scope[name]
         notes = [note for row, _ in kit.lines() for note in catalog.notes(row)]
         notes += [source.note for source in (*scope, *(r for r, _ in applied)) if source.note]
-        values, assumed = dict(_values(scope)), conditions.assumed | _column_defaults(scope, kit)
+        values, assumed = dict(_values(scope)), conditions.assumed | _assumed(scope, kit)
         notes += [
             filled(text, scope) for when, text in method.notes if when.evaluate(scope) is True
         ]
@@ -77,22 +82,25 @@ def judge(
             "lines": lines,
             "checks": checks,
             "values": values,
+            "relubrication": _relubrication(scope, values),
             "governing": governing,
             "alternatives": alternatives,
             "assumed": assumed,
-            "notes": list(dict.fromkeys(notes)),
+            "notes": list(dict.fromkeys([*notes, *general_notes])),
             "advice": advice,
         }
     )
 
 
 def _line(kit: OneKit, row: int, count: int, prices: Prices) -> dict[str, Any]:
-    least = prices.least_order(row, count) if prices else count
+    least, pack = prices.least_order(row, count) if prices else (count, 1)
     return {
         "part": kit.catalog.names[row],
+        "maker": kit.catalog.cell("maker", row),
         "role": kit.catalog.cell("kind", row),
         "quantity": count,
         "least_order": least if least > count else None,
+        "pack_size": pack if pack > 1 else None,
     }
 
 
@@ -121,7 +129,7 @@ def _values(scope: KitScope) -> Iterator[tuple[str, dict[str, Any]]]:
         if name.origin == "value" and name.type == "number" and name.title:
             number, bound = shown_end(value)
             if number is not None:
-                bound = "estimate" if name.estimate else bound
+                bound = "estimate" if scope.is_estimate(name) else bound
                 low, high = both_ends(value) or (None, None)
                 yield (
                     name.name,
@@ -136,12 +144,23 @@ def _values(scope: KitScope) -> Iterator[tuple[str, dict[str, Any]]]:
                 )
 
 
-def _column_defaults(scope: KitScope, kit: OneKit) -> Assumed:
-    return {
-        name.name: in_words(name.default) if name.type == "flag" else name.default
-        for name in scope
-        if name.default is not None and kit.catalog.cell(name.key, kit.row) is None
-    }
+def _assumed(scope: KitScope, kit: OneKit) -> Assumed:
+    """The columns' defaults that the rules relied on, and their stand-ins for duty fields."""
+    assumed: Assumed = {}
+    for name, value in scope.items():
+        if name.default is not None and kit.catalog.cell(name.key, kit.row) is None:
+            assumed[name.name] = in_words(name.default) if name.type == "flag" else name.default
+        elif name.assumes and not scope.conditions.states(name.assumes):
+            assumed[name.assumes] = value if isinstance(value, float) else in_words(value)
+    return assumed
+
+
+def _relubrication(scope: KitScope, values: dict[str, dict[str, Any]]) -> float | str | None:
+    if any(name.name == "is_greased_once" and value is True for name, value in scope.items()):
+        return "never"
+    interval = values.get("relubrication_interval")
+    is_known = interval and interval["unit"] == "h" and interval["bound"] != "at_most"
+    return (interval["value"] or None) if interval and is_known else None
 
 
 def _check(rule: Rule, outcome: Outcome, scope: KitScope) -> dict[str, Any]:
@@ -155,7 +174,10 @@ def _check(rule: Rule, outcome: Outcome, scope: KitScope) -> dict[str, Any]:
         "message": {"pass": "met", "fail": "not met", "unverified": ""}[verdict],
     }
     if rule.comparison:
-        check |= _figures(rule, outcome, verdict)
+        is_estimate = rule.may_be_estimate and any(
+            name.estimate for name in scope.relied_on(rule.require.evaluate)
+        )
+        check |= _figures(rule, outcome, verdict, is_estimate)
     if verdict == "fail" and rule.message:
         check["message"] = filled(rule.message, scope)
     elif verdict == "unverified":
@@ -164,14 +186,14 @@ def _check(rule: Rule, outcome: Outcome, scope: KitScope) -> dict[str, Any]:
     return check
 
 
-def _figures(rule: Rule, outcome: Outcome, verdict: Verdict) -> dict[str, Any]:
+def _figures(rule: Rule, outcome: Outcome, verdict: Verdict, is_estimate: bool) -> dict[str, Any]:
     assert rule.comparison
     ceiling = rule.comparison.is_ceiling
     # A pass rests on the worst ends of the two ranges, and a fail on the best.
     value_high = ceiling != (verdict == "fail")
     value, bound = shown_end(outcome.value, value_high)
     limit, limit_bound = shown_end(outcome.limit, not value_high)
-    bound = "estimate" if rule.estimate else bound
+    bound = "estimate" if is_estimate else bound
     used, message = None, ""
     if value is not None and limit is not None:
         need, room = (value, limit) if ceiling else (limit, value)
@@ -180,10 +202,10 @@ def _figures(rule: Rule, outcome: Outcome, verdict: Verdict) -> dict[str, Any]:
         word = "needs" if rule.has_utilisation and not ceiling else "limit"
         word += " below" if rule.comparison.sign == "<" else ""
         hedge = BOUND_WORDS[limit_bound] if rule.has_utilisation and verdict != "pass" else ""
-        short_unit = rule.unit if len(rule.unit) <= 3 else ""  # a long one is said only once
+        short_unit = rule.unit if len(rule.unit) <= 5 else ""  # a long one is said only once
         found = BOUND_WORDS[bound] + calculated(value, short_unit)
         if both_ends(outcome.value):
-            found = "about " * rule.estimate + in_words(outcome.value, short_unit)
+            found = "about " * is_estimate + in_words(outcome.value, short_unit)
         allowed = hedge + with_unit(limit, rule.unit)
         if both_ends(outcome.limit):
             allowed = in_words(outcome.limit, rule.unit)
@@ -199,8 +221,7 @@ def _figures(rule: Rule, outcome: Outcome, verdict: Verdict) -> dict[str, Any]:
 
 
 def _what_would_settle(rule: Rule, used: KitScope) -> str:
-    scope = KitScope(used.conditions, used.subject)  # a fresh one holds only what this rule reads
-    rule.evaluate(scope)
+    scope = used.relied_on(rule.evaluate)
     inexact = [name for name, value in scope.items() if is_given(value) is not True]
     missing = [name.name for name in inexact if name.origin in ("part", "kit")]
     reasons = [name.settle for name in scope if name in scope.off_curve or name in inexact]

@@ -53,7 +53,11 @@ class Audit(NamedTuple):
 class Engine:
     """A catalogue with its rules and prices. Its caches only ever fill, so threads can share it."""
 
-    def __init__(self, catalog: Catalog, rulebook: Rulebook, prices: Prices) -> None:
+    def __init__(
+        self, catalog: Catalog, rulebook: Rulebook, prices: Prices, notes: Sequence[str] = ()
+    ) -> None:
+        """`notes` are told with every result."""
+        self.notes = notes
         self.catalog = catalog
         self.prices = prices
         self.rulebook = rulebook
@@ -75,7 +79,19 @@ class Engine:
         return self.rulebook.method(self.catalog.cell("method", row))
 
     def judge(self, conditions: Conditions, kit: OneKit, alternatives: Sequence[str] = ()) -> Kit:
-        return judge(self.method_of(kit.row), conditions, kit, self.prices, list(alternatives))
+        method = self.method_of(kit.row)
+        return judge(method, conditions, kit, self.prices, list(alternatives), self.notes)
+
+    def notes_on_a_search(self) -> list[str]:
+        users = {f.rules.method for f in self.rulebook.files if not f.built_in}
+        parents = {f.rules.extends for f in self.rulebook.files}
+        idle = (
+            users.intersection(self.rulebook.method_names)
+            - parents
+            - dict(self.catalog.runs).keys()
+        )
+        unused = [f"No part uses the method {m}. Give its parts with --catalog." for m in idle]
+        return [*self.prices.notes(), *self.notes, *sorted(unused)]
 
     def screen(
         self, conditions: Conditions, watch: Watcher | None = None, off: Set[str] = frozenset()

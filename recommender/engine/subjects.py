@@ -9,8 +9,9 @@ from recommender.catalog.arrays import Indices, coded
 from recommender.catalog.catalog import Catalog
 from recommender.files.cells import Values
 from recommender.language.intervals import Figure, Span, span
-from recommender.language.logic import Labels, Maybe, folded, truth
+from recommender.language.logic import Labels, Maybe, truth
 from recommender.language.names import Type, unknown_of
+from recommender.model.folding import folded
 
 NO_PART = -1
 

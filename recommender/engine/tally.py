@@ -45,7 +45,7 @@ class Tally:
             # Rows run from the lightest, so the first of equal misses is the one to show.
             kit = kits.one(self._engine.catalog, int(rows[by.argmin()]))
             mass = kit.catalog.cell("mass", kit.row) or np.inf
-            miss = (float(by.min()), mass, kit.catalog.names[kit.row])
+            miss = (float(by.min()), mass, kit.catalog.label(kit.row))
             if count.nearest is None or miss < count.miss:
                 count.rule, count.miss, count.nearest = rule, miss, kit
 
@@ -63,6 +63,7 @@ class Tally:
                     count=count.parts,
                     nearest=count.miss[2] or None,
                     message=check.message if check else None,
+                    utilisation=check.utilisation if check else None,
                 )
             )
         return found

@@ -10,6 +10,7 @@ from recommender.engine.judging import check_of
 from recommender.engine.kit_scope import KitScope
 from recommender.engine.subjects import OneKit
 from recommender.engine.wording import in_words, shown_end
+from recommender.language.functions import SUM_OVER_STEPS
 from recommender.language.intervals import Span
 from recommender.language.names import Expression, Name
 from recommender.model.numbers import figure
@@ -95,7 +96,7 @@ class _Writer:
                 title=name.title or name.name.replace("_", " ").capitalize(),
                 symbols=f"{self._symbol(name)} = {self._render(name.formula, self._symbol)}",
                 numbers=self._render(name.formula, self._number),
-                result=f"{result} (estimate)" if name.estimate else result,
+                result=f"{result} (estimate)" if self._scope.is_estimate(name) else result,
                 verdict=None,
                 source=name.source,
             )
@@ -125,8 +126,7 @@ class _Writer:
         value = self._scope[name]
         if isinstance(value, float):
             return f"{value:.6g}" if name.origin != "value" and abs(value) < 1e5 else figure(value)
-        is_range = type(value) is Span and shown_end(value)[0] is not None
-        return f"({in_words(value)})" if is_range else in_words(value)
+        return _figure(value)
 
     def _render(self, expression: Expression, word: Callable[[Name], str]) -> str:
         def text(node: ast.expr, needs: int = 0) -> str:
@@ -160,6 +160,12 @@ class _Writer:
                     return text(left, 5) + rest, 4
                 case ast.IfExp(test, body, orelse):
                     return f"{text(body, 1)} if {text(test, 1)} else {text(orelse)}", 0
+                case ast.Call(ast.Name(called), [term]) if _is_sum(called, expression):
+                    if word != self._number:
+                        return f"Σ (share × {text(term, 6)})", _ATOM
+                    each = expression.terms[term].evaluate
+                    steps = self._scope.for_each_step()
+                    return " + ".join(f"{figure(s)} × {_figure(each(own))}" for s, own in steps), 5
                 case ast.Call(ast.Name(called), arguments):
                     curve = expression.names.get(called)
                     shown = word(curve) if curve and curve.type == "curve" else called
@@ -167,6 +173,15 @@ class _Writer:
             return ast.unparse(node), _ATOM
 
         return text(expression.tree)
+
+
+def _is_sum(called: str, expression: Expression) -> bool:
+    return called == SUM_OVER_STEPS and called not in expression.names
+
+
+def _figure(value: object) -> str:
+    is_range = type(value) is Span and shown_end(value)[0] is not None
+    return f"({in_words(value)})" if is_range else in_words(value)
 
 
 def _constant(value: object) -> str:

@@ -18,7 +18,11 @@ _LEFT_OUT = (
     *(*_MOTION, "life", "peak_load", "axial_load", "side_load", "tilt"),
     *("temperature", "temperature_min", "temperature_max"),
 )
-_MILDEST: dict[str, Any] = dict.fromkeys(_LEFT_OUT) | {"exposed_thread": 0.0, "safety_factor": 1.0}
+_MILDEST: dict[str, Any] = dict.fromkeys(_LEFT_OUT) | {
+    "exposed_thread": 0.0,
+    "safety_factor": 1.0,
+    "relubrication": TINY,
+}
 _RADIAL_TO_AXIAL = 5  # the least that every method allows
 
 

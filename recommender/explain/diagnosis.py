@@ -71,7 +71,7 @@ def _lack(ranking: Ranking) -> str:
 
     def lacking(index: int) -> list[str]:
         return [
-            catalog.names[row]
+            catalog.label(row)
             for row, count in kits.one(catalog, index).lines()
             if np.isnan(
                 catalog.columns["mass"][row]
@@ -90,7 +90,7 @@ def _lack(ranking: Ranking) -> str:
 
 def _named(ranking: Ranking, which: Mask) -> str:
     rows = dict.fromkeys(ranking.kits.parts[which].tolist())
-    names = [ranking.engine.catalog.names[row] for row in islice(rows, _KITS_READ)]
+    names = [ranking.engine.catalog.label(row) for row in islice(rows, _KITS_READ)]
     return listed(names + [f"{len(rows) - len(names)} more"] * (len(rows) > len(names)))
 
 

@@ -26,7 +26,7 @@ def by_family(catalog: Catalog, rows: Indices) -> list[FamilyGroup]:
         # Parts with no family would each make a group of one.
         alone = catalog.cell("is_alone", row)
         parts[(catalog.cell("maker", row) or "other") if alone else family].append(
-            catalog.names[row]
+            catalog.label(row)
         )
     ordered = sorted(parts.items(), key=lambda item: (-len(item[1]), item[0]))
     return [FamilyGroup(family=name, count=len(names), parts=names) for name, names in ordered]
@@ -57,7 +57,7 @@ def funnel(
                 verdict="fail" if failed else "unverified",
                 count=len(rows),
                 remaining=remaining,
-                nearest=engine.catalog.names[kit.row],
+                nearest=engine.catalog.label(kit.row),
                 message=check.message if check else "",
                 families=by_family(engine.catalog, rows),
             )
@@ -73,7 +73,7 @@ def _first_to(masks: dict[Rule, Mask]) -> Iterator[tuple[Rule, Indices]]:
 
 def _nearest(catalog: Catalog, shares: list[_Share], wanted: str | None) -> tuple[Rule, Page, int]:
     """The miss by the least, or for a yes-or-no rule the lightest part that fails fewest."""
-    row = catalog.row_of(wanted) if wanted else None
+    row = catalog.find(wanted) if wanted else None
     found = []
     for rule, page, first in shares:
         parts = page.kits.parts[first]

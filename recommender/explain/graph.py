@@ -21,7 +21,10 @@ class GraphBuilder:
         self._catalog = engine.catalog
         self._duty = selection.duty
         self._conditions = conditions
-        self._rank = {kit.part: rank for rank, kit in enumerate(selection.recommendations, 1)}
+        self._rank = {
+            engine.catalog.find(kit.part, kit.maker): rank
+            for rank, kit in enumerate(selection.recommendations, 1)
+        }
         self._nodes: dict[str, Record] = {}
         self._edges: list[Record] = []
 
@@ -45,7 +48,8 @@ class GraphBuilder:
 
     def _parts(self, page: Page) -> list[str]:
         verdicts = np.where(page.kits.sure, "pass", np.where(page.failures, "fail", "unverified"))
-        names, families = (self._catalog.columns[c][page.kits.parts] for c in ("part", "family"))
+        names = map(self._catalog.label, page.kits.parts.tolist())
+        families = self._catalog.columns["family"][page.kits.parts]
         return [
             self._node("part", name, family=family, verdict=verdict)
             for name, family, verdict in zip(names, families, verdicts.tolist(), strict=True)
@@ -78,11 +82,11 @@ class GraphBuilder:
 
     def _kit(self, page: Page, part: str, index: int) -> None:
         main, *accessories = page.kits.one(self._catalog, index).lines()
-        name = self._catalog.names[main.row]
+        name = self._catalog.label(main.row)
         verdict = self._nodes[part]["verdict"]
-        kit = self._node("kit", name, verdict=verdict, rank=self._rank.get(name))
+        kit = self._node("kit", name, verdict=verdict, rank=self._rank.get(main.row))
         self._edges.append({"source": part, "target": kit})
         for row, quantity in accessories:
             role = self._catalog.cell("kind", row)
-            accessory = self._node("accessory", self._catalog.names[row], role=role)
+            accessory = self._node("accessory", self._catalog.label(row), role=role)
             self._edges.append({"source": kit, "target": accessory, "quantity": quantity})

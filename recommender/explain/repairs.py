@@ -55,6 +55,8 @@ class Mechanic:
         self._assumed: Fields = {name: assumed[name] for name in _DEFAULTS_TRIED if name in assumed}
         if duty.exposed_thread is None and (duty.side_load or duty.axial_load):
             self._assumed["exposed_thread"] = _LONGEST_THREAD
+        if duty.life and duty.relubrication is None:
+            self._assumed["relubrication"] = "never"
         self._minimize = minimize
 
     def repairs(self) -> list[Repair]:
@@ -122,7 +124,7 @@ class Mechanic:
 
     def _nearest_number(self, fields: Fields, field: str) -> Fields | None:
         before = self._assumed | self._stated
-        stated, loosest = before[field], _loosest(before, field)
+        stated, loosest = _as_number(before[field]), _loosest(before, field)
 
         def works(value: float) -> bool:
             return self._works(_with(fields, field, value))
@@ -161,7 +163,7 @@ class Mechanic:
         if "load_steps" in changes:
             pairs = zip(*(c.tolist() for c in self._scaled(fields["load_steps"])), strict=True)
             changes["load_steps"] = [{"load": load, "share": share} for load, share in pairs]
-        part = self._engine.catalog.names[ranking.kits.parts[best]]
+        part = self._engine.catalog.label(ranking.kits.parts.item(best))
         return Repair(changes=changes, part=part, message=message[0].upper() + message[1:])
 
     def _in_words(self, field: str, value: Any) -> str:
@@ -174,12 +176,18 @@ class Mechanic:
         before = self._stated.get(field)
         if field == "exposed_thread" and before is None:
             return f"keep exposed_thread to {with_unit(value, 'mm')}"
+        if field == "relubrication":
+            return f"regrease every {with_unit(value, 'h')}"
         verb = "set" if before is None else "lower" if value < before else "raise"
         return f"{verb} {field} to {with_unit(value, DUTY_FIELDS[field].unit)}"
 
 
+def _as_number(value: float | str) -> float:
+    return HUGE if value == "never" else float(value)
+
+
 def _loosest(stated: Fields, field: str) -> float:
-    value, end = stated[field], _NUMBERS[field]
+    value, end = _as_number(stated[field]), _NUMBERS[field]
     if field == "temperature":
         return end
     return float(max(value, end) if end == HUGE or field == "temperature_min" else min(value, end))

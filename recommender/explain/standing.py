@@ -38,7 +38,7 @@ def standing_of(
     leaders = ordered[ranking.leaders(ordered)]
     place = int(np.flatnonzero(ranking.designs(leaders) == engine.catalog.design[row])[0])
     leader = engine.judge(conditions, kits.one(engine.catalog, int(leaders[place])))
-    if leader.part != kit.part:
+    if (leader.part, leader.maker) != (kit.part, kit.maker):
         why = _why_ahead(leader, kit, selection)
         message = f"{status}, but {leader.part} stands for its size at number {place + 1}: {why}."
         return answer("alternative", message, place + 1)

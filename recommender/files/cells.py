@@ -37,7 +37,7 @@ from recommender.model.units import (
     scale_between,
     without_tolerance_sign,
 )
-from recommender.model.words import parse_choice, parse_flag
+from recommender.model.words import means, parse_choice, parse_flag
 
 # Numbers and flags are float columns with NaN for "not given". The rest hold objects, or None.
 Values = NDArray[Any]
@@ -103,7 +103,9 @@ class _Reader:
         }
         if spec.type == "text" and not spec.choices and set(map(type, column.cells)) == {str}:
             return np.array([cell or None for cell in column.cells], object)[column.codes]
-        parse = (lambda text: parse_choice(text, spec.choices)) if spec.choices else str
+        parse = (
+            (lambda text: parse_choice(text, spec.choices, spec.way_out)) if spec.choices else str
+        )
         parsed = self._each(column, parsers.get(spec.type, parse))
         if spec.type == "flag":
             return np.array(list(parsed), float)[column.codes]
@@ -213,8 +215,8 @@ class _Reader:
         if not any(is_bare):
             return ""
         unit = unit_of_bare_numbers(self.table, column, spec)
-        sample = (_undecorated(cell_text(cell))[-1:] for cell in column.cells[:_MOST_FAULTS])
-        if any(map(str.isalpha, sample)):
+        sample = (_undecorated(cell_text(cell)) for cell in column.cells[:_MOST_FAULTS])
+        if any(text[-1:].isalpha() and any(map(str.isdigit, text)) for text in sample):
             message = f"some cells have a unit and some have none. Those are read as {unit}."
             self.table.source.warn(message, quoted(column.header))
         return unit
@@ -241,6 +243,8 @@ def _words_shown(cell: Shown) -> str:
 def _number(cell: Cell, column: Column, unit: str, bare: str, marks: Marks) -> float:
     spec = column.spec
     assert spec
+    if spec.word and means(cell, spec.word):
+        return math.inf
     if has_plus_minus(cell) and not (spec.may_reverse or (spec.each_side and not column.halved)):
         raise InputError(f"{quoted(cell)} has a ±, which means nothing here. Give one number.")
     if _AT_MOST.search(str(cell)) and not (unit == "N" or spec.each_side or "max" in spec.name):

@@ -47,9 +47,11 @@ class ColumnSpec:
     symbols: tuple[str, ...] = ()
     hints: tuple[str, ...] = ()
     choices: tuple[str, ...] = ()
+    way_out: str = ""  # for a word that is none of the choices
     sign: Literal["positive", "not negative", "any"] = "any"
     each_side: bool = False  # an angle each side of centre
     may_reverse: bool = False  # a load, which may be written with ±
+    word: str = ""  # what may stand in place of a number, and is read as infinity
     is_remark: bool = False  # a table may have any number of these
     is_forgiving: bool = False  # a bad cell is left out with a warning
 

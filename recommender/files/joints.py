@@ -1,5 +1,6 @@
 """Duty and machine files: TOML, JSON, or a table with one joint a row."""
 
+import math
 import re
 from dataclasses import replace
 from typing import Any
@@ -28,6 +29,7 @@ JOINT_COLUMNS = (
             symbols=words(field.symbol),
             choices=field.choices,
             each_side=field.each_side,
+            word=field.word,
             may_reverse=name in _REVERSING,
         )
         for name, field in DUTY_FIELDS.items()
@@ -65,6 +67,7 @@ def read_joints(source: Source) -> tuple[list[dict[str, Any]], Table]:
     reversing = [column for column in table.columns if column.spec and column.spec.may_reverse]
     for row in range(len(table.rows)):
         fields = {name: cells[row] for name, cells in values.items() if _is_given(cells[row])}
+        fields |= {name: DUTY_FIELDS[name].word for name in fields if fields[name] == math.inf}
         reverses = any(has_plus_minus(column.cells[column.codes[row]]) for column in reversing)
         if reverses and fields.setdefault("load_type", "alternating") != "alternating":
             message = "contradicts a load that is written with ±. Make it alternating."

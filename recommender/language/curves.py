@@ -2,26 +2,32 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
-from recommender.language.intervals import Figure, Span, nudged, raw_ends, span
-from recommender.language.logic import Labels, Text, folded
+from recommender.language.intervals import Figure, Span, ends, nudged, raw_ends, span
+from recommender.language.logic import Labels, Text
+from recommender.model.folding import folded
 
 
 class Chart:
-    """Known points on a rising curve. Beyond either end, the end point is a bound."""
+    """Known points on a curve that only rises or only falls. Beyond either end, the end point is
+    a bound."""
 
     takes = "number"
 
-    def __init__(self, points: Sequence[tuple[float, float]], scale: float) -> None:
+    def __init__(self, points: Sequence[tuple[float, float]], scale: float, falls: bool) -> None:
+        self._falls = falls
         self._x = np.array([x for x, _ in points])
-        self._y = np.array([y * scale for _, y in points])
+        self._y = np.array([y * (-scale if falls else scale) for _, y in points])
         self._first = nudged(points[0][0], -1)
         self._last = nudged(points[-1][0], 1)
 
     def __call__(self, figure: Figure) -> Figure:
+        return -self._rising(figure) if self._falls else self._rising(figure)
+
+    def _rising(self, figure: Figure) -> Figure:
         low, high = raw_ends(figure)
         at_low = self._at(low)
         at_high = at_low if low is high else self._at(high)
@@ -39,26 +45,27 @@ class Chart:
 
 
 class Bands:
-    """A value for each band, up to and including its upper end."""
+    """A value for each band. A step's key is its upper end, or its lower one if it `starts` there,
+    and belongs to the band."""
 
     takes = "number"
 
-    def __init__(self, steps: Sequence[tuple[float, float]], otherwise: Span) -> None:
-        self._tops = np.array([nudged(top, 1) for top, _ in steps])
-        self._lows = np.array([*(value for _, value in steps), otherwise.low])
-        self._highs = np.array([*(value for _, value in steps), otherwise.high])
-        self._least, self._most = self._lows.min(), self._highs.max()
+    def __init__(self, steps: Sequence[tuple[float, float]], otherwise: Span, starts: bool) -> None:
+        self._edges = np.array([nudged(key, -1 if starts else 1) for key, _ in steps])
+        self._side: Literal["left", "right"] = "right" if starts else "left"
+        bands = [(value, value) for _, value in steps]
+        bands.insert(0 if starts else len(bands), (otherwise.low, otherwise.high))
+        self._lows, self._highs = np.array(bands).T
 
     def __call__(self, figure: Figure) -> Figure:
-        low, high = raw_ends(figure)
-        band = self._tops.searchsorted(low)
-        if isinstance(low, float) and low == high:
-            return span(self._lows[band], self._highs[band])
-        one_band = (band == self._tops.searchsorted(high)) & (low == low)
-        return span(
-            np.where(one_band, self._lows[band], self._least)[()],
-            np.where(one_band, self._highs[band], self._most)[()],
-        )
+        first, last = (self._edges.searchsorted(end, self._side) for end in ends(figure))
+        if np.ndim(first) == np.ndim(last) == 0:
+            return span(self._lows[first : last + 1].min(), self._highs[first : last + 1].max())
+        low, high = self._lows[first], self._highs[first]
+        for further in range(1, int(np.max(last - first, initial=0)) + 1):
+            band = np.minimum(first + further, last)
+            low, high = np.minimum(low, self._lows[band]), np.maximum(high, self._highs[band])
+        return span(low, high)
 
 
 class Keyed:

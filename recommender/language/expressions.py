@@ -7,12 +7,13 @@ from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from recommender.language import logic
-from recommender.language.functions import FUNCTIONS, Function
+from recommender.language.functions import FUNCTIONS, SUM_OVER_STEPS, Function
 from recommender.language.intervals import Span, divide, power
 from recommender.language.names import Evaluate, Expression, Name, Term, Type
 from recommender.language.scope import Scope
 from recommender.language.syntax import parse
 from recommender.model.errors import InputError, did_you_mean, quoted
+from recommender.model.folding import folded
 
 Resolve = Callable[[str], Name]
 
@@ -130,11 +131,18 @@ class _Compiler:
             return
         name = self.names[subject.id]
         for word in filter(None, map(_literal, getattr(other, "elts", [other]))):
-            if name.choices and logic.folded(word) not in map(logic.folded, name.choices):
+            if name.choices and folded(word) not in map(folded, name.choices):
                 hint = did_you_mean(word, name.choices, f"Use {', '.join(name.choices)}.")
                 raise InputError(f"{subject.id} is never {quoted(word)}.{hint}")
             if name.vet:
                 name.vet(word)
+
+    def _is_curve(self, word: str) -> bool:
+        """A file's own chart may be older than a function of its name."""
+        try:
+            return self._resolve(word).type == "curve"
+        except InputError:
+            return False
 
     def _call(self, word: str, arguments: list[ast.expr]) -> Term:
         if word == "given":
@@ -144,6 +152,10 @@ class _Compiler:
             # Read past the scope's record, since asking is not relying on it.
             read = name.read if name.formula is None else operator.itemgetter(name)
             return Term("flag", lambda scope: logic.is_given(read(scope)), depth + 1)
+        if word == SUM_OVER_STEPS and not self._is_curve(word):
+            if len(arguments) != 1:
+                raise InputError(f"{word}() takes one expression, as in {word}(1 / step_life).")
+            return _summed(self.term(arguments[0], "number"))
         curve = None if word in FUNCTIONS else self._name(word)
         if curve and curve.type != "curve":
             raise InputError(f"{word} is not a function, a chart or a table. Remove its brackets.")
@@ -203,6 +215,13 @@ def _chosen(test: Term, one: Term, other: Term) -> Term:
         return logic.choose(condition, then(scope), otherwise(scope))
 
     return Term("number", evaluate, _depth([test, one, other]))
+
+
+def _summed(term: Term) -> Term:
+    def evaluate(scope: Scope) -> Any:
+        return sum(share * term.evaluate(own) for share, own in scope.for_each_step())
+
+    return Term("number", evaluate, term.depth + 1)
 
 
 def _looked_up(curve: Name, argument: Term) -> Term:

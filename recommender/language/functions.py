@@ -50,6 +50,7 @@ def _mean(steps: Steps, exponent: Figure) -> Figure:
     return monotonic(for_each)(exponent)
 
 
+SUM_OVER_STEPS = "sum_over_steps"  # like `given`, it takes an expression and not its value
 _TWO = ("number", "number")
 FUNCTIONS = {
     "min": Function(extreme(min, np.minimum), _TWO, takes_more=True),

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from recommender.language.intervals import TOLERANCE, Figure, Span, ends, nudged, raw_ends, span
+from recommender.model.folding import folded
 
 Truth = Any  # bool | NDArray[bool] | Maybe
 Text = Any  # str | Labels | None, which is unknown
@@ -38,11 +39,6 @@ class Labels:
 
 
 UNSURE = Maybe(False, True)
-
-
-def folded(text: str) -> str:
-    """Text compares whatever its case, and with a space as good as a hyphen."""
-    return " ".join(text.casefold().replace("-", " ").split())
 
 
 _folded = lru_cache(maxsize=4096)(folded)

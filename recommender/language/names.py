@@ -30,7 +30,8 @@ class Name:
     vet: Callable[[str], None] | None = None  # refuses a word that it could never equal
     settle: str = ""  # what would make it exact
     note: str = ""  # told to whoever relies on it
-    estimate: bool = False
+    estimate: bool = False  # it is one itself, whatever it reads
+    assumes: str = ""  # the input that it stands in for, where that is left out
     default: Any = None  # for an input that is left out
     printed: str = ""  # a constant's or a curve's figures, for listing
     formula: "Expression | None" = None

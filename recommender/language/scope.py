@@ -1,5 +1,6 @@
 """Where expressions find their values."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from recommender.language.names import Name
@@ -16,3 +17,7 @@ class Scope(dict[Name, Any]):
     def __missing__(self, name: Name) -> Any:
         value = self[name] = name.read(self)
         return value
+
+    def for_each_step(self) -> Sequence[tuple[float, "Scope"]]:
+        """If its inputs come in steps, each one's share of the whole, and a scope for it."""
+        return [(1.0, self)]

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from recommender.catalog.lookups import facts
-from recommender.catalog.order_codes import part_key
+from recommender.catalog.lookups import OwnFits, facts
+from recommender.catalog.order_codes import loose_key
 from recommender.engine.conditions import Conditions
+from recommender.engine.kit_scope import KitScope
 from recommender.engine.screening import Engine
 from recommender.engine.subjects import NO_PART, OneKit
 from recommender.model.duty import PartialDuty
@@ -53,7 +54,9 @@ def part_list(
         found += [audit.kits.parts[fits], *(rows[fits] for rows, _ in audit.kits.fitted.values())]
     rows = np.setdiff1d(np.concatenate(found), [NO_PART])
     if search:
-        rows = rows[np.array([part_key(search) in part_key(catalog.names[r]) for r in rows], bool)]
+        rows = rows[
+            np.array([loose_key(search) in loose_key(catalog.names[r]) for r in rows], bool)
+        ]
     keys = [catalog.columns[name][rows].tolist() for name in ("maker", "family")]
     sizes = np.nan_to_num(catalog.columns["bore"][rows]).tolist()
     plainness = catalog.columns["plainness"][rows].tolist()
@@ -97,11 +100,21 @@ def part_sheet(engine: Engine, row: int) -> PartSheet:
         source=catalog.cell("source", row) or None,
         properties=properties,
         tilt=dict(_tilts(engine, row)) if is_main else {},
-        facts=list(facts(catalog, row)) if is_main else [],
+        facts=list(facts(catalog, row, _own_fits(engine, row))) if is_main else [],
         accessories=[_summary(engine, one) for one in _accessories(engine, row)] if is_main else [],
         currency=engine.prices.currency,
-        notes=catalog.notes(row) + ([] if summary.price is None else engine.prices.notes()),
+        notes=[
+            *catalog.notes(row),
+            *engine.notes,
+            *engine.prices.notes() * (summary.price is not None),
+        ],
     )
+
+
+def _own_fits(engine: Engine, row: int) -> list[OwnFits]:
+    scope = KitScope(Conditions.of(PartialDuty(), "check"), OneKit(engine.catalog, row, {}))
+    with np.errstate(all="ignore"):
+        return [fits for when, fits in engine.method_of(row).fits if when.evaluate(scope) is True]
 
 
 def _tilts(engine: Engine, row: int) -> Iterator[tuple[str, float | None]]:

@@ -1,5 +1,6 @@
 """Saying how a user's file was understood."""
 
+import math
 from pathlib import Path
 
 from recommender.catalog.catalog import Catalog
@@ -8,6 +9,7 @@ from recommender.catalog.manifest import Manifest
 from recommender.catalog.price_lists import PRICE_COLUMNS
 from recommender.catalog.prices import Prices
 from recommender.engine.screening import Engine
+from recommender.engine.setup import rulebook_for
 from recommender.files.cell_text import cell_text
 from recommender.files.cells import read_values
 from recommender.files.documents import is_document, read_document
@@ -25,7 +27,7 @@ from recommender.model.machine import Machine
 from recommender.model.numbers import with_unit
 from recommender.model.threads import Thread
 from recommender.model.words import parse_choice
-from recommender.rulebook.rule_files import read_rule_file
+from recommender.rulebook.rule_files import built_in_files, read_rule_file
 from recommender.rulebook.rulebook import Rulebook
 from recommender.rulebook.schema import RuleFile
 
@@ -43,7 +45,8 @@ def validate(engine: Engine, path: PathLike, kind: str | None) -> list[FileReadi
         else _kind_of(Source.read(path), Headers([*known.specs.values()]))
     )
     if kind == "catalogue":
-        loaded = load_parts(path, known)
+        given = [file.name for file in engine.rulebook.given if file not in built_in_files()]
+        loaded = load_parts(path, rulebook_for([path], given).columns)
         Prices(Catalog([loaded]), loaded.tables, [])
         return [_of_table(table, kind) for table in loaded.tables]
     if kind == "price list":
@@ -58,7 +61,7 @@ def validate(engine: Engine, path: PathLike, kind: str | None) -> list[FileReadi
         count = len(read_machine(source).joints)
     elif kind == "rules":
         file = read_rule_file(path)
-        Rulebook([*(other for other in engine.rulebook.files if other.name != file.name), file])
+        Rulebook([*(other for other in engine.rulebook.given if other.name != file.name), file])
         count = len(file.rules.checks)
     else:
         stated = Duty.of(read_document(source), source.name).stated()
@@ -118,6 +121,7 @@ def _of_table(table: Table, kind: str) -> FileReading:
         example = "" if row is None else cell_text(column.cells[column.codes[row]])
         if column.spec and row is not None and not column.spec.is_remark:
             value = values[column.spec.name].item(row)
+            value = column.spec.word if value == math.inf else value
             meant = _shown(bool(value) if column.spec.type == "flag" else value, column.spec.unit)
             example = example if meant == example else f"{example} → {meant}"
         unit = column.unit or (column.spec.unit if column.spec else "")

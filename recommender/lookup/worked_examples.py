@@ -8,6 +8,7 @@ from recommender.catalog.loading import parts_from_cells
 from recommender.catalog.prices import Prices
 from recommender.engine.conditions import Conditions
 from recommender.engine.screening import Engine
+from recommender.engine.setup import built_in_catalogs
 from recommender.model.duty import Duty
 from recommender.model.errors import InputError
 from recommender.model.lookups import ExampleResult
@@ -19,19 +20,19 @@ from recommender.rulebook.schema import ExampleEntry
 from recommender.search.best_kit import kit_for
 
 
-def run_examples(
-    built_in: Catalog, everything: Catalog, rulebook: Rulebook
-) -> Iterator[ExampleResult]:
+def run_examples(engine: Engine) -> Iterator[ExampleResult]:
     """A built-in example runs on the built-in files alone, since it shows the maker's figures."""
-    for file in (file for file in rulebook.files if file.rules.examples):
-        catalog, book = everything, rulebook
+    built_in, plain = Catalog(built_in_catalogs()), Rulebook(built_in_files())
+    for file in (file for file in engine.rulebook.given if file.rules.examples):
+        own = engine
         if file.built_in:
-            catalog, book = built_in, Rulebook(list(dict.fromkeys([*built_in_files(), file])))
+            book = plain if file in plain.given else Rulebook([*plain.given, file])
+            own = Engine(built_in, book, Prices(built_in, [], []))
         for example in file.rules.examples:
             try:
-                wrong = list(_differences(example, _judged(example, file, catalog, book)))
+                wrong = list(_differences(example, _judged(example, file, own)))
             except InputError as error:
-                raise error.at(f"{file.name}, example {example.title!r}") from None
+                wrong = [f"it can't be run: {problem}" for problem in error.problems]
             yield ExampleResult(
                 file=file.name,
                 title=example.title,
@@ -41,14 +42,16 @@ def run_examples(
             )
 
 
-def _judged(example: ExampleEntry, file: Loaded, catalog: Catalog, book: Rulebook) -> Kit:
+def _judged(example: ExampleEntry, file: Loaded, engine: Engine) -> Kit:
+    method, book = file.rules.method, engine.rulebook
     if isinstance(example.part, str):
-        row = catalog.find_main(example.part)
+        row = engine.catalog.find_main(example.part)
+        if method and engine.catalog.cell("method", row) == book.new_names.get(method):
+            raise InputError(f"{example.part} is only built in. Give your own with --catalog.")
     else:
-        method = {"method": file.rules.method} if file.rules.method else {}
-        specs = book.columns.specs
-        catalog, row = Catalog([parts_from_cells(method | example.part, specs)]), 0
-    engine = Engine(catalog, book, Prices(catalog, [], []))
+        cells = ({"method": method} if method else {}) | example.part
+        catalog, row = Catalog([parts_from_cells(cells, book.columns.specs)]), 0
+        engine = Engine(catalog, book, Prices(catalog, [], []))
     conditions = Conditions.of(Duty.of(example.duty), "check")
     return engine.judge(conditions, kit_for(engine, conditions, row))
 

@@ -60,10 +60,12 @@ def billed(
             name=name,
             quantity=joint.quantity,
             part=kit.part,
+            maker=kit.maker,
             lines=kit.lines,
             mass=kit.mass,
             governing=kit.governing,
-            alone=catalog.names[own.part],
+            relubrication=kit.relubrication,
+            alone=catalog.label(own.part),
             upsized=users[option.part] > 1 and _is_larger(option, own),
             assumed=kit.assumed,
         )
@@ -74,6 +76,7 @@ def billed(
     order = [
         OrderLine(
             part=catalog.names[part],
+            maker=catalog.cell("maker", part),
             supplier=purchase.offer.supplier if purchase.offer else None,
             needed=purchase.needed,
             bought=purchase.bought,

@@ -35,7 +35,7 @@ def bill_for(
         minimize=minimize,
         builds=machine.builds,
         currency=engine.prices.currency,
-        notes=engine.prices.notes(),
+        notes=engine.notes_on_a_search(),
     )
     undecided = bill.model_copy(update={"status": "unknown", "notes": [_OUT_OF_TIME, *bill.notes]})
     try:
@@ -73,7 +73,7 @@ def bill_for(
             FrontierPoint(
                 **totals(plan),
                 status=status,
-                parts=[engine.catalog.names[o.part] for o in plan.choices],
+                parts=[engine.catalog.label(o.part) for o in plan.choices],
             )
             for status, plan, *_ in solutions
             if plan

@@ -20,7 +20,7 @@ def faults(
     for label, ends in machine.groups("link").items():
         one, other = (
             [
-                catalog.cell(name, catalog.find(kits[end].part))
+                catalog.cell(name, catalog.find(kits[end].part, kits[end].maker))
                 for name in ("thread", "gender", "hand")
             ]
             for end in ends
@@ -28,14 +28,14 @@ def faults(
         if one[:2] != other[:2] or None in one or one[2] == other[2]:
             yield f"the ends of link {label} do not match"
     for label, joints in machine.groups("same_part").items():
-        if len({kits[joint].part for joint in joints}) > 1:
+        if len({(kits[joint].part, kits[joint].maker) for joint in joints}) > 1:
             yield f"group {label} has several parts"
-    needs: Counter[str] = Counter()
+    needs: Counter[tuple[str, str]] = Counter()
     for joint, kit in zip(machine.joints, kits, strict=True):
         needs.update(
-            {line.part: line.quantity * joint.quantity * machine.builds for line in kit.lines}
+            {(n.part, n.maker): n.quantity * joint.quantity * machine.builds for n in kit.lines}
         )
-    if sorted(needs.items()) != sorted((line.part, line.needed) for line in bill.order):
+    if sorted(needs.items()) != sorted(((n.part, n.maker), n.needed) for n in bill.order):
         yield "the order does not cover the joints"
     yield from (
         f"{line.part} is not on offer so" for line in bill.order if not _on_offer(engine, line)
@@ -48,7 +48,7 @@ def _exact(amount: float) -> Decimal:
 
 
 def _on_offer(engine: Engine, line: OrderLine) -> bool:
-    offers = engine.prices.offers(engine.catalog.find(line.part))
+    offers = engine.prices.offers(engine.catalog.find(line.part, line.maker))
     if line.unit_price is None:
         return not offers and line.bought == line.needed
     return any(

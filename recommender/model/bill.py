@@ -13,9 +13,13 @@ class JointChoice(Result):
     name: str
     quantity: int
     part: str
+    maker: str = ""
     lines: list[Line] = Field(description="For one joint.")
     mass: float | None = Field(description="Of one kit.")
     governing: Check | None
+    relubrication: float | Literal["never"] | None = Field(
+        default=None, description="The hours between greasings that its life rests on."
+    )
     alone: str = Field(description="What it would get if chosen alone.")
     upsized: bool = Field(description="It went up a size to share a part with another joint.")
     assumed: Assumed
@@ -23,6 +27,7 @@ class JointChoice(Result):
 
 class OrderLine(Result):
     part: str
+    maker: str = ""
     supplier: str | None
     needed: int
     bought: int

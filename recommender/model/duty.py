@@ -13,7 +13,7 @@ from recommender.model.load_steps import LoadStep, read_steps
 from recommender.model.numbers import figure
 from recommender.model.threads import parse_thread
 from recommender.model.units import without_tolerance_sign
-from recommender.model.words import parse_choice, parse_flag
+from recommender.model.words import means, parse_choice, parse_flag
 
 BORE_TOLERANCE = 0.01
 
@@ -40,6 +40,13 @@ def _validated(field: DutyField) -> Any:
     if field.choices:
         read = BeforeValidator(lambda value: parse_choice(value, field.choices))
         return Annotated[Literal[field.choices], read] | None
+    if field.word:
+        number = quantity(field.unit, field.least, field.most).func
+        read = BeforeValidator(
+            lambda value: field.word if means(value, field.word) else number(value),  # type: ignore[call-arg]
+            json_schema_input_type=float | str,
+        )
+        return Annotated[float | Literal[field.word], read] | None
     if field.type == "number":
         return Annotated[float, quantity(field.unit, field.least, field.most)] | None
     by_type = {"flag": _Flag, "list": _Names, "steps": _Steps | None, "text": _Thread | None}

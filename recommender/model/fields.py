@@ -31,6 +31,7 @@ class DutyField(NamedTuple):
     loosest: float | None = None  # the end towards which a repair may move a number
     headers: str = ""  # its other names in a table, best first
     symbol: str = ""  # its letter in a table's header
+    word: str = ""  # what may stand in place of a number
 
 
 def _number(help: str, unit: str, example: str, **more: Any) -> DutyField:
@@ -159,6 +160,18 @@ class DeclaredFields:
         float | None,
         _number("Life needed", "h", "7000", loosest=1.0, headers="service life, lebensdauer"),
     ]
+    relubrication: Annotated[
+        float | Literal["never"] | None,
+        _number(
+            "Time between greasings, or never",
+            "h",
+            "40",
+            word="never",
+            loosest=8.0,  # once a shift
+            headers="relubrication interval, regreasing, regreasing interval, grease interval,"
+            " nachschmierintervall, schmierintervall",
+        ),
+    ]
     temperature: Annotated[
         float | None, _temperature("Working temperature", "176 F", "temp, temperatur")
     ]
@@ -256,14 +269,19 @@ def _declared() -> Iterator[tuple[str, DutyField]]:
     for name, annotation in DeclaredFields.__annotations__.items():
         kinds, field = get_args(annotation)
         literals = [kind for kind in get_args(kinds) if get_origin(kind) is Literal]
-        yield name, field._replace(choices=get_args(literals[0])) if literals else field
+        yield (
+            name,
+            field._replace(choices=get_args(literals[0])) if literals and not field.word else field,
+        )
 
 
 DUTY_FIELDS = dict(_declared())
 GROUP_OF = {name: field.group or name for name, field in DUTY_FIELDS.items()}
 _LOAD_GROUPS = ("load", "axial_load", "side_load", "exposed_thread", "load_type", "safety_factor")
 LOAD_FIELDS = frozenset(
-    name for name, group in GROUP_OF.items() if group in (*_LOAD_GROUPS, "motion", "life")
+    name
+    for name, group in GROUP_OF.items()
+    if group in (*_LOAD_GROUPS, "motion", "life", "relubrication")
 )
 # Ways of saying one thing, of which a duty may use only one.
 RIVALS = (

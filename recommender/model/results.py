@@ -54,11 +54,13 @@ class Value(Result):
 
 class Line(Result):
     part: str
+    maker: str = ""
     role: str = Field(description="The part's kind: rod-end, bearing, lock-nut and so on.")
     quantity: int
     least_order: int | None = Field(
         default=None, description="How many must be bought for the kit's price, if that is more."
     )
+    pack_size: int | None = Field(default=None, description="If that price is for whole packs.")
 
 
 class Kit(Result):
@@ -76,6 +78,9 @@ class Kit(Result):
     lines: list[Line]
     checks: list[Check]
     values: dict[str, Value]
+    relubrication: float | Literal["never"] | None = Field(
+        default=None, description="The hours between greasings that its life rests on."
+    )
     governing: Check | None = Field(description="The worst verdict, then the most used up.")
     alternatives: list[str] = Field(description="Other passing parts of this family and size.")
     assumed: Assumed
@@ -91,6 +96,7 @@ class Elimination(Result):
     count: int
     nearest: str | None = Field(description="The nearest miss. Null for a plain yes-or-no fit.")
     message: str | None = Field(description="How the nearest miss missed.")
+    utilisation: float | None = Field(default=None, description="That of the nearest miss.")
 
 
 class Repair(Result):
@@ -116,6 +122,9 @@ class Selection(Result):
     assumed: Assumed
     recommendations: list[Kit]
     unverified: list[Kit] = Field(description="The best few that would have ranked.")
+    other_makers: list[Kit] = Field(
+        default_factory=list, description="The best kit of each maker that is not recommended."
+    )
     eliminated: list[Elimination]
     diagnosis: Diagnosis | None
     parts_total: int = Field(description="Rod ends and bearings in the catalogue.")

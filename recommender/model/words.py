@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from recommender.model.errors import InputError, did_you_mean, quoted
+from recommender.model.folding import folded
 
 _YES = {"true", "yes", "y", "1", "1.0", "x", "ja", "j", "wahr", "✓", "✔"}
 _NO = {"false", "no", "n", "0", "0.0", "nein", "falsch"}
@@ -23,12 +24,15 @@ _SYNONYMS = {
     "normal": ("cn",),
     "increased": ("c3",),
     "hard-chromed": ("hard-chrome",),
+    "inch": ("inches", "imperial", "us"),
+    "metric": ("si", "mm"),
+    "never": ("none", "no", "nie", "keine"),
     "aluminium": ("aluminum",),
 }
 
 
 def _fold(value: object) -> str:
-    return "-".join(str(value).casefold().replace("_", " ").replace("-", " ").split())
+    return folded(str(value).replace("_", " ")).replace(" ", "-")
 
 
 def parse_flag(value: object) -> bool:
@@ -38,10 +42,13 @@ def parse_flag(value: object) -> bool:
     raise InputError(f"{quoted(value)} is not yes or no. Write yes or no.")
 
 
-def parse_choice(value: object, choices: Sequence[str]) -> str:
-    word = _fold(value)
+def means(value: object, choice: str) -> bool:
+    return _fold(value) in (_fold(choice), *_SYNONYMS.get(choice, ()))
+
+
+def parse_choice(value: object, choices: Sequence[str], way_out: str = "") -> str:
     for choice in choices:
-        if word == _fold(choice) or word in _SYNONYMS.get(choice, ()):
+        if means(value, choice):
             return choice
-    listed = ", ".join(choices)
-    raise InputError(f"{quoted(value)} is not one of {listed}.{did_you_mean(word, choices)}")
+    hint = did_you_mean(_fold(value), choices) + f" {way_out}".rstrip()
+    raise InputError(f"{quoted(value)} is not one of {', '.join(choices)}.{hint}")

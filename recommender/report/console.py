@@ -9,6 +9,8 @@ from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
+from recommender.report.unit_systems import METRIC, Units
+
 _CONTROLS = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 _VERDICT_STYLES = {"pass": "green", "fail": "bold red", "unverified": "yellow"}
 
@@ -18,7 +20,9 @@ def printable(text: str) -> str:
 
 
 class Screen:
-    def __init__(self, width: int = 80, colour: bool = False) -> None:
+    def __init__(self, width: int = 80, colour: bool = False, units: Units = METRIC) -> None:
+        self.units = units
+        self.width = width
         self._file = io.StringIO()
         self._console = Console(
             file=self._file,
@@ -33,14 +37,17 @@ class Screen:
             + "\n"
         )
 
+    def _shown(self, text: str) -> str:
+        return printable(self.units.text(text))
+
     def heading(self, text: str) -> None:
         self._console.print()
-        self._console.print(Text(printable(text), "bold"))
+        self._console.print(Text(self._shown(text), "bold"))
 
     def paragraph(self, text: str, style: str = "", gap: bool = True) -> None:
         if gap:
             self._console.print()
-        self._console.print(Text(printable(text), style))
+        self._console.print(Text(self._shown(text), style))
 
     def items(self, heading: str, texts: Iterable[str]) -> None:
         if rows := [("-", text) for text in texts]:
@@ -66,5 +73,5 @@ class Screen:
                 overflow="fold",
             )
         for row in rows:
-            table.add_row(*(Text(printable(cell), _VERDICT_STYLES.get(cell, "")) for cell in row))
+            table.add_row(*(Text(self._shown(cell), _VERDICT_STYLES.get(cell, "")) for cell in row))
         self._console.print(Padding(table, (int(gap), 0, 0, 1), expand=False))

@@ -10,6 +10,7 @@ from recommender.model.lookups import PartSheet
 from recommender.model.results import Kit, Value
 from recommender.report import phrases
 from recommender.report.svg import ACCENT, FAINT, INK, line, picture, tag, text
+from recommender.report.unit_systems import METRIC, Units
 
 _WIDTH, _HEIGHT, _MIDDLE, _LEFT = 520, 250, 122.0, 52.0
 _BODY = {"fill": "#dfe5ec", "stroke": INK, "stroke_width": 1.3}
@@ -19,7 +20,7 @@ _LOAD = "#b3261e"
 _CENTRE: dict[str, Any] = {"stroke_dasharray": "10 3 2 3", "stroke_width": 0.6}
 
 
-def drawing(sheet: PartSheet, kit: Kit | None = None) -> Markup:
+def drawing(sheet: PartSheet, kit: Kit | None = None, units: Units = METRIC) -> Markup:
     """With a kit whose shank is bent, it also shows the load across it, and its lever."""
     sizes = {n: p.value for n, p in sheet.properties.items() if isinstance(p.value, float)}
     if not {"bore", "head_diameter"} <= sizes.keys():
@@ -27,15 +28,16 @@ def drawing(sheet: PartSheet, kit: Kit | None = None) -> Markup:
             _WIDTH / 2, 35, "Its table gives too few dimensions for a drawing.", fill=FAINT
         )
         return picture(_WIDTH, 60, f"No drawing of {sheet.part}", [words], 14)
-    views = _Views(sheet, sizes)
+    views = _Views(sheet, sizes, units)
     shapes = [*views.face(), *views.section()]
     if kit and {"transverse_load", "shank_lever"} <= kit.values.keys():
         shapes += views.bending(kit.values["transverse_load"], kit.values["shank_lever"])
-    return picture(_WIDTH, _HEIGHT, f"{sheet.part} to scale, in mm", shapes, 14)
+    return picture(_WIDTH, _HEIGHT, f"{sheet.part} to scale, in {units.unit('mm')}", shapes, 14)
 
 
 class _Views:
-    def __init__(self, sheet: PartSheet, sizes: dict[str, float]) -> None:
+    def __init__(self, sheet: PartSheet, sizes: dict[str, float], units: Units) -> None:
+        self._units = units
         self._sizes = sizes
         self._words = {n: p.value for n, p in sheet.properties.items() if isinstance(p.value, str)}
         head = sizes["head_diameter"]
@@ -50,6 +52,9 @@ class _Views:
 
     def _px(self, name: str) -> float:
         return self._sizes.get(name, 0) * self._scale
+
+    def _label(self, size: float) -> str:
+        return f"{self._units.value(size, 'mm'):.4g}"
 
     def face(self) -> Iterator[Markup]:
         radius, centre, right = (
@@ -69,12 +74,17 @@ class _Views:
                 yield tag("circle", cx=centre, cy=_MIDDLE, r=self._px(name) / 2, **style)
         yield line(_LEFT - 6, _MIDDLE, max(right, centre + radius) + 6, _MIDDLE, **_CENTRE)
         yield line(centre, _MIDDLE - radius - 6, centre, _MIDDLE + radius + 6, **_CENTRE)
-        yield from _upright(_LEFT - 22, centre, radius, f"Ø{self._sizes['head_diameter']:.4g}")
+        yield from _upright(
+            _LEFT - 22, centre, radius, f"Ø{self._label(self._sizes['head_diameter'])}"
+        )
         if "length" in self._sizes:
-            yield from _across(_LEFT, right, _HEIGHT - 22, self._sizes["length"])
+            yield from _across(_LEFT, right, _HEIGHT - 22, self._label(self._sizes["length"]))
         if {"length", "centre_height"} <= self._sizes.keys():
             yield from _across(
-                centre, centre + self._px("centre_height"), 26, self._sizes["centre_height"]
+                centre,
+                centre + self._px("centre_height"),
+                26,
+                self._label(self._sizes["centre_height"]),
             )
 
     def _shank(self, right: float) -> Iterator[Markup]:
@@ -101,7 +111,7 @@ class _Views:
         centre, radius = self._centre, self._px("head_diameter") / 2
         yield line(centre, _MIDDLE - radius - 20, centre, _MIDDLE - 6, _LOAD, stroke_width=2.4)
         yield _arrow(centre, _MIDDLE, 0, -2, _LOAD)
-        label = f"Q {phrases.bounded(load)}"
+        label = f"Q {self._units.text(phrases.bounded(load))}"
         yield text(centre + 6, _MIDDLE - radius - 7, label, "start", fill=_LOAD, font_weight=600)
         y = _MIDDLE + radius + 18
         ends = [centre + size * self._scale for size in (lever.value, lever.high or lever.value)]
@@ -109,12 +119,12 @@ class _Views:
             yield line(x, _MIDDLE, x, y + 4, _LOAD, stroke_width=0.8, stroke_dasharray="3 2")
         yield line(centre, y, ends[-1], y, _LOAD, stroke_width=1.2)
         yield _arrow(centre, y, 1, 0, _LOAD) + _arrow(ends[-1], y, -1, 0, _LOAD)
-        label = f"L {phrases.bounded(lever).removesuffix(' mm')}"
+        label = f"L {self._units.text(phrases.bounded(lever)).rpartition(' ')[0]}"
         yield text((centre + ends[-1]) / 2, y - 4, label, fill=_LOAD, font_weight=600)
 
     def section(self) -> Iterator[Markup]:
         centre, bore = 432.0, self._px("bore") / 2
-        label = f"Ø{self._sizes['bore']:.4g}"
+        label = f"Ø{self._label(self._sizes['bore'])}"
         if self._width is None:
             yield from _upright(centre, self._centre, bore, label)
             return
@@ -125,7 +135,9 @@ class _Views:
         )
         if housing:
             yield _box(centre - housing, centre + housing, self._px("head_diameter") / 2, _BODY)
-            yield from _across(centre - housing, centre + housing, 26, self._sizes["housing_width"])
+            yield from _across(
+                centre - housing, centre + housing, 26, self._label(self._sizes["housing_width"])
+            )
         ball = self._px("ball_diameter") / 2
         face = math.sqrt(ball**2 - ring**2) if ball > ring else bore
         if whole > ring:
@@ -141,7 +153,7 @@ class _Views:
         )
         yield _box(centre - whole, centre + whole, bore, _HOLE)
         yield line(centre - whole - 6, _MIDDLE, centre + whole + 6, _MIDDLE, **_CENTRE)
-        yield from _across(centre - whole, centre + whole, _HEIGHT - 22, self._width)
+        yield from _across(centre - whole, centre + whole, _HEIGHT - 22, self._label(self._width))
         yield from _upright(_WIDTH - 14, centre + whole, bore, label)
 
 
@@ -160,12 +172,12 @@ def _arrow(x: float, y: float, dx: int, dy: int, colour: str = ACCENT) -> Markup
     return tag("polygon", points=" ".join(f"{a:.2f},{b:.2f}" for a, b in points), fill=colour)
 
 
-def _across(left: float, right: float, y: float, size: float) -> Iterator[Markup]:
+def _across(left: float, right: float, y: float, label: str) -> Iterator[Markup]:
     for x, inward in ((left, 1), (right, -1)):
         yield line(x, _MIDDLE, x, y + math.copysign(5, y - _MIDDLE), stroke_width=0.5)
         yield _arrow(x, y, inward, 0)
     yield line(left, y, right, y, ACCENT, stroke_width=0.8)
-    yield text((left + right) / 2, y - 6, f"{size:.4g}", fill=ACCENT)
+    yield text((left + right) / 2, y - 6, label, fill=ACCENT)
 
 
 def _upright(x: float, reach: float, half: float, label: str) -> Iterator[Markup]:

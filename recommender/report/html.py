@@ -13,6 +13,7 @@ from recommender.model.version import VERSION
 from recommender.report import phrases
 from recommender.report.drawing import drawing
 from recommender.report.pictures import elimination_picture, frontier_picture
+from recommender.report.unit_systems import Units
 
 
 class Subject(NamedTuple):
@@ -43,12 +44,25 @@ def _templates() -> Environment:
     return environment
 
 
-def calculation_page(explanation: Explanation, subject: Subject | None) -> str:
-    template = _templates().get_template("calculation.html")
-    return template.render(
-        explanation=explanation, selection=explanation.selection, subject=subject
+def calculation_page(explanation: Explanation, subject: Subject | None, units: str) -> str:
+    return _page(
+        "calculation.html",
+        Units(units, [explanation, subject and subject.kit]),
+        explanation=explanation,
+        selection=explanation.selection,
+        subject=subject,
     )
 
 
-def bill_page(bill: BillOfMaterials) -> str:
-    return _templates().get_template("bill.html").render(bill=bill)
+def bill_page(bill: BillOfMaterials, units: str = "metric") -> str:
+    return _page("bill.html", Units(units, bill), bill=bill)
+
+
+def _page(template: str, units: Units, **values: object) -> str:
+    """Any text that is not already markup is shown in these units."""
+    environment = _templates()
+    if units.is_inch:
+        environment = environment.overlay(
+            finalize=lambda value: units.text(value) if type(value) is str else value
+        )
+    return environment.get_template(template).render(units=units, **values)

@@ -3,9 +3,11 @@
 import re
 from typing import Literal, NamedTuple
 
-from recommender.model.explanation import Explanation
-from recommender.report import phrases
+from recommender.model.explanation import Explanation, Stage
+from recommender.model.results import Selection
+from recommender.report import folding, phrases
 from recommender.report.console import printable
+from recommender.report.unit_systems import Units
 
 NodeKind = Literal["field", "rule", "fail", "unverified", "pass", "kit", "accessory"]
 COLOURS: dict[NodeKind, str] = {
@@ -26,31 +28,24 @@ class Node(NamedTuple):
 
 
 class Overview:
-    def __init__(self, explanation: Explanation) -> None:
+    def __init__(self, explanation: Explanation, units: Units) -> None:
+        self._units = units
         self.nodes: list[Node] = []
         self.edges: list[tuple[Node, Node, str]] = []
         selection = explanation.selection
-        values = selection.assumed | selection.duty
-        previous, left = None, ""
-        for stage in explanation.funnel:
-            rule = self._add("rule", stage.title, stage.rule)
-            for name in stage.fields:
-                value = phrases.field_value(name, values[name]) + " (assumed)" * (
-                    name not in selection.duty
-                )
-                self.edges.append((self._shared("field", name, value), rule, ""))
-            outcome = "ruled out" if stage.verdict == "fail" else "unverified"
-            summary = f"{stage.count:,} {outcome}: {phrases.families(stage.families)}"
-            group = self._add(stage.verdict, summary, f"{stage.nearest}: {stage.message}")
-            self.edges.append((rule, group, ""))
-            if previous:
-                self.edges.append((previous, rule, left))
-            previous, left = rule, f"{stage.remaining:,} left"
+        previous, left = None, selection.parts_total
+        for verdict in ("fail", "unverified"):
+            stages = (stage for stage in explanation.funnel if stage.verdict == verdict)
+            for title, same in folding.by_title(stages, selection.assumed).items():
+                rule = self._rule(title, same, selection)
+                if previous:
+                    self.edges.append((previous, rule, f"{left:,} left"))
+                previous, left = rule, left - sum(stage.count for stage in same)
         passing = self._add(
             "pass", f"{selection.parts_passing:,} pass", phrases.families(explanation.passing)
         )
         if previous:
-            self.edges.append((previous, passing, left))
+            self.edges.append((previous, passing, f"{left:,} left"))
         for rank, kit in enumerate(selection.recommendations, 1):
             figures = [phrases.mass(kit.mass, kit.mass_is_minimum), kit.verdict]
             node = self._add("kit", f"{rank}. {kit.part}", ", ".join(figures))
@@ -60,19 +55,44 @@ class Overview:
                     (node, self._shared("accessory", phrases.order_codes([line]), line.role), "")
                 )
 
+    def _rule(self, title: str, stages: list[Stage], selection: Selection) -> Node:
+        count, verdict = sum(stage.count for stage in stages), stages[0].verdict
+        summary = f"{count:,} {'ruled out' if verdict == 'fail' else 'unverified'}"
+        if title == folding.NOT_ASKED_FOR:
+            rule = self._add("rule", title, "the search's defaults")
+            group = self._add(
+                verdict, summary, folding.defaults_in_words(stages, selection.assumed)
+            )
+        else:
+            rule = self._add("rule", title, ", ".join(stage.rule for stage in stages))
+            for name in dict.fromkeys(name for stage in stages for name in stage.fields):
+                value = phrases.field_value(name, (selection.assumed | selection.duty)[name])
+                value += " (assumed)" * (name not in selection.duty)
+                self.edges.append((self._shared("field", name, value), rule, ""))
+            groups = sorted((g for s in stages for g in s.families), key=lambda g: -g.count)
+            misses = {one.rule: one.utilisation for one in selection.eliminated if one.utilisation}
+            near = min(stages, key=lambda stage: misses.get(stage.rule, float("inf")))
+            summary += f": {phrases.families(groups)}"
+            group = self._add(verdict, summary, f"{near.nearest}: {near.message}")
+        self.edges.append((rule, group, ""))
+        return rule
+
     def _add(self, kind: NodeKind, *lines: str) -> Node:
-        self.nodes.append(
-            Node(f"n{len(self.nodes)}", kind, [printable(n).replace("\n", " ") for n in lines])
-        )
+        self.nodes.append(Node(f"n{len(self.nodes)}", kind, self._shown(lines)))
         return self.nodes[-1]
 
+    def _shown(self, lines: tuple[str, ...]) -> list[str]:
+        return [printable(self._units.text(line)).replace("\n", " ") for line in lines]
+
     def _shared(self, kind: NodeKind, *lines: str) -> Node:
-        same = (node for node in self.nodes if (node.kind, node.lines) == (kind, list(lines)))
+        same = (
+            node for node in self.nodes if (node.kind, node.lines) == (kind, self._shown(lines))
+        )
         return next(same, None) or self._add(kind, *lines)
 
 
-def as_dot(explanation: Explanation) -> str:
-    overview = Overview(explanation)
+def as_dot(explanation: Explanation, units: Units) -> str:
+    overview = Overview(explanation, units)
     lines = [
         "digraph explanation {",
         '  rankdir=LR; node [shape=box, style="rounded,filled", fontname="Helvetica"];',
@@ -88,8 +108,8 @@ def as_dot(explanation: Explanation) -> str:
     return "\n".join([*lines, f"  {{rank=same; {chain}}}", "}", ""])
 
 
-def as_mermaid(explanation: Explanation) -> str:
-    overview = Overview(explanation)
+def as_mermaid(explanation: Explanation, units: Units) -> str:
+    overview = Overview(explanation, units)
     lines = ["flowchart TD"]
     for node in overview.nodes:
         # Anything that Mermaid could read as syntax, Markdown or HTML becomes a character code.

@@ -1,20 +1,24 @@
 """The words that every format uses for a result's figures."""
 
+import math
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 from recommender.model.fields import DUTY_FIELDS
 from recommender.model.money import money_text
 from recommender.model.numbers import calculated, figure, range_text, with_unit
-from recommender.model.results import Check, Kit, Line, Selection, Value
+from recommender.model.results import Assumed, Check, Kit, Line, Selection, Value
 
 if TYPE_CHECKING:
-    from recommender.model.bill import BillOfMaterials, FrontierPoint
+    from recommender.model.bill import BillOfMaterials, FrontierPoint, JointChoice
     from recommender.model.explanation import FamilyGroup
     from recommender.model.lookups import Fact, Property
 
 NONE = "-"
 NOT_PROVEN = "A longer run may beat a point that is not proven."
+OTHER_MAKERS = "Other makers' best"
+_WHOLE_HOURS = 10
+_BY_METHOD = ("safety_factor", "relubrication")
 _SIGNS = {"exact": "", "at_least": "≥ ", "at_most": "≤ ", "estimate": "≈ "}
 _FAMILIES_NAMED = 4
 _ITEMS_SHOWN = 40
@@ -25,10 +29,37 @@ def order_codes(lines: Sequence[Line]) -> str:
 
 
 def least_orders(kits: Sequence[Kit]) -> list[str]:
-    """One sentence, if any of these priced kits has a part that must be bought in numbers."""
-    lines = (line for kit in kits if kit.cost is not None for line in kit.lines)
-    found = dict.fromkeys(f"{n.least_order} × {n.part}" for n in lines if n.least_order)
-    return [f"The least order at these prices is {', '.join(found)}."] if found else []
+    """A sentence on the priced parts that come in packs, and one on other least orders."""
+    lines = [line for kit in kits if kit.cost is not None for line in kit.lines]
+    packs: dict[int, dict[str, None]] = {}
+    for line in lines:
+        if line.pack_size:
+            packs.setdefault(line.pack_size, {})[line.part] = None
+    packed = "; ".join(f"{', '.join(parts)} in packs of {size}" for size, parts in packs.items())
+    least = dict.fromkeys(
+        f"{n.least_order} × {n.part}" for n in lines if n.least_order not in (None, n.pack_size)
+    )
+    return [f"Prices are for one, and you must buy {packed}."] * bool(packs) + [
+        f"The least order at these prices is {', '.join(least)}."
+    ] * bool(least)
+
+
+def interval(kit: "Kit | JointChoice") -> str:
+    hours = kit.relubrication
+    return NONE if hours is None else "never" if hours == "never" else f"{_down(hours):g} h"
+
+
+def _down(hours: float) -> float:
+    return math.floor(hours) if hours > _WHOLE_HOURS else float(figure(hours))
+
+
+def greasing(kit: "Kit | JointChoice") -> str:
+    said = interval(kit)
+    return "" if said == NONE else "greased once" if said == "never" else f"greased every {said}"
+
+
+def life(kit: Kit) -> str:
+    return ", ".join(filter(None, [bounded(kit.values.get("life")), greasing(kit)]))
 
 
 def mass(grams: float | None, is_minimum: bool = False) -> str:
@@ -112,9 +143,9 @@ def counted(count: int, thing: str) -> str:
 
 
 def families(groups: "Sequence[FamilyGroup]") -> str:
-    named = [f"{group.family} {group.count:,}" for group in groups[:_FAMILIES_NAMED]]
+    named = [f"{group.family} ({group.count:,})" for group in groups[:_FAMILIES_NAMED]]
     rest = sum(group.count for group in groups[_FAMILIES_NAMED:])
-    return ", ".join(named + [f"others {rest:,}"] * bool(rest))
+    return ", ".join(named + [f"others ({rest:,})"] * bool(rest))
 
 
 def tally(selection: Selection) -> str:
@@ -190,15 +221,33 @@ def proof(point: "FrontierPoint") -> str:
     return "proven" if point.status == "optimal" else "not proven"
 
 
+def assumed_in(selection: Selection) -> str:
+    kits = [*selection.recommendations, *selection.other_makers]
+    if not kits:
+        return fields(selection.assumed)
+    return _assumed([(kit.maker, kit.assumed) for kit in kits])
+
+
 def assumed_at_joints(bill: "BillOfMaterials") -> str:
-    """Each default once. One that differs from joint to joint is only named."""
-    values: dict[str, set[float | str]] = {}
-    for joint in bill.joints:
-        for name, value in joint.assumed.items():
-            values.setdefault(name, set()).add(value)
-    return fields(
-        {n: next(iter(v)) if len(v) == 1 else "from its own figures" for n, v in values.items()}
-    )
+    return _assumed([(joint.maker, joint.assumed) for joint in bill.joints])
+
+
+def _assumed(by_maker: Sequence[tuple[str, Assumed]]) -> str:
+    """Each default once. One that only some makers' methods make names those makers."""
+    found: dict[str, dict[float | str, None]] = {}
+    makers: dict[str, dict[str, None]] = {}
+    for maker, assumed in by_maker:
+        for name, value in assumed.items():
+            found.setdefault(name, {})[value] = None
+            makers.setdefault(name, {})[maker] = None
+    everyone = {maker for maker, _ in by_maker}
+    texts = []
+    for name, (value, *others) in found.items():
+        is_own = name in _BY_METHOD or name not in DUTY_FIELDS
+        whose = f" ({', '.join(makers[name])})" if is_own and makers[name].keys() < everyone else ""
+        shown = " or ".join(field_value(name, one) for one in (value, *others))
+        texts.append(f"{name} {shown if is_own or not others else 'from its own figures'}{whose}")
+    return ", ".join(texts)
 
 
 def property_value(found: "Property") -> str:

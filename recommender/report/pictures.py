@@ -10,6 +10,7 @@ from recommender.model.explanation import Explanation
 from recommender.report import phrases
 from recommender.report.overview import COLOURS, Node, Overview
 from recommender.report.svg import ACCENT, FAINT, line, picture, tag, text
+from recommender.report.unit_systems import METRIC, Units
 
 _ROW, _BOX, _CHARACTER = 52, 36, 5.55
 # Each kind's left edge and width.
@@ -24,8 +25,8 @@ _COLUMNS = {
 }
 
 
-def elimination_picture(explanation: Explanation) -> Markup:
-    overview = Overview(explanation)
+def elimination_picture(explanation: Explanation, units: Units) -> Markup:
+    overview = Overview(explanation, units)
     top = _tops(overview)
     shapes = [_edge(a, b, label, top) for a, b, label in overview.edges]
     shapes += [_node(node, top[node.id]) for node in overview.nodes]
@@ -87,8 +88,8 @@ def _node(node: Node, top: float) -> Markup:
     return tag("g", Markup().join(shapes))
 
 
-def frontier_picture(bill: BillOfMaterials) -> Markup:
-    points = [(point.mass or 0, point.cost or 0) for point in bill.frontier]
+def frontier_picture(bill: BillOfMaterials, units: Units = METRIC) -> Markup:
+    points = [(units.value(point.mass or 0, "g"), point.cost or 0) for point in bill.frontier]
     if not points:
         return picture(640, 1, "No frontier", [], 12)
     masses, costs = (_ticks(values) for values in zip(*points, strict=True))
@@ -106,7 +107,7 @@ def frontier_picture(bill: BillOfMaterials) -> Markup:
             yield line(70, y, 620, y, "#e3e7ec") + text(
                 62, y + 4, f"{cost:.10g}", "end", fill=FAINT
             )
-        yield text(345, 270, "Mass of one machine, g")
+        yield text(345, 270, f"Mass of one machine, {units.unit('g')}")
         yield text(
             14, 122, f"Cost of the order {bill.currency or ''}", transform="rotate(-90 14 122)"
         )
@@ -116,7 +117,9 @@ def frontier_picture(bill: BillOfMaterials) -> Markup:
             "path", d=f"M {spots[0][0]:.1f} {spots[0][1]:.1f} {stairs}", fill="none", stroke=ACCENT
         )
         for (x, y), (mass, cost), point in zip(spots, points, bill.frontier, strict=True):
-            title = tag("title", f"{mass:.10g} g, {cost:.2f}, {phrases.proof(point)}")
+            title = tag(
+                "title", f"{mass:.6g} {units.unit('g')}, {cost:.2f}, {phrases.proof(point)}"
+            )
             fill = ACCENT if point.status == "optimal" else "#ffffff"
             yield tag("circle", title, cx=x, cy=y, r=4, fill=fill, stroke=ACCENT)
         yield text(620, 11, "● proven   ○ not proven: a longer run may beat it", "end", fill=FAINT)

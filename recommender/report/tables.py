@@ -34,6 +34,7 @@ def _of_selection(selection: Selection) -> list[Tab]:
     headers = (
         *("rank", "part", "accessories", "maker", "verdict", "mass (g)", "mass_is_minimum", "cost"),
         *("currency", "governing", "utilisation", "life (h)", "life_bound", "assumed", "notes"),
+        "relubrication (h)",
     )
     rows = [
         (
@@ -45,6 +46,7 @@ def _of_selection(selection: Selection) -> list[Tab]:
                 phrases.fields(kit.assumed),
                 " ".join([phrases.doubts(kit), *kit.notes, *phrases.least_orders([kit])]).strip(),
             ),
+            kit.relubrication,
         )
         for rank, kit in enumerate(selection.recommendations, 1)
     ]
@@ -90,6 +92,7 @@ def _of_bill(bill: BillOfMaterials) -> list[Tab]:
             n.total,
             bill.currency,
             notes_on(n.part),
+            n.maker,
         )
         for n in bill.order
     ]
@@ -97,7 +100,7 @@ def _of_bill(bill: BillOfMaterials) -> list[Tab]:
         (
             *(j.name, j.quantity, j.part, phrases.order_codes(j.lines[1:]), j.mass),
             *((j.governing.title, j.governing.utilisation) if j.governing else (None, None)),
-            *(j.alone, j.upsized, phrases.fields(j.assumed)),
+            *(j.alone, j.upsized, phrases.fields(j.assumed), j.maker, j.relubrication),
         )
         for j in bill.joints
     ]
@@ -121,7 +124,17 @@ def _of_bill(bill: BillOfMaterials) -> list[Tab]:
     return [
         Tab(
             "Order",
-            ("part", "supplier", "needed", "bought", "unit_price", "total", "currency", "note"),
+            (
+                "part",
+                "supplier",
+                "needed",
+                "bought",
+                "unit_price",
+                "total",
+                "currency",
+                "note",
+                "maker",
+            ),
             order,
         ),
         Tab(
@@ -137,6 +150,8 @@ def _of_bill(bill: BillOfMaterials) -> list[Tab]:
                 "alone",
                 "upsized",
                 "assumed",
+                "maker",
+                "relubrication (h)",
             ),
             joints,
         ),

@@ -6,7 +6,7 @@ from recommender.model.bill import BillOfMaterials
 from recommender.model.results import NOT_COVERED
 from recommender.report import phrases
 from recommender.report.console import Screen
-from recommender.report.terminal import write_diagnosis
+from recommender.report.terminal_selection import write_diagnosis
 
 
 def write_bill(screen: Screen, bill: BillOfMaterials) -> None:
@@ -42,8 +42,9 @@ def write_bill(screen: Screen, bill: BillOfMaterials) -> None:
 
 
 def _write_joints(screen: Screen, bill: BillOfMaterials) -> None:
+    is_greased = any(joint.relubrication for joint in bill.joints)
     screen.table(
-        ["Joint", ">Qty", "Order codes", "Governing check", ">Used"],
+        ["Joint", ">Qty", "Order codes", "Check", ">Used", *[">Grease"] * is_greased],
         (
             (
                 j.name,
@@ -51,6 +52,7 @@ def _write_joints(screen: Screen, bill: BillOfMaterials) -> None:
                 phrases.order_codes(j.lines),
                 j.governing.title if j.governing else "",
                 phrases.used(j.governing),
+                *[phrases.interval(j)] * is_greased,
             )
             for j in bill.joints
         ),
@@ -70,10 +72,11 @@ def _write_order(screen: Screen, bill: BillOfMaterials) -> None:
             else "Parts with no price"
         )
         screen.table(
-            ["Part", ">Needed", ">Bought", ">Each", f">Total {bill.currency or ''}"],
+            ["Part", "Maker", ">Needed", ">Bought", ">Each", f">Total {bill.currency or ''}"],
             (
                 (
                     n.part,
+                    n.maker,
                     str(n.needed),
                     str(n.bought),
                     phrases.money(n.unit_price),

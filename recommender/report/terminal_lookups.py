@@ -67,16 +67,17 @@ def write_parts(screen: Screen, found: PartList) -> None:
     priced = any(part.price is not None for part in found.parts)
     if found.parts:
         screen.table(
-            ["Part", "Kind", ">Bore", "!Thread", ">Rating N", ">Mass", *[">Price"] * priced],
+            ["Part", "Maker", "Kind", ">Bore", "!Thread", ">Rating", ">Mass", *[">Price"] * priced],
             (
                 (
                     p.part,
+                    p.maker,
                     p.gender or p.kind,
-                    phrases.number(p.bore),
+                    phrases.number(p.bore, "mm"),
                     f"{p.thread or phrases.NONE}{' LH' * (p.hand == 'left')}",
-                    f"{figure(p.ultimate_load)} ult."
+                    f"{figure(p.ultimate_load)} N ult."
                     if p.ultimate_load and not p.static_rating
-                    else phrases.number(p.static_rating),
+                    else phrases.number(p.static_rating, "N"),
                     phrases.mass(p.mass),
                     *[phrases.money(p.price)] * priced,
                 )

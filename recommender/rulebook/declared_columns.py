@@ -1,19 +1,21 @@
 """The columns that rule files declare, on top of the standard ones."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from recommender.catalog.columns import DERIVED_COLUMNS, PART_COLUMNS, KnownColumns
+from recommender.catalog.columns import DERIVED_COLUMNS, PART_COLUMNS, AllowedWords, KnownColumns
 from recommender.catalog.first_names import first_names
 from recommender.model.errors import InputError
 from recommender.rulebook.rule_files import Loaded, located
 from recommender.rulebook.vocabulary import type_of
 
 
-def known_columns(files: Sequence[Loaded], methods: Sequence[str]) -> KnownColumns:
+def known_columns(files: Sequence[Loaded], methods: Mapping[str, Sequence[Loaded]]) -> KnownColumns:
+    """`methods` has the files that make up each method that a part may name."""
     specs = {spec.name: spec for spec in (*PART_COLUMNS, *DERIVED_COLUMNS)}
     specs["method"] = replace(specs["method"], choices=tuple(methods))
-    later: set[str] = set()
+    later = {spec.name for spec in DERIVED_COLUMNS} - first_names("columns")
+    derived = {spec.name: spec for spec in DERIVED_COLUMNS}
     for file in sorted(files, key=lambda file: not file.built_in):
         for name, entry in file.rules.columns.items():
             if file.built_in and name not in first_names("columns"):
@@ -29,8 +31,19 @@ def known_columns(files: Sequence[Loaded], methods: Sequence[str]) -> KnownColum
                 wanted = {"flag": bool, "number": float}.get(entry.type)
                 if entry.default is not None and type(entry.default) is not wanted:
                     raise InputError(f"its default does not suit a {entry.type} column.")
-    for derived in DERIVED_COLUMNS:
-        del specs[derived.name]
+    specs = {name: spec for name, spec in specs.items() if spec is not derived.get(name)}
     built_in = {file.rules.method or "" for file in files if file.built_in}
     later_methods = built_in.intersection(methods) - first_names("methods")
-    return KnownColumns(specs, frozenset(later), frozenset(later_methods))
+    allowed = tuple(_allowed_words([file for file in files if not file.rules.method], methods))
+    return KnownColumns(specs, frozenset(later & specs.keys()), frozenset(later_methods), allowed)
+
+
+def _allowed_words(
+    shared: Sequence[Loaded], methods: Mapping[str, Sequence[Loaded]]
+) -> Iterator[AllowedWords]:
+    for method, line in methods.items():
+        columns = {n: entry for f in (*shared, *line) for n, entry in f.rules.columns.items()}
+        for name, entry in columns.items():
+            if entry.choices:
+                synonyms = tuple(word for others in entry.synonyms.values() for word in others)
+                yield AllowedWords(method, name, tuple(entry.choices), synonyms)

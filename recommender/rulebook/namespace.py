@@ -6,7 +6,7 @@ from functools import partial
 
 from recommender.language.curves import Bands, Chart, Keyed
 from recommender.language.expressions import Template, compile_expression
-from recommender.language.functions import FUNCTIONS
+from recommender.language.functions import FUNCTIONS, SUM_OVER_STEPS
 from recommender.language.intervals import UNKNOWN, Span, span
 from recommender.language.names import Expression, Name, Type, constant
 from recommender.model.errors import InputError, did_you_mean
@@ -88,13 +88,14 @@ class Namespace:
         if word in self._elsewhere and not in_method:
             method = self._line[-1].rules.method
             return constant(word, UNKNOWN, settle=f"The {method} method gives no {word}.")
-        known = [*own, *vocabulary.all_names(), *self._elsewhere, *FUNCTIONS]
+        known = [*own, *vocabulary.all_names(), *self._elsewhere, *FUNCTIONS, SUM_OVER_STEPS]
         hint = did_you_mean(word, set(known) - {word}, "Define it, or declare it under [columns].")
         raise InputError(f"{word} is not a known name.{hint}")
 
     def _column(self, file: Loaded, word: str) -> Name:
         if (file, word) not in self._made:
             spec, entry = self._vocabularies[file.built_in].specs[word], file.rules.columns[word]
+            spec = replace(spec, choices=tuple(entry.choices) or spec.choices)
             self._made[file, word] = part_name(spec, entry.default, entry.synonyms)
         return self._made[file, word]
 
@@ -143,7 +144,8 @@ class Namespace:
                 read=formula.evaluate,
                 formula=formula,
                 uses=formula.uses,
-                estimate=any(name.estimate for name in formula.uses),
+                estimate=entry.estimate,
+                assumes=entry.assumes,
             )
         assert isinstance(entry, ChartEntry | TableEntry)
         curve = _curve(entry)
@@ -160,13 +162,18 @@ class Namespace:
 
 def _curve(entry: ChartEntry | TableEntry) -> Chart | Bands | Keyed:
     if isinstance(entry, ChartEntry):
-        return Chart(entry.points, entry.scale)
+        return Chart([(x, y) for x, y in entry.points], entry.scale, entry.falling)
     otherwise = Span(*entry.otherwise) if entry.otherwise else UNKNOWN
-    return Bands(entry.steps, otherwise) if entry.steps else Keyed(entry.keys, otherwise)
+    if steps := [(key, value) for key, value in entry.steps or entry.steps_from]:
+        return Bands(steps, otherwise, starts=bool(entry.steps_from))
+    return Keyed({key: value for key, (value,) in entry.keyed.items()}, otherwise)
 
 
 def _printed(entry: ChartEntry | TableEntry) -> str:
     if isinstance(entry, ChartEntry):
         return ", ".join(f"{y * entry.scale:.4g} at {x:g}" for x, y in entry.points)
-    bands = [f"{value:g} up to {top:g}" for top, value in entry.steps]
-    return ", ".join(bands + [f"{value:g} for {key}" for key, value in entry.keys.items()])
+    return ", ".join(
+        [f"{value:g} up to {top:g}" for top, value in entry.steps]
+        + [f"{value:g} from {start:g}" for start, value in entry.steps_from]
+        + [f"{value:g} for {key}" for key, (value,) in entry.keyed.items()]
+    )

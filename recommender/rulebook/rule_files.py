@@ -14,7 +14,7 @@ from recommender.files.documents import read_document
 from recommender.files.source import PathLike, Source
 from recommender.model.errors import InputError, Problem, did_you_mean
 from recommender.model.limits import DEFINITIONS, RULE_FILE_BYTES
-from recommender.rulebook.schema import Definition, RuleFile
+from recommender.rulebook.schema import Definition, RuleFile, ValueEntry
 
 BASE_METHOD = "base"
 _FIRST = "fit.toml"  # a part that doesn't fit is ruled out before its strength is looked at
@@ -29,8 +29,10 @@ class Loaded:
     built_in: bool = False
 
     def definitions(self) -> Iterator[tuple[str, Definition]]:
-        for section in ("constants", "tables", "charts", "values"):
-            yield from getattr(self.rules, section).items()
+        yield from self.rules.constants.items()
+        for name, entry in (*self.rules.tables.items(), *self.rules.charts.items()):
+            yield from entry.by_name(name)
+        yield from self.rules.values.items()
 
     def cite(self, source: str) -> str:
         return " ".join(f"{self.rules.document}, {source}".removeprefix(", ").split())
@@ -159,4 +161,6 @@ def _override(name: str, entry: Definition, file: Loaded, known: dict[str, Defin
         raise InputError(message, field=name, place=file.name)
     kept = {key: getattr(entry, key) or getattr(old, key) for key in ("title", "symbol", "unit")}
     note = f"{name} is not the built-in one: {Path(file.name).name} sets it ({entry.source})."
+    if isinstance(entry, ValueEntry) and isinstance(old, ValueEntry):
+        kept["assumes"] = entry.assumes or old.assumes
     return entry.model_copy(update=kept | {"note": entry.note if file.built_in else note})

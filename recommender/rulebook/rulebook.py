@@ -7,10 +7,12 @@ from dataclasses import replace
 
 from recommender.catalog.columns import ACCESSORY_KINDS
 from recommender.catalog.first_names import first_names
+from recommender.catalog.lookups import OwnFits, require_known
 from recommender.language.names import Expression, Name
 from recommender.model.errors import InputError, Problem, did_you_mean
 from recommender.model.fields import GROUP_OF
 from recommender.rulebook.declared_columns import known_columns
+from recommender.rulebook.giving_way import new_method_names, renamed
 from recommender.rulebook.limiting import as_fallback
 from recommender.rulebook.namespace import Namespace
 from recommender.rulebook.rule_files import Loaded, lineages, located
@@ -18,24 +20,30 @@ from recommender.rulebook.rules import Comparison, Fitting, Method, Remark, Rule
 from recommender.rulebook.schema import AccessoryEntry, CheckEntry, ValueEntry
 from recommender.rulebook.vocabulary import Vocabulary
 
-_GROUP_READ = GROUP_OF | {"moving": "motion", "rotating": "motion"}
+_GROUP_READ = GROUP_OF | {
+    "moving": "motion",
+    "rotating": "motion",
+    "never_regreased": "relubrication",
+}
 
 
 class Rulebook:
     def __init__(self, files: Sequence[Loaded]) -> None:
-        self.files = files
+        self.given = files
+        self.new_names = new_method_names(files)
+        self.files = files = [renamed(file, self.new_names) for file in files]
         self._lines = lineages(files)
         self._shared = [file for file in files if not file.rules.method]
-        self.method_names = [m for m, line in self._lines.items() if not line[-1].rules.abstract]
+        usable = {m: line for m, line in self._lines.items() if not line[-1].rules.abstract}
+        self.method_names = list(usable)
         built_in = [file for file in files if file.built_in]
-        self.columns = known_columns(files, self.method_names)
-        self.built_in_columns = known_columns(built_in, self.method_names)
+        self.columns = known_columns(files, usable)
         users = [file for file in files if not file.built_in]
         users_names = {name for f in users for name in (*dict(f.definitions()), *f.rules.columns)}
         self._users_checks = {entry.id for file in users for entry in file.rules.checks}
         roles = sorted({entry.role for file in files for entry in file.rules.accessories})
         self._vocabularies = {
-            True: Vocabulary(self.built_in_columns, roles),
+            True: Vocabulary(known_columns(built_in, usable), roles),
             False: Vocabulary(self.columns, roles, users_names),
         }
         self._values = {
@@ -115,6 +123,7 @@ class Rulebook:
             notes=tuple(_remarks(space, files, "notes")),
             advice=tuple(_remarks(space, files, "advice")),
             hints=tuple(_remarks(space, files, "hints")),
+            fits=tuple(_fits(space, files)),
             fittings=tuple(
                 _fitting(space, f, entry) for f in files for entry in f.rules.accessories
             ),
@@ -218,7 +227,7 @@ def _rule(space: Namespace, file: Loaded, entry: CheckEntry, method: str) -> Rul
         groups=tuple(inferred if entry.groups is None else entry.groups),
         fields=frozenset(_fields_read(when, require)),
         reads_kit=any(name.origin == "kit" for name in uses),
-        estimate=any(name.estimate for name in require.uses),
+        may_be_estimate=any(name.estimate for name in require.uses),
         message=message,
         settle=" ".join(entry.settle.split()),
         note=" ".join(entry.note.split()),
@@ -232,6 +241,15 @@ def _remarks(space: Namespace, files: Sequence[Loaded], section: str) -> Iterato
                 when = space.expression(file, entry.when, "flag")
                 text = space.template(file, entry.text)
             yield Remark(when, text)
+
+
+def _fits(space: Namespace, files: Sequence[Loaded]) -> Iterator[tuple[Expression, OwnFits]]:
+    for file in files:
+        for entry in file.rules.fits:
+            with located(file, "fits"):
+                when = space.expression(file, entry.when, "flag")
+                require_known(entry.items)
+            yield when, OwnFits(entry.items, file.cite(entry.source))
 
 
 def _fitting(space: Namespace, file: Loaded, entry: AccessoryEntry) -> Fitting:

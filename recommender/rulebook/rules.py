@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from recommender.catalog.lookups import OwnFits
 from recommender.language.expressions import ORDERINGS, Template
 from recommender.language.logic import UNSURE, Truth, both, either, negate
 from recommender.language.names import Evaluate, Expression, Name
@@ -54,7 +55,7 @@ class Rule:
     groups: tuple[str, ...]
     fields: frozenset[str]  # the duty fields that it reads
     reads_kit: bool
-    estimate: bool
+    may_be_estimate: bool
     message: Template | None
     settle: str
     note: str
@@ -119,6 +120,7 @@ class Method:
     notes: tuple[Remark, ...]
     advice: tuple[Remark, ...]
     hints: tuple[Remark, ...]  # for when nothing passes
+    fits: tuple[tuple[Expression, OwnFits], ...]
     fittings: tuple[Fitting, ...]
     defined: tuple[tuple[Name, bool], ...]  # and whether each is the method's own
     symbols: dict[str, str]

@@ -1,20 +1,23 @@
 """The shape of a rule file."""
 
+from abc import abstractmethod
+from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from typing import Annotated, Any, Self
 
 from pydantic import Field, StrictFloat, model_validator
 
+from recommender.catalog.lookups import FactEntry
 from recommender.catalog.manifest import ExtraColumn, Identifier
 from recommender.model.base import InputModel
-from recommender.model.errors import InputError
+from recommender.model.errors import InputError, did_you_mean
+from recommender.model.fields import DUTY_FIELDS
 from recommender.model.results import Bound, Verdict
 
 _Said = Annotated[str, Field(min_length=1)]
 _MethodName = Annotated[str, Field(pattern=r"^[a-z][a-z0-9-]*$", max_length=60)]
 # A name with a method in front, as in "acme.load_factor", overrides that method's own.
 _Defined = Annotated[str, Field(pattern=r"^([a-z][a-z0-9-]*\.)?[A-Za-z][A-Za-z0-9_]*$")]
-_Points = list[tuple[StrictFloat, StrictFloat]]
 
 
 class Definition(InputModel):
@@ -36,37 +39,98 @@ class ConstantEntry(Definition):
         return self
 
 
-class TableEntry(Definition):
-    steps: _Points = Field(default_factory=list)
-    keys: dict[str, StrictFloat] = Field(default_factory=dict)
+_Rows = list[Annotated[list[StrictFloat], Field(min_length=2)]]
+
+
+class _Figures(Definition):
+    """With `columns`, each row holds a value for each, and each is a definition of its own."""
+
+    columns: list[_Defined] = Field(default_factory=list)
+
+    def _require_width(self, field: str, rows: Iterable[list[float]], keys: int) -> None:
+        count = len(self.columns) or 1
+        if any(len(row) != keys + count for row in rows):
+            wanted = f"{count} values, one for each column" if self.columns else "one value"
+            raise InputError(f"needs {wanted} in each row. Check them.", field=field)
+
+    def by_name(self, name: str) -> Iterator[tuple[str, Self]]:
+        for index, column in enumerate(self.columns):
+            yield column, self.model_copy(update={"columns": [], **self._column(index)})
+        if not self.columns:
+            yield name, self
+
+    @abstractmethod
+    def _column(self, index: int) -> dict[str, Any]: ...
+
+
+def _narrowed(rows: _Rows, index: int) -> _Rows:
+    return [[row[0], row[1 + index]] for row in rows]
+
+
+class TableEntry(_Figures):
+    steps: _Rows = Field(default_factory=list)
+    steps_from: _Rows = Field(default_factory=list)
+    keys: dict[str, StrictFloat | list[StrictFloat]] = Field(default_factory=dict)
     otherwise: tuple[StrictFloat, StrictFloat] | None = None
+
+    @property
+    def keyed(self) -> dict[str, list[float]]:
+        return {key: row if isinstance(row, list) else [row] for key, row in self.keys.items()}
 
     @model_validator(mode="after")
     def _sound(self) -> Self:
-        if bool(self.steps) == bool(self.keys):
-            raise InputError("needs either steps or keys. Give one of them.")
-        if any(a >= b for (a, _), (b, _) in pairwise(self.steps)):
-            raise InputError("must be in rising order. Sort them.", field="steps")
+        if sum(map(bool, (self.steps, self.steps_from, self.keys))) != 1:
+            raise InputError("needs either steps, steps_from or keys. Give one of them.")
+        self._require_width("keys", self.keyed.values(), 0)
+        for field, rows in (("steps", self.steps), ("steps_from", self.steps_from)):
+            self._require_width(field, rows, 1)
+            if any(one[0] >= other[0] for one, other in pairwise(rows)):
+                raise InputError("must be in rising order. Sort them.", field=field)
         if self.otherwise and self.otherwise[0] > self.otherwise[1]:
             raise InputError("must be [low, high]. Swap them.", field="otherwise")
         return self
 
+    def _column(self, index: int) -> dict[str, Any]:
+        return {
+            "steps": _narrowed(self.steps, index),
+            "steps_from": _narrowed(self.steps_from, index),
+            "keys": {key: row[index] for key, row in self.keyed.items()},
+        }
 
-class ChartEntry(Definition):
-    points: Annotated[_Points, Field(min_length=1)]
+
+class ChartEntry(_Figures):
+    points: Annotated[_Rows, Field(min_length=1)]
+    falling: bool = False
     scale: Annotated[StrictFloat, Field(gt=0)] = 1.0
     estimate: bool = False
 
     @model_validator(mode="after")
-    def _rising(self) -> Self:
-        if any(x >= u or y > v for (x, y), (u, v) in pairwise(self.points)):
-            raise InputError("must rise from left to right. Check their order.", field="points")
+    def _one_way(self) -> Self:
+        self._require_width("points", self.points, 1)
+        for (x, *before), (u, *after) in pairwise(self.points):
+            pairs = zip(*((after, before) if self.falling else (before, after)), strict=True)
+            if x >= u or any(low > high for low, high in pairs):
+                way, other = ("fall", "") if self.falling else ("rise", ", or add falling = true")
+                message = f"must {way} from left to right. Check their order{other}."
+                raise InputError(message, field="points")
         return self
+
+    def _column(self, index: int) -> dict[str, Any]:
+        return {"points": _narrowed(self.points, index)}
 
 
 class ValueEntry(Definition):
     formula: str
     report: str = ""
+    estimate: bool = False
+    assumes: str = ""
+
+    @model_validator(mode="after")
+    def _sound(self) -> Self:
+        if self.assumes and self.assumes not in DUTY_FIELDS:
+            hint = did_you_mean(self.assumes, DUTY_FIELDS, "Name one.")
+            raise InputError(f"{self.assumes} is not a duty field.{hint}", field="assumes")
+        return self
 
 
 class ColumnEntry(ExtraColumn):
@@ -100,6 +164,12 @@ class CheckEntry(InputModel):
 class RemarkEntry(InputModel):
     text: _Said
     when: str = "true"
+
+
+class FitsEntry(InputModel):
+    when: str = "true"
+    items: Annotated[list[FactEntry], Field(min_length=1)]
+    source: _Said
 
 
 class AccessoryEntry(InputModel):
@@ -145,5 +215,6 @@ class RuleFile(InputModel):
     notes: list[RemarkEntry] = Field(default_factory=list)
     advice: list[RemarkEntry] = Field(default_factory=list)
     hints: list[RemarkEntry] = Field(default_factory=list)
+    fits: list[FitsEntry] = Field(default_factory=list)
     accessories: list[AccessoryEntry] = Field(default_factory=list)
     examples: list[ExampleEntry] = Field(default_factory=list)

@@ -9,11 +9,12 @@ from recommender.catalog.columns import DERIVED_COLUMNS, KnownColumns, stored_as
 from recommender.catalog.first_names import first_names
 from recommender.files.columns import ColumnSpec
 from recommender.language.intervals import UNKNOWN, Span
-from recommender.language.logic import UNSURE, folded, reworded
+from recommender.language.logic import UNSURE, reworded
 from recommender.language.names import Name, Type, constant
 from recommender.language.scope import Scope
 from recommender.model.errors import InputError, quoted
 from recommender.model.fields import DUTY_FIELDS
+from recommender.model.folding import folded
 from recommender.model.threads import parse_thread
 
 
@@ -99,19 +100,23 @@ class Vocabulary:
         self, columns: KnownColumns, roles: Iterable[str], users_names: Collection[str] = ()
     ) -> None:
         """A later built-in name that is among `users_names` keeps only its prefixed form."""
-        self.specs = columns.specs | {spec.name: spec for spec in DERIVED_COLUMNS}
+        self.specs = {spec.name: spec for spec in DERIVED_COLUMNS} | columns.specs
         self._roles = list(roles)
         duty = {
             key: duty_name(key, field.type, unit=field.unit, choices=field.choices)
             for key, field in DUTY_FIELDS.items()
             if key != "temperature"  # a rule reads its two ends
         }
-        duty |= {key: duty_name(key, "flag") for key in ("moving", "rotating", "searching")}
+        flags = ("moving", "rotating", "searching", "never_regreased")
+        duty |= {key: duty_name(key, "flag") for key in flags}
         parts = {key: part_name(spec) for key, spec in self.specs.items()}
         later_fields = duty.keys() - first_names("fields")
+        later_columns = columns.later | (
+            parts.keys() - columns.specs.keys() - first_names("columns")
+        )
         bare_duty = {k: n for k, n in duty.items() if k not in later_fields or k not in users_names}
         bare_parts = {
-            k: n for k, n in parts.items() if k not in columns.later or k not in users_names
+            k: n for k, n in parts.items() if k not in later_columns or k not in users_names
         }
         # A bare `bore` could be either, and a wrong guess would go unnoticed. `life` is a result.
         self.ambiguous = bare_duty.keys() & bare_parts.keys()

@@ -15,6 +15,7 @@ from recommender.search.ranking import Ranking
 from recommender.search.solver import new_solver
 
 _MOST_UNVERIFIED = 5
+_MOST_OTHER_MAKERS = 6
 _MOST_ALTERNATIVES = 20
 
 
@@ -38,12 +39,14 @@ def select(screened: Screened, top: int, allow_unverified: bool) -> Selection:
     engine, kits = ranking.engine, ranking.kits
     everything = np.ones(len(kits), bool)
     eligible = everything if allow_unverified else kits.sure
-    chosen = _choose(ranking, ranking.shortlist(ranking.rankable(eligible), top), top)
+    pool = ranking.rankable(eligible)
+    chosen = _choose(ranking, ranking.shortlist(pool, top), top)
+    others = _best_of_other_makers(ranking, pool, chosen)
     doubtful = chosen[:0] if allow_unverified else _would_have_ranked(ranking, chosen, top)
     alternatives = _alternatives(ranking, chosen)
     recommendations = [
-        _verified(ranking, conditions, index, others)
-        for index, others in zip(chosen.tolist(), alternatives, strict=True)
+        _verified(ranking, conditions, index, same_size)
+        for index, same_size in zip(chosen.tolist(), alternatives, strict=True)
     ]
     passing, candidates = kits.part_count(kits.sure), kits.part_count(eligible)
     assumed = conditions.assumed.copy()
@@ -56,6 +59,7 @@ def select(screened: Screened, top: int, allow_unverified: bool) -> Selection:
         assumed=assumed,
         recommendations=recommendations,
         unverified=[_verified(ranking, conditions, index, []) for index in doubtful.tolist()],
+        other_makers=[_verified(ranking, conditions, index, []) for index in others],
         eliminated=tally.eliminations(conditions),
         diagnosis=None,
         parts_total=len(engine.catalog.main_parts),
@@ -63,7 +67,7 @@ def select(screened: Screened, top: int, allow_unverified: bool) -> Selection:
         parts_unverified=kits.part_count(everything) - passing,
         without_mass=candidates - kits.part_count(eligible & ~np.isnan(ranking.mass)),
         without_price=candidates - kits.part_count(eligible & ~np.isnan(ranking.cost)),
-        notes=engine.prices.notes(),
+        notes=engine.notes_on_a_search(),
     )
 
 
@@ -102,6 +106,18 @@ def _verified(ranking: Ranking, conditions: Conditions, index: int, others: list
     return kit
 
 
+def _best_of_other_makers(ranking: Ranking, pool: Indices, chosen: Indices) -> list[int]:
+    number, parts = ranking.engine.catalog.maker_number, ranking.kits.parts
+    makers, values = number.take(parts.take(pool)), ranking.objective.take(pool)
+    best = np.full(number.max() + 1, np.inf)
+    np.minimum.at(best, makers, values)
+    best[number.take(parts.take(chosen))] = np.nan
+    ordered = ranking.sorted(pool[values == best.take(makers)])
+    firsts = np.sort(np.unique(number.take(parts.take(ordered)), return_index=True)[1])
+    found: list[int] = ordered[firsts[:_MOST_OTHER_MAKERS]].tolist()
+    return found
+
+
 def _would_have_ranked(ranking: Ranking, chosen: Indices, top: int) -> Indices:
     """The best unverified kits that beat the last one chosen, and their own size's."""
     unsure: Mask = ~ranking.kits.sure
@@ -130,7 +146,7 @@ def _alternatives(ranking: Ranking, chosen: Indices) -> list[list[str]]:
     ):
         parts_of[design][part] = None
     return [
-        [catalog.names[part] for part in parts_of[design] if part != own][:_MOST_ALTERNATIVES]
+        [catalog.label(part) for part in parts_of[design] if part != own][:_MOST_ALTERNATIVES]
         for design, own in zip(
             ranking.designs(chosen).tolist(), kits.parts[chosen].tolist(), strict=True
         )

@@ -10,6 +10,7 @@ from recommender.model.duty import Duty, PartialDuty
 from recommender.model.fields import DUTY_FIELDS, LOAD_FIELDS
 from recommender.model.machine import Machine
 from recommender.model.results import Objective, Result
+from recommender.report.unit_systems import System
 
 _DUTY = {"radial_load": "1.2 kN", "load_type": "alternating", "thread": "M12", "lock_nut": True}
 _Duty = Annotated[Duty, Field(examples=[_DUTY])]
@@ -38,11 +39,15 @@ class RecommendBody(_Body):
     allow_unverified: StrictBool = False
 
 
-class ReportBody(RecommendBody):
+class _PartBody(RecommendBody):
     part: _Part | None = None
 
 
-class ExplainBody(ReportBody):
+class ReportBody(_PartBody):
+    units: System = "metric"
+
+
+class ExplainBody(_PartBody):
     graph: StrictBool = Field(
         default=True, description="False leaves out the large node-link graph."
     )

@@ -27,6 +27,7 @@ from recommender.report.html import bill_page
 from recommender.report.pictures import frontier_picture
 from recommender.report.spreadsheets import as_csv, as_xlsx
 from recommender.report.tables import tabs_of
+from recommender.report.unit_systems import System, Units
 from recommender.web import bodies
 from recommender.web.refusals import refusal
 from recommender.web.work_queues import WorkQueue
@@ -169,6 +170,7 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
         axial_load: str | None = None,
         exposed_thread: str | None = None,
         lock_nut: str | None = None,
+        units: System = "metric",
     ) -> Response:
         """A part to scale, with any load across its shank and that load's lever."""
         duty = {
@@ -181,7 +183,7 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
 
         def draw() -> str:
             kit = recommender.check(part, duty) if side_load or axial_load else None
-            return drawing(recommender.show(part), kit)
+            return drawing(recommender.show(part), kit, Units(units))
 
         return Response(await quick.run(draw), media_type=_SVG)
 

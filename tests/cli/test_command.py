@@ -10,7 +10,7 @@ import openpyxl
 import pytest
 
 from recommender.engine.screening import Engine
-from tests.support import EXAMPLE_1, EXAMPLES, TOO_MUCH_FOR_M8, flags
+from tests.support import EXAMPLE_1, EXAMPLES, TOO_MUCH_FOR_M8, TWO_MAKERS, flags
 
 PRICES = ("--prices", EXAMPLES / "prices.csv")
 COMMAND = [sys.executable, "-c", "import sys, recommender.cli.main as m; sys.exit(m.main())"]
@@ -18,23 +18,11 @@ HOSTILE = ["<script>", 'a"]-->b', "=1+1", "[bold]x\x1b[2J"]
 
 
 def test_the_first_example_reads_in_80_columns(rodend):
-    status, out, err = rodend("recommend", *flags(EXAMPLE_1))
+    status, out, err = rodend("recommend", *flags(EXAMPLE_1 | TWO_MAKERS))
     assert (status, err) == (0, "")
-    assert out.splitlines()[2].split() == [
-        "1",
-        "SMC",
-        "12",
-        "+",
-        "R3670.R012",
-        "102",
-        "g",
-        "-",
-        "Life",
-        "96%",
-        "≥",
-        "7327",
-        "h",
-    ]
+    assert " ".join(out.splitlines()[2].split()) == (
+        "1 SMC 12 + R3670.R012 102 g Hirschmann Life 96% ≥ 7327 h 56 h"
+    )
     assert all(words in out for words in ("Assumed:", "Lighter, but unverified", "SMC 10: at most"))
     assert max(map(len, out.splitlines())) <= 80
 
@@ -52,7 +40,7 @@ def test_flags_override_the_duty_file(rodend):
         (["recommend", *flags(TOO_MUCH_FOR_M8)], 1, "Change thread to M10"),
         (["check", "smc12", *flags(EXAMPLE_1)], 0, "1200 N, limit 5950 N"),
         (["check", "SMCP 12", *flags(EXAMPLE_1)], 1, "unverified"),
-        (["explain", *flags(EXAMPLE_1)], 0, "Nearest SMC 35: no right-hand M36x2 nut"),
+        (["explain", *flags(EXAMPLE_1 | TWO_MAKERS)], 0, "Nearest SMC 35: no right-hand M36x2 nut"),
         (["explain", "--part", "SMC 10", *flags(EXAMPLE_1)], 0, "SMC 10 is ruled out"),
         (
             ["optimize", EXAMPLES / "joints.csv", "--builds", 5, "--per-part-number", 25, *PRICES],
@@ -154,7 +142,7 @@ class Page(HTMLParser):
 
 
 def test_the_report_is_whole_and_self_contained(rodend):
-    page = Page(rodend("recommend", *flags(EXAMPLE_1), "--format", "html")[1])
+    page = Page(rodend("recommend", *flags(EXAMPLE_1 | TWO_MAKERS), "--format", "html")[1])
     assert (page.tags.count("svg"), page.links) == (2, ["data:,"])
     for words in (
         "Pperm = C0 × b2 × b4",

@@ -50,8 +50,8 @@ def test_the_funnel_adds_up_and_agrees_with_the_search(made_up, duty):
     assert failed == [(one.rule, one.count) for one in explanation.selection.eliminated]
 
 
-def test_the_graph_runs_from_fields_to_accessories(built_in):
-    explanation = built_in.explain(EXAMPLE_1)
+def test_the_graph_runs_from_fields_to_accessories(two_makers):
+    explanation = two_makers.explain(EXAMPLE_1)
     graph = explanation.graph
     edge = graph.edges["rule:hirschmann.life", "part:SMC 10"]
     assert (round(edge["value"]), edge["limit"]) == (6379, 7000)
@@ -73,8 +73,8 @@ def test_the_graph_runs_from_fields_to_accessories(built_in):
         ({"sealed": True, "temperature": 115}, "SMC 12", "washers stop at 110 °C"),
     ],
 )
-def test_accessories_are_explained(built_in, duty, part, words):
-    explanation = built_in.explain({"radial_load": 2000} | duty, part)
+def test_accessories_are_explained(two_makers, duty, part, words):
+    explanation = two_makers.explain({"radial_load": 2000} | duty, part)
     assert words in explanation.part.message
     assert any(
         words in e.get("message", "")
@@ -92,8 +92,8 @@ def test_accessories_are_explained(built_in, duty, part, words):
         ("SMC 20", "lower", "382 g against 392 g"),
     ],
 )
-def test_why_not_this_one(built_in, part, standing, words):
-    answer = built_in.explain(EXAMPLE_1, part, graph=False).part
+def test_why_not_this_one(two_makers, part, standing, words):
+    answer = two_makers.explain(EXAMPLE_1, part, graph=False).part
     assert answer.standing == standing
     assert words in answer.message
 
@@ -117,8 +117,8 @@ def test_why_not_this_one(built_in, part, standing, words):
         ),
     ],
 )
-def test_conflict_and_repairs(built_in, duty, conflict, repairs):
-    diagnosis = built_in.recommend(duty).diagnosis
+def test_conflict_and_repairs(two_makers, duty, conflict, repairs):
+    diagnosis = two_makers.recommend(duty).diagnosis
     assert diagnosis.conflict == conflict
     assert [(repair.changes, repair.part) for repair in diagnosis.repairs] == repairs
 
@@ -138,9 +138,9 @@ def test_a_default_can_be_the_conflict(write):
     assert (diagnosis.conflict, diagnosis.repairs[0].changes) == (["hand"], {"hand": "left"})
 
 
-def test_inch_duties_get_a_hint(built_in):
+def test_inch_duties_get_a_hint(two_makers):
     for fields, words in (({"thread": "3/8-24"}, "--catalog"), ({"bore": 0.375}, '"0.375 in"')):
-        assert words in built_in.recommend({"radial_load": 100} | fields).diagnosis.summary
+        assert words in two_makers.recommend({"radial_load": 100} | fields).diagnosis.summary
 
 
 FIGURES = ("peak_load", "axial_load", "side_load", "life", "tilt", "temperature")
@@ -166,13 +166,13 @@ def leaves_a_kit(recommender, duty, on):
 
 
 @given(duties(most_extras=7))
-def test_conflicts_are_minimal_by_field_and_repairs_work(built_in, duty):
-    selection = built_in.recommend(duty)
+def test_conflicts_are_minimal_by_field_and_repairs_work(two_makers, duty):
+    selection = two_makers.recommend(duty)
     assume(not selection.parts_passing)
     conflict = set(selection.diagnosis.conflict)
-    assert not leaves_a_kit(built_in, duty, conflict)
+    assert not leaves_a_kit(two_makers, duty, conflict)
     for field in conflict - (MOTION if "life" in conflict else set()):
-        assert leaves_a_kit(built_in, duty, conflict - (MOTION if field in MOTION else {field}))
+        assert leaves_a_kit(two_makers, duty, conflict - (MOTION if field in MOTION else {field}))
     assert selection.diagnosis.repairs
     for repair in selection.diagnosis.repairs:
         repaired = changed(duty, repair.changes)
@@ -198,8 +198,8 @@ def test_picking_open_values_never_reaches_a_dead_end(made_up, duty, data):
     assert made_up.recommend({"radial_load": 1e-6} | duty).recommendations
 
 
-def test_a_dead_value_names_the_rule_that_blocks_it(built_in):
-    fields = built_in.options({"radial_load": 9000, "gender": "male"}).fields
+def test_a_dead_value_names_the_rule_that_blocks_it(two_makers):
+    fields = two_makers.options({"radial_load": 9000, "gender": "male"}).fields
     rules = {value.value: value.rule for value in fields["thread"]}
     assert (rules["M10"], rules["M27x2"]) == (None, "fit.gender")
     assert rules["M8"] in ("hirschmann.permissible_load", "thk.strength")
@@ -216,8 +216,8 @@ def test_a_dead_value_names_the_rule_that_blocks_it(built_in):
         ({"side_load": 1e6, "axial_load": 10, "exposed_thread": 3}, ["side_load"]),
     ],
 )
-def test_a_conflict_names_only_the_fields_at_fault(built_in, duty, conflict):
-    assert built_in.recommend({"radial_load": 1000} | duty).diagnosis.conflict == conflict
+def test_a_conflict_names_only_the_fields_at_fault(two_makers, duty, conflict):
+    assert two_makers.recommend({"radial_load": 1000} | duty).diagnosis.conflict == conflict
 
 
 @pytest.mark.parametrize(
@@ -227,14 +227,14 @@ def test_a_conflict_names_only_the_fields_at_fault(built_in, duty, conflict):
         ({"tilt": 20}, {"mounting": "shaft"}),
     ],
 )
-def test_a_repair_may_change_an_assumed_field(built_in, duty, changes):
-    repairs = built_in.recommend({"radial_load": 500} | duty).diagnosis.repairs
+def test_a_repair_may_change_an_assumed_field(two_makers, duty, changes):
+    repairs = two_makers.recommend({"radial_load": 500} | duty).diagnosis.repairs
     assert changes in [repair.changes for repair in repairs]
 
 
-def test_load_steps_are_read_once_however_many_repairs_are_tried(built_in, monkeypatch):
+def test_load_steps_are_read_once_however_many_repairs_are_tried(two_makers, monkeypatch):
     duty, read = Duty(load_steps="9kN@1; 4.5kN@3", thread="M8", gender="male"), []
     monkeypatch.setattr(LoadStep, "__init__", lambda *given, **more: read.append(1))
-    repair = built_in.recommend(duty).diagnosis.repairs[-1]
+    repair = two_makers.recommend(duty).diagnosis.repairs[-1]
     assert repair.changes["load_steps"] == [{"load": 8000, "share": 1}, {"load": 4000, "share": 3}]
     assert read == []

@@ -48,8 +48,8 @@ def test_the_list_of_parts_serves_as_a_price_list(rodend, tmp_path):
     assert recommender.validate(path)[0].kind == "price list"
 
 
-def test_equivalents_say_what_differs(built_in):
-    found = built_in.equivalents("PHS 10", {"radial_load": 2000})
+def test_equivalents_say_what_differs(two_makers):
+    found = two_makers.equivalents("PHS 10", {"radial_load": 2000})
     by_part = {one.part: one for one in found.equivalents}
     assert set(by_part) == {
         "NHS 10T",

@@ -14,7 +14,7 @@ from recommender.report.html import bill_page
 from recommender.report.pictures import frontier_picture
 from recommender.report.tables import tabs_of
 from recommender.report.terminal_bill import write_bill
-from tests.support import EXAMPLES, FAULTS, refusal
+from tests.support import EXAMPLES, FAULTS, refusal, with_two_makers
 
 NUTS = {"right": "N-R", "left": "N-L"}
 
@@ -204,8 +204,8 @@ def example():
     return load_machine(EXAMPLES / "machine.toml")
 
 
-def test_the_example_is_cheaper_together_than_alone(priced, example):
-    bill = priced.optimize(example)
+def test_the_example_is_cheaper_together_than_alone(two_makers_priced, example):
+    bill = two_makers_priced.optimize(example)
     assert bill.status == "optimal"
     assert bill.saving == pytest.approx(bill.alone.cost - bill.cost)
     assert bill.saving > 0.05 * bill.cost
@@ -214,62 +214,66 @@ def test_the_example_is_cheaper_together_than_alone(priced, example):
     assert load_machine(EXAMPLES / "joints.csv").joints == example.joints
 
 
-def test_narrowing_keeps_the_optimum(priced, example, monkeypatch):
-    narrowed = priced.optimize(example).cost
+def test_narrowing_keeps_the_optimum(two_makers_priced, example, monkeypatch):
+    narrowed = two_makers_priced.optimize(example).cost
     monkeypatch.setattr("recommender.machine.solving.minimising._Search._narrowed", lambda _, p: p)
     monkeypatch.setattr("recommender.machine.solving.minimising.pruned", lambda problem, _: problem)
-    assert priced.optimize(example).cost == narrowed
+    assert two_makers_priced.optimize(example).cost == narrowed
 
 
-def test_the_checker_catches_a_wrong_order(priced, example):
-    bill = priced.optimize(example)
+def test_the_checker_catches_a_wrong_order(two_makers_priced, example):
+    bill = two_makers_priced.optimize(example)
     kits = [
-        priced.check(j.part, joint, "cost")
+        two_makers_priced.check(j.part, joint, "cost")
         for j, joint in zip(bill.joints, example.joints, strict=True)
     ]
 
     def found(changes, kits=kits):
-        return " ".join(faults(priced._engine, example, bill.model_copy(update=changes), kits))
+        return " ".join(
+            faults(two_makers_priced._engine, example, bill.model_copy(update=changes), kits)
+        )
 
     short = [bill.order[0].model_copy(update={"bought": 1}), *bill.order[1:]]
     assert "the cost is" in found({"cost": bill.cost - 0.01})
     assert "not on offer" in found({"order": short})
-    assert "does not pass" in found({}, [priced.check("SMC 5", example.joints[0]), *kits[1:]])
+    assert "does not pass" in found(
+        {}, [two_makers_priced.check("SMC 5", example.joints[0]), *kits[1:]]
+    )
     assert "do not match" in found({}, [kits[1], *kits[1:]])
 
 
-def test_mass_needs_no_prices(built_in):
+def test_mass_needs_no_prices(two_makers):
     joints = [{"radial_load": load, "gender": "male"} for load in (900, 2000, 4000, 8000, 16000)]
-    bill = built_in.optimize({"joints": joints, "limits": {"part_numbers": 3}}, "mass")
+    bill = two_makers.optimize({"joints": joints, "limits": {"part_numbers": 3}}, "mass")
     assert (bill.status, bill.part_numbers, bill.cost) == ("optimal", 3, None)
     assert bill.mass == 3 * 20 + 38 + 90  # SMXCP 6, 8 and 12 carry 4400, 8000 and 17000 N
     assert "price list" in refusal(
-        built_in.optimize, {"joints": joints, "limits": {"budget": 5}}, "mass"
+        two_makers.optimize, {"joints": joints, "limits": {"budget": 5}}, "mass"
     )
 
 
-def test_a_kit_of_known_mass_goes_first_at_a_joint(built_in):
+def test_a_kit_of_known_mass_goes_first_at_a_joint(two_makers):
     joint = {"radial_load": 1000, "sealed": True, "thread": "M10", "families": "SFC"}
-    bill = built_in.optimize({"joints": [joint, joint | {"temperature": 115}]}, "mass")
+    bill = two_makers.optimize({"joints": [joint, joint | {"temperature": 115}]}, "mass")
     assert [j.part for j in bill.joints] == ["SFC 10", "SFC 10.2RS"]
     assert (bill.mass, bill.mass_is_minimum) == (82 + 78, True)
 
 
-def test_the_nearest_limit_that_works(built_in):
+def test_the_nearest_limit_that_works(two_makers):
     joints = [{"radial_load": 100, "bore": bore} for bore in (6, 8, 10, 12)]
-    diagnosis = built_in.optimize(
+    diagnosis = two_makers.optimize(
         {"joints": joints, "limits": {"part_numbers": 3, "mass": "9 kg"}}, "mass"
     ).diagnosis
     assert diagnosis.conflict == ["part_numbers"]
     assert [repair.message for repair in diagnosis.repairs] == ["It needs 4 part numbers"]
 
 
-def test_a_joint_that_nothing_fits_is_named_with_its_repairs(built_in):
+def test_a_joint_that_nothing_fits_is_named_with_its_repairs(two_makers):
     joints = [
         {"radial_load": 100},
         {"name": "strut", "radial_load": 9000, "thread": "M8", "gender": "male"},
     ]
-    diagnosis = built_in.optimize({"joints": joints}, "mass").diagnosis
+    diagnosis = two_makers.optimize({"joints": joints}, "mass").diagnosis
     assert [joint.name for joint in diagnosis.joints] == ["strut"]
     assert (diagnosis.repairs[0].joint, diagnosis.repairs[0].changes) == (
         "strut",
@@ -277,26 +281,26 @@ def test_a_joint_that_nothing_fits_is_named_with_its_repairs(built_in):
     )
 
 
-def test_an_option_that_one_of_a_group_asks_for_is_offered_to_all(built_in):
+def test_an_option_that_one_of_a_group_asks_for_is_offered_to_all(two_makers):
     joint = {"radial_load": 1000, "same_part": "g"}
-    bill = built_in.optimize({"joints": [joint, joint | {"thread": "M10x1.25"}]}, "mass")
+    bill = two_makers.optimize({"joints": [joint, joint | {"thread": "M10x1.25"}]}, "mass")
     assert [j.part for j in bill.joints] == ["SFCP 10 CETOP"] * 2
-    clash = built_in.optimize({"joints": [joint, joint | {"hand": "left"}]}, "mass").diagnosis
+    clash = two_makers.optimize({"joints": [joint, joint | {"hand": "left"}]}, "mass").diagnosis
     assert "hand right" in clash.summary
     assert "joint 2 needs kind rod-end, hand left" in clash.summary
 
 
-def test_a_repair_of_a_link_holds_for_both_ends(built_in):
+def test_a_repair_of_a_link_holds_for_both_ends(two_makers):
     one = {"radial_load": 1000, "thread": "M8", "gender": "male", "max_mass": 50, "link": "a"}
     joints = [one, {"radial_load": 9000, "link": "a"}]
-    repairs = built_in.optimize({"joints": joints}, "mass").diagnosis.repairs
+    repairs = two_makers.optimize({"joints": joints}, "mass").diagnosis.repairs
     assert [r.changes for r in repairs] == [{"gender": "female"}, {"radial_load": 8000}]
     repaired = [joint | repairs[0].changes for joint in joints]
-    assert built_in.optimize({"joints": repaired}, "mass").status == "optimal"
+    assert two_makers.optimize({"joints": repaired}, "mass").status == "optimal"
 
 
 def test_short_stock_and_missing_prices_are_named(write):
-    recommender = Recommender(prices=write("prices.csv", "part,price,stock\nSMC 8,1,3"))
+    recommender = with_two_makers(prices=write("prices.csv", "part,price,stock\nSMC 8,1,3"))
     short = recommender.optimize({"joints": [{"radial_load": 1000, "quantity": 5}]})
     assert "SMC 8 would need 5, with 3 in stock" in short.diagnosis.summary
     unpriced = recommender.optimize(
@@ -305,21 +309,23 @@ def test_short_stock_and_missing_prices_are_named(write):
     assert "Add prices" in unpriced.diagnosis.joints[0].summary
 
 
-def test_several_limits_are_each_raised_as_little_as_works(priced):
+def test_several_limits_are_each_raised_as_little_as_works(two_makers_priced):
     joints = [{"radial_load": 1000, "lock_nut": True}, {"radial_load": 9000}]
     limits = {"part_numbers": 1, "mass": 50, "budget": 1}
-    (repair,) = priced.optimize({"joints": joints, "limits": limits}).diagnosis.repairs
+    (repair,) = two_makers_priced.optimize({"joints": joints, "limits": limits}).diagnosis.repairs
     assert (repair.changes["part_numbers"], repair.changes["mass"]) == (2, 2 * 43 + 4)  # SFXCP 8
-    assert priced.optimize({"joints": joints, "limits": repair.changes}).status == "optimal"
+    assert (
+        two_makers_priced.optimize({"joints": joints, "limits": repair.changes}).status == "optimal"
+    )
 
 
-def test_a_limit_on_part_numbers_has_an_order_before_any_solve(priced, example):
+def test_a_limit_on_part_numbers_has_an_order_before_any_solve(two_makers_priced, example):
     machine = dict(example) | {"limits": {"part_numbers": 8}}
-    bill = priced.optimize(machine, progress=lambda seconds, gap: gap is not None)
+    bill = two_makers_priced.optimize(machine, progress=lambda seconds, gap: gap is not None)
     assert (bill.status, bill.part_numbers <= 8) == ("feasible", True)
 
 
-def test_ctrl_c_returns_the_best_order_so_far(priced, example):
+def test_ctrl_c_returns_the_best_order_so_far(two_makers_priced, example):
     def interrupt(seconds, gap):
         if gap is not None:
             signal.raise_signal(signal.SIGINT)
@@ -327,15 +333,15 @@ def test_ctrl_c_returns_the_best_order_so_far(priced, example):
     # A run in the background inherits "ignore" for Ctrl-C.
     inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
     try:
-        bill = priced.optimize(example, progress=interrupt)
+        bill = two_makers_priced.optimize(example, progress=interrupt)
     finally:
         signal.signal(signal.SIGINT, inherited)
     assert bill.status == "feasible"
-    assert bill.cost * (1 - bill.gap) <= priced.optimize(example).cost <= bill.cost
+    assert bill.cost * (1 - bill.gap) <= two_makers_priced.optimize(example).cost <= bill.cost
 
 
-def test_no_time_gives_no_claim(priced, example):
-    assert priced.optimize(example, time_limit=1e-9).status == "unknown"
+def test_no_time_gives_no_claim(two_makers_priced, example):
+    assert two_makers_priced.optimize(example, time_limit=1e-9).status == "unknown"
 
 
 @pytest.mark.parametrize(
@@ -357,14 +363,14 @@ def test_a_faulty_machine(joints, words):
 
 def test_a_missing_price_is_named_as_the_cause(write):
     link = load_machine(FAULTS / "link.csv")
-    recommender = Recommender(prices=FAULTS / "no-left-nut.csv")
+    recommender = with_two_makers(prices=FAULTS / "no-left-nut.csv")
     for machine, minimize in ((link, "cost"), (dict(link) | {"limits": {"budget": 99}}, "mass")):
         summary = recommender.optimize(machine, minimize).diagnosis.summary
         assert summary.startswith("R3670.L010 has no price")
     alone = {"radial_load": 900, "thread": "M10 LH", "lock_nut": True}
     diagnosis = recommender.optimize({"joints": [alone]}).diagnosis
     assert "R3670.L010 has no price" in diagnosis.joints[0].summary
-    recommender = Recommender(prices=write("prices.csv", "part,price\nSMC 8,1\nSFC 8,1"))
+    recommender = with_two_makers(prices=write("prices.csv", "part,price\nSMC 8,1\nSFC 8,1"))
     pair = [{"radial_load": 900, "gender": "male"}, {"radial_load": 6000}]
     bill = recommender.optimize({"joints": pair, "limits": {"part_numbers": 1}})
     assert bill.diagnosis.conflict == ["part_numbers", "prices"]
@@ -392,15 +398,15 @@ def test_wherever_time_runs_out_the_answer_is_true(write, monkeypatch, checks):
         assert not any(mass <= point.mass and cost <= point.cost for mass, cost in rivals)
 
 
-def test_screening_tells_of_progress_and_can_be_stopped(built_in, monkeypatch):
+def test_screening_tells_of_progress_and_can_be_stopped(two_makers, monkeypatch):
     monkeypatch.setattr("recommender.machine.clock._QUIET_START", 0)
-    monkeypatch.setattr(built_in._engine, "screen", None)
-    bill = built_in.optimize({"joints": [{"radial_load": 9}]}, "mass", progress=lambda *_: True)
+    monkeypatch.setattr(two_makers._engine, "screen", None)
+    bill = two_makers.optimize({"joints": [{"radial_load": 9}]}, "mass", progress=lambda *_: True)
     assert bill.status == "unknown"
 
 
-def test_every_output_says_which_points_are_proven(priced):
-    bill = priced.optimize({"joints": [{"radial_load": 9000}]}, pareto=True)
+def test_every_output_says_which_points_are_proven(two_makers_priced):
+    bill = two_makers_priced.optimize({"joints": [{"radial_load": 9000}]}, pareto=True)
     points = [bill.frontier[0].model_copy(update={"status": "feasible"}), *bill.frontier[1:]]
     bill = bill.model_copy(update={"frontier": points, "frontier_is_complete": False})
     write_bill(screen := Screen(), bill)

@@ -3,7 +3,7 @@
 import pytest
 
 from recommender import Recommender
-from tests.support import EXAMPLE_1, EXAMPLES, FAULTS, check_named, refusal
+from tests.support import EXAMPLE_1, EXAMPLES, FAULTS, TWO_MAKERS, check_named, refusal
 
 
 def house(require, more=""):
@@ -73,7 +73,8 @@ def test_values_that_double_at_each_step_take_no_time(write):
 
 def test_house_rules_add_checks_and_override_a_constant():
     recommender = Recommender(rules=EXAMPLES / "house-rules.toml")
-    assert recommender.recommend(EXAMPLE_1).recommendations[0].part == "SMC 16"  # 9186 h ≥ 8750 h
+    best, *_ = recommender.recommend(EXAMPLE_1 | TWO_MAKERS).recommendations
+    assert best.part == "SMC 16"  # 9186 h ≥ 8750 h
     kit = recommender.check("PHS 10", {"radial_load": 2200})
     assert (kit.verdict, kit.values["permissible_load"].value) == ("pass", 13200 / 6)
     assert "fs_alternating is not the built-in one" in kit.notes[0]
@@ -128,7 +129,7 @@ def test_every_rule_is_listed_with_a_formula_and_a_source(built_in):
     assert all(rule.formula and rule.source for rule in rules.values())
     assert rules["hirschmann.pv", "check"].source.endswith("Fig. 14")
     assert rules["thk.fs_pulsating", "constant"].formula == "3 to 5"
-    assert len({rule.method for rule in rules.values()} - {None}) == 8
+    assert len({rule.method for rule in rules.values()} - {None}) == 12
 
 
 def method_with(write, require, when="true"):

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from recommender import Recommender
 from tests import naive
-from tests.support import DATA, EXAMPLE_1, ROOT, duties, refusal, survivors
+from tests.support import DATA, EXAMPLE_1, ROOT, TWO_MAKERS, duties, refusal, survivors
 
 CASES = json.loads((DATA / "top5.json").read_text())["cases"]
 
@@ -20,15 +20,15 @@ def codes(selection):
 
 @pytest.mark.parametrize("case", CASES, ids=range(len(CASES)))
 def test_reference_top_five(built_in, case):
-    selection = built_in.recommend(case["duty"])
+    selection = built_in.recommend(TWO_MAKERS | case["duty"])
     assert [kit.mass for kit in selection.recommendations] == case["masses"]
     # Kits of equal mass may differ. These lose a tie, or give way to their X housing.
     differing = [kit for kit in case["kits"] if sorted(kit) not in map(sorted, codes(selection))]
     assert {kit[0] for kit in differing} <= {"SFC 8.2RS", "SMC 5", "SMCP 5"}
 
 
-def test_what_stands_under_the_first_example(built_in):
-    selection = built_in.recommend(EXAMPLE_1)
+def test_what_stands_under_the_first_example(two_makers):
+    selection = two_makers.recommend(EXAMPLE_1)
     best = selection.recommendations[0]
     assert (best.governing.rule, best.alternatives) == ("hirschmann.life", ["SMXC 12", "SMRC 12"])
     assert best.governing.utilisation == pytest.approx(7000 / 7327, rel=1e-3)
@@ -41,8 +41,8 @@ def test_what_stands_under_the_first_example(built_in):
 
 
 @given(duties(), st.sampled_from(["mass", "cost"]), st.integers(1, 9))
-def test_the_top_k_equals_a_brute_force_search(priced, duty, minimize, top):
-    found = priced.recommend(duty, top, minimize).recommendations
+def test_the_top_k_equals_a_brute_force_search(two_makers_priced, duty, minimize, top):
+    found = two_makers_priced.recommend(duty, top, minimize).recommendations
     assert [getattr(kit, minimize) for kit in found] == pytest.approx(
         naive.top(duty, minimize, top)
     )
@@ -54,17 +54,19 @@ def verdicts(recommender, duty):
 
 
 @given(duties(most_extras=3))
-def test_every_verdict_equals_the_naive_one(built_in, duty):
+def test_every_verdict_equals_the_naive_one(two_makers, duty):
     expected = {}
     for kit in naive.kits(duty):
         if expected.get(kit["part"]) != "pass":
             expected[kit["part"]] = "pass" if kit["passes"] else "unverified"
-    found = verdicts(built_in, duty)
+    found = verdicts(two_makers, duty)
     assert {p: v for p, v in found.items() if v != "fail" and p[0] != "R"} == expected
 
 
 @given(duties(most_extras=2), st.floats(1, 4), st.floats(0, 10))
 def test_more_load_or_tilt_never_helps(made_up, duty, factor, more_tilt):
+    if "life" in duty:  # Schaeffler's formula holds only from a least pv, up to a greatest
+        duty = duty | {"makers": "FLURO, Hirschmann, RBC, SKF, THK, Made-up Co"}
     heavier = duty | {name: duty[name] * factor for name in duty if name.endswith("_load")}
     possible, passing = survivors(made_up, duty)
     for harder in (heavier, duty | {"tilt": duty.get("tilt", 0) + more_tilt}):
@@ -76,7 +78,7 @@ def test_more_load_or_tilt_never_helps(made_up, duty, factor, more_tilt):
 @pytest.fixture(scope="module")
 def shuffled(tmp_path_factory):
     folder = shutil.copytree(ROOT / "catalogs", tmp_path_factory.mktemp("shuffled") / "catalogs")
-    for path in sorted(folder.glob("*/*.csv")):
+    for path in sorted(folder.glob("[aht]*/*.csv")):
         header, *rows = path.read_text(encoding="utf-8").splitlines()
         random.Random(1).shuffle(rows)
         path.write_text("\n".join([header, *rows]), encoding="utf-8")
@@ -86,27 +88,27 @@ def shuffled(tmp_path_factory):
 
 
 @given(duties())
-def test_the_order_of_rows_changes_nothing(built_in, shuffled, duty):
+def test_the_order_of_rows_changes_nothing(two_makers, shuffled, duty):
     assert shuffled.warnings == ()
-    assert shuffled.recommend(duty) == built_in.recommend(duty)
+    assert shuffled.recommend(duty) == two_makers.recommend(duty)
 
 
-def test_unverified_kits_rank_only_on_request(built_in):
-    kits = built_in.recommend(EXAMPLE_1, allow_unverified=True).recommendations
+def test_unverified_kits_rank_only_on_request(two_makers):
+    kits = two_makers.recommend(EXAMPLE_1, allow_unverified=True).recommendations
     assert (kits[0].part, kits[0].verdict) == ("NOS 8T", "unverified")
 
 
-def test_a_kit_of_known_mass_goes_first(built_in):
+def test_a_kit_of_known_mass_goes_first(two_makers):
     duty = {"radial_load": 1000, "sealed": True, "families": "SFC", "thread": "M10"}
-    (kit,) = built_in.recommend(duty).recommendations
+    (kit,) = two_makers.recommend(duty).recommendations
     assert (kit.part, kit.mass, kit.lines[1].quantity) == ("SFC 10", 82, 2)
     assert "SFC 10.2RS" in kit.alternatives
     assert "The seal is by Automotion" in kit.notes[0]
 
 
-def test_check_leaves_out_the_defaults_of_the_search(built_in):
-    assert built_in.check("SMLC 12 C3 IR", {"radial_load": 1000}).verdict == "pass"
-    assert built_in.check("SMLC 12", {"radial_load": 1000, "hand": "right"}).verdict == "fail"
+def test_check_leaves_out_the_defaults_of_the_search(two_makers):
+    assert two_makers.check("SMLC 12 C3 IR", {"radial_load": 1000}).verdict == "pass"
+    assert two_makers.check("SMLC 12", {"radial_load": 1000, "hand": "right"}).verdict == "fail"
 
 
 def test_parts_with_no_mass_or_price_are_counted(write):
@@ -118,8 +120,8 @@ def test_parts_with_no_mass_or_price_are_counted(write):
     assert "price" in nothing.diagnosis.summary
 
 
-def test_cost_needs_a_price_list(built_in):
-    assert "rodend examples" in refusal(built_in.recommend, EXAMPLE_1, minimize="cost")
+def test_cost_needs_a_price_list(two_makers):
+    assert "rodend examples" in refusal(two_makers.recommend, EXAMPLE_1, minimize="cost")
 
 
 def test_sixteen_threads_give_the_answers_of_one(built_in):

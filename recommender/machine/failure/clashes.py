@@ -97,7 +97,7 @@ def _shortages(problem: Problem, clashing: Sequence[str]) -> list[str]:
     plan = minimise(eased, "budget", share=0.3).plan
     return (
         [
-            f"{plan.choices[0].kit.catalog.names[part]} would need {purchase.bought}, with"
+            f"{plan.choices[0].kit.catalog.label(part)} would need {purchase.bought}, with"
             f" {max(offer.stock or 0 for offer in problem.offers[part])} in stock."
             for part, purchase in plan.purchases.items()
             if problem.purchase(part, purchase.needed) is None

@@ -2,7 +2,7 @@
 
 import { postForFile } from "./api.js";
 import { el, guarded, list, save, table } from "./dom.js";
-import { line, mass, money, plural, used } from "./format.js";
+import { greasing, line, mass, money, plural, used } from "./format.js";
 import { diagnosisView } from "./kits.js";
 
 function title({ status, minimize, gap }) {
@@ -47,10 +47,10 @@ export async function billView(bill, apply) {
   }
   const joints = bill.joints.map((joint) => [
     joint.name, joint.quantity,
-    [el("b", {}, joint.lines.map(line).join(" + ")), joint.upsized && el("small.block", {}, `↑ up a size from ${joint.alone}, to share a part`)],
+    [el("b", {}, joint.lines.map(line).join(" + ")), joint.upsized && el("small.block", {}, `↑ up a size from ${joint.alone}, to share a part`), el("small.block", {}, [joint.maker, greasing(joint)].filter(Boolean).join(", "))],
     joint.governing?.title, used(joint.governing),
   ]);
-  const order = bill.order.map((one) => [one.supplier, el("b", {}, one.part), one.needed, one.bought, money(one.unit_price), money(one.total)]);
+  const order = bill.order.map((one) => [one.supplier, el("b", {}, one.part), one.maker, one.needed, one.bought, money(one.unit_price), money(one.total)]);
   return [
     el("section.panel", {},
       el("div.heading.wrap", {}, el("h2", {}, title(bill)), el("div.actions", {}, download("html", "Report"), download("csv", "CSV"), download("xlsx", "Download the order"))),
@@ -58,7 +58,7 @@ export async function billView(bill, apply) {
       bill.notes.map((note) => el("p.notice.unverified", {}, note)),
       table(["Joint", ">Qty", "Kit", "Governing check", "Used"], joints),
       el("h3", {}, "Order, by supplier"),
-      table(["Supplier", "Part", ">Needed", ">Bought", ">Each", `>Total ${bill.currency ?? ""}`], order)),
+      table(["Supplier", "Part", "Maker", ">Needed", ">Bought", ">Each", `>Total ${bill.currency ?? ""}`], order)),
     bill.frontier.length > 0 && await frontier(bill, apply),
   ];
 }

@@ -7,7 +7,7 @@ const MAIN = ["radial_load", "load_type", "thread", "bore"];
 const SECTIONS = {
   "More loads": ["safety_factor", "axial_load", "peak_load", "load_steps"],
   "Side load on the shank": ["side_load", "exposed_thread"],
-  "Motion and life": ["swing_angle", "frequency", "speed", "life"],
+  "Motion and life": ["swing_angle", "frequency", "speed", "life", "relubrication"],
   "Temperature and tilt": ["temperature", "tilt", "temperature_min", "temperature_max", "mounting"],
   "Type and accessories": [
     "kind", "gender", "hand", "lock_nut", "sealed", "maintenance_free", "stainless", "stud", "cetop",
@@ -17,7 +17,7 @@ const SECTIONS = {
 };
 const WIDE = ["radial_load", "thread", "bore", "load_steps", "families"];
 const LISTED = { thread: "threads", bore: "bores" };
-const TITLES = { cetop: "CETOP", maintenance_free: "Maintenance-free", tilt: "Tilt, each side", safety_factor: "Static safety factor", max_head_diameter: "Max head Ø" };
+const TITLES = { cetop: "CETOP", maintenance_free: "Maintenance-free", tilt: "Tilt, each side", relubrication: "Regreased every", safety_factor: "Static safety factor", max_head_diameter: "Max head Ø" };
 
 export class DutyForm {
   #fields;

@@ -55,3 +55,11 @@ export function used(check) {
   const percent = Math.max(Math.round(check.utilisation * 100), check.verdict === "fail" ? 101 : 0);
   return el("span.used", {}, bar(check.utilisation, check.verdict), el("b", {}, `${percent}%`));
 }
+
+// Two makers may use one order code, so a part is asked for with its maker.
+export const fullName = ({ maker, part }) => `${maker} ${part}`.trim();
+
+export function greasing({ relubrication: hours }) {
+  if (hours === null) return "";
+  return hours === "never" ? "greased once" : `greased every ${withUnit(hours > 10 ? Math.floor(hours) : hours, "h")}`;
+}

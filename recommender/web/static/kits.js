@@ -2,7 +2,7 @@
 
 import { post } from "./api.js";
 import { disclosure, el, list, table } from "./dom.js";
-import { bounded, fieldsInWords, line, mass, money, used, verdict } from "./format.js";
+import { bounded, fieldsInWords, fullName, greasing, line, mass, money, used, verdict } from "./format.js";
 
 const MOST_BARS = 4;
 const BENDING = ["side_load", "axial_load", "exposed_thread", "lock_nut"];
@@ -21,7 +21,7 @@ export function checksTable(checks) {
 }
 
 async function working(kit, request) {
-  const steps = await post("v1/working", { part: kit.part, duty: request.duty, minimize: request.minimize });
+  const steps = await post("v1/working", { part: fullName(kit), duty: request.duty, minimize: request.minimize });
   const rows = steps.map((step) => [
     [el("b", {}, step.title), el("small.block", {}, step.source)],
     el("span.formula", {}, step.symbols, !step.symbols.includes(step.numbers) && el("span.block.faint", {}, step.numbers)),
@@ -36,7 +36,7 @@ function card(kit, rank, request, shared) {
   const bars = kit.checks.filter((check) => check.utilisation !== null).sort((a, b) => b.utilisation - a.utilisation);
   const accessories = kit.lines.slice(1).map((one) => el("span.accessory", {}, `+ ${line(one)} `, el("small", {}, one.role.replace("-", " "))));
   const bending = Object.entries(request.duty).filter(([name]) => BENDING.includes(name));
-  const drawing = { src: `v1/drawing?${new URLSearchParams([["part", kit.part], ...bending])}`, alt: `${kit.part} to scale, in mm`, width: 520, height: 250 };
+  const drawing = { src: `v1/drawing?${new URLSearchParams([["part", fullName(kit)], ...bending])}`, alt: `${kit.part} to scale, in mm`, width: 520, height: 250 };
   return el("li.panel.kit", {},
     el("div.kit-head", {},
       el("span.rank", {}, rank),
@@ -44,8 +44,8 @@ function card(kit, rank, request, shared) {
         el("h3", {}, kit.part), accessories, verdict(kit.verdict),
         el("small.block", {}, [kit.maker, kit.alternatives.length && `also passing: ${kit.alternatives.join(", ")}`].filter(Boolean).join(" · "))),
       el("dl.stats", {},
-        kit.values.life && stat("Life", bounded(kit.values.life)),
-        kit.cost !== null && stat("Cost", [money(kit.cost, kit.currency), kit.lines.map((one) => one.least_order && el("small.block", {}, `least order ${one.least_order} × ${one.part}`))]),
+        kit.values.life && stat("Life", [bounded(kit.values.life), el("small.block", {}, greasing(kit))]),
+        kit.cost !== null && stat("Cost", [money(kit.cost, kit.currency), kit.lines.map((one) => one.least_order && el("small.block", {}, one.pack_size === one.least_order ? `${one.part} in packs of ${one.pack_size}` : `least order ${one.least_order} × ${one.part}`))]),
         stat("Mass", mass(kit.mass, kit.mass_is_minimum)))),
     el("div.kit-body", {},
       el("img", drawing),
@@ -72,6 +72,7 @@ export function selectionView(selection, request, fields, apply) {
     selection.diagnosis && el("section.panel.diagnosis", {}, diagnosisView(selection.diagnosis, apply)),
     el("p.assumed", {}, el("b", {}, "Assumed: "), fieldsInWords(selection.assumed, fields), ". ", selection.notes.map((note) => el("mark", {}, note))),
     el("ol.kits", {}, selection.recommendations.map((kit, i) => card(kit, i + 1, request, selection.notes))),
+    selection.other_makers.length > 0 && [el("h2", {}, "The best of each other maker"), el("ul.kits.others", {}, selection.other_makers.map((kit) => card(kit, "–", request, selection.notes)))],
     selection.unverified.length > 0 && el("section.panel", {}, el("h2", {}, "Would have ranked, but unverified"), list(selection.unverified.map(doubt))),
   ];
 }

@@ -1,0 +1,76 @@
+"""What follows from a table without being in it."""
+
+import numpy as np
+
+from recommender.catalog.arrays import (
+    assign,
+    coded,
+    fill_missing,
+    is_missing,
+    matching,
+    names_in,
+    repeated,
+    stacked,
+)
+from recommender.catalog.columns import (
+    ACCESSORY_KINDS,
+    DEFAULTS,
+    LENGTH_IS_DERIVED,
+    Columns,
+    stored_as,
+)
+
+
+def with_left_hand_twins(parts: Columns) -> Columns:
+    if (codes := parts.pop("left_hand_part", None)) is None:
+        return parts
+    rows = np.flatnonzero(~is_missing(codes))
+    twins = {name: column[rows] for name, column in parts.items() if name != "price"}
+    twins |= {"part": codes[rows], "hand": repeated("left", len(rows))}
+    if "thread" in twins:
+        for row, thread in enumerate(twins["thread"]):
+            twins["thread"][row] = thread and thread._replace(hand=None)
+    return {name: stacked([parts, twins], name) for name in names_in([parts, twins])}
+
+
+def thread_columns(parts: Columns) -> Columns:
+    """A column of parsed threads, as plain columns."""
+    if "thread" not in parts:
+        return {}
+    codes, threads = coded(parts["thread"])
+    return {
+        name: np.array([getattr(thread, key, None) for thread in threads], dtype)[codes]
+        for name, key, dtype in (
+            ("thread", "name", object),
+            ("thread_hand", "hand", object),
+            ("thread_diameter", "diameter", float),
+            ("thread_pitch", "pitch", float),
+        )
+    }
+
+
+def completed(parts: Columns) -> Columns:
+    parts |= thread_columns(parts)
+    if "thread_hand" in parts:
+        carried = parts.pop("thread_hand")
+        rows = ~is_missing(carried)
+        assign(parts, "hand", rows, carried[rows])
+    for name, value in DEFAULTS.items():
+        fill_missing(parts, name, value)
+    accessories = matching(parts, {"kind": list(ACCESSORY_KINDS)})
+    parts["method"][accessories], parts["is_example"][accessories] = "", 0
+    fill_missing(parts, "family", None)
+    alone = is_missing(parts["family"])
+    parts["family"][alone] = parts["part"][alone]
+    parts["is_alone"] = alone.astype(float)
+    _derive_lengths(parts)
+    return parts
+
+
+def _derive_lengths(parts: Columns) -> None:
+    if {"centre_height", "head_diameter"} <= parts.keys():
+        lengths = np.round(parts["centre_height"] + parts["head_diameter"] / 2, 6)
+        lacking = is_missing(parts.get("length", np.full(len(lengths), np.nan)))
+        rows = np.flatnonzero(lacking & ~np.isnan(lengths) & (parts["kind"] == "rod-end"))
+        assign(parts, "length", rows, lengths[rows])
+        assign(parts, stored_as(LENGTH_IS_DERIVED), rows, np.ones(len(rows)))

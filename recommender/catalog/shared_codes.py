@@ -1,0 +1,51 @@
+"""Order codes that a user's catalogue shares with a built-in one."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from recommender.catalog.columns import Columns
+from recommender.catalog.loading import Loaded
+from recommender.catalog.order_codes import loose_key
+from recommender.model.errors import InputError, Problem, quoted
+
+
+def giving_way(built_in: Sequence[Loaded], own: Sequence[Loaded]) -> tuple[list[Loaded], list[str]]:
+    """The built-in catalogues less each part that the user has too, and the shared codes."""
+    wanted = {key for one in built_in for key in one.keys} if own else set()
+    rivals: dict[str, list[tuple[Columns, int]]] = {}
+    for one in own:
+        for row, key in enumerate(one.keys) if not wanted.isdisjoint(one.keys) else ():
+            if key in wanted:
+                rivals.setdefault(key, []).append((one.parts, row))
+    kept, shared, problems = [], [], []
+    for one in built_in:
+        keep = np.ones(len(one.parts["part"]), bool)
+        for row, key in enumerate(one.keys) if rivals else ():
+            maker = one.parts["maker"][row]
+            for parts, other in rivals.get(key, ()):
+                theirs = loose_key(parts["maker"][other])
+                is_same = theirs in map(loose_key, (maker, *one.other_names))
+                if not one.parts["is_later"][row] and (is_same or not theirs):
+                    problems.append(duplicate(parts, other, one.parts, row))
+                keep[row] &= not is_same
+                shared.append(parts["part"][other])
+        if keep.all():
+            kept.append(one)
+        else:
+            kept.append(
+                replace(one, parts={name: cells[keep] for name, cells in one.parts.items()})
+            )
+    if problems:
+        raise InputError(*problems)
+    return kept, list(dict.fromkeys(shared))
+
+
+def duplicate(parts: Columns, row: int, others: Columns, other: int) -> Problem:
+    message = f"is also in {_place(others, other)}. Rename or remove one of them."
+    return Problem(f"{quoted(parts['part'][row])} {message}", place=_place(parts, row))
+
+
+def _place(parts: Columns, row: int) -> str:
+    return f"{parts['file'][row]}, row {parts['row'][row]:.0f}"

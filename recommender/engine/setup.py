@@ -1,0 +1,128 @@
+"""An engine from the built-in files and a user's."""
+
+import os
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from recommender.catalog.arrays import length
+from recommender.catalog.catalog import Catalog
+from recommender.catalog.columns import KnownColumns
+from recommender.catalog.first_names import first_names
+from recommender.catalog.loading import MANIFEST, Loaded, load_parts, rule_files_named
+from recommender.catalog.prices import Prices
+from recommender.catalog.shared_codes import giving_way
+from recommender.engine.screening import Engine
+from recommender.files.bundled import bundled
+from recommender.files.source import PathLike
+from recommender.model.errors import InputError, Problem
+from recommender.model.limits import PARTS
+from recommender.rulebook.giving_way import shadowed_names
+from recommender.rulebook.rule_files import built_in_files, read_rule_file
+from recommender.rulebook.rulebook import Rulebook
+
+_CODES_NAMED = 3
+
+
+class Setup(NamedTuple):
+    engine: Engine
+    warnings: tuple[str, ...]
+
+
+def set_up(
+    catalogs: Sequence[PathLike],
+    rules: Sequence[PathLike],
+    prices: Sequence[PathLike],
+    builtin: bool,
+) -> Setup:
+    rulebook = rulebook_for(catalogs, rules)
+    own = _load_catalogs(catalogs, rulebook.columns)
+    if sum(length(one.parts) for one in own) > PARTS:
+        raise InputError(f"are over the limit of {PARTS:,} parts. Use fewer.", field="catalogs")
+    if not own and not builtin:
+        raise InputError("are needed without the built-in parts. Give one.", field="catalogs")
+    built_in, shared_codes = giving_way(built_in_catalogs() if builtin else [], own)
+    catalog = Catalog([*(_with_new_methods(one, rulebook) for one in built_in), *own])
+    tables = [table for one in own for table in one.tables]
+    price_list = Prices(catalog, tables, prices)
+    warnings = [warning for t in tables + price_list.tables for warning in t.source.warnings]
+    warnings += filter(None, map(_forgotten_rules, catalogs, own, [rulebook] * len(own)))
+    notes = _notes_on_names(rulebook, shared_codes, builtin)
+    return Setup(Engine(catalog, rulebook, price_list, notes), tuple(warnings))
+
+
+def rulebook_for(catalogs: Sequence[PathLike], rules: Sequence[PathLike]) -> Rulebook:
+    """The rule files that the catalogues name go first, and none is read twice."""
+    given = set(map(os.path.realpath, rules))
+    named = {os.path.realpath(path): path for one in catalogs for path in rule_files_named(one)}
+    paths = [*(path for real, path in named.items() if real not in given), *rules]
+    return Rulebook([*built_in_files(), *map(read_rule_file, paths)])
+
+
+@cache
+def built_in_catalogs() -> tuple[Loaded, ...]:
+    manifests = sorted(bundled("catalogs").glob(f"*/{MANIFEST}"))
+    loaded = _load_catalogs(manifests, Rulebook(built_in_files()).columns)
+    for one in loaded:
+        is_first = np.isin(one.parts["maker"], list(first_names("makers")))
+        one.parts["is_later"] = (~is_first).astype(float)
+    return tuple(replace(one, tables=[], is_built_in=True) for one in loaded)
+
+
+def _load_catalogs(paths: Iterable[PathLike], known: KnownColumns) -> list[Loaded]:
+    loaded, problems = [], list[Problem]()
+    for path in paths:
+        try:
+            loaded.append(load_parts(path, known))
+        except InputError as error:
+            problems += error.problems
+    if problems:
+        raise InputError(*problems)
+    return loaded
+
+
+def _with_new_methods(loaded: Loaded, rulebook: Rulebook) -> Loaded:
+    methods = loaded.parts["method"].copy()
+    for old, new in rulebook.new_names.items():
+        methods[methods == old] = new
+    return replace(loaded, parts=loaded.parts | {"method": methods})
+
+
+def _forgotten_rules(path: PathLike, loaded: Loaded, rulebook: Rulebook) -> str:
+    """A built-in method would otherwise stand in unnoticed for the user's own of that name."""
+    beside = (Path(path) if Path(path).is_dir() else Path(path).parent) / "rules.toml"
+    is_given = any(os.path.realpath(f.name) == os.path.realpath(beside) for f in rulebook.files)
+    if is_given or not beside.is_file():
+        return ""
+    methods = rulebook.columns.later_methods.intersection(loaded.parts["method"].tolist())
+    return (
+        f"{path}: its parts are judged by the built-in {min(methods)} method."
+        f" To use the rule file beside it, add --rules {beside}."
+        if methods
+        else ""
+    )
+
+
+def _notes_on_names(rulebook: Rulebook, shared_codes: Sequence[str], builtin: bool) -> list[str]:
+    notes = [
+        f"Your method {old} has a built-in one's name. Your parts keep yours, and the built-in"
+        f" parts keep theirs, shown as {new}."
+        for old, new in sorted(rulebook.new_names.items())
+        if builtin
+    ]
+    if shared_codes:
+        more = len(shared_codes) - _CODES_NAMED
+        codes = ", ".join(shared_codes[:_CODES_NAMED]) + f" and {more:,} more" * (more > 0)
+        notes.append(
+            f"Your catalogue shares order codes with the built-in parts: {codes}. Such a code"
+            " means your part, which replaces a built-in one by the same maker."
+        )
+    if names := shadowed_names(rulebook.given):
+        notes.append(
+            f"In your rule files, these built-in names keep your meaning: {', '.join(names)}."
+        )
+    return notes
