@@ -3,7 +3,7 @@
 import sys
 from importlib import import_module
 
-NAMES = ("built_in", "peers", "scale", "startup", "service", "machines", "clock")
+NAMES = ("coverage", "built_in", "peers", "scale", "startup", "service", "machines", "clock")
 
 if __name__ == "__main__":
     if set(sys.argv[1:]) - set(NAMES):
