@@ -16,7 +16,8 @@ from recommender.engine.subjects import OneKit
 from recommender.engine.working import working
 from recommender.explain.diagnosis import diagnose
 from recommender.explain.options import Chooser
-from recommender.files.source import PathLike
+from recommender.files.source import PathLike, Source
+from recommender.lookup import replacing
 from recommender.model.duty import Duty, PartialDuty
 from recommender.model.errors import InputError, quoted
 from recommender.model.explanation import Explanation, Options
@@ -32,6 +33,7 @@ if TYPE_CHECKING:
         FileReading,
         PartList,
         PartSheet,
+        ReplacementList,
         RuleInfo,
     )
     from recommender.model.machine import Machine
@@ -57,9 +59,10 @@ class Recommender:
         rules: _Paths = (),
         prices: _Paths = (),
         builtin: bool = True,
+        patterns: _Paths = (),
     ) -> None:
         self._engine, self.warnings = set_up(
-            _listed(catalogs), _listed(rules), _listed(prices), builtin
+            _listed(catalogs), _listed(rules), _listed(prices), builtin, _listed(patterns)
         )
         self._chooser = Chooser(self._engine)
         for warning in self.warnings:
@@ -84,7 +87,9 @@ class Recommender:
 
         `minimize` decides between accessories, as it does in `recommend`.
         """
-        return self._engine.judge(*self._kit(part, duty, minimize))
+        checked = self._duty(Duty, duty)
+        kit = self._engine.judge(*self._kit(part, checked, minimize))
+        return replacing.compared(kit, checked, self._engine)
 
     def working(self, part: str, duty: Duty | _Fields, minimize: Objective = "mass") -> list[Step]:
         """Each formula of `check` in symbols, then numbers, then its result."""
@@ -192,7 +197,7 @@ class Recommender:
                 if value is not None and value is not False:
                     raise InputError(f"needs a price list. {HOW_TO_GET_PRICES}", field=field)
         joints = (
-            with_known_names(joint, self._engine.catalog, f"joint {quoted(name)}")
+            self._resolved(joint, f"joint {quoted(name)}")
             for name, joint in zip(checked.names, checked.joints, strict=True)
         )
         checked = checked.model_copy(update={"joints": tuple(joints)})
@@ -202,7 +207,8 @@ class Recommender:
             return diagnose(self._chooser, screened, select(screened, 1, allow_unverified=False))
 
         clock = Clock(time_limit, progress, start)
-        return bill_for(self._engine, checked, minimize, clock, pareto, diagnose_joint)
+        bill = bill_for(self._engine, checked, minimize, clock, pareto, diagnose_joint)
+        return replacing.with_notes(bill, checked, self._engine)
 
     def show(self, part: str) -> "PartSheet":
         """All that is known of a part or an accessory."""
@@ -229,12 +235,29 @@ class Recommender:
             self._engine, self._duty(PartialDuty, filters or {}), all_options, search, window
         )
 
-    def equivalents(self, part: str, duty: Duty | _Fields | None = None) -> "Equivalents":
-        """Parts with the same bore, thread, hand and gender, and how each differs."""
-        from recommender.lookup.equivalents import equivalents
+    def equivalents(self, part: str, duty: PartialDuty | _Fields | None = None) -> "Equivalents":
+        """Replacements from all makers, closest first, for a code in a table or of a known pattern.
 
-        checked = None if duty is None else self._duty(Duty, duty)
-        return equivalents(self._engine, self._engine.catalog.find_main(part), checked)
+        The duty's bore, thread, hand, gender and kind stand for what was measured. With a load,
+        each replacement is judged too.
+        """
+        from recommender.lookup.equivalents import equivalents_of
+
+        fields = duty.stated() if isinstance(duty, PartialDuty) else duty or {}
+        checked = PartialDuty.of(fields)
+        checked = with_known_names(
+            Duty.of(fields) if checked.has_loads else checked, self._engine.catalog
+        )
+        return equivalents_of(self._engine, part, checked)
+
+    def replacement_list(self, path: PathLike, duty: _Fields | None = None) -> "ReplacementList":
+        """For each row of a list of installed parts, the cheapest drop-in or the closest part."""
+        from recommender.lookup.parts_lists import replacement_list
+
+        shared = self._duty(PartialDuty, duty or {}).stated()
+        return replacement_list(
+            Source.read(path), lambda code, own: self.equivalents(code, shared | own)
+        )
 
     def rules(self) -> "list[RuleInfo]":
         """Every check, value, constant and chart, with its formula and source."""
@@ -262,6 +285,7 @@ class Recommender:
         self._require_objective(minimize)
         screened = Screened.of(self._engine, duty, minimize)
         selection = select(screened, top, allow_unverified)
+        selection = replacing.with_comparisons(selection, duty, self._engine)
         if selection.recommendations and selection.parts_passing:
             return screened, selection
         diagnosis = diagnose(self._chooser, screened, selection)
@@ -277,7 +301,14 @@ class Recommender:
 
     def _duty(self, model: type[_AnyDuty], duty: PartialDuty | _Fields) -> _AnyDuty:
         checked = model.of(duty.stated() if type(duty) is PartialDuty else duty)
-        return with_known_names(checked, self._engine.catalog)
+        return self._resolved(checked)
+
+    def _resolved(self, duty: _AnyDuty, place: str = "") -> _AnyDuty:
+        try:
+            known = with_known_names(duty, self._engine.catalog)
+            return replacing.with_its_interface(known, self._engine)
+        except InputError as error:
+            raise (error.at(place) if place else error) from None
 
     def _require_objective(self, minimize: object) -> None:
         if minimize not in ("mass", "cost"):

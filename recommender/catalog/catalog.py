@@ -15,6 +15,11 @@ from recommender.catalog.shared_codes import duplicate
 from recommender.catalog.suggestions import suggestion
 from recommender.model.errors import InputError, Problem, quoted
 
+_WHERE_TO_LOOK = (
+    "`rodend parts` lists them, and `rodend equivalents` reads other makers' codes."
+    " Add a table of your own with --catalog."
+)
+
 
 class Catalog:
     """Rows are grouped by method, then run from the lightest and plainest. Accessories, which
@@ -84,11 +89,12 @@ class Catalog:
         if len(rows) > 1:
             raise InputError(self.ambiguity(str(designation), rows), field="part")
         if not rows:
-            hint = suggestion(
-                str(designation), self.codes, self.label, self.cell, self._option_codes
-            )
+            hint = self.near_miss(str(designation)) or _WHERE_TO_LOOK
             raise InputError(f"No part is called {quoted(designation)}. {hint}", field="part")
         return rows[0]
+
+    def near_miss(self, written: str) -> str:
+        return suggestion(written, self.codes, self.label, self.cell, self._option_codes)
 
     def ambiguity(self, written: str, rows: Sequence[int]) -> str:
         names = sorted(f"{self.cell('maker', row)} {self.names[row]}".strip() for row in rows)

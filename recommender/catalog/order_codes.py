@@ -54,6 +54,19 @@ class OrderCodes:
                 return exact or own
         return []
 
+    def holding(self, text: str) -> dict[int, bool]:
+        """The parts whose code holds this text, and whether each starts with it."""
+        key = loose_key(text)
+        searches = [(None, key), *self.with_maker(key)]
+        return {
+            row: code.startswith(wanted)
+            for maker, wanted in searches
+            for code, rows in self.by_loose_key.items()
+            if wanted in code
+            for row in rows
+            if maker in (None, self._makers[row])
+        }
+
     def shared(self) -> set[int]:
         """The parts that their own code does not find alone."""
         rivals = [

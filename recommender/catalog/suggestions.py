@@ -33,9 +33,9 @@ def suggestion(
             has_it = cell(option.casefold(), rows_of[rest][0]) == 1
             why = f"meets {option} as it is" if has_it else f"has no {option} option"
             return f"{name} {why}. Did you mean {name}?"
-    if close := get_close_matches(key, shuffled or alike, n=1):
+    if close := get_close_matches(key, shuffled or alike, n=1, cutoff=0.6 if shuffled else 0.8):
         return f"Did you mean {label(rows_of[close[0]][0])}?"
-    return "`rodend parts` lists them. Add a table of your own with --catalog."
+    return ""
 
 
 def _figures(key: str) -> list[str]:

@@ -48,13 +48,14 @@ class Files(RuleFiles):
     prices: Annotated[
         list[Path] | None, _paths("--prices", "A price list, or schaeffler-2012.")
     ] = None
+    patterns: Annotated[list[Path] | None, _paths("--patterns", "Patterns of order codes.")] = None
     builtin: Annotated[bool, typer.Option(help="Include the built-in parts and accessories.")] = (
         True
     )
 
     def arguments(self) -> dict[str, Any]:
-        prices = [str(path) for path in self.prices or ()]
-        return super().arguments() | {"prices": prices, "builtin": self.builtin}
+        paths = {name: list(map(str, getattr(self, name) or ())) for name in ("prices", "patterns")}
+        return super().arguments() | paths | {"builtin": self.builtin}
 
 
 Minimize = Annotated[str, typer.Option(metavar="mass|cost", help="What to rank by.")]

@@ -1,14 +1,27 @@
 """From flags and files to a duty or a machine."""
 
+from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from recommender.model.errors import InputError, Problem
 from recommender.model.fields import DUTY_FIELDS
 
 if TYPE_CHECKING:
-    from recommender.model.duty import Duty
+    from recommender.model.duty import PartialDuty
     from recommender.model.machine import Machine
+
+_AnyDuty = TypeVar("_AnyDuty", bound="PartialDuty")
+_FLAGS = (
+    (
+        "or give load_steps",
+        "\nWith no load, `rodend parts` lists what fits, and `rodend equivalents` replaces a part.",
+    ),
+    (
+        "give its bore, thread and gender",
+        "\nSuch as --bore 10 --thread M10 --gender male, or --bore 20 --kind bearing.",
+    ),
+)
 
 
 def stated(flags: dict[str, Any]) -> dict[str, Any]:
@@ -25,19 +38,34 @@ def stated(flags: dict[str, Any]) -> dict[str, Any]:
     return fields
 
 
-def duty_from(path: Path | None, flags: dict[str, Any]) -> "Duty":
-    from recommender.model.duty import Duty, overridden
+def with_flags(error: InputError) -> InputError:
+    """With the way out in the command's own words."""
+    return InputError(
+        *(
+            replace(
+                p, message=p.message + "".join(more for words, more in _FLAGS if words in p.message)
+            )
+            for p in error.problems
+        )
+    )
+
+
+def duty_from(path: Path | None, flags: dict[str, Any], model: type[_AnyDuty]) -> _AnyDuty:
+    from recommender.model.duty import overridden
 
     changes = stated(flags)
     if path is None:
-        return Duty.of(changes)
+        try:
+            return model.of(changes)
+        except InputError as error:
+            raise with_flags(error) from None
     from recommender.files.documents import read_document
     from recommender.files.loaders import opened
 
     with opened(path) as source:
         fields = read_document(source)
     try:
-        return Duty.of(overridden(fields, changes))
+        return model.of(overridden(fields, changes))
     except InputError as error:
         raise InputError(
             *(

@@ -1,5 +1,6 @@
 """`recommend`, `check` and `explain`."""
 
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
@@ -9,6 +10,7 @@ from recommender.cli.inputs import duty_from
 from recommender.cli.outputs import Destination, tell
 
 if TYPE_CHECKING:
+    from recommender.model.duty import Duty
     from recommender.model.results import Selection
 
 
@@ -24,7 +26,7 @@ def recommend(
     """Find the lightest or cheapest kits that pass."""
     from recommender.report.terminal_selection import write_selection
 
-    duty = duty_from(duty_file, fields)
+    duty = _duty(duty_file, fields)
     recommender = files.recommender()
     if destination.format == "html":
         explanation = recommender.explain(duty, **vars(search), graph=False)
@@ -53,7 +55,7 @@ def check(
     """Check one part: every value, limit and source."""
     from recommender.report.terminal import write_kit
 
-    duty = duty_from(duty_file, fields)
+    duty = _duty(duty_file, fields)
     recommender = files.recommender()
     kit = recommender.check(part, duty)
     destination.send(
@@ -81,7 +83,7 @@ def explain(
     from recommender.report.terminal import write_explanation
     from recommender.report.unit_systems import Units
 
-    duty = duty_from(duty_file, fields)
+    duty = _duty(duty_file, fields)
     recommender = files.recommender()
     explanation = recommender.explain(
         duty, part, **vars(search), graph=destination.format == "json"
@@ -95,6 +97,12 @@ def explain(
         mermaid=lambda: as_mermaid(explanation, units),
     )
     return _status(explanation.selection)
+
+
+def _duty(path: Path | None, fields: dict[str, Any]) -> "Duty":
+    from recommender.model.duty import Duty
+
+    return duty_from(path, fields, Duty)
 
 
 def _status(selection: "Selection") -> int:

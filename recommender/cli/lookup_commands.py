@@ -6,7 +6,7 @@ from typing import Annotated, Any
 import typer
 
 from recommender.cli import flags
-from recommender.cli.inputs import duty_from, stated
+from recommender.cli.inputs import duty_from, stated, with_flags
 from recommender.cli.outputs import Destination, tell
 from recommender.files.bundled import bundled
 from recommender.files.output import write_whole
@@ -51,7 +51,9 @@ def parts(
 
 @flags.command(flags.TABLES)
 def equivalents(
-    part: flags.Part,
+    part: Annotated[
+        str, typer.Argument(help="The code on the old part, or a table of installed parts.")
+    ] = "",
     duty_file: flags.DutyFile = None,
     *,
     files: flags.Files,
@@ -59,10 +61,20 @@ def equivalents(
     **fields: Any,
 ) -> int:
     """List a part's replacements, and how each differs."""
-    from recommender.report.terminal_lookups import write_equivalents
+    from recommender.model.duty import PartialDuty
+    from recommender.report.terminal_replacements import write_equivalents, write_replacement_list
 
-    duty = duty_from(duty_file, fields) if duty_file or stated(fields) else None
-    found = files.recommender().equivalents(part, duty)
+    duty, recommender = duty_from(duty_file, fields, PartialDuty), files.recommender()
+    if part.lower().endswith((".csv", ".tsv", ".txt", ".xlsx")):
+        listed = recommender.replacement_list(part, duty.stated())
+        for warning in listed.warnings:
+            tell(f"Warning: {warning}")
+        destination.send(listed, write_replacement_list)
+        return int(not all(line.replacement for line in listed.lines))
+    try:
+        found = recommender.equivalents(part, duty)
+    except InputError as error:
+        raise with_flags(error) from None
     destination.send(found, write_equivalents)
     return int(not any(one.kit is None or one.kit.verdict == "pass" for one in found.equivalents))
 

@@ -10,7 +10,7 @@ from recommender.model.folding import folded
 _AnyDuty = TypeVar("_AnyDuty", bound=PartialDuty)
 
 
-def with_known_names(duty: _AnyDuty, catalog: Catalog, place: str = "") -> _AnyDuty:
+def with_known_names(duty: _AnyDuty, catalog: Catalog) -> _AnyDuty:
     """With each maker under the catalogue's own name for it."""
 
     def known(name: str, column: str, field: str) -> str:
@@ -23,7 +23,7 @@ def with_known_names(duty: _AnyDuty, catalog: Catalog, place: str = "") -> _AnyD
         message = (
             f"no {column} is called {quoted(name)}.{did_you_mean(name, names[:5000], way_out)}"
         )
-        raise InputError(message, field=field, place=place)
+        raise InputError(message, field=field)
 
     for family in duty.families or ():
         known(family, "family", "families")

@@ -7,6 +7,7 @@ import numpy as np
 
 from recommender.catalog.arrays import Indices, Mask
 from recommender.catalog.catalog import Catalog
+from recommender.catalog.patterns import Patterns
 from recommender.catalog.prices import Prices
 from recommender.engine.assembly import Assembler, Kits
 from recommender.engine.conditions import Conditions
@@ -54,10 +55,16 @@ class Engine:
     """A catalogue with its rules and prices. Its caches only ever fill, so threads can share it."""
 
     def __init__(
-        self, catalog: Catalog, rulebook: Rulebook, prices: Prices, notes: Sequence[str] = ()
+        self,
+        catalog: Catalog,
+        rulebook: Rulebook,
+        prices: Prices,
+        notes: Sequence[str] = (),
+        patterns: Patterns | None = None,
     ) -> None:
         """`notes` are told with every result."""
         self.notes = notes
+        self.patterns = patterns or Patterns()
         self.catalog = catalog
         self.prices = prices
         self.rulebook = rulebook

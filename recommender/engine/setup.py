@@ -14,6 +14,7 @@ from recommender.catalog.catalog import Catalog
 from recommender.catalog.columns import KnownColumns
 from recommender.catalog.first_names import first_names
 from recommender.catalog.loading import MANIFEST, Loaded, load_parts, rule_files_named
+from recommender.catalog.patterns import Patterns
 from recommender.catalog.prices import Prices
 from recommender.catalog.shared_codes import giving_way
 from recommender.engine.screening import Engine
@@ -38,6 +39,7 @@ def set_up(
     rules: Sequence[PathLike],
     prices: Sequence[PathLike],
     builtin: bool,
+    patterns: Sequence[PathLike],
 ) -> Setup:
     rulebook = rulebook_for(catalogs, rules)
     own = _load_catalogs(catalogs, rulebook.columns)
@@ -52,7 +54,7 @@ def set_up(
     warnings = [warning for t in tables + price_list.tables for warning in t.source.warnings]
     warnings += filter(None, map(_forgotten_rules, catalogs, own, [rulebook] * len(own)))
     notes = _notes_on_names(rulebook, shared_codes, builtin)
-    return Setup(Engine(catalog, rulebook, price_list, notes), tuple(warnings))
+    return Setup(Engine(catalog, rulebook, price_list, notes, Patterns(patterns)), tuple(warnings))
 
 
 def rulebook_for(catalogs: Sequence[PathLike], rules: Sequence[PathLike]) -> Rulebook:

@@ -36,7 +36,7 @@ class Switchboard:
             name
             for name in DUTY_FIELDS
             if getattr(duty, name) is not None and getattr(duty, name) is not False
-            if name != "load_type"
+            if name not in ("load_type", "replaces")
         ]
 
     def leaves_a_kit(self, on: Collection[str]) -> bool:

@@ -13,6 +13,7 @@ from recommender.explain.repairs import Mechanic
 from recommender.model.duty import Duty
 from recommender.model.fields import GROUP_OF
 from recommender.model.results import Diagnosis, Selection
+from recommender.model.words import listed
 from recommender.search.ranking import Ranking
 from recommender.search.top_kits import Screened
 
@@ -20,10 +21,6 @@ _KITS_READ = 5
 _KITS_COMPARED = 20_000
 _DEFAULTS = ("kind", "hand", "clearance", "temperature")
 _SMALLEST_PIN = 1.6
-
-
-def listed(words: list[str]) -> str:
-    return " and ".join(filter(None, [", ".join(words[:-1]), words[-1]]))
 
 
 def diagnose(chooser: Chooser, screened: Screened, selection: Selection) -> Diagnosis:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterator
 from typing import Any
 
+from recommender.catalog.identity import MATING
 from recommender.engine.conditions import Conditions, steps_of
 from recommender.engine.screening import Engine
 from recommender.explain.options import Chooser
@@ -21,7 +22,7 @@ Fields = dict[str, Any]
 _USUAL_FACTOR = 3.0
 # A number comes with the end towards which it may move.
 _NUMBERS = {name: f.loosest for name, f in DUTY_FIELDS.items() if f.loosest is not None}
-_NEVER_CHANGED = ("load_type", "safety_factor", "kind")
+_NEVER_CHANGED = ("load_type", "safety_factor", "kind", "replaces")
 _DEFAULTS_TRIED = ("mounting", "clearance", "hand", "kind")
 _LONGEST_THREAD = 1000.0  # stands for an exposure that is not stated
 # Choices come first, and facts last. Any other field lies between.
@@ -160,6 +161,8 @@ class Mechanic:
             if fields.get(name) != self._stated.get(name)
         }
         message = ", and ".join(self._in_words(name, value) for name, value in changes.items())
+        if "replaces" in fields and any(changes.get(name, "") is None for name in MATING):
+            changes |= {"replaces": None} | {name: fields.get(name) for name in MATING}
         if "load_steps" in changes:
             pairs = zip(*(c.tolist() for c in self._scaled(fields["load_steps"])), strict=True)
             changes["load_steps"] = [{"load": load, "share": share} for load, share in pairs]

@@ -1,124 +1,149 @@
-"""A part's replacements, and how each differs."""
-
-from collections.abc import Iterator
+"""A part's replacements, closest first."""
 
 import numpy as np
 
-from recommender.catalog.arrays import Indices, matching
+from recommender.catalog.arrays import Indices, Mask, matching
+from recommender.catalog.catalog import Catalog
+from recommender.catalog.identity import MATING, NOMINAL_BORE, cells_of
+from recommender.catalog.manifest import Cells
 from recommender.engine.conditions import Conditions
 from recommender.engine.screening import Engine
-from recommender.lookup.parts import price_of_one
-from recommender.model.duty import BORE_TOLERANCE, Duty
+from recommender.lookup.differences import SAME_PIN, cautions, is_drop_in
+from recommender.lookup.in_hand import NOT_AS_STRONG, InHand
+from recommender.lookup.parts import price_of_one, rows_that_fit
+from recommender.model.duty import BORE_TOLERANCE, Duty, PartialDuty
 from recommender.model.errors import InputError
-from recommender.model.lookups import (
-    Difference,
-    Equivalent,
-    Equivalents,
-)
-from recommender.model.numbers import figure
+from recommender.model.lookups import Difference, Equivalent, Equivalents
+from recommender.model.words import listed
 from recommender.search.best_kit import kit_for
 
 _COMPARED = (
     *("head_diameter", "ring_width", "housing_width", "length", "centre_height", "tilt", "mass"),
     *("price", "static_rating", "dynamic_rating", "ultimate_load"),
 )
-_LOST = ("maintenance_free", "stainless", "sealed")
 _RATINGS_DIFFER = (
     "Makers define ratings differently, so a higher figure need not be a stronger part."
 )
-_GIVE_A_DUTY = "Give a duty to judge each part by its own maker's method."
+_GIVE_A_DUTY = "Give a load to judge each part by its own maker's method."
+_VERDICTS = ("pass", "unverified", "fail")
 
 
-def equivalents(engine: Engine, row: int, duty: Duty | None) -> Equivalents:
-    catalog = engine.catalog
-    original = _compared(engine, row)
-    conditions = duty and Conditions.of(duty, "check")
-    found = []
-    for other in _same_interface(engine, row).tolist():
-        figures = _compared(engine, other)
-        found.append(
-            Equivalent(
-                part=catalog.names[other],
-                maker=catalog.cell("maker", other),
-                differences=[
-                    Difference(
-                        name=name,
-                        title=catalog.specs[name].title,
-                        unit=catalog.specs[name].unit,
-                        original=original[name],
-                        value=figures[name],
-                    )
-                    for name in _COMPARED
-                    if figures[name] != original[name]
-                ],
-                cautions=list(_cautions(engine, row, other, original, figures)),
-                kit=engine.judge(conditions, kit_for(engine, conditions, other))
-                if conditions
-                else None,
-            )
+def equivalents_of(engine: Engine, code: object, duty: PartialDuty) -> Equivalents:
+    """With a load in the duty, each is judged. Without one, the duty's other fields filter them."""
+    if not isinstance(code, str):
+        raise InputError("must be an order code, as text.", field="part")
+    part = InHand.of(engine, code.strip() or duty.replaces or "", duty)
+    if len(rows := [m.row for m in part.identity.meanings if m.row is not None]) > 1:
+        raise InputError(engine.catalog.ambiguity(code, rows), field="part")
+    catalog, row = engine.catalog, part.identity.row
+    if row is not None and part.lacking:
+        lack = f"{catalog.names[row]} has no {part.lacking[0]} to match."
+        raise InputError(f"{lack} Give it, or add it to its table.", field="part")
+    old = part.old if row is None else known_of(engine, row)
+    mates = _same_interface(catalog, part, duty)
+    conditions = Conditions.of(duty, "check") if isinstance(duty, Duty) else None
+    if conditions is None and duty.stated().keys() - {*MATING, "replaces"}:
+        mates = mates[np.isin(mates, rows_that_fit(engine, duty, every_option=True))]
+    found = [_equivalent(engine, part, old, other, conditions) for other in mates.tolist()]
+    found.sort(key=_closeness)
+    notes = list(part.notes())
+    if part.lacking:
+        notes.insert(
+            0, f"The code does not settle its {listed(part.lacking)}. Measure and give it."
         )
-    found.sort(
-        key=lambda one: ("pass", "unverified", "fail").index(one.kit.verdict) if one.kit else 0
+    general = [f"{_RATINGS_DIFFER}{f' {_GIVE_A_DUTY}' * (not conditions)}"] * bool(found)
+    general += [NOT_AS_STRONG] * (NOT_AS_STRONG in notes) + engine.prices.notes()
+    return Equivalents(
+        part=part.code if row is None else catalog.names[row],
+        maker=None if row is None else catalog.cell("maker", row),
+        interface=part.interface(),
+        decoded=part.identity.is_decoded,
+        readings=list(part.readings(engine)),
+        measure=part.to_measure(),
+        original={name: old.get(name) for name in _COMPARED},
+        equivalents=found,
+        currency=engine.prices.currency,
+        unsettled=part.lacking,
+        notes=list(dict.fromkeys([*notes, *general])),
+        general_notes=general,
     )
-    notes = [
-        _RATINGS_DIFFER if duty else f"{_RATINGS_DIFFER} {_GIVE_A_DUTY}",
-        *engine.prices.notes(),
-    ]
-    return Equivalents(part=catalog.names[row], original=original, equivalents=found, notes=notes)
 
 
-def _compared(engine: Engine, row: int) -> dict[str, float | None]:
+def known_of(engine: Engine, row: int) -> Cells:
     cells = {name: engine.catalog.cell(name, row) for name in _COMPARED}
-    width = engine.catalog.cell("overall_width", row) or cells["ring_width"]
-    return cells | {"price": price_of_one(engine, row), "ring_width": width}
+    cells |= cells_of(engine.catalog, row) | {"price": price_of_one(engine, row)}
+    return {name: value for name, value in cells.items() if value is not None}
 
 
-def _same_interface(engine: Engine, row: int) -> Indices:
-    """Parts with this bore, thread, hand and gender, and no option that this one lacks."""
-    catalog = engine.catalog
-    shared = [
-        "kind",
-        "bore",
-        *["thread", "hand", "gender"] * (catalog.cell("kind", row) == "rod-end"),
-    ]
-    cells = {name: catalog.cell(name, row) for name in shared}
-    if missing := [name for name, cell in cells.items() if cell is None]:
-        message = f"{catalog.names[row]} has no {missing[0]} to match. Add it to its table."
-        raise InputError(message, field="part")
-    bore = {"from": cells["bore"] - BORE_TOLERANCE, "to": cells["bore"] + BORE_TOLERANCE}
+def _equivalent(
+    engine: Engine, part: InHand, old: Cells, row: int, conditions: Conditions | None
+) -> Equivalent:
+    catalog, new = engine.catalog, known_of(engine, row)
+    unsettled = (f"only if its {name} is {new.get(name)}" for name in part.lacking)
+    return Equivalent(
+        part=catalog.names[row],
+        maker=catalog.cell("maker", row),
+        family=catalog.cell("family", row),
+        drop_in=is_drop_in(part.settled | old, new),
+        price=new.get("price"),
+        differences=[
+            Difference(
+                name=name,
+                title=catalog.specs[name].title,
+                unit=catalog.specs[name].unit,
+                original=old.get(name),
+                value=new.get(name),
+            )
+            for name in _COMPARED
+            if new.get(name) != old.get(name)
+        ],
+        cautions=[*unsettled, *cautions(catalog, old, new)],
+        kit=engine.judge(conditions, kit_for(engine, conditions, row)) if conditions else None,
+    )
+
+
+def _closeness(one: Equivalent) -> tuple[int, bool, bool, int, float]:
+    sizes = (d for d in one.differences if d.unit == "mm" and d.original and d.value)
+    return (
+        _VERDICTS.index(one.kit.verdict) if one.kit else 0,
+        not one.drop_in,
+        any(caution.startswith(("needs grease", "not ")) for caution in one.cautions),
+        len(one.cautions),
+        round(sum(abs((d.value or 0) / (d.original or 1) - 1) for d in sizes), 3),
+    )
+
+
+def _same_interface(catalog: Catalog, part: InHand, duty: PartialDuty) -> Indices:
+    """Parts that mate as one of its meanings does, lightest first. They have no option that it
+    lacks and the duty doesn't ask for."""
+    row = part.identity.row
+    mates = np.zeros(len(catalog.names), bool)
+    for cells in [meaning.cells for meaning in part.identity.meanings] or [{}]:
+        wanted = {name: cells[name] for name in MATING if name in cells} | part.settled
+        if (bore := wanted.pop("bore", None)) and (
+            wanted.get("kind") == "bearing" or "gender" in wanted
+        ):
+            mates |= matching(catalog.columns, wanted) & _takes(catalog, bore)
+
+    def own(name: str) -> list[object]:
+        return [] if row is None else [catalog.cell(name, row)]
+
     options = {
-        "stud": catalog.cell("stud", row),
-        "seal_option": [0.0, catalog.cell("seal_option", row)],
-        "ring_option": ["none", catalog.cell("ring_option", row)],
-        "clearance": ["normal", catalog.cell("clearance", row)],
+        "stud": own("stud") or [float(duty.stud)],
+        "seal_option": [0.0, float(duty.sealed), *own("seal_option")],
+        "ring_option": ["none", duty.inner_ring, *own("ring_option")],
+        "clearance": ["normal", duty.clearance, *own("clearance")],
+        "is_example": 0.0,
     }
-    rows = np.flatnonzero(matching(catalog.columns, cells | {"bore": bore} | options))
+    rows = np.flatnonzero(mates & matching(catalog.columns, options))
     rows = rows[rows != row]
     keys = (catalog.name_rank, catalog.columns["plainness"], catalog.columns["mass"])
     ordered: Indices = rows[np.lexsort([key[rows] for key in keys])]
     return ordered
 
 
-def _cautions(
-    engine: Engine, row: int, other: int, old: dict[str, float | None], new: dict[str, float | None]
-) -> Iterator[str]:
-    cell = engine.catalog.cell
-    is_bearing = cell("kind", row) == "bearing"
-    for name, sign, words in (
-        (
-            "head_diameter",
-            1,
-            "outer ring is {} mm larger"
-            if is_bearing
-            else "head is {} mm larger and may bind in the bracket",
-        ),
-        ("head_diameter", -1, "outer ring is {} mm smaller" if is_bearing else ""),
-        ("ring_width", 1, "{} mm wider"),
-        ("tilt", -1, "{}° less tilt"),
-    ):
-        before, after = old[name], new[name]
-        if words and before is not None and after is not None and (after - before) * sign > 0:
-            yield words.format(figure(abs(after - before)))
-    for name in _LOST:
-        if cell(name, row) and not cell(name, other):
-            yield f"not {engine.catalog.specs[name].title.lower()}"
+def _takes(catalog: Catalog, pin: float) -> Mask:
+    bores = [catalog.columns[name] for name in ("bore", NOMINAL_BORE) if name in catalog.columns]
+    pins = (pin, SAME_PIN.get(pin, pin))
+    takes: Mask = np.any([abs(b - p) <= BORE_TOLERANCE for b in bores for p in pins], axis=0)
+    return takes

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from recommender.catalog.arrays import Indices
 from recommender.catalog.lookups import OwnFits, facts
-from recommender.catalog.order_codes import loose_key
 from recommender.engine.conditions import Conditions
 from recommender.engine.kit_scope import KitScope
 from recommender.engine.screening import Engine
@@ -36,14 +36,12 @@ def _summary(engine: Engine, row: int) -> PartSummary:
     return PartSummary.model_validate(cells | {"hand": hand, "price": price_of_one(engine, row)})
 
 
-def part_list(
-    engine: Engine, duty: PartialDuty, every_option: bool, search: str, window: slice
-) -> PartList:
-    """Accessories are listed with no filter at all, or where the filter asks for them."""
-    catalog, stated = engine.catalog, duty.stated()
+def rows_that_fit(engine: Engine, duty: PartialDuty, every_option: bool) -> Indices:
+    """Accessories are among them with no filter at all, or where the filter asks for them."""
+    stated = duty.stated()
     if loads := [field for field in stated if field in LOAD_FIELDS]:
         raise InputError("is not a filter. Use recommend for loads and motion.", field=loads[0])
-    found = [np.empty(0, np.intp) if stated else np.arange(len(catalog.accessories))]
+    found = [np.empty(0, np.intp) if stated else np.arange(len(engine.catalog.accessories))]
     for audit in engine.audit(Conditions.of(duty, "check" if every_option else "browse")):
         fits = np.ones(len(audit.kits), bool)
         for rule in audit.outcomes:
@@ -52,17 +50,24 @@ def part_list(
                 is_asked = not rule.fields.isdisjoint(stated)
                 fits &= passes if is_asked else ~fails
         found += [audit.kits.parts[fits], *(rows[fits] for rows, _ in audit.kits.fitted.values())]
-    rows = np.setdiff1d(np.concatenate(found), [NO_PART])
+    return np.setdiff1d(np.concatenate(found), [NO_PART])
+
+
+def part_list(
+    engine: Engine, duty: PartialDuty, every_option: bool, search: str, window: slice
+) -> PartList:
+    catalog = engine.catalog
+    rows = rows_that_fit(engine, duty, every_option)
+    starts = catalog.codes.holding(search) if search else {}
     if search:
-        rows = rows[
-            np.array([loose_key(search) in loose_key(catalog.names[r]) for r in rows], bool)
-        ]
+        rows = rows[np.isin(rows, list(starts))]
     keys = [catalog.columns[name][rows].tolist() for name in ("maker", "family")]
     sizes = np.nan_to_num(catalog.columns["bore"][rows]).tolist()
     plainness = catalog.columns["plainness"][rows].tolist()
     is_accessory = (rows < len(catalog.accessories)).tolist()
     order = sorted(
         zip(
+            [not starts.get(row) for row in rows.tolist()],
             is_accessory,
             *keys,
             sizes,

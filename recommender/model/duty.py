@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field, create_model
+from pydantic import BeforeValidator, Field, StringConstraints, create_model
 
 from recommender.model.base import CrossCheckedModel, quantity
 from recommender.model.errors import InputError, Problem, quoted
-from recommender.model.fields import DUTY_FIELDS, RIVALS, DeclaredFields, DutyField
+from recommender.model.fields import DUTY_FIELDS, LOAD_FIELDS, RIVALS, DeclaredFields, DutyField
 from recommender.model.load_steps import LoadStep, read_steps
 from recommender.model.numbers import figure
 from recommender.model.threads import parse_thread
@@ -32,10 +32,11 @@ _Names = Annotated[
 _Steps = Annotated[
     tuple[LoadStep, ...], BeforeValidator(read_steps, json_schema_input_type=list[LoadStep] | str)
 ]
+_Code = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=200)]
 _Thread = Annotated[str, BeforeValidator(lambda value: parse_thread(value).name)]
 
 
-def _validated(field: DutyField) -> Any:
+def _validated(name: str, field: DutyField) -> Any:
     """The field's type, with what reads it as people write it."""
     if field.choices:
         read = BeforeValidator(lambda value: parse_choice(value, field.choices))
@@ -49,8 +50,8 @@ def _validated(field: DutyField) -> Any:
         return Annotated[float | Literal[field.word], read] | None
     if field.type == "number":
         return Annotated[float, quantity(field.unit, field.least, field.most)] | None
-    by_type = {"flag": _Flag, "list": _Names, "steps": _Steps | None, "text": _Thread | None}
-    return by_type[field.type]
+    by_type = {"flag": _Flag, "list": _Names, "steps": _Steps | None, "text": _Code | None}
+    return _Thread | None if name == "thread" else by_type[field.type]
 
 
 def _described(field: DutyField) -> Any:
@@ -70,7 +71,10 @@ else:
     _Fields = create_model(
         "_Fields",
         __base__=CrossCheckedModel,
-        **{name: (_validated(field), _described(field)) for name, field in DUTY_FIELDS.items()},
+        **{
+            name: (_validated(name, field), _described(field))
+            for name, field in DUTY_FIELDS.items()
+        },
     )
 
 
@@ -86,6 +90,10 @@ class PartialDuty(_Fields):
     def stated(self) -> dict[str, Any]:
         """The fields that say something, as plain data from which the duty can be rebuilt."""
         return self.model_dump(mode="json", include=set(DUTY_FIELDS), exclude_defaults=True)
+
+    @property
+    def has_loads(self) -> bool:
+        return any(getattr(self, name) is not None for name in LOAD_FIELDS)
 
     @property
     def largest_load(self) -> float | None:

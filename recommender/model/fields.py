@@ -200,6 +200,14 @@ class DeclaredFields:
         Literal["clevis", "spacers", "shaft"] | None,
         _text("What limits the tilt", group="tilt", headers="einbau"),
     ]
+    replaces: Annotated[
+        str | None,
+        _text(
+            "The old part's order code, which gives the kind, bore, thread, hand and gender",
+            example="SA10T/K",
+            headers="replace, old part, installed, installed part, current part, ersetzt",
+        ),
+    ]
     kind: Annotated[
         Literal["rod-end", "bearing"] | None, _text("Rod end or spherical plain bearing")
     ]

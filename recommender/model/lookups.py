@@ -79,16 +79,71 @@ class Difference(Result):
 class Equivalent(Result):
     part: str
     maker: str
+    family: str
+    drop_in: bool = Field(description="It also has the old part's width and centre height.")
+    price: float | None
     differences: list[Difference]
-    cautions: list[str]
-    kit: Kit | None = Field(description="Its checks, if a duty is given.")
+    cautions: list[str] = Field(description="What differs, in words.")
+    kit: Kit | None = Field(description="Its checks, if a load is given.")
+
+
+class Interface(Result):
+    """What a part mates with. Null is not known."""
+
+    kind: str | None
+    gender: str | None
+    hand: str | None
+    bore: float | None
+    thread: str | None
+    series: str | None
+
+
+class CodeReading(Result):
+    """One thing that a code could mean. An empty `maker` is many makers."""
+
+    maker: str
+    interface: Interface
+    ring_width: float | None
+    source: str
+    evidence: Literal["table", "maker table", "dealer table", "maker text", "second-hand"]
 
 
 class Equivalents(Result):
     part: str
+    maker: str | None = Field(description="Null unless a table has the part.")
+    interface: Interface
+    decoded: bool = Field(description="The interface came from a pattern, and not from a table.")
+    readings: list[CodeReading]
+    unsettled: list[str] = Field(description="What of the interface must still be given.")
+    measure: list[str] = Field(description="What to measure, to be sure of a decoded interface.")
     original: dict[str, float | None]
-    equivalents: list[Equivalent]
+    equivalents: list[Equivalent] = Field(description="Closest first.")
+    currency: str | None
     notes: list[str]
+    general_notes: list[str] = Field(description="Those of `notes` that any such code would get.")
+
+
+class Replacement(Result):
+    """One row of a list of installed parts."""
+
+    row: int
+    where: str
+    code: str
+    quantity: int
+    interface: Interface | None = None
+    decoded: bool = False
+    replacement: Equivalent | None = Field(
+        default=None, description="The cheapest drop-in, or else the closest part."
+    )
+    total: float | None = None
+    notes: list[str]
+
+
+class ReplacementList(Result):
+    lines: list[Replacement]
+    currency: str | None
+    notes: list[str]
+    warnings: list[str]
 
 
 class RuleInfo(Result):

@@ -52,3 +52,7 @@ def parse_choice(value: object, choices: Sequence[str], way_out: str = "") -> st
             return choice
     hint = did_you_mean(_fold(value), choices) + f" {way_out}".rstrip()
     raise InputError(f"{quoted(value)} is not one of {', '.join(choices)}.{hint}")
+
+
+def listed(words: list[str]) -> str:
+    return " and ".join(filter(None, [", ".join(words[:-1]), words[-1]]))

@@ -2,13 +2,14 @@
 
 import io
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from rich.console import Console
 from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
+from recommender.report.phrases import NONE
 from recommender.report.unit_systems import METRIC, Units
 
 _CONTROLS = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
@@ -53,6 +54,11 @@ class Screen:
         if rows := [("-", text) for text in texts]:
             self.heading(heading)
             self.table([], rows)
+
+    def columns(self, columns: Mapping[str, Sequence[str]]) -> None:
+        """A table by its headers, less any column that says nothing."""
+        kept = {name: cells for name, cells in columns.items() if set(cells) - {NONE, ""}}
+        self.table(list(kept), zip(*kept.values(), strict=True))
 
     def table(
         self, headers: Sequence[str], rows: Iterable[Sequence[str]], gap: bool = False

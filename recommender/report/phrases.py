@@ -12,7 +12,7 @@ from recommender.model.results import Assumed, Check, Kit, Line, Selection, Valu
 if TYPE_CHECKING:
     from recommender.model.bill import BillOfMaterials, FrontierPoint, JointChoice
     from recommender.model.explanation import FamilyGroup
-    from recommender.model.lookups import Fact, Property
+    from recommender.model.lookups import Fact, Property, Replacement
 
 NONE = "-"
 NOT_PROVEN = "A longer run may beat a point that is not proven."
@@ -169,6 +169,12 @@ def limits(fact: "Fact") -> str:
     sign = "" if fact.section == "Clearance" else "+"
     ends = (f"{end:{sign}g}" if end else "0" for end in (fact.lower, fact.upper))
     return f"{' to '.join(ends)} µm {fact.text}".strip()
+
+
+def fit(line: "Replacement") -> str:
+    if line.replacement is None:
+        return NONE
+    return "drop-in" if line.replacement.drop_in else "not a drop-in"
 
 
 def status(bill: "BillOfMaterials") -> str:

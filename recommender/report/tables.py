@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from recommender.catalog.price_lists import DESCRIPTIVE_COLUMNS
 from recommender.model.bill import BillOfMaterials
 from recommender.model.explanation import Explanation
-from recommender.model.lookups import Equivalents, FileReading, PartList, PartSheet
+from recommender.model.lookups import Equivalents, FileReading, PartList, PartSheet, ReplacementList
 from recommender.model.results import Kit, Selection
 from recommender.report import phrases
 
@@ -191,18 +191,34 @@ def _of_sheet(sheet: PartSheet) -> list[Tab]:
 
 @tabs_of.register
 def _of_equivalents(found: Equivalents) -> list[Tab]:
-    rows = [(found.part, *found.original.values(), None, " ".join(found.notes))]
+    rows = [(found.part, *found.original.values(), None, " ".join(found.notes), found.maker, None)]
     for one in found.equivalents:
         figures = found.original | {d.name: d.value for d in one.differences}
-        rows.append(
-            (
-                one.part,
-                *figures.values(),
-                one.kit.verdict if one.kit else None,
-                "; ".join(one.cautions),
-            )
+        verdict, said = one.kit.verdict if one.kit else None, "; ".join(one.cautions)
+        rows.append((one.part, *figures.values(), verdict, said, one.maker, one.drop_in))
+    return [
+        Tab("Equivalents", ("part", *found.original, "verdict", "note", "maker", "drop_in"), rows)
+    ]
+
+
+@tabs_of.register
+def _of_replacements(found: ReplacementList) -> list[Tab]:
+    headers = (
+        *("where", "installed", "quantity", "replacement", "maker", "drop_in", "price", "total"),
+        *("currency", "what differs", "decoded", "bore (mm)", "thread", "hand", "gender", "note"),
+    )
+    rows = [
+        (
+            *(line.where, line.code, line.quantity),
+            *((one.part, one.maker, one.drop_in, one.price) if one else [None] * 4),
+            *(line.total, found.currency, one and "; ".join(one.cautions), line.decoded),
+            *(getattr(line.interface, n, None) for n in ("bore", "thread", "hand", "gender")),
+            " ".join([*line.notes, *found.notes]),
         )
-    return [Tab("Equivalents", ("part", *found.original, "verdict", "note"), rows)]
+        for line in found.lines
+        for one in [line.replacement]
+    ]
+    return [Tab("Replacements", headers, rows)]
 
 
 def _of_readings(readings: Sequence[FileReading]) -> list[Tab]:

@@ -4,8 +4,6 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from recommender.model.lookups import (
-    Equivalent,
-    Equivalents,
     ExampleResult,
     FileReading,
     PartList,
@@ -15,17 +13,6 @@ from recommender.model.lookups import (
 from recommender.model.numbers import figure
 from recommender.report import phrases
 from recommender.report.console import Screen
-
-_SHORT = {
-    "head_diameter": "Head",
-    "ring_width": "Width",
-    "length": "Length",
-    "tilt": "Tilt",
-    "mass": "Mass",
-    "price": "Price",
-    "static_rating": "Static",
-    "ultimate_load": "Ultimate",
-}
 
 
 def write_sheet(screen: Screen, sheet: PartSheet) -> None:
@@ -89,50 +76,6 @@ def write_parts(screen: Screen, found: PartList) -> None:
             f"The first {len(found.parts):,} are shown. Filter them, or use --format csv."
         )
     screen.items("Notes", found.notes)
-
-
-def write_equivalents(screen: Screen, found: Equivalents) -> None:
-    if not found.equivalents:
-        screen.heading(f"No other part has the bore, thread, hand and gender of {found.part}")
-        return
-    screen.heading(f"In place of {found.part}")
-    changed = {d.name for one in found.equivalents for d in one.differences}
-    names = [name for name in _SHORT if name in changed or found.original[name] is not None]
-    rows = [(found.part, *(phrases.number(found.original[name]) for name in names))]
-    rows += [(one.part, *(_difference(one, name) for name in names)) for one in found.equivalents]
-    screen.table(["Part", *(f">{_SHORT[name]}" for name in names)], rows)
-    screen.paragraph(
-        " In mm, degrees, g and N. Below the first row are the differences.", "dim", gap=False
-    )
-    if checked := [(one.part, one.kit) for one in found.equivalents if one.kit]:
-        screen.heading("Under this duty")
-        screen.table(
-            ["", "!", "", ">"],
-            (
-                (
-                    part,
-                    k.verdict,
-                    k.governing.title if k.governing else "",
-                    phrases.used(k.governing),
-                )
-                for part, k in checked
-            ),
-        )
-    parts_of: dict[str, list[str]] = {}
-    for one in found.equivalents:
-        for caution in one.cautions:
-            parts_of.setdefault(caution, []).append(one.part)
-    screen.items("Mind", (f"{', '.join(parts)}: {caution}" for caution, parts in parts_of.items()))
-    screen.items("Notes", found.notes)
-
-
-def _difference(one: Equivalent, name: str) -> str:
-    found = next((d for d in one.differences if d.name == name), None)
-    if found is None or found.value is None:
-        return "?" if found else "="
-    if found.original is None:
-        return f"({figure(found.value)})"
-    return f"{'+' * (found.value > found.original)}{figure(found.value - found.original)}"
 
 
 def write_rules(screen: Screen, rules: Sequence[RuleInfo]) -> None:

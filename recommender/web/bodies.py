@@ -59,6 +59,13 @@ class CheckBody(_Body):
     minimize: Objective = "mass"
 
 
+class EquivalentsBody(_Body):
+    part: Annotated[str, Field(max_length=200, examples=["SA10T/K"])] = ""
+    duty: PartialDuty | None = Field(
+        default=None, description="What was measured, and any load to judge each replacement under."
+    )
+
+
 class OptionsBody(_Body):
     duty: PartialDuty = Field(default_factory=PartialDuty, examples=[{"gender": "male"}])
     minimize: Objective = "mass"
@@ -67,6 +74,9 @@ class OptionsBody(_Body):
 class ReadBody(_Body):
     duty: dict[str, Any] = Field(examples=[{"radial_load": "785 lbf"}])
     part: _Part | None = None
+    replacing: _Part | None = Field(
+        default=None, description="An old part's code. Then the duty needs no load."
+    )
 
 
 class OptimizeBody(_Body):

@@ -18,12 +18,13 @@ from recommender.model.bill import BillOfMaterials
 from recommender.model.duty import Duty, PartialDuty
 from recommender.model.errors import InputError, Problem
 from recommender.model.explanation import Explanation, Options
-from recommender.model.fields import DUTY_FIELDS
-from recommender.model.lookups import PartList, PartSheet
+from recommender.model.fields import DUTY_FIELDS, LOAD_FIELDS
+from recommender.model.lookups import Equivalents, PartList, PartSheet
 from recommender.model.results import Kit, Selection, Step
 from recommender.model.version import VERSION
 from recommender.report.drawing import drawing
 from recommender.report.html import bill_page
+from recommender.report.overlay import overlay
 from recommender.report.pictures import frontier_picture
 from recommender.report.spreadsheets import as_csv, as_xlsx
 from recommender.report.tables import tabs_of
@@ -89,6 +90,11 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
     async def options(body: bodies.OptionsBody) -> Response:
         """The values of each choice that still lead to a passing kit."""
         return await reply(quick, lambda: recommender.options(body.duty, body.minimize))
+
+    @router.post("/equivalents", response_model=Equivalents)
+    async def equivalents(body: bodies.EquivalentsBody) -> Response:
+        """What an order code means, and its replacements, closest first."""
+        return await reply(quick, lambda: recommender.equivalents(body.part, body.duty))
 
     @router.post("/read", response_model=bodies.Reading)
     async def read_form(body: bodies.ReadBody) -> Response:
@@ -187,6 +193,12 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
 
         return Response(await quick.run(draw), media_type=_SVG)
 
+    @router.get("/overlay", **_file(_SVG))
+    async def outlines(old: str, new: str) -> Response:
+        """Two parts' outlines, drawn over each other."""
+        drawn = await quick.run(lambda: overlay(recommender.show(old), recommender.show(new)))
+        return Response(drawn, media_type=_SVG)
+
     @router.get("/setup")
     async def setup() -> bodies.Setup:
         """The duty's fields, and this server's caps."""
@@ -207,6 +219,16 @@ def _reading(recommender: Recommender, body: bodies.ReadBody) -> bodies.Reading:
     duty, problems = None, tuple[Problem, ...]()
     try:
         duty = PartialDuty.of(body.duty).stated()
+        if body.replacing is not None:
+            recommender.equivalents(body.replacing, duty)
+            return bodies.Reading(duty=duty, faults=[])
+        if "replaces" in duty:
+            unloaded = {name: value for name, value in duty.items() if name not in LOAD_FIELDS}
+            try:
+                recommender.parts(unloaded, limit=0)
+            except InputError:
+                duty = None
+                raise
         Duty.of(duty)
         if body.part is not None:
             recommender.check(body.part, duty)

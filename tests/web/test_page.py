@@ -183,3 +183,34 @@ def test_a_side_load_is_checked_and_drawn(page, address):
     assert (
         "L 33<" in page.request.get(address + page.locator(".kit img").get_attribute("src")).text()
     )
+
+
+def test_a_worn_part_is_replaced_on_a_phone(page):
+    page.set_viewport_size({"width": 390, "height": 800})
+    page.get_by_role("tab", name="Replace a part").click()
+    page.fill("#old-part", "sa10t/k")
+    page.keyboard.press("Enter")
+    expect(page.locator("#replacements .lead")).to_contain_text("Male rod end, pin 10 mm, M10")
+    expect(page.locator("#replacements")).to_contain_text("read from the code's pattern")
+    expect(page.locator(".equivalent").first).to_contain_text("drop-in")
+    assert page.evaluate("document.documentElement.scrollWidth") <= 390
+    page.get_by_role("button", name="Judge them under a load").click()
+    page.fill("#radial_load", "2 kN")
+    expect(page.locator(".kit").first).to_contain_text("drop-in for sa10t/k")
+    page.fill("#replaces", "what is this")
+    expect(page.locator("#replaces-error")).to_contain_text("no pattern reads it")
+
+
+def test_suggestions_lead_to_outlines_and_an_unknown_code_to_measuring(page):
+    page.get_by_role("tab", name="Replace a part").click()
+    page.fill("#old-part", "phs1")
+    page.get_by_role("button", name="PHS 10 THK").click()
+    outline = page.locator(".equivalent img").first
+    expect(outline).not_to_have_js_property("naturalWidth", 0)
+    page.fill("#old-part", "60645K471")
+    page.keyboard.press("Enter")
+    expect(page.locator("#replacements")).to_contain_text("says nothing about the part")
+    page.fill("#old-bore", "3/8 in")
+    page.fill("#old-thread", "3/8-24")
+    page.select_option("#old-gender", "male")
+    expect(page.locator(".equivalent").first).to_contain_text("RBC")

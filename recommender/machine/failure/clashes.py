@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from recommender.explain.diagnosis import listed
 from recommender.machine.clock import OutOfTimeError
 from recommender.machine.problem.candidates import Candidates
 from recommender.machine.problem.statement import Measure, Problem, in_own_unit
 from recommender.machine.solving.minimising import is_feasible, minimise
 from recommender.model.bill import MachineDiagnosis, MachineRepair
 from recommender.model.money import money_text
+from recommender.model.words import listed
 
 _STOCK, _PRICES = "stock", "prices"
 _TOLD = ("kind", "thread", "gender", "hand", "bore", "clearance", "inner_ring")

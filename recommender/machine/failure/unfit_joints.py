@@ -4,12 +4,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from recommender.engine.screening import Engine
-from recommender.explain.diagnosis import listed
 from recommender.machine.clock import Clock
 from recommender.machine.problem.candidates import SHARED_BY_A_LINK, Candidates
 from recommender.model.bill import JointDiagnosis, MachineDiagnosis, MachineRepair
 from recommender.model.machine import Machine
 from recommender.model.results import Diagnosis, Repair
+from recommender.model.words import listed
 
 _NAMES_SHOWN = 10
 _SKIPPED = Diagnosis(

@@ -3,7 +3,7 @@
 import { byId, el, fill } from "./dom.js";
 import { count, label, withUnit } from "./format.js";
 
-const MAIN = ["radial_load", "load_type", "thread", "bore"];
+const MAIN = ["radial_load", "load_type", "thread", "bore", "replaces"];
 const SECTIONS = {
   "More loads": ["safety_factor", "axial_load", "peak_load", "load_steps"],
   "Side load on the shank": ["side_load", "exposed_thread"],
@@ -15,7 +15,7 @@ const SECTIONS = {
   ],
   "Size limits": ["max_width", "max_head_diameter", "max_length", "max_mass", "bore_min", "bore_max", "max_clearance"],
 };
-const WIDE = ["radial_load", "thread", "bore", "load_steps", "families"];
+const WIDE = ["radial_load", "replaces", "thread", "bore", "load_steps", "families"];
 const LISTED = { thread: "threads", bore: "bores" };
 const TITLES = { cetop: "CETOP", maintenance_free: "Maintenance-free", tilt: "Tilt, each side", relubrication: "Regreased every", safety_factor: "Static safety factor", max_head_diameter: "Max head Ø" };
 

@@ -43,6 +43,12 @@ export class JointTab {
     byId("ignored").hidden = !unknown.length;
   }
 
+  // The loads stay, and the old part decides what the new one mates with.
+  replace(part) {
+    const { kind, bore, thread, gender, hand, ...kept } = this.#form.values;
+    this.#load({ ...kept, ...part });
+  }
+
   #load(duty) {
     byId("ignored").hidden = true;
     this.#form.load(duty);

@@ -1,9 +1,10 @@
-// Starts the page, and switches between its two tabs.
+// Starts the page, and switches between its tabs.
 
 import { get } from "./api.js";
 import { byId, guarded } from "./dom.js";
 import { JointTab } from "./joint.js";
 import { MachineTab } from "./machine.js";
+import { ReplaceTab } from "./replace.js";
 
 const tabs = [...document.querySelectorAll("[role=tab]")];
 
@@ -23,7 +24,8 @@ if (arrival === "reload") select(byId(sessionStorage.getItem("rodend-tab") ?? "t
 for (const tab of tabs) {
   tab.onclick = () => select(tab);
   tab.onkeydown = ({ key }) => {
-    if (key === "ArrowLeft" || key === "ArrowRight") select(tabs.find((other) => other !== tab));
+    const step = { ArrowLeft: -1, ArrowRight: 1 }[key];
+    if (step) select(tabs.at((tabs.indexOf(tab) + step) % tabs.length));
   };
 }
 
@@ -35,6 +37,11 @@ guarded(async () => {
     option.textContent = "cost (needs --prices)";
   }
   const [joint, machine] = [new JointTab(setup, presets), new MachineTab(setup)];
+  new ReplaceTab((part) => {
+    joint.replace(part);
+    select(byId("tab-joint"));
+    byId("radial_load").focus();
+  });
   byId("add-joint").onclick = byId("add-current").onclick = () => {
     machine.add(joint.request.duty);
     select(byId("tab-machine"));

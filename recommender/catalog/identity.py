@@ -1,0 +1,147 @@
+"""What is known of the part that a code names: from a table, or from the code's pattern."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from recommender.catalog.arrays import matching
+from recommender.catalog.catalog import Catalog
+from recommender.catalog.manifest import Cells
+from recommender.catalog.order_codes import loose_key
+from recommender.catalog.patterns import Match, Patterns
+from recommender.model.errors import InputError, quoted
+
+MATING = ("kind", "gender", "hand", "bore", "thread")
+INTERFACE = (*MATING, "series")
+SIZES = ("ring_width", "centre_height", "head_diameter", "housing_width")
+NOMINAL_BORE = "nominal_bore [mm]"  # the catalogue's key for that column
+_FEATURES = ("maintenance_free", "stainless", "sealed")
+_STANDARD_SERIES = ("K", "E")
+# A word before a code is taken for an unknown maker, unless it could say something of the part.
+_SAYS_SOMETHING = re.compile(
+    r"m\d|\d|.{,2}$|l/?h|r/?h|left|right|link|recht|fin|fein|un[fc]|inch|zoll|metri|male|female"
+    r"|innen|aussen|außen|not|non",
+    re.IGNORECASE,
+)
+
+
+class Meaning(NamedTuple):
+    """One thing that a code could be. `match` is None for a part in a table."""
+
+    cells: Cells
+    match: Match | None = None
+    row: int | None = None
+
+
+class Identity(NamedTuple):
+    """`rivals` are other makers' meanings of a code that a table has."""
+
+    meanings: list[Meaning]
+    rivals: list[Meaning]
+    notes: list[str]
+
+    @property
+    def row(self) -> int | None:
+        return self.meanings[0].row if len(self.meanings) == 1 else None
+
+    @property
+    def is_decoded(self) -> bool:
+        return any(meaning.match for meaning in self.meanings)
+
+    @property
+    def agreed(self) -> Cells:
+        """What all of its meanings say alike."""
+        first, *others = [meaning.cells for meaning in self.meanings] or [{}]
+        return {name: v for name, v in first.items() if all(o.get(name) == v for o in others)}
+
+
+def identify(code: str, catalog: Catalog, patterns: Patterns) -> Identity:
+    """It has no meanings if the code is unknown, and then its notes say why."""
+    rows = catalog.codes.rows(code)
+    if any(row in catalog.accessories for row in rows):
+        raise InputError(f"{code} is an accessory. Name a rod end or a bearing.", field="part")
+    if rows:
+        own = [Meaning(cells_of(catalog, row), row=row) for row in rows]
+        is_bare = loose_key(code) == loose_key(catalog.names[rows[0]])
+        others = _meanings(patterns.matches(loose_key(code)) if is_bare else [], catalog)
+        rivals = [other for other in others if all(_clash(one, other) for one in own)]
+        return Identity(own, rivals, [])
+    matches, notes = next(_readings(code, catalog, patterns), ([], []))
+    if refusals := [f"{quoted(code)} {m.entry.refusal}" for m in matches if m.entry.refusal]:
+        return Identity([], [], refusals[:1])
+    return Identity(_meanings(matches, catalog), [], notes)
+
+
+def cells_of(catalog: Catalog, row: int) -> Cells:
+    cells = {name: catalog.cell(name, row) for name in (*INTERFACE, *SIZES, *_FEATURES)}
+    cells |= {
+        "bore": catalog.cell(NOMINAL_BORE, row) or cells["bore"],
+        "ring_width": catalog.cell("overall_width", row) or cells["ring_width"],
+        "hand": cells["hand"] if cells["kind"] == "rod-end" else None,
+    }
+    return {name: value for name, value in cells.items() if value is not None}
+
+
+def _readings(
+    code: str, catalog: Catalog, patterns: Patterns
+) -> Iterator[tuple[list[Match], list[str]]]:
+    """The whole text as a code, then less a maker's name, then less an unknown first word."""
+    key = loose_key(code)
+    if found := patterns.matches(key):
+        yield found, []
+    named = list(catalog.codes.with_maker(key))
+    for name, maker in patterns.maker_names().items():
+        named += [
+            (maker, rest) for rest in {key.removeprefix(name), key.removesuffix(name)} - {key}
+        ]
+    for maker, rest in named:
+        if found := patterns.matches(rest, maker):
+            yield found, []
+    word, _, rest = code.strip().partition(" ")
+    is_known = loose_key(word) in patterns.maker_names() or catalog.codes.maker_called(word)
+    if not (is_known or _SAYS_SOMETHING.match(word)) and (
+        found := patterns.matches(loose_key(rest))
+    ):
+        yield found, [f"{quoted(word)} is taken as the maker's name."]
+
+
+def _meanings(matches: Sequence[Match], catalog: Catalog) -> list[Meaning]:
+    """Matches that give one interface and one set of sizes are one meaning."""
+    found: dict[tuple[Any, ...], Meaning] = {}
+    for match in (match for match in matches if not match.entry.refusal):
+        cells = _usual_sizes(match, catalog) | match.cells
+        first = found.setdefault(tuple(map(cells.get, INTERFACE + SIZES)), Meaning(cells, match))
+        for name in (name for name in _FEATURES if first.cells.get(name) != cells.get(name)):
+            first.cells.pop(name, None)
+    return list(found.values())
+
+
+def _usual_sizes(match: Match, catalog: Catalog) -> Cells:
+    """The sizes that its series, or the family that it is like, has at this bore."""
+    cells, is_bearing = match.cells, match.cells.get("kind") == "bearing"
+    where = {name: cells.get(name) for name in ("kind", "bore", *["gender"] * (not is_bearing))}
+    if match.entry.like:
+        where["family"] = match.entry.like
+    elif cells.get("series") in _STANDARD_SERIES and not is_bearing:
+        where |= {"series": cells["series"], "seal_option": 0.0}
+    else:
+        return {}
+    rows = np.flatnonzero(matching(catalog.columns, where)).tolist()
+    names = ("ring_width", "housing_width", "head_diameter") if is_bearing else SIZES[:2]
+    # Each maker has one say, however many options it offers.
+    sizes = {(catalog.cell("maker", r), *(catalog.cell(name, r) for name in names)) for r in rows}
+    usual = Counter(one[1:] for one in sorted(sizes, key=str) if None not in one).most_common(1)
+    return dict(zip(names, usual[0][0], strict=True)) if usual else {}
+
+
+def _clash(one: Meaning, other: Meaning) -> bool:
+    def differs(name: str) -> bool:
+        a, b = one.cells.get(name), other.cells.get(name)
+        if a is None or b is None:
+            return False
+        return bool(abs(a - b) > 0.1 if isinstance(a, float) else a != b)
+
+    return any(map(differs, MATING + ("ring_width",) * (one.cells["kind"] == "bearing")))

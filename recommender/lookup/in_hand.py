@@ -1,0 +1,135 @@
+"""The part in hand: what its code says, and what the user must still measure."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from recommender.catalog.identity import INTERFACE, MATING, Identity, Meaning, identify
+from recommender.catalog.manifest import Cells
+from recommender.engine.screening import Engine
+from recommender.model.duty import PartialDuty
+from recommender.model.errors import InputError, quoted
+from recommender.model.lookups import CodeReading, Interface
+from recommender.model.numbers import figure
+from recommender.model.words import listed
+
+NOT_AS_STRONG = (
+    "Nothing is known of the old part's ratings, so a replacement may be weaker. Only a check"
+    " under its load can tell."
+)
+_HOW_TO_MEASURE = {
+    "bore": "the pin's diameter",
+    "thread": "the thread's diameter and pitch",
+    "hand": "which way the thread turns",
+    "ring_width": "the width across the ball",
+    "centre_height": "the length from the ball's centre to the shank's end",
+}
+
+
+class InHand(NamedTuple):
+    """`old` is all that is known of it. `wanted` is its interface, with what the duty states."""
+
+    code: str
+    identity: Identity
+    old: Cells
+    wanted: Cells
+
+    @classmethod
+    def of(cls, engine: Engine, code: str, duty: PartialDuty, field: str = "part") -> "InHand":
+        stated = {name: value for name in MATING if (value := getattr(duty, name)) is not None}
+        identity = identify(code, engine.catalog, engine.patterns) if code else Identity([], [], [])
+        # What the user has measured decides between a code's meanings.
+        fitting = [m for m in identity.meanings if not _contradicts(m, stated)]
+        identity = identity._replace(meanings=fitting or identity.meanings)
+        wanted = {name: identity.agreed.get(name) for name in MATING} | stated
+        if wanted["kind"] is None and (wanted["thread"] or wanted["gender"]):
+            wanted["kind"] = "rod-end"
+        if not identity.meanings and wanted["kind"] == "rod-end":
+            wanted["hand"] = wanted["hand"] or "right"
+        found = cls(code, identity, identity.agreed, wanted)
+        if not identity.meanings and found.lacking:
+            raise InputError(_unknown(engine, code, identity), field=field)
+        return found
+
+    @property
+    def lacking(self) -> list[str]:
+        needed = ("kind", "bore") if self.wanted["kind"] == "bearing" else MATING
+        return [name for name in needed if self.wanted[name] is None]
+
+    @property
+    def settled(self) -> Cells:
+        return {name: value for name, value in self.wanted.items() if value is not None}
+
+    def interface(self) -> Interface:
+        return Interface(**self.wanted, series=self.old.get("series"))
+
+    def readings(self, engine: Engine) -> Iterator[CodeReading]:
+        for cells, match, row in (*self.identity.meanings, *self.identity.rivals):
+            yield CodeReading(
+                maker=match.entry.maker if match else engine.catalog.cell("maker", row or 0),
+                interface=Interface(**{name: cells.get(name) for name in INTERFACE}),
+                ring_width=cells.get("ring_width"),
+                source=match.entry.source
+                if match
+                else engine.catalog.cell("source", row or 0) or "",
+                evidence=match.entry.evidence if match else "table",
+            )
+
+    def to_measure(self) -> list[str]:
+        """What a pattern can't be sure of."""
+        if not self.identity.is_decoded:
+            return []
+        if self.wanted["kind"] == "bearing":
+            return [_HOW_TO_MEASURE["bore"], _HOW_TO_MEASURE["ring_width"], "the outer diameter"]
+        return list(_HOW_TO_MEASURE.values())
+
+    def notes(self) -> Iterator[str]:
+        identity = self.identity
+        yield from identity.notes
+        entries = [meaning.match.entry for meaning in identity.meanings if meaning.match]
+        if entries:
+            basis = "; ".join(dict.fromkeys(f"{e.source}: {e.evidence}" for e in entries))
+            yield (
+                f"{quoted(self.code)} is in no table, and was read from the code's pattern"
+                f" ({basis}). To be sure, measure {listed(self.to_measure())}."
+            )
+            yield from dict.fromkeys(entry.note for entry in entries if entry.note)
+        for rival in identity.rivals:
+            assert rival.match
+            whose = (
+                f"At {rival.match.entry.maker}" if rival.match.entry.maker else "At other makers"
+            )
+            yield f"{whose}, this code may be a {described(rival.cells)}. Measure it to be sure."
+        if not identity.meanings or identity.is_decoded:
+            yield NOT_AS_STRONG
+
+
+def described(cells: Cells) -> str:
+    """As in "male rod end, bore 10 mm, M10, right-hand, series K"."""
+    kind = " ".join(filter(None, (cells.get("gender"), cells.get("kind") or "part")))
+    bore, width, hand, series = map(cells.get, ("bore", "ring_width", "hand", "series"))
+    pieces = (
+        kind.replace("-", " "),
+        bore and f"bore {figure(bore)} mm",
+        cells.get("thread"),
+        hand and f"{hand}-hand",
+        series and series != "inch" and f"series {series}",
+        width and f"{figure(width)} mm wide",
+    )
+    return ", ".join(filter(None, pieces))
+
+
+def _contradicts(meaning: Meaning, stated: Cells) -> bool:
+    return any(
+        abs(own - value) > 0.1 if isinstance(value, float) else own != value
+        for name, value in stated.items()
+        if (own := meaning.cells.get(name)) is not None
+    )
+
+
+def _unknown(engine: Engine, code: str, identity: Identity) -> str:
+    ask = "Measure it, and give its bore, thread and gender, or for a bearing its bore and kind."
+    if identity.notes or not code:
+        return " ".join([*identity.notes, ask])
+    close = engine.catalog.near_miss(code)
+    unknown = f"No part is called {quoted(code)}, and no pattern reads it."
+    return " ".join(filter(None, (unknown, close, ask)))

@@ -1,0 +1,95 @@
+"""A replacement for each part of a list of installed ones."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+from recommender.catalog.columns import MAKER, NOTE, PART, PART_COLUMNS
+from recommender.files.cells import read_values
+from recommender.files.columns import ColumnSpec, words
+from recommender.files.headers import Headers
+from recommender.files.source import Source
+from recommender.files.table import Table, read_table
+from recommender.model.errors import InputError, quoted
+from recommender.model.limits import JOINTS
+from recommender.model.lookups import Equivalent, Equivalents, Replacement, ReplacementList
+
+_MEASURED = ("kind", "bore", "thread", "gender", "hand")
+_COLUMNS = (
+    replace(PART, aliases=("replaces", "installed", "old part", "current part", *PART.aliases)),
+    ColumnSpec("where", "text", aliases=words("location, position, pos, joint, place, einbauort")),
+    ColumnSpec("quantity", "count", aliases=words("qty, count, menge, anzahl, stück, stückzahl")),
+    *(spec for spec in PART_COLUMNS if spec.name in _MEASURED),
+    MAKER,
+    NOTE,
+)
+Finder = Callable[[str, dict[str, Any]], Equivalents]
+
+
+def replacement_list(source: Source, find: Finder) -> ReplacementList:
+    """A row that can't be read gets a note, so that one odd code doesn't stop the list."""
+    table = read_table(source, Headers(_COLUMNS), JOINTS, lone_key="part")
+    rows = _rows(table)
+    found: dict[str, Equivalents | str] = {}
+    lines, notes, currency = [], list[str](), None
+    for number, row in zip(table.rows.tolist(), rows, strict=True):
+        code = " ".join(filter(None, (row.get("maker"), row.get("part"))))
+        measured = {name: row[name] for name in _MEASURED if name in row}
+        if (key := repr((code, measured))) not in found:
+            try:
+                found[key] = find(code, measured)
+            except InputError as error:
+                found[key] = " ".join(problem.message for problem in error.problems)
+        answer, quantity = found[key], int(row.get("quantity", 1))
+        line = {"row": number, "where": row.get("where", ""), "code": code, "quantity": quantity}
+        if isinstance(answer, str):
+            lines.append(Replacement(**line, notes=[answer]))
+        else:
+            currency = answer.currency
+            notes += answer.general_notes
+            lines.append(_replacement(answer, line))
+    return ReplacementList(
+        lines=lines,
+        currency=currency,
+        notes=list(dict.fromkeys(notes)),
+        warnings=source.warnings,
+    )
+
+
+def _rows(table: Table) -> list[dict[str, Any]]:
+    values = {name: cells.tolist() for name, cells in read_values(table).items()}
+    if "part" not in values:
+        table.fault('has no column of order codes. Add one with the header "part".')
+    table.raise_faults()
+    for column in table.columns:
+        if column.spec is None:
+            table.source.warn("this column is not used.", quoted(column.header))
+    rows = [
+        {name: cell for name, cell in zip(values, cells, strict=True) if cell and cell == cell}
+        for cells in zip(*values.values(), strict=True)
+    ]
+    for row in (row for row in rows if "thread" in row):
+        row["thread"] = f"{row['thread'].name} {row['thread'].hand or ''}"
+    return rows
+
+
+def _replacement(answer: Equivalents, line: dict[str, Any]) -> Replacement:
+    best = _best(answer)
+    is_priced = best is not None and best.price is not None
+    return Replacement(
+        **line,
+        interface=answer.interface,
+        decoded=answer.decoded,
+        replacement=best,
+        total=round((best.price or 0) * line["quantity"], 6) if best and is_priced else None,
+        notes=[note for note in answer.notes if note not in answer.general_notes],
+    )
+
+
+def _best(answer: Equivalents) -> Equivalent | None:
+    """The cheapest drop-in, or else the closest part. None while the interface is in doubt."""
+    usable = [one for one in answer.equivalents if one.kit is None or one.kit.verdict == "pass"]
+    priced = [one for one in usable if one.drop_in and one.price is not None]
+    if answer.unsettled:
+        return None
+    return min(priced, key=lambda one: one.price or 0) if priced else next(iter(usable), None)

@@ -1,0 +1,54 @@
+"""The outlines of an old part and a new one, drawn over each other about the ball's centre."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from markupsafe import Markup
+
+from recommender.model.lookups import PartSheet
+from recommender.report.svg import ACCENT, FAINT, line, picture, tag, text
+
+_WIDTH, _HEIGHT, _MIDDLE, _SECTION = 420, 210, 92.0, 366.0
+_OLD: dict[str, Any] = {"stroke": "#b3261e", "stroke_dasharray": "5 3", "fill": "none"}
+_NEW: dict[str, Any] = {"stroke": ACCENT, "fill": ACCENT, "fill_opacity": 0.08}
+_NEEDED = {"bore", "head_diameter", "ring_width"}
+
+
+def overlay(old: PartSheet, new: PartSheet) -> Markup:
+    sizes = [
+        {name: p.value for name, p in sheet.properties.items() if isinstance(p.value, float)}
+        for sheet in (old, new)
+    ]
+    title = f"{new.part} over {old.part}"
+    if not all(own.keys() >= _NEEDED for own in sizes):
+        words = text(_WIDTH / 2, 25, "Too few dimensions are known for a drawing.", fill=FAINT)
+        return picture(_WIDTH, 40, title, [words], 13)
+    head, reach, width = (
+        max(own.get(name, 0) for own in sizes)
+        for name in ("head_diameter", "centre_height", "ring_width")
+    )
+    scale = min(160 / head, 290 / (head / 2 + max(reach, head / 2)), 90 / width)
+    centre = 10 + head * scale / 2
+    shapes = [line(4, _MIDDLE, _WIDTH - 4, _MIDDLE, stroke_dasharray="10 3 2 3", stroke_width=0.6)]
+    for own, style in zip(sizes[::-1], (_NEW, _OLD), strict=True):
+        shapes += _outline({name: size * scale for name, size in own.items()}, centre, style)
+    shapes.append(text(10, _HEIGHT - 8, f"- - {old.part}, old", "start", fill=_OLD["stroke"]))
+    shapes.append(text(_WIDTH - 10, _HEIGHT - 8, f"— {new.part}, new", "end", fill=ACCENT))
+    return picture(_WIDTH, _HEIGHT, title, shapes, 13)
+
+
+def _outline(sizes: dict[str, float], centre: float, style: dict[str, Any]) -> Iterator[Markup]:
+    def box(left: float, width: float, height: float) -> Markup:
+        return tag("rect", x=left, y=_MIDDLE - height / 2, width=width, height=height, **style)
+
+    radius = sizes["head_diameter"] / 2
+    for size in (radius, sizes["bore"] / 2):
+        yield tag("circle", cx=centre, cy=_MIDDLE, r=size, **style)
+    shank = sizes.get("shank_diameter") or sizes.get("thread_diameter")
+    if shank and shank < 2 * radius and sizes.get("centre_height", 0) > radius:
+        start = (radius**2 - shank**2 / 4) ** 0.5
+        yield box(centre + start, sizes["centre_height"] - start, shank)
+    ring = sizes.get("overall_width", sizes["ring_width"])
+    yield box(_SECTION - ring / 2, ring, sizes.get("ring_face_diameter", sizes["bore"]))
+    if housing := sizes.get("housing_width"):
+        yield box(_SECTION - housing / 2, housing, 2 * radius)

@@ -1,0 +1,87 @@
+// The tab that replaces a part, from the code on it or from what was measured.
+
+import { describe, get, post, turns } from "./api.js";
+import { byId, disclosure, el, fill, guarded, list } from "./dom.js";
+import { fullName, label, money, plural, withUnit } from "./format.js";
+
+const MEASURED = ["kind", "bore", "thread", "gender", "hand"];
+const FIRST_CARDS = 6;
+
+function described({ kind, gender, hand, bore, thread, series }, width) {
+  const what = [gender, kind?.replace("-", " ") ?? "part"].filter(Boolean).join(" ");
+  const sizes = [bore && `pin ${withUnit(bore, "mm")}`, thread, hand && `${hand}-hand`, series && series !== "inch" && `series ${series}`, width && `${withUnit(width, "mm")} wide`];
+  return label([what, ...sizes].filter(Boolean).join(", "));
+}
+
+function card(one, found) {
+  const shared = found.interface.kind === "bearing" ? "pin" : "pin and thread";
+  const fit = one.drop_in ? "drop-in" : found.unsettled.length ? "perhaps" : `same ${shared} only`;
+  const outlines = found.maker !== null && new URLSearchParams({ old: fullName(found), new: fullName(one) });
+  return el("li.panel.equivalent", {},
+    el("div.kit-name", {},
+      el("h3", {}, one.part), el(`span.verdict.${one.drop_in ? "pass" : "unverified"}`, {}, fit),
+      el("small.block", {}, [one.maker, one.price !== null && money(one.price, found.currency)].filter(Boolean).join(" · "))),
+    list(one.cautions.map(label)),
+    outlines && el("img", { src: `v1/overlay?${outlines}`, alt: `The outline of ${one.part} over that of ${found.part}`, width: 420, height: 210, loading: "lazy" }));
+}
+
+function answer(found, underLoad) {
+  // The best of each family goes first, so that one maker's many steels don't fill the screen.
+  const isFirst = (one, i, all) => all.findIndex((other) => other.maker === one.maker && other.family === one.family) === i;
+  const firsts = found.equivalents.filter(isFirst).slice(0, FIRST_CARDS);
+  const others = found.equivalents.filter((one) => !firsts.includes(one));
+  const cards = (some) => el("ul.equivalents", {}, some.map((one) => card(one, found)));
+  return [
+    el("section.panel", {},
+      el("h2", {}, `In place of ${fullName({ ...found, maker: found.maker ?? "" }) || "the part that you measured"}`),
+      el("p.lead", {}, described(found.interface, found.original.ring_width)),
+      found.readings.length > 1 && [el("h4", {}, "The code could be"), list(found.readings.map((one) => [described(one.interface, one.ring_width), one.maker && ` (${one.maker})`]))],
+      found.notes.filter((note) => !found.general_notes.includes(note)).map((note) => el("p.notice.unverified", {}, note)),
+      el("p.faint", {}, found.general_notes.join(" ")),
+      found.equivalents.length > 0 && !found.unsettled.length && el("button.primary", { type: "button", onclick: underLoad }, "Judge them under a load")),
+    firsts.length ? cards(firsts) : !found.unsettled.length && el("p.lead", {}, "No other part has that pin and thread."),
+    others.length > 0 && disclosure("details.more", plural(others.length, "more part"), () => cards(others)),
+  ];
+}
+
+export class ReplaceTab {
+  #turn = turns();
+  #suggestionTurn = turns();
+  #underLoad;
+
+  constructor(underLoad) {
+    this.#underLoad = underLoad;
+    byId("old-part").oninput = guarded(() => this.#typed());
+    byId("replace-form").onsubmit = (event) => (event.preventDefault(), this.find());
+    byId("measured").onchange = () => this.find();
+    byId("old-part").value = sessionStorage.getItem("rodend-old-part") ?? "";
+    this.find();
+  }
+
+  async #typed() {
+    const [isNewest, search] = [this.#suggestionTurn(), byId("old-part").value.trim()];
+    this.#turn();
+    fill(byId("replacements"));
+    // What was measured belongs to the last part.
+    for (const name of MEASURED) byId(`old-${name}`).value = "";
+    const { parts } = search.length > 1 ? await get(`v1/parts?limit=6&search=${encodeURIComponent(search)}`) : { parts: [] };
+    const pick = (one) => ((byId("old-part").value = fullName(one)), this.find());
+    if (isNewest()) fill(byId("old-suggestions"), parts.map((one) => el("button.chip", { type: "button", onclick: () => pick(one) }, one.part, " ", el("small", {}, one.maker))));
+  }
+
+  find = guarded(async () => {
+    const [isNewest, part] = [this.#turn(), byId("old-part").value.trim()];
+    const duty = Object.fromEntries(MEASURED.map((name) => [name, byId(`old-${name}`).value.trim()]).filter(([, text]) => text));
+    this.#suggestionTurn();
+    fill(byId("old-suggestions"));
+    sessionStorage.setItem("rodend-old-part", part);
+    if (!part && !Object.keys(duty).length) return fill(byId("replacements"));
+    const { faults } = await post("v1/read", { duty, replacing: part });
+    const found = faults.length ? null : await post("v1/equivalents", { part, duty });
+    if (!isNewest()) return;
+    if (!found || found.unsettled.length) byId("measured").open = true;
+    fill(byId("replacements"), found
+      ? answer(found, () => this.#underLoad({ ...duty, replaces: part }))
+      : faults.map((fault) => el("p.notice.unverified", {}, fault.field === "part" ? fault.message : describe(fault))));
+  });
+}
