@@ -1,7 +1,6 @@
 """`Recommender`, which joins the catalogues, the rules, the search and the explanations."""
 
 import logging
-import os
 import time
 from collections.abc import Callable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -11,13 +10,15 @@ import numpy as np
 from recommender.catalog.prices import HOW_TO_GET_PRICES
 from recommender.engine.conditions import Conditions
 from recommender.engine.duty_names import with_known_names
-from recommender.engine.setup import set_up
+from recommender.engine.setup import Inputs, set_up
 from recommender.engine.subjects import OneKit
 from recommender.engine.working import working
 from recommender.explain.diagnosis import diagnose
 from recommender.explain.options import Chooser
+from recommender.files.hints import folded_warnings, hints_of
 from recommender.files.source import PathLike, Source
 from recommender.lookup import replacing
+from recommender.model.arguments import require_count, require_flag, require_seconds
 from recommender.model.duty import Duty, PartialDuty
 from recommender.model.errors import InputError, quoted
 from recommender.model.explanation import Explanation, Options
@@ -41,6 +42,7 @@ if TYPE_CHECKING:
 _Paths = Iterable[PathLike] | PathLike
 _Fields = Mapping[str, Any]
 _AnyDuty = TypeVar("_AnyDuty", bound=PartialDuty)
+_Noted = TypeVar("_Noted", Kit, Selection, "BillOfMaterials", "Equivalents")
 _log = logging.getLogger("recommender")
 
 
@@ -48,6 +50,7 @@ class Recommender:
     """Read-only once built, and safe to share between threads. Bad input raises `InputError`.
 
     The paths are added to the built-in files, and `builtin=False` drops the built-in parts.
+    `columns` maps a table's own headers to known ones, and `rates` converts currencies.
     Doubts about the files are kept in `warnings`, and logged to the `recommender` logger.
     """
 
@@ -60,12 +63,15 @@ class Recommender:
         prices: _Paths = (),
         builtin: bool = True,
         patterns: _Paths = (),
+        columns: Mapping[str, str] | None = None,
+        skip_bad_rows: bool = False,
+        rates: Mapping[str, float | str] | None = None,
     ) -> None:
-        self._engine, self.warnings = set_up(
-            _listed(catalogs), _listed(rules), _listed(prices), builtin, _listed(patterns)
-        )
+        hints = hints_of(columns, skip_bad_rows)
+        self._inputs = Inputs.of(catalogs, rules, prices, builtin, patterns, hints, rates or {})
+        self._engine, self.warnings = set_up(self._inputs)
         self._chooser = Chooser(self._engine)
-        for warning in self.warnings:
+        for warning in folded_warnings(self.warnings):
             _log.warning("%s", warning)
 
     @property
@@ -89,7 +95,7 @@ class Recommender:
         """
         checked = self._duty(Duty, duty)
         kit = self._engine.judge(*self._kit(part, checked, minimize))
-        return replacing.compared(kit, checked, self._engine)
+        return _noting(replacing.compared(kit, checked, self._engine), checked.how_read)
 
     def working(self, part: str, duty: Duty | _Fields, minimize: Objective = "mass") -> list[Step]:
         """Each formula of `check` in symbols, then numbers, then its result."""
@@ -184,12 +190,7 @@ class Recommender:
         from recommender.model.machine import Machine
 
         checked = Machine.of(machine)
-        if (
-            isinstance(time_limit, bool)
-            or not isinstance(time_limit, int | float)
-            or not 0 < time_limit < 1e9
-        ):
-            raise InputError("must be a number of seconds above 0.", field="time_limit")
+        require_seconds(time_limit, "time_limit")
         self._require_objective(minimize)
         if not self.has_prices:
             needs = {"pareto": pareto, **checked.limits.model_dump(include={"budget", "suppliers"})}
@@ -208,7 +209,8 @@ class Recommender:
 
         clock = Clock(time_limit, progress, start)
         bill = bill_for(self._engine, checked, minimize, clock, pareto, diagnose_joint)
-        return replacing.with_notes(bill, checked, self._engine)
+        notes = [*checked.notes, *(note for joint in checked.joints for note in joint.how_read)]
+        return _noting(replacing.with_notes(bill, checked, self._engine), notes)
 
     def show(self, part: str) -> "PartSheet":
         """All that is known of a part or an accessory."""
@@ -227,9 +229,9 @@ class Recommender:
         """The parts that meet a duty's fit fields, and whose designation holds `search`."""
         from recommender.lookup.parts import part_list
 
-        _require_count(offset, "offset", 0)
+        require_count(offset, "offset", 0)
         if limit is not None:
-            _require_count(limit, "limit", 0)
+            require_count(limit, "limit", 0)
         window = slice(offset, None if limit is None else offset + limit)
         return part_list(
             self._engine, self._duty(PartialDuty, filters or {}), all_options, search, window
@@ -243,12 +245,10 @@ class Recommender:
         """
         from recommender.lookup.equivalents import equivalents_of
 
-        fields = duty.stated() if isinstance(duty, PartialDuty) else duty or {}
-        checked = PartialDuty.of(fields)
-        checked = with_known_names(
-            Duty.of(fields) if checked.has_loads else checked, self._engine.catalog
-        )
-        return equivalents_of(self._engine, part, checked)
+        given = PartialDuty.of(duty or {})
+        checked = Duty.of(given.stated()) if given.has_loads else given
+        found = equivalents_of(self._engine, part, with_known_names(checked, self._engine.catalog))
+        return _noting(found, given.how_read)
 
     def replacement_list(self, path: PathLike, duty: _Fields | None = None) -> "ReplacementList":
         """For each row of a list of installed parts, the cheapest drop-in or the closest part."""
@@ -256,7 +256,8 @@ class Recommender:
 
         shared = self._duty(PartialDuty, duty or {}).stated()
         return replacement_list(
-            Source.read(path), lambda code, own: self.equivalents(code, shared | own)
+            Source.read(path, hints=self._inputs.hints),
+            lambda code, own: self.equivalents(code, shared | own),
         )
 
     def rules(self) -> "list[RuleInfo]":
@@ -275,17 +276,19 @@ class Recommender:
         """How a file is understood, a table at a time. Its `kind` is guessed unless given."""
         from recommender.lookup.validation import validate
 
-        return validate(self._engine, path, kind)
+        return validate(self._engine, self._inputs, path, kind)
 
     def _search(
         self, duty: Duty, top: int, minimize: Objective, allow_unverified: bool
     ) -> tuple[Screened, Selection]:
-        _require_count(top, "top", 1)
-        _require_flag(allow_unverified, "allow_unverified")
+        require_count(top, "top", 1)
+        require_flag(allow_unverified, "allow_unverified")
         self._require_objective(minimize)
         screened = Screened.of(self._engine, duty, minimize)
         selection = select(screened, top, allow_unverified)
-        selection = replacing.with_comparisons(selection, duty, self._engine)
+        selection = _noting(
+            replacing.with_comparisons(selection, duty, self._engine), duty.how_read
+        )
         if selection.recommendations and selection.parts_passing:
             return screened, selection
         diagnosis = diagnose(self._chooser, screened, selection)
@@ -300,8 +303,9 @@ class Recommender:
         return conditions, kit_for(self._engine, conditions, row, minimize)
 
     def _duty(self, model: type[_AnyDuty], duty: PartialDuty | _Fields) -> _AnyDuty:
-        checked = model.of(duty.stated() if type(duty) is PartialDuty else duty)
-        return self._resolved(checked)
+        if type(duty) is PartialDuty:
+            return self._resolved(model.of(duty.stated()).read_as(duty))
+        return self._resolved(model.of(duty))
 
     def _resolved(self, duty: _AnyDuty, place: str = "") -> _AnyDuty:
         try:
@@ -318,17 +322,7 @@ class Recommender:
             raise InputError(message, field="minimize")
 
 
-def _listed(paths: _Paths | None) -> list[PathLike]:
-    return [paths] if isinstance(paths, str | os.PathLike) else list(paths or ())
-
-
-def _require_count(value: object, field: str, least: int) -> None:
-    if isinstance(value, bool) or not isinstance(value, int) or not least <= value <= 10**9:
-        raise InputError(
-            f"must be a whole number from {least} up, not {quoted(value)}.", field=field
-        )
-
-
-def _require_flag(value: object, field: str) -> None:
-    if not isinstance(value, bool):
-        raise InputError(f"must be true or false, not {quoted(value)}.", field=field)
+def _noting(result: _Noted, notes: list[str]) -> _Noted:
+    if not notes:
+        return result
+    return result.model_copy(update={"notes": [*dict.fromkeys([*notes, *result.notes])]})

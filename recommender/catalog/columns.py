@@ -1,10 +1,13 @@
 """The columns that describe a part."""
 
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from recommender.catalog.first_names import first_names
 from recommender.files.cells import Values
 from recommender.files.columns import CellType, ColumnSpec, words
+from recommender.files.hints import column_flag
+from recommender.files.table import Table
 
 Columns = dict[str, Values]
 
@@ -37,9 +40,15 @@ def stored_as(spec: ColumnSpec) -> str:
     return spec.name if is_settled else f"{spec.name} [{spec.unit or spec.type}]"
 
 
+def no_order_codes(table: Table) -> str:
+    header = next((column.header for column in table.columns if column.spec is None), "HEADER")
+    flag = column_flag(header, "part")
+    return f'has no column of order codes. Add one with the header "part", or add {flag}.'
+
+
 def _column(name: str, type: CellType, title: str, aliases: str = "", **more: Any) -> ColumnSpec:
     listed: dict[str, Any] = {
-        key: words(more.pop(key, "")) for key in ("symbols", "hints", "choices")
+        key: words(more.pop(key, "")) for key in ("symbols", "hints", "choices", "later_aliases")
     }
     return ColumnSpec(name, type, title, aliases=words(aliases), **listed, **more)
 
@@ -67,6 +76,8 @@ PART = _column(
     " artikel nr, art nr, teilenummer, sachnummer, article, article no, article number, artikel,"
     " item no, item number, catalog no, catalogue no, pn, sku, item, teil, code, name, typ,"
     f" {_handed('right hand, rh')}",
+    later_aliases="rod end number, bearing number, mpn, product, product code, reference, ref",
+    beside="manufacturer number code id catalog catalogue order product",
 )
 PRICE = _column(
     "price",
@@ -74,9 +85,13 @@ PRICE = _column(
     "Price",
     "unit price, price per unit, price per piece, net price, stückpreis, einzelpreis, preis,"
     " preis pro stück, nettopreis, unit cost, cost, list price, listenpreis",
+    later_aliases="each, ea",
+    beside="per unit piece each ea net nett list your our quoted sell sale ex excl vat price cost",
     sign="not negative",
 )
-MAKER = _column("maker", "text", "Maker", "manufacturer, brand, make, hersteller, marke")
+MAKER = _column(
+    "maker", "text", "Maker", "manufacturer, brand, make, hersteller, marke", beside="name"
+)
 CURRENCY = _column("currency", "text", "Currency", "währung, curr")
 NOTE = _column(
     "note",
@@ -89,6 +104,7 @@ _STATIC = (
     "static load rating, static load, static capacity, static load capacity, statische tragzahl"
 )
 _DYNAMIC = _STATIC.replace("static", "dynamic").replace("statische", "dynamische")
+_OF_A_RATING = "load rating capacity radial max tragzahl"
 _OWN_METHOD = "For a method of your own, give its file with --rules."
 
 PART_COLUMNS = (
@@ -101,6 +117,8 @@ PART_COLUMNS = (
         " bohrungsdurchmesser, innendurchmesser",
         symbols="d",
         hints="B, d1",
+        later_aliases="id, hole, pin, bolt",
+        beside="ball size diameter",
     ),
     _number(
         "static_rating",
@@ -110,14 +128,23 @@ PART_COLUMNS = (
         " static radial load rating, radial static load capacity, tragzahl statisch,"
         " stat tragzahl, tragzahl stat, static, stat, statisch",
         symbols="C0, Co, C0r, Cor, Cs",
+        beside=_OF_A_RATING,
     ),
     _column("left_hand_part", "text", "Left-hand twin", _handed("left hand, lh")),
-    MAKER,
+    replace(MAKER, later_aliases=("vendor", "supplier")),
     _column("method", "text", "Method", "methode", way_out=_OWN_METHOD),
     _column("kind", "text", "Kind", "bauart", choices=", ".join(MAIN_KINDS + ACCESSORY_KINDS)),
     _column("family", "text", "Family", "familie, baureihe"),
     _number("size", "Size", ""),
-    _column("thread", "thread", "Thread", "thread size, gewinde", symbols="G", hints="M, S1, d3"),
+    _column(
+        "thread",
+        "thread",
+        "Thread",
+        "thread size, gewinde",
+        symbols="G",
+        hints="M, S1, d3",
+        beside="shank",
+    ),
     _column(
         "hand",
         "text",
@@ -135,6 +162,7 @@ PART_COLUMNS = (
         f"{_DYNAMIC}, basic dynamic load rating, dynamic radial load, tragzahl dynamisch,"
         " dyn tragzahl, tragzahl dyn, dynamic, dyn, dynamisch",
         symbols="C, Cr, Cdyn",
+        beside=_OF_A_RATING,
     ),
     _number(
         "ultimate_load",
@@ -144,6 +172,8 @@ PART_COLUMNS = (
         " ultimate static load, ultimate radial static load capacity, ultimate radial load"
         " capacity, ult load, ult radial load, ult static radial load, ult radial static load,"
         " breaking load, bruchlast",
+        later_aliases="ultimate, ultimate static",
+        beside=f"{_OF_A_RATING} strength",
     ),
     _number(
         "ball_diameter",
@@ -188,6 +218,7 @@ PART_COLUMNS = (
         "Ball centre to shank end",
         "mm",
         "center height, length to center",
+        later_aliases="length to centre of ball, base to centre",
         hints="A, h",
     ),
     _number("thread_length", "Thread length", "mm", "gewindelänge"),
@@ -204,10 +235,17 @@ PART_COLUMNS = (
         " misalign angle, max tilt, max misalignment, kippwinkel, angle, winkel",
         symbols="α, alpha",
         hints="a",
+        beside="max angle permissible allowable",
     ),
     _angle("tilt_clevis", "Tilt in a clevis", "clevis tilt, clevis angle"),
     _angle("tilt_shaft", "Tilt on a bare shaft", "shaft tilt, shaft angle"),
-    _number("mass", "Mass", "g", "weight, gewicht, masse, wt, unit weight, stückgewicht"),
+    _number(
+        "mass",
+        "Mass",
+        "g",
+        "weight, gewicht, masse, wt, unit weight, stückgewicht",
+        beside="net unit each per piece",
+    ),
     _column("mass_is_minimum", "flag", "The mass is a minimum"),
     _column("maintenance_free", "flag", "Maintenance-free", "self lubricating, wartungsfrei"),
     _column("stainless", "flag", "Stainless", "stainless steel, rostfrei, edelstahl"),

@@ -43,6 +43,7 @@ def thread_columns(parts: Columns) -> Columns:
         for name, key, dtype in (
             ("thread", "name", object),
             ("thread_hand", "hand", object),
+            ("thread_gender", "gender", object),
             ("thread_diameter", "diameter", float),
             ("thread_pitch", "pitch", float),
         )
@@ -51,10 +52,10 @@ def thread_columns(parts: Columns) -> Columns:
 
 def completed(parts: Columns) -> Columns:
     parts |= thread_columns(parts)
-    if "thread_hand" in parts:
-        carried = parts.pop("thread_hand")
-        rows = ~is_missing(carried)
-        assign(parts, "hand", rows, carried[rows])
+    for name in ("hand", "gender"):
+        if (carried := parts.pop(f"thread_{name}", None)) is not None:
+            rows = ~is_missing(carried)
+            assign(parts, name, rows, carried[rows])
     for name, value in DEFAULTS.items():
         fill_missing(parts, name, value)
     accessories = matching(parts, {"kind": list(ACCESSORY_KINDS)})

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 from itertools import accumulate
 from pathlib import Path
 
@@ -19,7 +19,15 @@ from recommender.catalog.arrays import (
     repeated,
     stacked,
 )
-from recommender.catalog.columns import ACCESSORY_KINDS, Columns, KnownColumns, stored_as
+from recommender.catalog.columns import (
+    ACCESSORY_KINDS,
+    DEFAULTS,
+    PART,
+    Columns,
+    KnownColumns,
+    no_order_codes,
+    stored_as,
+)
 from recommender.catalog.completion import completed, thread_columns, with_left_hand_twins
 from recommender.catalog.manifest import Cells, Manifest, TableEntry, typed_cells
 from recommender.catalog.options import expand
@@ -29,9 +37,10 @@ from recommender.files.cells import read_values
 from recommender.files.columns import ColumnSpec
 from recommender.files.documents import read_document
 from recommender.files.headers import Headers
-from recommender.files.source import PathLike, Source
+from recommender.files.hints import NO_HINTS, Hints, how_to_settle, strictly_if_need_be
+from recommender.files.source import PathLike, Source, Upload
 from recommender.files.table import Table, read_table
-from recommender.model.errors import InputError, Problem, did_you_mean, quoted
+from recommender.model.errors import InputError, Problem, quoted
 from recommender.model.limits import PARTS
 
 MANIFEST = "catalog.toml"
@@ -57,6 +66,8 @@ class Loaded:
 
 def rule_files_named(path: PathLike) -> list[Path]:
     """Those that a catalog.toml asks for."""
+    if isinstance(path, Upload):
+        return []
     path = _manifest_or_table(Path(path))
     if path.suffix.lower() != ".toml":
         return []
@@ -68,16 +79,22 @@ def _manifest_or_table(path: Path) -> Path:
     return path / MANIFEST if path.is_dir() else path
 
 
-def load_parts(path: PathLike, known: KnownColumns) -> Loaded:
+def load_parts(path: PathLike, known: KnownColumns, hints: Hints = NO_HINTS) -> Loaded:
+    loaded, warnings = strictly_if_need_be(partial(_with_any_specs, path, known), hints)
+    loaded.tables[0].source.warnings.extend(warnings)
+    return loaded
+
+
+def _with_any_specs(path: PathLike, known: KnownColumns, hints: Hints) -> Loaded:
     try:
-        return _stored(_load(Path(path), known))
+        return _stored(_load(path, known, hints))
     except InputError as error:
         # A header that the first release passed over must not make the file fail now.
         first = {name: spec for name, spec in known.specs.items() if name not in known.later}
         forgiving = {name: replace(known.specs[name], is_forgiving=True) for name in known.later}
         for specs in (first | forgiving, first) if forgiving else ():
             with suppress(InputError):
-                loaded = _load(Path(path), known._replace(specs=specs))
+                loaded = _load(path, known._replace(specs=specs), hints)
                 if known.later_methods.isdisjoint(loaded.parts["method"].tolist()):
                     return _stored(loaded)
         raise error from None
@@ -89,20 +106,22 @@ def _stored(loaded: Loaded) -> Loaded:
     return replace(loaded, parts=parts, specs={keys[n]: spec for n, spec in loaded.specs.items()})
 
 
-def _load(path: Path, known: KnownColumns) -> Loaded:
-    loaded = _read(_manifest_or_table(path), known)
+def _load(path: PathLike, known: KnownColumns, hints: Hints) -> Loaded:
+    loaded = _read(path, known, hints)
     if problems := list(misspelt_words(loaded.parts, known.allowed_words)):
         raise InputError(*problems)
     return loaded
 
 
-def _read(path: Path, known: KnownColumns) -> Loaded:
-    if path.suffix.lower() != ".toml":
-        parts, table = _read_parts(path, Headers(list(known.specs.values())), {})
+def _read(given: PathLike, known: KnownColumns, hints: Hints) -> Loaded:
+    path = given if isinstance(given, Upload) else _manifest_or_table(Path(given))
+    if isinstance(path, Upload) or path.suffix.lower() != ".toml":
+        source = Source.read(path, hints=hints)
+        parts, table = _read_parts(source, Headers(list(known.specs.values())), {})
         return Loaded(completed(parts), known.specs, [table])
     document = read_document(Source.read(path))
     try:
-        return _load_manifest(Manifest.of(document), path.parent, known)
+        return _load_manifest(Manifest.of(document), path.parent, known, hints)
     except InputError as error:
         placed = (p if p.place else replace(p, place=str(path)) for p in error.problems)
         raise InputError(*placed) from None
@@ -115,7 +134,7 @@ def parts_from_cells(cells: Cells, specs: Mapping[str, ColumnSpec]) -> Loaded:
     return _stored(Loaded(parts, dict(specs)))
 
 
-def _load_manifest(manifest: Manifest, folder: Path, known: KnownColumns) -> Loaded:
+def _load_manifest(manifest: Manifest, folder: Path, known: KnownColumns, hints: Hints) -> Loaded:
     own = {option: ColumnSpec(option, "text", f"Option: {option}") for option in manifest.options}
     for name, column in manifest.columns.items():
         own[name] = replace(column.spec(name), choices=tuple(column.choices))
@@ -138,7 +157,8 @@ def _load_manifest(manifest: Manifest, folder: Path, known: KnownColumns) -> Loa
         constants["is_example"] = float(entry.examples_only)
         constants["plainness"] = float(variant * entry.variant)
         try:
-            base, table = _read_parts(folder / entry.file, headers, constants)
+            source = Source.read(folder / entry.file, hints=hints)
+            base, table = _read_parts(source, headers, constants)
         except InputError as error:
             problems += error.problems
         else:
@@ -150,7 +170,8 @@ def _load_manifest(manifest: Manifest, folder: Path, known: KnownColumns) -> Loa
 
     @cache
     def read_option_file(name: str) -> Columns:
-        values, table = _read_columns(folder / name, headers)
+        source = Source.read(folder / name, hints=hints._replace(skip_bad_rows=False))
+        values, table = _read_columns(source, headers)
         table.raise_faults()
         tables.append(table)
         return values
@@ -166,24 +187,31 @@ def _load_manifest(manifest: Manifest, folder: Path, known: KnownColumns) -> Loa
     )
 
 
-def _read_columns(path: Path, headers: Headers) -> tuple[Columns, Table]:
-    table = read_table(Source.read(path), headers, PARTS)
-    names = [spec.name for spec in headers.specs]
-    for column in table.columns:
-        if column.spec is None:
-            hint = did_you_mean(column.header, names, "If it should be, give it a column's name.")
-            table.source.warn(f"this column is not used.{hint}", quoted(column.header))
+def _read_columns(
+    source: Source, headers: Headers, needs_codes: bool = False
+) -> tuple[Columns, Table]:
+    table = read_table(source, headers, PARTS)
+    if needs_codes and not table.column("part") and (size := table.column("size")):
+        size.spec = PART
+        source.warn("is taken as the order code, as no other column is.", quoted(size.header))
+    usual = next(spec for spec in headers.specs if spec.name == "static_rating")
+    for column in (column for column in table.columns if column.spec is None):
+        source.warn(
+            f"this column is not used. {how_to_settle(column, usual)}", quoted(column.header)
+        )
     if not len(table.rows):
         table.fault("has a header and no parts. Add a row for each part.")
     return read_values(table), table
 
 
-def _read_parts(path: Path, headers: Headers, constants: Cells) -> tuple[Columns, Table]:
-    parts, table = _read_columns(path, headers)
+def _read_parts(source: Source, headers: Headers, constants: Cells) -> tuple[Columns, Table]:
+    parts, table = _read_columns(source, headers, needs_codes=source.hints.by_words)
+    source.warnings.extend(table.notes)
     if "part" not in parts:
-        table.fault('has no column of order codes. Add one with the header "part".')
+        table.fault(no_order_codes(table))
     elif len(unnamed := np.flatnonzero(is_missing(parts["part"]))):
-        table.fault("is empty. Give each part its order code.", table.place(unnamed, "part"))
+        message = "is empty. Give each part its order code."
+        table.fault_in_rows(message, unnamed, table.place(unnamed, "part"))
     parts["row"] = table.rows.astype(float)
     for name, value in (constants | {"file": table.source.name}).items():
         fill_missing(parts, name, value)
@@ -194,12 +222,18 @@ def _read_parts(path: Path, headers: Headers, constants: Cells) -> tuple[Columns
             ' If they are rod ends, add a column "kind" that says rod-end.'
         )
     threads = thread_columns(parts)
-    if threads and "hand" in parts:
-        carried, stated = threads["thread_hand"], parts["hand"]
+    for name in (name for name in ("hand", "gender") if threads and name in parts):
+        carried, stated = threads[f"thread_{name}"], parts[name]
         clash = np.flatnonzero((carried != stated) & ~is_missing(carried) & ~is_missing(stated))
         if len(clash):
-            table.fault("contradicts the thread's own hand. Keep one.", table.place(clash, "hand"))
+            message = f"contradicts the thread's own {name}. Keep one."
+            table.fault_in_rows(message, clash, table.place(clash, name))
+    for name in ("kind", "method", "hand", "clearance"):
+        own = parts.get(name, threads.get(f"thread_{name}"))
+        if own is None or is_missing(own).any():
+            table.defaults[name] = str(DEFAULTS[name])
     main = ~matching(parts, {"kind": list(ACCESSORY_KINDS)})
     vet(table, parts | threads, main)
-    table.raise_faults()
+    if not (sound := table.sound_rows()).all():
+        parts = {name: column[sound] for name, column in parts.items()}
     return with_left_hand_twins(parts), table

@@ -8,6 +8,7 @@ import numpy as np
 from recommender.catalog.arrays import Mask
 from recommender.catalog.columns import AllowedWords, Columns
 from recommender.files.cells import Values
+from recommender.files.hints import column_flag
 from recommender.files.table import Table
 from recommender.model.errors import Problem, did_you_mean, quoted
 from recommender.model.folding import folded
@@ -57,7 +58,10 @@ def vet(table: Table, parts: Columns, main: Mask) -> None:
     def report(name: str, wrong: Mask, message: str, refuse: bool = False) -> None:
         if len(rows := np.flatnonzero(wrong & main)):
             text = message.format(figure(column(name)[rows[0]]), figure(bore[rows[0]]))
-            (table.fault if refuse else table.source.warn)(text, table.place(rows, name))
+            if refuse:
+                table.fault_in_rows(text, rows, table.place(rows, name))
+            else:
+                table.source.warn(text, table.place(rows, name))
 
     for name, (words, header) in _CHANGES_MEANING.items():
         found = table.column(name)
@@ -70,12 +74,21 @@ def vet(table: Table, parts: Columns, main: Mask) -> None:
     ):
         table.fault('gives a hand. Put that in a column "hand".', quoted(codes.header))
     bore = column("bore")
-    report(
-        "bore",
-        bore < column("thread_diameter") / 8,
-        '{} mm is far too small for its thread. For inches, write the header as "bore (in)".',
-        refuse=True,
-    )
+    too_small = bore < column("thread_diameter") / 8
+    bare = [c for c in table.columns if c.spec and c.spec.unit == "mm" and not c.unit]
+    if (too_small & main).sum() * 2 > main.sum() and table.column("bore") in bare:
+        # One table has one unit of length, so all are asked about at once.
+        flags = " ".join(column_flag(c.header, c.spec.name, "in") for c in bare if c.spec)
+        table.fault(
+            f"have no unit, and a bore of {figure(bore[too_small][0])} mm is far too small for its"
+            f' thread. For inches, write each header like "bore (in)", or add {flags}.',
+            ", ".join(quoted(c.header) for c in bare),
+        )
+    else:
+        message = (
+            '{} mm is far too small for its thread. For inches, write the header as "bore (in)".'
+        )
+        report("bore", too_small, message, refuse=True)
     for name, unit, size, (low, high) in (
         ("static_rating", "N", bore**2, _RATING_PER_SQUARE_BORE),
         ("dynamic_rating", "N", bore**2, _RATING_PER_SQUARE_BORE),

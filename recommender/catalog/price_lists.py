@@ -2,26 +2,37 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from recommender.catalog.arrays import Mask, fill_missing, is_missing, repeated
 from recommender.catalog.catalog import Catalog
-from recommender.catalog.columns import CURRENCY, MAKER, NOTE, PART, PRICE, Columns
-from recommender.files.cell_text import cell_text
-from recommender.files.cells import Values, currencies_written, read_values
+from recommender.catalog.columns import CURRENCY, MAKER, NOTE, PART, PRICE, Columns, no_order_codes
+from recommender.files.cells import Values, read_values
 from recommender.files.columns import ColumnSpec, words
 from recommender.files.headers import Headers
+from recommender.files.hints import Hints, column_flag, how_to_settle, strictly_if_need_be
 from recommender.files.source import PathLike, Source
 from recommender.files.table import Table, read_table
-from recommender.model.errors import InputError, did_you_mean, quoted
+from recommender.model.errors import quoted
 from recommender.model.limits import TABLE_ROWS
-from recommender.model.money import HIGHEST_PRICE, agreed_currencies
+from recommender.model.money import HIGHEST_PRICE
 
 
-def _count(name: str, aliases: str) -> ColumnSpec:
-    return ColumnSpec(name, "count", aliases=words(aliases), sign="not negative")
+def _count(name: str, aliases: str, beside: str = "") -> ColumnSpec:
+    return ColumnSpec(name, "count", aliases=words(aliases), beside=beside, sign="not negative")
+
+
+def _price_of_several(name: str, aliases: str) -> ColumnSpec:
+    beside = "price cost per net ex excl vat"
+    return replace(PRICE, name=name, aliases=(), later_aliases=words(aliases), beside=beside)
+
+
+# The price of several, and the column that says of how many.
+_DIVIDED_BY = {"pack_price": "pack_size", "line_price": "min_quantity"}
 
 
 PRICE_COLUMNS = (
@@ -35,11 +46,24 @@ PRICE_COLUMNS = (
         "min qty, minimum quantity, minimum qty, moq, min order, min order qty, minimum order"
         " quantity, from qty, from quantity, price break, mindestmenge, ab menge, staffel,"
         " staffelmenge, quantity, qty, menge",
+        "order ordered quoted break",
     ),
-    _count("pack_size", "pack, pack qty, pack quantity, verpackungseinheit, vpe, ve"),
-    _count("stock", "in stock, stock qty, available, bestand, lagerbestand, lager"),
+    _count(
+        "pack_size",
+        "pack, pack qty, pack quantity, verpackungseinheit, vpe, ve",
+        "per quantity size pcs pieces units",
+    ),
+    _count(
+        "stock", "in stock, stock qty, available, bestand, lagerbestand, lager", "quantity level"
+    ),
     _count("per", "price per, price unit, preiseinheit, pe"),
-    NOTE,
+    replace(NOTE, later_aliases=words("description, item description, beschreibung, text")),
+    _price_of_several("pack_price", "pack price, pack cost"),
+    _price_of_several(
+        "line_price",
+        "line total, line cost, total, amount, extended, extension, subtotal, gesamtpreis, betrag,"
+        " gesamt, summe, positionspreis",
+    ),
 )
 # What `rodend parts` writes beside the prices, to help whoever fills them in.
 DESCRIPTIVE_COLUMNS = (
@@ -50,27 +74,39 @@ _UNUSED = "so this row is not used."
 _PER_MANY = re.compile(r"(?:\bper|\bpro|\bje|[€$£] ?/) ?(?:10+\b|1[.,]000|hundred|thousand)", re.I)
 _FOR_SEVERAL = re.compile(
     r"\b(?:(?:per|pro|je) )?(?:pack|box|bag|set)(?:ung)? (?:of|zu|à) \d+"
-    r"|\b(?:per|pro|je) (?:pack|box|bag|set|pair|paar|dozen|(?!1\b)\d+)\w*",
+    r"|\b(?:per|pro|je) (?:pack|box|bag|set|pair|paar|dozen|(?!1\b)\d+)\w*"
+    r"|\b(?!1\b)\d+[- ]?(?:pack|pk|pcs|pieces)\b|\bpair\b",
     re.IGNORECASE,
 )
 _FOR_ONE = re.compile(r"unit|each|\bea\b|piece|\bpcs?\b|stück|\bstk?\b|einzel", re.IGNORECASE)
 _A_BREAK = re.compile(r"min|moq|from|break|\bab\b|staffel", re.IGNORECASE)
 
 
-def read_price_list(path: PathLike, catalog: Catalog) -> tuple[Columns, Table]:
-    table = read_table(Source.read(path), Headers(PRICE_COLUMNS), TABLE_ROWS, lone_key="part")
+def read_price_list(path: PathLike, catalog: Catalog, hints: Hints) -> tuple[Columns, Table]:
+    """Column `index` has each offer's row of the table."""
+    (offers, table), warnings = strictly_if_need_be(partial(_read, path, catalog), hints)
+    table.source.warnings.extend(warnings)
+    return offers, table
+
+
+def _read(path: PathLike, catalog: Catalog, hints: Hints) -> tuple[Columns, Table]:
+    specs = [s for s in PRICE_COLUMNS if hints.by_words or s.name not in _DIVIDED_BY]
+    table = read_table(Source.read(path, hints=hints), Headers(specs), TABLE_ROWS, lone_key="part")
     values = read_values(table)
+    _price_each(table, values)
     if "part" not in values:
-        table.fault('has no column of order codes. Add one with the header "part".')
+        table.fault(no_order_codes(table))
+    unused = [c for c in table.columns if c.spec is None and c.header not in DESCRIPTIVE_COLUMNS]
     if "price" not in values:
+        likely = next((c.header for c in unused if PRICE in c.guesses), "HEADER")
         table.fault(
-            'has no column "price". Give the price of one, with a row for each price break.'
-            ' For prices per 100, also add a column "per" that holds 100.'
+            'has no column "price". Give the price of one, with a row for each price break, or add'
+            f' {column_flag(likely, "price")}. For prices per 100, also add a column "per"'
+            " that holds 100."
         )
-    for column in table.columns:
-        if column.spec is None and column.header not in DESCRIPTIVE_COLUMNS:
-            hint = did_you_mean(column.header, [spec.name for spec in PRICE_COLUMNS])
-            table.source.warn(f"this column is not used.{hint}", quoted(column.header))
+    for column in unused:
+        settle = f" {how_to_settle(column, PRICE)}" * bool(column.guesses)
+        table.source.warn(f"this column is not used.{settle}", quoted(column.header))
     names = values["part"].tolist() if "part" in values else []
     makers = values["maker"].tolist() if "maker" in values else [None] * len(names)
     found = [_part_meant(catalog, *pair) for pair in zip(names, makers, strict=False)]
@@ -82,9 +118,10 @@ def read_price_list(path: PathLike, catalog: Catalog) -> tuple[Columns, Table]:
         table.fault(f'says {quoted(remark)}. Give prices each, or add a column "per".')
     if "part" in values and "price" in values:
         _vet_prices(table, values)
-    table.raise_faults()
+    sound = table.sound_rows()
     values["row"] = np.array([row for row, _ in found], float)
-    priced = ~np.isnan(values["price"])
+    values["index"] = np.arange(len(sound), dtype=float)
+    priced = ~np.isnan(values["price"]) & sound
     for index, (_, why_not) in enumerate(found):
         if why_not:
             table.source.warn(why_not, table.place([index]))
@@ -98,6 +135,28 @@ def read_price_list(path: PathLike, catalog: Catalog) -> tuple[Columns, Table]:
     if "stock" in values:
         _share_stock(values)
     return {name: cells[priced & ~np.isnan(values["row"])] for name, cells in values.items()}, table
+
+
+def _price_each(table: Table, values: Columns) -> None:
+    """Where only a pack's or a line's price is given, it is shared among its pieces."""
+    for name, count in _DIVIDED_BY.items():
+        column, totals = table.column(name), values.pop(name, None)
+        if column is None or totals is None or "price" in values:
+            continue
+        if count not in values:
+            table.fault(
+                f'is for several. Add a column "{count}" with how many.', quoted(column.header)
+            )
+        # A quantity beside a pack may count packs or pieces.
+        if name == "line_price" and (values.get("pack_size", np.ones(1)) > 1).any():
+            table.fault('is for packs or pieces. Add a column "unit price".', quoted(column.header))
+        counts = values.get(count, np.ones(len(totals)))
+        if count in values and len(rows := np.flatnonzero(~(counts > 0) & ~np.isnan(totals))):
+            table.fault_in_rows(
+                "is empty. Say how many the price is for.", rows, table.place(rows, count)
+            )
+        values["price"], values["per"], column.spec = totals, counts, PRICE
+        table.source.warn(f"is divided by {count}, for the price of one.", quoted(column.header))
 
 
 def _part_meant(catalog: Catalog, code: str | None, maker: str | None) -> tuple[int | None, str]:
@@ -126,9 +185,11 @@ def _vet_prices(table: Table, values: Columns) -> None:
     fill_missing(values, "per", 1.0)
     price = values["price"] = values["price"] / np.maximum(values["per"], 1)
     if len(rows := np.flatnonzero(is_missing(values["part"]) & ~np.isnan(price))):
-        table.fault("is empty. Name the part on every row.", table.place(rows, "part"))
+        table.fault_in_rows(
+            "is empty. Name the part on every row.", rows, table.place(rows, "part")
+        )
     if len(rows := np.flatnonzero(price > HIGHEST_PRICE)):
-        table.fault("is above 1e9. Check its separators.", table.place(rows, "price"))
+        table.fault_in_rows("is above 1e9. Check its separators.", rows, table.place(rows, "price"))
     if len(rows := np.flatnonzero(price == 0)):
         message = "is 0, so the part counts as free. Leave it empty if it is not known."
         table.source.warn(message, table.place(rows, "price"))
@@ -195,25 +256,3 @@ def _share_stock(values: Columns) -> None:
             least[key] = min(stock, least.get(key, stock))
     shared = np.array([least.get(key, np.nan) for key in keys])
     values["stock"] = np.where(np.isnan(values["stock"]), shared, values["stock"])
-
-
-def one_currency(tables: Sequence[Table], catalog: Catalog) -> str | None:
-    """`tables` are those with prices. A catalog.toml may give its currency as a constant."""
-    stated = set(catalog.distinct("currency")) if "price" in catalog.columns else set()
-    found = {"the catalogues": agreed_currencies(stated)} if stated else {}
-    for table in tables:
-        price, currency = table.column("price"), table.column("currency")
-        written = currencies_written(price) if price else set()
-        written |= set(filter(None, map(cell_text, currency.cells))) if currency else set()
-        found[table.source.name] = agreed_currencies(written)
-    codes = set[str]().union(*found.values())
-    if len(codes) > 1:
-        where = "; ".join(
-            f"{', '.join(sorted(own))} in {name}" for name, own in found.items() if own
-        )
-        raise InputError(f"The prices mix currencies: {where}. Convert them to one.")
-    code = next(iter(codes), None)
-    for table in tables:
-        if code and not found[table.source.name] and not stated:
-            table.source.warn(f"names no currency, so its prices are taken as {code}.")
-    return code

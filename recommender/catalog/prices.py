@@ -11,10 +11,12 @@ from numpy.typing import NDArray
 
 from recommender.catalog.arrays import fill_missing, names_in, stacked
 from recommender.catalog.catalog import Catalog
-from recommender.catalog.columns import NOTE
-from recommender.catalog.price_lists import one_currency, read_price_list
+from recommender.catalog.columns import Columns
+from recommender.catalog.currencies import Exchange, Rates, exchange
+from recommender.catalog.price_lists import read_price_list
 from recommender.files.bundled import bundled
-from recommender.files.source import PathLike
+from recommender.files.hints import NO_HINTS, Hints
+from recommender.files.source import PathLike, Upload
 from recommender.files.table import Table
 from recommender.model.errors import InputError, did_you_mean
 from recommender.model.money import HIGHEST_PRICE, MILLIONTHS
@@ -49,18 +51,29 @@ class Prices:
     """Every offer, from the price lists and from the catalogues' own `price` columns."""
 
     def __init__(
-        self, catalog: Catalog, tables: Sequence[Table], paths: Sequence[PathLike]
+        self,
+        catalog: Catalog,
+        tables: Sequence[Table],
+        paths: Sequence[PathLike],
+        hints: Hints = NO_HINTS,
+        rates: Rates | None = None,
     ) -> None:
         built_in = [_built_in_list(path) for path in paths]
-        lists = [read_price_list(b or p, catalog) for b, p in zip(built_in, paths, strict=True)]
+        lists = [
+            read_price_list(own or path, catalog, NO_HINTS if own else hints)
+            for own, path in zip(built_in, paths, strict=True)
+        ]
         self.tables = [table for _, table in lists]
         priced = [table for table in (*tables, *self.tables) if table.column("price")]
-        self.currency = one_currency(priced, catalog)
-        found = [offers for offers, _ in lists]
+        self._exchange = exchange(priced, catalog, rates or {})
+        self.currency = self._exchange.currency
+        found = [_converted(offers, table, self._exchange) for offers, table in lists]
         rows = np.flatnonzero(~np.isnan(catalog.columns.get("price", np.empty(0))))
         found.append({"row": rows.astype(float), "price": np.empty(0)})
         if len(rows):
-            found[-1]["price"] = catalog.columns["price"][rows]
+            found[-1]["price"] = catalog.columns["price"][rows] * self._exchange.of_catalogues(
+                [table for table in tables if table.column("price")]
+            )
             found[-1]["supplier"] = catalog.columns["maker"][rows]
         offers = {name: stacked(found, name) for name in names_in(found)}
         defaults = {
@@ -84,7 +97,9 @@ class Prices:
         self._first = self._row.searchsorted(np.arange(self._size + 1))
         self._unit_prices: dict[int, NDArray[np.float64]] = {}
         remarks = {remark for table in priced for remark in table.remarks}
-        notes = [c.cells for table in self.tables for c in table.columns if c.spec is NOTE]
+        notes = [
+            c.cells for table in self.tables for c in table.columns if c.spec and c.spec.is_remark
+        ]
         remarks |= {str(cell) for cells in notes for cell in cells}
         self.made_up = any(map(_SAYS_MADE_UP.search, remarks | set(self._supplier.tolist())))
         self._titles = [t.remarks[0] for b, t in zip(built_in, self.tables, strict=True) if b]
@@ -133,13 +148,24 @@ class Prices:
         return sorted(found, key=lambda offer: (*offer[:4], offer.stock or 0))
 
     def notes(self) -> list[str]:
-        return [MADE_UP] * self.made_up + self._titles
+        return [MADE_UP] * self.made_up + self._titles + self._exchange.notes()
+
+
+def _converted(offers: Columns, table: Table, by: Exchange) -> Columns:
+    rows = offers.pop("index").astype(np.intp)
+    rates = by.of_rows(table)[rows]
+    if len(unclear := rows[np.isnan(rates)]):
+        table.fault(
+            "has no one currency, and the list has several. Give it.", table.place(unclear, "price")
+        )
+        table.raise_faults()
+    return offers | {"price": offers["price"] * rates}
 
 
 def _built_in_list(name: PathLike) -> Path | None:
     """Its title says what its prices are, and is told wherever they are used."""
     path = Path(name)
-    if path.suffix or path.exists():
+    if isinstance(name, Upload) or path.suffix or path.exists():
         return None
     lists = {one.stem: one for one in (bundled("catalogs") / "prices").glob("*.csv")}
     if str(name) not in lists:

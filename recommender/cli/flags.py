@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
 Command = Callable[..., int]
 TABLES = "table, json, csv, xlsx"
+_COLUMN, _RATE = "Tragkraft=static_rating (kN)", "USD=0.92"
 PAGES = f"{TABLES}, html"
 
 
@@ -44,7 +45,39 @@ class RuleFiles:
 
 
 @dataclass
-class Files(RuleFiles):
+class TableFiles(RuleFiles):
+    column: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="HEADER=NAME", help=f'What a header means, as in "{_COLUMN}". May be repeated.'
+        ),
+    ] = None
+    skip_bad_rows: Annotated[
+        bool,
+        typer.Option(
+            "--skip-bad-rows", help="Leave out faulty rows of catalogues and price lists."
+        ),
+    ] = False
+    rate: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="CODE=NUMBER",
+            help=f"What one of a currency is worth in the other, as in {_RATE}.",
+        ),
+    ] = None
+
+    def arguments(self) -> dict[str, Any]:
+        from recommender.files.hints import parse_pairs
+
+        return super().arguments() | {
+            "columns": parse_pairs(self.column or (), "column", _COLUMN),
+            "skip_bad_rows": self.skip_bad_rows,
+            "rates": parse_pairs(self.rate or (), "rate", _RATE),
+        }
+
+
+@dataclass
+class Files(TableFiles):
     prices: Annotated[
         list[Path] | None, _paths("--prices", "A price list, or schaeffler-2012.")
     ] = None
@@ -92,7 +125,7 @@ def command(formats: str = "", loads: bool = True) -> Callable[[Command], Comman
 
     A parameter whose type is a dataclass above gets a flag for each of its fields. A `Destination`
     gets `--format`, `--output` and `--units`.
-    `**fields` gets each duty field, less the loads if not `loads`.
+    `**fields` gets each duty field, less the loads if not `loads`, and any of the command's own.
     """
 
     def destination(
@@ -119,7 +152,7 @@ def command(formats: str = "", loads: bool = True) -> Callable[[Command], Comman
         parameters: list[inspect.Parameter] = []
         for p in sorted(own, key=lambda p: (p.kind is p.KEYWORD_ONLY, p.kind)):
             if p.kind is p.VAR_KEYWORD:
-                parameters += _duty_flags(loads)
+                parameters += (f for f in _duty_flags(loads) if f.name not in {o.name for o in own})
             else:
                 parameters += groups[p.name].values() if p.name in groups else [p]
         keywords = [p.replace(kind=p.KEYWORD_ONLY) for p in parameters]

@@ -75,11 +75,10 @@ def duty_from(path: Path | None, flags: dict[str, Any], model: type[_AnyDuty]) -
         ) from None
 
 
-def machine_from(path: Path, builds: str | None, **sections: dict[str, str | None]) -> "Machine":
+def machine_from(
+    machine: "Machine", builds: str | None, **sections: dict[str, str | None]
+) -> "Machine":
     """The file's machine, with the flags' builds, limits and overheads on top."""
-    from recommender.files.loaders import load_machine
-
-    machine = load_machine(path)
     fields: dict[str, Any] = dict(machine) | ({} if builds is None else {"builds": builds})
     for section, flags in sections.items():
         fields[section] = dict(fields[section]) | {k: v for k, v in flags.items() if v is not None}

@@ -118,7 +118,7 @@ def validate(
         str | None, typer.Option("--as", help="Its kind, if the guess is wrong.")
     ] = None,
     *,
-    files: flags.RuleFiles,
+    files: flags.TableFiles,
     destination: Destination,
 ) -> int:
     """Show how a file is understood, or all of its faults."""

@@ -7,7 +7,7 @@ from typing import Annotated, Any
 import typer
 
 from recommender.cli import flags
-from recommender.cli.inputs import machine_from
+from recommender.cli.inputs import machine_from, stated
 from recommender.cli.outputs import Destination, tell
 
 _CLEAR_LINE = "\r\x1b[K"
@@ -20,7 +20,7 @@ def _figure(help: str, *names: str) -> Any:
 @flags.command(flags.PAGES)
 def optimize(
     machine_file: Annotated[
-        Path, typer.Argument(help="TOML, JSON, or a table with one joint a row.")
+        Path, typer.Argument(help="TOML, JSON, a table with one joint a row, or one of load cases.")
     ],
     minimize: flags.Minimize = "cost",
     time_limit: Annotated[
@@ -48,13 +48,18 @@ def optimize(
     *,
     files: flags.Files,
     destination: Destination,
+    **fields: Any,
 ) -> int:
-    """Choose kits for all of a machine's joints at once."""
+    """Choose kits for all of a machine's joints at once.
+
+    A duty flag holds for each joint that does not state its own.
+    """
+    from recommender.files.loaders import load_machine
     from recommender.report.html import bill_page
     from recommender.report.terminal_bill import write_bill
 
     machine = machine_from(
-        machine_file,
+        load_machine(machine_file, stated(fields), files.arguments()["columns"]),
         builds,
         limits={
             "budget": budget,

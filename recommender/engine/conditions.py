@@ -86,7 +86,7 @@ def steps_of(duty: PartialDuty) -> Steps | None:
 
 
 def _loads(duty: PartialDuty, steps: Steps | None, assumed: Assumed) -> dict[str, Any]:
-    largest = steps.levels.max().item() if steps else duty.radial_load
+    largest = steps.levels.max().item() if steps else duty.largest_load
     if largest is None:
         # An unfinished duty: a part passes if there is some load under which it would.
         largest = (duty.axial_load or 0) * 10 or _NEGLIGIBLE_LOAD

@@ -28,4 +28,6 @@ def with_known_names(duty: _AnyDuty, catalog: Catalog) -> _AnyDuty:
     for family in duty.families or ():
         known(family, "family", "families")
     makers = duty.makers and tuple(known(name, "maker", "makers") for name in duty.makers)
-    return duty if makers == duty.makers else duty.model_copy(update={"makers": makers})
+    if makers == duty.makers:
+        return duty
+    return duty.model_copy(update={"makers": makers}).read_as(duty)

@@ -5,13 +5,14 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from recommender.catalog.arrays import length
 from recommender.catalog.catalog import Catalog
 from recommender.catalog.columns import KnownColumns
+from recommender.catalog.currencies import Rates
 from recommender.catalog.first_names import first_names
 from recommender.catalog.loading import MANIFEST, Loaded, load_parts, rule_files_named
 from recommender.catalog.patterns import Patterns
@@ -19,7 +20,8 @@ from recommender.catalog.prices import Prices
 from recommender.catalog.shared_codes import giving_way
 from recommender.engine.screening import Engine
 from recommender.files.bundled import bundled
-from recommender.files.source import PathLike
+from recommender.files.hints import NO_HINTS, Hints
+from recommender.files.source import PathLike, Upload
 from recommender.model.errors import InputError, Problem
 from recommender.model.limits import PARTS
 from recommender.rulebook.giving_way import shadowed_names
@@ -34,15 +36,32 @@ class Setup(NamedTuple):
     warnings: tuple[str, ...]
 
 
-def set_up(
-    catalogs: Sequence[PathLike],
-    rules: Sequence[PathLike],
-    prices: Sequence[PathLike],
-    builtin: bool,
-    patterns: Sequence[PathLike],
-) -> Setup:
+class Inputs(NamedTuple):
+    catalogs: list[PathLike]
+    rules: list[PathLike]
+    prices: list[PathLike]
+    builtin: bool
+    patterns: list[PathLike]
+    hints: Hints
+    rates: Rates
+
+    @classmethod
+    def of(cls, *given: Any) -> "Inputs":
+        """Each list of paths may also be one path, or None."""
+        inputs = cls(*given)
+        names = ("catalogs", "rules", "prices", "patterns")
+        listed: dict[str, Any] = {name: _listed(getattr(inputs, name)) for name in names}
+        return inputs._replace(**listed)
+
+
+def _listed(paths: Iterable[PathLike] | PathLike | None) -> list[PathLike]:
+    return [paths] if isinstance(paths, str | os.PathLike) else list(paths or ())
+
+
+def set_up(inputs: Inputs) -> Setup:
+    catalogs, rules, prices, builtin, patterns, hints, rates = inputs
     rulebook = rulebook_for(catalogs, rules)
-    own = _load_catalogs(catalogs, rulebook.columns)
+    own = _load_catalogs(catalogs, rulebook.columns, hints)
     if sum(length(one.parts) for one in own) > PARTS:
         raise InputError(f"are over the limit of {PARTS:,} parts. Use fewer.", field="catalogs")
     if not own and not builtin:
@@ -50,7 +69,7 @@ def set_up(
     built_in, shared_codes = giving_way(built_in_catalogs() if builtin else [], own)
     catalog = Catalog([*(_with_new_methods(one, rulebook) for one in built_in), *own])
     tables = [table for one in own for table in one.tables]
-    price_list = Prices(catalog, tables, prices)
+    price_list = Prices(catalog, tables, prices, hints, rates)
     warnings = [warning for t in tables + price_list.tables for warning in t.source.warnings]
     warnings += filter(None, map(_forgotten_rules, catalogs, own, [rulebook] * len(own)))
     notes = _notes_on_names(rulebook, shared_codes, builtin)
@@ -68,18 +87,18 @@ def rulebook_for(catalogs: Sequence[PathLike], rules: Sequence[PathLike]) -> Rul
 @cache
 def built_in_catalogs() -> tuple[Loaded, ...]:
     manifests = sorted(bundled("catalogs").glob(f"*/{MANIFEST}"))
-    loaded = _load_catalogs(manifests, Rulebook(built_in_files()).columns)
+    loaded = _load_catalogs(manifests, Rulebook(built_in_files()).columns, NO_HINTS)
     for one in loaded:
         is_first = np.isin(one.parts["maker"], list(first_names("makers")))
         one.parts["is_later"] = (~is_first).astype(float)
     return tuple(replace(one, tables=[], is_built_in=True) for one in loaded)
 
 
-def _load_catalogs(paths: Iterable[PathLike], known: KnownColumns) -> list[Loaded]:
+def _load_catalogs(paths: Iterable[PathLike], known: KnownColumns, hints: Hints) -> list[Loaded]:
     loaded, problems = [], list[Problem]()
     for path in paths:
         try:
-            loaded.append(load_parts(path, known))
+            loaded.append(load_parts(path, known, hints))
         except InputError as error:
             problems += error.problems
     if problems:
@@ -96,6 +115,8 @@ def _with_new_methods(loaded: Loaded, rulebook: Rulebook) -> Loaded:
 
 def _forgotten_rules(path: PathLike, loaded: Loaded, rulebook: Rulebook) -> str:
     """A built-in method would otherwise stand in unnoticed for the user's own of that name."""
+    if isinstance(path, Upload):
+        return ""
     beside = (Path(path) if Path(path).is_dir() else Path(path).parent) / "rules.toml"
     is_given = any(os.path.realpath(f.name) == os.path.realpath(beside) for f in rulebook.files)
     if is_given or not beside.is_file():

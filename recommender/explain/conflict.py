@@ -10,7 +10,7 @@ from typing import Any
 from recommender.engine.conditions import Conditions, steps_of
 from recommender.engine.screening import Engine
 from recommender.model.duty import Duty
-from recommender.model.fields import DUTY_FIELDS, GROUP_OF, TINY
+from recommender.model.fields import CYLINDER, DUTY_FIELDS, GROUP_OF, TINY
 
 _SWING = ("swing_angle", "frequency")
 _MOTION = (*_SWING, "speed")
@@ -45,9 +45,10 @@ class Switchboard:
         changes = {name: _MILDEST[name] for name in off if name in _MILDEST}
         if "mounting" in off and duty.mounting == "clevis":
             changes["mounting"] = None
-        if {"radial_load", "load_steps"} & set(off):
+        if {"radial_load", "load_steps", *CYLINDER} & set(off):
             least = _RADIAL_TO_AXIAL * (duty.axial_load or 0) if "axial_load" in on else TINY
             changes |= {"radial_load": min(least, duty.largest_load or least), "load_steps": None}
+            changes |= dict.fromkeys(CYLINDER)
             steps = None
         conditions = Conditions.of(duty.model_copy(update=changes), steps=steps)
         groups = {GROUP_OF[name] for name in off} - {GROUP_OF[name] for name in on}
@@ -56,12 +57,13 @@ class Switchboard:
     def conflict(self) -> list[str]:
         """Fields that alone leave no kit, and leave one when any of them is switched off.
 
-        Those that a duty can't state apart count as one: a swing with its frequency, and a life
-        with its motion.
+        Those that a duty can't state apart count as one: a swing with its frequency, a piston
+        with its pressure, and a life with its motion.
         """
         needed = self.fields
         for name in reversed(self.fields):
-            rest = [f for f in needed if f != name and not (name in _SWING and f in _SWING)]
+            together = next((pair for pair in (_SWING, CYLINDER) if name in pair), (name,))
+            rest = [field for field in needed if field not in together]
             is_tied = name in _MOTION and "life" in needed
             if name in needed and not is_tied and not self.leaves_a_kit(rest):
                 needed = rest

@@ -33,7 +33,7 @@ _CHOICES = (
 _FACTS = (
     *("bore_max", "bore_min", "tilt", "life", "temperature", "temperature_max", "temperature_min"),
     *("speed", "frequency", "swing_angle", "side_load", "axial_load"),
-    *("peak_load", "radial_load", "load_steps"),
+    *("peak_load", "radial_load", "load_steps", "cylinder_pressure", "cylinder_bore"),
 )
 _KNOBS = (
     *_CHOICES,

@@ -2,7 +2,9 @@
 
 import re
 
+from recommender.files.cell_text import cell_text, undecorated
 from recommender.files.columns import Column, ColumnSpec
+from recommender.files.hints import column_flag
 from recommender.files.table import Table
 from recommender.model.errors import quoted
 from recommender.model.units import converts, is_imperial
@@ -19,8 +21,22 @@ _DECLARED = {
         ("g", "weights?|gewichte?"),
     )
 }
+_OF_FORCES = re.compile(
+    r"(?:\bin |\bunits?: ?|[(\[])(k?N|daN|(?i:newtons?|kgf|lbf|lbs|pounds|kips?))\b(?![·/-])"
+)
 _METRIC_RIVAL = {"N": "kN", "g": "kg"}
 _IMPERIAL_RIVAL = {"mm": "in", "°C": "°F", "N": "lbf", "g": "lb"}
+
+
+def declared_force_unit(table: Table) -> str:
+    """The one unit of force that a load table's titles give, if they give one."""
+    found = {said for remark in table.remarks for said in _OF_FORCES.findall(remark)}
+    return found.pop() if len(found) == 1 else ""
+
+
+def has_bare_numbers(column: Column) -> bool:
+    texts = (undecorated(cell_text(cell)) for cell in column.cells)
+    return any(text[-1].isdigit() or text[-1] in ".," for text in texts if text)
 
 
 def unit_of_bare_numbers(table: Table, column: Column, spec: ColumnSpec) -> str:
@@ -43,7 +59,8 @@ def unit_of_bare_numbers(table: Table, column: Column, spec: ColumnSpec) -> str:
     if rival:
         table.fault(
             f"has no unit, and could be {spec.unit} or {rival}. Write the header as"
-            f' "{column.header} ({spec.unit})" or "{column.header} ({rival})".',
+            f' "{column.header} ({spec.unit})" or "{column.header} ({rival})", or add'
+            f" {column_flag(column.header, spec.name, rival)}.",
             place,
         )
     return spec.unit

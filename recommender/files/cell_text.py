@@ -8,6 +8,7 @@ from recommender.files.columns import Cell
 
 _NOT_GIVEN = frozenset(["", "-", "--", "---", "–", "—", "−", "n/a", "n.a.", "k.a.", "k. a."])
 _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+_DECORATION = re.compile(r"^(?:[≈~Øø⌀]|(?i:ca\.|approx\.?|max\.?)) ?| ?(?:[*†‡]+|[¹²³⁴]⁾| \d\))$")
 _TELLTALES = ("  ", " \n", "\n ", "\n=", "\n'", "\n-", "\nn/a", "\nn.a.", "\nk.")
 
 
@@ -19,6 +20,11 @@ def cell_text(cell: Cell) -> str:
     if text[:1] in "='" and (guard := re.fullmatch(r"""="(.*)"|'([-=+@.#\d].*)""", text)):
         text = guard[1] or guard[2] or ""  # the two ways of keeping a cell as text
     return "" if len(text) < 6 and text.lower() in _NOT_GIVEN else text
+
+
+def undecorated(text: str) -> str:
+    """A figure without a footnote's mark, or a sign such as Ø."""
+    return _DECORATION.sub("", text)
 
 
 def tidied(cells: list[Cell]) -> list[Cell]:

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import cached_property
@@ -10,8 +11,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from recommender.files.bare_numbers import unit_of_bare_numbers
-from recommender.files.cell_text import cell_text
+from recommender.files.bare_numbers import has_bare_numbers, unit_of_bare_numbers
+from recommender.files.cell_text import cell_text, undecorated
 from recommender.files.columns import Cell, Column, ColumnSpec, Shown, Unreadable
 from recommender.files.headers import is_unit
 from recommender.files.number_formats import A_DATE
@@ -30,9 +31,10 @@ from recommender.model.numbers import (
 )
 from recommender.model.threads import Thread, parse_thread
 from recommender.model.units import (
-    converts,
     dimension_of,
+    how_read,
     is_imperial,
+    is_said_for,
     parse_quantity,
     scale_between,
     without_tolerance_sign,
@@ -43,7 +45,6 @@ from recommender.model.words import means, parse_choice, parse_flag
 Values = NDArray[Any]
 
 _NUMERIC = ("number", "count", "money")
-_DECORATION = re.compile(r"^(?:[≈~Øø⌀]|(?i:ca\.|approx\.?|max\.?)) ?| ?(?:[*†‡]+|[¹²³⁴]⁾| \d\))$")
 _AT_MOST = re.compile(r"\bmax(?![a-z])\.?", re.IGNORECASE)
 _NO_PRICE = re.compile(r"(?:price )?(?:up)?on request|(?:preis )?auf anfrage|a\. ?a\.|poa|rfq|tbd")
 _MONTH = "(?:jan|feb|m[aä]r|mrz|apr|ma[iy]|jun|jul|aug|sep|o[ck]t|nov|de[cz])"
@@ -63,10 +64,10 @@ _MOST_FAULTS = 500
 
 def read_values(table: Table) -> dict[str, Values]:
     """Each known column's values. Faults are added to the table, for the caller to raise."""
-    reader, values = _Reader(table), dict[str, Values]()
+    reader, values = CellReader(table), dict[str, Values]()
     for column in table.columns:
         if (spec := column.spec) is not None:
-            found = reader.values(column, spec)
+            found = reader.values(column)
             if spec.name in values:  # a further column of remarks
                 pairs = zip(values[spec.name], found, strict=True)
                 found = np.array(["\n".join(filter(None, pair)) or None for pair in pairs], object)
@@ -76,25 +77,34 @@ def read_values(table: Table) -> dict[str, Values]:
 
 def has_plus_minus(cell: Cell) -> bool:
     text = cell.before if isinstance(cell, Shown) else cell
-    return isinstance(text, str) and without_tolerance_sign(_undecorated(text)) != _undecorated(
-        text
-    )
+    return isinstance(text, str) and without_tolerance_sign(undecorated(text)) != undecorated(text)
+
+
+def signs_in(cell: Cell) -> set[str]:
+    """The currencies that a price's cell shows."""
+    if isinstance(cell, Shown):
+        return {_words_shown(cell)} - {""}
+    is_marked = isinstance(cell, str) and not (cell[:1].isdigit() and cell[-1:].isdigit())
+    return set(split_currency(cell)[1]) if is_marked else set()
 
 
 def currencies_written(column: Column) -> set[str]:
-    signs = {column.unit} if column.unit else set()
-    texts = (cell for cell in column.cells if isinstance(cell, str))
-    marked = (cell for cell in texts if not (cell[:1].isdigit() and cell[-1:].isdigit()))
-    shown = (cell for cell in column.cells if isinstance(cell, Shown))
-    signs |= {_words_shown(cell) for cell in shown} - {""}
-    return signs.union(*(split_currency(cell)[1] for cell in marked))
+    return ({column.unit} - {""}).union(*map(signs_in, column.cells))
 
 
-class _Reader:
+class CellReader:
     def __init__(self, table: Table) -> None:
         self.table = table
+        self._bad: dict[Column, list[int]] = defaultdict(list)
 
-    def values(self, column: Column, spec: ColumnSpec) -> Values:
+    def values(self, column: Column) -> Values:
+        assert column.spec
+        found = self._values(column, column.spec)
+        if self._bad[column] and not column.spec.is_forgiving:  # also those too many to report
+            self.table.bad_rows.update(self.table.rows[np.isin(column.codes, self._bad[column])])
+        return found
+
+    def _values(self, column: Column, spec: ColumnSpec) -> Values:
         if spec.type in _NUMERIC:
             return self._numbers(column, spec)[column.codes]
         parsers: dict[str, Callable[[str], object]] = {
@@ -129,13 +139,15 @@ class _Reader:
             yield value
 
     def _fault(self, column: Column, code: int, message: str) -> None:
-        if len(self.table.problems) < _MOST_FAULTS:
+        self._bad[column].append(code)
+        is_forgiven = column.spec and column.spec.is_forgiving
+        if len(self._bad[column]) <= _MOST_FAULTS:
             rows = np.flatnonzero(column.codes == code)
             place = f"{self.table.place(rows)}, {quoted(column.header)}"
-            if column.spec and column.spec.is_forgiving:
+            if is_forgiven:
                 self.table.source.warn(f"{message} Until then, it is not used.", place)
             else:
-                self.table.fault(message, place)
+                self.table.fault_in_rows(message, rows, place)
 
     def _numbers(self, column: Column, spec: ColumnSpec) -> NDArray[np.float64]:
         unit = "pcs" if spec.type == "count" else spec.unit
@@ -151,12 +163,17 @@ class _Reader:
             self.table.fault(str(error), quoted(column.header))
             return np.full(len(column.cells), np.nan)
         numbers = self._plain_numbers(column)
+        written = [bare, *(map(str, column.cells) if numbers is None else ())]
+        if how := unit in ("N", "h", "rpm", "cycles/min") and _how_read(written, unit):
+            self.table.note(f"{quoted(column.header)} is read as {how}.")
         if numbers is None:
             marks = self._marks(column) or self._marks_of_file
             parsed = self._each(column, lambda cell: _number(cell, column, unit, bare, marks))
             numbers = np.array(list(parsed), float)
         elif scale != (1, 0):
-            numbers = np.round(numbers * scale.factor + scale.offset, 9)
+            numbers = np.round(
+                numbers * scale.factor + scale.offset, 9 if scale.factor >= 0.001 else 15
+            )
         self._vet_range(column, spec, numbers)
         return numbers / 2 if column.halved else numbers
 
@@ -191,7 +208,7 @@ class _Reader:
             # Once a mark is proven, only a cell with the other one can add anything.
             if isinstance(cell, str) and ("," in cell or ("." in cell and shown != POINT)):
                 with suppress(InputError):
-                    text = split_currency(_undecorated(cell))[0]
+                    text = split_currency(undecorated(cell))[0]
                     shown |= decimal_mark_shown(split_quantity(without_tolerance_sign(text))[0])
         return shown
 
@@ -202,7 +219,7 @@ class _Reader:
             "must be a whole number": (numbers % 1 > 0) & (spec.type == "count"),
         }
         for cause, mask in wrong.items():
-            for code in np.flatnonzero(mask)[:_MOST_FAULTS].tolist():
+            for code in np.flatnonzero(mask).tolist():
                 shown = quoted(cell_text(column.cells[code]))
                 self._fault(column, code, f"{shown} {cause}. Leave it empty if it is not known.")
 
@@ -210,20 +227,19 @@ class _Reader:
         """The unit of this column's bare numbers."""
         if column.unit or spec.type != "number" or not dimension_of(spec.unit):
             return column.unit
-        texts = (_undecorated(cell_text(cell)) for cell in column.cells)
-        is_bare = (text[-1].isdigit() or text[-1] in ".," for text in texts if text)
-        if not any(is_bare):
+        if not has_bare_numbers(column):
             return ""
         unit = unit_of_bare_numbers(self.table, column, spec)
-        sample = (_undecorated(cell_text(cell)) for cell in column.cells[:_MOST_FAULTS])
+        sample = (undecorated(cell_text(cell)) for cell in column.cells[:_MOST_FAULTS])
         if any(text[-1:].isalpha() and any(map(str.isdigit, text)) for text in sample):
             message = f"some cells have a unit and some have none. Those are read as {unit}."
             self.table.source.warn(message, quoted(column.header))
         return unit
 
 
-def _undecorated(text: str) -> str:
-    return _DECORATION.sub("", text)
+def _how_read(texts: list[str], unit: str) -> str:
+    units = {text.lstrip("0123456789.,'±+- ") for text in texts}
+    return next((how for one in units if (how := how_read(one, unit))), "")
 
 
 def _thread(text: str, said_in_header: str) -> Thread:
@@ -236,7 +252,7 @@ def _thread(text: str, said_in_header: str) -> Thread:
 
 def _words_shown(cell: Shown) -> str:
     """What a format adds to a number, less the words that leave its meaning as it is."""
-    before = _undecorated(without_tolerance_sign(_undecorated(cell.before)))
+    before = undecorated(without_tolerance_sign(undecorated(cell.before)))
     return f"{before} {_AT_MOST.sub('', cell.after)}".strip()
 
 
@@ -252,7 +268,7 @@ def _number(cell: Cell, column: Column, unit: str, bare: str, marks: Marks) -> f
     if isinstance(cell, Shown):
         return _shown_number(cell, spec, unit, bare)
     if isinstance(cell, str):
-        cell = _undecorated(without_tolerance_sign(_undecorated(cell)))
+        cell = undecorated(without_tolerance_sign(undecorated(cell)))
         if spec.type == "money":
             if _NO_PRICE.fullmatch(cell.casefold()):
                 return math.nan
@@ -266,7 +282,7 @@ def _shown_number(cell: Shown, spec: ColumnSpec, unit: str, bare: str) -> float:
         words = ""
     if words == "%" and not unit:
         return cell.value / 100
-    if words and not converts(words, unit):
+    if words and not is_said_for(words, unit):
         raise InputError(
             f"its number format shows {quoted(words)}, which can't be placed here."
             " Set the format to General, and put any unit in the header."

@@ -37,13 +37,18 @@ class Unreadable(NamedTuple):
 @dataclass(frozen=True)
 class ColumnSpec:
     """`aliases` are other names for it, best first. `symbols` are letters from makers' drawings,
-    and `hints` are letters that mean it only beside one of its names."""
+    and `hints` are letters that mean it only beside one of its names.
+
+    `later_aliases` count only where headers are matched by their words, and `beside` has the words
+    that may then stand beside a name."""
 
     name: str
     type: CellType
     title: str = ""
     unit: str = ""
     aliases: tuple[str, ...] = ()
+    later_aliases: tuple[str, ...] = ()
+    beside: str = ""
     symbols: tuple[str, ...] = ()
     hints: tuple[str, ...] = ()
     choices: tuple[str, ...] = ()
@@ -53,6 +58,7 @@ class ColumnSpec:
     may_reverse: bool = False  # a load, which may be written with ±
     word: str = ""  # what may stand in place of a number, and is read as infinity
     is_remark: bool = False  # a table may have any number of these
+    is_repeated: bool = False  # and of these, each with its own values
     is_forgiving: bool = False  # a bad cell is left out with a warning
 
 
@@ -70,5 +76,10 @@ class Column:
     unit: str = ""
     by_own_name: bool = False
     halved: bool = False
+    is_each_side: bool = False  # a swing whose header says ±
+    # For a header that is not understood: what it might be, and the unit that it seems to give.
+    guesses: tuple[ColumnSpec, ...] = ()
+    is_near_a_name: bool = False
+    unit_seen: str = ""
     cells: list[Cell] = field(default_factory=list)
     codes: NDArray[np.int32] = field(default_factory=lambda: np.empty(0, np.int32))

@@ -3,12 +3,14 @@
 import re
 import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cache
+from functools import cache, cached_property
 from typing import NamedTuple
 
 from recommender.files.columns import Column, ColumnSpec
+from recommender.files.header_words import Vocabulary, spelled_out, words_of
+from recommender.files.hints import Hints
 from recommender.model.money import currency_named
-from recommender.model.units import converts, dimension_of
+from recommender.model.units import converts, dimension_of, is_said_for
 
 _BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 _FOOTNOTE_MARK = re.compile(r"[*†‡]+|[¹²³⁴]⁾|(?<![(\w])\d\)$|[:?]$")
@@ -17,9 +19,9 @@ _EACH_SIDE = re.compile(r"±|\+/?-|(?:each|per) side", re.IGNORECASE)
 _TOTAL = re.compile(r"(?<![a-z])(?:total|gesamt|full|included)(?![a-z])", re.IGNORECASE)
 _FILLER = re.compile(r"\b(?:approx|ca|each|ea|nominal|nom)\b\.?|[≈~]", re.IGNORECASE)
 _TOLERANCE = re.compile(r"(?<= )(?:[-+±] ?\d*[.,]\d+|UN[FC][- ]?[123][AB]|H7|6[gH])(?= |$)")
-_SPELLED_OUT = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ø": " dia ", "⌀": " dia "})
 _LONGEST = 120
-_SYMBOL_RANK = 1000
+_SYMBOL_RANK, _WORDS_RANK = 1000, 2000
+_PREFIX = re.compile(r"^\w{1,12}: ?(?=\S)")
 
 
 class Match(NamedTuple):
@@ -31,8 +33,7 @@ class Match(NamedTuple):
 
 
 def _key(name: str) -> str:
-    spelled = unicodedata.normalize("NFKC", name).casefold().translate(_SPELLED_OUT)
-    spelled = re.sub(r"\bdia(?:m|meter)?\b", "diameter", spelled.replace("#", " no "))
+    spelled = re.sub(r"\bdia(?:m|meter)?\b", "diameter", spelled_out(name))
     return re.sub(r"[^\w±]|_", "", spelled)
 
 
@@ -55,11 +56,31 @@ def _suits(unit: str, spec: ColumnSpec) -> bool:
     return converts(unit, "pcs" if spec.type == "count" else spec.unit)
 
 
+def _seems_a_unit(text: str) -> bool:
+    return is_unit(text) or is_said_for(text, "h") or text.casefold() in ("cycles", "tons", "ton")
+
+
+def _less_its_unit(text: str) -> tuple[str, str]:
+    """`"Load_case_2 [kN]"` as `("Load_case_2", "kN")`."""
+    for inner in _BRACKETS.finditer(text):
+        if _seems_a_unit(unit := without_brackets(inner[1].strip())):
+            return f"{text[: inner.start()]} {text[inner.end() :]}", unit
+    for gap in _BEFORE_UNIT.finditer(text):
+        unit = text[gap.end() :]
+        # A lone letter is more often a label, as in "Case C", than a unit.
+        if gap.start() and _seems_a_unit(unit) and (unit[1:] or unit in 'Nng°"€$£'):
+            return text[: gap.start()], unit
+    return ("", text) if currency_named(text) and text[2:] else (text, "")
+
+
 class Headers:
     """Reads headers as the given columns. `renamed` maps a file's own headers to known ones."""
 
-    def __init__(self, specs: Sequence[ColumnSpec], renamed: Mapping[str, str] = {}) -> None:
+    def __init__(
+        self, specs: Sequence[ColumnSpec], renamed: Mapping[str, str] = {}, by_words: bool = False
+    ) -> None:
         self.specs = specs
+        self._by_words = by_words
         self._renamed = {" ".join(old.casefold().split()): new for old, new in renamed.items()}
         self._names: dict[str, Match] = {}
         for spec in specs:
@@ -68,6 +89,26 @@ class Headers:
         self._names |= {_key(spec.name): Match(spec, 0) for spec in specs}
         self._match = cache(self._match_anew)  # tables of one catalogue repeat their headers
         self._symbols = [(symbol, spec) for spec in specs for symbol in spec.symbols]
+
+    def under(self, hints: Hints) -> "Headers":
+        if not (hints.columns or hints.by_words):
+            return self
+        return Headers(self.specs, self._renamed | dict(hints.columns), hints.by_words)
+
+    @cached_property
+    def _vocabulary(self) -> Vocabulary:
+        return Vocabulary(self.specs)
+
+    def guess(self, column: Column) -> None:
+        """Notes what a header that is not understood might mean."""
+        text = self._renamed.get(column.header.casefold(), column.header)[:_LONGEST]
+        name, unit = _less_its_unit(text)
+        column.unit_seen = column.unit or unit
+        found, column.is_near_a_name = self._vocabulary.guesses(words_of(name))
+        fitting = (
+            s for s in found if not column.unit_seen or is_said_for(column.unit_seen, s.unit)
+        )
+        column.guesses = tuple(fitting if dimension_of(column.unit_seen) else found)[:3]
 
     def read(self, header: str, unit_below: str = "") -> tuple[Column, int]:
         """The column that a header names, and its rank among rivals for the same meaning."""
@@ -82,10 +123,35 @@ class Headers:
             match, column.halved = angle, bool(_TOTAL.search(text))
         numbered = self._match(text.rstrip("0123456789 ._#"), "") if match is None else None
         match = numbered if numbered and numbered.spec.is_remark else match
+        if match is None and self._by_words:
+            match = self._by_its_words(text, unit_below, column)
         if match is None:
             return column, 0
+        column.is_each_side = match.spec.name == "swing_angle" and bool(_EACH_SIDE.search(text))
         column.spec, column.unit, column.by_own_name = match.spec, match.unit, match.rank == 0
         return column, match.rank
+
+    def _by_its_words(self, text: str, unit_below: str, column: Column) -> Match | None:
+        bare = _PREFIX.sub("", text)
+        # A prefix such as "STD:" says nothing, unlike "Axial:".
+        if bare != text and text[:2].isupper() and (found := self._match(bare, unit_below)):
+            return found._replace(rank=_WORDS_RANK + found.rank)
+        name, unit = _less_its_unit(_TOLERANCE.sub("", text))
+        words = words_of(name) | ({"price"} if currency_named(unit) else set())
+        found_specs = self._vocabulary.meanings(words)
+        plain = words_of(_TOTAL.sub(" ", _EACH_SIDE.sub(" ", name)))
+        angles = [s for s in self._vocabulary.meanings(plain) if s.unit == "°"]
+        if len(specs := angles or found_specs) != 1:
+            return None
+        (spec,), said = specs, unit or unit_below
+        is_cycles = spec.name == "life" and said.casefold() == "cycles"
+        is_text = spec.type in ("text", "thread")
+        if said and not (
+            is_cycles or is_text or _suits(said, spec) or is_said_for(said, spec.unit)
+        ):
+            return None
+        column.halved = spec.each_side and bool(_TOTAL.search(text))
+        return Match(spec, _WORDS_RANK, unit)
 
     def _match_anew(self, text: str, unit_below: str) -> Match | None:
         text = _FILLER.sub(" ", _TOLERANCE.sub("", text))
@@ -133,5 +199,6 @@ class Headers:
         return min(found, key=lambda m: (not _suits(unit, m.spec), m.rank), default=None)
 
 
-def is_symbol_rank(rank: int) -> bool:
+def is_loose_rank(rank: int) -> bool:
+    """A match by a symbol or by words."""
     return rank >= _SYMBOL_RANK

@@ -1,92 +1,208 @@
-"""Duty and machine files: TOML, JSON, or a table with one joint a row."""
+"""Machine files: TOML, JSON, a table with one joint a row, or a table of load cases."""
 
 import math
 import re
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
-from recommender.files.cells import has_plus_minus, read_values
-from recommender.files.columns import CellType, ColumnSpec, words
+from recommender.files import load_cases
+from recommender.files.cell_text import cell_text
+from recommender.files.cells import CellReader, has_plus_minus
+from recommender.files.columns import Column
 from recommender.files.documents import is_document, read_document
 from recommender.files.headers import Headers
+from recommender.files.hints import column_flag, how_to_settle
+from recommender.files.joint_columns import CASE, DIRECTION, JOINT_COLUMNS, MEMBER
+from recommender.files.load_cases import Force, Layout
 from recommender.files.source import Source
 from recommender.files.table import Table, read_table
-from recommender.model.errors import InputError, did_you_mean, quoted
+from recommender.model.duty import PartialDuty
+from recommender.model.errors import InputError, quoted
 from recommender.model.fields import DUTY_FIELDS
-from recommender.model.limits import JOINTS
-from recommender.model.machine import Joint, Machine
+from recommender.model.limits import JOINTS, LOAD_CASE_ROWS
+from recommender.model.machine import Joint, Machine, with_defaults
+from recommender.model.words import means
+from recommender.model.workshop import needs_its_duty, signed_ends
 
-_REVERSING = ("radial_load", "peak_load", "axial_load", "side_load")
-_TYPES: dict[str, CellType] = {"number": "number", "flag": "flag"}
-JOINT_COLUMNS = (
-    ColumnSpec("name", "text", aliases=words("joint, joint name, bezeichnung, gelenk, position")),
-    *(
-        ColumnSpec(
-            name,
-            "thread" if name == "thread" else _TYPES.get(field.type, "text"),
-            unit=field.unit,
-            aliases=words(field.headers),
-            symbols=words(field.symbol),
-            choices=field.choices,
-            each_side=field.each_side,
-            word=field.word,
-            may_reverse=name in _REVERSING,
-        )
-        for name, field in DUTY_FIELDS.items()
-    ),
-    ColumnSpec("quantity", "count", aliases=words("qty, count, menge, anzahl, stück, stückzahl")),
-    ColumnSpec("link", "text", aliases=words("stange, koppel")),
-    ColumnSpec("same_part", "text", aliases=words("gleichteil")),
-    ColumnSpec(
-        "note",
-        "text",
-        aliases=words("notes, comment, comments, remark, remarks, bemerkung"),
-        is_remark=True,
-    ),
+_Fields = dict[str, Any]
+_ALL_POSITIVE = (
+    "has no negative force, so no load is taken to reverse. If its forces are sizes with no sign,"
+    " set load_type to alternating."
 )
 
 
-def read_machine(source: Source) -> Machine:
-    fields = read_document(source) if is_document(source) else {"joints": read_joints(source)[0]}
+def read_machine(source: Source, defaults: Mapping[str, Any] = {}) -> Machine:
+    """`defaults` are duty fields for each joint that does not state its own."""
+    PartialDuty.of(defaults)
+    if not is_document(source):
+        joints, table = read_joints(source, defaults)
+        return Machine.of({"joints": joints, "notes": table.notes}, source.name)
+    fields = read_document(source)
+    if defaults and isinstance(own := fields.get("joints"), list):
+        fields["joints"] = [with_defaults(j, defaults) if isinstance(j, dict) else j for j in own]
     return Machine.of(fields, source.name)
 
 
-def read_joints(source: Source) -> tuple[list[dict[str, Any]], Table]:
-    table = read_table(source, Headers(JOINT_COLUMNS), JOINTS, lone_key="name", strict=True)
-    for column in table.columns:
-        if column.spec is None:  # unlike in a catalogue, leaving it out could turn a fail to a pass
-            hint = did_you_mean(column.header, DUTY_FIELDS, 'Remove it, or name it "note".')
-            table.fault(f"is not a duty field.{hint}", quoted(column.header))
-        elif column.spec.name == "load_steps" and column.unit not in ("", "N"):
-            table.fault(
-                "takes its units in the cells, as in 2kN@20; 6kN@80.", quoted(column.header)
-            )
-    values = {name: cells.tolist() for name, cells in read_values(table).items() if name != "note"}
+def read_joints(source: Source, defaults: Mapping[str, Any] = {}) -> tuple[list[Joint], Table]:
+    table = read_table(source, Headers(JOINT_COLUMNS), LOAD_CASE_ROWS, "name member", strict=True)
+    layout = load_cases.layout_of(table)
+    _vet_columns(table, layout)
+    said = dict(_taken_aside(table))
+    reader = CellReader(table)
+    used = [c for c in table.columns if c.spec and not c.spec.is_remark]
+    values = {column: reader.values(column) for column in used}
     has_bad_cells = bool(table.problems)
+    if layout:
+        found = list(_members(table, layout, values, said, defaults))
+    else:
+        found = [(row, _row(table, values, said, row)) for row in range(len(table.rows))]
+    if len(found) > JOINTS:
+        raise InputError(f"is over the limit of {JOINTS:,} rows. Split it.", place=source.name)
     joints = []
-    reversing = [column for column in table.columns if column.spec and column.spec.may_reverse]
-    for row in range(len(table.rows)):
-        fields = {name: cells[row] for name, cells in values.items() if _is_given(cells[row])}
-        fields |= {name: DUTY_FIELDS[name].word for name in fields if fields[name] == math.inf}
-        reverses = any(has_plus_minus(column.cells[column.codes[row]]) for column in reversing)
-        if reverses and fields.setdefault("load_type", "alternating") != "alternating":
-            message = "contradicts a load that is written with ±. Make it alternating."
-            table.fault(message, table.place([row], "load_type"))
-        if thread := fields.get("thread"):
-            fields["thread"] = f"{thread.name} {thread.hand or ''}"
+    for row, own in found:
+        fields = with_defaults(own, defaults)
+        if "peak_load" in fields and not fields.keys() & {
+            "radial_load",
+            "load_steps",
+            "cylinder_bore",
+        }:
+            fields["radial_load"] = fields["peak_load"]
+            table.note("gives only a greatest load, so that is taken as the radial load too.")
         try:
-            joints.append(Joint.of(fields).model_dump(mode="json", exclude_defaults=True))
+            joints.append(Joint.of(fields))
         except InputError as error:
             for problem in error.problems:
                 # A cell that could not be read is reported already, and is not also "needed".
                 if not (has_bad_cells and re.match("is needed|needs", problem.message)):
                     place = table.place([row], problem.field.partition(".")[0])
                     table.problems.append(replace(problem, field="", place=place))
-    if not len(table.rows):
+    if not found and not table.problems:
         table.fault("has a header and no joints. Add a row for each joint.")
     table.raise_faults()
     return joints, table
 
 
-def _is_given(value: object) -> bool:
-    return value is not None and value == value
+def _vet_columns(table: Table, layout: Layout | None) -> None:
+    for column in table.columns:
+        place = quoted(column.header)
+        if column.spec is None:  # unlike in a catalogue, leaving it out could turn a fail to a pass
+            settle = how_to_settle(column, JOINT_COLUMNS[1])
+            leave = f"If it does not matter, add {column_flag(column.header, 'note')}."
+            table.fault(f"is not a duty field. {settle} {leave}", place)
+        elif column.spec.name == "load_steps" and column.unit not in ("", "N"):
+            table.fault("takes its units in the cells, as in 2kN@20; 6kN@80.", place)
+        elif layout and layout.key and column.spec.name == "name":
+            leave = column_flag(column.header, "note")
+            table.fault(
+                f"names joints, and so does {quoted(layout.key.header)}. Add {leave}.", place
+            )
+        elif column.spec.name == "axial_load" and layout and not layout.loads:
+            flag = column_flag(column.header, "radial_load", column.unit or "N")
+            table.fault(f"is along the pin here. For the force along a member, add {flag}.", place)
+
+
+def _taken_aside(table: Table) -> Iterator[tuple[tuple[Column, int], str]]:
+    """Cells such as +2/-5 kN, which are not one number. Each is given with its column's unit."""
+    for column in (c for c in table.columns if c.spec and c.spec.type == "number"):
+        assert column.spec
+        name = "radial_load" if column.spec.may_reverse else column.spec.name
+        for code, cell in enumerate(column.cells):
+            text = cell_text(cell)
+            whole = f"{text} {column.unit}".strip() if text[-1:].isdigit() else text
+            whole = f"±{whole.lstrip('±')}" if column.is_each_side and whole else whole
+            if isinstance(cell, str | float) and needs_its_duty(name, whole):
+                if name == "radial_load" and whole[-1].isdigit() and not column.by_own_name:
+                    message = f"{quoted(text)} has no unit. Add one, as in +2/-5 kN."
+                    table.fault(message, quoted(column.header))
+                column.cells[code] = ""
+                yield from (
+                    ((column, int(row)), whole) for row in (column.codes == code).nonzero()[0]
+                )
+        if not any(map(cell_text, column.cells)) and name == "life":
+            column.unit = ""
+
+
+def _row(
+    table: Table, values: dict[Column, Any], said: dict[tuple[Column, int], str], row: int
+) -> _Fields:
+    fields, reverses = {}, False
+    for column, cells in values.items():
+        assert column.spec
+        name, value = column.spec.name, said.get((column, row), cells.item(row))
+        if value is not None and value == value:
+            fields[name] = DUTY_FIELDS[name].word if value == math.inf else value
+        reverses |= column.spec.may_reverse and has_plus_minus(column.cells[column.codes[row]])
+    if reverses and fields.setdefault("load_type", "alternating") != "alternating":
+        message = "contradicts a load that is written with ±. Make it alternating."
+        table.fault(message, table.place([row], "load_type"))
+    return fields | ({"thread": str(fields["thread"])} if "thread" in fields else {})
+
+
+def _members(
+    table: Table,
+    layout: Layout,
+    values: dict[Column, Any],
+    said: dict[tuple[Column, int], str],
+    defaults: Mapping[str, Any],
+) -> Iterator[tuple[int, _Fields]]:
+    pairs = {}
+    for (column, row), text in said.items():
+        try:
+            if column in layout.loads:
+                pairs[column, row] = signed_ends(text)
+        except InputError as error:
+            table.fault(str(error), f"{table.place([row])}, {quoted(column.header)}")
+    by_member: dict[str, list[Force]] = defaultdict(list)
+    for force in load_cases.forces(table, layout, values, pairs):
+        by_member[force.member.casefold()].append(force)
+    others = {
+        column: cells
+        for column, cells in values.items()
+        if column not in layout.loads and column.spec not in (MEMBER, CASE, DIRECTION)
+    }
+    table.note(load_cases.summary(layout))
+    has_signs = any(force.least < 0 for forces in by_member.values() for force in forces)
+    if layout.says_load_type and not has_signs and "load_type" not in defaults:
+        table.note(_ALL_POSITIVE)
+    for name in load_cases.members(layout):
+        forces = by_member[name.casefold()]
+        if not any(force.least or force.greatest for force in forces):
+            table.note(f"gives {quoted(name)} no force, so it is left out.")
+            continue
+        fields = _agreed(table, name, [(f.row, _row(table, others, said, f.row)) for f in forces])
+        yield forces[0].row, _loaded(table, forces, fields, layout, defaults) | {"name": name}
+
+
+def _agreed(table: Table, member: str, rows: list[tuple[int, _Fields]]) -> _Fields:
+    """What a member's rows say beside their forces. Of its other loads, the largest counts."""
+    fields: _Fields = {}
+    for row, own in rows:
+        for name, value in own.items():
+            if name in ("axial_load", "side_load") and isinstance(value, float):
+                earlier = fields.get(name, 0.0)
+                value = max(abs(value), earlier) if isinstance(earlier, float) else value
+                fields |= {name: value} if isinstance(earlier, float) else {}
+            if fields.setdefault(name, value) != value:
+                message = f"differs from another row of {quoted(member)}. Make them alike."
+                table.fault(message, table.place([row], name))
+    return fields
+
+
+def _loaded(
+    table: Table, forces: list[Force], fields: _Fields, layout: Layout, defaults: Mapping[str, Any]
+) -> _Fields:
+    least, greatest = min(f.least for f in forces), max(f.greatest for f in forces)
+    governing = max(forces, key=lambda force: max(-force.least, force.greatest))
+    if least < 0 < greatest:
+        if fields.setdefault("load_type", "alternating") != "alternating":
+            message = f"contradicts the signs of {quoted(governing.member)}. Make it alternating."
+            table.fault(message, table.place([governing.row], "load_type"))
+    elif layout.says_load_type and not means(defaults.get("load_type"), "alternating"):
+        fields.setdefault("load_type", "pulsating")
+    if fields.get("load_type") == "constant" and least * greatest >= 0 and least != greatest:
+        message = f"contradicts the forces of {quoted(governing.member)}, which vary."
+        table.fault(f"{message} Make it pulsating.", table.place([governing.row], "load_type"))
+    envelope = {"least": least, "greatest": greatest, "case": governing.case}
+    return fields | {"radial_load": max(-least, greatest), "envelope": envelope}

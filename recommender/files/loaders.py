@@ -1,10 +1,12 @@
 """Loading a duty or a machine from a path."""
 
 import logging
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from typing import Any
 
 from recommender.files.documents import read_document
+from recommender.files.hints import NO_HINTS, Hints, folded_warnings, hints_of
 from recommender.files.joints import read_machine
 from recommender.files.source import PathLike, Source
 from recommender.model.duty import Duty
@@ -12,11 +14,11 @@ from recommender.model.machine import Machine
 
 
 @contextmanager
-def opened(path: PathLike) -> Iterator[Source]:
+def opened(path: PathLike, hints: Hints = NO_HINTS) -> Iterator[Source]:
     """A source whose warnings are logged once it has been read."""
-    source = Source.read(path)
+    source = Source.read(path, hints=hints)
     yield source
-    for warning in source.warnings:
+    for warning in folded_warnings(source.warnings):
         logging.getLogger("recommender").warning("%s", warning)
 
 
@@ -26,7 +28,15 @@ def load_duty(path: PathLike) -> Duty:
         return Duty.of(read_document(source), source.name)
 
 
-def load_machine(path: PathLike) -> Machine:
-    """A machine from a TOML or JSON file, or from a table with one joint a row."""
-    with opened(path) as source:
-        return read_machine(source)
+def load_machine(
+    path: PathLike,
+    defaults: Mapping[str, Any] | None = None,
+    columns: Mapping[str, str] | None = None,
+) -> Machine:
+    """A machine from TOML, JSON, a table with one joint a row, or a table of load cases.
+
+    `defaults` are duty fields for each joint that does not state its own. `columns` maps the
+    table's own headers to known ones.
+    """
+    with opened(path, hints_of(columns)) as source:
+        return read_machine(source, defaults or {})

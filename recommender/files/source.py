@@ -6,6 +6,7 @@ import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from recommender.files.hints import NO_HINTS, Hints
 from recommender.model.errors import InputError, quoted
 from recommender.model.limits import FILE_BYTES
 
@@ -33,6 +34,21 @@ _SAMPLE = 100_000
 
 
 @dataclass(frozen=True)
+class Upload(os.PathLike[str]):
+    """A table that is already in memory. Its name only labels it, and is never opened."""
+
+    name: str
+    data: bytes
+    limit: int = FILE_BYTES
+
+    def __fspath__(self) -> str:
+        return self.name
+
+    def __str__(self) -> str:
+        return self.name
+
+
+@dataclass(frozen=True)
 class Source:
     """A file's name, as messages give it, and its content. Reading it may add `warnings`."""
 
@@ -40,9 +56,12 @@ class Source:
     data: bytes
     limit: int = FILE_BYTES  # on what it may unpack to
     warnings: list[str] = field(default_factory=list)
+    hints: Hints = NO_HINTS
 
     @classmethod
-    def read(cls, path: PathLike, limit: int = FILE_BYTES) -> "Source":
+    def read(cls, path: PathLike, limit: int = FILE_BYTES, hints: Hints = NO_HINTS) -> "Source":
+        if isinstance(path, Upload):
+            return cls(path.name, path.data, path.limit, hints=hints)
         name = os.fspath(path)
         try:
             with Path(path).open("rb") as file:
@@ -55,7 +74,7 @@ class Source:
             ) from None
         if too_large or len(data) > limit:
             raise InputError(f"is over the limit of {limit // 10**6} MB. Split it.", place=name)
-        return cls(name, data)
+        return cls(name, data, hints=hints)
 
     def warn(self, message: str, place: str = "") -> None:
         self.warnings.append(f"{self.name}{', ' if place else ''}{place}: {message}")

@@ -13,6 +13,7 @@ from recommender.files.cell_text import cell_text, tidied
 from recommender.files.columns import Cell, Column
 from recommender.files.grids import Row
 from recommender.files.headers import Headers, is_unit, without_brackets
+from recommender.files.hints import SKIP_BAD_ROWS
 from recommender.files.sheets import Sheet
 from recommender.files.source import Source
 from recommender.files.table_top import HEADER_WITHIN, read_table_top
@@ -25,6 +26,13 @@ _NOTE = re.compile(
     re.IGNORECASE,
 )
 _TOTAL = frozenset(["total", "totals", "sum", "summe", "gesamt", "subtotal", "grand total"])
+_SUM = re.compile(
+    r"(?:(?:sub|grand|net|gross|order|quote|line|goods|sales)[- ]?)?(?:totals?|sum|tax|vat|gst)\b"
+    r"|(?:zwischen|gesamt|netto|end)?(?:summe|betrag)|gesamt|netto|brutto"
+    r"|(?:zzgl\.? )?(?:mwst|ust)\b"
+    r"|shipping|freight|carriage|delivery|postage|handling|packing|discount|versand|fracht|rabatt",
+    re.IGNORECASE,
+)
 
 
 @dataclass
@@ -37,6 +45,10 @@ class Table:
     remarks: list[str]  # titles and footnotes
     problems: list[Problem]
     rows: NDArray[np.int64] = field(default_factory=lambda: np.empty(0, np.int64))
+    is_strict: bool = False
+    defaults: dict[str, str] = field(default_factory=dict)  # what stands where it is silent
+    bad_rows: set[int] = field(default_factory=set)  # by the file's own numbers
+    notes: list[str] = field(default_factory=list)  # on how it was read, for each result
 
     def column(self, name: str) -> Column | None:
         return next((c for c in self.columns if c.spec and c.spec.name == name), None)
@@ -52,6 +64,30 @@ class Table:
     def fault(self, message: str, place: str = "") -> None:
         self.problems.append(Problem(message, place=place))
 
+    def fault_in_rows(self, message: str, rows: NDArray[np.intp], place: str) -> None:
+        """A fault that the user may choose to skip."""
+        self.bad_rows.update(self.rows[rows].tolist())
+        if self.source.hints.skip_bad_rows and not self.is_strict:
+            self.source.warn(f"{message} Until then, the row is skipped.", place)
+        else:
+            is_first = not any(SKIP_BAD_ROWS in problem.message for problem in self.problems)
+            self.fault(message + f" {SKIP_BAD_ROWS}" * (is_first and not self.is_strict), place)
+
+    def note(self, text: str) -> None:
+        if (note := f"{self.source.name}: {text}") not in self.notes:
+            self.notes.append(note)
+
+    def sound_rows(self) -> NDArray[np.bool_]:
+        """Raises the faults, and gives the rows that were not skipped for one."""
+        sound = ~np.isin(self.rows, list(self.bad_rows))
+        if self.bad_rows and not (self.problems or sound.any()):
+            self.problems += [
+                Problem(w.removeprefix(f"{self.source.name}, ")) for w in self.source.warnings
+            ]
+            self.fault("has no row left without a fault. Correct them.")
+        self.raise_faults()
+        return sound
+
     def raise_faults(self) -> None:
         if self.problems:
             raise InputError(*self.problems).at(self.source.name)
@@ -60,13 +96,15 @@ class Table:
 def read_table(
     source: Source, headers: Headers, most_rows: int, lone_key: str = "", strict: bool = False
 ) -> Table:
-    """A row with one filled cell is a note, unless that cell is a name in column `lone_key`.
+    """A row with one filled cell is a note, unless that cell is a name in a column of `lone_key`.
 
     `strict` is for a table in which a cell that is left out could turn a fail into a pass.
     """
     try:
+        headers = headers.under(source.hints)
         top = read_table_top(source, headers)
         table = Table(source, top.grid.delimiter, top.columns, top.titles, top.problems)
+        table.is_strict = strict
         for cell, message in top.grid.sheet.faults:
             table.fault(message, f"cell {cell}")
         _fill_columns(table, top.rows, top.first_row, most_rows)
@@ -122,10 +160,11 @@ def _fill_columns(table: Table, rows: Iterator[Row], first: int, most_rows: int)
         for known, found, cells in zip(seen, codes, zip(*chunk, strict=True), strict=True):
             found.extend(map(known.__getitem__, cells))
         total += len(chunk)
+    table.rows = np.arange(first, first + total)
+    table.bad_rows.update(spilled)
     for number in spilled[:HEADER_WITHIN]:
         message = "has more cells than the header. Put quotes round a cell that holds a separator."
-        table.fault(message, f"row {number}")
-    table.rows = np.arange(first, first + total)
+        table.fault_in_rows(message, np.array([number - first]), f"row {number}")
     for column, known, found in zip(table.columns, seen, codes, strict=True):
         column.cells, column.codes = tidied(list(known)), np.fromiter(found, np.int32, total)
 
@@ -160,7 +199,7 @@ def _is_note(cells: list[str], columns: list[Column], lone_key: str) -> bool:
     if others:
         return not _has_digits(cells[1:])
     is_figure = spec is not None and spec.type == "number" and text[0].isdigit()
-    return bool(_NOTE.match(text)) or not (is_figure or (spec and spec.name == lone_key))
+    return bool(_NOTE.match(text)) or not (is_figure or (spec and spec.name in lone_key.split()))
 
 
 def _is_another_header(cells: list[str], columns: list[Column], headers: Headers) -> bool:
@@ -173,6 +212,18 @@ def _is_another_header(cells: list[str], columns: list[Column], headers: Headers
         for cell, column in zip(cells, columns, strict=True)
         if cell and (found := headers.read(cell)[0])
     )
+
+
+def _sums(table: Table) -> NDArray[np.bool_]:
+    """A quote's totals, taxes and charges: rows that name one, and no part."""
+    found = np.zeros(len(table.rows), bool)
+    if key := table.column("part"):
+        unnamed = ~_is_filled(key)
+        for column in table.columns:
+            codes = np.unique(column.codes if column is key else column.codes[unnamed]).tolist()
+            named = [c for c in codes if isinstance(t := column.cells[c], str) and _SUM.match(t)]
+            found |= np.isin(column.codes, named) & (unnamed | (column is key))
+    return found
 
 
 def _drop_other_rows(table: Table, headers: Headers, lone_key: str) -> None:
@@ -188,7 +239,8 @@ def _drop_other_rows(table: Table, headers: Headers, lone_key: str) -> None:
         if isinstance(cell, str) and cell[:1] in initials
         if cell[:1] in "*†‡" or cell.casefold().strip(": ") in telling
     ]
-    for index in np.flatnonzero(keep & ((filled == 1) | np.isin(first.codes, suspects))):
+    sums = _sums(table) if lone_key == "part" else np.zeros(len(keep), bool)
+    for index in np.flatnonzero(keep & ((filled == 1) | np.isin(first.codes, suspects) | sums)):
         cells = [cell_text(column.cells[column.codes[index]]) for column in table.columns]
         if cells == [column.header for column in table.columns]:
             keep[index] = False
@@ -200,7 +252,7 @@ def _drop_other_rows(table: Table, headers: Headers, lone_key: str) -> None:
                 "is a second header, unlike the first. Give all rows the same columns and units."
             )
             table.fault(message, f"row {table.rows[index]}")
-        elif _is_note(cells, table.columns, lone_key):
+        elif sums[index] or _is_note(cells, table.columns, lone_key):
             keep[index] = False
             table.remarks.append(text := " ".join(filter(None, cells)))
             table.source.warn(f"skipped as a note: {quoted(text)}", f"row {table.rows[index]}")

@@ -8,7 +8,8 @@ from typing import NamedTuple
 from recommender.files.cell_text import cell_text
 from recommender.files.columns import Column
 from recommender.files.grids import Grid, Row, grids
-from recommender.files.headers import Headers, is_symbol_rank, is_unit, without_brackets
+from recommender.files.headers import Headers, is_loose_rank, is_unit, without_brackets
+from recommender.files.hints import column_flag
 from recommender.files.source import Source
 from recommender.model.errors import InputError, Problem, quoted
 from recommender.model.limits import TABLE_COLUMNS
@@ -16,6 +17,7 @@ from recommender.model.money import currency_named
 from recommender.model.units import dimension_of, scale_between
 
 HEADER_WITHIN = 100
+_CORNER = ' In a table of load cases, head the first column "member" or "case".'
 _UNITS_LABEL = frozenset(["unit", "units", "einheit", "einheiten"])
 
 
@@ -62,16 +64,16 @@ def _known(names: list[str], headers: Headers) -> int:
 def _locate(source: Source, headers: Headers) -> tuple[Grid, int]:
     """The grid and row with the most known headers."""
     candidates = grids(source)
-    best: list[tuple[int, int]] = []
+    best: list[tuple[int, bool, int]] = []
     failure = None
     for grid in candidates:
-        best.append((0, 0))
+        best.append((0, False, 0))
         try:
             for number, row in enumerate(islice(grid.rows(), HEADER_WITHIN)):
                 filled = [text for text in map(cell_text, row[: TABLE_COLUMNS + 1]) if text]
-                if len(filled) > best[-1][0]:
-                    best[-1] = max(best[-1], (_known(filled, headers), -number))
-                if best[-1][0] >= 3 and number > -best[-1][1] + 1:
+                if len(filled) > best[-1][0] and (known := _known(filled, headers)):
+                    best[-1] = max(best[-1], (known, len(filled) > 1, -number))  # or it is a title
+                if best[-1][0] >= 3 and number > -best[-1][2] + 1:
                     break
         except InputError as error:
             failure = error
@@ -79,10 +81,15 @@ def _locate(source: Source, headers: Headers) -> tuple[Grid, int]:
     ranks = [
         (bool(b[0]) and not g.sheet.is_hidden, b) for g, b in zip(candidates, best, strict=True)
     ]
-    known, row_number = max(ranks, default=(False, (0, 0)))[1]
+    known, _, row_number = max(ranks, default=(False, (0, False, 0)))[1]
     if not known:
         examples = ", ".join(spec.name for spec in headers.specs[:3])
-        raise failure or InputError(f"has no header row. Add one with names such as {examples}.")
+        raise failure or InputError(
+            f"has no header row. Add one with names such as {examples}, or name a header's column,"
+            f" as in {column_flag('HEADER', headers.specs[0].name)}."
+            + _CORNER
+            * any(spec.name == "member" for spec in headers.specs)
+        )
     chosen = candidates[ranks.index(max(ranks))]
     name = quoted(chosen.sheet.name)
     if chosen.sheet.is_hidden:
@@ -146,17 +153,19 @@ def _columns(
             problems.append(Problem(message, place=quoted(column.header)))
         column.unit = column.unit or below
         columns.append(column)
-        if column.spec and not column.spec.is_remark:
+        if column.spec and not (column.spec.is_remark or column.spec.is_repeated):
             rivals[column.spec.name].append((rank, column))
     for name, found in rivals.items():
         (rank, first), *others = sorted(found, key=lambda rival: rival[0])
         for other_rank, other in others:
             other.spec = None
-            if other_rank == rank and is_symbol_rank(rank):
-                first.spec = None  # makers letter their drawings differently
+            if other_rank == rank and is_loose_rank(rank):
+                first.spec = None  # makers letter their drawings and word their tables differently
             elif other_rank == rank and other.unit == first.unit:
                 message = f"means {name}, and so does {quoted(first.header)}. Keep one."
                 problems.append(Problem(message, place=quoted(other.header)))
+    for column in (column for column in columns if column.spec is None and column.header):
+        headers.guess(column)
     return columns, problems
 
 

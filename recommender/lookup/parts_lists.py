@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from recommender.catalog.columns import MAKER, NOTE, PART, PART_COLUMNS
+from recommender.catalog.columns import MAKER, NOTE, PART, PART_COLUMNS, no_order_codes
 from recommender.files.cells import read_values
 from recommender.files.columns import ColumnSpec, words
 from recommender.files.headers import Headers
@@ -28,7 +28,7 @@ Finder = Callable[[str, dict[str, Any]], Equivalents]
 
 def replacement_list(source: Source, find: Finder) -> ReplacementList:
     """A row that can't be read gets a note, so that one odd code doesn't stop the list."""
-    table = read_table(source, Headers(_COLUMNS), JOINTS, lone_key="part")
+    table = read_table(source, Headers(_COLUMNS), JOINTS, lone_key="part", strict=True)
     rows = _rows(table)
     found: dict[str, Equivalents | str] = {}
     lines, notes, currency = [], list[str](), None
@@ -59,7 +59,7 @@ def replacement_list(source: Source, find: Finder) -> ReplacementList:
 def _rows(table: Table) -> list[dict[str, Any]]:
     values = {name: cells.tolist() for name, cells in read_values(table).items()}
     if "part" not in values:
-        table.fault('has no column of order codes. Add one with the header "part".')
+        table.fault(no_order_codes(table))
     table.raise_faults()
     for column in table.columns:
         if column.spec is None:
@@ -69,7 +69,7 @@ def _rows(table: Table) -> list[dict[str, Any]]:
         for cells in zip(*values.values(), strict=True)
     ]
     for row in (row for row in rows if "thread" in row):
-        row["thread"] = f"{row['thread'].name} {row['thread'].hand or ''}"
+        row["thread"] = str(row["thread"])
     return rows
 
 

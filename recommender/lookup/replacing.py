@@ -29,7 +29,7 @@ def with_its_interface(duty: _AnyDuty, engine: Engine) -> _AnyDuty:
             f" {listed(part.lacking)}. Measure and give it.",
             field="replaces",
         )
-    return duty.of(duty.model_dump(exclude_defaults=True) | part.settled)
+    return duty.of(duty.model_dump(exclude_defaults=True) | part.settled).read_as(duty)
 
 
 def notes_on(duty: PartialDuty, engine: Engine) -> list[str]:

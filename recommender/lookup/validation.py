@@ -1,6 +1,7 @@
 """Saying how a user's file was understood."""
 
 import math
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from recommender.catalog.catalog import Catalog
@@ -8,14 +9,16 @@ from recommender.catalog.loading import load_parts
 from recommender.catalog.manifest import Manifest
 from recommender.catalog.price_lists import PRICE_COLUMNS
 from recommender.catalog.prices import Prices
+from recommender.engine.conditions import Conditions
 from recommender.engine.screening import Engine
-from recommender.engine.setup import rulebook_for
+from recommender.engine.setup import Inputs, rulebook_for
 from recommender.files.cell_text import cell_text
-from recommender.files.cells import read_values
+from recommender.files.cells import CellReader
 from recommender.files.documents import is_document, read_document
 from recommender.files.headers import Headers
-from recommender.files.joints import JOINT_COLUMNS, read_joints, read_machine
-from recommender.files.source import PathLike, Source
+from recommender.files.joint_columns import JOINT_COLUMNS
+from recommender.files.joints import read_joints, read_machine
+from recommender.files.source import PathLike, Source, Upload
 from recommender.files.table import Table
 from recommender.files.table_top import read_table_top
 from recommender.model.base import InputModel
@@ -25,46 +28,59 @@ from recommender.model.fields import DUTY_FIELDS
 from recommender.model.lookups import ColumnReading, FileReading
 from recommender.model.machine import Machine
 from recommender.model.numbers import with_unit
-from recommender.model.threads import Thread
 from recommender.model.words import parse_choice
 from recommender.rulebook.rule_files import built_in_files, read_rule_file
 from recommender.rulebook.rulebook import Rulebook
 from recommender.rulebook.schema import RuleFile
 
 KINDS = ("catalogue", "price list", "joint list", "duty", "machine", "rules")
+_NEEDS = {
+    "price list": {"price", "pack_price", "line_price"},
+    "joint list": {"radial_load", "load_steps", "peak_load", "cylinder_bore"}
+    | {"member", "case", "tension", "compression"},
+}
+_OF_AN_OFFER = {"supplier": "none", "min_quantity": "1", "pack_size": "1", "stock": "any number"}
 
 
-def validate(engine: Engine, path: PathLike, kind: str | None) -> list[FileReading]:
+def validate(engine: Engine, inputs: Inputs, path: PathLike, kind: str | None) -> list[FileReading]:
     """One reading for each table in the file. Raises `InputError` with all of its faults."""
-    known = engine.rulebook.columns
-    if Path(path).is_dir():
+    known, hints = engine.rulebook.columns, inputs.hints
+    if not isinstance(path, Upload) and Path(path).is_dir():
         kind = "catalogue"
     kind = (
         parse_choice(kind, KINDS)
         if kind
-        else _kind_of(Source.read(path), Headers([*known.specs.values()]))
+        else _kind_of(Source.read(path, hints=hints), Headers([*known.specs.values()]))
     )
     if kind == "catalogue":
         given = [file.name for file in engine.rulebook.given if file not in built_in_files()]
-        loaded = load_parts(path, rulebook_for([path], given).columns)
-        Prices(Catalog([loaded]), loaded.tables, [])
-        return [_of_table(table, kind) for table in loaded.tables]
+        loaded = load_parts(path, rulebook_for([path], given).columns, hints)
+        Prices(Catalog([loaded]), loaded.tables, [], hints, inputs.rates)
+        return [reading_of(table, kind, table.defaults) for table in loaded.tables]
     if kind == "price list":
-        return [_of_table(Prices(engine.catalog, [], [path]).tables[0], kind)]
-    source = Source.read(path)
+        prices = Prices(engine.catalog, [], [path], hints, inputs.rates)
+        prices.tables[0].source.warnings.extend(prices.notes())
+        return [reading_of(prices.tables[0], kind)]
+    source = Source.read(path, hints=hints)
     columns: list[ColumnReading] = []
     if kind == "joint list":
         joints, table = read_joints(source)
         Machine.of({"joints": joints}, source.name)
-        return [_of_table(table, kind)]
+        source.warnings.extend(table.notes)
+        reading = reading_of(table, kind, _assumed_by_any(joints))
+        return [reading.model_copy(update={"count": len(joints)})]
+    defaults: dict[str, str] = {}
     if kind == "machine":
-        count = len(read_machine(source).joints)
+        joints = list(read_machine(source).joints)
+        count, defaults = len(joints), _assumed_by_any(joints)
     elif kind == "rules":
         file = read_rule_file(path)
         Rulebook([*(other for other in engine.rulebook.given if other.name != file.name), file])
         count = len(file.rules.checks)
     else:
-        stated = Duty.of(read_document(source), source.name).stated()
+        duty = Duty.of(read_document(source), source.name)
+        stated, defaults = duty.stated(), _assumed_by_any([duty])
+        source.warnings.extend(duty.how_read)
         columns = [
             ColumnReading(
                 header=name, read_as=name, unit="", example=_shown(value, DUTY_FIELDS[name].unit)
@@ -72,7 +88,14 @@ def validate(engine: Engine, path: PathLike, kind: str | None) -> list[FileReadi
             for name, value in stated.items()
         ]
         count = len(columns)
-    return [_reading(source, kind, count, columns)]
+    return [_reading(source, kind, count, columns, defaults)]
+
+
+def _assumed_by_any(duties: Sequence[Duty]) -> dict[str, str]:
+    assumed = {name: v for duty in duties for name, v in Conditions.of(duty).assumed.items()}
+    assumed |= {"peak_load": "the largest load"} if "peak_load" in assumed else {}
+    units = {name: field.unit for name, field in DUTY_FIELDS.items()}
+    return {name: _shown(value, units.get(name, "")) for name, value in assumed.items()}
 
 
 def _kind_of(source: Source, part_headers: Headers) -> str:
@@ -95,13 +118,17 @@ def _kind_of(source: Source, part_headers: Headers) -> str:
         ("joint list", Headers(JOINT_COLUMNS)),
     ):
         try:
-            names = {c.spec.name for c in read_table_top(source, headers).columns if c.spec}
+            names = {
+                c.spec.name
+                for c in read_table_top(source, headers.under(source.hints)).columns
+                if c.spec
+            }
         except InputError as error:
             failure = error.at(source.name)
             continue
         if kind == "price list" and "price" in names and names & {"supplier", "pack_size"}:
             return kind
-        needs = {"price list": {"price"}, "joint list": {"radial_load", "load_steps"}}.get(kind)
+        needs = _NEEDS.get(kind)
         rated = names & {"static_rating", "dynamic_rating", "ultimate_load"}
         known[kind] = (bool(names & needs if needs else rated), len(names))
     if not known and failure:
@@ -109,10 +136,12 @@ def _kind_of(source: Source, part_headers: Headers) -> str:
     return max(known, key=known.__getitem__)
 
 
-def _of_table(table: Table, kind: str) -> FileReading:
-    warnings = list(table.source.warnings)
-    values = read_values(table)
+def reading_of(table: Table, kind: str, defaults: Mapping[str, str] = {}) -> FileReading:
+    warnings, reader = list(table.source.warnings), CellReader(table)
+    values = {column: reader.values(column) for column in table.columns if column.spec}
     table.source.warnings[:] = warnings  # reading the cells again repeats their warnings
+    if kind == "price list":
+        defaults = {name: value for name, value in _OF_AN_OFFER.items() if not table.column(name)}
     columns = []
     for column in table.columns:
         row = next(
@@ -120,7 +149,7 @@ def _of_table(table: Table, kind: str) -> FileReading:
         )
         example = "" if row is None else cell_text(column.cells[column.codes[row]])
         if column.spec and row is not None and not column.spec.is_remark:
-            value = values[column.spec.name].item(row)
+            value = values[column].item(row)
             value = column.spec.word if value == math.inf else value
             meant = _shown(bool(value) if column.spec.type == "flag" else value, column.spec.unit)
             example = example if meant == example else f"{example} → {meant}"
@@ -133,17 +162,17 @@ def _of_table(table: Table, kind: str) -> FileReading:
                 example=example,
             )
         )
-    return _reading(table.source, kind, len(table.rows), columns)
+    return _reading(table.source, kind, len(table.rows) - len(table.bad_rows), columns, defaults)
 
 
-def _reading(source: Source, kind: str, count: int, columns: list[ColumnReading]) -> FileReading:
+def _reading(
+    source: Source, kind: str, count: int, columns: list[ColumnReading], defaults: Mapping[str, str]
+) -> FileReading:
     fields = {"file": source.name, "kind": kind, "count": count, "warnings": source.warnings}
-    return FileReading.model_validate(fields | {"columns": columns})
+    return FileReading.model_validate(fields | {"columns": columns, "defaults": defaults})
 
 
 def _shown(value: object, unit: str) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
-    if isinstance(value, Thread):
-        return f"{value.name} {value.hand or ''}".strip()
     return with_unit(value, unit) if isinstance(value, float) else str(value)

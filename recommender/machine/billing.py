@@ -68,6 +68,8 @@ def billed(
             alone=catalog.label(own.part),
             upsized=users[option.part] > 1 and _is_larger(option, own),
             assumed=kit.assumed,
+            duty=joint.stated(),
+            envelope=joint.envelope.model_dump() if joint.envelope else None,
         )
         for name, joint, kit, option, own in zip(
             machine.names, machine.joints, kits, plan.choices, (alone or plan).choices, strict=True

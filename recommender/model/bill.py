@@ -23,6 +23,10 @@ class JointChoice(Result):
     alone: str = Field(description="What it would get if chosen alone.")
     upsized: bool = Field(description="It went up a size to share a part with another joint.")
     assumed: Assumed
+    duty: dict[str, Any] = Field(default_factory=dict, description="What it was chosen for.")
+    envelope: dict[str, float | str] | None = Field(
+        default=None, description="From a table of load cases: `least`, `greatest` and `case`."
+    )
 
 
 class OrderLine(Result):

@@ -1,21 +1,30 @@
 """What one joint must do and fit."""
 
+import math
 import re
 from collections.abc import Iterator, Mapping
-from typing import TYPE_CHECKING, Annotated, Any, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, StringConstraints, create_model
 
 from recommender.model.base import CrossCheckedModel, quantity
 from recommender.model.errors import InputError, Problem, quoted
-from recommender.model.fields import DUTY_FIELDS, LOAD_FIELDS, RIVALS, DeclaredFields, DutyField
+from recommender.model.fields import (
+    CYLINDER,
+    DUTY_FIELDS,
+    LOAD_FIELDS,
+    RIVALS,
+    DeclaredFields,
+    DutyField,
+)
 from recommender.model.load_steps import LoadStep, read_steps
 from recommender.model.numbers import figure
 from recommender.model.threads import parse_thread
-from recommender.model.units import without_tolerance_sign
 from recommender.model.words import means, parse_choice, parse_flag
+from recommender.model.workshop import in_plain_fields
 
 BORE_TOLERANCE = 0.01
+_BAR_PER_MPA = 10
 
 
 def _read_names(value: object) -> object:
@@ -81,11 +90,29 @@ else:
 class PartialDuty(_Fields):
     """A duty that is still being filled in. `None` means not stated, so a default applies."""
 
+    # A slot, so that two duties are equal however their figures were written.
+    __slots__ = ("_how_read",)
+
     def __init__(self, /, **data: Any) -> None:
-        for name, value in data.items():
-            if isinstance(value, str) and name in DUTY_FIELDS and DUTY_FIELDS[name].each_side:
-                data[name] = without_tolerance_sign(value)
-        super().__init__(**_with_hand_of_thread(data))
+        fields, notes = in_plain_fields(data)
+        super().__init__(**_with_what_the_thread_says(fields))
+        object.__setattr__(self, "_how_read", notes)
+
+    @property
+    def how_read(self) -> list[str]:
+        """Notes on each figure that was not given plainly."""
+        notes: list[str] = getattr(self, "_how_read", [])
+        if self.cylinder_bore and self.cylinder_pressure and self.largest_load:
+            piston = (
+                f"{figure(self.cylinder_bore)} mm piston at {figure(self.cylinder_pressure)} bar"
+            )
+            return [*notes, f"The full area of a {piston} gives {figure(self.largest_load)} N."]
+        return notes
+
+    def read_as(self, earlier: "PartialDuty") -> Self:
+        """Takes over the notes of the duty that this one was just made from."""
+        object.__setattr__(self, "_how_read", getattr(earlier, "_how_read", []))
+        return self
 
     def stated(self) -> dict[str, Any]:
         """The fields that say something, as plain data from which the duty can be rebuilt."""
@@ -97,6 +124,8 @@ class PartialDuty(_Fields):
 
     @property
     def largest_load(self) -> float | None:
+        if self.cylinder_bore and self.cylinder_pressure:
+            return math.pi / 4 * self.cylinder_bore**2 * self.cylinder_pressure / _BAR_PER_MPA
         return max(step.load for step in self.load_steps) if self.load_steps else self.radial_load
 
     def _problems(self) -> Iterator[Problem]:
@@ -129,7 +158,10 @@ class Duty(PartialDuty):
 
     def _problems(self) -> Iterator[Problem]:
         yield from super()._problems()
-        if self.radial_load is None and self.load_steps is None:
+        if (self.cylinder_bore is None) != (self.cylinder_pressure is None):
+            given, missing = CYLINDER if self.cylinder_bore else CYLINDER[::-1]
+            yield Problem(f"is needed with {given}. Give both, or neither.", missing)
+        elif self.largest_load is None and self.load_steps is None:
             yield Problem("is needed. Give it, as in 1.2kN, or give load_steps.", "radial_load")
         if self.speed is None and (self.swing_angle is None) != (self.frequency is None):
             missing, given = (
@@ -143,16 +175,23 @@ class Duty(PartialDuty):
             yield Problem(message, "load_type")
 
 
-def _with_hand_of_thread(data: dict[str, Any]) -> dict[str, Any]:
+def carried_by_thread(fields: Mapping[str, Any]) -> dict[str, str]:
+    """The hand and gender in a text such as "M12 LH female"."""
     try:
-        carried = parse_thread(data["thread"]).hand if data.get("thread") else None
-        stated = data.get("hand") and parse_choice(data["hand"], DUTY_FIELDS["hand"].choices)
+        thread = parse_thread(fields.get("thread")) if fields.get("thread") else None
     except InputError:
-        return data  # the field's own validator reports it, along with any other fault
-    if carried and stated and carried != stated:
-        message = f"{quoted(data['thread'])} is {carried}-hand, but hand is {stated}. Drop one."
-        raise InputError(message, field="thread")
-    return {**data, "hand": carried} if carried else data
+        return {}  # the field's own validator reports it, along with any other fault
+    return {name: v for name in ("hand", "gender") if (v := getattr(thread, name, None))}
+
+
+def _with_what_the_thread_says(data: dict[str, Any]) -> dict[str, Any]:
+    carried = carried_by_thread(data)
+    for name, value in carried.items():
+        if data.get(name) and not means(data[name], value):
+            said = f"{value}-hand" if name == "hand" else value
+            message = f"{quoted(data['thread'])} is {said}, but {name} is {data[name]}. Drop one."
+            raise InputError(message, field="thread")
+    return data | carried
 
 
 def overridden(fields: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:

@@ -87,6 +87,28 @@ class DeclaredFields:
             loosest=TINY,
         ),
     ]
+    cylinder_bore: Annotated[
+        float | None,
+        _number(
+            "A cylinder's piston diameter, in place of a radial load",
+            "mm",
+            "50",
+            group="load",
+            loosest=TINY,
+            headers="piston diameter, cylinder diameter, kolbendurchmesser",
+        ),
+    ]
+    cylinder_pressure: Annotated[
+        float | None,
+        _number(
+            "A cylinder's greatest pressure",
+            "bar",
+            "6",
+            group="load",
+            loosest=TINY,
+            headers="pressure, max pressure, working pressure, betriebsdruck",
+        ),
+    ]
     peak_load: Annotated[
         float | None,
         _load(
@@ -292,8 +314,10 @@ LOAD_FIELDS = frozenset(
     if group in (*_LOAD_GROUPS, "motion", "life", "relubrication")
 )
 # Ways of saying one thing, of which a duty may use only one.
+CYLINDER = ("cylinder_bore", "cylinder_pressure")
 RIVALS = (
-    (("radial_load",), ("load_steps",)),
+    (("radial_load",), ("load_steps", *CYLINDER)),
+    (("load_steps",), CYLINDER),
     (("speed",), ("swing_angle", "frequency")),
     (("temperature",), ("temperature_min", "temperature_max")),
 )

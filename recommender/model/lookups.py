@@ -179,4 +179,5 @@ class FileReading(Result):
     kind: Literal["catalogue", "price list", "joint list", "duty", "machine", "rules"]
     count: int = Field(description="Its rows, joints, fields or checks.")
     columns: list[ColumnReading]
+    defaults: dict[str, str] = Field(default_factory=dict, description="Where it is silent.")
     warnings: list[str]

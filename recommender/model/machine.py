@@ -8,13 +8,16 @@ from typing import Annotated, Any
 from pydantic import BeforeValidator, Field
 
 from recommender.model.base import CrossCheckedModel, InputModel, quantity
-from recommender.model.duty import Duty
+from recommender.model.duty import Duty, carried_by_thread, overridden
 from recommender.model.errors import InputError, Problem, quoted
 from recommender.model.limits import JOINTS
 from recommender.model.numbers import EITHER
+from recommender.model.threads import parse_thread
 from recommender.model.units import parse_quantity
+from recommender.model.words import means
 
 _MOST = 1_000_000
+_OF_A_SHANK = ("thread", "gender", "hand", "lock_nut", "side_load", "exposed_thread", "cetop")
 
 
 def _read_count(value: object) -> int:
@@ -42,6 +45,14 @@ _Label = Annotated[str | None, BeforeValidator(_read_label)]
 _Money = Annotated[float, BeforeValidator(_read_money, json_schema_input_type=float | str)]
 
 
+class Envelope(InputModel):
+    """The ends of a member's force over its load cases, in N, and the case with the largest."""
+
+    least: float
+    greatest: float
+    case: str
+
+
 class Joint(Duty):
     name: _Label = Field(
         default=None, description="Unique in the machine.", examples=["tie rod, inner"]
@@ -51,6 +62,7 @@ class Joint(Duty):
         default=None, description="Two ends get one thread and gender, and opposite hands."
     )
     same_part: _Label = Field(default=None, description="Joints with one label get one order code.")
+    envelope: Envelope | None = Field(default=None, description="Where its load came from.")
 
 
 class Limits(InputModel):
@@ -72,13 +84,16 @@ class Machine(CrossCheckedModel):
     limits: Limits = Field(default_factory=Limits)
     overheads: Overheads = Field(default_factory=Overheads)
     joints: tuple[Joint, ...] = Field(min_length=1)
+    notes: tuple[str, ...] = Field(default=(), description="Told with the result.")
 
     def __init__(self, /, **data: Any) -> None:
         joints = data.get("joints")
         if isinstance(joints, list | tuple) and len(joints) > JOINTS:
             raise InputError(f"are over the limit of {JOINTS:,}. Split them.", field="joints")
         if isinstance(joints, list | tuple):
-            data["joints"] = [joint.stated() if type(joint) is Duty else joint for joint in joints]
+            data["joints"] = [
+                Joint.of(j.stated()).read_as(j) if type(j) is Duty else j for j in joints
+            ]
         try:
             super().__init__(**data)
         except InputError as error:
@@ -107,6 +122,19 @@ class Machine(CrossCheckedModel):
                 yield Problem(message, "link")
             elif any(self.joints[end].kind == "bearing" for end in ends):
                 yield Problem(f"{quoted(label)} has a bearing for an end. Use rod ends.", "link")
+
+
+def with_defaults(joint: Mapping[str, Any], defaults: Mapping[str, Any]) -> dict[str, Any]:
+    """The joint's fields, and each default of which it says nothing, in any way."""
+    settled = set(carried_by_thread(joint))
+    if joint.get("replaces"):
+        settled |= {"kind", "bore", "thread", "gender", "hand"}
+    if means(joint.get("kind"), "bearing"):
+        settled |= set(_OF_A_SHANK)
+    shared = dict(defaults)
+    if carried := carried_by_thread(defaults):
+        shared |= carried | {"thread": parse_thread(defaults["thread"]).name}
+    return overridden({k: v for k, v in shared.items() if k not in settled}, joint)
 
 
 def _by_name(problem: Problem, joints: Any) -> Problem:

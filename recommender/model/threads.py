@@ -33,8 +33,12 @@ _UNIFIED = {
 _NUMBERED = {f"#{number}": 0.060 + 0.013 * number for number in (0, 1, 2, 3, 4, 5, 6, 8, 10, 12)}
 
 _HAND = re.compile(
-    r"[ ,(-]*(?<![A-Z])(?:(?P<left>L[./]?H\.?|LEFT|LINKS|LI|L)|R[./]?H\.?|RIGHT|RECHTS|RE|R)"
+    r"[ ,(-]*(?<![A-Z])(?:(?P<left>L[./]?H[.T]?|LEFT|LINKS|LI|L)|R[./]?H[.T]?|RIGHT|RECHTS|RE|R)"
     r"(?:[ -]?HAND(?:ED)?)?(?![A-Z])\)?"
+)
+_GENDER = re.compile(
+    r"[ ,(-]*(?<![A-Z])(?:(?P<female>FEMALE|INTERNAL|INNEN(?:GEWINDE)?|IG)"
+    r"|MALE|EXTERNAL|AUSSEN(?:GEWINDE)?|AG)(?![A-Z])[),]?"
 )
 _METRIC = re.compile(
     r"(?P<m>MF?)? ?(?P<size>[0-9]+(?:\.[0-9]+)?)(?: ?MM)?"
@@ -54,18 +58,26 @@ class Thread(NamedTuple):
     diameter: float
     pitch: float
     hand: Hand | None = None
+    gender: str | None = None
+
+    def __str__(self) -> str:
+        return " ".join(filter(None, (self.name, self.hand, self.gender)))
 
 
 def parse_thread(value: object) -> Thread:
     if isinstance(value, str) and len(value) <= 60:
         text = plain_text(value).upper()
         hand: Hand | None = None
+        gender = None
+        if found := _GENDER.search(text):
+            gender = "female" if found["female"] else "male"
+            text = (text[: found.start()] + text[found.end() :]).strip()
         if found := _HAND.search(text):
             hand = "left" if found["left"] else "right"
             text = (text[: found.start()] + text[found.end() :]).strip()
-        text = text.replace(",", ".")
+        text = text.removesuffix("THREAD").strip(" ,").replace(",", ".")
         if thread := _metric(text) or _unified(text):
-            return thread._replace(hand=hand)
+            return thread._replace(hand=hand, gender=gender)
     raise InputError(f"{quoted(value)} is not a thread. Write it like M12, M12x1.25 or 3/8-24.")
 
 

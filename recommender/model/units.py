@@ -8,7 +8,15 @@ from typing import NamedTuple
 
 from recommender.model.errors import InputError, quoted
 from recommender.model.limits import LARGEST_NUMBER
-from recommender.model.numbers import EITHER, TYPED, Marks, parse_number, plain_text, split_quantity
+from recommender.model.numbers import (
+    EITHER,
+    POINT,
+    TYPED,
+    Marks,
+    parse_number,
+    plain_text,
+    split_quantity,
+)
 
 
 class Scale(NamedTuple):
@@ -78,17 +86,54 @@ DIMENSIONS = (
         "rate",
         "rpm, /min or Hz",
         {
-            "rpm /min 1/min min-1 min^-1 cpm cycles/min rev/min r/min u/min permin": 1,
+            "rpm /min 1/min min-1 min^-1 cpm cycles/min rev/min r/min u/min": 1,
             "hz /s 1/s cycles/s rev/s rps": 60,
+            "/h 1/h cycles/h rev/h": 1 / 60,
+            "/day 1/day cycles/day rev/day": 1 / 60 / 24,
+            "/week 1/week cycles/week": 1 / 60 / 24 / 7,
+            "/year 1/year cycles/year": 1 / 60 / 24 / 365,
         },
     ),
     _dimension("time", "h", {"h hr hrs hour hours std stunden": 1}),
     _dimension(
         "stress",
-        "MPa or psi",
-        {"mpa n/mm2": 1, "psi": _POUND_FORCE / 25.4**2, "ksi": 1000 * _POUND_FORCE / 25.4**2},
+        "MPa, bar or psi",
+        {
+            "mpa n/mm2": 1,
+            "bar": 0.1,
+            "kpa": 0.001,
+            "psi": _POUND_FORCE / 25.4**2,
+            "ksi": 1000 * _POUND_FORCE / 25.4**2,
+        },
     ),
-    _dimension("count", "pcs", {"pcs pc pieces ea each stk st stück off x": 1}),
+    _dimension("count", "pcs", {"pcs pc piece pieces ea each stk st stück off x": 1}),
+)
+# Units that stand for a dimension only by custom, so that a result says how it read them.
+_BY_CUSTOM = {
+    "force": _dimension("force", "", {"kg kgs kilo kilos": 9.80665}).scales,
+    "time": _dimension(
+        "time",
+        "",
+        {
+            "day days tag tage": 24,
+            "week weeks wochen": 24 * 7,
+            "month months monate": 24 * 365 / 12,
+            "year years yr yrs jahr jahre": 24 * 365,
+        },
+    ).scales,
+}
+_WEIGHT = re.compile(r"(?<![a-z])(?:kgs?|kilos?|t|tonnes?)\b(?!f)", re.IGNORECASE)
+_QUESTIONS = {
+    re.compile(
+        r"(?:short|long|us|metric)?tons?f?"
+    ): "could be 1000 kg or 2000 lb. Which is it? Write tonnes, or lbf.",
+    re.compile(
+        r"(?:strokes?|hübe).*|spm"
+    ): "could count one way, or there and back. Which is it? Give whole cycles, as in 30/min.",
+}
+_PER = re.compile(
+    r"(?:(?:cycles?|times|swings?|oscillations?|revs?|revolutions?)? ?(?:/|\bper ?|\ban? |\bpro ))"
+    r" ?(?:(s)(?:ec(?:ond)?)?|(min)(?:ute)?|(h)(?:r|our)?|(day)|(week)|(year))"
 )
 _SPELLING = str.maketrans({"º": "°", "˚": "°", "²": "2", "⁻": "-", "¹": "1", "℃": "°c", "℉": "°f"})
 _LIKE_THOUSANDS = re.compile(r"\d\d?\.\d{3}|\d{3}\.\d00")
@@ -97,7 +142,9 @@ _TOLERANCE_SIGN = re.compile(r"\s*(±|\+/?-)")
 
 @lru_cache(maxsize=1024)
 def _key(unit: str) -> str:
-    return plain_text(unit).translate(_SPELLING).casefold().replace(" ", "").rstrip(".")
+    text = plain_text(unit).translate(_SPELLING).casefold().rstrip(".")
+    rate = _PER.fullmatch(text)
+    return f"/{rate[rate.lastindex or 0]}" if rate else text.replace(" ", "")
 
 
 def dimension_of(unit: str) -> Dimension | None:
@@ -114,6 +161,23 @@ def converts(unit: str, to: str) -> bool:
     return _key(unit) == _key(to) or (dimension is not None and _key(unit) in dimension.scales)
 
 
+def is_said_for(unit: str, to: str) -> bool:
+    """As `converts`, and also for what only custom allows, such as kg for a force."""
+    dimension = dimension_of(to)
+    return converts(unit, to) or _key(unit) in _BY_CUSTOM.get(
+        dimension.name if dimension else "", ()
+    )
+
+
+def how_read(unit: str, to: str) -> str:
+    """What a result should say of a unit that is not strictly one of its dimension."""
+    if to == "N" and _WEIGHT.search(unit):
+        return "its weight at 9.81 N a kilogram"
+    is_calendar = to == "h" and _key(unit) in _BY_CUSTOM["time"]
+    is_daily = to in ("rpm", "cycles/min") and _key(unit).endswith(("/day", "/week", "/year"))
+    return "running day and night" * (is_calendar or is_daily)
+
+
 def scale_between(unit: str, to: str) -> Scale:
     if _key(unit) == _key(to):
         return Scale(1)
@@ -121,11 +185,12 @@ def scale_between(unit: str, to: str) -> Scale:
     if dimension is None:
         way_out = f"Use {to}." if to else "Give a plain number."
         raise InputError(f"{quoted(unit)} is not a unit here. {way_out}")
-    if _key(unit) not in dimension.scales:
-        raise InputError(
-            f"{quoted(unit)} is not a unit of {dimension.name}. Use {dimension.usual}."
-        )
-    source, target = dimension.scales[_key(unit)], dimension.scales[_key(to)]
+    source = dimension.scales.get(_key(unit)) or _BY_CUSTOM.get(dimension.name, {}).get(_key(unit))
+    if source is None:
+        asked = (question for said, question in _QUESTIONS.items() if said.fullmatch(_key(unit)))
+        cause = next(asked, f"is not a unit of {dimension.name}. Use {dimension.usual}.")
+        raise InputError(f"{quoted(unit)} {cause}")
+    target = dimension.scales[_key(to)]
     return Scale(source.factor / target.factor, (source.offset - target.offset) / target.factor)
 
 
@@ -140,10 +205,13 @@ def parse_quantity(value: object, unit: str, bare: str = "", marks: Marks = TYPE
     written = bare or unit
     if isinstance(value, str):
         digits, own_unit = split_quantity(value)
-        number = parse_number(digits, marks)
         written = own_unit or written
+        # Those who use pounds mark thousands with a comma.
+        is_pounds = _key(written).startswith(("lb", "pound", "psi")) and "," in digits
+        number = parse_number(digits, POINT if is_pounds and len(marks) != 1 else marks)
         # Nobody gives newtons, hours or pieces to a thousandth, but many write 1200 as 1.200.
-        if not marks and _key(written) in ("n", "h", "pcs") and _LIKE_THOUSANDS.fullmatch(digits):
+        is_whole = _key(written) in ("n", "h", "pcs", *(_BY_CUSTOM["force"] if unit == "N" else ()))
+        if not marks and is_whole and _LIKE_THOUSANDS.fullmatch(digits):
             parse_number(digits, EITHER)
         if "/" in digits and not is_imperial(written):
             raise InputError(
@@ -159,4 +227,4 @@ def parse_quantity(value: object, unit: str, bare: str = "", marks: Marks = TYPE
     if scale == Scale(1):
         return float(number)
     # Rounded so that 176 F is 80 °C exactly, and lands on the right side of a limit.
-    return round(number * scale.factor + scale.offset, 9)
+    return round(number * scale.factor + scale.offset, 9 if scale.factor >= 0.001 else 15)

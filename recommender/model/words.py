@@ -17,6 +17,8 @@ _SYNONYMS = {
     "constant": ("konstant", "ruhend"),
     "pulsating": ("schwellend",),
     "alternating": ("reversing", "wechselnd"),
+    "tension": ("t", "tensile", "zug"),
+    "compression": ("c", "compressive", "druck"),
     "spacers": ("spacer",),
     "clevis": ("fork", "gabel"),
     "shaft": ("welle",),

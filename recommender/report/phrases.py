@@ -262,3 +262,10 @@ def property_value(found: "Property") -> str:
     if isinstance(found.value, float):
         return f"{found.value:.7g}{'' if found.unit in ('', '°') else ' '}{found.unit}"
     return str(found.value)
+
+
+def envelope(joint: "JointChoice") -> tuple[str, str, str, str]:
+    """A member's least and greatest force, its load type, and the case that governs it."""
+    ends = joint.envelope or {}
+    least, greatest = (with_unit(float(ends[end]), "N") for end in ("least", "greatest"))
+    return least, greatest, str((joint.assumed | joint.duty)["load_type"]), str(ends["case"])

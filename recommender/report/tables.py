@@ -101,6 +101,7 @@ def _of_bill(bill: BillOfMaterials) -> list[Tab]:
             *(j.name, j.quantity, j.part, phrases.order_codes(j.lines[1:]), j.mass),
             *((j.governing.title, j.governing.utilisation) if j.governing else (None, None)),
             *(j.alone, j.upsized, phrases.fields(j.assumed), j.maker, j.relubrication),
+            *map((j.envelope or {}).get, ("least", "greatest", "case")),
         )
         for j in bill.joints
     ]
@@ -152,6 +153,7 @@ def _of_bill(bill: BillOfMaterials) -> list[Tab]:
                 "assumed",
                 "maker",
                 "relubrication (h)",
+                *("least force (N)", "greatest force (N)", "governing case"),
             ),
             joints,
         ),

@@ -21,6 +21,11 @@ def write_bill(screen: Screen, bill: BillOfMaterials) -> None:
     if bill.joints:
         screen.paragraph(phrases.totals(bill), gap=False)
         screen.paragraph(phrases.saving(bill), gap=False)
+        if loaded := [joint for joint in bill.joints if joint.envelope]:
+            rows = ((joint.name, *phrases.envelope(joint)) for joint in loaded)
+            screen.table(
+                ["Joint", ">Least", ">Greatest", "!Load type", "Governing case"], rows, gap=True
+            )
         _write_joints(screen, bill)
         _write_order(screen, bill)
     if bill.frontier:

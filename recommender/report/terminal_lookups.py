@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from itertools import groupby
 
+from recommender.files.hints import folded_warnings
 from recommender.model.lookups import (
     ExampleResult,
     FileReading,
@@ -13,6 +14,8 @@ from recommender.model.lookups import (
 from recommender.model.numbers import figure
 from recommender.report import phrases
 from recommender.report.console import Screen
+
+_MOST_TABLES = 2
 
 
 def write_sheet(screen: Screen, sheet: PartSheet) -> None:
@@ -103,13 +106,30 @@ def write_examples(screen: Screen, results: Sequence[ExampleResult]) -> None:
 
 
 def write_readings(screen: Screen, readings: Sequence[FileReading]) -> None:
-    things = {"duty": "field", "machine": "joint", "rules": "check"}
+    things = {"duty": "field", "machine": "joint", "joint list": "joint", "rules": "check"}
+    is_brief = len(readings) > _MOST_TABLES
     for reading in readings:
         count = phrases.counted(reading.count, things.get(reading.kind, "row"))
-        screen.heading(f"{reading.file}: {reading.kind}, {count}")
-        if reading.columns:
+        title = f"{reading.file}: {reading.kind}, {count}"
+        if is_brief:
+            screen.paragraph(title, gap=False)
+            continue
+        screen.heading(title)
+        if used := [c for c in reading.columns if c.read_as]:
             screen.table(
                 ["Column", "Read as", "Unit", "First value"],
-                ((c.header, c.read_as or "(not used)", c.unit, c.example) for c in reading.columns),
+                ((c.header, c.read_as or "", c.unit, c.example) for c in used),
             )
-        screen.items("Warnings", reading.warnings)
+        if unused := [c.header for c in reading.columns if not c.read_as]:
+            screen.paragraph(f"Not used: {', '.join(unused)}")
+    defaults = {pair: None for reading in readings for pair in reading.defaults.items()}
+    if defaults:
+        said = ", ".join(f"{name} {value}" for name, value in defaults)
+        screen.paragraph(f"Where it is silent: {said}.")
+    warnings = [warning for reading in readings for warning in reading.warnings]
+    if len(readings) == 1:
+        warnings = [w.removeprefix(readings[0].file).lstrip(",: ") for w in warnings]
+    shown = folded_warnings(warnings)
+    screen.items("Warnings", shown)
+    if is_brief or len(shown) < len(warnings):
+        screen.paragraph("--format json has all of it.", "dim")

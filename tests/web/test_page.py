@@ -66,7 +66,7 @@ def test_a_preset_gives_the_top_five_with_their_working(page):
 
 
 def test_typing_shows_errors_at_the_field_and_the_address_shares_the_duty(page):
-    page.fill("#radial_load", "785 kg")
+    page.fill("#radial_load", "785 mm")
     expect(page.locator("#radial_load-error")).to_contain_text("not a unit of force")
     page.fill("#radial_load", "785 lbf")
     page.fill("#thread", "m8")

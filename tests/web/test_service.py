@@ -38,7 +38,7 @@ def test_the_api_the_command_and_the_service_agree(priced, client, rodend, verb,
 @pytest.mark.parametrize(
     ("path", "body", "field"),
     [
-        ("recommend", {"duty": {"radial_load": "5 kg"}}, "duty.radial_load"),
+        ("recommend", {"duty": {"radial_load": "5 mm"}}, "duty.radial_load"),
         ("recommend", {"duty": {"radial_load": 5, "life": 5}}, "duty.life"),
         ("recommend", {"duty": {"radial_load": 5}, "top": 51}, "top"),
         ("recommend", {"duty": {"radial_load": 5}, "rules": ["x.toml"]}, "rules"),

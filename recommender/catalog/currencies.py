@@ -1,0 +1,110 @@
+"""One currency for all prices, by the user's rates where they have several."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from recommender.catalog.catalog import Catalog
+from recommender.files.cell_text import cell_text
+from recommender.files.cells import currencies_written, signs_in
+from recommender.files.table import Table
+from recommender.model.errors import InputError, quoted
+from recommender.model.money import agreed_currencies, currency_named, split_currency
+from recommender.model.numbers import parse_number, split_quantity
+
+Rates = Mapping[str, float | str]
+_CATALOGUES = "the catalogues"
+
+
+class Exchange(NamedTuple):
+    """`rates` give what one of each other currency is worth in `currency`."""
+
+    currency: str | None
+    rates: dict[str, float]
+    found: dict[str, set[str]]
+
+    def of_catalogues(self, tables: Sequence[Table]) -> float:
+        codes = self.found.get(_CATALOGUES, set()).union(
+            *(self.found[table.source.name] for table in tables)
+        )
+        if len(codes) > 1:
+            raise InputError("The catalogues mix currencies. Move the prices to a price list.")
+        return self.rates.get(min(codes, default=""), 1.0)
+
+    def of_rows(self, table: Table) -> NDArray[np.float64]:
+        """Each row's rate, which is NaN where it can't be told."""
+        own, price = self.found[table.source.name], table.column("price")
+        if len(own) < 2 or price is None:
+            return np.full(len(table.rows), self.rates.get(min(own, default=""), 1.0))
+        column = table.column("currency")
+        rates = []
+        for row, code in enumerate(price.codes.tolist()):
+            beside = {cell_text(column.cells[column.codes[row]])} - {""} if column else set()
+            written = signs_in(price.cells[code]) | beside or {price.unit} - {""}
+            codes = agreed_currencies(written)
+            is_clear = len(codes) == 1 and codes <= own
+            rates.append(self.rates.get(codes.pop(), 1.0) if is_clear else np.nan)
+        return np.array(rates)
+
+    def notes(self) -> list[str]:
+        return [
+            f"Prices in {code} are converted at 1 {code} = {rate:g} {self.currency}."
+            for code, rate in self.rates.items()
+        ]
+
+
+def exchange(tables: Sequence[Table], catalog: Catalog, given: Rates) -> Exchange:
+    """`tables` are those with prices. A catalog.toml may give its currency as a constant."""
+    stated = set(catalog.distinct("currency")) if "price" in catalog.columns else set()
+    found = {_CATALOGUES: agreed_currencies(stated)} if stated else {}
+    for table in tables:
+        price, currency = table.column("price"), table.column("currency")
+        written = currencies_written(price) if price else set()
+        written |= set(filter(None, map(cell_text, currency.cells))) if currency else set()
+        found[table.source.name] = agreed_currencies(written)
+    rates, targets = _read_rates(given)
+    used = set[str]().union(*found.values())
+    codes = (used - rates.keys()) | targets
+    if len(codes) > 1:
+        where = "; ".join(f"{', '.join(sorted(o))} in {name}" for name, o in found.items() if o)
+        first, *_, other = sorted(codes)
+        raise InputError(
+            f"The prices mix currencies: {where}. Convert them to one, or give what one {other} is"
+            f" worth in {first}, as in --rate {other}=0.92."
+        )
+    code = next(iter(codes), None)
+    if rates and used and (code is None or code in rates):
+        example = f"{min(rates)}=0.92{'USD' if min(rates) == 'EUR' else 'EUR'}"
+        raise InputError(
+            f"names no currency to convert into. Write it like {example}.", field="rate"
+        )
+    for table in (table for table in tables if not found[table.source.name] and not stated):
+        if rates:
+            message = 'names no currency, so no rate can be applied. Add a column "currency".'
+            raise InputError(message, place=table.source.name)
+        if code:
+            table.source.warn(f"names no currency, so its prices are taken as {code}.")
+    return Exchange(code, {name: rate for name, rate in rates.items() if name in used}, found)
+
+
+def _read_rates(given: Rates) -> tuple[dict[str, float], set[str]]:
+    if not isinstance(given, Mapping):
+        raise InputError('must map each currency to a number, as in {"USD": 0.92}.', field="rate")
+    rates, targets = {}, set[str]()
+    for name, value in given.items():
+        amount, signs = split_currency(str(value))
+        try:
+            digits, rest = split_quantity(amount)
+            rate = 0.0 if rest else parse_number(digits)
+        except InputError as error:
+            raise InputError(str(error), field="rate") from None
+        if not (code := currency_named(str(name))) or not 1e-9 < rate < 1e9:
+            message = (
+                f"{quoted(f'{name}={value}')} is no currency and rate. Write it like USD=0.92."
+            )
+            raise InputError(message, field="rate")
+        rates[code] = rate
+        targets |= agreed_currencies(set(signs))
+    return rates, targets

@@ -1,0 +1,100 @@
+"""The columns of a joint list, and those that make it a table of load cases."""
+
+from recommender.files.columns import CellType, ColumnSpec, words
+from recommender.model.fields import DUTY_FIELDS
+from recommender.model.workshop import REVERSING
+
+_TYPES: dict[str, CellType] = {"number": "number", "flag": "flag"}
+_BESIDE = {
+    "radial_load": "applied working operating member joint resultant",
+    "peak_load": "radial",
+    "bore": "size hole",
+    "thread": "shank",
+    "gender": "shank thread",
+    "life": "target",
+    "temperature": "operating working ambient",
+    "tilt": "max angle",
+    "safety_factor": "min static target",
+    "swing_angle": "total",
+}
+_LATER = {
+    "peak_load": "max force, peak force, max, peak",
+    "bore": "bolt, bolt diameter",
+    "swing_angle": "oscillation angle",
+    "thread": "shank size",
+}
+
+
+def _force(name: str, aliases: str) -> ColumnSpec:
+    listed = words(aliases)
+    beside = "max peak force load axial"
+    return ColumnSpec(name, "number", unit="N", aliases=listed, beside=beside, may_reverse=True)
+
+
+NAME = ColumnSpec(
+    "name",
+    "text",
+    aliases=words("joint, joint name, bezeichnung, gelenk, position"),
+    later_aliases=words("location, id, tag"),
+    beside="joint number",
+)
+MEMBER = ColumnSpec(
+    "member",
+    "text",
+    aliases=words("members, component, element, arm, tube, rod, strut, linkage, stab, lenker"),
+    later_aliases=("link name",),
+    beside="name id suspension",
+)
+CASE = ColumnSpec(
+    "case",
+    "text",
+    aliases=words("load case, cases, scenario, condition, manoeuvre, maneuver, lc, lastfall"),
+    later_aliases=("event",),
+    beside="name id number load driving",
+)
+CASE_LOAD = ColumnSpec("case_load", "number", unit="N", may_reverse=True, is_repeated=True)
+TENSION = _force("tension", "zug, zugkraft")
+COMPRESSION = _force("compression", "druck, druckkraft")
+LEAST_LOAD = _force("min_load", "min force, min")
+DIRECTION = ColumnSpec(
+    "direction",
+    "text",
+    aliases=words("t/c, c/t, tension/compression, tension or compression, sense"),
+    choices=("tension", "compression"),
+    beside="load force",
+)
+JOINT_COLUMNS = (
+    NAME,
+    *(
+        ColumnSpec(
+            name,
+            "thread" if name == "thread" else _TYPES.get(field.type, "text"),
+            unit=field.unit,
+            aliases=words(field.headers),
+            later_aliases=words(_LATER.get(name, "")),
+            beside=_BESIDE.get(name, ""),
+            symbols=words(field.symbol),
+            choices=field.choices,
+            each_side=field.each_side,
+            word=field.word,
+            may_reverse=name in REVERSING,
+        )
+        for name, field in DUTY_FIELDS.items()
+    ),
+    ColumnSpec(
+        "quantity",
+        "count",
+        aliases=words("qty, count, menge, anzahl, stück, stückzahl"),
+        beside="per car machine vehicle",
+    ),
+    ColumnSpec("link", "text", aliases=words("stange, koppel")),
+    ColumnSpec("same_part", "text", aliases=words("gleichteil")),
+    ColumnSpec(
+        "note",
+        "text",
+        aliases=words("notes, comment, comments, remark, remarks, bemerkung"),
+        later_aliases=("description",),
+        is_remark=True,
+    ),
+    *(MEMBER, CASE, CASE_LOAD, TENSION, COMPRESSION, LEAST_LOAD, DIRECTION),
+)

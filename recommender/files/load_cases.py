@@ -1,0 +1,192 @@
+"""A table of load cases, in any of its layouts, as each member's envelope of force."""
+
+import re
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from recommender.files.bare_numbers import declared_force_unit, has_bare_numbers
+from recommender.files.cell_text import cell_text
+from recommender.files.cells import has_plus_minus
+from recommender.files.columns import Column, ColumnSpec
+from recommender.files.header_words import words_of
+from recommender.files.hints import column_flag
+from recommender.files.joint_columns import (
+    CASE,
+    CASE_LOAD,
+    COMPRESSION,
+    LEAST_LOAD,
+    MEMBER,
+    NAME,
+    TENSION,
+)
+from recommender.files.table import Table
+from recommender.model.errors import quoted
+from recommender.model.fields import DUTY_FIELDS
+from recommender.model.units import is_said_for
+from recommender.model.words import listed
+
+_LOADS = ("radial_load", "peak_load", TENSION.name, COMPRESSION.name, LEAST_LOAD.name)
+_OTHER_LOADS = ("load_steps", "cylinder_bore", "cylinder_pressure")
+# The largest of a force's components is less than the force, so they must not pass for cases.
+_COMPONENT = re.compile(r"[fmrp]?[xyz]\d?|horizontal|vertical|moment|torque|component")
+# What a case's name may say without being a slip for a duty field.
+_CASE_WORDS = frozenset({"load", "force", "case", "max", "min", "lateral", "side", "static"})
+_UNIT_AT_END = re.compile(r"\s*(?:[(\[][^()\[\]]*[)\]]|[_ ,/]+(?:in )?\w+)$")
+
+
+class Force(NamedTuple):
+    """One cell: whose it is, in which case, and its ends in N with tension positive."""
+
+    member: str
+    case: str
+    row: int
+    least: float
+    greatest: float
+
+
+class Layout(NamedTuple):
+    """With no `key`, each of the `loads` is a member. With no `case`, each is a case."""
+
+    key: Column | None
+    case: Column | None
+    loads: list[Column]
+    says_load_type: bool = True
+
+
+def layout_of(table: Table) -> Layout | None:
+    """Gives the table's unknown columns their meaning if they are loads. None for a joint list."""
+    member, case = table.column(MEMBER.name), table.column(CASE.name)
+    key = member or table.column(NAME.name)
+    loads = [column for name in _LOADS if (column := table.column(name))]
+    named = [column for column in table.columns if column.spec is CASE_LOAD]
+    unknown = [column for column in table.columns if column.spec is None]
+    signed = any(column.spec in (TENSION, COMPRESSION, LEAST_LOAD) for column in loads)
+    is_wide = not loads and not any(map(table.column, _OTHER_LOADS))
+    if is_wide and not (member or case or named or len(unknown) > 1):
+        return None
+    if not (is_wide or member or case or named or signed or table.column("direction")):
+        return None
+    key = key or table.column("link")
+    if (
+        key
+        and case
+        and is_wide
+        and key.header.casefold() not in ("member", "name")
+        and _is_figures(key)
+    ):
+        key.spec, key = None, None  # a member called "Strut" or "Link", and not a column of names
+        unknown = [column for column in table.columns if column.spec is None]
+    if not key and not (case and is_wide):
+        if is_wide:
+            return None
+        message = f'names no members. Add a column "member", or {column_flag("HEADER", "member")}.'
+        table.fault(message)
+        table.raise_faults()
+    if key:
+        key.spec = MEMBER
+        if len(table.rows) and not _names(key)[0]:
+            table.fault("is empty. Name the member.", table.place([0], MEMBER.name))
+    if is_wide:
+        named += [c for c in unknown if _takes_as_load(table, c, is_member=key is None)]
+    _give_units(table, [*loads, *named], case or key)
+    if not (loads or named or table.problems or unknown):
+        table.fault('has no forces. Add a column such as "force (N)".')
+    return Layout(key, case, [*loads, *named], bool(case or signed or len(loads + named) > 1))
+
+
+def _is_figures(column: Column) -> bool:
+    return all(cell_text(cell).lstrip("+-−±/ ")[:1] in "0123456789" for cell in column.cells)
+
+
+def _takes_as_load(table: Table, column: Column, is_member: bool) -> bool:
+    words = words_of(_label(column))
+    if any(map(_COMPONENT.fullmatch, words)) and not is_member:
+        flag = column_flag(column.header, CASE_LOAD.name, column.unit_seen or "N")
+        table.fault(
+            "looks like one component of a force. Give the whole force along each member. If it is"
+            f" a load case, add {flag}.",
+            quoted(column.header),
+        )
+        column.spec = ColumnSpec("note", "text", is_remark=True)
+        return False
+    is_force = is_said_for(column.unit_seen, "N")
+    fields = [s for s in column.guesses if s.name in DUTY_FIELDS and s.name not in _LOADS]
+    may_be_a_field = column.is_near_a_name and fields and not words <= _CASE_WORDS
+    is_member_name = is_member and bool(words & {"rod", "arm", "link", "strut"})
+    has_figures = any(any(map(str.isdigit, cell_text(cell))) for cell in column.cells)
+    if (
+        (may_be_a_field and not is_member_name)
+        or not has_figures
+        or (column.unit_seen and not is_force)
+    ):
+        return False
+    column.spec, column.unit = CASE_LOAD, column.unit_seen or column.unit
+    return True
+
+
+def _give_units(table: Table, loads: list[Column], corner: Column | None) -> None:
+    """One unit, in the first header or in a title, serves all of them."""
+    in_corner = corner.unit if corner and is_said_for(corner.unit, "N") else ""
+    shared = in_corner or declared_force_unit(table)
+    bare = [c for c in loads if not c.unit and has_bare_numbers(c)]
+    lacking = [c for c in bare if not (shared or c.header.casefold() in DUTY_FIELDS)]
+    for column in bare:
+        column.unit = shared or "N"
+    if lacking and corner and corner.spec:
+        flags = [column_flag(corner.header, corner.spec.name, unit) for unit in ("N", "kN", "lbf")]
+        message = f"the forces have no unit. Put it in the headers, or add {flags[0]},"
+        headers = ", ".join(quoted(column.header) for column in lacking[:4])
+        table.fault(f"{message} with kN or lbf in place of N if need be.", headers)
+
+
+def _label(column: Column) -> str:
+    has_unit = column.unit_seen and column.header.rstrip(")] ").endswith(column.unit_seen)
+    return _UNIT_AT_END.sub("", column.header) if has_unit else column.header
+
+
+def forces(
+    table: Table, layout: Layout, sizes: dict[Column, Any], pairs: dict[tuple[Column, int], Any]
+) -> Iterator[Force]:
+    """`sizes` has each load column's numbers, and `pairs` the cells that gave two ends."""
+    whose, cases = _names(layout.key), _names(layout.case)
+    direction = table.column("direction")
+    for row in range(len(table.rows)):
+        for column in layout.loads:
+            size = sizes[column].item(row)
+            ends = pairs.get((column, row)) or (size, size)
+            if ends[0] != ends[0]:
+                continue
+            largest = max(map(abs, ends))
+            if has_plus_minus(column.cells[column.codes[row]]):
+                ends = (-largest, largest)
+            elif column.spec in (TENSION, COMPRESSION) and ends[0] == ends[1]:
+                ends = (largest if column.spec is TENSION else -largest,) * 2
+            elif direction and sizes[direction][row] == "compression" and ends[0] > 0:
+                ends = (-largest, -largest)
+            own = [] if layout.key is None or (cases and len(layout.loads) == 1) else [column]
+            case = ", ".join(filter(None, [*cases[row : row + 1], *map(_label, own)]))
+            yield Force(whose[row] if whose else _label(column), case, row, *ends)
+
+
+def _names(column: Column | None) -> list[str]:
+    """A name that is left out is the one above, as in a pivot table."""
+    names: list[str] = []
+    for code in column.codes.tolist() if column else ():
+        assert column
+        names.append(cell_text(column.cells[code]) or (names[-1] if names else ""))
+    return names
+
+
+def members(layout: Layout) -> list[str]:
+    """In the table's order, each as it is first spelled."""
+    first: dict[str, str] = {}
+    for name in _names(layout.key) if layout.key else map(_label, layout.loads):
+        first.setdefault(name.casefold(), name)
+    return list(first.values())
+
+
+def summary(layout: Layout) -> str:
+    wide = [_label(column) for column in layout.loads if column.spec is CASE_LOAD]
+    shown = listed(wide[:8] + [f"{len(wide) - 8} more"] * (len(wide) > 8)) if wide else ""
+    columns = f" Its {'load cases' if layout.key else 'members'} are {shown}." * bool(wide)
+    return f"is read as load cases: each force is a joint's radial load.{columns}"

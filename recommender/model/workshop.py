@@ -1,0 +1,109 @@
+"""Figures as they are said in a workshop, turned into plain fields with a note on how."""
+
+import re
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import Any
+
+from recommender.model.errors import InputError, quoted
+from recommender.model.fields import DUTY_FIELDS
+from recommender.model.numbers import plain_text, split_quantity, with_unit
+from recommender.model.units import how_read, parse_quantity, without_tolerance_sign
+from recommender.model.words import means
+
+REVERSING = ("radial_load", "peak_load", "axial_load", "side_load")
+_SIGNED_PAIR = re.compile(
+    r"(?P<one>[-+]? ?[\d.,][^/]*?) ?(?:/|\.\.\.?|…| to ) ?(?P<other>[-+] ?[\d.,].*|0)"
+)
+_CYCLES = re.compile(
+    r"(?P<number>[\d.,' ]*\d(?:e\+?\d+)?) ?(?P<scale>k|thousand|m|mio\.?|million)? ?"
+    r"(?:cycles?|oscillations?|swings?|rev(?:olution)?s?|zyklen|lastwechsel)",
+    re.IGNORECASE,
+)
+_THOUSANDS = re.compile(r"[1-9]\d{0,2}([.,' ])\d{3}(?:\1\d{3})*")
+
+
+def needs_its_duty(name: str, text: str) -> bool:
+    """Whether the figure says more than one number can, or needs another field to be read."""
+    text = plain_text(text)
+    if name in REVERSING:
+        return bool(_SIGNED_PAIR.fullmatch(text))
+    if name == "swing_angle":
+        return without_tolerance_sign(text) != text
+    return name == "life" and bool(_CYCLES.fullmatch(text))
+
+
+def in_plain_fields(said: Mapping[str, Any]) -> tuple[dict[str, Any], list[str]]:
+    fields, notes = dict(said), []
+    for name, text in said.items():
+        if isinstance(text, str) and name in DUTY_FIELDS and len(text) < 100:
+            try:
+                how = _read(fields, name, plain_text(text))
+            except InputError as error:
+                raise InputError(error.problems[0].message, field=name) from None
+            if how:
+                notes.append(f"{name} {quoted(text)} is read as {how}.")
+    return fields, notes
+
+
+def signed_ends(text: str, bare: str = "") -> tuple[float, float]:
+    """The least and greatest force of `-3 kN`, `±3 kN` or `+2/-5 kN`, in N."""
+    text = plain_text(text)
+    if pair := _SIGNED_PAIR.fullmatch(text):
+        units = [split_quantity(end)[1] for end in pair.groups()]
+        ends = [parse_quantity(end, "N", units[1] or units[0] or bare) for end in pair.groups()]
+        return min(ends), max(ends)
+    size = parse_quantity(without_tolerance_sign(text), "N", bare)
+    return (size, size) if without_tolerance_sign(text) == text else (-abs(size), abs(size))
+
+
+def _read(fields: dict[str, Any], name: str, text: str) -> str:
+    field, unsigned = DUTY_FIELDS[name], without_tolerance_sign(text)
+    if name in REVERSING and (unsigned != text or needs_its_duty(name, text)):
+        return _signed_load(fields, name, text)
+    if name == "swing_angle" and unsigned != text:
+        fields[name] = 2 * parse_quantity(unsigned, field.unit)
+        return f"{with_unit(fields[name], field.unit)} from end to end"
+    if name == "life" and (cycles := _CYCLES.fullmatch(text)):
+        return _life_in_cycles(fields, cycles)
+    if field.each_side:
+        fields[name] = unsigned
+    if field.unit == "mm":
+        fields[name] = text.lstrip("Øø⌀ ")
+    with suppress(InputError):  # the field's own validator reports it, along with any other fault
+        if how := how_read(text if field.type == "steps" else split_quantity(text)[1], field.unit):
+            if field.type == "steps":
+                return f"forces, {how}"
+            return f"{with_unit(parse_quantity(text, field.unit), field.unit)}, {how}"
+    return ""
+
+
+def _signed_load(fields: dict[str, Any], name: str, text: str) -> str:
+    least, greatest = signed_ends(text)
+    fields[name], stated = max(-least, greatest), fields.get("load_type")
+    how = ", ".join(filter(None, (with_unit(fields[name], "N"), how_read(text, "N"))))
+    if least < 0 < greatest:
+        if stated and not means(stated, "alternating"):
+            raise InputError(f"{quoted(text)} changes its sign, so make load_type alternating.")
+        fields["load_type"] = "alternating"
+        return f"{how}, alternating"
+    if least != greatest and stated and means(stated, "constant"):
+        raise InputError(f"{quoted(text)} varies, so load_type can't be constant.")
+    return how
+
+
+def _life_in_cycles(fields: dict[str, Any], said: re.Match[str]) -> str:
+    pace = fields.get("frequency") or fields.get("speed")
+    if not pace:
+        raise InputError("in cycles needs frequency or speed. Give one, or give hours.")
+    digits, scale = said["number"], (said["scale"] or "").casefold()
+    if not scale and _THOUSANDS.fullmatch(digits):  # cycles are whole
+        digits = re.sub(r"\D", "", digits)
+    count = parse_quantity(digits, "") * (1e6 if scale[:1] == "m" else 1e3 if scale else 1)
+    try:
+        a_minute = max(parse_quantity(pace, "cycles/min"), 1e-12)
+    except InputError:
+        del fields["life"]  # the pace's own validator refuses the duty
+        return ""
+    fields["life"] = count / a_minute / 60
+    return f"{with_unit(fields['life'], 'h')}, at {with_unit(a_minute, 'a minute')}"
