@@ -11,7 +11,7 @@ run: .venv/has-web
 serve: .venv/has-web
 	$(BIN)/rodend serve --prices examples/prices.csv
 
-test: .venv/has-dev
+test: .venv/has-dev .venv/generator
 	$(BIN)/pytest -q -n auto --maxprocesses 4
 
 lint: .venv/has-dev
@@ -31,3 +31,7 @@ $(BIN)/python:
 .venv/has-%: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable ".[$*]"
 	touch $@
+
+# Apart from the rest, since it needs an older typer than the command does.
+.venv/generator: | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --no-warn-conflicts --target $@ openapi-python-client

@@ -1,11 +1,10 @@
 """`Recommender`, which joins the catalogues, the rules, the search and the explanations."""
 
+import copy
 import logging
 import time
 from collections.abc import Callable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any, TypeVar
-
-import numpy as np
 
 from recommender.catalog.prices import HOW_TO_GET_PRICES
 from recommender.engine.conditions import Conditions
@@ -68,11 +67,21 @@ class Recommender:
         rates: Mapping[str, float | str] | None = None,
     ) -> None:
         hints = hints_of(columns, skip_bad_rows)
-        self._inputs = Inputs.of(catalogs, rules, prices, builtin, patterns, hints, rates or {})
-        self._engine, self.warnings = set_up(self._inputs)
-        self._chooser = Chooser(self._engine)
+        self._set_up(Inputs.of(catalogs, rules, prices, builtin, patterns, hints, rates or {}))
         for warning in folded_warnings(self.warnings):
             _log.warning("%s", warning)
+
+    def _set_up(self, inputs: Inputs) -> None:
+        self._inputs = inputs
+        self._engine, self.warnings = set_up(inputs)
+        self._chooser = Chooser(self._engine)
+
+    def extended(self, **more: Any) -> "Recommender":
+        """Another, with more `catalogs` and `rules`, and `prices` in place of these. It also takes
+        `rates` and `skip_bad_rows`. It logs no warnings, as its files may be confidential."""
+        other = copy.copy(self)
+        other._set_up(self._inputs.extended(**more))
+        return other
 
     @property
     def has_prices(self) -> bool:
@@ -110,28 +119,25 @@ class Recommender:
         minimize: Objective = "mass",
         allow_unverified: bool = False,
         units: str = "metric",
+        project: str = "",
+        author: str = "",
     ) -> str:
         """The calculation report for `part`, or for the best kit, as one HTML page."""
         explanation = self.explain(duty, part, top, minimize, allow_unverified, graph=False)
-        return self.report_on(explanation, units=units)
+        return self.report_on(explanation, units=units, project=project, author=author)
 
     def report_on(
-        self, explanation: Explanation, kit: Kit | None = None, units: str = "metric"
+        self,
+        explanation: "Explanation | BillOfMaterials",
+        kit: Kit | None = None,
+        units: str = "metric",
+        project: str = "",
+        author: str = "",
     ) -> str:
-        """As `report`, from an explanation in hand, and its part's `check` if that is too."""
-        from recommender.report.html import Subject, calculation_page
+        """As `report`, from an explanation in hand and its part's `check`, or from a bill."""
+        from recommender.report.html import report_page
 
-        selection = explanation.selection
-        asked = kit or (explanation.part.kit if explanation.part else None)
-        chosen = asked or next(iter(selection.recommendations), None)
-        if chosen is None:
-            return calculation_page(explanation, None, units)
-        catalog = self._engine.catalog
-        part = catalog.label(catalog.find(chosen.part, chosen.maker))
-        conditions, one = self._kit(part, selection.duty, selection.minimize)
-        steps = working(self._engine.method_of(one.row), conditions, one)
-        subject = Subject(kit or self._engine.judge(conditions, one), self.show(part), steps)
-        return calculation_page(explanation, subject, units)
+        return report_page(self._engine, explanation, kit, units, project, author)
 
     def explain(
         self,
@@ -143,33 +149,23 @@ class Recommender:
         graph: bool = True,
     ) -> Explanation:
         """Why each part was ruled out. `graph=False` leaves the large graph empty."""
-        from recommender.explain.funnel import by_family, funnel
-        from recommender.explain.graph import GraphBuilder
-        from recommender.explain.ledger import pages
-        from recommender.explain.standing import standing_of
+        from recommender.explain.explanation import explanation_of
 
-        engine, checked = self._engine, self._duty(Duty, duty)
-        row = None if part is None else engine.catalog.find_main(part)
-        screened, selection = self._search(checked, top, minimize, allow_unverified)
-        conditions = screened.conditions
-        ledger = list(pages(engine, conditions, minimize))
-        passing = [page.kits.parts[page.kits.sure] for page in ledger]
-        nodes, edges = (
-            GraphBuilder(engine, conditions, selection).build(ledger) if graph else ([], [])
-        )
-        return Explanation(
-            selection=selection,
-            funnel=list(funnel(engine, conditions, ledger, selection)),
-            passing=by_family(engine.catalog, np.concatenate([np.empty(0, np.intp), *passing])),
-            part=None if row is None else standing_of(screened, row, selection, allow_unverified),
-            nodes=nodes,
-            edges=edges,
-        )
+        row = None if part is None else self._engine.catalog.find_main(part)
+        screened, selection = self._search(self._duty(Duty, duty), top, minimize, allow_unverified)
+        return explanation_of(screened, selection, row, allow_unverified, graph)
 
-    def options(self, partial_duty: PartialDuty | _Fields, minimize: Objective = "mass") -> Options:
+    def options(
+        self,
+        partial_duty: PartialDuty | _Fields,
+        minimize: Objective = "mass",
+        allow_unverified: bool = False,
+    ) -> Options:
         """For each choice, which values still lead to a passing kit. It needs no load."""
         self._require_objective(minimize)
-        return self._chooser.options(self._duty(PartialDuty, partial_duty), minimize)
+        return self._chooser.options(
+            self._duty(PartialDuty, partial_duty), minimize, bool(allow_unverified)
+        )
 
     def optimize(
         self,

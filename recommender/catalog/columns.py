@@ -153,7 +153,12 @@ PART_COLUMNS = (
         choices="right, left",
     ),
     _column(
-        "gender", "text", "Gender", "male/female, shank type, gewindeart", choices="male, female"
+        "gender",
+        "text",
+        "Gender",
+        "male/female, shank type, gewindeart",
+        choices="male, female",
+        later_aliases="m/f",
     ),
     _number(
         "dynamic_rating",

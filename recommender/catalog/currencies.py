@@ -1,5 +1,6 @@
 """One currency for all prices, by the user's rates where they have several."""
 
+import re
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
@@ -15,6 +16,9 @@ from recommender.model.money import agreed_currencies, currency_named, split_cur
 from recommender.model.numbers import parse_number, split_quantity
 
 Rates = Mapping[str, float | str]
+_IN_A_TITLE = re.compile(
+    r"(?i:(?:prices?|preise|amounts)(?: are)? in|currency:?|währung:?) +([A-Z]{3})\b"
+)
 _CATALOGUES = "the catalogues"
 
 
@@ -63,6 +67,10 @@ def exchange(tables: Sequence[Table], catalog: Catalog, given: Rates) -> Exchang
         price, currency = table.column("price"), table.column("currency")
         written = currencies_written(price) if price else set()
         written |= set(filter(None, map(cell_text, currency.cells))) if currency else set()
+        # A title settles which dollar is meant, or names the currency if nothing else does.
+        titled = {code for title in table.remarks for code in _IN_A_TITLE.findall(title)}
+        if len(titled) == 1 and currency_named(min(titled)) and written <= {"$", "¥", "kr"}:
+            written |= titled if len(agreed_currencies(written | titled)) == 1 else set()
         found[table.source.name] = agreed_currencies(written)
     rates, targets = _read_rates(given)
     used = set[str]().union(*found.values())

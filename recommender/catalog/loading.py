@@ -58,6 +58,7 @@ class Loaded:
     other_names: dict[str, str] = field(default_factory=dict)  # and the maker that each means
     other_codes: dict[str, str] = field(default_factory=dict)
     is_built_in: bool = False
+    edition: str = ""
 
     @cached_property
     def keys(self) -> list[str]:
@@ -118,7 +119,7 @@ def _read(given: PathLike, known: KnownColumns, hints: Hints) -> Loaded:
     if isinstance(path, Upload) or path.suffix.lower() != ".toml":
         source = Source.read(path, hints=hints)
         parts, table = _read_parts(source, Headers(list(known.specs.values())), {})
-        return Loaded(completed(parts), known.specs, [table])
+        return Loaded(completed(parts), known.specs, [table], edition=Path(source.name).name)
     document = read_document(Source.read(path))
     try:
         return _load_manifest(Manifest.of(document), path.parent, known, hints)
@@ -183,7 +184,13 @@ def _load_manifest(manifest: Manifest, folder: Path, known: KnownColumns, hints:
         amend(parts, amendment, manifest, specs)
     other_names = dict.fromkeys(manifest.other_names, manifest.maker)
     return Loaded(
-        completed(parts), specs, tables, manifest.option_codes, other_names, manifest.other_codes
+        completed(parts),
+        specs,
+        tables,
+        manifest.option_codes,
+        other_names,
+        manifest.other_codes,
+        edition=manifest.edition or manifest.source or manifest.maker or folder.name,
     )
 
 
@@ -194,11 +201,8 @@ def _read_columns(
     if needs_codes and not table.column("part") and (size := table.column("size")):
         size.spec = PART
         source.warn("is taken as the order code, as no other column is.", quoted(size.header))
-    usual = next(spec for spec in headers.specs if spec.name == "static_rating")
     for column in (column for column in table.columns if column.spec is None):
-        source.warn(
-            f"this column is not used. {how_to_settle(column, usual)}", quoted(column.header)
-        )
+        source.warn(f"this column is not used. {how_to_settle(column)}", quoted(column.header))
     if not len(table.rows):
         table.fault("has a header and no parts. Add a row for each part.")
     return read_values(table), table

@@ -76,6 +76,7 @@ class Manifest(InputModel):
     method: str = ""
     rules: str | list[str] = Field(default_factory=list)
     source: str = ""
+    edition: str = ""  # for a report's title block, if it is not the source
     constants: Cells = Field(default_factory=dict)
     headers: dict[str, str] = Field(default_factory=dict)
     columns: dict[Identifier, ExtraColumn] = Field(default_factory=dict)

@@ -76,6 +76,7 @@ def vet(table: Table, parts: Columns, main: Mask) -> None:
     bore = column("bore")
     too_small = bore < column("thread_diameter") / 8
     bare = [c for c in table.columns if c.spec and c.spec.unit == "mm" and not c.unit]
+    too_small &= not any("could be mm or in" in problem.message for problem in table.problems)
     if (too_small & main).sum() * 2 > main.sum() and table.column("bore") in bare:
         # One table has one unit of length, so all are asked about at once.
         flags = " ".join(column_flag(c.header, c.spec.name, "in") for c in bare if c.spec)

@@ -11,6 +11,7 @@ import numpy as np
 from recommender.catalog.arrays import Mask, fill_missing, is_missing, repeated
 from recommender.catalog.catalog import Catalog
 from recommender.catalog.columns import CURRENCY, MAKER, NOTE, PART, PRICE, Columns, no_order_codes
+from recommender.catalog.price_breaks import give_each_break_a_row
 from recommender.files.cells import Values, read_values
 from recommender.files.columns import ColumnSpec, words
 from recommender.files.headers import Headers
@@ -19,7 +20,7 @@ from recommender.files.source import PathLike, Source
 from recommender.files.table import Table, read_table
 from recommender.model.errors import quoted
 from recommender.model.limits import TABLE_ROWS
-from recommender.model.money import HIGHEST_PRICE
+from recommender.model.money import HIGHEST_PRICE, currency_named
 
 
 def _count(name: str, aliases: str, beside: str = "") -> ColumnSpec:
@@ -57,7 +58,12 @@ PRICE_COLUMNS = (
         "stock", "in stock, stock qty, available, bestand, lagerbestand, lager", "quantity level"
     ),
     _count("per", "price per, price unit, preiseinheit, pe"),
-    replace(NOTE, later_aliases=words("description, item description, beschreibung, text")),
+    replace(
+        NOTE,
+        later_aliases=words(
+            "description, item description, beschreibung, text, uom, unit of measure"
+        ),
+    ),
     _price_of_several("pack_price", "pack price, pack cost"),
     _price_of_several(
         "line_price",
@@ -78,6 +84,10 @@ _FOR_SEVERAL = re.compile(
     r"|\b(?!1\b)\d+[- ]?(?:pack|pk|pcs|pieces)\b|\bpair\b",
     re.IGNORECASE,
 )
+_PRICE_PER = re.compile(
+    r"(?:net |list |unit )?(?:price|cost|preis) ?(?:per|pro|je|/) ?(10+)\b", re.I
+)
+_A_DISCOUNT = re.compile(r"disc|rabatt", re.IGNORECASE)
 _FOR_ONE = re.compile(r"unit|each|\bea\b|piece|\bpcs?\b|stück|\bstk?\b|einzel", re.IGNORECASE)
 _A_BREAK = re.compile(r"min|moq|from|break|\bab\b|staffel", re.IGNORECASE)
 
@@ -92,7 +102,10 @@ def read_price_list(path: PathLike, catalog: Catalog, hints: Hints) -> tuple[Col
 def _read(path: PathLike, catalog: Catalog, hints: Hints) -> tuple[Columns, Table]:
     specs = [s for s in PRICE_COLUMNS if hints.by_words or s.name not in _DIVIDED_BY]
     table = read_table(Source.read(path, hints=hints), Headers(specs), TABLE_ROWS, lone_key="part")
+    give_each_break_a_row(table, next(spec for spec in specs if spec.name == "min_quantity"))
+    per = _per_in_the_header(table) if hints.by_words else None
     values = read_values(table)
+    values |= {"per": np.full(len(table.rows), per)} if per else {}
     _price_each(table, values)
     if "part" not in values:
         table.fault(no_order_codes(table))
@@ -105,7 +118,9 @@ def _read(path: PathLike, catalog: Catalog, hints: Hints) -> tuple[Columns, Tabl
             " that holds 100."
         )
     for column in unused:
-        settle = f" {how_to_settle(column, PRICE)}" * bool(column.guesses)
+        settle = f" {how_to_settle(column)}" * bool(column.guesses)
+        if _A_DISCOUNT.search(column.header):
+            settle = " The prices are before any discount. To count it, give the net prices."
         table.source.warn(f"this column is not used.{settle}", quoted(column.header))
     names = values["part"].tolist() if "part" in values else []
     makers = values["maker"].tolist() if "maker" in values else [None] * len(names)
@@ -137,10 +152,34 @@ def _read(path: PathLike, catalog: Catalog, hints: Hints) -> tuple[Columns, Tabl
     return {name: cells[priced & ~np.isnan(values["row"])] for name, cells in values.items()}, table
 
 
+def _per_in_the_header(table: Table) -> float | None:
+    for column in table.columns if not (table.column("price") or table.column("per")) else ():
+        if column.spec is None and (found := _PRICE_PER.match(column.header)):
+            column.spec, column.unit = (
+                PRICE,
+                column.unit_seen * bool(currency_named(column.unit_seen)),
+            )
+            return float(found[1])
+    return None
+
+
+def _vet_line_totals(table: Table, values: Columns, totals: Values) -> None:
+    each = values["price"] / np.fmax(values.get("per", 1), 1)
+    expected = each * values.get("min_quantity", np.nan)
+    if len(rows := np.flatnonzero(abs(expected - totals) > 0.02 * totals + 0.01)):
+        table.source.warn(
+            f"times the quantity is {expected[rows[0]]:.2f}, but the line's total is"
+            f' {totals[rows[0]]:.2f}. If the price is for several, add a column "per".',
+            table.place(rows, "price"),
+        )
+
+
 def _price_each(table: Table, values: Columns) -> None:
     """Where only a pack's or a line's price is given, it is shared among its pieces."""
     for name, count in _DIVIDED_BY.items():
         column, totals = table.column(name), values.pop(name, None)
+        if totals is not None and name == "line_price" and "price" in values:
+            _vet_line_totals(table, values, totals)
         if column is None or totals is None or "price" in values:
             continue
         if count not in values:

@@ -103,6 +103,12 @@ class Search:
     ] = False
 
 
+@dataclass
+class Title:
+    project: Annotated[str, typer.Option(help="For a report's title block.")] = ""
+    author: Annotated[str, typer.Option(help="For a report's title block.")] = ""
+
+
 Output = Annotated[
     Path | None,
     typer.Option("--output", "-o", metavar="FILE", help="Write here. Its ending sets the format."),

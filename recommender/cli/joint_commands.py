@@ -21,6 +21,7 @@ def recommend(
     search: flags.Search,
     files: flags.Files,
     destination: Destination,
+    title: flags.Title,
     **fields: Any,
 ) -> int:
     """Find the lightest or cheapest kits that pass."""
@@ -36,7 +37,7 @@ def recommend(
     destination.send(
         selection,
         write_selection,
-        html=lambda: recommender.report_on(explanation, units=destination.units),
+        html=lambda: recommender.report_on(explanation, units=destination.units, **vars(title)),
     )
     if selection.diagnosis and destination.format in ("csv", "xlsx"):
         tell(selection.diagnosis.summary)
@@ -50,6 +51,7 @@ def check(
     *,
     files: flags.Files,
     destination: Destination,
+    title: flags.Title,
     **fields: Any,
 ) -> int:
     """Check one part: every value, limit and source."""
@@ -62,7 +64,7 @@ def check(
         kit,
         lambda screen, result: write_kit(screen, result, duty.stated()),
         html=lambda: recommender.report_on(
-            recommender.explain(duty, part, graph=False), kit, destination.units
+            recommender.explain(duty, part, graph=False), kit, destination.units, **vars(title)
         ),
     )
     return int(kit.verdict != "pass")
@@ -76,6 +78,7 @@ def explain(
     search: flags.Search,
     files: flags.Files,
     destination: Destination,
+    title: flags.Title,
     **fields: Any,
 ) -> int:
     """Show which rule ruled out which parts."""
@@ -92,7 +95,7 @@ def explain(
     destination.send(
         explanation,
         write_explanation,
-        html=lambda: recommender.report_on(explanation, units=destination.units),
+        html=lambda: recommender.report_on(explanation, units=destination.units, **vars(title)),
         dot=lambda: as_dot(explanation, units),
         mermaid=lambda: as_mermaid(explanation, units),
     )

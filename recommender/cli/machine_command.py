@@ -48,6 +48,7 @@ def optimize(
     *,
     files: flags.Files,
     destination: Destination,
+    title: flags.Title,
     **fields: Any,
 ) -> int:
     """Choose kits for all of a machine's joints at once.
@@ -55,7 +56,6 @@ def optimize(
     A duty flag holds for each joint that does not state its own.
     """
     from recommender.files.loaders import load_machine
-    from recommender.report.html import bill_page
     from recommender.report.terminal_bill import write_bill
 
     machine = machine_from(
@@ -75,7 +75,11 @@ def optimize(
     bill = recommender.optimize(machine, **search, progress=_show_progress if on_terminal else None)
     if on_terminal:
         sys.stderr.write(_CLEAR_LINE)
-    destination.send(bill, write_bill, html=lambda: bill_page(bill, destination.units))
+    destination.send(
+        bill,
+        write_bill,
+        html=lambda: recommender.report_on(bill, units=destination.units, **vars(title)),
+    )
     if bill.status != "optimal" and destination.format in ("csv", "xlsx"):
         from recommender.report.phrases import status
 

@@ -114,12 +114,10 @@ class Destination:
             rows = tables.tabs_of(result)
             if self.format == "xlsx":
                 self._write(spreadsheets.as_xlsx(rows))
+            elif self.path:
+                self._write(spreadsheets.as_csv_file(rows))
             else:
-                text = spreadsheets.as_csv(rows)
-                # Excel reads a file as UTF-8 only if it starts with the mark.
-                self._write(
-                    text.encode("utf-8-sig" if self.path and not text.isascii() else "utf-8")
-                )
+                self._write(spreadsheets.as_csv(rows).encode())
         else:
             self._write(others[self.format]().encode())
 

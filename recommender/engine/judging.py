@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from recommender.catalog.describing import description
 from recommender.catalog.prices import Prices
 from recommender.engine.conditions import Conditions
 from recommender.engine.kit_scope import KitScope
@@ -72,6 +73,7 @@ def judge(
         {
             "part": catalog.names[kit.row],
             "maker": catalog.cell("maker", kit.row),
+            "description": description(lambda name: catalog.cell(name, kit.row)),
             "family": catalog.cell("family", kit.row),
             "method": method.name,
             "verdict": governing["verdict"] if governing else "pass",

@@ -53,6 +53,23 @@ class Inputs(NamedTuple):
         listed: dict[str, Any] = {name: _listed(getattr(inputs, name)) for name in names}
         return inputs._replace(**listed)
 
+    def extended(
+        self,
+        catalogs: Iterable[PathLike] = (),
+        rules: Iterable[PathLike] = (),
+        prices: Iterable[PathLike] = (),
+        rates: Rates | None = None,
+        skip_bad_rows: bool = False,
+    ) -> "Inputs":
+        own_prices = _listed(prices)
+        return self._replace(
+            catalogs=self.catalogs + _listed(catalogs),
+            rules=self.rules + [one for one in _listed(rules) if one not in self.rules],
+            prices=own_prices or self.prices,
+            rates=rates or ({} if own_prices else self.rates),
+            hints=self.hints._replace(skip_bad_rows=skip_bad_rows or self.hints.skip_bad_rows),
+        )
+
 
 def _listed(paths: Iterable[PathLike] | PathLike | None) -> list[PathLike]:
     return [paths] if isinstance(paths, str | os.PathLike) else list(paths or ())

@@ -1,48 +1,32 @@
 """The working of a kit's checks, rendered from the expressions that were evaluated."""
 
-import ast
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 import numpy as np
 
+from recommender.engine import notation
 from recommender.engine.conditions import Conditions
+from recommender.engine.formulas import Formulas
 from recommender.engine.judging import check_of
 from recommender.engine.kit_scope import KitScope
 from recommender.engine.subjects import OneKit
-from recommender.engine.wording import in_words, shown_end
-from recommender.language.functions import SUM_OVER_STEPS
-from recommender.language.intervals import Span
+from recommender.engine.wording import in_words
 from recommender.language.names import Expression, Name
-from recommender.model.numbers import figure
-from recommender.model.results import Step
-from recommender.rulebook.rules import Method
+from recommender.model.fields import DUTY_FIELDS
+from recommender.model.results import Given, Step
+from recommender.rulebook.rules import Method, Rule
 
-# Each operator's sign, and how tightly it binds.
-_OPERATORS: dict[type, tuple[str, int]] = {
-    ast.Or: ("or", 1),
-    ast.And: ("and", 2),
-    ast.Lt: ("<", 4),
-    ast.LtE: ("≤", 4),
-    ast.Gt: (">", 4),
-    ast.GtE: ("≥", 4),
-    ast.Eq: ("=", 4),
-    ast.NotEq: ("≠", 4),
-    ast.In: ("in", 4),
-    ast.NotIn: ("not in", 4),
-    ast.Add: ("+", 5),
-    ast.Sub: ("−", 5),
-    ast.Mult: ("×", 6),
-    ast.Div: ("/", 6),
-    ast.Pow: ("^", 8),
-}
-_ATOM = 9
+_READING = "Reading:"
+_OF_STEPS = "The load steps Fi, and their shares of the time qi"
 
 
-def working(method: Method, conditions: Conditions, kit: OneKit) -> list[Step]:
-    """Each check, after the values that it rests on."""
+def working(method: Method, conditions: Conditions, kit: OneKit, only: str = "") -> list[Step]:
+    """Each check, or `only` the one with that id, after the values that it rests on."""
     writer = _Writer(method, conditions, kit)
     with np.errstate(all="ignore"):
-        return list(writer.steps())
+        rules = [rule for rule in method.rules if only in ("", rule.id)]
+        steps = [step for rule in rules for step in writer.check(rule)]
+        return steps if only else [*steps, *writer.reported()]
 
 
 class _Writer:
@@ -50,141 +34,104 @@ class _Writer:
         self._method = method
         self._kit = kit
         self._scope = KitScope(conditions, kit)
+        self._formulas = Formulas(self._scope, method.symbols)
         self._shown: set[Name] = set()
 
-    def steps(self) -> Iterator[Step]:
-        for rule in self._method.rules:
-            outcome = rule.evaluate(self._scope)
-            if outcome is None or (outcome.holds is True and not rule.comparison):
-                continue
-            yield from self._values_in(rule.require)
-            check = check_of(rule, self._scope.conditions, self._kit)
-            assert check
-            yield Step(
-                name=rule.id,
-                title=rule.title,
-                symbols=self._render(rule.require, self._symbol),
-                numbers=self._render(rule.require, self._number),
-                result=check.message.removesuffix(check.settle).rstrip(". ") or "no figure",
-                verdict=check.verdict,
-                source=rule.source,
-            )
+    def check(self, rule: Rule) -> Iterator[Step]:
+        outcome = rule.evaluate(self._scope)
+        if outcome is None or (outcome.holds is True and not rule.comparison):
+            return
+        yield from self._values_in(rule.require)
+        check = check_of(rule, self._scope.conditions, self._kit)
+        assert check
+        yield self._step(
+            rule.require,
+            None,
+            name=rule.id,
+            title=rule.title,
+            result=check.message.removesuffix(check.settle).rstrip(". ") or "no figure",
+            verdict=check.verdict,
+            source=self._source(rule.source, rule.reading_when),
+        )
+
+    def reported(self) -> Iterator[Step]:
         for wanted, name in self._method.reported:
             if wanted.evaluate(self._scope) is True:
                 yield from self._value(name)
 
     def _values_in(self, expression: Expression) -> Iterator[Step]:
-        met: list[Name] = []
-
-        def note(name: Name) -> str:
-            met.append(name)
-            return ""
-
-        self._render(expression, note)
-        for name in met:
+        for name in self._formulas.names_in(expression):
             yield from self._value(name)
 
     def _value(self, name: Name) -> Iterator[Step]:
-        if name.formula is None or name in self._shown or self._is_inlined(name):
+        if name.formula is None or name in self._shown or self._formulas.is_inlined(name):
             return
-        self._shown.add(name)
-        yield from self._values_in(name.formula)
+        own = self._formulas.stands_for(name)
+        is_repeat = own in self._shown
+        self._shown |= {name, own}
+        if is_repeat or own.formula is None:
+            return
+        yield from self._values_in(own.formula)
         if name.type == "number":
             result = in_words(self._scope[name], name.unit)
-            yield Step(
+            yield self._step(
+                own.formula,
+                self._formulas.symbol(name),
                 name=name.name,
-                title=name.title or name.name.replace("_", " ").capitalize(),
-                symbols=f"{self._symbol(name)} = {self._render(name.formula, self._symbol)}",
-                numbers=self._render(name.formula, self._number),
+                title=_title(name),
                 result=f"{result} (estimate)" if self._scope.is_estimate(name) else result,
                 verdict=None,
-                source=name.source,
+                source=self._source(own.source, own.reading_when),
             )
 
-    def _is_inlined(self, name: Name) -> bool:
-        """A nameless helper that here comes down to one other name is shown as that name."""
-        if name.formula is None or name.title or name.type != "number":
-            return False
-        return isinstance(self._branch(name.formula, name.formula.tree), ast.Name)
+    def _step(self, formula: Expression, left: notation.Written | None, **said: object) -> Step:
+        symbols, numbers = (self._formulas.written(formula, each) for each in (False, True))
+        symbols = notation.joined([left, "=", symbols], 0) if left else symbols
+        names = dict.fromkeys(self._formulas.names_in(formula))
+        return Step.model_validate(
+            said
+            | {
+                "symbols": symbols.text,
+                "numbers": numbers.text,
+                "symbols_mathml": notation.as_math(symbols),
+                "numbers_mathml": notation.as_math(numbers),
+                "givens": [given for name in names if (given := self._given(name))],
+            }
+        )
 
-    def _branch(self, expression: Expression, node: ast.expr) -> ast.expr:
-        while isinstance(node, ast.IfExp):
-            taken = expression.terms[node.test].evaluate(self._scope)
-            if not isinstance(taken, bool):
-                break
-            node = node.body if taken else node.orelse
-        return node
+    def _given(self, name: Name) -> Given | None:
+        """What a formula reads that no step works out."""
+        if name.origin == "value" or (name.origin == "constant" and not name.source):
+            return None
+        symbol, title, value = self._formulas.symbol(name), _title(name), self._scope[name]
+        shown = name.printed if name.type == "curve" else in_words(value, name.unit)
+        if isinstance(value, float) and abs(value) < 1e5:
+            shown = f"{value:.6g}{' ' * (name.unit not in ('', '°'))}{name.unit}"
+        elif name.type == "steps" and len(value.levels) == 1:
+            symbol, title = notation.symbol(self._formulas.radial), "Radial load"
+            shown = f"{value.levels[0]:.6g} N"
+        elif name.type == "steps":
+            symbol, title = notation.symbol("Fi"), _OF_STEPS
+            pairs = zip(value.levels[:50], value.shares / value.shares.sum(), strict=False)
+            shown = ", ".join(f"{level:.6g} N for {share:.4g}" for level, share in pairs)
+            shown += f", and {len(value.levels) - 50:,} more" * (len(value.levels) > 50)
+        return Given(
+            symbol=symbol.text,
+            mathml=notation.as_math(symbol),
+            title=title,
+            value=shown,
+            origin={"kit": "part", "duty": "duty", "part": "part"}.get(name.origin, "method"),
+            source=name.source,
+        )
 
-    def _symbol(self, name: Name) -> str:
-        symbols = self._method.symbols
-        own = (symbols.get(f"{prefix}{name.name}") for prefix in ("", f"{name.origin}_"))
-        return name.symbol or next(filter(None, own), name.name.replace("_", " "))
-
-    def _number(self, name: Name) -> str:
-        if name.type == "curve":
-            return self._symbol(name)
-        value = self._scope[name]
-        if isinstance(value, float):
-            return f"{value:.6g}" if name.origin != "value" and abs(value) < 1e5 else figure(value)
-        return _figure(value)
-
-    def _render(self, expression: Expression, word: Callable[[Name], str]) -> str:
-        def text(node: ast.expr, needs: int = 0) -> str:
-            written, binds = piece(self._branch(expression, node))
-            return f"({written})" if binds < needs else written
-
-        def piece(node: ast.expr) -> tuple[str, int]:
-            match node:
-                case ast.Name(written):
-                    name = expression.names[written]
-                    if name.formula and self._is_inlined(name):
-                        return self._render(name.formula, word), _ATOM
-                    return word(name), _ATOM
-                case ast.Constant(value):
-                    return _constant(value), _ATOM
-                case ast.BinOp(left, op, right):
-                    sign, binds = _OPERATORS[type(op)]
-                    if sign == "^":
-                        return f"{text(left, _ATOM)}^{text(right, _ATOM)}", binds
-                    return f"{text(left, binds)} {sign} {text(right, binds + 1)}", binds
-                case ast.UnaryOp(ast.Not(), operand):
-                    return f"not {text(operand, 3)}", 3
-                case ast.UnaryOp(_, operand):
-                    return f"−{text(operand, 8)}", 7
-                case ast.BoolOp(op, values):
-                    sign, binds = _OPERATORS[type(op)]
-                    return f" {sign} ".join(text(value, binds + 1) for value in values), binds
-                case ast.Compare(left, ops, rights):
-                    pairs = zip(ops, rights, strict=True)
-                    rest = "".join(f" {_OPERATORS[type(op)][0]} {text(r, 5)}" for op, r in pairs)
-                    return text(left, 5) + rest, 4
-                case ast.IfExp(test, body, orelse):
-                    return f"{text(body, 1)} if {text(test, 1)} else {text(orelse)}", 0
-                case ast.Call(ast.Name(called), [term]) if _is_sum(called, expression):
-                    if word != self._number:
-                        return f"Σ (share × {text(term, 6)})", _ATOM
-                    each = expression.terms[term].evaluate
-                    steps = self._scope.for_each_step()
-                    return " + ".join(f"{figure(s)} × {_figure(each(own))}" for s, own in steps), 5
-                case ast.Call(ast.Name(called), arguments):
-                    curve = expression.names.get(called)
-                    shown = word(curve) if curve and curve.type == "curve" else called
-                    return f"{shown}({', '.join(map(text, arguments))})", _ATOM
-            return ast.unparse(node), _ATOM
-
-        return text(expression.tree)
+    def _source(self, source: str, reading_when: Expression | None) -> str:
+        if reading_when and reading_when.evaluate(self._scope) is False:
+            return source.partition(_READING)[0].rstrip(",. ")
+        return source
 
 
-def _is_sum(called: str, expression: Expression) -> bool:
-    return called == SUM_OVER_STEPS and called not in expression.names
-
-
-def _figure(value: object) -> str:
-    is_range = type(value) is Span and shown_end(value)[0] is not None
-    return f"({in_words(value)})" if is_range else in_words(value)
-
-
-def _constant(value: object) -> str:
-    if isinstance(value, float) and not 1e-3 <= value < 1e5:
-        return np.format_float_scientific(value, trim="-", exp_digits=1).replace("+", "")
-    return str(value)
+def _title(name: Name) -> str:
+    if name.origin == "duty" and name.key in DUTY_FIELDS:
+        return DUTY_FIELDS[name.key].help.partition(",")[0]
+    plain = name.name.replace("_", " ")
+    return name.title or (plain[0].upper() + plain[1:] if plain.split()[0][3:] else plain)

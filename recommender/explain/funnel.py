@@ -10,6 +10,7 @@ from recommender.catalog.catalog import Catalog
 from recommender.engine.conditions import Conditions
 from recommender.engine.judging import check_of
 from recommender.engine.screening import Engine
+from recommender.explain.folding import default_behind
 from recommender.explain.ledger import Page, fields_behind
 from recommender.model.explanation import FamilyGroup, Stage
 from recommender.model.results import Selection
@@ -60,6 +61,7 @@ def funnel(
                 nearest=engine.catalog.label(kit.row),
                 message=check.message if check else "",
                 families=by_family(engine.catalog, rows),
+                is_default=bool(default_behind(rule_id, selection.assumed)),
             )
 
 

@@ -29,7 +29,9 @@ _CHOICES = {
 class _Trial:
     """One screening: which parts pass, and how far each of the others got."""
 
-    def __init__(self, engine: Engine, conditions: Conditions, minimize: Objective) -> None:
+    def __init__(
+        self, engine: Engine, conditions: Conditions, minimize: Objective, allow_unverified: bool
+    ) -> None:
         self._engine = engine
         self._minimize = minimize
         self._conditions = conditions
@@ -41,8 +43,10 @@ class _Trial:
         kits = engine.screen(conditions, self._tally)
         self._tally.stage[kits.parts] = len(engine.position)
         self._tally.stage[kits.parts[kits.sure]] += 1
+        self._passing_stage = len(engine.position) + (not allow_unverified)
         self.passes = np.zeros(len(engine.catalog.names), bool)
-        self.passes[kits.parts[Ranking(engine, kits, minimize).recommendable]] = True
+        can_rank = ~np.isnan(Ranking(engine, kits, minimize).objective)
+        self.passes[kits.parts[can_rank & (kits.sure | allow_unverified)]] = True
 
     def option(self, value: Any, rows: Indices) -> OptionValue:
         if count := int(np.count_nonzero(self.passes[rows])):
@@ -55,7 +59,7 @@ class _Trial:
         rule = self._tally.rules().get(int(stages.max(initial=-1)))
         if rule:
             rule_id, reason = rule.id, f"Ruled out by {rule.title}"
-        elif stages.max() > len(self._engine.position):
+        elif stages.max() >= self._passing_stage:
             lacking = "mass" if self._minimize == "mass" else "price"
             rule_id, reason = f"rank.{self._minimize}", f"Passes, but has no {lacking} to rank by"
         else:
@@ -88,30 +92,36 @@ class Chooser:
             found["bore"][bore] = rows[slice(*np.searchsorted(bores, [bore - reach, bore + reach]))]
         return found
 
-    def options(self, duty: PartialDuty, minimize: Objective) -> Options:
+    def options(self, duty: PartialDuty, minimize: Objective, allow_unverified: bool) -> Options:
         steps = steps_of(duty)
         conditions = Conditions.of(duty, steps=steps)
-        current = _Trial(self._engine, conditions, minimize)
+        current = _Trial(self._engine, conditions, minimize, allow_unverified)
         fields: dict[str, list[OptionValue]] = {}
         for field, values in _CHOICES.items():
             fields[field] = []
             for value in values:
                 same = value == conditions.values[field] or (field == "mounting" and not duty.tilt)
                 picked = Conditions.of(duty.model_copy(update={field: value}), steps=steps)
-                trial = current if same else _Trial(self._engine, picked, minimize)
+                trial = (
+                    current if same else _Trial(self._engine, picked, minimize, allow_unverified)
+                )
                 fields[field].append(trial.option(value, self._all))
         for field in self._rows_with:
-            fields[field] = list(self.listed_values(conditions, field, minimize))
+            fields[field] = list(self.listed_values(conditions, field, minimize, allow_unverified))
         count = int(np.count_nonzero(current.passes))
         return Options(count=count, assumed=conditions.assumed, fields=fields)
 
     def listed_values(
-        self, conditions: Conditions, field: str, minimize: Objective
+        self,
+        conditions: Conditions,
+        field: str,
+        minimize: Objective,
+        allow_unverified: bool = False,
     ) -> Iterator[OptionValue]:
         """Every thread, bore or maker in the catalogue, from a single screening."""
         own = field if field in ("thread", "bore") else ""
         opened = replace(conditions, values=conditions.values | {field: None}, own=own)
-        trial = _Trial(self._engine, opened, minimize)
+        trial = _Trial(self._engine, opened, minimize, allow_unverified)
         return (trial.option(value, rows) for value, rows in self._rows_with[field].items())
 
 

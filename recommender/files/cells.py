@@ -216,7 +216,7 @@ class CellReader:
         wrong = {
             "must be above 0": (numbers <= 0) & (spec.sign == "positive"),
             "can't be negative": (numbers < 0) & (spec.sign == "not negative"),
-            "must be a whole number": (numbers % 1 > 0) & (spec.type == "count"),
+            "must be a whole number": (numbers > np.floor(numbers)) & (spec.type == "count"),
         }
         for cause, mask in wrong.items():
             for code in np.flatnonzero(mask).tolist():

@@ -19,6 +19,10 @@ _EACH_SIDE = re.compile(r"±|\+/?-|(?:each|per) side", re.IGNORECASE)
 _TOTAL = re.compile(r"(?<![a-z])(?:total|gesamt|full|included)(?![a-z])", re.IGNORECASE)
 _FILLER = re.compile(r"\b(?:approx|ca|each|ea|nominal|nom)\b\.?|[≈~]", re.IGNORECASE)
 _TOLERANCE = re.compile(r"(?<= )(?:[-+±] ?\d*[.,]\d+|UN[FC][- ]?[123][AB]|H7|6[gH])(?= |$)")
+# With one of these words, a header that holds a column's name is something else.
+_ANOTHER_THING = re.compile(
+    r"axial|thrust|buckl|proof|short.term|kurzzeit|(?:per|pro|je) ?\d", re.I
+)
 _LONGEST = 120
 _SYMBOL_RANK, _WORDS_RANK = 1000, 2000
 _PREFIX = re.compile(r"^\w{1,12}: ?(?=\S)")
@@ -39,6 +43,10 @@ def _key(name: str) -> str:
 
 def _symbol(name: str) -> str:
     return re.sub(r"[\W_ø]", "", unicodedata.normalize("NFKC", name).replace("Ø", ""))
+
+
+def says_each_side(header: str) -> bool:
+    return bool(_EACH_SIDE.search(header))
 
 
 def is_unit(text: str) -> bool:
@@ -109,6 +117,10 @@ class Headers:
             s for s in found if not column.unit_seen or is_said_for(column.unit_seen, s.unit)
         )
         column.guesses = tuple(fitting if dimension_of(column.unit_seen) else found)[:3]
+        if not column.guesses and converts(column.unit_seen, "°"):  # few columns are angles
+            column.guesses = tuple(s for s in self.specs if s.unit == "°")[:3]
+        if _ANOTHER_THING.search(name) and not column.is_near_a_name:
+            column.guesses = ()
 
     def read(self, header: str, unit_below: str = "") -> tuple[Column, int]:
         """The column that a header names, and its rank among rivals for the same meaning."""
@@ -127,7 +139,16 @@ class Headers:
             match = self._by_its_words(text, unit_below, column)
         if match is None:
             return column, 0
-        column.is_each_side = match.spec.name == "swing_angle" and bool(_EACH_SIDE.search(text))
+        column.is_each_side = (
+            match.spec.name == "swing_angle" or match.spec.may_reverse
+        ) and says_each_side(f"{header} {text}")
+        own_unit = _less_its_unit(header)[1] if header.casefold() in self._renamed else ""
+        if (
+            own_unit
+            and not match.unit
+            and (_suits(own_unit, match.spec) or is_said_for(own_unit, match.spec.unit))
+        ):
+            match = match._replace(unit=own_unit)  # a new name leaves the header's unit as it is
         column.spec, column.unit, column.by_own_name = match.spec, match.unit, match.rank == 0
         return column, match.rank
 

@@ -11,6 +11,7 @@ from recommender.model.errors import InputError, quoted
 _Read = TypeVar("_Read")
 _MOST_ALIKE = 2
 _PARTICULARS = re.compile(r'"[^"]*"|\d[\d,.]*')
+_TWICE = re.compile(r"2 ?[x×·]? ?(?:α|a\b|alpha)|total", re.IGNORECASE)
 SKIP_BAD_ROWS = "To go on without such rows, add --skip-bad-rows."
 
 
@@ -42,15 +43,19 @@ def column_flag(header: str, meaning: str, unit: str = "") -> str:
     return f'--column "{text}"'
 
 
-def how_to_settle(column: Column, usual: ColumnSpec) -> str:
-    """A question on a header that is not understood. `usual` serves as an example."""
+def how_to_settle(column: Column) -> str:
+    """A question on a header that is not understood."""
 
     def flag(spec: ColumnSpec) -> str:
         unit = column.unit_seen or ("UNIT" if spec.unit in ("N", "mm", "g") else "")
-        return column_flag(column.header, spec.name, unit if spec.unit else "")
+        is_total = spec.each_side and _TWICE.search(column.header)
+        return column_flag(
+            column.header, spec.name + " total" * bool(is_total), unit if spec.unit else ""
+        )
 
     if not column.guesses:
-        return f"To use it, name its column, as in {flag(usual)}."
+        named = column_flag(column.header, "NAME", column.unit_seen)
+        return f"To use it, name its column, as in {named}."
     names = " or ".join(spec.name for spec in column.guesses)
     return f"Did you mean {names}? Then add {' or '.join(map(flag, column.guesses))}."
 

@@ -1,5 +1,7 @@
 """The columns of a joint list, and those that make it a table of load cases."""
 
+from dataclasses import replace
+
 from recommender.files.columns import CellType, ColumnSpec, words
 from recommender.model.fields import DUTY_FIELDS
 from recommender.model.workshop import REVERSING
@@ -21,6 +23,7 @@ _LATER = {
     "peak_load": "max force, peak force, max, peak",
     "bore": "bolt, bolt diameter",
     "swing_angle": "oscillation angle",
+    "gender": "m/f",
     "thread": "shank size",
 }
 
@@ -42,17 +45,19 @@ MEMBER = ColumnSpec(
     "member",
     "text",
     aliases=words("members, component, element, arm, tube, rod, strut, linkage, stab, lenker"),
-    later_aliases=("link name",),
+    later_aliases=words("link name, bauteil, point"),
     beside="name id suspension",
 )
 CASE = ColumnSpec(
     "case",
     "text",
     aliases=words("load case, cases, scenario, condition, manoeuvre, maneuver, lc, lastfall"),
-    later_aliases=("event",),
+    later_aliases=words("event, time, step"),
     beside="name id number load driving",
 )
 CASE_LOAD = ColumnSpec("case_load", "number", unit="N", may_reverse=True, is_repeated=True)
+COMPONENT = replace(CASE_LOAD, name="force_component")
+UNIT = ColumnSpec("unit", "text", aliases=words("units, einheit"))
 TENSION = _force("tension", "zug, zugkraft")
 COMPRESSION = _force("compression", "druck, druckkraft")
 LEAST_LOAD = _force("min_load", "min force, min")
@@ -96,5 +101,5 @@ JOINT_COLUMNS = (
         later_aliases=("description",),
         is_remark=True,
     ),
-    *(MEMBER, CASE, CASE_LOAD, TENSION, COMPRESSION, LEAST_LOAD, DIRECTION),
+    *(MEMBER, CASE, CASE_LOAD, COMPONENT, UNIT, TENSION, COMPRESSION, LEAST_LOAD, DIRECTION),
 )

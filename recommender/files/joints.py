@@ -3,7 +3,7 @@
 import math
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -14,7 +14,7 @@ from recommender.files.columns import Column
 from recommender.files.documents import is_document, read_document
 from recommender.files.headers import Headers
 from recommender.files.hints import column_flag, how_to_settle
-from recommender.files.joint_columns import CASE, DIRECTION, JOINT_COLUMNS, MEMBER
+from recommender.files.joint_columns import CASE, COMPONENT, DIRECTION, JOINT_COLUMNS, MEMBER, UNIT
 from recommender.files.load_cases import Force, Layout
 from recommender.files.source import Source
 from recommender.files.table import Table, read_table
@@ -27,6 +27,7 @@ from recommender.model.words import means
 from recommender.model.workshop import needs_its_duty, signed_ends
 
 _Fields = dict[str, Any]
+_A_PUSH = re.compile(r"\bcomp|\bpush|druck|^c$", re.IGNORECASE)
 _ALL_POSITIVE = (
     "has no negative force, so no load is taken to reverse. If its forces are sizes with no sign,"
     " set load_type to alternating."
@@ -35,14 +36,27 @@ _ALL_POSITIVE = (
 
 def read_machine(source: Source, defaults: Mapping[str, Any] = {}) -> Machine:
     """`defaults` are duty fields for each joint that does not state its own."""
-    PartialDuty.of(defaults)
+    PartialDuty.of(defaults)  # so that a fault in them is told once, and not for each joint
     if not is_document(source):
         joints, table = read_joints(source, defaults)
-        return Machine.of({"joints": joints, "notes": table.notes}, source.name)
+        notes = table.notes + _unused(defaults, joints)
+        return Machine.of({"joints": joints, "notes": notes}, source.name)
     fields = read_document(source)
     if defaults and isinstance(own := fields.get("joints"), list):
         fields["joints"] = [with_defaults(j, defaults) if isinstance(j, dict) else j for j in own]
-    return Machine.of(fields, source.name)
+    machine = Machine.of(fields, source.name)
+    return machine.model_copy(
+        update={"notes": (*machine.notes, *_unused(defaults, machine.joints))}
+    )
+
+
+def _unused(defaults: Mapping[str, Any], joints: Sequence[Joint]) -> list[str]:
+    given = PartialDuty.of(defaults)
+    return [
+        f"{name} {quoted(defaults.get(name, value))} holds for no joint, as each has its own."
+        for name, value in given.stated().items()
+        if all(getattr(joint, name) != getattr(given, name) for joint in joints)
+    ]
 
 
 def read_joints(source: Source, defaults: Mapping[str, Any] = {}) -> tuple[list[Joint], Table]:
@@ -88,9 +102,13 @@ def _vet_columns(table: Table, layout: Layout | None) -> None:
     for column in table.columns:
         place = quoted(column.header)
         if column.spec is None:  # unlike in a catalogue, leaving it out could turn a fail to a pass
-            settle = how_to_settle(column, JOINT_COLUMNS[1])
+            settle = how_to_settle(column)
             leave = f"If it does not matter, add {column_flag(column.header, 'note')}."
             table.fault(f"is not a duty field. {settle} {leave}", place)
+        elif column.spec is UNIT and not layout:
+            table.fault(
+                "is not read in a joint list. Put each unit in its header or its cell.", place
+            )
         elif column.spec.name == "load_steps" and column.unit not in ("", "N"):
             table.fault("takes its units in the cells, as in 2kN@20; 6kN@80.", place)
         elif layout and layout.key and column.spec.name == "name":
@@ -111,7 +129,11 @@ def _taken_aside(table: Table) -> Iterator[tuple[tuple[Column, int], str]]:
         for code, cell in enumerate(column.cells):
             text = cell_text(cell)
             whole = f"{text} {column.unit}".strip() if text[-1:].isdigit() else text
-            whole = f"±{whole.lstrip('±')}" if column.is_each_side and whole else whole
+            whole = (
+                f"±{whole.lstrip('±')}"
+                if column.is_each_side and whole and name == "swing_angle"
+                else whole
+            )
             if isinstance(cell, str | float) and needs_its_duty(name, whole):
                 if name == "radial_load" and whole[-1].isdigit() and not column.by_own_name:
                     message = f"{quoted(text)} has no unit. Add one, as in +2/-5 kN."
@@ -133,7 +155,8 @@ def _row(
         name, value = column.spec.name, said.get((column, row), cells.item(row))
         if value is not None and value == value:
             fields[name] = DUTY_FIELDS[name].word if value == math.inf else value
-        reverses |= column.spec.may_reverse and has_plus_minus(column.cells[column.codes[row]])
+        is_signed = column.is_each_side or has_plus_minus(column.cells[column.codes[row]])
+        reverses |= column.spec.may_reverse and is_signed and name in fields
     if reverses and fields.setdefault("load_type", "alternating") != "alternating":
         message = "contradicts a load that is written with ±. Make it alternating."
         table.fault(message, table.place([row], "load_type"))
@@ -150,6 +173,8 @@ def _members(
     pairs = {}
     for (column, row), text in said.items():
         try:
+            if column.spec is COMPONENT:
+                raise InputError(f"{quoted(text)} is not one number. Give the larger.")
             if column in layout.loads:
                 pairs[column, row] = signed_ends(text)
         except InputError as error:
@@ -160,7 +185,7 @@ def _members(
     others = {
         column: cells
         for column, cells in values.items()
-        if column not in layout.loads and column.spec not in (MEMBER, CASE, DIRECTION)
+        if column not in layout.loads and column.spec not in (MEMBER, CASE, DIRECTION, UNIT)
     }
     table.note(load_cases.summary(layout))
     has_signs = any(force.least < 0 for forces in by_member.values() for force in forces)
@@ -195,7 +220,9 @@ def _loaded(
 ) -> _Fields:
     least, greatest = min(f.least for f in forces), max(f.greatest for f in forces)
     governing = max(forces, key=lambda force: max(-force.least, force.greatest))
-    if least < 0 < greatest:
+    # A case that is called compression may give its size with no sign.
+    is_pushed = len(forces) > 1 and any(f.least > 0 and _A_PUSH.search(f.case) for f in forces)
+    if least < 0 < greatest or is_pushed:
         if fields.setdefault("load_type", "alternating") != "alternating":
             message = f"contradicts the signs of {quoted(governing.member)}. Make it alternating."
             table.fault(message, table.place([governing.row], "load_type"))

@@ -1,6 +1,8 @@
 """A table of load cases, in any of its layouts, as each member's envelope of force."""
 
+import math
 import re
+from collections import Counter
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
@@ -9,15 +11,18 @@ from recommender.files.cell_text import cell_text
 from recommender.files.cells import has_plus_minus
 from recommender.files.columns import Column, ColumnSpec
 from recommender.files.header_words import words_of
+from recommender.files.headers import says_each_side
 from recommender.files.hints import column_flag
 from recommender.files.joint_columns import (
     CASE,
     CASE_LOAD,
+    COMPONENT,
     COMPRESSION,
     LEAST_LOAD,
     MEMBER,
     NAME,
     TENSION,
+    UNIT,
 )
 from recommender.files.table import Table
 from recommender.model.errors import quoted
@@ -27,8 +32,17 @@ from recommender.model.words import listed
 
 _LOADS = ("radial_load", "peak_load", TENSION.name, COMPRESSION.name, LEAST_LOAD.name)
 _OTHER_LOADS = ("load_steps", "cylinder_bore", "cylinder_pressure")
-# The largest of a force's components is less than the force, so they must not pass for cases.
-_COMPONENT = re.compile(r"[fmrp]?[xyz]\d?|horizontal|vertical|moment|torque|component")
+# These add up to a force, so the largest of them is too little, and they must not pass for cases.
+_COMPONENT = re.compile(
+    r"[fmrp]?[xyz]\d?|horiz(?:ontal)?|vert(?:ical)?|lat(?:eral)?|long(?:itudinal)?|shear|normal"
+)
+_ADDED = frozenset(
+    {"mean", "amplitude", "ampl", "preload", "range", "moment", "torque", "component"}
+)
+_NO_FORCE = frozenset({"factor", "multiplier", "ratio", "total", "sum"})
+_MULTIPLIED = re.compile(
+    r"[x×*] ?\(?1(?:0 ?(?:\^|\*\*|e)? ?[2-6²³]|[., ]?00+)|'000|thousand|tausend", re.I
+)
 # What a case's name may say without being a slip for a duty field.
 _CASE_WORDS = frozenset({"load", "force", "case", "max", "min", "lateral", "side", "static"})
 _UNIT_AT_END = re.compile(r"\s*(?:[(\[][^()\[\]]*[)\]]|[_ ,/]+(?:in )?\w+)$")
@@ -58,7 +72,7 @@ def layout_of(table: Table) -> Layout | None:
     member, case = table.column(MEMBER.name), table.column(CASE.name)
     key = member or table.column(NAME.name)
     loads = [column for name in _LOADS if (column := table.column(name))]
-    named = [column for column in table.columns if column.spec is CASE_LOAD]
+    named = [column for column in table.columns if column.spec in (CASE_LOAD, COMPONENT)]
     unknown = [column for column in table.columns if column.spec is None]
     signed = any(column.spec in (TENSION, COMPRESSION, LEAST_LOAD) for column in loads)
     is_wide = not loads and not any(map(table.column, _OTHER_LOADS))
@@ -79,7 +93,8 @@ def layout_of(table: Table) -> Layout | None:
     if not key and not (case and is_wide):
         if is_wide:
             return None
-        message = f'names no members. Add a column "member", or {column_flag("HEADER", "member")}.'
+        flag = column_flag(unknown[0].header if unknown else "HEADER", "member")
+        message = f'names no members. Add a column "member", or add {flag}.'
         table.fault(message)
         table.raise_faults()
     if key:
@@ -89,9 +104,19 @@ def layout_of(table: Table) -> Layout | None:
     if is_wide:
         named += [c for c in unknown if _takes_as_load(table, c, is_member=key is None)]
     _give_units(table, [*loads, *named], case or key)
-    if not (loads or named or table.problems or unknown):
+    if not (loads or named or table.problems or unknown or table.column("axial_load")):
         table.fault('has no forces. Add a column such as "force (N)".')
-    return Layout(key, case, [*loads, *named], bool(case or signed or len(loads + named) > 1))
+    has_signs = not table.column(COMPONENT.name) and bool(case or signed or len(loads + named) > 1)
+    if key and not case:
+        for name, count in Counter(
+            cell_text(key.cells[code]).casefold() for code in key.codes
+        ).items():
+            if count > 1:
+                message = (
+                    f'{quoted(name)} names {count} rows. Give each its own, or add a column "case".'
+                )
+                table.fault(message, quoted(key.header))
+    return Layout(key, case, [*loads, *named], has_signs)
 
 
 def _is_figures(column: Column) -> bool:
@@ -100,13 +125,22 @@ def _is_figures(column: Column) -> bool:
 
 def _takes_as_load(table: Table, column: Column, is_member: bool) -> bool:
     words = words_of(_label(column))
-    if any(map(_COMPONENT.fullmatch, words)) and not is_member:
-        flag = column_flag(column.header, CASE_LOAD.name, column.unit_seen or "N")
-        table.fault(
-            "looks like one component of a force. Give the whole force along each member. If it is"
-            f" a load case, add {flag}.",
-            quoted(column.header),
+    own = words - {"force", "load", "f"}
+    is_component = bool(own) and all(map(_COMPONENT.fullmatch, own))
+    if words & _NO_FORCE:
+        return False
+    if is_component or words & _ADDED:
+        unit = column.unit_seen or declared_force_unit(table) or "N"
+        as_case, as_part = (
+            column_flag(column.header, s.name, unit) for s in (CASE_LOAD, COMPONENT)
         )
+        way_out = (
+            f"If their resultant acts along the member, add {as_part}."
+            if is_component
+            else 'Give "min force" and "max force".'
+        )
+        message = f"looks like one component of a force, which is less than the whole. {way_out}"
+        table.fault(f"{message} If it is a load case, add {as_case}.", quoted(column.header))
         column.spec = ColumnSpec("note", "text", is_remark=True)
         return False
     is_force = is_said_for(column.unit_seen, "N")
@@ -121,13 +155,16 @@ def _takes_as_load(table: Table, column: Column, is_member: bool) -> bool:
     ):
         return False
     column.spec, column.unit = CASE_LOAD, column.unit_seen or column.unit
+    column.is_each_side = says_each_side(column.header)
     return True
 
 
 def _give_units(table: Table, loads: list[Column], corner: Column | None) -> None:
     """One unit, in the first header or in a title, serves all of them."""
     in_corner = corner.unit if corner and is_said_for(corner.unit, "N") else ""
-    shared = in_corner or declared_force_unit(table)
+    shared = in_corner or _unit_in_a_column(table) or declared_force_unit(table)
+    if title := next(filter(_MULTIPLIED.search, table.remarks), None):
+        table.fault(f"says {quoted(title)}. Give the forces in N or kN, and remove the multiplier.")
     bare = [c for c in loads if not c.unit and has_bare_numbers(c)]
     lacking = [c for c in bare if not (shared or c.header.casefold() in DUTY_FIELDS)]
     for column in bare:
@@ -137,6 +174,14 @@ def _give_units(table: Table, loads: list[Column], corner: Column | None) -> Non
         message = f"the forces have no unit. Put it in the headers, or add {flags[0]},"
         headers = ", ".join(quoted(column.header) for column in lacking[:4])
         table.fault(f"{message} with kN or lbf in place of N if need be.", headers)
+
+
+def _unit_in_a_column(table: Table) -> str:
+    column = table.column(UNIT.name)
+    units = set(filter(None, map(cell_text, column.cells))) if column else set()
+    if column and len(units) > 1:
+        table.fault("has several units. Write each in its force's cell.", quoted(column.header))
+    return min(units, default="")
 
 
 def _label(column: Column) -> str:
@@ -151,13 +196,16 @@ def forces(
     whose, cases = _names(layout.key), _names(layout.case)
     direction = table.column("direction")
     for row in range(len(table.rows)):
-        for column in layout.loads:
+        parts = [sizes[c].item(row) for c in layout.loads if c.spec is COMPONENT]
+        if whose and (resultant := math.hypot(*(part for part in parts if part == part))):
+            yield Force(whose[row], "".join(cases[row : row + 1]), row, -resultant, resultant)
+        for column in (column for column in layout.loads if column.spec is not COMPONENT):
             size = sizes[column].item(row)
             ends = pairs.get((column, row)) or (size, size)
             if ends[0] != ends[0]:
                 continue
             largest = max(map(abs, ends))
-            if has_plus_minus(column.cells[column.codes[row]]):
+            if column.is_each_side or has_plus_minus(column.cells[column.codes[row]]):
                 ends = (-largest, largest)
             elif column.spec in (TENSION, COMPRESSION) and ends[0] == ends[1]:
                 ends = (largest if column.spec is TENSION else -largest,) * 2

@@ -3,6 +3,7 @@
 import codecs
 import os
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -40,6 +41,7 @@ class Upload(os.PathLike[str]):
     name: str
     data: bytes
     limit: int = FILE_BYTES
+    columns: Mapping[str, str] = field(default_factory=dict)
 
     def __fspath__(self) -> str:
         return self.name
@@ -61,7 +63,7 @@ class Source:
     @classmethod
     def read(cls, path: PathLike, limit: int = FILE_BYTES, hints: Hints = NO_HINTS) -> "Source":
         if isinstance(path, Upload):
-            return cls(path.name, path.data, path.limit, hints=hints)
+            return cls(path.name, path.data, path.limit, hints=hints._replace(columns=path.columns))
         name = os.fspath(path)
         try:
             with Path(path).open("rb") as file:

@@ -35,6 +35,7 @@ class Name:
     default: Any = None  # for an input that is left out
     printed: str = ""  # a constant's or a curve's figures, for listing
     formula: "Expression | None" = None
+    reading_when: "Expression | None" = None  # where the reading in its source applies
     curve: Any = None
     uses: frozenset["Name"] = field(default_factory=frozenset)
 

@@ -14,6 +14,7 @@ from recommender.engine.screening import Engine
 from recommender.engine.setup import Inputs, rulebook_for
 from recommender.files.cell_text import cell_text
 from recommender.files.cells import CellReader
+from recommender.files.columns import ColumnSpec
 from recommender.files.documents import is_document, read_document
 from recommender.files.headers import Headers
 from recommender.files.joint_columns import JOINT_COLUMNS
@@ -56,18 +57,18 @@ def validate(engine: Engine, inputs: Inputs, path: PathLike, kind: str | None) -
         given = [file.name for file in engine.rulebook.given if file not in built_in_files()]
         loaded = load_parts(path, rulebook_for([path], given).columns, hints)
         Prices(Catalog([loaded]), loaded.tables, [], hints, inputs.rates)
-        return [reading_of(table, kind, table.defaults) for table in loaded.tables]
+        return [_of_table(table, kind, table.defaults) for table in loaded.tables]
     if kind == "price list":
         prices = Prices(engine.catalog, [], [path], hints, inputs.rates)
         prices.tables[0].source.warnings.extend(prices.notes())
-        return [reading_of(prices.tables[0], kind)]
+        return [_of_table(prices.tables[0], kind)]
     source = Source.read(path, hints=hints)
     columns: list[ColumnReading] = []
     if kind == "joint list":
         joints, table = read_joints(source)
         Machine.of({"joints": joints}, source.name)
         source.warnings.extend(table.notes)
-        reading = reading_of(table, kind, _assumed_by_any(joints))
+        reading = _of_table(table, kind, _assumed_by_any(joints))
         return [reading.model_copy(update={"count": len(joints)})]
     defaults: dict[str, str] = {}
     if kind == "machine":
@@ -111,7 +112,7 @@ def _kind_of(source: Source, part_headers: Headers) -> str:
         if isinstance(document.get("tables"), list):
             return "catalogue"
         return max(models, key=lambda kind: len(document.keys() & models[kind].model_fields))
-    known, failure = {}, None
+    known, seen, failure = {}, set[str](), None
     for kind, headers in (
         ("price list", Headers(PRICE_COLUMNS)),
         ("catalogue", part_headers),
@@ -128,6 +129,9 @@ def _kind_of(source: Source, part_headers: Headers) -> str:
             continue
         if kind == "price list" and "price" in names and names & {"supplier", "pack_size"}:
             return kind
+        if kind == "joint list" and names & {"member", "case"} and "part" not in seen:
+            return kind
+        seen |= names
         needs = _NEEDS.get(kind)
         rated = names & {"static_rating", "dynamic_rating", "ultimate_load"}
         known[kind] = (bool(names & needs if needs else rated), len(names))
@@ -136,7 +140,21 @@ def _kind_of(source: Source, part_headers: Headers) -> str:
     return max(known, key=known.__getitem__)
 
 
-def reading_of(table: Table, kind: str, defaults: Mapping[str, str] = {}) -> FileReading:
+def headers_read(source: Source, specs: Sequence[ColumnSpec]) -> list[ColumnReading]:
+    """For a table with faults, whose cells can't be shown."""
+    return [
+        ColumnReading(
+            header=c.header,
+            read_as=c.spec.name if c.spec else None,
+            unit=c.unit or c.unit_seen,
+            example="",
+        )
+        for c in read_table_top(source, Headers(specs).under(source.hints)).columns
+        if c.header
+    ]
+
+
+def _of_table(table: Table, kind: str, defaults: Mapping[str, str] = {}) -> FileReading:
     warnings, reader = list(table.source.warnings), CellReader(table)
     values = {column: reader.values(column) for column in table.columns if column.spec}
     table.source.warnings[:] = warnings  # reading the cells again repeats their warnings
@@ -153,7 +171,7 @@ def reading_of(table: Table, kind: str, defaults: Mapping[str, str] = {}) -> Fil
             value = column.spec.word if value == math.inf else value
             meant = _shown(bool(value) if column.spec.type == "flag" else value, column.spec.unit)
             example = example if meant == example else f"{example} → {meant}"
-        unit = column.unit or (column.spec.unit if column.spec else "")
+        unit = column.unit or (column.spec.unit if column.spec else column.unit_seen)
         columns.append(
             ColumnReading(
                 header=column.header,

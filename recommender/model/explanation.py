@@ -32,6 +32,7 @@ class Stage(Result):
     nearest: str
     message: str
     families: list[FamilyGroup]
+    is_default: bool = Field(default=False, description="It leaves out what nobody asked for.")
 
 
 class PartAnswer(Result):

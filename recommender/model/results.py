@@ -68,6 +68,7 @@ class Kit(Result):
 
     part: str
     maker: str
+    description: str = Field(default="", description="What the part is, in words.")
     family: str
     method: str
     verdict: Verdict
@@ -135,6 +136,17 @@ class Selection(Result):
     notes: list[str]
 
 
+class Given(Result):
+    """A symbol that a formula reads, and that no step works out."""
+
+    symbol: str
+    mathml: str
+    title: str
+    value: str
+    origin: str = Field(description="duty, part or method.")
+    source: str
+
+
 class Step(Result):
     """One line of working: the formula in symbols, then in numbers, then its result."""
 
@@ -145,3 +157,6 @@ class Step(Result):
     result: str
     verdict: Verdict | None
     source: str
+    symbols_mathml: str = ""
+    numbers_mathml: str = ""
+    givens: list[Given] = Field(default_factory=list)

@@ -3,9 +3,10 @@
 import re
 from typing import Literal, NamedTuple
 
+from recommender.explain import folding
 from recommender.model.explanation import Explanation, Stage
 from recommender.model.results import Selection
-from recommender.report import folding, phrases
+from recommender.report import phrases
 from recommender.report.console import printable
 from recommender.report.unit_systems import Units
 
@@ -28,8 +29,10 @@ class Node(NamedTuple):
 
 
 class Overview:
-    def __init__(self, explanation: Explanation, units: Units) -> None:
+    def __init__(self, explanation: Explanation, units: Units, in_words: bool = False) -> None:
+        """`in_words` is for a reader who knows no field's name and no rule's id."""
         self._units = units
+        self._in_words = in_words
         self.nodes: list[Node] = []
         self.edges: list[tuple[Node, Node, str]] = []
         selection = explanation.selection
@@ -64,11 +67,19 @@ class Overview:
                 verdict, summary, folding.defaults_in_words(stages, selection.assumed)
             )
         else:
-            rule = self._add("rule", title, ", ".join(stage.rule for stage in stages))
+            rule = self._add(
+                "rule", title, "" if self._in_words else ", ".join(stage.rule for stage in stages)
+            )
             for name in dict.fromkeys(name for stage in stages for name in stage.fields):
                 value = phrases.field_value(name, (selection.assumed | selection.duty)[name])
                 value += " (assumed)" * (name not in selection.duty)
-                self.edges.append((self._shared("field", name, value), rule, ""))
+                self.edges.append(
+                    (
+                        self._shared("field", name, value),
+                        rule,
+                        "",
+                    )
+                )
             groups = sorted((g for s in stages for g in s.families), key=lambda g: -g.count)
             misses = {one.rule: one.utilisation for one in selection.eliminated if one.utilisation}
             near = min(stages, key=lambda stage: misses.get(stage.rule, float("inf")))
@@ -82,6 +93,8 @@ class Overview:
         return self.nodes[-1]
 
     def _shown(self, lines: tuple[str, ...]) -> list[str]:
+        if self._in_words:
+            lines = tuple(phrases.in_plain_words(line) for line in lines)
         return [printable(self._units.text(line)).replace("\n", " ") for line in lines]
 
     def _shared(self, kind: NodeKind, *lines: str) -> Node:

@@ -1,9 +1,11 @@
 """The words that every format uses for a result's figures."""
 
 import math
+import re
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
+from recommender.catalog.columns import PART_COLUMNS
 from recommender.model.fields import DUTY_FIELDS
 from recommender.model.money import money_text
 from recommender.model.numbers import calculated, figure, range_text, with_unit
@@ -17,6 +19,8 @@ if TYPE_CHECKING:
 NONE = "-"
 NOT_PROVEN = "A longer run may beat a point that is not proven."
 OTHER_MAKERS = "Other makers' best"
+_NAMES = "|".join(name for name in {*DUTY_FIELDS, *(s.name for s in PART_COLUMNS)} if "_" in name)
+_A_NAME = rf"(?<![\w./-])(?:{_NAMES})(?![\w-]|\.\w)"
 _WHOLE_HOURS = 10
 _BY_METHOD = ("safety_factor", "relubrication")
 _SIGNS = {"exact": "", "at_least": "≥ ", "at_most": "≤ ", "estimate": "≈ "}
@@ -143,9 +147,11 @@ def counted(count: int, thing: str) -> str:
 
 
 def families(groups: "Sequence[FamilyGroup]") -> str:
-    named = [f"{group.family} ({group.count:,})" for group in groups[:_FAMILIES_NAMED]]
+    named = [
+        f"{group.family} ({counted(group.count, 'part')})" for group in groups[:_FAMILIES_NAMED]
+    ]
     rest = sum(group.count for group in groups[_FAMILIES_NAMED:])
-    return ", ".join(named + [f"others ({rest:,})"] * bool(rest))
+    return ", ".join(named + [f"others ({counted(rest, 'part')})"] * bool(rest))
 
 
 def tally(selection: Selection) -> str:
@@ -269,3 +275,9 @@ def envelope(joint: "JointChoice") -> tuple[str, str, str, str]:
     ends = joint.envelope or {}
     least, greatest = (with_unit(float(ends[end]), "N") for end in ("least", "greatest"))
     return least, greatest, str((joint.assumed | joint.duty)["load_type"]), str(ends["case"])
+
+
+def in_plain_words(text: str) -> str:
+    """For a report, whose reader knows neither the fields' names nor the command's flags."""
+    without_flags = re.sub(r" \(--[a-z][^()]*\)", "", text)
+    return re.sub(_A_NAME, lambda name: name[0].replace("_", " "), without_flags)

@@ -26,7 +26,7 @@ _COLUMNS = {
 
 
 def elimination_picture(explanation: Explanation, units: Units) -> Markup:
-    overview = Overview(explanation, units)
+    overview = Overview(explanation, units, in_words=True)
     top = _tops(overview)
     shapes = [_edge(a, b, label, top) for a, b, label in overview.edges]
     shapes += [_node(node, top[node.id]) for node in overview.nodes]

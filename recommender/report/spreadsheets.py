@@ -19,6 +19,12 @@ def as_csv(tabs: Sequence[Tab]) -> str:
     return text.getvalue()
 
 
+def as_csv_file(tabs: Sequence[Tab]) -> bytes:
+    """Excel reads a file as UTF-8 only if it starts with the mark."""
+    text = as_csv(tabs)
+    return text.encode("utf-8" if text.isascii() else "utf-8-sig")
+
+
 def _csv_cell(cell: Any) -> Any:
     if isinstance(cell, bool):
         return "yes" if cell else "no"

@@ -128,7 +128,7 @@ def write_readings(screen: Screen, readings: Sequence[FileReading]) -> None:
         screen.paragraph(f"Where it is silent: {said}.")
     warnings = [warning for reading in readings for warning in reading.warnings]
     if len(readings) == 1:
-        warnings = [w.removeprefix(readings[0].file).lstrip(",: ") for w in warnings]
+        warnings = [w.removeprefix(f"{readings[0].file}, ") for w in warnings]
     shown = folded_warnings(warnings)
     screen.items("Warnings", shown)
     if is_brief or len(shown) < len(warnings):

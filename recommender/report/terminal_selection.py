@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from textwrap import shorten
 
+from recommender.explain import folding
 from recommender.model.results import NOT_COVERED, Diagnosis, Kit, Selection
-from recommender.report import folding, phrases
+from recommender.report import phrases
 from recommender.report.console import Screen
 
 _SETTLED = 2

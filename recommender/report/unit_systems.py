@@ -18,7 +18,7 @@ from recommender.model.words import parse_choice
 
 System = Literal["metric", "inch"]
 
-_INCH_UNITS = {
+INCH_UNITS = {
     "N/mm²": "psi",
     "mm": "in",
     "kN": "lbf",
@@ -32,7 +32,7 @@ _QUANTITY = (
     r"(?P<order>\b(?P<verb>[Ll]ower|[Kk]eep|[Ss]cale|[Rr]aise) \w+ to (?:a top of )?"
     r"|\b(?P<enough>a mass of ))?"
     rf"(?<![\w.,/])(?:(?P<low>{_NUMBER}) to )?(?P<number>{_NUMBER})"
-    rf" (?P<unit>{'|'.join(_INCH_UNITS)})(?![\w/·²³])"
+    rf" (?P<unit>{'|'.join(INCH_UNITS)})(?![\w/·²³])"
 )
 _NAMES = {"part", "parts", "nearest", "alone", "alternatives", "name", "joint", "supplier"}
 _NAMES |= {"maker", "makers", "family", "families", "file"}
@@ -49,7 +49,7 @@ class Units:
         self._quantities = re.compile("|".join([*map(re.escape, kept), _QUANTITY]))
 
     def unit(self, metric: str) -> str:
-        return _INCH_UNITS.get(metric, metric) if self.is_inch else metric
+        return INCH_UNITS.get(metric, metric) if self.is_inch else metric
 
     def value(self, value: float, metric: str) -> float:
         factor, offset = scale_between(self.unit(metric), metric)

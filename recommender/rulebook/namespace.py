@@ -48,6 +48,9 @@ class Namespace:
             raise InputError(f"with its values, is over {EXPRESSION_DEPTH} deep. Simplify it.")
         return expression
 
+    def condition(self, file: Loaded, text: str) -> Expression | None:
+        return self.expression(file, text, "flag") if text else None
+
     def template(self, file: Loaded, text: str) -> Template:
         return Template.of(text, partial(self.resolve, file))
 
@@ -146,6 +149,7 @@ class Namespace:
                 uses=formula.uses,
                 estimate=entry.estimate,
                 assumes=entry.assumes,
+                reading_when=self.condition(file, entry.reading_when),
             )
         assert isinstance(entry, ChartEntry | TableEntry)
         curve = _curve(entry)

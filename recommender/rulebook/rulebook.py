@@ -200,9 +200,8 @@ def _rule(space: Namespace, file: Loaded, entry: CheckEntry, method: str) -> Rul
     with located(file, entry.id):
         when = space.expression(file, entry.when, "flag")
         require = space.expression(file, entry.require, "flag")
-        doubt = (
-            space.expression(file, entry.unverified_when, "flag") if entry.unverified_when else None
-        )
+        doubt = space.condition(file, entry.unverified_when)
+        reading_when = space.condition(file, entry.reading_when)
         message = space.template(file, entry.message) if entry.message else None
         compared = require.tree.left if isinstance(require.tree, ast.Compare) else None
         own_unit = require.names[compared.id].unit if isinstance(compared, ast.Name) else ""
@@ -222,6 +221,7 @@ def _rule(space: Namespace, file: Loaded, entry: CheckEntry, method: str) -> Rul
         require=require,
         comparison=Comparison.within(require),
         doubt=doubt,
+        reading_when=reading_when,
         unit=entry.unit,
         has_utilisation=entry.utilisation,
         groups=tuple(inferred if entry.groups is None else entry.groups),

@@ -50,6 +50,7 @@ class Rule:
     require: Expression
     comparison: Comparison | None
     doubt: Expression | None  # where it holds, missing `require` is unverified and no fail
+    reading_when: Expression | None
     unit: str
     has_utilisation: bool
     groups: tuple[str, ...]

@@ -122,6 +122,7 @@ class ChartEntry(_Figures):
 class ValueEntry(Definition):
     formula: str
     report: str = ""
+    reading_when: str = ""
     estimate: bool = False
     assumes: str = ""
 
@@ -151,6 +152,7 @@ class CheckEntry(InputModel):
     require: str
     when: str = "true"
     unverified_when: str = ""
+    reading_when: str = ""
     unit: str = ""
     utilisation: bool = True
     groups: list[str] | None = None

@@ -1,6 +1,6 @@
 """What requests and replies carry, around the library's own models."""
 
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 from pydantic import ConfigDict, Field, StrictBool, StrictFloat, StrictInt, create_model
 
@@ -8,21 +8,34 @@ from recommender.model.base import InputModel
 from recommender.model.bill import BillOfMaterials
 from recommender.model.duty import Duty, PartialDuty
 from recommender.model.fields import DUTY_FIELDS, LOAD_FIELDS
+from recommender.model.lookups import ColumnReading
 from recommender.model.machine import Machine
 from recommender.model.results import Objective, Result
 from recommender.report.unit_systems import System
+from recommender.web.own_files import OwnFiles, SentFile
 
 _DUTY = {"radial_load": "1.2 kN", "load_type": "alternating", "thread": "M12", "lock_nut": True}
 _Duty = Annotated[Duty, Field(examples=[_DUTY])]
 _Part = Annotated[str, Field(max_length=200, examples=["SMC 12"])]
+_Title = Annotated[str, Field(max_length=300, description="For the title block.")]
 
 
 class _Body(InputModel):
     model_config = ConfigDict(defer_build=False)  # FastAPI warns of a model that is not yet built
 
+    files: OwnFiles | None = Field(default=None, description="They hold for this request only.")
+
+    def arguments(self) -> dict[str, Any]:
+        return {name: value for name, value in self if name != "files"}
+
 
 class OrderBody(BillOfMaterials):
     model_config = ConfigDict(defer_build=False)
+
+    files: OwnFiles | None = Field(default=None, description="Those that it was optimised with.")
+    units: System = "metric"
+    project: _Title = ""
+    author: _Title = ""
 
 
 class Caps(InputModel):
@@ -45,6 +58,20 @@ class _PartBody(RecommendBody):
 
 class ReportBody(_PartBody):
     units: System = "metric"
+    project: _Title = ""
+    author: _Title = ""
+
+
+class DrawingBody(_Body):
+    part: _Part
+    duty: _Duty | None = Field(default=None, description="To show a load across the shank.")
+    old: _Part | None = Field(default=None, description="To draw both outlines over each other.")
+    units: System = "metric"
+
+
+class TableBody(_Body):
+    file: SentFile
+    kind: Literal["catalogue", "price list", "joint list"]
 
 
 class ExplainBody(_PartBody):
@@ -69,6 +96,7 @@ class EquivalentsBody(_Body):
 class OptionsBody(_Body):
     duty: PartialDuty = Field(default_factory=PartialDuty, examples=[{"gender": "male"}])
     minimize: Objective = "mass"
+    allow_unverified: StrictBool = False
 
 
 class ReadBody(_Body):
@@ -88,7 +116,9 @@ class OptimizeBody(_Body):
     pareto: StrictBool = False
 
 
-class _Paging(_Body):
+class _Paging(InputModel):
+    model_config = ConfigDict(defer_build=False)
+
     search: str = Field(
         default="", max_length=200, description="Only order codes that hold this text."
     )
@@ -118,6 +148,16 @@ class Refusal(Result):
 class Reading(Result):
     duty: dict[str, Any] | None = Field(description="In the default units, or null if unreadable.")
     faults: list[Fault]
+    notes: list[str] = Field(default_factory=list, description="How a figure was read.")
+
+
+class TableReading(Result):
+    count: int
+    columns: list[ColumnReading]
+    choices: dict[str, str] = Field(description="What a column could be read as, and its unit.")
+    warnings: list[str]
+    faults: list[Fault]
+    machine: dict[str, Any] | None = Field(description="For a joint list with no faults.")
 
 
 class Upload(Result):
@@ -133,6 +173,14 @@ class FieldInfo(Result):
     choices: list[str]
 
 
+class InchUnit(Result):
+    """A metric figure is one in this unit, times the factor, plus the offset."""
+
+    unit: str
+    factor: float
+    offset: float
+
+
 class Setup(Result):
     """What a front end needs to draw its form."""
 
@@ -141,6 +189,7 @@ class Setup(Result):
     caps: Caps
     fields: dict[str, FieldInfo]
     example_machine: dict[str, Any]
+    inch_units: dict[str, InchUnit] = Field(description="By the metric unit.")
 
 
 class Health(Result):

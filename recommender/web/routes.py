@@ -2,8 +2,6 @@
 
 import asyncio
 from collections.abc import Callable
-from dataclasses import asdict
-from functools import partial
 from typing import Annotated, Any, Literal
 
 from fastapi import APIRouter, Query, Request, Response
@@ -12,35 +10,28 @@ from pydantic_core import to_json
 from recommender.api import Recommender
 from recommender.files.bundled import bundled
 from recommender.files.documents import read_document
-from recommender.files.joints import read_machine
-from recommender.files.source import Source
+from recommender.files.source import Source, Upload
 from recommender.model.bill import BillOfMaterials
-from recommender.model.duty import Duty, PartialDuty
-from recommender.model.errors import InputError, Problem
+from recommender.model.errors import InputError
 from recommender.model.explanation import Explanation, Options
-from recommender.model.fields import DUTY_FIELDS, LOAD_FIELDS
+from recommender.model.fields import DUTY_FIELDS
 from recommender.model.lookups import Equivalents, PartList, PartSheet
 from recommender.model.results import Kit, Selection, Step
+from recommender.model.units import scale_between
 from recommender.model.version import VERSION
 from recommender.report.drawing import drawing
-from recommender.report.html import bill_page
 from recommender.report.overlay import overlay
 from recommender.report.pictures import frontier_picture
-from recommender.report.spreadsheets import as_csv, as_xlsx
+from recommender.report.spreadsheets import as_csv_file, as_xlsx
 from recommender.report.tables import tabs_of
-from recommender.report.unit_systems import System, Units
-from recommender.web import bodies
+from recommender.report.unit_systems import INCH_UNITS, System, Units
+from recommender.web import bodies, readings
+from recommender.web.own_files import Recommenders
 from recommender.web.refusals import refusal
 from recommender.web.work_queues import WorkQueue
 
-_JSON, _HTML, _SVG = "application/json", "text/html", "image/svg+xml"
+_JSON, _CSV, _HTML, _SVG = "application/json", "text/csv", "text/html", "image/svg+xml"
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
-_BILL_FORMATS: dict[str, tuple[str, Callable[[BillOfMaterials], str | bytes]]] = {
-    "xlsx": (_XLSX, lambda bill: as_xlsx(tabs_of(bill))),
-    "csv": ("text/csv", lambda bill: as_csv(tabs_of(bill))),
-    "html": (_HTML, bill_page),
-    "svg": (_SVG, frontier_picture),
-}
 _USUAL_SECONDS, _RETRY_SECONDS, _QUEUE = 30, 5, 1_000
 
 
@@ -57,11 +48,17 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
     }
     router = APIRouter(prefix="/v1", responses=refusals)
     # Rules hold Python's lock, so more threads in a queue would only take turns.
-    quick, slow, solver = (
-        WorkQueue(1, _QUEUE),
-        WorkQueue(1, _QUEUE),
-        WorkQueue(caps.max_solves, caps.max_solves),
-    )
+    quick, slow, with_files = (WorkQueue(1, _QUEUE) for _ in range(3))
+    solver = WorkQueue(caps.max_solves, caps.max_solves)
+
+    recommenders = Recommenders(recommender, caps.max_body_bytes)
+
+    def own(body: Any) -> Recommender:
+        return recommenders.of(body.files)
+
+    def soon(body: Any) -> WorkQueue:
+        """Reading a request's own files takes a while, and must not hold up the others."""
+        return with_files if body.files else quick
 
     async def reply(queue: WorkQueue, job: Callable[[], object]) -> Response:
         return Response(await queue.run(lambda: to_json(job()), _RETRY_SECONDS), media_type=_JSON)
@@ -69,49 +66,55 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
     def capped(body: bodies.RecommendBody) -> dict[str, Any]:
         if body.top > caps.max_top and "top" in body.model_fields_set:
             raise InputError(f"must be at most {caps.max_top} on this server.", field="top")
-        return dict(body) | {"top": min(body.top, caps.max_top)}
+        return body.arguments() | {"top": min(body.top, caps.max_top)}
 
     @router.post("/recommend", response_model=Selection)
     async def recommend(body: bodies.RecommendBody) -> Response:
         """The best kits. If none passes, the reply is still 200, with a diagnosis."""
-        return await reply(quick, lambda: recommender.recommend(**capped(body)))
+        return await reply(soon(body), lambda: own(body).recommend(**capped(body)))
 
     @router.post("/check", response_model=Kit)
     async def check(body: bodies.CheckBody) -> Response:
         """One part under its maker's method."""
-        return await reply(quick, lambda: recommender.check(**dict(body)))
+        return await reply(soon(body), lambda: own(body).check(**body.arguments()))
 
     @router.post("/working", response_model=list[Step])
     async def working(body: bodies.CheckBody) -> Response:
         """Each formula of a check, in symbols, numbers and result."""
-        return await reply(quick, lambda: recommender.working(**dict(body)))
+        return await reply(soon(body), lambda: own(body).working(**body.arguments()))
 
     @router.post("/options", response_model=Options)
     async def options(body: bodies.OptionsBody) -> Response:
         """The values of each choice that still lead to a passing kit."""
-        return await reply(quick, lambda: recommender.options(body.duty, body.minimize))
+        asked = (body.duty, body.minimize, body.allow_unverified)
+        return await reply(soon(body), lambda: own(body).options(*asked))
 
     @router.post("/equivalents", response_model=Equivalents)
     async def equivalents(body: bodies.EquivalentsBody) -> Response:
         """What an order code means, and its replacements, closest first."""
-        return await reply(quick, lambda: recommender.equivalents(body.part, body.duty))
+        return await reply(soon(body), lambda: own(body).equivalents(body.part, body.duty))
 
     @router.post("/read", response_model=bodies.Reading)
     async def read_form(body: bodies.ReadBody) -> Response:
         """How a half-typed duty is understood. Its faults come with a 200, being expected."""
-        return await reply(quick, lambda: _reading(recommender, body))
+        return await reply(soon(body), lambda: readings.of_duty(recommenders, body))
+
+    @router.post("/table", response_model=bodies.TableReading)
+    async def read_table(body: bodies.TableBody) -> Response:
+        """How a table is understood, column by column. Its faults come with a 200 too."""
+        return await reply(
+            with_files, lambda: readings.of_table(recommenders, body, caps.max_body_bytes)
+        )
 
     @router.post("/explain", response_model=Explanation)
     async def explain(body: bodies.ExplainBody) -> Response:
         """Which rule ruled out which part."""
-        return await reply(slow, lambda: recommender.explain(**capped(body)))
+        return await reply(slow, lambda: own(body).explain(**capped(body)))
 
     @router.post("/report", **_file(_HTML))
     async def report(body: bodies.ReportBody) -> Response:
         """The calculation report, as one page."""
-        return Response(
-            await slow.run(lambda: recommender.report(**capped(body))), media_type=_HTML
-        )
+        return Response(await slow.run(lambda: own(body).report(**capped(body))), media_type=_HTML)
 
     @router.post("/optimize", response_model=BillOfMaterials)
     async def optimize(body: bodies.OptimizeBody, request: Request) -> Response:
@@ -123,19 +126,26 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
             )
         # The body has been read, so the next message says that the client has gone.
         gone = asyncio.ensure_future(request.receive())
-        solve = partial(recommender.optimize, body.machine, body.minimize, seconds, body.pareto)
+        asked = (body.machine, body.minimize, seconds, body.pareto)
         try:
-            return await reply(solver, lambda: solve(lambda *_: gone.done()))
+            return await reply(solver, lambda: own(body).optimize(*asked, lambda *_: gone.done()))
         finally:
             gone.cancel()
 
-    @router.post("/order", **_file(*(media_type for media_type, _ in _BILL_FORMATS.values())))
+    @router.post("/order", **_file(_XLSX, _CSV, _HTML, _SVG))
     async def order(
         bill: bodies.OrderBody, format: Literal["xlsx", "csv", "html", "svg"] = "xlsx"
     ) -> Response:
         """A reply of /v1/optimize as a file. `svg` is the chart of its frontier."""
-        media_type, write = _BILL_FORMATS[format]
-        return Response(await slow.run(lambda: write(bill)), media_type=media_type)
+        title = (bill.units, bill.project, bill.author)
+        writers: dict[str, tuple[str, Callable[[], str | bytes]]] = {
+            "xlsx": (_XLSX, lambda: as_xlsx(tabs_of(bill))),
+            "csv": (_CSV, lambda: as_csv_file(tabs_of(bill))),
+            "html": (_HTML, lambda: own(bill).report_on(bill, None, *title)),
+            "svg": (_SVG, lambda: frontier_picture(bill, Units(bill.units))),
+        }
+        media_type, write = writers[format]
+        return Response(await slow.run(write), media_type=media_type)
 
     upload = {
         "content": {"application/octet-stream": {"schema": {"type": "string", "format": "binary"}}}
@@ -146,13 +156,8 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
         request: Request, name: Annotated[str, Query(max_length=200)] = "upload"
     ) -> Response:
         """Reads the body as a machine file. `name` only labels messages and marks TOML or JSON."""
-        source = Source(name, await request.body(), limit=10 * caps.max_body_bytes)
-
-        def read() -> bodies.Upload:
-            machine = read_machine(source).model_dump(mode="json", exclude_defaults=True)
-            return bodies.Upload(machine=machine, warnings=source.warnings)
-
-        return await reply(slow, read)
+        sent = Upload(name, await request.body(), limit=10 * caps.max_body_bytes)
+        return await reply(slow, lambda: readings.of_machine(sent))
 
     @router.get("/parts", response_model=PartList)
     async def parts(query: Annotated[bodies.PartsQuery, Query()]) -> Response:
@@ -193,11 +198,23 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
 
         return Response(await quick.run(draw), media_type=_SVG)
 
+    @router.post("/drawing", **_file(_SVG))
+    async def draw_part(body: bodies.DrawingBody) -> Response:
+        """A part to scale, under a duty or over an old part."""
+
+        def draw() -> str:
+            sheet = own(body).show(body.part)
+            if body.old:
+                return overlay(own(body).show(body.old), sheet)
+            kit = own(body).check(body.part, body.duty) if body.duty else None
+            return drawing(sheet, kit, Units(body.units))
+
+        return Response(await soon(body).run(draw), media_type=_SVG)
+
     @router.get("/overlay", **_file(_SVG))
     async def outlines(old: str, new: str) -> Response:
         """Two parts' outlines, drawn over each other."""
-        drawn = await quick.run(lambda: overlay(recommender.show(old), recommender.show(new)))
-        return Response(drawn, media_type=_SVG)
+        return await draw_part(bodies.DrawingBody(part=new, old=old))
 
     @router.get("/setup")
     async def setup() -> bodies.Setup:
@@ -210,28 +227,10 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
             caps=caps,
             fields=fields,
             example_machine=example,
+            inch_units={
+                metric: bodies.InchUnit(unit=unit, **scale_between(unit, metric)._asdict())
+                for metric, unit in INCH_UNITS.items()
+            },
         )
 
     return router
-
-
-def _reading(recommender: Recommender, body: bodies.ReadBody) -> bodies.Reading:
-    duty, problems = None, tuple[Problem, ...]()
-    try:
-        duty = PartialDuty.of(body.duty).stated()
-        if body.replacing is not None:
-            recommender.equivalents(body.replacing, duty)
-            return bodies.Reading(duty=duty, faults=[])
-        if "replaces" in duty:
-            unloaded = {name: value for name, value in duty.items() if name not in LOAD_FIELDS}
-            try:
-                recommender.parts(unloaded, limit=0)
-            except InputError:
-                duty = None
-                raise
-        Duty.of(duty)
-        if body.part is not None:
-            recommender.check(body.part, duty)
-    except InputError as error:
-        problems = error.problems
-    return bodies.Reading(duty=duty, faults=[bodies.Fault(**asdict(p)) for p in problems])

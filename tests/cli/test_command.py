@@ -145,8 +145,8 @@ def test_the_report_is_whole_and_self_contained(rodend):
     page = Page(rodend("recommend", *flags(EXAMPLE_1 | TWO_MAKERS), "--format", "html")[1])
     assert (page.tags.count("svg"), page.links) == (2, ["data:,"])
     for words in (
-        "Pperm = C0 × b2 × b4",
-        "17000 × 1 × 0.35",
+        "Pperm=C0×b2×b4",
+        "17000×1×0.35",
         "Fig. 14",
         "Ø32",
         "ungreased",

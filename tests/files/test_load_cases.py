@@ -81,6 +81,11 @@ def test_every_layout_gives_the_same_joints(forces):
         ("member,case,force (N),thread\na,1,900,M8\na,2,800,M10", "differs from another row"),
         ("member,case,force (N),load_type\na,1,900,constant\na,2,-800,", "contradicts the signs"),
         ("member,case,axial force (N)\na,1,900", '"axial force (N)=radial_load (N)"'),
+        ("Loads in N x 1000\nmember,bump,brake\na,3,-2", "remove the multiplier"),
+        ("member,Mean (N),Amplitude (N)\na,2000,3000", "one component of a force"),
+        ("member,Long (N),Lat (N),Vert (N)\na,3,3,3", "one component of a force"),
+        ("Forces in kN\nmember,bump,brake,Load factor\na,4,-3,1.5", "is not a duty field"),
+        ("member,bump (N),brake (N)\nToe,1,2\ntoe,3,4", "names 2 rows"),
         ("name,radial_load\na,-900", "without a sign"),
         (",bump,brake\na,1,2", 'head the first column "member" or "case"'),
     ],
@@ -114,3 +119,22 @@ def test_workshop_figures_in_a_joint_list(built_in, write):
     assert (b.radial_load, b.load_type, b.life) == (5000, "alternating", 17520)
     notes = " ".join(built_in.optimize(machine, "mass").notes)
     assert all(words in notes for words in ("9.81 N", "day and night", "end to end", "1000 h"))
+
+
+@pytest.mark.parametrize(
+    ("text", "load"),
+    [
+        ("member,case,force (N)\na,Tension,1000\na,Compression,5000", 5000),
+        ("member,Pull (N),Push (N)\na,1000,5000", 5000),
+        ("member,bump ± (N),brake (N)\na,3000,100", 3000),
+        ("member,case,force,unit\na,bump,3,kN\na,brake,-1,kN", 3000),
+        ("member,force_component (N),force_component (N)\na,3000,-4000", 5000),
+    ],
+)
+def test_other_ways_of_saying_that_a_load_reverses(text, load):
+    assert joints(text) == {"a": (load, "alternating")}
+
+
+def test_a_default_that_holds_for_no_joint_is_told():
+    machine = load_machine(FAULTS / "load-cases-long.csv", {"radial_load": "9 kN"})
+    assert any("holds for no joint" in note for note in machine.notes)

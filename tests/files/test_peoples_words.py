@@ -162,6 +162,10 @@ def test_bad_rows_are_skipped_on_request_but_never_in_a_joint_list(rodend, write
     [
         (FAULTS / "quote.csv", 7, "EUR", "Total"),
         (FAULTS / "unit-usd.csv", 7, "USD", ""),
+        ("All prices in CAD,\nPart,Unit price\nPHS 12,$4.12", 4.12, "CAD", ""),
+        ("Part,Price per 100 (EUR)\nPHS 12,412.00", 4.12, "EUR", ""),
+        ("Part,Qty,Unit price (EUR),Total (EUR)\nPHS 12,200,412,824", 412, "EUR", "total is 824"),
+        ("Part,Price (EUR),UOM\nPHS 12,41.20,box of 10", 41.2, "EUR", "box of 10"),
         (FAULTS / "cost-pp.csv", 14, "USD", "2 Pack"),
         (FAULTS / "piece.csv", 14, "EUR", "the line of 2"),
         ("Part,Pack qty,Price per pack\nPHS 12,5,$30.00", 6, "USD", "divided by pack_size"),
@@ -197,3 +201,9 @@ def test_validate_fits_a_screen_and_gives_its_defaults(rodend, write):
     assert len(out.splitlines()) < 24
     assert "298 more like this" in " ".join(out.split())
     assert "kind rod-end" in rodend("validate", FAULTS / "long-headers.csv")[1]
+
+
+def test_a_new_name_keeps_the_headers_unit(write):
+    path = write("parts.csv", "part,bore,Load rating (kN)\nA,10,12")
+    found = own(path, columns={"Load rating (kN)": "static_rating"})
+    assert figures(found, "A")["static_rating"] == 12000

@@ -10,7 +10,6 @@ from recommender import Machine, Recommender, load_machine
 from recommender.machine.clock import Clock
 from recommender.machine.verification import faults
 from recommender.report.console import Screen
-from recommender.report.html import bill_page
 from recommender.report.pictures import frontier_picture
 from recommender.report.tables import tabs_of
 from recommender.report.terminal_bill import write_bill
@@ -410,5 +409,10 @@ def test_every_output_says_which_points_are_proven(two_makers_priced):
     points = [bill.frontier[0].model_copy(update={"status": "feasible"}), *bill.frontier[1:]]
     bill = bill.model_copy(update={"frontier": points, "frontier_is_complete": False})
     write_bill(screen := Screen(), bill)
-    for text in (screen.text(), bill_page(bill), str(tabs_of(bill)), frontier_picture(bill)):
+    for text in (
+        screen.text(),
+        two_makers_priced.report_on(bill),
+        str(tabs_of(bill)),
+        frontier_picture(bill),
+    ):
         assert "not proven" in text

@@ -1,47 +1,12 @@
-"""The page in a real browser, mounted under a prefix. Any console error fails the test."""
+"""The page in a real browser."""
 
-import os
-import shutil
+import re
+from urllib.parse import unquote
 
 import openpyxl
-import pytest
-from fastapi import FastAPI
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
-from recommender import create_app
-from tests.serving import served
 from tests.support import DATA
-
-CHROMIUM = os.environ.get("CHROMIUM") or shutil.which("chromium")
-pytestmark = pytest.mark.skipif(not CHROMIUM, reason="the browser tests need Chromium on the PATH")
-expect.set_options(timeout=15_000)
-
-
-@pytest.fixture(scope="module")
-def address(priced):
-    host = FastAPI()
-    host.mount("/tools/rod-ends", create_app(priced))
-    with served(host) as root:
-        yield f"{root}/tools/rod-ends/"
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=CHROMIUM)
-
-
-@pytest.fixture
-def page(browser, address):
-    page, errors = browser.new_page(), []
-    page.on("console", lambda message: message.type == "error" and errors.append(message.text))
-    page.on("pageerror", lambda error: errors.append(str(error)))
-    page.on("request", lambda r: r.url.startswith((address, "blob:")) or errors.append(r.url))
-    page.goto(address)
-    expect(page.locator("#title")).to_have_text("Start with a load")
-    yield page
-    page.close()
-    assert errors == []
 
 
 def best(page):
@@ -56,8 +21,7 @@ def test_a_preset_gives_the_top_five_with_their_working(page):
     kit = page.locator(".others .kit").first
     expect(kit).to_contain_text("greased every 56 h")
     expect(kit).to_contain_text("R3670.R012")
-    expect(kit.locator("img")).to_have_js_property("complete", True)
-    assert kit.locator("img").evaluate("image => image.naturalWidth") > 0
+    expect(kit.locator("img")).not_to_have_js_property("naturalWidth", 0)
     kit.get_by_text("All checks and working").click()
     expect(kit).to_contain_text("17000 × 1 × 0.35")
     with page.expect_download() as download:
@@ -127,9 +91,11 @@ def test_a_solve_can_be_cancelled(page):
 
 def test_the_graph_clicks_down_to_a_part_and_answers_why_not(page):
     page.get_by_role("button", name="Hirschmann 1").click()
-    stage = page.locator(".stage", has_text="hirschmann.life").first
+    stage = page.locator(".stage", has=page.locator(".stage-rule", has_text="Life")).first
+    expect(page.locator(".stage-rule").first).to_have_text("Permissible load")
+    expect(page.locator("#funnel > details")).to_contain_text("that you did not ask for")
     stage.locator("summary").click()
-    stage.locator(".family summary").first.click()
+    stage.locator(".family summary", has_text=re.compile(r"^SMC \(\d+ parts\)")).click()
     stage.get_by_role("button", name="SMC 10", exact=True).click()
     expect(page.locator("#why-answer")).to_contain_text("at most 6379 h")
     page.fill("#why-part", "SMC12X")
@@ -156,7 +122,7 @@ def test_the_machine_tab(page):
 
 def test_by_keyboard_at_phone_width(page):
     page.set_viewport_size({"width": 360, "height": 740})
-    for _ in range(4):
+    for _ in range(5):
         page.keyboard.press("Tab")
     page.keyboard.type("3 kN")
     for key in ("Tab", "Tab", "Enter"):
@@ -168,6 +134,7 @@ def test_by_keyboard_at_phone_width(page):
     expect(page.locator(".stage").first).to_be_visible()
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
     page.locator("#tab-joint").press("ArrowRight")
+    page.keyboard.press("ArrowRight")
     page.get_by_role("button", name="Load an example").press("Enter")
     expect(page.locator("#joints tbody tr")).to_have_count(12)
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
@@ -177,12 +144,11 @@ def test_a_side_load_is_checked_and_drawn(page, address):
     page.goto(f"{address}?radial_load=3kN&families=SMC&thread=M12")
     page.get_by_text("Side load on the shank").click()
     page.fill("#side_load", "300 N")
-    page.get_by_role("button", name="Keep exposed_thread to 12 mm").click()
+    page.get_by_role("button", name="Keep exposed thread to 12 mm").click()
     expect(best(page)).to_have_text("SMXC 12")
     expect(page.locator(".kit").first).to_contain_text("Fatigue of the shank")
-    assert (
-        "L 33<" in page.request.get(address + page.locator(".kit img").get_attribute("src")).text()
-    )
+    expect(page.locator(".kit img")).not_to_have_js_property("naturalWidth", 0)
+    assert "L 33<" in unquote(page.locator(".kit img").get_attribute("src"))
 
 
 def test_a_worn_part_is_replaced_on_a_phone(page):

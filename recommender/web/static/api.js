@@ -28,7 +28,6 @@ const asJson = (body) => ({
 export const get = async (path) => (await send(path)).json();
 export const post = async (path, body, signal) => (await send(path, { ...asJson(body), signal })).json();
 export const postForFile = async (path, body) => (await send(path, asJson(body))).blob();
-export const upload = async (path, body) => (await send(path, { method: "POST", body })).json();
 
 // Each call of the result starts a turn, and gives a test of whether it is still the newest.
 // That keeps a slow reply from overwriting a later one.

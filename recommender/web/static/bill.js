@@ -1,9 +1,11 @@
 // A bill of materials, with its frontier and its downloads.
 
 import { postForFile } from "./api.js";
-import { el, guarded, list, save, table } from "./dom.js";
+import { el, guarded, list, picture, save, table } from "./dom.js";
 import { greasing, line, mass, money, plural, used } from "./format.js";
 import { diagnosisView } from "./kits.js";
+import { session, titleBlock } from "./session.js";
+import { say } from "./wording.js";
 
 function title({ status, minimize, gap }) {
   const best = minimize === "cost" ? "cheapest" : "lightest";
@@ -25,9 +27,8 @@ function totals(bill) {
     tile("Part numbers", bill.part_numbers, alone && `each joint alone: ${alone.part_numbers}`));
 }
 
-async function frontier(bill, apply) {
-  const src = URL.createObjectURL(await postForFile("v1/order?format=svg", bill));
-  const chart = el("img.chart", { src, alt: "Mass against cost. The table has the same points.", onload: () => URL.revokeObjectURL(src) });
+function frontier(bill, apply) {
+  const chart = picture("img.chart", { alt: "Mass against cost. The table has the same points." }, postForFile("v1/order?format=svg", { ...bill, units: session.units }));
   const open = (point) => el("button.link", { onclick: () => apply({ changes: { mass: point.mass } }), title: "Optimise with this mass as the limit" }, "Open");
   const rows = bill.frontier.map((point) => [mass(point.mass), money(point.cost, bill.currency), point.part_numbers, point.status === "optimal" ? "proven" : "not proven", open(point)]);
   return el("section.panel", {},
@@ -35,13 +36,13 @@ async function frontier(bill, apply) {
     el("div.frontier", {}, chart, table([">Mass", ">Cost", ">Part numbers", "Status", ""], rows)));
 }
 
-export async function billView(bill, apply) {
+export function billView(bill, apply) {
   const download = (format, text) =>
-    el(format === "xlsx" ? "button.primary" : "button", { onclick: guarded(async () => save(await postForFile(`v1/order?format=${format}`, bill), `order.${format}`)) }, text);
+    el(format === "xlsx" ? "button.primary" : "button", { onclick: guarded(async () => save(await postForFile(`v1/order?format=${format}`, { ...bill, ...titleBlock() }), `order.${format}`)) }, text);
   if (!bill.joints.length) {
     const { summary = "", repairs = [], joints = [] } = bill.diagnosis ?? {};
     return el("section.panel.diagnosis", {},
-      el("h2", {}, title(bill)), list(bill.notes),
+      el("h2", {}, title(bill)), list(bill.notes.map(say)),
       diagnosisView({ summary, unverified: [], repairs: repairs.filter((repair) => !repair.joint) }, apply),
       joints.map((joint) => [el("h3", {}, joint.name), diagnosisView(joint, (repair) => apply({ ...repair, joint: joint.name }))]));
   }
@@ -55,10 +56,10 @@ export async function billView(bill, apply) {
     el("section.panel", {},
       el("div.heading.wrap", {}, el("h2", {}, title(bill)), el("div.actions", {}, download("html", "Report"), download("csv", "CSV"), download("xlsx", "Download the order"))),
       totals(bill),
-      bill.notes.map((note) => el("p.notice.unverified", {}, note)),
+      bill.notes.map((note) => el("p.notice.unverified", {}, say(note))),
       table(["Joint", ">Qty", "Kit", "Governing check", "Used"], joints),
       el("h3", {}, "Order, by supplier"),
       table(["Supplier", "Part", "Maker", ">Needed", ">Bought", ">Each", `>Total ${bill.currency ?? ""}`], order)),
-    bill.frontier.length > 0 && await frontier(bill, apply),
+    bill.frontier.length > 0 && frontier(bill, apply),
   ];
 }

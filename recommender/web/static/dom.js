@@ -42,13 +42,20 @@ export function save(blob, name) {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
+// An image that the server draws. It is fetched as text, so that it needs no address to be freed.
+export function picture(tag, properties, drawn) {
+  const image = el(tag, properties);
+  drawn.then(async (blob) => (image.src = `data:image/svg+xml,${encodeURIComponent(await blob.text())}`), () => image.remove());
+  return image;
+}
+
 // Shows a failure at the top of the page, where it would otherwise pass unseen.
 export function guarded(action) {
   return async (...values) => {
     const trouble = byId("trouble");
     try {
-      await action(...values);
       trouble.hidden = true;
+      await action(...values);
     } catch (error) {
       trouble.textContent = error.faults ? error.message : `The server did not answer. (${error.message})`;
       trouble.hidden = false;

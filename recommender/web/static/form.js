@@ -2,10 +2,12 @@
 
 import { byId, el, fill } from "./dom.js";
 import { count, label, withUnit } from "./format.js";
+import { say, shownUnit, withItsUnit } from "./wording.js";
 
 const MAIN = ["radial_load", "load_type", "thread", "bore", "replaces"];
 const SECTIONS = {
   "More loads": ["safety_factor", "axial_load", "peak_load", "load_steps"],
+  "Load from a cylinder": ["cylinder_bore", "cylinder_pressure"],
   "Side load on the shank": ["side_load", "exposed_thread"],
   "Motion and life": ["swing_angle", "frequency", "speed", "life", "relubrication"],
   "Temperature and tilt": ["temperature", "tilt", "temperature_min", "temperature_max", "mounting"],
@@ -16,8 +18,13 @@ const SECTIONS = {
   "Size limits": ["max_width", "max_head_diameter", "max_length", "max_mass", "bore_min", "bore_max", "max_clearance"],
 };
 const WIDE = ["radial_load", "replaces", "thread", "bore", "load_steps", "families"];
-const LISTED = { thread: "threads", bore: "bores" };
-const TITLES = { cetop: "CETOP", maintenance_free: "Maintenance-free", tilt: "Tilt, each side", relubrication: "Regreased every", safety_factor: "Static safety factor", max_head_diameter: "Max head Ø" };
+const LISTED = { thread: "threads", bore: "pins" };
+const LOAD_TYPES = {
+  constant: "Constant: it never changes, like a hanging weight.",
+  pulsating: "Pulsating: it rises and falls, but only pulls or only pushes.",
+  alternating: "Alternating: it pulls and pushes by turns, as in a link or a cylinder.",
+};
+const TITLES = { bore: "Pin diameter", bore_min: "Smallest pin", bore_max: "Largest pin", cylinder_bore: "Piston diameter", cylinder_pressure: "Pressure", replaces: "Replaces the part", cetop: "CETOP", maintenance_free: "Maintenance-free", tilt: "Tilt, each side", relubrication: "Regreased every", safety_factor: "Static safety factor", max_head_diameter: "Max head Ø" };
 
 export class DutyForm {
   #fields;
@@ -39,10 +46,14 @@ export class DutyForm {
   }
 
   // `texts` maps fields to what their boxes should hold. An empty one is dropped.
+  // A bare number there is metric, so among inches it is given its unit.
   load(texts) {
     this.values = Object.fromEntries(Object.entries(texts).filter(([, text]) => text));
-    for (const [name, { input }] of this.#controls) {
-      if (input?.type === "text") input.value = this.values[name] ?? "";
+    for (const [name, { input, unitLabel, chips }] of this.#controls) {
+      const { unit } = this.#fields[name];
+      if (input?.type === "text") input.value = withItsUnit(this.values[name] ?? "", unit, unit);
+      if (unitLabel) unitLabel.textContent = shownUnit(unit);
+      if (name === "bore") fill(chips);
     }
     this.#paint();
   }
@@ -50,7 +61,7 @@ export class DutyForm {
   showReading(duty, faults) {
     for (const [name, { root, input, hint, error }] of this.#controls) {
       const own = faults.filter((fault) => fault.field.split(".")[0] === name);
-      error.textContent = own.map((fault) => `${TITLES[name] ?? label(name)}: ${fault.message}`).join(" ");
+      error.textContent = own.map((fault) => `${TITLES[name] ?? label(name)}: ${say(fault.message)}`).join(" ");
       input?.setAttribute("aria-invalid", own.length > 0);
       if (own.length) root.closest("details")?.setAttribute("open", "");
       const [read, typed] = [duty?.[name], this.values[name]];
@@ -59,7 +70,7 @@ export class DutyForm {
         if (read) this.values[name] = String(read);
         else delete this.values[name];
       }
-      const differs = input?.type === "text" && typed && ["number", "string"].includes(typeof read) && String(read) !== typed;
+      const differs = input?.type === "text" && typed && ["number", "string"].includes(typeof read) && String(read) !== typed && typed !== withUnit(Number(read), this.#fields[name].unit);
       hint.textContent = differs ? `= ${typeof read === "number" ? withUnit(read, this.#fields[name].unit) : read}` : "";
     }
   }
@@ -103,11 +114,12 @@ export class DutyForm {
       control.chips = el("div.chips", {}, values.map((value) => this.#chip(name, value)));
       control.root = el("fieldset.field", described, el("legend", { title: field.help }, title), control.chips, notes);
     } else {
-      const placeholder = field.example && `e.g. ${field.example}`;
-      control.input = el("input", { ...described, type: "text", placeholder, spellcheck: "false", oninput: (e) => this.#set(name, e.target.value.trim()) });
+      const example = /^-?\d+$/.test(field.example) && ["mm", "°C", "N"].includes(field.unit) ? `${field.example} ${field.unit}` : field.example;
+      const placeholder = example && `e.g. ${example}`;
+      control.input = el("input", { ...described, type: "text", placeholder, spellcheck: "false", oninput: (e) => this.#set(name, withItsUnit(e.target.value.trim(), field.unit)) });
       control.chips = name in LISTED ? el("div.chips") : undefined;
       control.root = el(WIDE.includes(name) ? "div.field" : "div.field.half", {},
-        el("label", { for: name, title: field.help }, title, field.unit && el("small", {}, field.unit), control.hint),
+        el("label", { for: name, title: field.help }, title, (control.unitLabel = el("small")), control.hint),
         control.input,
         control.chips && el("details.listed", {}, el("summary", {}, `Pick from the ${LISTED[name]}`), control.chips),
         notes);
@@ -125,11 +137,11 @@ export class DutyForm {
       explain();
       if (event.currentTarget.getAttribute("aria-disabled") === "true") return;
       const next = this.values[name] === value ? "" : value;
-      if (control().input) control().input.value = next;
+      if (control().input) control().input.value = withItsUnit(next, this.#fields[name].unit, this.#fields[name].unit);
       this.#set(name, next);
     };
     const unset = ["gender", "makers", "inner_ring"].includes(name) ? "any" : "default";
-    return el("button.chip", { type: "button", "data-value": value, onclick, onfocus: explain, onmouseenter: explain }, value || unset);
+    return el("button.chip", { type: "button", "data-value": value, onclick, onfocus: explain, onmouseenter: explain, title: name === "load_type" && LOAD_TYPES[value] }, name === "bore" ? withUnit(Number(value), "mm").replace(" mm", "") : value || unset);
   }
 
   #paint() {
@@ -144,13 +156,14 @@ export class DutyForm {
         const option = options.get(chip.dataset.value);
         chip.setAttribute("aria-pressed", chip.dataset.value === chosen);
         chip.setAttribute("aria-disabled", dead.some(([value]) => value === chip.dataset.value));
-        chip.title = !option ? "" : option.open ? `${count(option.count)} parts pass` : option.reason;
+        if (option) chip.title = option.open ? `${count(option.count)} parts pass` : option.reason;
       }
       const said = [...new Set(dead.map(([, option]) => option.reason))].map((why) => {
         const values = dead.filter(([, option]) => option.reason === why).map(([value]) => value);
         return input ? `${why}.` : `${values.join(", ")}: ${why}.`;
       });
       reason.textContent = name in LISTED ? "" : said.join(" ");
+      if (name === "load_type") reason.textContent = chosen ? LOAD_TYPES[chosen] : "Constant never changes. Pulsating varies one way. Alternating pulls and pushes, and is the default.";
     }
     for (const section of document.querySelectorAll("details.section")) {
       const badge = section.querySelector(".count");

@@ -1,6 +1,8 @@
 // Figures and verdicts as the page shows them.
 
 import { el } from "./dom.js";
+import { session } from "./session.js";
+import { rounded, shownUnit, shownValue } from "./wording.js";
 
 const SIGNS = { exact: "", at_least: "≥ ", at_most: "≤ ", estimate: "≈ " };
 const MARKS = { pass: "✓", fail: "✗", unverified: "?" };
@@ -9,8 +11,8 @@ export const count = (number) => number.toLocaleString("en");
 export const plural = (number, thing) => `${count(number)} ${thing}${number === 1 ? "" : "s"}`;
 export const label = (name) => name[0].toUpperCase() + name.slice(1).replaceAll("_", " ");
 
-export function withUnit(value, unit) {
-  const figure = Math.abs(value) >= 1000 ? Math.round(value) : Number(value.toPrecision(4));
+export function withUnit(value, metric) {
+  const [figure, unit] = [rounded(shownValue(value, metric)), shownUnit(metric)];
   return unit === "" || unit === "°" ? `${figure}${unit}` : `${figure} ${unit}`;
 }
 
@@ -18,11 +20,11 @@ export function bounded({ value, unit, bound, low, high }) {
   // A life of decades is not known to the hour.
   const rough = (figure) => (unit === "h" && figure > 1e5 ? Number(figure.toPrecision(2)) : figure);
   if (low === null) return SIGNS[bound] + withUnit(rough(value), unit);
-  return `${bound === "estimate" ? SIGNS.estimate : ""}${withUnit(rough(low), "")} to ${withUnit(rough(high), unit)}`;
+  return `${bound === "estimate" ? SIGNS.estimate : ""}${rounded(shownValue(rough(low), unit))} to ${withUnit(rough(high), unit)}`;
 }
 
 export const mass = (grams, isMinimum) =>
-  grams === null ? "–" : `${isMinimum ? "≥ " : ""}${Number(grams.toFixed(1))} g`;
+  grams === null ? "–" : `${isMinimum ? "≥ " : ""}${withUnit(Number(grams.toFixed(1)), "g")}`;
 
 export function money(amount, currency) {
   if (amount === null) return "–";
@@ -32,14 +34,16 @@ export function money(amount, currency) {
 
 export const line = ({ part, quantity }) => (quantity > 1 ? `${quantity} × ${part}` : part);
 
-export function fieldsInWords(values, fields) {
+export function fieldsInWords(values) {
   const words = ([name, value]) => {
-    const said = label(name).toLowerCase();
+    const said = name === "bore" ? "pin" : label(name).toLowerCase();
     if (value === true || value === "true") return said;
-    if (Array.isArray(value)) return `${said} ${value.map((v) => (v.share ? `${v.load} N @ ${v.share}` : v)).join(" / ")}`;
-    return `${said} ${typeof value === "number" ? withUnit(value, fields[name]?.unit ?? "") : value}`;
+    if (Array.isArray(value)) return `${said} ${value.map((v) => (v.share ? `${withUnit(v.load, "N")} @ ${v.share}` : v)).join(" / ")}`;
+    const { type, unit = "" } = session.setup.fields[name] ?? {};
+    const isBare = typeof value === "number" || (type === "number" && /^-?\d+(\.\d{1,2})?$/.test(value));
+    return `${said} ${isBare ? withUnit(Number(value), unit) : value}`;
   };
-  return Object.entries(values).map(words).join(", ");
+  return Object.entries(values).filter(([, value]) => value !== undefined).map(words).join(", ");
 }
 
 export const verdict = (word) => el(`span.verdict.${word}`, {}, `${MARKS[word]} ${word}`);

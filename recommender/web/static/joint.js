@@ -6,11 +6,12 @@ import { DutyForm, asTyped } from "./form.js";
 import { count, plural, verdict } from "./format.js";
 import { funnelView } from "./funnel.js";
 import { checksTable, selectionView } from "./kits.js";
+import { hasPrices, offerUndo, onSessionChange, recall, remember, session, titleBlock, withdrawUndo } from "./session.js";
+import { say } from "./wording.js";
 
 const TYPING_PAUSE = 120;
 
 export class JointTab {
-  #setup;
   #form;
   #timer;
   #answerTurn = turns();
@@ -19,14 +20,15 @@ export class JointTab {
   // What the answers on show were asked with, or null while the duty is unfinished.
   request = null;
 
-  constructor(setup, presets) {
-    this.#setup = setup;
-    this.#form = new DutyForm(setup.fields, () => this.#changed(TYPING_PAUSE));
-    fill(byId("presets"), Object.entries(presets).map(([name, duty]) => el("button.chip", { type: "button", onclick: () => this.#load(duty) }, name)));
-    byId("clear").onclick = () => this.#load({});
+  constructor(presets) {
+    this.#form = new DutyForm(session.setup.fields, () => (withdrawUndo(), this.#changed(TYPING_PAUSE)));
+    const preset = ([name, duty]) => el("button.chip", { type: "button", onclick: () => this.#loadUndoably("The example replaced your duty.", duty) }, name);
+    fill(byId("presets"), Object.entries(presets).map(preset));
+    byId("clear").onclick = () => this.#loadUndoably("The duty was cleared.", {});
+    onSessionChange(() => this.#load(this.#form.values));
     byId("duty").onsubmit = (event) => event.preventDefault();
     byId("minimize").onchange = byId("allow-unverified").onchange = () => this.#changed(0);
-    byId("report").onclick = guarded(async () => save(await postForFile("v1/report", this.request), "calculation-report.html"));
+    byId("report").onclick = guarded(async () => save(await postForFile("v1/report", { ...this.request, ...titleBlock() }), "calculation-report.html"));
     byId("why").onsubmit = (event) => (event.preventDefault(), this.#ask(byId("why-part").value.trim()));
     byId("why-part").oninput = guarded(() => this.#suggest());
     this.#fromAddress();
@@ -34,9 +36,9 @@ export class JointTab {
 
   #fromAddress() {
     const { minimize, allow_unverified: allow, ...duty } = Object.fromEntries(new URLSearchParams(location.search));
-    byId("minimize").value = minimize === "cost" && this.#setup.has_prices ? "cost" : "mass";
+    byId("minimize").value = minimize === "cost" && hasPrices() ? "cost" : "mass";
     byId("allow-unverified").checked = allow === "true";
-    const unknown = Object.keys(duty).filter((name) => !Object.hasOwn(this.#setup.fields, name));
+    const unknown = Object.keys(duty).filter((name) => !Object.hasOwn(session.setup.fields, name));
     for (const name of unknown) delete duty[name];
     this.#load(duty);
     byId("ignored").textContent = `The address has ${unknown.join(", ")}, which is no duty field and is left out.`;
@@ -46,7 +48,30 @@ export class JointTab {
   // The loads stay, and the old part decides what the new one mates with.
   replace(part) {
     const { kind, bore, thread, gender, hand, ...kept } = this.#form.values;
-    this.#load({ ...kept, ...part });
+    this.#loadUndoably("The old part now sets the pin and thread.", { ...kept, ...part });
+  }
+
+  // Lends the form to one of the machine's joints. `done` gets the new duty, or nothing.
+  edit(name, duty, done) {
+    const own = recall("lent", null) ?? this.#form.values;
+    const finish = (edited) => {
+      remember("lent", null);
+      byId("editing").hidden = true;
+      this.#load(own);
+      done(edited);
+    };
+    remember("lent", own);
+    byId("editing-name").textContent = name;
+    byId("editing").hidden = false;
+    byId("save-joint").onclick = () => finish(this.request.duty);
+    byId("cancel-editing").onclick = () => finish();
+    if (duty) this.#load(duty);
+  }
+
+  #loadUndoably(what, duty) {
+    const before = this.#form.values;
+    this.#load(duty);
+    if (Object.keys(before).length) offerUndo(what, () => this.#load(before));
   }
 
   #load(duty) {
@@ -77,24 +102,25 @@ export class JointTab {
 
   #setRequest(request) {
     this.request = request;
-    for (const id of ["report", "add-joint", "add-current"]) byId(id).disabled = !request;
+    for (const id of ["report", "add-joint", "add-current", "save-joint"]) byId(id).disabled = !request;
   }
 
   async #refresh(isNewest) {
     const duty = { ...this.#form.values };
-    const request = { duty, minimize: byId("minimize").value, allow_unverified: byId("allow-unverified").checked };
+    const { files } = session;
+    const request = { duty, files, minimize: byId("minimize").value, allow_unverified: byId("allow-unverified").checked };
     const address = new URLSearchParams(duty);
     if (request.minimize !== "mass") address.set("minimize", request.minimize);
     if (request.allow_unverified) address.set("allow_unverified", "true");
     history.replaceState(null, "", `?${address}${location.hash}`);
 
-    const reading = await post("v1/read", { duty });
+    const reading = await post("v1/read", { duty, files });
     if (!isNewest()) return;
     // A load that has not been typed yet is no mistake.
     const faults = reading.faults.filter((fault) => fault.field !== "radial_load" || "radial_load" in duty);
     this.#form.showReading(reading.duty, faults);
     const [options, selection] = await Promise.all([
-      reading.duty && post("v1/options", { duty, minimize: request.minimize }),
+      reading.duty && post("v1/options", request),
       reading.faults.length === 0 && post("v1/recommend", request),
     ]);
     if (!isNewest()) return;
@@ -110,7 +136,7 @@ export class JointTab {
     byId("answer").hidden = byId("peek").hidden = true;
     byId("welcome").hidden = faults.length > 0;
     byId("title").textContent = faults.length ? "The duty needs a correction" : "Start with a load";
-    byId("status").textContent = faults.length ? faults.map(describe).join(" ") : `${plural(options.count, "part")} still open.`;
+    byId("status").textContent = faults.length ? faults.map((fault) => say(describe(fault))).join(" ") : `${plural(options?.count ?? 0, "part")} still open.`;
   }
 
   #showSelection(selection, request) {
@@ -121,14 +147,14 @@ export class JointTab {
       // The server's reading is the base, since a typed thread may also have carried the hand.
       const kept = "thread" in changes || "hand" in changes ? { thread: selection.duty.thread ?? null, hand: selection.duty.hand ?? null } : {};
       const texts = Object.entries({ ...kept, ...changes }).map(([name, value]) => [name, asTyped(value)]);
-      this.#load({ ...request.duty, ...Object.fromEntries(texts) });
+      this.#loadUndoably("The duty was changed.", { ...request.duty, ...Object.fromEntries(texts) });
       byId("results").focus();
     };
     byId("title").textContent = shown ? `The ${shown > 1 ? `${shown} ${best} kits` : `${best} kit`}` : "Nothing fits";
     byId("status").textContent =
       `Of ${plural(selection.parts_total, "part")}, ${count(selection.parts_passing)} pass, with ${count(selection.parts_unverified)} more unverified.` +
       (unranked[0] ? ` ${count(unranked[0])} with no ${unranked[1]} can't be ranked.` : "");
-    fill(byId("selection"), selectionView(selection, request, this.#setup.fields, apply));
+    fill(byId("selection"), selectionView(selection, request, apply));
     fill(byId("why-answer"));
     fill(byId("funnel"));
     byId("welcome").hidden = true;
@@ -140,13 +166,13 @@ export class JointTab {
   #ask = guarded(async (part) => {
     const [isNewest, request] = [this.#partTurn(), this.request];
     if (!part || !request) return;
-    const { faults } = await post("v1/read", { duty: request.duty, part });
+    const { faults } = await post("v1/read", { duty: request.duty, files: request.files, part });
     const answer = faults.length ? null : (await post("v1/explain", { ...request, part, graph: false })).part;
     if (!isNewest()) return;
     byId("why-part").value = answer?.part ?? part;
     fill(byId("why-answer"), answer
-      ? el("div.inset", {}, el("p.lead", {}, verdict(answer.kit.verdict), " ", answer.message), checksTable(answer.kit.checks))
-      : el("p.notice.fail", {}, faults[0].message));
+      ? el("div.inset", {}, el("p.lead", {}, verdict(answer.kit.verdict), " ", say(answer.message)), checksTable(answer.kit.checks))
+      : el("p.notice.fail", {}, say(faults[0].message)));
     byId("why-answer").focus();
   });
 

@@ -1,52 +1,94 @@
 // The machine tab: its joints, its limits, and the call to optimise.
 
-import { Refusal, describe, post, turns, upload } from "./api.js";
+import { Refusal, describe, post, turns } from "./api.js";
 import { billView } from "./bill.js";
-import { byId, el, fill, guarded, table } from "./dom.js";
-import { fieldsInWords, plural } from "./format.js";
+import { byId, el, fill, guarded, save } from "./dom.js";
+import { asTyped } from "./form.js";
+import { plural } from "./format.js";
+import { jointsTable } from "./joints.js";
+import { offerUndo, onSessionChange, recall, remember, session, withdrawUndo } from "./session.js";
+import { readTable, sentFile, tableView } from "./tables.js";
+import { say, shownUnit, withItsUnit } from "./wording.js";
 
-const SAVED = "rodend-machine";
 // Each box by its path in a machine, with its title and example.
 const BOXES = {
   builds: ["Builds", "1"],
   time_limit: ["Time limit, s", "30"],
+  safety_factor: ["Safety factor, if a joint has none", "none"],
   "limits.budget": ["Budget", "none"],
-  "limits.mass": ["Max mass, g", "e.g. 3 kg"],
+  "limits.mass": ["Max mass", "e.g. 3 kg"],
   "limits.part_numbers": ["Max part numbers", "none"],
   "limits.suppliers": ["Max suppliers", "none"],
   "overheads.per_part_number": ["Cost per part number", "0"],
   "overheads.per_supplier": ["Cost per supplier", "0"],
 };
+const LABELS = ["name", "quantity", "link", "same_part"];
 
 export class MachineTab {
-  #setup;
   #joints = [];
+  #notes = [];
+  #table = null; // the last file that was opened, with its reading and the names that it added
+  #edit;
   #turn = turns();
   #solving = null; // aborting it drops the connection, which makes the server stop
+  #massUnit = shownUnit("g");
 
-  constructor(setup) {
-    this.#setup = setup;
+  constructor(edit) {
+    this.#edit = edit;
     fill(byId("order-fields"), Object.entries(BOXES).map(([id, [title, placeholder]]) =>
-      el("div.field.half", {},
-        el("label", { for: id }, title),
-        el("input", { id, type: "text", placeholder, "aria-describedby": `${id}-error` }),
-        el("p.error", { id: `${id}-error` }))));
-    byId("machine-minimize").value = setup.has_prices ? "cost" : "mass";
-    byId("pareto").disabled = !setup.has_prices;
+      el(id === "safety_factor" ? "div.field" : "div.field.half", {},
+        el("label", { for: `machine-${id}` }, title, id === "limits.mass" && el("small", { id: "mass-unit" }, this.#massUnit)),
+        el("input", { id: `machine-${id}`, type: "text", placeholder, "aria-describedby": `machine-${id}-error` }),
+        el("p.error", { id: `machine-${id}-error` }))));
     byId("order-form").oninput = () => this.#changed();
     byId("order-form").onsubmit = (event) => (event.preventDefault(), this.#optimise());
     byId("cancel").onclick = () => this.#changed();
-    byId("example-machine").onclick = () => this.#append(structuredClone(setup.example_machine));
-    byId("upload").onchange = guarded((event) => this.#upload(event.target));
-    this.#append(JSON.parse(sessionStorage.getItem(SAVED)) ?? { joints: [] });
+    byId("example-machine").onclick = () => this.#undoably("The example was added.", () => this.#append(structuredClone(session.setup.example_machine)));
+    byId("clear-machine").onclick = () => this.#undoably("The machine was cleared.", () => this.#restore({}));
+    byId("save-machine").onclick = () => save(new Blob([JSON.stringify({ format: 1, ...this.#machine() }, null, 2)]), "machine.json");
+    byId("upload").onchange = guarded(async ({ target }) => this.#open(await sentFile(target)));
+    onSessionChange(() => this.#sessionChanged());
+    const bill = recall("bill", null);
+    this.#restore(recall("machine", {}));
+    if (bill) this.#showBill(bill);
+    // The address holds what was typed for a joint that was being edited.
+    const edited = this.#joints.find((joint) => joint.name === recall("edited", null));
+    if (edited && recall("lent", null)) this.#startEditing(edited, true);
   }
 
   add(duty) {
     this.#append({ joints: [{ ...duty }] });
   }
 
+  #box = (id) => byId(`machine-${id}`);
+
+  #state() {
+    const boxes = Object.fromEntries(Object.keys(BOXES).map((id) => [id, this.#box(id).value]));
+    return structuredClone({ joints: this.#joints, notes: this.#notes, table: this.#table, boxes });
+  }
+
+  #restore({ joints = [], notes = [], table = null, boxes = {} }) {
+    [this.#joints, this.#notes, this.#table] = [joints, notes, table];
+    for (const id in BOXES) this.#box(id).value = boxes[id] ?? "";
+    this.#draw();
+  }
+
+  #undoably(what, change) {
+    const before = this.#state();
+    change();
+    offerUndo(what, () => this.#restore(before));
+  }
+
+  #sessionChanged() {
+    const [box, bill] = [this.#box("limits.mass"), recall("bill", null)];
+    if (/\d$/.test(box.value.trim()) && this.#massUnit !== shownUnit("g")) box.value = `${box.value.trim()} ${this.#massUnit}`;
+    byId("mass-unit").textContent = this.#massUnit = shownUnit("g");
+    this.#draw();
+    if (bill && JSON.stringify(bill.files) === JSON.stringify(session.files)) this.#showBill(bill);
+  }
+
   // Joints are added to those already there, so nothing that was entered is lost.
-  #append({ joints, ...rest }) {
+  #append({ joints, notes = [], ...rest }) {
     const taken = (key) => new Set(this.#joints.map((joint) => joint[key]));
     const before = { link: taken("link"), same_part: taken("same_part") };
     const free = (name, used) => (used.has(name) ? free(`${name}'`, used) : name);
@@ -57,18 +99,21 @@ export class MachineTab {
       for (const key in before) if (joint[key]) joint[key] = free(joint[key], before[key]);
       this.#joints.push(joint);
     }
+    this.#notes = [...new Set([...this.#notes, ...notes])];
     for (const id in BOXES) {
       const value = id.split(".").reduce((part, key) => part?.[key], rest);
-      if (value !== undefined) byId(id).value = value;
+      if (value !== undefined) this.#box(id).value = id === "limits.mass" ? withItsUnit(String(value), "g", "g") : value;
     }
     this.#draw();
   }
 
   #machine() {
-    const machine = { limits: {}, overheads: {}, joints: this.#joints };
+    const factor = this.#box("safety_factor").value.trim();
+    const joints = this.#joints.map((joint) => (factor ? { ...joint, safety_factor: joint.safety_factor ?? factor } : joint));
+    const machine = { limits: {}, overheads: {}, joints, notes: this.#notes };
     for (const id in BOXES) {
-      const [text, [first, second]] = [byId(id).value.trim(), id.split(".")];
-      if (text && second) machine[first][second] = text;
+      const [text, [first, second]] = [this.#box(id).value.trim(), id.split(".")];
+      if (text && second) machine[first][second] = id === "limits.mass" ? withItsUnit(text, "g") : text;
       else if (text && id === "builds") machine.builds = text;
     }
     return machine;
@@ -77,82 +122,87 @@ export class MachineTab {
   #changed() {
     this.#turn();
     this.#solving?.abort();
-    sessionStorage.setItem(SAVED, JSON.stringify(this.#machine()));
+    withdrawUndo();
+    remember("machine", this.#state());
+    remember("bill", null);
     fill(byId("bill")); // it belongs to the machine as it was
     this.#show([]);
   }
 
   #draw() {
-    const rows = this.#joints.map((joint, index) => {
-      const { name, quantity, link, same_part: samePart, ...duty } = joint;
-      const box = (key, title, value) => el(`input.${key}`, {
-        type: "text", value, placeholder: title.toLowerCase(), "aria-label": `${title} of joint ${index + 1}`,
-        oninput: (event) => ((joint[key] = event.target.value.trim() || undefined), this.#changed()),
-      });
-      const remove = () => (this.#joints.splice(index, 1), this.#draw(), byId("example-machine").focus());
-      return [
-        box("name", "Name", name), box("quantity", "Quantity", quantity ?? 1), box("link", "Link", link), box("same_part", "Same part", samePart),
-        el("small", {}, fieldsInWords(duty, this.#setup.fields)),
-        el("button.link", { onclick: remove, "aria-label": `Remove joint ${index + 1}` }, "Remove"),
-      ];
-    });
-    fill(byId("joints"), rows.length
-      ? [table(["Name", "Qty", "Link", "Same part", "Duty", ""], rows), el("p.faint", {}, "Two joints with one link get one thread and opposite hands. Joints with one same-part label get one order code.")]
-      : el("p.faint", {}, "No joints yet. Add the duty from the other tab, or upload a table with one joint a row."));
-    byId("joint-count").textContent = rows.length;
-    byId("joint-count").hidden = !rows.length;
-    byId("optimise").disabled = !rows.length;
+    const remove = (index) => {
+      this.#undoably(`${this.#joints[index].name ?? "The joint"} was removed.`, () => (this.#joints.splice(index, 1), this.#draw()));
+      byId("example-machine").focus();
+    };
+    const count = this.#joints.length;
+    fill(byId("joints"), jointsTable(this.#joints, { changed: () => this.#changed(), edit: (joint) => this.#startEditing(joint), remove }));
+    fill(byId("joints-file"), this.#table && tableView(this.#table.file, this.#table.reading, guarded(() => this.#open(this.#table.file, this.#table)),
+      el("button.link", { onclick: () => ((this.#table = null), this.#draw()) }, "Hide")));
+    byId("joint-count").textContent = count;
+    byId("joint-count").hidden = !count;
+    for (const id of ["optimise", "save-machine", "clear-machine"]) byId(id).disabled = !count;
     this.#changed();
+  }
+
+  #startEditing(joint, isResumed = false) {
+    remember("edited", joint.name);
+    const stated = Object.entries(joint).filter(([name, value]) => name in session.setup.fields && value !== undefined && value !== false);
+    const duty = Object.fromEntries(stated.map(([name, value]) => [name, asTyped(value)]));
+    this.#edit(joint.name, isResumed ? null : duty, (edited) => this.#undoably(`${joint.name} was changed.`, () => {
+      const isSameLoad = edited.radial_load === duty.radial_load && edited.load_type === duty.load_type;
+      const kept = Object.fromEntries([...LABELS, ...(isSameLoad ? ["envelope"] : [])].map((key) => [key, joint[key]]));
+      const index = this.#joints.findIndex((one) => one.name === joint.name);
+      this.#joints[index < 0 ? this.#joints.length : index] = { ...kept, ...edited };
+      this.#draw();
+    }));
   }
 
   #show(faults, notices = []) {
     const path = (fault) => fault.field?.replace("machine.", "");
     for (const id in BOXES) {
       const own = faults.filter((fault) => path(fault) === id);
-      byId(`${id}-error`).textContent = own.map((fault) => fault.message).join(" ");
-      byId(id).setAttribute("aria-invalid", own.length > 0);
+      byId(`machine-${id}-error`).textContent = own.map((fault) => say(fault.message)).join(" ");
+      this.#box(id).setAttribute("aria-invalid", own.length > 0);
     }
     fill(byId("machine-messages"),
-      faults.filter((fault) => !(path(fault) in BOXES)).map((fault) => el("p.notice.fail", {}, describe(fault))),
+      faults.filter((fault) => !(path(fault) in BOXES)).map((fault) => el("p.notice.fail", {}, say(describe(fault)))),
       notices.map((notice) => el("p.notice.unverified", {}, notice)));
   }
 
-  async #refusable(action) {
-    try {
-      await action();
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      this.#show(error.faults);
-    }
+  // Reading a file again, after a correction, replaces the joints that it gave before.
+  async #open(file, earlier = { names: [], notes: [] }) {
+    const reading = await readTable(file, "joint list");
+    const { joints = [], notes = [], ...rest } = structuredClone(reading.machine ?? {});
+    this.#undoably(`${plural(joints.length, "joint")} came from ${file.name}.`, () => {
+      this.#joints = this.#joints.filter((joint) => !earlier.names.includes(joint.name));
+      this.#notes = this.#notes.filter((note) => !earlier.notes.includes(note));
+      this.#append({ joints, notes, ...rest });
+      this.#table = { file, reading, notes, names: joints.map((joint) => joint.name) };
+      this.#draw();
+    });
   }
 
-  #upload(input) {
-    const [file] = input.files;
-    return file && this.#refusable(async () => {
-      const sending = upload(`v1/joints?name=${encodeURIComponent(file.name.slice(-200))}`, file);
-      const { machine, warnings } = await sending.finally(() => (input.value = ""));
-      this.#append(machine);
-      this.#show([], [`Added ${plural(machine.joints.length, "joint")} from ${file.name}.`, ...warnings]);
-    });
+  #showBill(bill) {
+    remember("bill", bill);
+    fill(byId("bill"), billView(bill, (repair) => this.#apply(repair)));
   }
 
   #optimise = guarded(async () => {
     this.#changed();
-    const [isNewest, button, seconds] = [this.#turn(), byId("optimise"), byId("time_limit").value.trim()];
-    const request = { machine: this.#machine(), minimize: byId("machine-minimize").value, pareto: byId("pareto").checked };
+    const [isNewest, button, seconds] = [this.#turn(), byId("optimise"), this.#box("time_limit").value.trim()];
+    const request = { machine: this.#machine(), minimize: byId("machine-minimize").value, pareto: byId("pareto").checked, files: session.files };
     if (seconds) request.time_limit = Number(seconds) || seconds;
     const solving = (this.#solving = new AbortController());
     [button.disabled, button.textContent, byId("cancel").hidden] = [true, "Optimising…", false];
     try {
-      await this.#refusable(async () => {
-        const view = await billView(await post("v1/optimize", request, solving.signal), (repair) => this.#apply(repair));
-        if (!isNewest()) return;
-        fill(byId("bill"), view);
-        byId("bill").focus();
-      });
+      const bill = await post("v1/optimize", request, solving.signal);
+      if (!isNewest()) return;
+      this.#showBill({ ...bill, files: request.files });
+      byId("bill").focus();
     } catch (error) {
-      if (!solving.signal.aborted) throw error;
-      this.#show([], ["The search was stopped. Optimise again when you are ready."]);
+      if (error instanceof Refusal) this.#show(error.faults);
+      else if (solving.signal.aborted) this.#show([], ["The search was stopped. Optimise again when you are ready."]);
+      else throw error;
     } finally {
       [button.disabled, button.textContent, byId("cancel").hidden] = [!this.#joints.length, "Optimise", true];
     }
@@ -165,7 +215,8 @@ export class MachineTab {
       const isShared = joint?.link && (key === "thread" || key === "gender");
       const ends = isShared ? this.#joints.filter((one) => one.link?.toLowerCase() === joint.link.toLowerCase()) : [joint];
       if (joint) for (const end of ends) end[key] = value ?? undefined;
-      else byId(`limits.${key}`).value = value;
+      else this.#box(`limits.${key}`).value = key === "mass" ? `${value} g` : value;
+      if (joint && key === "radial_load") delete joint.envelope;
     }
     this.#joints = JSON.parse(JSON.stringify(this.#joints));
     this.#draw();

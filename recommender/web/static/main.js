@@ -2,9 +2,11 @@
 
 import { get } from "./api.js";
 import { byId, guarded } from "./dom.js";
+import { FilesTab } from "./files.js";
 import { JointTab } from "./joint.js";
 import { MachineTab } from "./machine.js";
 import { ReplaceTab } from "./replace.js";
+import { hasPrices, onSessionChange, recall, remember, session, sessionChanged } from "./session.js";
 
 const tabs = [...document.querySelectorAll("[role=tab]")];
 
@@ -14,12 +16,12 @@ function select(chosen) {
     tab.tabIndex = tab === chosen ? 0 : -1;
     byId(tab.getAttribute("aria-controls")).hidden = tab !== chosen;
   }
-  sessionStorage.setItem("rodend-tab", chosen.id);
+  remember("tab", chosen.id);
   chosen.focus();
 }
 
 const [{ type: arrival }] = performance.getEntriesByType("navigation");
-if (arrival === "reload") select(byId(sessionStorage.getItem("rodend-tab") ?? "tab-joint"));
+if (arrival === "reload") select(byId(recall("tab", "tab-joint")));
 
 for (const tab of tabs) {
   tab.onclick = () => select(tab);
@@ -29,14 +31,34 @@ for (const tab of tabs) {
   };
 }
 
+for (const box of document.querySelectorAll("[data-kept]")) {
+  const property = box.type === "checkbox" ? "checked" : "value";
+  box[property] = recall(box.id, box[property]);
+  box.addEventListener("input", () => remember(box.id, box[property]));
+}
+
+function showWhetherPriced() {
+  for (const option of document.querySelectorAll("option[value=cost]")) {
+    option.disabled = !hasPrices();
+    option.textContent = hasPrices() ? "cost" : "cost (needs a quote)";
+    if (option.disabled) option.parentNode.value = "mass";
+  }
+  byId("pareto").disabled = !hasPrices();
+  byId("pareto").checked &&= hasPrices();
+}
+
 guarded(async () => {
   const [setup, presets] = await Promise.all([get("v1/setup"), get("static/presets.json")]);
+  session.setup = setup;
   byId("version").textContent = `Version ${setup.version}.`;
-  for (const option of setup.has_prices ? [] : document.querySelectorAll("option[value=cost]")) {
-    option.disabled = true;
-    option.textContent = "cost (needs --prices)";
-  }
-  const [joint, machine] = [new JointTab(setup, presets), new MachineTab(setup)];
+  byId("units").onchange = () => ((session.units = byId("units").value), sessionChanged());
+  onSessionChange(showWhetherPriced);
+  await new FilesTab().read();
+  const joint = new JointTab(presets);
+  const machine = new MachineTab((name, duty, save) => {
+    joint.edit(name, duty, (edited) => (edited && save(edited), select(byId("tab-machine"))));
+    if (duty) select(byId("tab-joint"));
+  });
   new ReplaceTab((part) => {
     joint.replace(part);
     select(byId("tab-joint"));

@@ -1,8 +1,10 @@
 // The tab that replaces a part, from the code on it or from what was measured.
 
-import { describe, get, post, turns } from "./api.js";
-import { byId, disclosure, el, fill, guarded, list } from "./dom.js";
+import { describe, get, post, postForFile, turns } from "./api.js";
+import { byId, disclosure, el, fill, guarded, list, picture } from "./dom.js";
 import { fullName, label, money, plural, withUnit } from "./format.js";
+import { onSessionChange, remember, session } from "./session.js";
+import { say, shownUnit } from "./wording.js";
 
 const MEASURED = ["kind", "bore", "thread", "gender", "hand"];
 const FIRST_CARDS = 6;
@@ -16,13 +18,13 @@ function described({ kind, gender, hand, bore, thread, series }, width) {
 function card(one, found) {
   const shared = found.interface.kind === "bearing" ? "pin" : "pin and thread";
   const fit = one.drop_in ? "drop-in" : found.unsettled.length ? "perhaps" : `same ${shared} only`;
-  const outlines = found.maker !== null && new URLSearchParams({ old: fullName(found), new: fullName(one) });
+  const outlines = found.maker !== null && postForFile("v1/drawing", { old: fullName(found), part: fullName(one), files: session.files });
   return el("li.panel.equivalent", {},
     el("div.kit-name", {},
       el("h3", {}, one.part), el(`span.verdict.${one.drop_in ? "pass" : "unverified"}`, {}, fit),
       el("small.block", {}, [one.maker, one.price !== null && money(one.price, found.currency)].filter(Boolean).join(" · "))),
-    list(one.cautions.map(label)),
-    outlines && el("img", { src: `v1/overlay?${outlines}`, alt: `The outline of ${one.part} over that of ${found.part}`, width: 420, height: 210, loading: "lazy" }));
+    list(one.cautions.map((caution) => label(say(caution)))),
+    outlines && picture("img", { alt: `The outline of ${one.part} over that of ${found.part}`, width: 420, height: 210 }, outlines));
 }
 
 function answer(found, underLoad) {
@@ -36,8 +38,8 @@ function answer(found, underLoad) {
       el("h2", {}, `In place of ${fullName({ ...found, maker: found.maker ?? "" }) || "the part that you measured"}`),
       el("p.lead", {}, described(found.interface, found.original.ring_width)),
       found.readings.length > 1 && [el("h4", {}, "The code could be"), list(found.readings.map((one) => [described(one.interface, one.ring_width), one.maker && ` (${one.maker})`]))],
-      found.notes.filter((note) => !found.general_notes.includes(note)).map((note) => el("p.notice.unverified", {}, note)),
-      el("p.faint", {}, found.general_notes.join(" ")),
+      found.notes.filter((note) => !found.general_notes.includes(note)).map((note) => el("p.notice.unverified", {}, say(note))),
+      el("p.faint", {}, say(found.general_notes.join(" "))),
       found.equivalents.length > 0 && !found.unsettled.length && el("button.primary", { type: "button", onclick: underLoad }, "Judge them under a load")),
     firsts.length ? cards(firsts) : !found.unsettled.length && el("p.lead", {}, "No other part has that pin and thread."),
     others.length > 0 && disclosure("details.more", plural(others.length, "more part"), () => cards(others)),
@@ -54,7 +56,7 @@ export class ReplaceTab {
     byId("old-part").oninput = guarded(() => this.#typed());
     byId("replace-form").onsubmit = (event) => (event.preventDefault(), this.find());
     byId("measured").onchange = () => this.find();
-    byId("old-part").value = sessionStorage.getItem("rodend-old-part") ?? "";
+    onSessionChange(() => this.find());
     this.find();
   }
 
@@ -72,16 +74,18 @@ export class ReplaceTab {
   find = guarded(async () => {
     const [isNewest, part] = [this.#turn(), byId("old-part").value.trim()];
     const duty = Object.fromEntries(MEASURED.map((name) => [name, byId(`old-${name}`).value.trim()]).filter(([, text]) => text));
+    // The box shows no unit, so a bare pin is given the one in use, and keeps it.
+    if (duty.bore) byId("old-bore").value = duty.bore = /\d$/.test(duty.bore) ? `${duty.bore} ${shownUnit("mm")}` : duty.bore;
     this.#suggestionTurn();
     fill(byId("old-suggestions"));
-    sessionStorage.setItem("rodend-old-part", part);
+    for (const box of byId("replace-form").querySelectorAll("[data-kept]")) remember(box.id, box.value);
     if (!part && !Object.keys(duty).length) return fill(byId("replacements"));
-    const { faults } = await post("v1/read", { duty, replacing: part });
-    const found = faults.length ? null : await post("v1/equivalents", { part, duty });
+    const { faults } = await post("v1/read", { duty, replacing: part, files: session.files });
+    const found = faults.length ? null : await post("v1/equivalents", { part, duty, files: session.files });
     if (!isNewest()) return;
     if (!found || found.unsettled.length) byId("measured").open = true;
     fill(byId("replacements"), found
       ? answer(found, () => this.#underLoad({ ...duty, replaces: part }))
-      : faults.map((fault) => el("p.notice.unverified", {}, fault.field === "part" ? fault.message : describe(fault))));
+      : faults.map((fault) => el("p.notice.unverified", {}, say(fault.field === "part" ? fault.message : describe(fault)))));
   });
 }

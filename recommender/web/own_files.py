@@ -1,0 +1,80 @@
+"""A request's own quote, catalogue and switches, laid over the server's."""
+
+import base64
+import hashlib
+import threading
+from collections import OrderedDict
+from typing import Annotated
+
+from pydantic import ConfigDict, Field, StrictBool
+
+from recommender.api import Recommender
+from recommender.files.source import Upload
+from recommender.model.base import InputModel
+from recommender.model.errors import InputError
+
+_Short = Annotated[str, Field(max_length=200)]
+MOST_FILES = 4
+_KEPT = 4
+_UNPACKED = 10  # times the size of a body
+
+
+class SentFile(InputModel):
+    model_config = ConfigDict(defer_build=False, str_max_length=None)
+
+    name: _Short = Field(min_length=1, description="It only labels messages.")
+    content: str = Field(description="The table's bytes, in base64.")
+    columns: dict[_Short, _Short] = Field(
+        default_factory=dict, max_length=500, description="What its own headers mean."
+    )
+
+    def upload(self, body_limit: int) -> Upload:
+        try:
+            data = base64.b64decode(self.content, validate=True)
+        except ValueError:
+            raise InputError(
+                "is not base64. Encode it.", field="content", place=self.name
+            ) from None
+        return Upload(self.name, data, _UNPACKED * body_limit, self.columns)
+
+
+class OwnFiles(InputModel):
+    model_config = ConfigDict(defer_build=False)
+
+    prices: list[SentFile] = Field(
+        default_factory=list, max_length=MOST_FILES, description="In place of the server's."
+    )
+    catalogs: list[SentFile] = Field(default_factory=list, max_length=MOST_FILES)
+    rates: dict[_Short, float | _Short] = Field(default_factory=dict, max_length=20)
+    skip_bad_rows: StrictBool = False
+    estimated_charts: StrictBool = False
+
+
+class Recommenders:
+    """The last few are kept under a digest of all that was sent, since a form asks at each key.
+    So a request only ever gets a recommender made from the very files that it holds."""
+
+    def __init__(self, shared: Recommender, body_limit: int) -> None:
+        self._shared = shared
+        self._body_limit = body_limit
+        self._recent: OrderedDict[bytes, Recommender] = OrderedDict()
+        self._lock = threading.Lock()
+
+    def of(self, files: OwnFiles | None) -> Recommender:
+        if files is None or not files.model_dump(exclude_defaults=True):
+            return self._shared
+        digest = hashlib.sha256(files.model_dump_json().encode()).digest()
+        with self._lock:
+            found = self._recent.pop(digest, None)
+        found = found or self._shared.extended(
+            catalogs=[file.upload(self._body_limit) for file in files.catalogs],
+            rules=["estimated-charts"] * files.estimated_charts,
+            prices=[file.upload(self._body_limit) for file in files.prices],
+            rates=files.rates,
+            skip_bad_rows=files.skip_bad_rows,
+        )
+        with self._lock:
+            self._recent[digest] = found
+            while len(self._recent) > _KEPT:
+                self._recent.popitem(last=False)
+        return found

@@ -1,0 +1,78 @@
+"""How half-finished input is understood. Its faults are expected, so they come with a 200."""
+
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import asdict
+from typing import Any
+
+from recommender.catalog.columns import PART_COLUMNS
+from recommender.catalog.price_lists import PRICE_COLUMNS
+from recommender.files.documents import is_document
+from recommender.files.hints import folded_warnings
+from recommender.files.joint_columns import JOINT_COLUMNS
+from recommender.files.joints import read_machine
+from recommender.files.source import Source, Upload
+from recommender.lookup.validation import headers_read
+from recommender.model.duty import Duty, PartialDuty
+from recommender.model.errors import InputError, Problem
+from recommender.model.fields import LOAD_FIELDS
+from recommender.web import bodies
+from recommender.web.own_files import Recommenders
+
+_SPECS = {"catalogue": PART_COLUMNS, "price list": PRICE_COLUMNS, "joint list": JOINT_COLUMNS}
+_MOST_SHOWN = 50
+
+
+def _faults(problems: Iterable[Problem]) -> list[bodies.Fault]:
+    return [bodies.Fault(**asdict(problem)) for problem in problems][:_MOST_SHOWN]
+
+
+def of_duty(recommenders: Recommenders, body: bodies.ReadBody) -> bodies.Reading:
+    duty, notes = None, []
+    try:
+        recommender, partial = recommenders.of(body.files), PartialDuty.of(body.duty)
+        if body.replacing is not None:
+            recommender.equivalents(body.replacing, partial)
+        elif partial.replaces or partial.makers or partial.families:
+            unloaded = {k: v for k, v in partial.stated().items() if k not in LOAD_FIELDS}
+            recommender.parts(unloaded, limit=0)
+        duty, notes = partial.stated(), partial.how_read
+        if body.replacing is None:
+            Duty.of(duty)
+        if body.part is not None:
+            recommender.check(body.part, duty)
+    except InputError as error:
+        return bodies.Reading(duty=duty, faults=_faults(error.problems), notes=notes)
+    return bodies.Reading(duty=duty, faults=[], notes=notes)
+
+
+def of_machine(upload: Upload) -> bodies.Upload:
+    source = Source.read(upload)
+    machine = read_machine(source)
+    fields = machine.model_dump(mode="json", exclude_defaults=True)
+    if notes := [*machine.notes, *(note for joint in machine.joints for note in joint.how_read)]:
+        fields["notes"] = list(dict.fromkeys(notes))
+    return bodies.Upload(machine=fields, warnings=source.warnings)
+
+
+def of_table(recommenders: Recommenders, body: bodies.TableBody, limit: int) -> bodies.TableReading:
+    upload, specs = body.file.upload(limit), _SPECS[body.kind]
+    found: dict[str, Any] = {
+        "machine": None,
+        "columns": [],
+        "count": 0,
+        "warnings": [],
+        "faults": [],
+    }
+    found["choices"] = {spec.name: spec.unit for spec in specs}
+    try:
+        if body.kind == "joint list":
+            found["machine"] = of_machine(upload).machine
+        if body.kind != "joint list" or not is_document(Source.read(upload)):
+            (reading,) = recommenders.of(body.files).validate(upload, body.kind)
+            found |= dict(reading) | {"warnings": folded_warnings(reading.warnings)[:_MOST_SHOWN]}
+    except InputError as error:
+        found["faults"] = _faults(error.problems)
+        with suppress(InputError):
+            found["columns"] = headers_read(Source.read(upload), specs)
+    return bodies.TableReading.model_validate(found)

@@ -1,0 +1,53 @@
+// One of the user's tables: how each column was read, and the means to correct it.
+
+import { describe, post } from "./api.js";
+import { el, table } from "./dom.js";
+import { label, plural } from "./format.js";
+import { session } from "./session.js";
+import { withoutFlags } from "./wording.js";
+
+const BASE64_GROWTH = 4 / 3;
+const ROOM_FOR_THE_DUTY = 0.9;
+
+export const roomForFiles = () => Math.floor((session.setup.caps.max_body_bytes * ROOM_FOR_THE_DUTY) / BASE64_GROWTH);
+export const sizeOf = (file) => file.content.length / BASE64_GROWTH;
+
+export async function sentFile(input, room = roomForFiles()) {
+  const [file] = input.files;
+  const reader = new FileReader();
+  try {
+    if (file.size > room) throw Object.assign(new Error(`${file.name} is over the ${Math.floor(room / 1000)} kB that are left for your files. Remove rows or sheets that you don't need.`), { faults: [] });
+    await new Promise((done, failed) => Object.assign(reader, { onload: done, onerror: failed }).readAsDataURL(file));
+  } finally {
+    input.value = "";
+  }
+  return { name: file.name.slice(-200), content: reader.result.split(",")[1] ?? "", columns: {} };
+}
+
+export const readTable = (file, kind, files) => post("v1/table", { file, kind, files });
+
+// `changed` is called once a correction is in `file.columns`.
+export function tableView(file, reading, changed, ...actions) {
+  const row = ({ header, read_as: name, unit, example }) => {
+    const options = Object.keys(reading.choices).concat(name && !(name in reading.choices) ? [name] : []);
+    const [, chosen = name, chosenUnit = unit] = file.columns[header]?.match(/^(\w+)(?: \((.*)\))?$/) ?? [];
+    const correct = () => {
+      const said = select.value === "note" ? "" : unitBox.value.trim();
+      if (select.value) file.columns[header] = said ? `${select.value} (${said})` : select.value;
+      changed();
+    };
+    const select = el("select", { "aria-label": `Read ${header} as`, onchange: correct },
+      !chosen && el("option", { value: "" }, "not understood"),
+      options.map((one) => el("option", { value: one, selected: one === chosen && "" }, one === "note" ? "A note, not used" : label(one))));
+    const unitBox = el("input.unit", { type: "text", value: chosenUnit.replace(", halved", " total"), "aria-label": `Unit of ${header}`, onchange: correct });
+    return [el("b", {}, header), select, unitBox, example];
+  };
+  const notice = (kind, text) => el(`p.notice.${kind}`, {}, withoutFlags(text));
+  return el("section.own-table", {},
+    el("div.heading.wrap", {},
+      el("h3", {}, file.name, " ", el(`span.verdict.${reading.faults.length ? "fail" : "pass"}`, {}, reading.faults.length ? "not used until it is corrected" : `${plural(reading.count || reading.machine?.joints.length || 0, reading.machine ? "joint" : "row")} read`)),
+      el("div.actions", {}, actions)),
+    reading.faults.map((fault) => notice("fail", describe(fault))),
+    reading.warnings.map((warning) => notice("unverified", warning)),
+    reading.columns.length > 0 && table(["Your column", "Read as", "Unit", "First value"], reading.columns.map(row)));
+}
