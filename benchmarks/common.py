@@ -3,14 +3,18 @@
 import multiprocessing
 import re
 import statistics
+import subprocess
+import tempfile
 import time
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
 EXAMPLES = ROOT / "examples"
+_FIRST_RELEASE = "d37d85c"
 README_FLAGS = (
     "--radial-load 1.2kN --load-type alternating --swing-angle 30 --frequency 120"
     " --temperature 50 --life 7000 --gender male --lock-nut"
@@ -46,3 +50,18 @@ def show(title: str, headers: Sequence[str], rows: Iterable[Sequence[object]]) -
     print(f"\n## {title}\n")
     for row in (headers, ["---"] * len(headers), *rows):
         print(f"| {' | '.join(map(str, row))} |", flush=True)
+
+
+def show_targets(title: str, rows: Iterable[tuple[str, float, float]]) -> None:
+    """Each measure with the most that it may be."""
+    shown = ((name, f"{got:.2f}", f"≤ {most:g}", outcome(got <= most)) for name, got, most in rows)
+    show(title, ["Measure", "Measured", "Target", ""], shown)
+
+
+@contextmanager
+def baseline() -> Iterator[Path]:
+    """The source of release 0.1.0, from this checkout's history."""
+    archive = subprocess.check_output(["git", "archive", _FIRST_RELEASE], cwd=ROOT)
+    with tempfile.TemporaryDirectory() as folder:
+        subprocess.run(["tar", "-x"], input=archive, cwd=folder, check=True)
+        yield Path(folder)

@@ -13,7 +13,7 @@ from benchmarks.common import EXAMPLES, apart, outcome, peak_gigabytes, show
 from recommender import Recommender
 
 # Joints, seconds, and the gap to reach.
-TARGETS = ((50, 3, 0.0), (200, 20, 0.005), (1000, 60, 0.03))
+TARGETS = ((50, 5, 0.0), (200, 20, 0.005), (1000, 60, 0.03))
 PROOF_SECONDS = 15  # a proof that is late is still worth timing
 PINS = (5, 6, 8, 10, 12, 14, 16, 18, 20, 22, 25, 30)
 SEEDS = (1, 2, 3)

@@ -9,8 +9,8 @@ from recommender import Recommender
 
 # For each size: a peer, and how many times faster than it this engine should be.
 TARGETS = {
-    10_000: {"zen-engine": 3},
-    100_000: {"zen-engine": 20, "Python loop": 3, "DuckDB": 0.5},
+    10_000: {"zen-engine": 3, "Python loop": 1},
+    100_000: {"zen-engine": 20, "Python loop": 3, "DuckDB": 1, "DuckDB, fewest rules": 0.67},
     1_000_000: {},
 }
 
@@ -23,6 +23,7 @@ def compare(path: Path, count: int) -> dict[str, float]:
         "This engine": lambda duty: [k.part for k in recommender.recommend(duty).recommendations],
         "zen-engine": rivals.with_zen(parts),
         "DuckDB": rivals.with_duckdb(path),
+        "DuckDB, fewest rules": rivals.with_duckdb(path, fewest_rules=True),
         "Python loop": rivals.with_a_loop(parts),
         "Bare numpy": rivals.with_bare_numpy(parts),
     }

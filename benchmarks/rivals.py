@@ -6,6 +6,7 @@ the duty is worked out once, outside the pass over the parts.
 
 import heapq
 import json
+import re
 from collections.abc import Callable
 from pathlib import Path
 
@@ -50,16 +51,26 @@ _CONDITION = """
         and {p}dynamic_rating >= 11.1 * {d}load and {d}rub * {p}ball_diameter <= 15
         and 50 * {d}load * {d}rub * {p}ball_diameter <= 30 * {p}dynamic_rating
         and {p}dynamic_rating >= {d}greased_life * {p}ball_diameter))"""
+# Only the rules that decide these duties' answers.
+_FEWEST_RULES = """
+    gender = $sex and tilt >= $angle and static_rating >= $least_static and dynamic_rating >= case
+      when maintenance_free = 1 then greatest(12.2 * $load, $free_life * ball_diameter)
+      else greatest(11.1 * $load, $greased_life * ball_diameter) end"""
 _READ = ("gender", "tilt", "static_rating", "dynamic_rating", "ball_diameter", "maintenance_free")
 
 
-def with_duckdb(path: Path) -> TopFive:
+def with_duckdb(path: Path, fewest_rules: bool = False) -> TopFive:
     connection = duckdb.connect()
     connection.execute("CREATE TABLE parts AS FROM read_csv(?)", [str(path)])
-    query = (
-        f"SELECT part FROM parts WHERE {_CONDITION.format(p='', d='$')} ORDER BY mass, part LIMIT 5"
-    )
-    return lambda duty: [part for (part,) in connection.execute(query, _terms(duty)).fetchall()]
+    condition = _FEWEST_RULES if fewest_rules else _CONDITION.format(p="", d="$")
+    query = f"SELECT part FROM parts WHERE {condition} ORDER BY mass, part LIMIT 5"
+    used = set(re.findall(r"\$(\w+)", condition))
+
+    def top_five(duty: Record) -> list[str]:
+        terms = {name: value for name, value in _terms(duty).items() if name in used}
+        return [part for (part,) in connection.execute(query, terms).fetchall()]
+
+    return top_five
 
 
 def with_zen(parts: list[Record]) -> TopFive:

@@ -76,7 +76,7 @@ class _Warnings(logging.Handler):
 def main(arguments: Sequence[str] | None = None) -> int:
     if arguments is None:
         # Start-up makes many objects and no garbage, so the collector's passes are wasted on it.
-        gc.set_threshold(200_000)
+        gc.set_threshold(1_000_000)
         atexit.register(gc.freeze)
     arguments = list(sys.argv[1:] if arguments is None else arguments) or ["--help"]
     prepare_streams()

@@ -40,6 +40,6 @@ class KitScope(RuleScope):
 
     def is_estimate(self, name: Name) -> bool:
         """Whether it rests on an estimate for this kit, and not only in a branch not taken."""
-        if name.estimate or not any(used.estimate for used in name.uses):
+        if name.estimate or not name.may_read_an_estimate:
             return name.estimate
         return any(used.estimate for used in self.relied_on(name.read))

@@ -129,7 +129,7 @@ class Engine:
             if len(kits):
                 with np.errstate(all="ignore"):
                     kits = section.assembler.kits(kits, self.needed(section.method, conditions))
-                    scope = self._scope(section, kits, conditions)
+                    scope = self.scope(section, kits, conditions)
                     found = ((rule, rule.evaluate(scope)) for rule in section.method.rules)
                     outcomes = {rule: outcome for rule, outcome in found if outcome}
                 yield Audit(section.method, kits, scope, outcomes)
@@ -138,7 +138,7 @@ class Engine:
         """What the makers that the duty allows say of such a duty."""
         found = []
         for section in (section for section in self.searched if section.method.hints):
-            scope = self._scope(section, section.everything, conditions)
+            scope = self.scope(section, section.everything, conditions)
             makers, own = conditions.values["makers"], scope.subject.column("maker", "text")
             allowed = is_among(own, makers) if makers else True
             with np.errstate(all="ignore"):
@@ -151,7 +151,7 @@ class Engine:
         scope = KitScope(conditions, OneKit(self.catalog, 0, {}))
         return [fitting for fitting in method.fittings if fitting.when.evaluate(scope) is True]
 
-    def _scope(self, section: Section, kits: Kits, conditions: Conditions) -> KitScope:
+    def scope(self, section: Section, kits: Kits, conditions: Conditions) -> KitScope:
         rows = None if kits is section.everything else kits.parts - section.block.rows.start
         return KitScope(conditions, ManyKits(section.block, rows, self._accessories, kits.fitted))
 
@@ -163,7 +163,7 @@ class Engine:
         conditions: Conditions,
         watch: Watcher | None,
     ) -> Kits:
-        scope = self._scope(section, kits, conditions)
+        scope = self.scope(section, kits, conditions)
         alive, sure, count = np.ones(len(kits), bool), kits.sure, len(kits)
         for rule in rules:
             outcome = rule.evaluate(scope)
@@ -183,7 +183,7 @@ class Engine:
             # Gathering costs about as much as a few rules, so it pays only after a fair cut.
             if count < 0.6 * len(kits) and len(kits) > 2_000:
                 kits = Kits(kits.parts, kits.fitted, sure).only(np.flatnonzero(alive))
-                scope = self._scope(section, kits, conditions)
+                scope = self.scope(section, kits, conditions)
                 alive, sure = np.ones(count, bool), kits.sure
         kits = Kits(kits.parts, kits.fitted, sure)
         return kits if count == len(kits) else kits.only(np.flatnonzero(alive))

@@ -15,17 +15,19 @@ from recommender.catalog.columns import KnownColumns
 from recommender.catalog.currencies import Rates
 from recommender.catalog.first_names import first_names
 from recommender.catalog.loading import MANIFEST, Loaded, load_parts, rule_files_named
+from recommender.catalog.packing import packed, unpacked
 from recommender.catalog.patterns import Patterns
 from recommender.catalog.prices import Prices
 from recommender.catalog.shared_codes import giving_way
 from recommender.engine.screening import Engine
 from recommender.files.bundled import bundled
 from recommender.files.hints import NO_HINTS, Hints
+from recommender.files.precompiled import precompiled, write_precompiled
 from recommender.files.source import PathLike, Upload
 from recommender.model.errors import InputError, Problem
 from recommender.model.limits import PARTS
 from recommender.rulebook.giving_way import shadowed_names
-from recommender.rulebook.rule_files import built_in_files, read_rule_file
+from recommender.rulebook.rule_files import built_in_documents, built_in_files, read_rule_file
 from recommender.rulebook.rulebook import Rulebook
 
 _CODES_NAMED = 3
@@ -83,8 +85,11 @@ def set_up(inputs: Inputs) -> Setup:
         raise InputError(f"are over the limit of {PARTS:,} parts. Use fewer.", field="catalogs")
     if not own and not builtin:
         raise InputError("are needed without the built-in parts. Give one.", field="catalogs")
-    built_in, shared_codes = giving_way(built_in_catalogs() if builtin else [], own)
-    catalog = Catalog([*(_with_new_methods(one, rulebook) for one in built_in), *own])
+    if own or rulebook.new_names:
+        built_in, shared_codes = giving_way(built_in_catalogs() if builtin else [], own)
+        catalog = Catalog([*(_with_new_methods(one, rulebook) for one in built_in), *own])
+    else:
+        catalog, shared_codes = _built_in_catalog(), []
     tables = [table for one in own for table in one.tables]
     price_list = Prices(catalog, tables, prices, hints, rates)
     warnings = [warning for t in tables + price_list.tables for warning in t.source.warnings]
@@ -98,17 +103,37 @@ def rulebook_for(catalogs: Sequence[PathLike], rules: Sequence[PathLike]) -> Rul
     given = set(map(os.path.realpath, rules))
     named = {os.path.realpath(path): path for one in catalogs for path in rule_files_named(one)}
     paths = [*(path for real, path in named.items() if real not in given), *rules]
+    if not paths:
+        return _built_in_rulebook()
     return Rulebook([*built_in_files(), *map(read_rule_file, paths)])
 
 
 @cache
+def _built_in_rulebook() -> Rulebook:
+    return Rulebook(built_in_files())
+
+
+@cache
 def built_in_catalogs() -> tuple[Loaded, ...]:
+    if (packed := precompiled("catalogs")) is not None:
+        return tuple(map(unpacked, packed))
     manifests = sorted(bundled("catalogs").glob(f"*/{MANIFEST}"))
-    loaded = _load_catalogs(manifests, Rulebook(built_in_files()).columns, NO_HINTS)
+    loaded = _load_catalogs(manifests, _built_in_rulebook().columns, NO_HINTS)
     for one in loaded:
         is_first = np.isin(one.parts["maker"], list(first_names("makers")))
         one.parts["is_later"] = (~is_first).astype(float)
     return tuple(replace(one, tables=[], is_built_in=True) for one in loaded)
+
+
+@cache
+def _built_in_catalog() -> Catalog:
+    return Catalog(built_in_catalogs())
+
+
+def precompile(folder: Path) -> None:
+    """For a wheel's build."""
+    write_precompiled(folder, "catalogs", list(map(packed, built_in_catalogs())))
+    write_precompiled(folder, "rules", built_in_documents())
 
 
 def _load_catalogs(paths: Iterable[PathLike], known: KnownColumns, hints: Hints) -> list[Loaded]:

@@ -25,20 +25,15 @@ class _Count:
 
 
 class Tally:
-    """With `trace`, it also keeps the position of the rule that ruled out each part."""
-
-    def __init__(self, engine: Engine, trace: bool = False) -> None:
+    def __init__(self, engine: Engine) -> None:
         self._engine = engine
         self._counts: dict[str, _Count] = {}
-        self.stage = np.full(len(engine.catalog.names) if trace else 0, -1)
 
     def __call__(self, rule: Rule, kits: Kits, failed: Mask, outcome: Outcome) -> None:
         if not (parts := int(np.count_nonzero(failed))):
             return
         count = self._counts.setdefault(rule.id, _Count(rule))
         count.parts += parts
-        if len(self.stage):
-            self.stage[kits.parts[failed]] = self._engine.position[rule.id]
         if rule.comparison or rule.reads_kit:  # the accessory that is missing is worth naming
             rows = np.flatnonzero(failed)
             by = np.atleast_1d(_shortfall(rule, outcome, rows))
@@ -48,9 +43,6 @@ class Tally:
             miss = (float(by.min()), mass, kit.catalog.label(kit.row))
             if count.nearest is None or miss < count.miss:
                 count.rule, count.miss, count.nearest = rule, miss, kit
-
-    def rules(self) -> dict[int, Rule]:
-        return {self._engine.position[rule_id]: c.rule for rule_id, c in self._counts.items()}
 
     def eliminations(self, conditions: Conditions) -> list[Elimination]:
         found = []

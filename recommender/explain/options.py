@@ -1,22 +1,21 @@
 """Which values of each choice still lead to a passing kit."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from recommender.catalog.arrays import Indices, coded
+from recommender.catalog.arrays import Indices, Mask, coded
 from recommender.engine.conditions import Conditions, steps_of
 from recommender.engine.screening import Engine
-from recommender.engine.tally import Tally
+from recommender.engine.variations import CLEAR, DOUBTED, UNRANKED, Standings, Variations
 from recommender.model.duty import BORE_TOLERANCE, PartialDuty
 from recommender.model.explanation import Options, OptionValue
 from recommender.model.fields import DUTY_FIELDS
 from recommender.model.results import Objective
 from recommender.model.threads import parse_thread
-from recommender.search.best_kit import kit_for
+from recommender.rulebook.rules import Rule
 from recommender.search.ranking import Ranking
 
 _CHOICES = {
@@ -26,59 +25,50 @@ _CHOICES = {
 }
 
 
-class _Trial:
-    """One screening: which parts pass, and how far each of the others got."""
+_LISTED = ("thread", "bore", "makers")
 
-    def __init__(
-        self, engine: Engine, conditions: Conditions, minimize: Objective, allow_unverified: bool
-    ) -> None:
-        self._engine = engine
-        self._minimize = minimize
-        self._conditions = conditions
-        figures = (
-            engine.catalog.columns["mass"] if minimize == "mass" else engine.prices.unit_prices(1)
-        )
-        self._has_objective = ~np.isnan(figures)
-        self._tally = Tally(engine, trace=True)
-        kits = engine.screen(conditions, self._tally)
-        self._tally.stage[kits.parts] = len(engine.position)
-        self._tally.stage[kits.parts[kits.sure]] += 1
-        self._passing_stage = len(engine.position) + (not allow_unverified)
-        self.passes = np.zeros(len(engine.catalog.names), bool)
-        can_rank = ~np.isnan(Ranking(engine, kits, minimize).objective)
-        self.passes[kits.parts[can_rank & (kits.sure | allow_unverified)]] = True
 
-    def option(self, value: Any, rows: Indices) -> OptionValue:
+class _Trial(NamedTuple):
+    """One variation of a duty: which parts pass, and how far each of the others got."""
+
+    passes: Mask
+    standings: Standings
+    least_standing: int
+    has_objective: Mask
+    minimize: Objective
+    rule_at: dict[int, Rule]
+
+    def option(self, value: Any, rows: Indices | slice) -> OptionValue:
         if count := int(np.count_nonzero(self.passes[rows])):
             return OptionValue(value=value, open=True, count=count, rule=None, reason=None)
         # The rule that blocks a value is the one that stops the part which gets furthest.
         # A part that could never be ranked gets far only by having few figures, so it has no say.
-        could_rank = rows[self._has_objective[rows]]
-        rows = could_rank if len(could_rank) else rows
-        stages = self._tally.stage[rows]
-        rule = self._tally.rules().get(int(stages.max(initial=-1)))
-        if rule:
-            rule_id, reason = rule.id, f"Ruled out by {rule.title}"
-        elif stages.max() >= self._passing_stage:
-            lacking = "mass" if self._minimize == "mass" else "price"
-            rule_id, reason = f"rank.{self._minimize}", f"Passes, but has no {lacking} to rank by"
+        standings = self.standings[rows]
+        could_rank = standings[self.has_objective[rows]]
+        best = int((could_rank if len(could_rank) else standings).max(initial=0))
+        if best >= min(UNRANKED, self.least_standing):
+            lacking = "mass" if self.minimize == "mass" else "price"
+            rule_id, reason = f"rank.{self.minimize}", f"Passes, but has no {lacking} to rank by"
         else:
-            kit = kit_for(self._engine, self._conditions, int(rows[stages.argmax()]))
-            check = self._engine.judge(self._conditions, kit).governing
-            assert check
-            rule_id, reason = check.rule, f"Unverified by {check.title}"
+            rule = self.rule_at[best % DOUBTED]
+            rule_id = rule.id
+            reason = f"{'Ruled out' if best < DOUBTED else 'Unverified'} by {rule.title}"
         return OptionValue(value=value, open=False, count=0, rule=rule_id, reason=reason)
 
 
 class Chooser:
     def __init__(self, engine: Engine) -> None:
         self._engine = engine
-        self._all = np.arange(engine.catalog.main_parts.start, engine.catalog.main_parts.stop)
+        self._all = slice(engine.catalog.main_parts.start, engine.catalog.main_parts.stop)
+
+    @cached_property
+    def _variations(self) -> Variations:
+        return Variations(self._engine, {*_CHOICES, *_LISTED})
 
     @cached_property
     def _rows_with(self) -> dict[str, dict[Any, Indices]]:
         """For each thread, bore and maker, in order, the parts that have it."""
-        columns, rows = self._engine.catalog.columns, self._all
+        columns, rows = self._engine.catalog.columns, np.arange(self._all.start, self._all.stop)
         found: dict[str, dict[Any, Indices]] = {"thread": {}, "bore": {}, "makers": {}}
         for field, name, order in (("thread", "thread", _by_size), ("makers", "maker", str)):
             if name in columns:
@@ -95,34 +85,54 @@ class Chooser:
     def options(self, duty: PartialDuty, minimize: Objective, allow_unverified: bool) -> Options:
         steps = steps_of(duty)
         conditions = Conditions.of(duty, steps=steps)
-        current = _Trial(self._engine, conditions, minimize, allow_unverified)
-        fields: dict[str, list[OptionValue]] = {}
-        for field, values in _CHOICES.items():
-            fields[field] = []
-            for value in values:
-                same = value == conditions.values[field] or (field == "mounting" and not duty.tilt)
-                picked = Conditions.of(duty.model_copy(update={field: value}), steps=steps)
-                trial = (
-                    current if same else _Trial(self._engine, picked, minimize, allow_unverified)
-                )
-                fields[field].append(trial.option(value, self._all))
-        for field in self._rows_with:
-            fields[field] = list(self.listed_values(conditions, field, minimize, allow_unverified))
+        picks = {
+            (field, value): Conditions.of(duty.model_copy(update={field: value}), steps=steps)
+            for field, values in _CHOICES.items()
+            for value in values
+            if value != conditions.values[field] and (field != "mounting" or duty.tilt)
+        }
+        opened = [_opened(conditions, field) for field in _LISTED]
+        current, *others = self._trials(
+            [conditions, *picks.values(), *opened], minimize, allow_unverified
+        )
+        trials = dict(zip([*picks, *_LISTED], others, strict=True))
+        fields = {
+            field: [
+                trials.get((field, value), current).option(value, self._all) for value in values
+            ]
+            for field, values in _CHOICES.items()
+        }
+        fields |= {field: self._listed(trials[field], field) for field in _LISTED}
         count = int(np.count_nonzero(current.passes))
         return Options(count=count, assumed=conditions.assumed, fields=fields)
 
     def listed_values(
-        self,
-        conditions: Conditions,
-        field: str,
-        minimize: Objective,
-        allow_unverified: bool = False,
-    ) -> Iterator[OptionValue]:
-        """Every thread, bore or maker in the catalogue, from a single screening."""
-        own = field if field in ("thread", "bore") else ""
-        opened = replace(conditions, values=conditions.values | {field: None}, own=own)
-        trial = _Trial(self._engine, opened, minimize, allow_unverified)
-        return (trial.option(value, rows) for value, rows in self._rows_with[field].items())
+        self, conditions: Conditions, field: str, minimize: Objective
+    ) -> list[OptionValue]:
+        """Every thread, bore or maker in the catalogue."""
+        return self._listed(self._trials([_opened(conditions, field)], minimize, False)[0], field)
+
+    def _listed(self, trial: _Trial, field: str) -> list[OptionValue]:
+        return [trial.option(value, rows) for value, rows in self._rows_with[field].items()]
+
+    def _trials(
+        self, variations: list[Conditions], minimize: Objective, allow_unverified: bool
+    ) -> list[_Trial]:
+        engine, least = self._engine, DOUBTED if allow_unverified else CLEAR
+        figures = (
+            engine.catalog.columns["mass"] if minimize == "mass" else engine.prices.unit_prices(1)
+        )
+        shared = (least, ~np.isnan(figures), minimize, self._variations.rule_at)
+        found = self._variations.standings(
+            variations, lambda kits: ~np.isnan(Ranking(engine, kits, minimize).objective)
+        )
+        return [_Trial(has_a_rank & (own >= least), own, *shared) for own, has_a_rank in found]
+
+
+def _opened(conditions: Conditions, field: str) -> Conditions:
+    """With each part held to its own thread or bore, or with any maker."""
+    own = field if field in ("thread", "bore") else ""
+    return replace(conditions, values=conditions.values | {field: None}, own=own)
 
 
 def _by_size(thread: str) -> Any:

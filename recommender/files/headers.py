@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from typing import NamedTuple
 
 from recommender.files.columns import Column, ColumnSpec
@@ -36,6 +36,7 @@ class Match(NamedTuple):
     unit: str = ""
 
 
+@lru_cache(maxsize=4096)
 def _key(name: str) -> str:
     spelled = re.sub(r"\bdia(?:m|meter)?\b", "diameter", spelled_out(name))
     return re.sub(r"[^\w±]|_", "", spelled)
@@ -89,6 +90,7 @@ class Headers:
     ) -> None:
         self.specs = specs
         self._by_words = by_words
+        self._under: dict[object, Headers] = {}
         self._renamed = {" ".join(old.casefold().split()): new for old, new in renamed.items()}
         self._names: dict[str, Match] = {}
         for spec in specs:
@@ -99,9 +101,10 @@ class Headers:
         self._symbols = [(symbol, spec) for spec in specs for symbol in spec.symbols]
 
     def under(self, hints: Hints) -> "Headers":
-        if not (hints.columns or hints.by_words):
-            return self
-        return Headers(self.specs, self._renamed | dict(hints.columns), hints.by_words)
+        if (key := (hints.by_words, *hints.columns.items())) not in self._under:
+            renamed = self._renamed | dict(hints.columns)
+            self._under[key] = Headers(self.specs, renamed, hints.by_words)
+        return self._under[key]
 
     @cached_property
     def _vocabulary(self) -> Vocabulary:

@@ -3,6 +3,7 @@
 import ast
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
 from recommender.language.intervals import UNKNOWN
@@ -38,6 +39,10 @@ class Name:
     reading_when: "Expression | None" = None  # where the reading in its source applies
     curve: Any = None
     uses: frozenset["Name"] = field(default_factory=frozenset)
+
+    @cached_property
+    def may_read_an_estimate(self) -> bool:
+        return any(used.estimate for used in self.uses)
 
 
 class Term(NamedTuple):

@@ -43,7 +43,7 @@ def shadowed_names(files: Sequence[Loaded]) -> list[str]:
     fields = DUTY_FIELDS.keys() - first_names("fields")
     found = []
     for file in (file for file in files if not file.built_in):
-        found += [name for name, _ in file.definitions() if name in fields]
+        found += [name for name, _ in file.definitions if name in fields]
         for name, own in file.rules.columns.items():
             other = columns.get(name, own)
             if name in fields or (own.type, own.unit) != (other.type, other.unit):

@@ -76,7 +76,9 @@ def as_fallback(rule: Rule, own: Sequence[Rule]) -> list[Rule]:
     settled = [topic for topic, other in limiting if _always_applies(other, topic)]
     if topics and all(topic in settled for topic in topics):
         return []
-    return [replace(rule, unless=tuple(partial(_covers, *pair) for pair in limiting))]
+    read = {name.key for _, other in limiting for name in other.when.uses if name.origin == "duty"}
+    unless = tuple(partial(_covers, *pair) for pair in limiting)
+    return [replace(rule, unless=unless, inputs=rule.inputs | read)]
 
 
 def _covers(topic: Topic, rule: Rule, scope: RuleScope) -> Truth:

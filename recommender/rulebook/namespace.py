@@ -18,6 +18,14 @@ from recommender.rulebook.vocabulary import Vocabulary, part_name
 _LONGEST_CHAIN = 40
 
 
+class Shared:
+    """What one method has compiled, for the next to reuse where its names mean the same."""
+
+    def __init__(self) -> None:
+        self.expressions: dict[tuple[str, Type | None], Expression] = {}
+        self.names: dict[tuple[Loaded, str], Name] = {}
+
+
 class Namespace:
     """A method's files see the method's names. Any other file sees its own first."""
 
@@ -27,15 +35,17 @@ class Namespace:
         files: Sequence[Loaded],
         vocabularies: Mapping[bool, Vocabulary],
         elsewhere: Mapping[str, str],
+        shared: Shared,
     ) -> None:
         """`vocabularies` are by whether a file is built in. `elsewhere` holds the values of all
         methods, which a house rule may read, with their units."""
         self._line = line
+        self._shared = shared
         self._vocabularies = vocabularies
         self._elsewhere = elsewhere
         self._of_method = {side: definitions_of(line, files, side) for side in (True, False)}
         self._of_file = {
-            file: {name: Defined(entry, file) for name, entry in file.definitions()}
+            file: {name: Defined(entry, file) for name, entry in file.definitions}
             for file in files
             if not file.rules.method
         }
@@ -43,7 +53,12 @@ class Namespace:
         self._making: list[tuple[Loaded, str]] = []
 
     def expression(self, file: Loaded, text: str, wanted: Type | None) -> Expression:
+        known = self._shared.expressions.get((text, wanted)) if file.built_in else None
+        if known and all(self.resolve(file, word) is name for word, name in known.names.items()):
+            return known
         expression = compile_expression(text, partial(self.resolve, file), wanted)
+        if file.built_in:
+            self._shared.expressions[text, wanted] = expression
         if expression.depth > EXPRESSION_DEPTH:
             raise InputError(f"with its values, is over {EXPRESSION_DEPTH} deep. Simplify it.")
         return expression
@@ -96,11 +111,11 @@ class Namespace:
         raise InputError(f"{word} is not a known name.{hint}")
 
     def _column(self, file: Loaded, word: str) -> Name:
-        if (file, word) not in self._made:
+        if (file, word) not in self._shared.names:
             spec, entry = self._vocabularies[file.built_in].specs[word], file.rules.columns[word]
             spec = replace(spec, choices=tuple(entry.choices) or spec.choices)
-            self._made[file, word] = part_name(spec, entry.default, entry.synonyms)
-        return self._made[file, word]
+            self._shared.names[file, word] = part_name(spec, entry.default, entry.synonyms)
+        return self._shared.names[file, word]
 
     def _defined(self, word: str, defined: Defined) -> Name:
         key = (defined.file, word)
@@ -113,13 +128,20 @@ class Namespace:
                 with located(defined.file, word):
                     if len(self._making) > _LONGEST_CHAIN:
                         raise InputError(f"is over {_LONGEST_CHAIN} values deep. Simplify it.")
-                    self._made[key] = self._make(word, defined)
+                    self._made[key] = self._shared.names[key] = self._make(word, defined)
             finally:
                 self._making.pop()
         return self._made[key]
 
     def _make(self, word: str, defined: Defined) -> Name:
         entry, file = defined
+        known = self._shared.names.get((file, word))
+        formula = reading_when = None
+        if isinstance(entry, ValueEntry):
+            formula = self.expression(file, entry.formula, None)
+            reading_when = self.condition(file, entry.reading_when)
+        if known and known.formula is formula and known.reading_when is reading_when:
+            return known
         described = Name(
             word,
             "constant",
@@ -136,8 +158,7 @@ class Namespace:
             ends = entry.value if isinstance(entry.value, tuple) else (entry.value,)
             figure, printed = span(ends[0], ends[-1]), " to ".join(f"{end:g}" for end in ends)
             return replace(described, read=lambda _: figure, printed=printed)
-        if isinstance(entry, ValueEntry):
-            formula = self.expression(file, entry.formula, None)
+        if isinstance(entry, ValueEntry) and formula:
             if formula.type == "curve":
                 raise InputError("is a chart or a table. Give it an argument in brackets.")
             return replace(
@@ -149,7 +170,7 @@ class Namespace:
                 uses=formula.uses,
                 estimate=entry.estimate,
                 assumes=entry.assumes,
-                reading_when=self.condition(file, entry.reading_when),
+                reading_when=reading_when,
             )
         assert isinstance(entry, ChartEntry | TableEntry)
         curve = _curve(entry)

@@ -4,13 +4,14 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from recommender.catalog.first_names import first_names
 from recommender.files.bundled import bundled
 from recommender.files.documents import read_document
+from recommender.files.precompiled import precompiled
 from recommender.files.source import PathLike, Source
 from recommender.model.errors import InputError, Problem, did_you_mean
 from recommender.model.limits import DEFINITIONS, RULE_FILE_BYTES
@@ -28,11 +29,11 @@ class Loaded:
     rules: RuleFile
     built_in: bool = False
 
-    def definitions(self) -> Iterator[tuple[str, Definition]]:
-        yield from self.rules.constants.items()
-        for name, entry in (*self.rules.tables.items(), *self.rules.charts.items()):
-            yield from entry.by_name(name)
-        yield from self.rules.values.items()
+    @cached_property
+    def definitions(self) -> list[tuple[str, Definition]]:
+        figures = (*self.rules.tables.items(), *self.rules.charts.items())
+        columns = (column for name, entry in figures for column in entry.by_name(name))
+        return [*self.rules.constants.items(), *columns, *self.rules.values.items()]
 
     def cite(self, source: str) -> str:
         return " ".join(f"{self.rules.document}, {source}".removeprefix(", ").split())
@@ -55,32 +56,39 @@ def located(file: Loaded, rule: str) -> Iterator[None]:
         raise InputError(*placed) from None
 
 
+def built_in_documents() -> dict[str, dict[str, Any]]:
+    paths = sorted(bundled("rules").glob("*.toml"), key=lambda path: (path.name != _FIRST, path))
+    return precompiled("rules") or {path.name: _document(path) for path in paths}
+
+
 @cache
 def built_in_files() -> tuple[Loaded, ...]:
-    paths = sorted(bundled("rules").glob("*.toml"), key=lambda path: (path.name != _FIRST, path))
-    return tuple(_read(path, path.name, built_in=True) for path in paths)
+    return tuple(_checked(one, name, built_in=True) for name, one in built_in_documents().items())
 
 
 def read_rule_file(path: PathLike) -> Loaded:
     """A user's file, or an optional built-in one by its name."""
     optional = {one.stem: one for one in (bundled("rules") / "optional").glob("*.toml")}
     if str(path) in optional and not Path(path).is_file():
-        return _read(optional[str(path)], str(path), built_in=True)
+        return _checked(_document(optional[str(path)]), str(path), built_in=True)
     if not Path(path).suffix and not Path(path).exists():
         hint = did_you_mean(str(path), optional, "Check the path.")
         raise InputError(f"there is no such rule file.{hint}", place=str(path))
-    return _read(Path(path), str(path))
+    return _checked(_document(Path(path)), str(path))
 
 
-def _read(path: Path, name: str, built_in: bool = False) -> Loaded:
-    document = read_document(Source.read(path, RULE_FILE_BYTES))
+def _document(path: Path) -> dict[str, Any]:
+    return read_document(Source.read(path, RULE_FILE_BYTES))
+
+
+def _checked(document: dict[str, Any], name: str, built_in: bool = False) -> Loaded:
     if sum(len(v) for v in document.values() if isinstance(v, dict | list)) > DEFINITIONS:
         raise InputError(f"is over the limit of {DEFINITIONS:,} definitions.", place=name)
     try:
         file = Loaded(name, RuleFile.of(document), built_in)
     except InputError as error:
         raise InputError(*(_by_id(p, document) for p in error.problems)).at(name) from None
-    defined = Counter([name for name, _ in file.definitions()] + list(file.rules.columns))
+    defined = Counter([name for name, _ in file.definitions] + list(file.rules.columns))
     if twice := [name for name, count in defined.items() if count > 1]:
         raise InputError("is defined twice. Rename one.", field=twice[0], place=name)
     return file
@@ -131,7 +139,7 @@ def definitions_of(
     is_old = all(file.rules.method in first_names("methods") for file in line if file.built_in)
     later: set[str] = set()
     for ancestor in line:
-        own = {n: Defined(e, ancestor) for n, e in ancestor.definitions() if "." not in n}
+        own = {n: Defined(e, ancestor) for n, e in ancestor.definitions if "." not in n}
         if ancestor.built_in and is_old:
             later |= own.keys() - first_names("definitions")
         elif for_built_in:
@@ -141,7 +149,7 @@ def definitions_of(
                 defined.pop(column, None)
         defined |= own
         for file in files:
-            for name, entry in file.definitions():
+            for name, entry in file.definitions:
                 method, _, word = name.rpartition(".")
                 if method == ancestor.rules.method:
                     defined[word] = Defined(_override(word, entry, file, defined), file)

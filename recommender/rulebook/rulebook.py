@@ -14,7 +14,7 @@ from recommender.model.fields import GROUP_OF
 from recommender.rulebook.declared_columns import known_columns
 from recommender.rulebook.giving_way import new_method_names, renamed
 from recommender.rulebook.limiting import as_fallback
-from recommender.rulebook.namespace import Namespace
+from recommender.rulebook.namespace import Namespace, Shared
 from recommender.rulebook.rule_files import Loaded, lineages, located
 from recommender.rulebook.rules import Comparison, Fitting, Method, Remark, Rule
 from recommender.rulebook.schema import AccessoryEntry, CheckEntry, ValueEntry
@@ -39,7 +39,7 @@ class Rulebook:
         built_in = [file for file in files if file.built_in]
         self.columns = known_columns(files, usable)
         users = [file for file in files if not file.built_in]
-        users_names = {name for f in users for name in (*dict(f.definitions()), *f.rules.columns)}
+        users_names = {name for f in users for name in (*dict(f.definitions), *f.rules.columns)}
         self._users_checks = {entry.id for file in users for entry in file.rules.checks}
         roles = sorted({entry.role for file in files for entry in file.rules.accessories})
         self._vocabularies = {
@@ -52,6 +52,7 @@ class Rulebook:
             if file.rules.method
             for name, entry in file.rules.values.items()
         }
+        self._compiled = Shared()
         self._methods: dict[str, Method] = {}
         self._check_references()
         # Tests compile the built-in methods. Only those in use need it at every start.
@@ -79,7 +80,7 @@ class Rulebook:
                         raise InputError(f"this id is also in {seen[entry.id].name}. Rename one.")
                     seen[entry.id] = file
                     self._require_methods(entry.methods)
-            for name, _ in file.definitions():
+            for name, _ in file.definitions:
                 with located(file, name):
                     self._require_methods(name.split(".")[:-1])
                     if not (method or file.built_in or _is_mentioned(name, file)):
@@ -93,7 +94,7 @@ class Rulebook:
 
     def _refuse_idle_override(self, name: str) -> None:
         for method, line in self._lines.items():
-            if name in dict(line[-1].definitions()) and self._is_taken(method, name):
+            if name in dict(line[-1].definitions) and self._is_taken(method, name):
                 raise InputError(f'nothing reads this. To override, name it "{method}.{name}".')
 
     def _require_methods(self, names: Sequence[str]) -> None:
@@ -104,7 +105,7 @@ class Rulebook:
 
     def _link(self, method: str) -> Method:
         line = self._lines[method]
-        space = Namespace(line, self.files, self._vocabularies, self._values)
+        space = Namespace(line, self.files, self._vocabularies, self._values, self._compiled)
         first, *others = self._shared
         files = [first, *line, *others]
         rules = self._rules(space, method, [first], self._own_checks(line), others)
@@ -226,6 +227,7 @@ def _rule(space: Namespace, file: Loaded, entry: CheckEntry, method: str) -> Rul
         has_utilisation=entry.utilisation,
         groups=tuple(inferred if entry.groups is None else entry.groups),
         fields=frozenset(_fields_read(when, require)),
+        inputs=frozenset(name.key for name in uses if name.origin == "duty"),
         reads_kit=any(name.origin == "kit" for name in uses),
         may_be_estimate=any(name.estimate for name in require.uses),
         message=message,

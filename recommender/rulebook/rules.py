@@ -55,6 +55,7 @@ class Rule:
     has_utilisation: bool
     groups: tuple[str, ...]
     fields: frozenset[str]  # the duty fields that it reads
+    inputs: frozenset[str]  # and also those that decide if it applies, or is in doubt
     reads_kit: bool
     may_be_estimate: bool
     message: Template | None

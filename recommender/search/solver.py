@@ -1,9 +1,10 @@
 """The settings that every CP-SAT solve shares."""
 
+from functools import cache
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from ortools.sat.python.cp_model import CpSolver
+    from ortools.sat.python.cp_model import CpModel, CpSolver
 
 
 def new_solver() -> "CpSolver":
@@ -15,3 +16,18 @@ def new_solver() -> "CpSolver":
     # On 9.15 this presolve step has called a wrong answer optimal when coefficients are large.
     solver.parameters.presolve_inclusion_work_limit = 0
     return solver
+
+
+def new_model() -> "CpModel":
+    return _plain_model()()
+
+
+@cache
+def _plain_model() -> "type[CpModel]":
+    from ortools.sat.python import cp_model
+
+    class PlainModel(cp_model.CpModel):
+        def _add_pre_pep8_methods(self) -> None:
+            """Each model would bind 60 old names of its methods, in a fifth of a query's time."""
+
+    return PlainModel

@@ -12,7 +12,7 @@ from recommender.engine.tally import Tally
 from recommender.model.duty import Duty
 from recommender.model.results import Kit, Objective, Selection
 from recommender.search.ranking import Ranking
-from recommender.search.solver import new_solver
+from recommender.search.solver import new_model, new_solver
 
 _MOST_UNVERIFIED = 5
 _MOST_OTHER_MAKERS = 6
@@ -81,7 +81,7 @@ def _choose(ranking: Ranking, shortlist: Indices, top: int) -> Indices:
         return shortlist
     from ortools.sat.python import cp_model
 
-    model = cp_model.CpModel()
+    model = new_model()
     picked = [model.new_bool_var("") for _ in shortlist]
     of_design = defaultdict(list)
     for design, variable in zip(ranking.designs(shortlist).tolist(), picked, strict=True):

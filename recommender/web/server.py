@@ -1,5 +1,6 @@
 """Running the app under uvicorn."""
 
+import gc
 import json
 import logging
 import os
@@ -44,6 +45,8 @@ def worker_app() -> FastAPI:
 
 
 def _app(recommender: Recommender, settings: Settings) -> FastAPI:
+    gc.freeze()  # what start-up made stays, and a long run must collect the rest
+    gc.set_threshold(20_000)
     new_solver()  # so that no request waits for the solver to be imported
     return create_app(
         recommender,

@@ -1,0 +1,49 @@
+"""A loaded catalogue as plain data and back, which no library's version has a say in."""
+
+import base64
+import zlib
+from dataclasses import asdict
+from typing import Any
+
+import numpy as np
+
+from recommender.catalog.loading import Loaded
+from recommender.files.cells import Values
+from recommender.files.columns import ColumnSpec
+
+_CODE = np.dtype("<u4")
+_AS_THEY_ARE = ("option_codes", "other_names", "other_codes", "is_built_in", "edition")
+
+
+def packed(loaded: Loaded) -> dict[str, Any]:
+    defaults = asdict(ColumnSpec("", "text")) | {"type": ""}
+    specs = {
+        name: {key: value for key, value in asdict(spec).items() if value != defaults[key]}
+        for name, spec in loaded.specs.items()
+    }
+    parts = {name: _packed_column(column) for name, column in loaded.parts.items()}
+    return {"parts": parts, "specs": specs} | {name: getattr(loaded, name) for name in _AS_THEY_ARE}
+
+
+def _packed_column(column: Values) -> tuple[str, list[Any], str]:
+    """Its type, its distinct cells, and each row's place among them."""
+    distinct: dict[Any, int] = {}
+    cells = (cell if cell == cell else None for cell in column.tolist())
+    codes = np.array([distinct.setdefault(cell, len(distinct)) for cell in cells], _CODE)
+    return (
+        column.dtype.name,
+        list(distinct),
+        base64.b64encode(zlib.compress(codes.tobytes())).decode(),
+    )
+
+
+def unpacked(data: dict[str, Any]) -> Loaded:
+    parts = {
+        name: np.array(cells, dtype)[np.frombuffer(zlib.decompress(base64.b64decode(codes)), _CODE)]
+        for name, (dtype, cells, codes) in data["parts"].items()
+    }
+    specs = {
+        name: ColumnSpec(**{k: tuple(v) if isinstance(v, list) else v for k, v in spec.items()})  # type: ignore[arg-type]
+        for name, spec in data["specs"].items()
+    }
+    return Loaded(parts, specs, **{name: data[name] for name in _AS_THEY_ARE})

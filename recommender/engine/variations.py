@@ -1,0 +1,141 @@
+"""One screening that serves a duty and its near variations, such as each other hand or thread.
+
+A method's rules fall into layers, by which of the varied fields they read. Each layer is run once
+for each value that it sees, and a variation's result is the layers' laid over each other.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Collection, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from recommender.catalog.arrays import Mask
+from recommender.engine.assembly import Kits
+from recommender.engine.conditions import Conditions
+from recommender.engine.screening import Engine, Section
+from recommender.language.logic import Maybe, sides
+from recommender.rulebook.rules import Rule
+
+# A part's standing is the position of the first rule that it fails. If it fails none, it is
+# DOUBTED plus that of the first that leaves it unverified, and else UNRANKED or CLEAR.
+DOUBTED, UNRANKED, CLEAR = 1 << 20, 1 << 29, 1 << 30
+Standings = NDArray[np.int32]
+_Key = tuple[Any, ...]
+_BYTES_KEPT = 8_000_000
+
+
+class _Layer(NamedTuple):
+    fields: tuple[str, ...]
+    is_of_fit: bool  # it reads no other field, so its result holds for any loads
+    rules: dict[int, list[Rule]]  # by the section's number
+
+
+class Variations:
+    """An engine's rules, sorted once by which of the `varied` fields they read."""
+
+    def __init__(self, engine: Engine, varied: Collection[str]) -> None:
+        self._engine = engine
+        self.rule_at: dict[int, Rule] = {}
+        layers: dict[Any, dict[int, list[Rule]]] = defaultdict(lambda: defaultdict(list))
+        of_kits: set[str] = set()
+        read = {*varied, "searching"}
+        for number, section in enumerate(engine.searched):
+            for rule in section.method.rules:
+                self.rule_at.setdefault(engine.position[rule.id], rule)
+                if rule.reads_kit:
+                    of_kits |= rule.inputs
+                else:
+                    layers[tuple(sorted(rule.inputs & read)), rule.inputs <= read][number].append(
+                        rule
+                    )
+            for fitting in section.method.fittings:
+                of_kits |= {name.key for name in fitting.when.uses if name.origin == "duty"}
+        self._layers = [_Layer(fields, fit, dict(rules)) for (fields, fit), rules in layers.items()]
+        self._kit_fields = tuple(sorted(of_kits & read))
+        self._clear = np.full(len(engine.catalog.names), CLEAR, np.int32)
+        self._of_fit: dict[_Key, Standings | None] = {}
+
+    @np.errstate(all="ignore")
+    def standings(
+        self, variations: Sequence[Conditions], can_rank: Callable[[Kits], Mask]
+    ) -> list[tuple[Standings, Mask]]:
+        """For conditions that differ only in varied fields, each part's standing, and whether it
+        has a kit left with the mass or the price that it would be ranked by."""
+        known: dict[_Key, Standings | None] = {}
+        found = [self._of_parts(conditions, known) for conditions in variations]
+        alike: dict[_Key, list[int]] = defaultdict(list)
+        for number, conditions in enumerate(variations):
+            alike[_key(conditions, self._kit_fields)].append(number)
+        results: dict[int, tuple[Standings, Mask]] = {}
+        for numbers in alike.values():
+            needed = np.logical_or.reduce([found[number] >= DOUBTED for number in numbers])
+            of_kits, has_a_rank = self._of_kits(variations[numbers[0]], needed, can_rank)
+            results |= {n: (np.minimum(found[n], of_kits), has_a_rank) for n in numbers}
+        return [results[number] for number in range(len(variations))]
+
+    def _of_parts(self, conditions: Conditions, known: dict[_Key, Standings | None]) -> Standings:
+        found = self._clear.copy()
+        for number, layer in enumerate(self._layers):
+            key = (number, *_key(conditions, layer.fields))
+            if key not in known:
+                is_kept = key in self._of_fit
+                known[key] = self._of_fit[key] if is_kept else self._of_layer(layer, conditions)
+                if layer.is_of_fit and len(self._of_fit) * self._clear.nbytes < _BYTES_KEPT:
+                    self._of_fit[key] = known[key]
+            if (own := known[key]) is not None:
+                np.minimum(found, own, out=found)
+        return found
+
+    def _of_layer(self, layer: _Layer, conditions: Conditions) -> Standings | None:
+        """None if it stops no part."""
+        found = None
+        for number, rules in layer.rules.items():
+            section = self._engine.searched[number]
+            if (own := self._run(section, section.everything, rules, conditions)) is not None:
+                found = self._clear.copy() if found is None else found
+                found[section.block.rows.start : section.block.rows.stop] = own
+        return found
+
+    def _of_kits(
+        self, conditions: Conditions, needed: Mask, can_rank: Callable[[Kits], Mask]
+    ) -> tuple[Standings, Mask]:
+        """A part stands as its best kit does."""
+        found, has_a_rank = self._clear.copy(), np.zeros(len(needed), bool)
+        for section in self._engine.searched:
+            left = section.everything.only(
+                needed[section.block.rows.start : section.block.rows.stop]
+            )
+            if len(left):
+                kits = section.assembler.kits(left, self._engine.needed(section.method, conditions))
+                own, is_ranked = (
+                    self._run(section, kits, section.method.kit_rules, conditions),
+                    can_rank(kits),
+                )
+                best = np.where(is_ranked, np.int32(CLEAR), np.int32(UNRANKED))
+                best = best if own is None else np.minimum(own, best)
+                found[left.parts] = 0
+                np.maximum.at(found, kits.parts, best)
+                has_a_rank[kits.parts[is_ranked & (best >= DOUBTED)]] = True
+        return found, has_a_rank
+
+    def _run(
+        self, section: Section, kits: Kits, rules: Sequence[Rule], conditions: Conditions
+    ) -> Any:
+        scope, found = self._engine.scope(section, kits, conditions), None
+        for rule in rules:
+            outcome = rule.evaluate(scope)
+            if outcome is None or outcome.holds is True:
+                continue
+            surely, possibly = sides(outcome.holds)
+            position = np.int32(self._engine.position[rule.id])
+            own: Any = np.where(surely, np.int32(CLEAR), position)
+            if type(outcome.holds) is Maybe:
+                own = np.where(surely == possibly, own, position + DOUBTED)
+            found = own if found is None else np.minimum(found, own)
+        return found
+
+
+def _key(conditions: Conditions, fields: Sequence[str]) -> _Key:
+    return conditions.own * (conditions.own in fields), *map(conditions.values.get, fields)
