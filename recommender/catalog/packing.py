@@ -37,13 +37,18 @@ def _packed_column(column: Values) -> tuple[str, list[Any], str]:
     )
 
 
+def _unpacked_column(dtype: str, cells: list[Any], packed_codes: str) -> Values:
+    codes = np.frombuffer(zlib.decompress(base64.b64decode(packed_codes)), _CODE)
+    distinct = np.array(cells, dtype)
+    # Many columns hold one value throughout, which then takes no room.
+    return np.broadcast_to(distinct, len(codes)) if len(cells) == 1 else distinct[codes]
+
+
 def unpacked(data: dict[str, Any]) -> Loaded:
-    parts = {
-        name: np.array(cells, dtype)[np.frombuffer(zlib.decompress(base64.b64decode(codes)), _CODE)]
-        for name, (dtype, cells, codes) in data["parts"].items()
-    }
-    specs = {
-        name: ColumnSpec(**{k: tuple(v) if isinstance(v, list) else v for k, v in spec.items()})  # type: ignore[arg-type]
-        for name, spec in data["specs"].items()
-    }
+    parts = {name: _unpacked_column(*column) for name, column in data["parts"].items()}
+    specs = {name: ColumnSpec(**_with_tuples(spec)) for name, spec in data["specs"].items()}
     return Loaded(parts, specs, **{name: data[name] for name in _AS_THEY_ARE})
+
+
+def _with_tuples(fields: dict[str, Any]) -> dict[str, Any]:
+    return {key: tuple(one) if isinstance(one, list) else one for key, one in fields.items()}

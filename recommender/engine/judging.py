@@ -50,7 +50,7 @@ def judge(
     scope = KitScope(conditions, kit)
     with np.errstate(all="ignore"):
         applied = [
-            (rule, found) for rule in _in_play(method, scope) if (found := rule.evaluate(scope))
+            (rule, found) for rule in in_play(method, scope) if (found := rule.evaluate(scope))
         ]
         checks = [_check(rule, outcome, scope) for rule, outcome in applied]
         for wanted, name in method.reported:
@@ -112,7 +112,7 @@ def _doubts_on_prices(kit: OneKit, prices: Prices) -> Iterator[str]:
         yield from (whose + doubt for doubt in prices.doubts(row))
 
 
-def _in_play(method: Method, scope: KitScope) -> list[Rule]:
+def in_play(method: Method, scope: KitScope) -> list[Rule]:
     """Most rules are about fields that a duty leaves out, which is the same for all its kits."""
     known = scope.conditions.rules_in_play
     if method.name not in known:

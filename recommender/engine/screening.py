@@ -11,7 +11,7 @@ from recommender.catalog.patterns import Patterns
 from recommender.catalog.prices import Prices
 from recommender.engine.assembly import Assembler, Kits
 from recommender.engine.conditions import Conditions
-from recommender.engine.judging import filled, judge
+from recommender.engine.judging import filled, in_play, judge
 from recommender.engine.kit_scope import KitScope
 from recommender.engine.subjects import Block, ManyKits, OneKit
 from recommender.language.logic import Maybe, both, is_among, sides
@@ -108,10 +108,10 @@ class Engine:
         with np.errstate(all="ignore"):
             for section in self.searched:
                 method = section.method
-                of_part, of_kit = (
-                    [rule for rule in rules if off.isdisjoint(rule.groups)] if off else rules
-                    for rules in (method.part_rules, method.kit_rules)
-                )
+                rules = in_play(method, self.scope(section, section.everything, conditions))
+                rules = [rule for rule in rules if off.isdisjoint(rule.groups)] if off else rules
+                of_part = [rule for rule in rules if not rule.reads_kit]
+                of_kit = rules[len(of_part) :]
                 kits = self._sift(section, section.everything, of_part, conditions, watch)
                 if len(kits):
                     needed = self.needed(method, conditions)

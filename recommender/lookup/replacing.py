@@ -4,7 +4,6 @@ from typing import TYPE_CHECKING, TypeVar
 
 from recommender.engine.screening import Engine
 from recommender.lookup.differences import cautions, is_drop_in
-from recommender.lookup.equivalents import known_of
 from recommender.lookup.in_hand import InHand, described
 from recommender.model.duty import PartialDuty
 from recommender.model.errors import InputError, quoted
@@ -45,6 +44,8 @@ def compared(kit: Kit, duty: PartialDuty, engine: Engine) -> Kit:
 
 
 def _comparison(chosen: "Kit | JointChoice", duty: PartialDuty, engine: Engine) -> list[str]:
+    from recommender.lookup.equivalents import known_of
+
     part = InHand.of(engine, duty.replaces or "", duty)
     row, own = part.identity.row, engine.catalog.find(chosen.part, chosen.maker)
     old, new = part.old if row is None else known_of(engine, row), known_of(engine, own)
