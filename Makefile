@@ -12,7 +12,7 @@ serve: .venv/has-web
 	$(BIN)/rodend serve --prices examples/prices.csv
 
 test: .venv/has-dev .venv/generator
-	$(BIN)/pytest -q -n auto --maxprocesses 4
+	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist worksteal
 
 lint: .venv/has-dev
 	$(BIN)/ruff check .

@@ -4,6 +4,7 @@ import io
 import re
 from collections.abc import Iterable, Mapping, Sequence
 
+from rich.cells import cell_len
 from rich.console import Console
 from rich.padding import Padding
 from rich.table import Table
@@ -13,6 +14,7 @@ from recommender.report.phrases import NONE
 from recommender.report.unit_systems import METRIC, Units
 
 _CONTROLS = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
+_LEAST_WRAPPED = 12
 _VERDICT_STYLES = {"pass": "green", "fail": "bold red", "unverified": "yellow"}
 
 
@@ -64,7 +66,7 @@ class Screen:
         self, headers: Sequence[str], rows: Iterable[Sequence[str]], gap: bool = False
     ) -> None:
         """A header that starts with `>` aligns right, and one with `!` never wraps."""
-        rows = list(rows)
+        rows = [[self._shown(cell) for cell in row] for row in rows]
         table = Table(
             box=None,
             show_header=any(h.strip(">!") for h in headers),
@@ -79,5 +81,16 @@ class Screen:
                 overflow="fold",
             )
         for row in rows:
-            table.add_row(*(Text(self._shown(cell), _VERDICT_STYLES.get(cell, "")) for cell in row))
+            table.add_row(*(Text(cell, _VERDICT_STYLES.get(cell, "")) for cell in row))
+        # Rather than cut a figure or a code short, a table runs over the edge.
+        self._console.width = max(self.width, _least_width(headers, rows))
         self._console.print(Padding(table, (int(gap), 0, 0, 1), expand=False))
+        self._console.width = self.width
+
+
+def _least_width(headers: Sequence[str], rows: Sequence[Sequence[str]]) -> int:
+    widths = []
+    for header, *cells in zip(headers, *rows, strict=False):
+        longest = max(map(cell_len, [header.lstrip(">!"), *cells]))
+        widths.append(longest if header.startswith((">", "!")) else min(longest, _LEAST_WRAPPED))
+    return sum(widths) + 2 * len(widths) - 1

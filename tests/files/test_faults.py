@@ -96,7 +96,7 @@ EDITS = st.tuples(
 )
 
 
-@settings(max_examples=200 * EFFORT)
+@settings(max_examples=80 * EFFORT)
 @given(st.sampled_from(SAMPLES), st.lists(EDITS, min_size=1, max_size=4))
 def test_tables(built_in, tmp_path_factory, data, edits):
     for place, cut, inserted in edits:

@@ -292,3 +292,20 @@ def test_a_users_part_with_no_range_is_unverified_in_the_cold(write):
     recommender = Recommender(write("a.csv", table), builtin=False)
     kits = (recommender.check("A", {"radial_load": 9, "temperature": t}) for t in (0, -0.01, 61))
     assert [kit.verdict for kit in kits] == ["pass", "unverified", "unverified"]
+
+
+def test_steps_of_one_direction_also_give_their_life_as_constant_loads(built_in):
+    part = part_named(built_in, "GE 20 C")
+    duties = [duty_at(part, p, 0.004, load_type="constant") for p in (30, 12)]
+    lives = [Twin(part, duty).expected()[1]["life"][0] for duty in duties]
+    steps = [{"load": duty.pop("radial_load"), "share": 1} for duty in duties]
+    kit = built_in.check("GE 20 C", duties[0] | {"load_steps": steps, "load_type": "pulsating"})
+    assert kit.values["steady_life"].value == pytest.approx(2 / (1 / lives[0] + 1 / lives[1]))
+
+
+def test_above_300_a_minute_a_liner_lasts_no_longer_than_the_formula_gives(built_in):
+    part = part_named(built_in, "GE 20 C")
+    duty = duty_at(part, 40, 0.07, load_type="constant")
+    assert duty["frequency"] > 300
+    life = built_in.check("GE 20 C", duty).values["life"]
+    assert life.high == pytest.approx(1400 / (40**1.3 * 0.07))

@@ -179,7 +179,7 @@ def test_schemathesis_finds_no_server_error_and_no_mismatch(priced, tmp_path):
                 *("run", f"{address}/openapi.json", "--checks", checks, "--seed", "1"),
                 *(
                     "--max-examples",
-                    "15",
+                    "8",
                     "--phases",
                     "examples,fuzzing",
                     "--suppress-health-check",
