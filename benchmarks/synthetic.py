@@ -28,6 +28,7 @@ def parts(count: int) -> Iterator[Record]:
             "housing_width": bore,
             "head_diameter": round(bore * rng.uniform(2.4, 2.9)),
             "tilt": rng.randint(8, 16),
+            "tilt_is_each_side": 1,
             "mass": round(bore**2.6 * rng.uniform(0.14, 0.22), 1),
         }
 

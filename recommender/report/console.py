@@ -3,6 +3,7 @@
 import io
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import zip_longest
 
 from rich.cells import cell_len
 from rich.console import Console
@@ -90,7 +91,7 @@ class Screen:
 
 def _least_width(headers: Sequence[str], rows: Sequence[Sequence[str]]) -> int:
     widths = []
-    for header, *cells in zip(headers, *rows, strict=False):
+    for header, *cells in zip_longest(headers, *rows, fillvalue=""):
         longest = max(map(cell_len, [header.lstrip(">!"), *cells]))
         widths.append(longest if header.startswith((">", "!")) else min(longest, _LEAST_WRAPPED))
     return sum(widths) + 2 * len(widths) - 1

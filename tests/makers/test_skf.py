@@ -305,7 +305,7 @@ def test_steps_of_one_direction_also_give_their_life_as_constant_loads(built_in)
 
 def test_above_300_a_minute_a_liner_lasts_no_longer_than_the_formula_gives(built_in):
     part = part_named(built_in, "GE 20 C")
-    duty = duty_at(part, 40, 0.07, load_type="constant")
+    duty = duty_at(part, 40, 0.09, load_type="constant")
     assert duty["frequency"] > 300
     life = built_in.check("GE 20 C", duty).values["life"]
-    assert life.high == pytest.approx(1400 / (40**1.3 * 0.07))
+    assert life.high == pytest.approx(1400 / (40**1.3 * 0.09))
