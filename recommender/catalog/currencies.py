@@ -19,7 +19,6 @@ Rates = Mapping[str, float | str]
 _IN_A_TITLE = re.compile(
     r"(?i:(?:prices?|preise|amounts)(?: are)? in|currency:?|währung:?) +([A-Z]{3})\b"
 )
-_CATALOGUES = "the catalogues"
 
 
 class Exchange(NamedTuple):
@@ -27,19 +26,17 @@ class Exchange(NamedTuple):
 
     currency: str | None
     rates: dict[str, float]
-    found: dict[str, set[str]]
+    found: dict[Table | None, set[str]]  # None stands for the catalogues' constants
 
     def of_catalogues(self, tables: Sequence[Table]) -> float:
-        codes = self.found.get(_CATALOGUES, set()).union(
-            *(self.found[table.source.name] for table in tables)
-        )
+        codes = self.found.get(None, set()).union(*(self.found[table] for table in tables))
         if len(codes) > 1:
             raise InputError("The catalogues mix currencies. Move the prices to a price list.")
         return self.rates.get(min(codes, default=""), 1.0)
 
     def of_rows(self, table: Table) -> NDArray[np.float64]:
         """Each row's rate, which is NaN where it can't be told."""
-        own, price = self.found[table.source.name], table.column("price")
+        own, price = self.found[table], table.column("price")
         if len(own) < 2 or price is None:
             return np.full(len(table.rows), self.rates.get(min(own, default=""), 1.0))
         column = table.column("currency")
@@ -62,7 +59,7 @@ class Exchange(NamedTuple):
 def exchange(tables: Sequence[Table], catalog: Catalog, given: Rates) -> Exchange:
     """`tables` are those with prices. A catalog.toml may give its currency as a constant."""
     stated = set(catalog.distinct("currency")) if "price" in catalog.columns else set()
-    found = {_CATALOGUES: agreed_currencies(stated)} if stated else {}
+    found: dict[Table | None, set[str]] = {None: agreed_currencies(stated)} if stated else {}
     for table in tables:
         price, currency = table.column("price"), table.column("currency")
         written = currencies_written(price) if price else set()
@@ -71,12 +68,16 @@ def exchange(tables: Sequence[Table], catalog: Catalog, given: Rates) -> Exchang
         titled = {code for title in table.remarks for code in _IN_A_TITLE.findall(title)}
         if len(titled) == 1 and currency_named(min(titled)) and written <= {"$", "¥", "kr"}:
             written |= titled if len(agreed_currencies(written | titled)) == 1 else set()
-        found[table.source.name] = agreed_currencies(written)
+        found[table] = agreed_currencies(written)
     rates, targets = _read_rates(given)
     used = set[str]().union(*found.values())
     codes = (used - rates.keys()) | targets
     if len(codes) > 1:
-        where = "; ".join(f"{', '.join(sorted(o))} in {name}" for name, o in found.items() if o)
+        where = "; ".join(
+            f"{', '.join(sorted(o))} in {t.source.name if t else 'the catalogues'}"
+            for t, o in found.items()
+            if o
+        )
         first, *_, other = sorted(codes)
         raise InputError(
             f"The prices mix currencies: {where}. Convert them to one, or give what one {other} is"
@@ -88,7 +89,7 @@ def exchange(tables: Sequence[Table], catalog: Catalog, given: Rates) -> Exchang
         raise InputError(
             f"names no currency to convert into. Write it like {example}.", field="rate"
         )
-    for table in (table for table in tables if not found[table.source.name] and not stated):
+    for table in (table for table in tables if not found[table] and not stated):
         if rates:
             message = 'names no currency, so no rate can be applied. Add a column "currency".'
             raise InputError(message, place=table.source.name)

@@ -27,7 +27,8 @@ from recommender.model.words import means
 from recommender.model.workshop import needs_its_duty, signed_ends
 
 _Fields = dict[str, Any]
-_A_PUSH = re.compile(r"\bcomp|\bpush|druck|^c$", re.IGNORECASE)
+_ACROSS = ("axial_load", "side_load")
+_A_PUSH = re.compile(r"(?<![a-z])(?:comp|push)|druck|^c$", re.IGNORECASE)
 _ALL_POSITIVE = (
     "has no negative force, so no load is taken to reverse. If its forces are sizes with no sign,"
     " set load_type to alternating."
@@ -191,21 +192,25 @@ def _members(
     has_signs = any(force.least < 0 for forces in by_member.values() for force in forces)
     if layout.says_load_type and not has_signs and "load_type" not in defaults:
         table.note(_ALL_POSITIVE)
-    for name in load_cases.members(layout):
+    for name, rows in load_cases.members(table, layout).items():
         forces = by_member[name.casefold()]
         if not any(force.least or force.greatest for force in forces):
             table.note(f"gives {quoted(name)} no force, so it is left out.")
             continue
-        fields = _agreed(table, name, [(f.row, _row(table, others, said, f.row)) for f in forces])
+        fields = _agreed(table, name, [(row, _row(table, others, said, row)) for row in rows])
         yield forces[0].row, _loaded(table, forces, fields, layout, defaults) | {"name": name}
 
 
 def _agreed(table: Table, member: str, rows: list[tuple[int, _Fields]]) -> _Fields:
     """What a member's rows say beside their forces. Of its other loads, the largest counts."""
     fields: _Fields = {}
+    for name in _ACROSS:
+        signed = [own[name] for _, own in rows if isinstance(own.get(name), float)]
+        if signed and min(signed) < 0 < max(signed):
+            fields["load_type"] = "alternating"
     for row, own in rows:
         for name, value in own.items():
-            if name in ("axial_load", "side_load") and isinstance(value, float):
+            if name in _ACROSS and isinstance(value, float):
                 earlier = fields.get(name, 0.0)
                 value = max(abs(value), earlier) if isinstance(earlier, float) else value
                 fields |= {name: value} if isinstance(earlier, float) else {}

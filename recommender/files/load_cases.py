@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
@@ -162,7 +162,14 @@ def _takes_as_load(table: Table, column: Column, is_member: bool) -> bool:
 def _give_units(table: Table, loads: list[Column], corner: Column | None) -> None:
     """One unit, in the first header or in a title, serves all of them."""
     in_corner = corner.unit if corner and is_said_for(corner.unit, "N") else ""
-    shared = in_corner or _unit_in_a_column(table) or declared_force_unit(table)
+    of_all = in_corner or _unit_in_a_column(table)
+    shared = of_all or declared_force_unit(table)
+    across = [column for name in ("axial_load", "side_load") if (column := table.column(name))]
+    for column in (*loads, *across) if of_all else ():
+        column.unit = column.unit or of_all
+        if column.unit.casefold() != of_all.casefold() and not in_corner:
+            message = f"is in {column.unit}, but the column of units says {of_all}. Keep one."
+            table.fault(message, quoted(column.header))
     if title := next(filter(_MULTIPLIED.search, table.remarks), None):
         table.fault(f"says {quoted(title)}. Give the forces in N or kN, and remove the multiplier.")
     bare = [c for c in loads if not c.unit and has_bare_numbers(c)]
@@ -225,12 +232,15 @@ def _names(column: Column | None) -> list[str]:
     return names
 
 
-def members(layout: Layout) -> list[str]:
-    """In the table's order, each as it is first spelled."""
-    first: dict[str, str] = {}
-    for name in _names(layout.key) if layout.key else map(_label, layout.loads):
-        first.setdefault(name.casefold(), name)
-    return list(first.values())
+def members(table: Table, layout: Layout) -> dict[str, list[int]]:
+    """Each one's rows, under its name as it is first spelled."""
+    if layout.key is None:
+        return {_label(column): list(range(len(table.rows))) for column in layout.loads}
+    spelling: dict[str, str] = {}
+    rows: dict[str, list[int]] = defaultdict(list)
+    for row, name in enumerate(_names(layout.key)):
+        rows[spelling.setdefault(name.casefold(), name)].append(row)
+    return rows
 
 
 def summary(layout: Layout) -> str:

@@ -35,7 +35,7 @@ _SUM = re.compile(
 )
 
 
-@dataclass
+@dataclass(eq=False)
 class Table:
     """`rows` holds the file's own row number for each data row."""
 

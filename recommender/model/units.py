@@ -200,6 +200,17 @@ def without_tolerance_sign(text: str) -> str:
     return text[sign.end() :] if sign else text
 
 
+def _is_small(written: str, unit: str) -> bool:
+    if is_imperial(written) or not is_said_for(written, unit):
+        return False
+    limits = {"N": 10, "h": 1, "pcs": 1}
+    return any(
+        converts(unit, base) and scale_between(written, base).factor <= most
+        for base, most in limits.items()
+        if is_said_for(written, base)
+    )
+
+
 def parse_quantity(value: object, unit: str, bare: str = "", marks: Marks = TYPED) -> float:
     """A number, or text with its own unit, in `unit`. A bare number is in `bare`, or `unit`."""
     written = bare or unit
@@ -210,8 +221,11 @@ def parse_quantity(value: object, unit: str, bare: str = "", marks: Marks = TYPE
         is_pounds = _key(written).startswith(("lb", "pound", "psi")) and "," in digits
         number = parse_number(digits, POINT if is_pounds and len(marks) != 1 else marks)
         # Nobody gives newtons, hours or pieces to a thousandth, but many write 1200 as 1.200.
-        is_whole = _key(written) in ("n", "h", "pcs", *(_BY_CUSTOM["force"] if unit == "N" else ()))
-        if not marks and is_whole and _LIKE_THOUSANDS.fullmatch(digits):
+        if (
+            not marks
+            and _LIKE_THOUSANDS.fullmatch(digits.lstrip("+- "))
+            and _is_small(written, unit)
+        ):
             parse_number(digits, EITHER)
         if "/" in digits and not is_imperial(written):
             raise InputError(

@@ -7,7 +7,7 @@ from typing import Any
 
 from recommender.model.errors import InputError, quoted
 from recommender.model.fields import DUTY_FIELDS
-from recommender.model.numbers import plain_text, split_quantity, with_unit
+from recommender.model.numbers import EITHER, plain_text, split_quantity, with_unit
 from recommender.model.units import how_read, parse_quantity, without_tolerance_sign
 from recommender.model.words import means
 
@@ -46,14 +46,14 @@ def in_plain_fields(said: Mapping[str, Any]) -> tuple[dict[str, Any], list[str]]
     return fields, notes
 
 
-def signed_ends(text: str, bare: str = "") -> tuple[float, float]:
+def signed_ends(text: str) -> tuple[float, float]:
     """The least and greatest force of `-3 kN`, `±3 kN` or `+2/-5 kN`, in N."""
     text = plain_text(text)
     if pair := _SIGNED_PAIR.fullmatch(text):
         units = [split_quantity(end)[1] for end in pair.groups()]
-        ends = [parse_quantity(end, "N", units[1] or units[0] or bare) for end in pair.groups()]
+        ends = [parse_quantity(end, "N", units[1] or units[0], EITHER) for end in pair.groups()]
         return min(ends), max(ends)
-    size = parse_quantity(without_tolerance_sign(text), "N", bare)
+    size = parse_quantity(without_tolerance_sign(text), "N")
     return (size, size) if without_tolerance_sign(text) == text else (-abs(size), abs(size))
 
 

@@ -2,6 +2,7 @@
 
 import base64
 import hashlib
+import json
 import threading
 from collections import OrderedDict
 from typing import Annotated
@@ -63,7 +64,7 @@ class Recommenders:
     def of(self, files: OwnFiles | None) -> Recommender:
         if files is None or not files.model_dump(exclude_defaults=True):
             return self._shared
-        digest = hashlib.sha256(files.model_dump_json().encode()).digest()
+        digest = hashlib.sha256(json.dumps(files.model_dump()).encode()).digest()
         with self._lock:
             found = self._recent.pop(digest, None)
         found = found or self._shared.extended(

@@ -86,6 +86,7 @@ def test_every_layout_gives_the_same_joints(forces):
         ("member,Long (N),Lat (N),Vert (N)\na,3,3,3", "one component of a force"),
         ("Forces in kN\nmember,bump,brake,Load factor\na,4,-3,1.5", "is not a duty field"),
         ("member,bump (N),brake (N)\nToe,1,2\ntoe,3,4", "names 2 rows"),
+        ("member,case,force (N),unit\na,1,2,kN", "the column of units says kN"),
         ("name,radial_load\na,-900", "without a sign"),
         (",bump,brake\na,1,2", 'head the first column "member" or "case"'),
     ],
@@ -125,6 +126,8 @@ def test_workshop_figures_in_a_joint_list(built_in, write):
     ("text", "load"),
     [
         ("member,case,force (N)\na,Tension,1000\na,Compression,5000", 5000),
+        ("member,case,force (N)\na,max_tension,1000\na,max_compression,5000", 5000),
+        ("member,case,force (N),side_load (N)\na,1,1000,50\na,2,5000,-50", 5000),
         ("member,Pull (N),Push (N)\na,1000,5000", 5000),
         ("member,bump ± (N),brake (N)\na,3000,100", 3000),
         ("member,case,force,unit\na,bump,3,kN\na,brake,-1,kN", 3000),
@@ -138,3 +141,9 @@ def test_other_ways_of_saying_that_a_load_reverses(text, load):
 def test_a_default_that_holds_for_no_joint_is_told():
     machine = load_machine(FAULTS / "load-cases-long.csv", {"radial_load": "9 kN"})
     assert any("holds for no joint" in note for note in machine.notes)
+
+
+def test_a_side_load_takes_the_tables_unit_and_counts_in_a_row_with_no_force(write):
+    text = "member,case,force,side_load,unit\na,bump,2,0.1,kN\na,kerb,,3,kN"
+    (joint,) = load_machine(write("loads.csv", text)).joints
+    assert (joint.radial_load, joint.side_load) == (2000, 3000)

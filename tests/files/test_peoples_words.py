@@ -57,6 +57,10 @@ def test_a_figure_as_it_is_said(two_makers, said, plain, note):
     [
         ({"radial_load": "2 tons"}, "1000 kg or 2000 lb. Which"),
         ({"radial_load": "-2 kN"}, "without a sign"),
+        ({"radial_load": "+12.000/-15.000 N"}, "could mean 12 or 12000"),
+        ({"radial_load": "+15.000"}, "could mean 15 or 15000"),
+        ({"radial_load": "1.500 daN"}, "could mean 1.5 or 1500"),
+        ({"life": "10.000 Stunden"}, "could mean 10 or 10000"),
         ({"radial_load": "1.200 kg"}, "could mean 1.2 or 1200"),
         ({"radial_load": "+2/-5 kN", "load_type": "pulsating"}, "changes its sign"),
         ({"swing_angle": 9, "frequency": "30 strokes a minute"}, "there and back. Which"),

@@ -92,3 +92,15 @@ def test_a_requests_files_are_its_own(client, write, monkeypatch):
     assert price(catalogs=[sent("catalog.toml", "part,bore\nA,8")]) == shared
     bad = {"duty": {"radial_load": 9}, "files": {"prices": [{"name": "q", "content": "?"}]}}
     assert "is not base64" in client.post("/v1/recommend", json=bad).text
+
+
+def test_two_files_of_one_name_keep_their_currencies(client):
+    rows = ("SMC 12,100,USD", "SMC 10,10,EUR")
+    files = {"prices": [sent("quote.csv", f"part,price,currency\n{row}") for row in rows]}
+    reply = client.post("/v1/recommend", json={"duty": {"radial_load": 9}, "files": files})
+    assert "mix currencies" in reply.text
+    body = (
+        b'{"duty": {"radial_load": 9}, "files": {"prices": [{"name": "a", "content": "\\ud800"}]}}'
+    )
+    headers = {"Content-Type": "application/json"}
+    assert client.post("/v1/recommend", content=body, headers=headers).status_code == 422

@@ -144,3 +144,9 @@ def test_an_example_or_a_removal_can_be_undone(page):
 def test_the_api_is_shown(page):
     page.get_by_role("link", name="The API").click()
     expect(page.get_by_role("heading", name="POST /v1/recommend")).to_be_visible()
+
+
+def test_a_repair_keeps_what_the_thread_said(page, address):
+    page.goto(f"{address}?radial_load=30kN&thread=M8+LH+female")
+    page.get_by_role("button", name="Change thread to").click()
+    expect(page.locator(".kit .description").first).to_contain_text("left-hand female rod end")

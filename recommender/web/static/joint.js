@@ -126,6 +126,9 @@ export class JointTab {
     if (!isNewest()) return;
     if (options) this.#form.showOptions(options);
     if (!selection) return this.#showWaiting(faults, options);
+    // A thread as it is typed may also carry the hand and gender, which a later change would lose.
+    const { thread, hand, gender } = reading.duty;
+    if (thread) request.duty = { ...duty, thread, ...(hand && { hand }), ...(gender && { gender }) };
     this.#showSelection(selection, request);
     const explanation = await post("v1/explain", { ...request, graph: false });
     if (isNewest()) fill(byId("funnel"), funnelView(explanation, (part) => this.#ask(part)));
@@ -144,9 +147,7 @@ export class JointTab {
     const best = selection.minimize === "mass" ? "lightest" : "cheapest";
     const unranked = selection.minimize === "mass" ? [selection.without_mass, "mass"] : [selection.without_price, "price"];
     const apply = ({ changes }) => {
-      // The server's reading is the base, since a typed thread may also have carried the hand.
-      const kept = "thread" in changes || "hand" in changes ? { thread: selection.duty.thread ?? null, hand: selection.duty.hand ?? null } : {};
-      const texts = Object.entries({ ...kept, ...changes }).map(([name, value]) => [name, asTyped(value)]);
+      const texts = Object.entries(changes).map(([name, value]) => [name, asTyped(value)]);
       this.#loadUndoably("The duty was changed.", { ...request.duty, ...Object.fromEntries(texts) });
       byId("results").focus();
     };

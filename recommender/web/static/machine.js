@@ -8,7 +8,7 @@ import { plural } from "./format.js";
 import { jointsTable } from "./joints.js";
 import { offerUndo, onSessionChange, recall, remember, session, withdrawUndo } from "./session.js";
 import { readTable, sentFile, tableView } from "./tables.js";
-import { say, shownUnit, withItsUnit } from "./wording.js";
+import { isBare, say, shownUnit, withItsUnit } from "./wording.js";
 
 // Each box by its path in a machine, with its title and example.
 const BOXES = {
@@ -22,12 +22,13 @@ const BOXES = {
   "overheads.per_part_number": ["Cost per part number", "0"],
   "overheads.per_supplier": ["Cost per supplier", "0"],
 };
-const LABELS = ["name", "quantity", "link", "same_part"];
+// A joint's `id` is the page's own, since its name can be changed or left out.
+const LABELS = ["id", "name", "quantity", "link", "same_part"];
 
 export class MachineTab {
   #joints = [];
   #notes = [];
-  #table = null; // the last file that was opened, with its reading and the names that it added
+  #table = null; // the last file that was opened, with its reading and the joints that it added
   #edit;
   #turn = turns();
   #solving = null; // aborting it drops the connection, which makes the server stop
@@ -52,7 +53,7 @@ export class MachineTab {
     this.#restore(recall("machine", {}));
     if (bill) this.#showBill(bill);
     // The address holds what was typed for a joint that was being edited.
-    const edited = this.#joints.find((joint) => joint.name === recall("edited", null));
+    const edited = this.#joints.find((joint) => joint.id === recall("edited", null));
     if (edited && recall("lent", null)) this.#startEditing(edited, true);
   }
 
@@ -81,7 +82,7 @@ export class MachineTab {
 
   #sessionChanged() {
     const [box, bill] = [this.#box("limits.mass"), recall("bill", null)];
-    if (/\d$/.test(box.value.trim()) && this.#massUnit !== shownUnit("g")) box.value = `${box.value.trim()} ${this.#massUnit}`;
+    if (isBare(box.value) && this.#massUnit !== shownUnit("g")) box.value = `${box.value.trim()} ${this.#massUnit}`;
     byId("mass-unit").textContent = this.#massUnit = shownUnit("g");
     this.#draw();
     if (bill && JSON.stringify(bill.files) === JSON.stringify(session.files)) this.#showBill(bill);
@@ -95,6 +96,7 @@ export class MachineTab {
     const names = taken("name");
     for (const joint of joints) {
       joint.name = free(joint.name ?? `joint ${this.#joints.length + 1}`, names);
+      joint.id = Math.random().toString(36).slice(2);
       names.add(joint.name);
       for (const key in before) if (joint[key]) joint[key] = free(joint[key], before[key]);
       this.#joints.push(joint);
@@ -109,7 +111,7 @@ export class MachineTab {
 
   #machine() {
     const factor = this.#box("safety_factor").value.trim();
-    const joints = this.#joints.map((joint) => (factor ? { ...joint, safety_factor: joint.safety_factor ?? factor } : joint));
+    const joints = this.#joints.map(({ id, ...joint }) => (factor ? { ...joint, safety_factor: joint.safety_factor ?? factor } : joint));
     const machine = { limits: {}, overheads: {}, joints, notes: this.#notes };
     for (const id in BOXES) {
       const [text, [first, second]] = [this.#box(id).value.trim(), id.split(".")];
@@ -145,13 +147,13 @@ export class MachineTab {
   }
 
   #startEditing(joint, isResumed = false) {
-    remember("edited", joint.name);
+    remember("edited", joint.id);
     const stated = Object.entries(joint).filter(([name, value]) => name in session.setup.fields && value !== undefined && value !== false);
     const duty = Object.fromEntries(stated.map(([name, value]) => [name, asTyped(value)]));
-    this.#edit(joint.name, isResumed ? null : duty, (edited) => this.#undoably(`${joint.name} was changed.`, () => {
+    this.#edit(joint.name, isResumed ? null : duty, (edited) => this.#undoably(`${joint.name ?? "The joint"} was changed.`, () => {
       const isSameLoad = edited.radial_load === duty.radial_load && edited.load_type === duty.load_type;
-      const kept = Object.fromEntries([...LABELS, ...(isSameLoad ? ["envelope"] : [])].map((key) => [key, joint[key]]));
-      const index = this.#joints.findIndex((one) => one.name === joint.name);
+      const index = this.#joints.findIndex((one) => one.id === joint.id);
+      const kept = Object.fromEntries([...LABELS, ...(isSameLoad ? ["envelope"] : [])].map((key) => [key, (this.#joints[index] ?? joint)[key]]));
       this.#joints[index < 0 ? this.#joints.length : index] = { ...kept, ...edited };
       this.#draw();
     }));
@@ -170,14 +172,14 @@ export class MachineTab {
   }
 
   // Reading a file again, after a correction, replaces the joints that it gave before.
-  async #open(file, earlier = { names: [], notes: [] }) {
+  async #open(file, earlier = { ids: [], notes: [] }) {
     const reading = await readTable(file, "joint list");
     const { joints = [], notes = [], ...rest } = structuredClone(reading.machine ?? {});
-    this.#undoably(`${plural(joints.length, "joint")} came from ${file.name}.`, () => {
-      this.#joints = this.#joints.filter((joint) => !earlier.names.includes(joint.name));
+    this.#undoably(`${plural(joints.length, "joint")} came from ${file.name}${earlier.ids.length ? ", in place of its earlier ones and any changes to them" : ""}.`, () => {
+      this.#joints = this.#joints.filter((joint) => !earlier.ids.includes(joint.id));
       this.#notes = this.#notes.filter((note) => !earlier.notes.includes(note));
       this.#append({ joints, notes, ...rest });
-      this.#table = { file, reading, notes, names: joints.map((joint) => joint.name) };
+      this.#table = { file, reading, notes, ids: joints.map((joint) => joint.id) };
       this.#draw();
     });
   }

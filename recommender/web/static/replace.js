@@ -4,7 +4,7 @@ import { describe, get, post, postForFile, turns } from "./api.js";
 import { byId, disclosure, el, fill, guarded, list, picture } from "./dom.js";
 import { fullName, label, money, plural, withUnit } from "./format.js";
 import { onSessionChange, remember, session } from "./session.js";
-import { say, shownUnit } from "./wording.js";
+import { isBare, say, shownUnit } from "./wording.js";
 
 const MEASURED = ["kind", "bore", "thread", "gender", "hand"];
 const FIRST_CARDS = 6;
@@ -75,7 +75,7 @@ export class ReplaceTab {
     const [isNewest, part] = [this.#turn(), byId("old-part").value.trim()];
     const duty = Object.fromEntries(MEASURED.map((name) => [name, byId(`old-${name}`).value.trim()]).filter(([, text]) => text));
     // The box shows no unit, so a bare pin is given the one in use, and keeps it.
-    if (duty.bore) byId("old-bore").value = duty.bore = /\d$/.test(duty.bore) ? `${duty.bore} ${shownUnit("mm")}` : duty.bore;
+    if (duty.bore) byId("old-bore").value = duty.bore = isBare(duty.bore) ? `${duty.bore} ${shownUnit("mm")}` : duty.bore;
     this.#suggestionTurn();
     fill(byId("old-suggestions"));
     for (const box of byId("replace-form").querySelectorAll("[data-kept]")) remember(box.id, box.value);

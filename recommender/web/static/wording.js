@@ -39,9 +39,11 @@ export function say(text) {
   return session.units === "inch" ? plain.replace(QUANTITY, converted) : plain;
 }
 
+export const isBare = (text) => /[\d¼-¾⅐-⅞][.,]?$/.test(text.trim());
+
 // A number that is typed bare is in the unit that its box shows.
 export function withItsUnit(text, metric, unit = shownUnit(metric)) {
   if (shownUnit(metric) === metric) return text;
-  if (/[@:]/.test(text)) return text.replace(/([\d.])\s*(?=[@:])/g, `$1 ${unit}`);
-  return /[\d.¼-¾⅐-⅞]$/.test(text) ? `${text} ${unit}` : text;
+  if (/[@:]/.test(text)) return text.replace(/([\d.,])\s*(?=[@:])/g, `$1 ${unit}`);
+  return isBare(text) ? `${text} ${unit}` : text;
 }
