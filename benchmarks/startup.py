@@ -1,16 +1,17 @@
 """The README's command, cold, from a wheel, beside release 0.1.0."""
 
 import os
+import re
 import statistics
 import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
 
-from benchmarks.common import README_FLAGS, ROOT, baseline, show_targets
+from benchmarks.common import README_FLAGS, ROOT, baseline, seconds, show_targets
 
 _IMPORTS = "from ortools.sat.python import cp_model; from pydantic import BaseModel"
+_MAIN = "from recommender.cli.main import main; main()"
 _ROUNDS = 15
 
 
@@ -21,15 +22,14 @@ def _installed(source: Path, folder: Path) -> Path:
     return folder
 
 
-def _run(site: Path, *arguments: str | Path) -> tuple[float, float]:
-    """Seconds, and peak memory in MB."""
-    start, path = time.perf_counter(), os.environ | {"PYTHONPATH": str(site)}
-    process = subprocess.Popen(
-        [sys.executable, *arguments], cwd=site, env=path, stdout=subprocess.DEVNULL
-    )
-    _, status, usage = os.wait4(process.pid, 0)
-    assert status == 0, arguments
-    return time.perf_counter() - start, usage.ru_maxrss / 1000
+def _run(site: Path, *arguments: str) -> bytes:
+    path = os.environ | {"PYTHONPATH": str(site)}
+    return subprocess.check_output([sys.executable, *arguments], cwd=site, env=path)
+
+
+def _peak_megabytes(site: Path, code: str, *arguments: str) -> float:
+    status = _run(site, "-c", f"{code}; print(open('/proc/self/status').read())", *arguments)
+    return int(re.findall(rb"VmHWM:\s*(\d+)", status)[0]) * 1024 / 1e6
 
 
 def main() -> None:
@@ -43,11 +43,10 @@ def main() -> None:
             (new, "bin/rodend", "--help"),
         )
         _run(*commands[0])  # so that the first run pays only for our own files
-        rounds = [[_run(*command) for command in commands] for _ in range(_ROUNDS)]
-    floor, command, before, asking = (
-        statistics.median(s for s, _ in c) for c in zip(*rounds, strict=True)
-    )
-    (first_floor, bare), (first, memory) = rounds[0][:2]
+        rounds = [[seconds(_run, *command) for command in commands] for _ in range(_ROUNDS)]
+        bare, memory = _peak_megabytes(new, _IMPORTS), _peak_megabytes(new, _MAIN, *readme[1:])
+    floor, command, before, asking = map(statistics.median, zip(*rounds, strict=True))
+    first_floor, first = rounds[0][:2]
     show_targets(
         f"Cold start, against the bare imports ({floor:.2f} s). 0.1.0 takes {before / floor:.2f}",
         [

@@ -113,10 +113,14 @@ def _built_in_rulebook() -> Rulebook:
     return Rulebook(built_in_files())
 
 
-@cache
 def built_in_catalogs() -> tuple[Loaded, ...]:
-    if (packed := precompiled("catalogs")) is not None:
-        return tuple(map(unpacked, packed))
+    """Unpacking is quick, so its result is not kept beside the catalogue that is made of it."""
+    ready = precompiled("catalogs")
+    return _read_from_their_files() if ready is None else tuple(map(unpacked, ready))
+
+
+@cache
+def _read_from_their_files() -> tuple[Loaded, ...]:
     manifests = sorted(bundled("catalogs").glob(f"*/{MANIFEST}"))
     loaded = _load_catalogs(manifests, _built_in_rulebook().columns, NO_HINTS)
     for one in loaded:
@@ -132,7 +136,7 @@ def _built_in_catalog() -> Catalog:
 
 def precompile(folder: Path) -> None:
     """For a wheel's build."""
-    write_precompiled(folder, "catalogs", list(map(packed, built_in_catalogs())))
+    write_precompiled(folder, "catalogs", list(map(packed, _read_from_their_files())))
     write_precompiled(folder, "rules", built_in_documents())
 
 
