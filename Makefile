@@ -12,6 +12,7 @@ serve: .venv/has-web
 	$(BIN)/rodend serve --prices examples/prices.csv
 
 test: .venv/has-dev .venv/generator
+	$(BIN)/python -m compileall -q recommender  # or each command that a test starts may do it again
 	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist worksteal
 
 lint: .venv/has-dev
