@@ -13,8 +13,8 @@ from recommender.catalog.manifest import Cells
 from recommender.catalog.order_codes import loose_key
 from recommender.catalog.patterns import Match, Patterns
 from recommender.model.errors import InputError, quoted
+from recommender.model.fields import MATING
 
-MATING = ("kind", "gender", "hand", "bore", "thread")
 INTERFACE = (*MATING, "series")
 SIZES = ("ring_width", "centre_height", "head_diameter", "housing_width")
 NOMINAL_BORE = "nominal_bore [mm]"  # the catalogue's key for that column

@@ -4,14 +4,13 @@ import math
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from recommender.catalog.identity import MATING
 from recommender.engine.conditions import Conditions, steps_of
 from recommender.engine.screening import Engine
 from recommender.explain.options import Chooser
 from recommender.language.functions import Steps
 from recommender.model.duty import Duty
 from recommender.model.errors import InputError
-from recommender.model.fields import DUTY_FIELDS, HUGE
+from recommender.model.fields import DUTY_FIELDS, HUGE, MATING
 from recommender.model.numbers import with_unit
 from recommender.model.results import Objective, Repair
 from recommender.model.threads import parse_thread

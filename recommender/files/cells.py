@@ -171,9 +171,7 @@ class CellReader:
             parsed = self._each(column, lambda cell: _number(cell, column, unit, bare, marks))
             numbers = np.array(list(parsed), float)
         elif scale != (1, 0):
-            numbers = np.round(
-                numbers * scale.factor + scale.offset, 9 if scale.factor >= 0.001 else 15
-            )
+            numbers = np.round(numbers * scale.factor + scale.offset, scale.decimals)
         self._vet_range(column, spec, numbers)
         return numbers / 2 if column.halved else numbers
 

@@ -41,6 +41,9 @@ NAME = ColumnSpec(
     later_aliases=words("location, id, tag"),
     beside="joint number",
 )
+QUANTITY = ColumnSpec(
+    "quantity", "count", aliases=words("qty, count, menge, anzahl, stück, stückzahl")
+)
 MEMBER = ColumnSpec(
     "member",
     "text",
@@ -86,12 +89,7 @@ JOINT_COLUMNS = (
         )
         for name, field in DUTY_FIELDS.items()
     ),
-    ColumnSpec(
-        "quantity",
-        "count",
-        aliases=words("qty, count, menge, anzahl, stück, stückzahl"),
-        beside="per car machine vehicle",
-    ),
+    replace(QUANTITY, beside="per car machine vehicle"),
     ColumnSpec("link", "text", aliases=words("stange, koppel")),
     ColumnSpec("same_part", "text", aliases=words("gleichteil")),
     ColumnSpec(

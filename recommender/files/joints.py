@@ -20,14 +20,13 @@ from recommender.files.source import Source
 from recommender.files.table import Table, read_table
 from recommender.model.duty import PartialDuty
 from recommender.model.errors import InputError, quoted
-from recommender.model.fields import DUTY_FIELDS
+from recommender.model.fields import ACROSS, DUTY_FIELDS
 from recommender.model.limits import JOINTS, LOAD_CASE_ROWS
 from recommender.model.machine import Joint, Machine, with_defaults
 from recommender.model.words import means
 from recommender.model.workshop import needs_its_duty, signed_ends
 
 _Fields = dict[str, Any]
-_ACROSS = ("axial_load", "side_load")
 _A_PUSH = re.compile(r"(?<![a-z])(?:comp|push)|druck|^c$", re.IGNORECASE)
 _ALL_POSITIVE = (
     "has no negative force, so no load is taken to reverse. If its forces are sizes with no sign,"
@@ -204,13 +203,13 @@ def _members(
 def _agreed(table: Table, member: str, rows: list[tuple[int, _Fields]]) -> _Fields:
     """What a member's rows say beside their forces. Of its other loads, the largest counts."""
     fields: _Fields = {}
-    for name in _ACROSS:
+    for name in ACROSS:
         signed = [own[name] for _, own in rows if isinstance(own.get(name), float)]
         if signed and min(signed) < 0 < max(signed):
             fields["load_type"] = "alternating"
     for row, own in rows:
         for name, value in own.items():
-            if name in _ACROSS and isinstance(value, float):
+            if name in ACROSS and isinstance(value, float):
                 earlier = fields.get(name, 0.0)
                 value = max(abs(value), earlier) if isinstance(earlier, float) else value
                 fields |= {name: value} if isinstance(earlier, float) else {}

@@ -26,7 +26,7 @@ from recommender.files.joint_columns import (
 )
 from recommender.files.table import Table
 from recommender.model.errors import quoted
-from recommender.model.fields import DUTY_FIELDS
+from recommender.model.fields import ACROSS, DUTY_FIELDS
 from recommender.model.units import is_said_for
 from recommender.model.words import listed
 
@@ -164,7 +164,7 @@ def _give_units(table: Table, loads: list[Column], corner: Column | None) -> Non
     in_corner = corner.unit if corner and is_said_for(corner.unit, "N") else ""
     of_all = in_corner or _unit_in_a_column(table)
     shared = of_all or declared_force_unit(table)
-    across = [column for name in ("axial_load", "side_load") if (column := table.column(name))]
+    across = [column for name in ACROSS if (column := table.column(name))]
     for column in (*loads, *across) if of_all else ():
         column.unit = column.unit or of_all
         if column.unit.casefold() != of_all.casefold() and not in_corner:

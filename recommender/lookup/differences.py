@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from recommender.catalog.catalog import Catalog
-from recommender.catalog.identity import MATING
 from recommender.catalog.manifest import Cells
+from recommender.model.fields import MATING
 from recommender.model.numbers import figure
 
 SAME_PIN = {4.7625: 4.826, 4.826: 4.7625}  # 3/16 in, and 0.190 in

@@ -4,7 +4,7 @@ import numpy as np
 
 from recommender.catalog.arrays import Indices, Mask, matching
 from recommender.catalog.catalog import Catalog
-from recommender.catalog.identity import MATING, NOMINAL_BORE, cells_of
+from recommender.catalog.identity import NOMINAL_BORE, cells_of
 from recommender.catalog.manifest import Cells
 from recommender.engine.conditions import Conditions
 from recommender.engine.screening import Engine
@@ -13,6 +13,7 @@ from recommender.lookup.in_hand import NOT_AS_STRONG, InHand
 from recommender.lookup.parts import price_of_one, rows_that_fit
 from recommender.model.duty import BORE_TOLERANCE, Duty, PartialDuty
 from recommender.model.errors import InputError
+from recommender.model.fields import MATING
 from recommender.model.lookups import Difference, Equivalent, Equivalents
 from recommender.model.words import listed
 from recommender.search.best_kit import kit_for

@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from recommender.catalog.identity import INTERFACE, MATING, Identity, Meaning, identify
+from recommender.catalog.identity import INTERFACE, Identity, Meaning, identify
 from recommender.catalog.manifest import Cells
 from recommender.engine.screening import Engine
 from recommender.model.duty import PartialDuty
 from recommender.model.errors import InputError, quoted
+from recommender.model.fields import MATING
 from recommender.model.lookups import CodeReading, Interface
 from recommender.model.numbers import figure
 from recommender.model.words import listed

@@ -8,18 +8,19 @@ from recommender.catalog.columns import MAKER, NOTE, PART, PART_COLUMNS, no_orde
 from recommender.files.cells import read_values
 from recommender.files.columns import ColumnSpec, words
 from recommender.files.headers import Headers
+from recommender.files.joint_columns import QUANTITY
 from recommender.files.source import Source
 from recommender.files.table import Table, read_table
 from recommender.model.errors import InputError, quoted
+from recommender.model.fields import MATING
 from recommender.model.limits import JOINTS
 from recommender.model.lookups import Equivalent, Equivalents, Replacement, ReplacementList
 
-_MEASURED = ("kind", "bore", "thread", "gender", "hand")
 _COLUMNS = (
     replace(PART, aliases=("replaces", "installed", "old part", "current part", *PART.aliases)),
     ColumnSpec("where", "text", aliases=words("location, position, pos, joint, place, einbauort")),
-    ColumnSpec("quantity", "count", aliases=words("qty, count, menge, anzahl, stück, stückzahl")),
-    *(spec for spec in PART_COLUMNS if spec.name in _MEASURED),
+    QUANTITY,
+    *(spec for spec in PART_COLUMNS if spec.name in MATING),
     MAKER,
     NOTE,
 )
@@ -34,7 +35,7 @@ def replacement_list(source: Source, find: Finder) -> ReplacementList:
     lines, notes, currency = [], list[str](), None
     for number, row in zip(table.rows.tolist(), rows, strict=True):
         code = " ".join(filter(None, (row.get("maker"), row.get("part"))))
-        measured = {name: row[name] for name in _MEASURED if name in row}
+        measured = {name: row[name] for name in MATING if name in row}
         if (key := repr((code, measured))) not in found:
             try:
                 found[key] = find(code, measured)

@@ -313,6 +313,9 @@ LOAD_FIELDS = frozenset(
     for name, group in GROUP_OF.items()
     if group in (*_LOAD_GROUPS, "motion", "life", "relubrication")
 )
+# What a part mates with, and the loads that act across a shank.
+MATING = ("kind", "gender", "hand", "bore", "thread")
+ACROSS = ("axial_load", "side_load")
 # Ways of saying one thing, of which a duty may use only one.
 CYLINDER = ("cylinder_bore", "cylinder_pressure")
 RIVALS = (

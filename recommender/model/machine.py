@@ -10,6 +10,7 @@ from pydantic import BeforeValidator, Field
 from recommender.model.base import CrossCheckedModel, InputModel, quantity
 from recommender.model.duty import Duty, carried_by_thread, overridden
 from recommender.model.errors import InputError, Problem, quoted
+from recommender.model.fields import MATING
 from recommender.model.limits import JOINTS
 from recommender.model.numbers import EITHER
 from recommender.model.threads import parse_thread
@@ -128,7 +129,7 @@ def with_defaults(joint: Mapping[str, Any], defaults: Mapping[str, Any]) -> dict
     """The joint's fields, and each default of which it says nothing, in any way."""
     settled = set(carried_by_thread(joint))
     if joint.get("replaces"):
-        settled |= {"kind", "bore", "thread", "gender", "hand"}
+        settled |= set(MATING)
     if means(joint.get("kind"), "bearing"):
         settled |= set(_OF_A_SHANK)
     shared = dict(defaults)

@@ -23,6 +23,11 @@ class Scale(NamedTuple):
     factor: float
     offset: float = 0.0
 
+    @property
+    def decimals(self) -> int:
+        """To round a converted figure to. A rate such as one a year needs more."""
+        return 9 if self.factor >= 0.001 else 15
+
 
 class Dimension(NamedTuple):
     name: str
@@ -201,14 +206,11 @@ def without_tolerance_sign(text: str) -> str:
 
 
 def _is_small(written: str, unit: str) -> bool:
-    if is_imperial(written) or not is_said_for(written, unit):
-        return False
-    limits = {"N": 10, "h": 1, "pcs": 1}
-    return any(
-        converts(unit, base) and scale_between(written, base).factor <= most
-        for base, most in limits.items()
-        if is_said_for(written, base)
-    )
+    """Whether it is a metric unit no larger than a daN, an hour or a piece."""
+    for base, most in (("N", 10), ("h", 1), ("pcs", 1)):
+        if converts(unit, base) and is_said_for(written, base):
+            return not is_imperial(written) and scale_between(written, base).factor <= most
+    return False
 
 
 def parse_quantity(value: object, unit: str, bare: str = "", marks: Marks = TYPED) -> float:
@@ -241,4 +243,4 @@ def parse_quantity(value: object, unit: str, bare: str = "", marks: Marks = TYPE
     if scale == Scale(1):
         return float(number)
     # Rounded so that 176 F is 80 °C exactly, and lands on the right side of a limit.
-    return round(number * scale.factor + scale.offset, 9 if scale.factor >= 0.001 else 15)
+    return round(number * scale.factor + scale.offset, scale.decimals)
