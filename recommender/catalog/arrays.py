@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from recommender.catalog.columns import Columns
-from recommender.files.cells import Values
+from recommender.files.tables.cells import Values
 
 Mask = NDArray[np.bool_]
 Indices = NDArray[np.intp]

@@ -4,10 +4,10 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from recommender.catalog.first_names import first_names
-from recommender.files.cells import Values
 from recommender.files.columns import CellType, ColumnSpec, words
 from recommender.files.hints import column_flag
-from recommender.files.table import Table
+from recommender.files.tables.cells import Values
+from recommender.files.tables.table import Table
 
 Columns = dict[str, Values]
 

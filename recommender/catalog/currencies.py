@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from recommender.catalog.catalog import Catalog
-from recommender.files.cell_text import cell_text
-from recommender.files.cells import currencies_written, signs_in
-from recommender.files.table import Table
+from recommender.files.tables.cell_text import cell_text
+from recommender.files.tables.cells import currencies_written, signs_in
+from recommender.files.tables.table import Table
 from recommender.model.errors import InputError, quoted
 from recommender.model.money import agreed_currencies, currency_named, split_currency
 from recommender.model.numbers import parse_number, split_quantity

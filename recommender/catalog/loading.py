@@ -33,13 +33,13 @@ from recommender.catalog.manifest import Cells, Manifest, TableEntry, typed_cell
 from recommender.catalog.options import expand
 from recommender.catalog.order_codes import part_key
 from recommender.catalog.plausibility import misspelt_words, vet, why_bearings
-from recommender.files.cells import read_values
 from recommender.files.columns import ColumnSpec
 from recommender.files.documents import read_document
 from recommender.files.headers import Headers
 from recommender.files.hints import NO_HINTS, Hints, how_to_settle, strictly_if_need_be
 from recommender.files.source import PathLike, Source, Upload
-from recommender.files.table import Table, read_table
+from recommender.files.tables.cells import read_values
+from recommender.files.tables.table import Table, read_table
 from recommender.model.errors import InputError, Problem, quoted
 from recommender.model.limits import PARTS
 

@@ -12,8 +12,8 @@ import numpy as np
 from recommender.catalog.arrays import Indices, Mask, assign, is_missing, length, matching, repeated
 from recommender.catalog.columns import Columns
 from recommender.catalog.manifest import Choice, Manifest, spec_named, typed_cells, typed_conditions
-from recommender.files.cells import Values
 from recommender.files.columns import ColumnSpec
+from recommender.files.tables.cells import Values
 from recommender.model.errors import InputError, did_you_mean
 from recommender.model.limits import PARTS
 

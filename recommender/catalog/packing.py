@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from recommender.catalog.loading import Loaded
-from recommender.files.cells import Values
 from recommender.files.columns import ColumnSpec
+from recommender.files.tables.cells import Values
 
 _CODE = np.dtype("<u4")
 _AS_THEY_ARE = ("option_codes", "other_names", "other_codes", "is_built_in", "edition")

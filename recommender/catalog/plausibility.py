@@ -7,9 +7,9 @@ import numpy as np
 
 from recommender.catalog.arrays import Mask
 from recommender.catalog.columns import AllowedWords, Columns
-from recommender.files.cells import Values
 from recommender.files.hints import column_flag
-from recommender.files.table import Table
+from recommender.files.tables.cells import Values
+from recommender.files.tables.table import Table
 from recommender.model.errors import Problem, did_you_mean, quoted
 from recommender.model.folding import folded
 from recommender.model.numbers import figure

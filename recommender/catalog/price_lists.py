@@ -12,12 +12,12 @@ from recommender.catalog.arrays import Mask, fill_missing, is_missing, repeated
 from recommender.catalog.catalog import Catalog
 from recommender.catalog.columns import CURRENCY, MAKER, NOTE, PART, PRICE, Columns, no_order_codes
 from recommender.catalog.price_breaks import give_each_break_a_row
-from recommender.files.cells import Values, read_values
 from recommender.files.columns import ColumnSpec, words
 from recommender.files.headers import Headers
 from recommender.files.hints import Hints, column_flag, how_to_settle, strictly_if_need_be
 from recommender.files.source import PathLike, Source
-from recommender.files.table import Table, read_table
+from recommender.files.tables.cells import Values, read_values
+from recommender.files.tables.table import Table, read_table
 from recommender.model.errors import quoted
 from recommender.model.limits import TABLE_ROWS
 from recommender.model.money import HIGHEST_PRICE, currency_named

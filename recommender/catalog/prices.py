@@ -17,7 +17,7 @@ from recommender.catalog.price_lists import read_price_list
 from recommender.files.bundled import bundled
 from recommender.files.hints import NO_HINTS, Hints
 from recommender.files.source import PathLike, Upload
-from recommender.files.table import Table
+from recommender.files.tables.table import Table
 from recommender.model.errors import InputError, did_you_mean
 from recommender.model.money import HIGHEST_PRICE, MILLIONTHS
 

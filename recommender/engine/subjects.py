@@ -7,7 +7,7 @@ import numpy as np
 
 from recommender.catalog.arrays import Indices, coded
 from recommender.catalog.catalog import Catalog
-from recommender.files.cells import Values
+from recommender.files.tables.cells import Values
 from recommender.language.intervals import Figure, Span, span
 from recommender.language.logic import Labels, Maybe, truth
 from recommender.language.names import Type, unknown_of

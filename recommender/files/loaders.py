@@ -7,7 +7,7 @@ from typing import Any
 
 from recommender.files.documents import read_document
 from recommender.files.hints import NO_HINTS, Hints, folded_warnings, hints_of
-from recommender.files.joints import read_machine
+from recommender.files.joints.machine_files import read_machine
 from recommender.files.source import PathLike, Source
 from recommender.model.duty import Duty
 from recommender.model.machine import Machine

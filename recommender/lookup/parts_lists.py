@@ -5,12 +5,12 @@ from dataclasses import replace
 from typing import Any
 
 from recommender.catalog.columns import MAKER, NOTE, PART, PART_COLUMNS, no_order_codes
-from recommender.files.cells import read_values
 from recommender.files.columns import ColumnSpec, words
 from recommender.files.headers import Headers
-from recommender.files.joint_columns import QUANTITY
+from recommender.files.joints.joint_columns import QUANTITY
 from recommender.files.source import Source
-from recommender.files.table import Table, read_table
+from recommender.files.tables.cells import read_values
+from recommender.files.tables.table import Table, read_table
 from recommender.model.errors import InputError, quoted
 from recommender.model.fields import MATING
 from recommender.model.limits import JOINTS

@@ -12,16 +12,16 @@ from recommender.catalog.prices import Prices
 from recommender.engine.conditions import Conditions
 from recommender.engine.screening import Engine
 from recommender.engine.setup import Inputs, rulebook_for
-from recommender.files.cell_text import cell_text
-from recommender.files.cells import CellReader
 from recommender.files.columns import ColumnSpec
 from recommender.files.documents import is_document, read_document
 from recommender.files.headers import Headers
-from recommender.files.joint_columns import JOINT_COLUMNS
-from recommender.files.joints import read_joints, read_machine
+from recommender.files.joints.joint_columns import JOINT_COLUMNS
+from recommender.files.joints.machine_files import read_joints, read_machine
 from recommender.files.source import PathLike, Source, Upload
-from recommender.files.table import Table
-from recommender.files.table_top import read_table_top
+from recommender.files.tables.cell_text import cell_text
+from recommender.files.tables.cells import CellReader
+from recommender.files.tables.table import Table
+from recommender.files.tables.table_top import read_table_top
 from recommender.model.base import InputModel
 from recommender.model.duty import Duty
 from recommender.model.errors import InputError

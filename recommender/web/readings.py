@@ -9,8 +9,8 @@ from recommender.catalog.columns import PART_COLUMNS
 from recommender.catalog.price_lists import PRICE_COLUMNS
 from recommender.files.documents import is_document
 from recommender.files.hints import folded_warnings
-from recommender.files.joint_columns import JOINT_COLUMNS
-from recommender.files.joints import read_machine
+from recommender.files.joints.joint_columns import JOINT_COLUMNS
+from recommender.files.joints.machine_files import read_machine
 from recommender.files.source import Source, Upload
 from recommender.lookup.validation import headers_read
 from recommender.model.duty import Duty, PartialDuty

@@ -16,7 +16,7 @@ from recommender.model.fields import DUTY_FIELDS
 from recommender.model.threads import parse_thread
 from recommender.model.units import parse_quantity
 from tests.cli.test_command import COMMAND
-from tests.files.test_tables import workbook
+from tests.files.tables.test_tables import workbook
 from tests.rulebook.test_rule_files import house
 from tests.support import DATA, EXAMPLES, ROOT
 

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from itertools import accumulate, chain, islice, zip_longest
 from typing import NamedTuple
 
-from recommender.files.cell_text import cell_text
 from recommender.files.columns import Column
-from recommender.files.grids import Grid, Row, grids
 from recommender.files.headers import Headers, is_loose_rank, is_unit, without_brackets
 from recommender.files.hints import column_flag
 from recommender.files.source import Source
+from recommender.files.tables.cell_text import cell_text
+from recommender.files.tables.grids import Grid, Row, grids
 from recommender.model.errors import InputError, Problem, quoted
 from recommender.model.limits import TABLE_COLUMNS
 from recommender.model.money import currency_named

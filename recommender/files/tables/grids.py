@@ -8,8 +8,8 @@ from functools import partial
 from typing import NamedTuple
 
 from recommender.files.columns import Cell
-from recommender.files.sheets import Sheet
 from recommender.files.source import Source
+from recommender.files.workbooks.sheets import Sheet
 from recommender.model.errors import InputError
 
 Row = Sequence[Cell]
@@ -25,7 +25,7 @@ class Grid(NamedTuple):
 
 def grids(source: Source) -> list[Grid]:
     if source.data.startswith(b"PK\x03\x04"):
-        from recommender.files.workbooks import sheets
+        from recommender.files.workbooks.archive import sheets
 
         return [Grid(sheet.rows, sheet=sheet) for sheet in sheets(source)]
     if source.data.startswith(b"\xd0\xcf\x11\xe0"):

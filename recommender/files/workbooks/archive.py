@@ -10,10 +10,10 @@ import zipfile
 import zlib
 from xml.parsers import expat
 
-from recommender.files.number_formats import BUILT_IN, says_nothing
-from recommender.files.sheets import Book, Sheet, SheetReader
 from recommender.files.source import Source
-from recommender.files.xml_events import Attributes, Listener, is_on, unescaped
+from recommender.files.workbooks.number_formats import BUILT_IN, says_nothing
+from recommender.files.workbooks.sheets import Book, Sheet, SheetReader
+from recommender.files.workbooks.xml_events import Attributes, Listener, is_on, unescaped
 from recommender.model.errors import InputError
 
 _BYTES_A_CELL = 10

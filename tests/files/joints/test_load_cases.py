@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from recommender import load_machine
-from recommender.files.joints import read_machine
+from recommender.files.joints.machine_files import read_machine
 from recommender.files.source import Source
 from tests.support import FAULTS, refusal
 

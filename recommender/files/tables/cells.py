@@ -11,12 +11,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from recommender.files.bare_numbers import has_bare_numbers, unit_of_bare_numbers
-from recommender.files.cell_text import cell_text, undecorated
 from recommender.files.columns import Cell, Column, ColumnSpec, Shown, Unreadable
 from recommender.files.headers import is_unit
-from recommender.files.number_formats import A_DATE
-from recommender.files.table import Table
+from recommender.files.tables.bare_numbers import has_bare_numbers, unit_of_bare_numbers
+from recommender.files.tables.cell_text import cell_text, undecorated
+from recommender.files.tables.table import Table
+from recommender.files.workbooks.number_formats import A_DATE
 from recommender.model.errors import InputError, quoted
 from recommender.model.limits import LARGEST_NUMBER
 from recommender.model.money import currency_named, split_currency

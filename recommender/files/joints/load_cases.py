@@ -6,14 +6,11 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from recommender.files.bare_numbers import declared_force_unit, has_bare_numbers
-from recommender.files.cell_text import cell_text
-from recommender.files.cells import has_plus_minus
 from recommender.files.columns import Column, ColumnSpec
 from recommender.files.header_words import words_of
 from recommender.files.headers import says_each_side
 from recommender.files.hints import column_flag
-from recommender.files.joint_columns import (
+from recommender.files.joints.joint_columns import (
     CASE,
     CASE_LOAD,
     COMPONENT,
@@ -24,7 +21,10 @@ from recommender.files.joint_columns import (
     TENSION,
     UNIT,
 )
-from recommender.files.table import Table
+from recommender.files.tables.bare_numbers import declared_force_unit, has_bare_numbers
+from recommender.files.tables.cell_text import cell_text
+from recommender.files.tables.cells import has_plus_minus
+from recommender.files.tables.table import Table
 from recommender.model.errors import quoted
 from recommender.model.fields import ACROSS, DUTY_FIELDS
 from recommender.model.units import is_said_for

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from recommender.files.columns import Cell, Unreadable
 from recommender.files.headers import is_unit, without_brackets
-from recommender.files.number_formats import A_DATE, shown
-from recommender.files.xml_events import Attributes, Listener, is_on, unescaped
+from recommender.files.workbooks.number_formats import A_DATE, shown
+from recommender.files.workbooks.xml_events import Attributes, Listener, is_on, unescaped
 from recommender.model.errors import InputError
 from recommender.model.limits import TABLE_COLUMNS
 

@@ -9,14 +9,14 @@ from itertools import count, islice, pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from recommender.files.cell_text import cell_text, tidied
 from recommender.files.columns import Cell, Column
-from recommender.files.grids import Row
 from recommender.files.headers import Headers, is_unit, without_brackets
 from recommender.files.hints import SKIP_BAD_ROWS
-from recommender.files.sheets import Sheet
 from recommender.files.source import Source
-from recommender.files.table_top import HEADER_WITHIN, read_table_top
+from recommender.files.tables.cell_text import cell_text, tidied
+from recommender.files.tables.grids import Row
+from recommender.files.tables.table_top import HEADER_WITHIN, read_table_top
+from recommender.files.workbooks.sheets import Sheet
 from recommender.model.errors import InputError, Problem, quoted
 from recommender.model.limits import TABLE_ROWS
 

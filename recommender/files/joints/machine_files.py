@@ -7,17 +7,24 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from recommender.files import load_cases
-from recommender.files.cell_text import cell_text
-from recommender.files.cells import CellReader, has_plus_minus
 from recommender.files.columns import Column
 from recommender.files.documents import is_document, read_document
 from recommender.files.headers import Headers
 from recommender.files.hints import column_flag, how_to_settle
-from recommender.files.joint_columns import CASE, COMPONENT, DIRECTION, JOINT_COLUMNS, MEMBER, UNIT
-from recommender.files.load_cases import Force, Layout
+from recommender.files.joints import load_cases
+from recommender.files.joints.joint_columns import (
+    CASE,
+    COMPONENT,
+    DIRECTION,
+    JOINT_COLUMNS,
+    MEMBER,
+    UNIT,
+)
+from recommender.files.joints.load_cases import Force, Layout
 from recommender.files.source import Source
-from recommender.files.table import Table, read_table
+from recommender.files.tables.cell_text import cell_text
+from recommender.files.tables.cells import CellReader, has_plus_minus
+from recommender.files.tables.table import Table, read_table
 from recommender.model.duty import PartialDuty
 from recommender.model.errors import InputError, quoted
 from recommender.model.fields import ACROSS, DUTY_FIELDS

@@ -2,10 +2,10 @@
 
 import re
 
-from recommender.files.cell_text import cell_text, undecorated
 from recommender.files.columns import Column, ColumnSpec
 from recommender.files.hints import column_flag
-from recommender.files.table import Table
+from recommender.files.tables.cell_text import cell_text, undecorated
+from recommender.files.tables.table import Table
 from recommender.model.errors import quoted
 from recommender.model.units import converts, is_imperial
 

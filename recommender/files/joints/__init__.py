@@ -1,0 +1,1 @@
+"""Machine files, joint lists and tables of load cases."""

@@ -1,0 +1,1 @@
+"""Reading an xlsx workbook's cells as they show."""
