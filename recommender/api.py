@@ -6,7 +6,7 @@ import time
 from collections.abc import Callable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from recommender.catalog.prices import HOW_TO_GET_PRICES
+from recommender.catalog.prices.offers import HOW_TO_GET_PRICES
 from recommender.engine.conditions import Conditions
 from recommender.engine.duty_names import with_known_names
 from recommender.engine.setup import Inputs, set_up

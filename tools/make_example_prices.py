@@ -12,7 +12,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from recommender import Recommender
-from recommender.catalog.order_codes import loose_key
+from recommender.catalog.codes.order_codes import loose_key
 
 PRICES = Path(__file__).resolve().parent.parent / "examples" / "prices.csv"
 SURCHARGES = {

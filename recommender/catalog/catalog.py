@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 
 from recommender.catalog.arrays import Indices, coded, is_missing, length, names_in, stacked
+from recommender.catalog.codes.order_codes import OrderCodes, loose_key
+from recommender.catalog.codes.suggestions import suggestion
 from recommender.catalog.columns import DERIVED_COLUMNS, Columns, stored_as
-from recommender.catalog.loading import Loaded
-from recommender.catalog.order_codes import OrderCodes, loose_key
-from recommender.catalog.shared_codes import duplicate
-from recommender.catalog.suggestions import suggestion
+from recommender.catalog.loading.parts import Loaded
+from recommender.catalog.loading.shared_codes import duplicate
 from recommender.model.errors import InputError, Problem, quoted
 
 _WHERE_TO_LOOK = (

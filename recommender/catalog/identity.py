@@ -9,9 +9,9 @@ import numpy as np
 
 from recommender.catalog.arrays import matching
 from recommender.catalog.catalog import Catalog
+from recommender.catalog.codes.order_codes import loose_key
+from recommender.catalog.codes.patterns import Match, Patterns
 from recommender.catalog.manifest import Cells
-from recommender.catalog.order_codes import loose_key
-from recommender.catalog.patterns import Match, Patterns
 from recommender.model.errors import InputError, quoted
 from recommender.model.fields import MATING
 

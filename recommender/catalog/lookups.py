@@ -8,7 +8,7 @@ from typing import NamedTuple
 from pydantic import Field
 
 from recommender.catalog.catalog import Catalog
-from recommender.catalog.order_codes import part_key
+from recommender.catalog.codes.order_codes import part_key
 from recommender.files.bundled import bundled
 from recommender.files.documents import read_document
 from recommender.files.source import Source

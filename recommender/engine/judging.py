@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from recommender.catalog.describing import description
-from recommender.catalog.prices import Prices
+from recommender.catalog.prices.offers import Prices
 from recommender.engine.conditions import Conditions
 from recommender.engine.kit_scope import KitScope
 from recommender.engine.subjects import OneKit

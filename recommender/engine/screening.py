@@ -7,8 +7,8 @@ import numpy as np
 
 from recommender.catalog.arrays import Indices, Mask
 from recommender.catalog.catalog import Catalog
-from recommender.catalog.patterns import Patterns
-from recommender.catalog.prices import Prices
+from recommender.catalog.codes.patterns import Patterns
+from recommender.catalog.prices.offers import Prices
 from recommender.engine.assembly import Assembler, Kits
 from recommender.engine.conditions import Conditions
 from recommender.engine.judging import filled, in_play, judge

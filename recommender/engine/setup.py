@@ -11,14 +11,14 @@ import numpy as np
 
 from recommender.catalog.arrays import length
 from recommender.catalog.catalog import Catalog
+from recommender.catalog.codes.patterns import Patterns
 from recommender.catalog.columns import KnownColumns
-from recommender.catalog.currencies import Rates
 from recommender.catalog.first_names import first_names
-from recommender.catalog.loading import MANIFEST, Loaded, load_parts, rule_files_named
-from recommender.catalog.packing import packed, unpacked
-from recommender.catalog.patterns import Patterns
-from recommender.catalog.prices import Prices
-from recommender.catalog.shared_codes import giving_way
+from recommender.catalog.loading.packing import packed, unpacked
+from recommender.catalog.loading.parts import MANIFEST, Loaded, load_parts, rule_files_named
+from recommender.catalog.loading.shared_codes import giving_way
+from recommender.catalog.prices.currencies import Rates
+from recommender.catalog.prices.offers import Prices
 from recommender.engine.screening import Engine
 from recommender.files.bundled import bundled
 from recommender.files.hints import NO_HINTS, Hints

@@ -5,10 +5,10 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from recommender.catalog.catalog import Catalog
-from recommender.catalog.loading import load_parts
+from recommender.catalog.loading.parts import load_parts
 from recommender.catalog.manifest import Manifest
-from recommender.catalog.price_lists import PRICE_COLUMNS
-from recommender.catalog.prices import Prices
+from recommender.catalog.prices.offers import Prices
+from recommender.catalog.prices.price_lists import PRICE_COLUMNS
 from recommender.engine.conditions import Conditions
 from recommender.engine.screening import Engine
 from recommender.engine.setup import Inputs, rulebook_for

@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterator
 
 from recommender.catalog.catalog import Catalog
-from recommender.catalog.loading import parts_from_cells
-from recommender.catalog.prices import Prices
+from recommender.catalog.loading.parts import parts_from_cells
+from recommender.catalog.prices.offers import Prices
 from recommender.engine.conditions import Conditions
 from recommender.engine.screening import Engine
 from recommender.engine.setup import built_in_catalogs

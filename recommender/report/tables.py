@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import singledispatch
 from typing import Any, NamedTuple
 
-from recommender.catalog.price_lists import DESCRIPTIVE_COLUMNS
+from recommender.catalog.prices.price_lists import DESCRIPTIVE_COLUMNS
 from recommender.model.bill import BillOfMaterials
 from recommender.model.explanation import Explanation
 from recommender.model.lookups import Equivalents, FileReading, PartList, PartSheet, ReplacementList

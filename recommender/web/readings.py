@@ -6,7 +6,7 @@ from dataclasses import asdict
 from typing import Any
 
 from recommender.catalog.columns import PART_COLUMNS
-from recommender.catalog.price_lists import PRICE_COLUMNS
+from recommender.catalog.prices.price_lists import PRICE_COLUMNS
 from recommender.files.documents import is_document
 from recommender.files.hints import folded_warnings
 from recommender.files.joints.joint_columns import JOINT_COLUMNS

@@ -9,8 +9,8 @@ import pytest
 from fastapi.testclient import TestClient
 
 from recommender import InputError, Recommender, create_app
+from recommender.catalog.codes.order_codes import loose_key
 from recommender.catalog.identity import cells_of
-from recommender.catalog.order_codes import loose_key
 from recommender.model.fields import MATING
 from recommender.model.threads import parse_thread
 from tests.support import DATA, EXAMPLES, FAULTS, refusal

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from itertools import combinations
 from typing import Literal, NamedTuple
 
-from recommender.catalog.prices import Offer, Prices
+from recommender.catalog.prices.offers import Offer, Prices
 from recommender.machine.clock import Clock
 from recommender.machine.problem.candidates import Option
 from recommender.model.machine import Machine

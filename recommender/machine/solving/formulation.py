@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ortools.sat.python.cp_model import CpModel, CpSolver, IntVar, LinearExpr
 
-from recommender.catalog.prices import Offer
+from recommender.catalog.prices.offers import Offer
 from recommender.machine.problem.candidates import Option
 from recommender.machine.problem.statement import Measure, Plan, Problem, Purchase, plainness
 from recommender.model.errors import InputError

@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from recommender.catalog.prices import Offer
+from recommender.catalog.prices.offers import Offer
 from recommender.machine.problem.candidates import Option
 from recommender.machine.problem.statement import Measure, Plan, Problem
 

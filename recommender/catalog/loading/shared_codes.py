@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from recommender.catalog.codes.order_codes import loose_key
 from recommender.catalog.columns import Columns
-from recommender.catalog.loading import Loaded
-from recommender.catalog.order_codes import loose_key
+from recommender.catalog.loading.parts import Loaded
 from recommender.model.errors import InputError, Problem, quoted
 
 

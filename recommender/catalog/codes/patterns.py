@@ -8,9 +8,9 @@ from typing import Annotated, Any, Literal, NamedTuple
 
 from pydantic import Field
 
+from recommender.catalog.codes.order_codes import loose_key
 from recommender.catalog.columns import PART_COLUMNS
 from recommender.catalog.manifest import Cells, Identifier, typed_cells
-from recommender.catalog.order_codes import loose_key
 from recommender.files.bundled import bundled
 from recommender.files.documents import read_document
 from recommender.files.source import PathLike, Source

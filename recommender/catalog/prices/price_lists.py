@@ -11,7 +11,7 @@ import numpy as np
 from recommender.catalog.arrays import Mask, fill_missing, is_missing, repeated
 from recommender.catalog.catalog import Catalog
 from recommender.catalog.columns import CURRENCY, MAKER, NOTE, PART, PRICE, Columns, no_order_codes
-from recommender.catalog.price_breaks import give_each_break_a_row
+from recommender.catalog.prices.price_breaks import give_each_break_a_row
 from recommender.files.columns import ColumnSpec, words
 from recommender.files.headers import Headers
 from recommender.files.hints import Hints, column_flag, how_to_settle, strictly_if_need_be

@@ -9,7 +9,6 @@ from pathlib import Path
 
 import numpy as np
 
-from recommender.catalog.amendments import amend
 from recommender.catalog.arrays import (
     fill_missing,
     is_missing,
@@ -19,6 +18,7 @@ from recommender.catalog.arrays import (
     repeated,
     stacked,
 )
+from recommender.catalog.codes.order_codes import part_key
 from recommender.catalog.columns import (
     ACCESSORY_KINDS,
     DEFAULTS,
@@ -28,11 +28,11 @@ from recommender.catalog.columns import (
     no_order_codes,
     stored_as,
 )
-from recommender.catalog.completion import completed, thread_columns, with_left_hand_twins
+from recommender.catalog.loading.amendments import amend
+from recommender.catalog.loading.completion import completed, thread_columns, with_left_hand_twins
+from recommender.catalog.loading.options import expand
+from recommender.catalog.loading.plausibility import misspelt_words, vet, why_bearings
 from recommender.catalog.manifest import Cells, Manifest, TableEntry, typed_cells
-from recommender.catalog.options import expand
-from recommender.catalog.order_codes import part_key
-from recommender.catalog.plausibility import misspelt_words, vet, why_bearings
 from recommender.files.columns import ColumnSpec
 from recommender.files.documents import read_document
 from recommender.files.headers import Headers

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from difflib import get_close_matches
 from typing import Any
 
-from recommender.catalog.order_codes import OrderCodes, loose_key
+from recommender.catalog.codes.order_codes import OrderCodes, loose_key
 
 _MOST_COMPARED = 20_000
 _LONGEST = 60

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from recommender.catalog.loading import Loaded
+from recommender.catalog.loading.parts import Loaded
 from recommender.files.columns import ColumnSpec
 from recommender.files.tables.cells import Values
 

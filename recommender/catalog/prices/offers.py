@@ -12,8 +12,8 @@ from numpy.typing import NDArray
 from recommender.catalog.arrays import fill_missing, names_in, stacked
 from recommender.catalog.catalog import Catalog
 from recommender.catalog.columns import Columns
-from recommender.catalog.currencies import Exchange, Rates, exchange
-from recommender.catalog.price_lists import read_price_list
+from recommender.catalog.prices.currencies import Exchange, Rates, exchange
+from recommender.catalog.prices.price_lists import read_price_list
 from recommender.files.bundled import bundled
 from recommender.files.hints import NO_HINTS, Hints
 from recommender.files.source import PathLike, Upload

@@ -5,7 +5,7 @@ import json
 import numpy as np
 import pytest
 
-from recommender.catalog.packing import packed, unpacked
+from recommender.catalog.loading.packing import packed, unpacked
 from recommender.engine.setup import built_in_catalogs, precompile
 from recommender.files import precompiled
 

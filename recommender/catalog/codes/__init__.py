@@ -1,0 +1,1 @@
+"""Finding an order code, and reading one by its pattern."""

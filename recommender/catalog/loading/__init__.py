@@ -1,0 +1,1 @@
+"""From tables and their catalog.toml to columns of parts."""

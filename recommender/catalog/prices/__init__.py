@@ -1,0 +1,1 @@
+"""Price lists, currencies and each part's offers."""
