@@ -11,7 +11,7 @@ from recommender.engine.conditions import Conditions
 from recommender.engine.duty_names import with_known_names
 from recommender.engine.setup import Inputs, set_up
 from recommender.engine.subjects import OneKit
-from recommender.engine.working import working
+from recommender.engine.working.steps import working
 from recommender.explain.diagnosis import diagnose
 from recommender.explain.options import Chooser
 from recommender.files.hints import folded_warnings, hints_of
@@ -135,7 +135,7 @@ class Recommender:
         author: str = "",
     ) -> str:
         """As `report`, from an explanation in hand and its part's `check`, or from a bill."""
-        from recommender.report.html import report_page
+        from recommender.report.html.pages import report_page
 
         return report_page(self._engine, explanation, kit, units, project, author)
 

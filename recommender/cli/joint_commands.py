@@ -25,7 +25,7 @@ def recommend(
     **fields: Any,
 ) -> int:
     """Find the lightest or cheapest kits that pass."""
-    from recommender.report.terminal_selection import write_selection
+    from recommender.report.terminal.selection import write_selection
 
     duty = _duty(duty_file, fields)
     recommender = files.recommender()
@@ -55,7 +55,7 @@ def check(
     **fields: Any,
 ) -> int:
     """Check one part: every value, limit and source."""
-    from recommender.report.terminal import write_kit
+    from recommender.report.terminal.kit import write_kit
 
     duty = _duty(duty_file, fields)
     recommender = files.recommender()
@@ -82,8 +82,8 @@ def explain(
     **fields: Any,
 ) -> int:
     """Show which rule ruled out which parts."""
-    from recommender.report.overview import as_dot, as_mermaid
-    from recommender.report.terminal import write_explanation
+    from recommender.report.pictures.overview import as_dot, as_mermaid
+    from recommender.report.terminal.kit import write_explanation
     from recommender.report.unit_systems import Units
 
     duty = _duty(duty_file, fields)

@@ -23,7 +23,7 @@ def show(
     destination: Destination,
 ) -> int:
     """Show a part's sizes, ratings, fits and accessories."""
-    from recommender.report.terminal_lookups import write_sheet
+    from recommender.report.terminal.lookups import write_sheet
 
     destination.send(files.recommender().show(part), write_sheet)
     return 0
@@ -41,7 +41,7 @@ def parts(
     **fields: Any,
 ) -> int:
     """List the parts that fit. As CSV, it is a blank price list."""
-    from recommender.report.terminal_lookups import write_parts
+    from recommender.report.terminal.lookups import write_parts
 
     limit = _MOST_ON_SCREEN if destination.format == "table" else None
     found = files.recommender().parts(stated(fields), search, all_options, limit=limit)
@@ -62,7 +62,7 @@ def equivalents(
 ) -> int:
     """List a part's replacements, and how each differs."""
     from recommender.model.duty import PartialDuty
-    from recommender.report.terminal_replacements import write_equivalents, write_replacement_list
+    from recommender.report.terminal.replacements import write_equivalents, write_replacement_list
 
     duty, recommender = duty_from(duty_file, fields, PartialDuty), files.recommender()
     if part.lower().endswith((".csv", ".tsv", ".txt", ".xlsx")):
@@ -90,7 +90,7 @@ def rules(
     destination: Destination,
 ) -> int:
     """List every rule with its formula and source, or test them."""
-    from recommender.report.terminal_lookups import write_examples, write_rules
+    from recommender.report.terminal.lookups import write_examples, write_rules
 
     if action not in (None, "test"):
         raise InputError(f"{quoted(action)} is not test. Give a rule file with --rules FILE.")
@@ -122,7 +122,7 @@ def validate(
     destination: Destination,
 ) -> int:
     """Show how a file is understood, or all of its faults."""
-    from recommender.report.terminal_lookups import write_readings
+    from recommender.report.terminal.lookups import write_readings
 
     destination.send(files.recommender().validate(file, kind), write_readings)
     return 0

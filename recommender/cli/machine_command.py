@@ -56,7 +56,7 @@ def optimize(
     A duty flag holds for each joint that does not state its own.
     """
     from recommender.files.loaders import load_machine
-    from recommender.report.terminal_bill import write_bill
+    from recommender.report.terminal.bill import write_bill
 
     machine = machine_from(
         load_machine(machine_file, stated(fields), files.arguments()["columns"]),

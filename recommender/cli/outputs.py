@@ -15,7 +15,7 @@ from recommender.files.output import write_whole
 from recommender.model.errors import InputError, quoted
 
 if TYPE_CHECKING:
-    from recommender.report.console import Screen
+    from recommender.report.terminal.console import Screen
 
 _ALL_FORMATS = ("table", "json", "csv", "xlsx", "html", "dot", "mermaid")
 _BY_ENDING = {
@@ -122,7 +122,7 @@ class Destination:
             self._write(others[self.format]().encode())
 
     def _screenful(self, result: Any, table: "Callable[[Screen, Any], None]") -> str:
-        from recommender.report.console import Screen
+        from recommender.report.terminal.console import Screen
         from recommender.report.unit_systems import Units
 
         on_terminal = self.path is None and sys.stdout.isatty()

@@ -19,9 +19,9 @@ from recommender.model.lookups import Equivalents, PartList, PartSheet
 from recommender.model.results import Kit, Selection, Step
 from recommender.model.units import scale_between
 from recommender.model.version import VERSION
-from recommender.report.drawing import drawing
-from recommender.report.overlay import overlay
-from recommender.report.pictures import frontier_picture
+from recommender.report.pictures.charts import frontier_picture
+from recommender.report.pictures.drawing import drawing
+from recommender.report.pictures.overlay import overlay
 from recommender.report.spreadsheets import as_csv_file, as_xlsx
 from recommender.report.tables import tabs_of
 from recommender.report.unit_systems import INCH_UNITS, System, Units

@@ -9,10 +9,10 @@ import pytest
 from recommender import Machine, Recommender, load_machine
 from recommender.machine.clock import Clock
 from recommender.machine.verification import faults
-from recommender.report.console import Screen
-from recommender.report.pictures import frontier_picture
+from recommender.report.pictures.charts import frontier_picture
 from recommender.report.tables import tabs_of
-from recommender.report.terminal_bill import write_bill
+from recommender.report.terminal.bill import write_bill
+from recommender.report.terminal.console import Screen
 from tests.support import EXAMPLES, FAULTS, refusal, with_two_makers
 
 NUTS = {"right": "N-R", "left": "N-L"}

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from recommender import Recommender
-from recommender.report.drawing import drawing
+from recommender.report.pictures.drawing import drawing
 from tests.support import EXAMPLES, FAULTS, check_named, duties, survivors
 
 P, U, F = "pass", "unverified", "fail"

@@ -13,7 +13,7 @@ from recommender.model.lookups import (
 )
 from recommender.model.numbers import figure
 from recommender.report import phrases
-from recommender.report.console import Screen
+from recommender.report.terminal.console import Screen
 
 _MOST_TABLES = 2
 

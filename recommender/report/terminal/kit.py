@@ -4,8 +4,8 @@ from typing import TYPE_CHECKING, Any
 
 from recommender.model.results import NOT_COVERED, Kit
 from recommender.report import phrases
-from recommender.report.console import Screen
-from recommender.report.terminal_selection import notes_on, write_answer
+from recommender.report.terminal.console import Screen
+from recommender.report.terminal.selection import notes_on, write_answer
 
 if TYPE_CHECKING:
     from recommender.model.explanation import Explanation

@@ -9,7 +9,7 @@ from markupsafe import Markup
 from recommender.model.lookups import PartSheet
 from recommender.model.results import Kit, Value
 from recommender.report import phrases
-from recommender.report.svg import ACCENT, FAINT, INK, line, picture, tag, text
+from recommender.report.pictures.svg import ACCENT, FAINT, INK, line, picture, tag, text
 from recommender.report.unit_systems import METRIC, Units
 
 _WIDTH, _HEIGHT, _MIDDLE, _LEFT = 520, 250, 122.0, 52.0

@@ -12,9 +12,9 @@ from recommender.model.lookups import PartSheet, Property
 from recommender.model.results import NOT_COVERED, Given, Kit, Step
 from recommender.model.version import VERSION
 from recommender.report import phrases
-from recommender.report.drawing import drawing
-from recommender.report.pictures import elimination_picture, frontier_picture
-from recommender.report.subjects import TitleBlock, appendices_of, subject_of
+from recommender.report.html.subjects import TitleBlock, appendices_of, subject_of
+from recommender.report.pictures.charts import elimination_picture, frontier_picture
+from recommender.report.pictures.drawing import drawing
 from recommender.report.unit_systems import Units
 
 _OF_AN_OPTION = re.compile(r"^Option: | with the \w+ housing$")
@@ -22,7 +22,7 @@ _OF_AN_OPTION = re.compile(r"^Option: | with the \w+ housing$")
 
 def _templates(finalize: Callable[[object], object]) -> Environment:
     environment = Environment(
-        loader=PackageLoader("recommender.report"),
+        loader=PackageLoader("recommender.report.html"),
         autoescape=True,
         finalize=finalize,
         undefined=StrictUndefined,

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from recommender.engine import notation
 from recommender.engine.conditions import Conditions
-from recommender.engine.formulas import Formulas
 from recommender.engine.judging import check_of
 from recommender.engine.kit_scope import KitScope
 from recommender.engine.subjects import OneKit
 from recommender.engine.wording import in_words
+from recommender.engine.working import notation
+from recommender.engine.working.formulas import Formulas
 from recommender.language.names import Expression, Name
 from recommender.model.fields import DUTY_FIELDS
 from recommender.model.results import Given, Step

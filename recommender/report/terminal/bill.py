@@ -5,8 +5,8 @@ from itertools import groupby
 from recommender.model.bill import BillOfMaterials
 from recommender.model.results import NOT_COVERED
 from recommender.report import phrases
-from recommender.report.console import Screen
-from recommender.report.terminal_selection import write_diagnosis
+from recommender.report.terminal.console import Screen
+from recommender.report.terminal.selection import write_diagnosis
 
 
 def write_bill(screen: Screen, bill: BillOfMaterials) -> None:

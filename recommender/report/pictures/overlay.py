@@ -6,7 +6,7 @@ from typing import Any
 from markupsafe import Markup
 
 from recommender.model.lookups import PartSheet
-from recommender.report.svg import ACCENT, FAINT, line, picture, tag, text
+from recommender.report.pictures.svg import ACCENT, FAINT, line, picture, tag, text
 
 _WIDTH, _HEIGHT, _MIDDLE, _SECTION = 420, 210, 92.0, 366.0
 _OLD: dict[str, Any] = {"stroke": "#b3261e", "stroke_dasharray": "5 3", "fill": "none"}

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from recommender.engine.conditions import Conditions
 from recommender.engine.screening import Engine
 from recommender.engine.subjects import NO_PART, Fitted, OneKit
-from recommender.engine.working import working
+from recommender.engine.working.steps import working
 from recommender.lookup.parts import part_sheet
 from recommender.model.bill import BillOfMaterials, JointChoice
 from recommender.model.duty import Duty

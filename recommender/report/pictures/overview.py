@@ -7,7 +7,7 @@ from recommender.explain import folding
 from recommender.model.explanation import Explanation, Stage
 from recommender.model.results import Selection
 from recommender.report import phrases
-from recommender.report.console import printable
+from recommender.report.terminal.console import printable
 from recommender.report.unit_systems import Units
 
 NodeKind = Literal["field", "rule", "fail", "unverified", "pass", "kit", "accessory"]

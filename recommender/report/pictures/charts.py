@@ -8,8 +8,8 @@ from markupsafe import Markup
 from recommender.model.bill import BillOfMaterials
 from recommender.model.explanation import Explanation
 from recommender.report import phrases
-from recommender.report.overview import COLOURS, Node, Overview
-from recommender.report.svg import ACCENT, FAINT, line, picture, tag, text
+from recommender.report.pictures.overview import COLOURS, Node, Overview
+from recommender.report.pictures.svg import ACCENT, FAINT, line, picture, tag, text
 from recommender.report.unit_systems import METRIC, Units
 
 _ROW, _BOX, _CHARACTER = 52, 36, 5.55

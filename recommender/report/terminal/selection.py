@@ -6,7 +6,7 @@ from textwrap import shorten
 from recommender.explain import folding
 from recommender.model.results import NOT_COVERED, Diagnosis, Kit, Selection
 from recommender.report import phrases
-from recommender.report.console import Screen
+from recommender.report.terminal.console import Screen
 
 _SETTLED = 2
 _UNWRAPPED = 32

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from recommender.lookup.in_hand import described
 from recommender.model.lookups import Equivalent, Equivalents, Replacement, ReplacementList
 from recommender.report import phrases
-from recommender.report.console import Screen
+from recommender.report.terminal.console import Screen
 
 _MOST_ROWS, _LEAST_OTHERS = 9, 3
 

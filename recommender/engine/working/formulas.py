@@ -5,10 +5,10 @@ import re
 
 import numpy as np
 
-from recommender.engine import notation as n
 from recommender.engine.kit_scope import KitScope
-from recommender.engine.notation import Written
 from recommender.engine.wording import BOUND_WORDS, both_ends, in_words, shown_end
+from recommender.engine.working import notation as n
+from recommender.engine.working.notation import Written
 from recommender.language.functions import SUM_OVER_STEPS, Steps
 from recommender.language.intervals import Span
 from recommender.language.names import Expression, Name

@@ -1,0 +1,1 @@
+"""The formulas of a kit's checks, as they are shown."""

@@ -1,0 +1,1 @@
+"""Reports that print on A4."""
