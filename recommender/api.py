@@ -13,7 +13,7 @@ from recommender.engine.setup import Inputs, set_up
 from recommender.engine.subjects import OneKit
 from recommender.engine.working.steps import working
 from recommender.explain.diagnosis import diagnose
-from recommender.explain.options import Chooser
+from recommender.explain.options import OptionSearch
 from recommender.files.hints import folded_warnings, hints_of
 from recommender.files.source import PathLike, Source
 from recommender.lookup import replacing
@@ -74,7 +74,7 @@ class Recommender:
     def _set_up(self, inputs: Inputs) -> None:
         self._inputs = inputs
         self._engine, self.warnings = set_up(inputs)
-        self._chooser = Chooser(self._engine)
+        self._option_search = OptionSearch(self._engine)
 
     def extended(self, **more: Any) -> "Recommender":
         """Another, with more `catalogs` and `rules`, and `prices` in place of these. It also takes
@@ -163,7 +163,7 @@ class Recommender:
     ) -> Options:
         """For each choice, which values still lead to a passing kit. It needs no load."""
         self._require_objective(minimize)
-        return self._chooser.options(
+        return self._option_search.options(
             self._duty(PartialDuty, partial_duty), minimize, bool(allow_unverified)
         )
 
@@ -201,7 +201,9 @@ class Recommender:
 
         def diagnose_joint(duty: Duty, objective: Objective) -> Diagnosis:
             screened = Screened.of(self._engine, duty, objective)
-            return diagnose(self._chooser, screened, select(screened, 1, allow_unverified=False))
+            return diagnose(
+                self._option_search, screened, select(screened, 1, allow_unverified=False)
+            )
 
         clock = Clock(time_limit, progress, start)
         bill = bill_for(self._engine, checked, minimize, clock, pareto, diagnose_joint)
@@ -287,7 +289,7 @@ class Recommender:
         )
         if selection.recommendations and selection.parts_passing:
             return screened, selection
-        diagnosis = diagnose(self._chooser, screened, selection)
+        diagnosis = diagnose(self._option_search, screened, selection)
         return screened, selection.model_copy(update={"diagnosis": diagnosis})
 
     def _kit(

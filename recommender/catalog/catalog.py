@@ -11,7 +11,7 @@ from recommender.catalog.arrays import Indices, coded, is_missing, length, names
 from recommender.catalog.codes.order_codes import OrderCodes, loose_key
 from recommender.catalog.codes.suggestions import suggestion
 from recommender.catalog.columns import DERIVED_COLUMNS, Columns, stored_as
-from recommender.catalog.loading.parts import Loaded
+from recommender.catalog.loading.parts import LoadedCatalog
 from recommender.catalog.loading.shared_codes import duplicate
 from recommender.model.errors import InputError, Problem, quoted
 
@@ -25,7 +25,7 @@ class Catalog:
     """Rows are grouped by method, then run from the lightest and plainest. Accessories, which
     have no method, come first, and the parts that no search covers last."""
 
-    def __init__(self, loaded: Sequence[Loaded]) -> None:
+    def __init__(self, loaded: Sequence[LoadedCatalog]) -> None:
         tables = [one.parts for one in loaded]
         self.specs = {name: spec for one in loaded for name, spec in one.specs.items()}
         self.specs |= {stored_as(spec): spec for spec in DERIVED_COLUMNS}
@@ -44,7 +44,7 @@ class Catalog:
         self._distinct: dict[str, list[str]] = {}
         self.codes = self._order_codes(loaded, np.argsort(order))
 
-    def _order_codes(self, loaded: Sequence[Loaded], rows: Indices) -> OrderCodes:
+    def _order_codes(self, loaded: Sequence[LoadedCatalog], rows: Indices) -> OrderCodes:
         """`rows` are in file order, as the codes lie in memory."""
         is_built_in = np.repeat(
             [one.is_built_in for one in loaded], [length(one.parts) for one in loaded]

@@ -10,7 +10,7 @@ import numpy as np
 from recommender.catalog.arrays import matching
 from recommender.catalog.catalog import Catalog
 from recommender.catalog.codes.order_codes import loose_key
-from recommender.catalog.codes.patterns import Match, Patterns
+from recommender.catalog.codes.patterns import PatternMatch, Patterns
 from recommender.catalog.manifest import Cells
 from recommender.model.errors import InputError, quoted
 from recommender.model.fields import MATING
@@ -32,7 +32,7 @@ class Meaning(NamedTuple):
     """One thing that a code could be. `match` is None for a part in a table."""
 
     cells: Cells
-    match: Match | None = None
+    match: PatternMatch | None = None
     row: int | None = None
 
 
@@ -87,7 +87,7 @@ def cells_of(catalog: Catalog, row: int) -> Cells:
 
 def _readings(
     code: str, catalog: Catalog, patterns: Patterns
-) -> Iterator[tuple[list[Match], list[str]]]:
+) -> Iterator[tuple[list[PatternMatch], list[str]]]:
     """The whole text as a code, then less a maker's name, then less an unknown first word."""
     key = loose_key(code)
     if found := patterns.matches(key):
@@ -108,7 +108,7 @@ def _readings(
         yield found, [f"{quoted(word)} is taken as the maker's name."]
 
 
-def _meanings(matches: Sequence[Match], catalog: Catalog) -> list[Meaning]:
+def _meanings(matches: Sequence[PatternMatch], catalog: Catalog) -> list[Meaning]:
     """Matches that give one interface and one set of sizes are one meaning."""
     found: dict[tuple[Any, ...], Meaning] = {}
     for match in (match for match in matches if not match.entry.refusal):
@@ -119,7 +119,7 @@ def _meanings(matches: Sequence[Match], catalog: Catalog) -> list[Meaning]:
     return list(found.values())
 
 
-def _usual_sizes(match: Match, catalog: Catalog) -> Cells:
+def _usual_sizes(match: PatternMatch, catalog: Catalog) -> Cells:
     """The sizes that its series, or the family that it is like, has at this bore."""
     cells, is_bearing = match.cells, match.cells.get("kind") == "bearing"
     where = {name: cells.get(name) for name in ("kind", "bore", *["gender"] * (not is_bearing))}

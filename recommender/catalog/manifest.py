@@ -35,7 +35,7 @@ class ExtraColumn(InputModel):
         return ColumnSpec(name, self.type, self.title or name, self.unit, tuple(self.aliases))
 
 
-class TableEntry(InputModel):
+class PartsTable(InputModel):
     file: str
     source: str = ""
     constants: Cells = Field(default_factory=dict)
@@ -80,7 +80,7 @@ class Manifest(InputModel):
     constants: Cells = Field(default_factory=dict)
     headers: dict[str, str] = Field(default_factory=dict)
     columns: dict[Identifier, ExtraColumn] = Field(default_factory=dict)
-    tables: list[TableEntry] = Field(default_factory=list)
+    tables: list[PartsTable] = Field(default_factory=list)
     options: dict[Identifier, Annotated[list[Choice], Field(min_length=1)]] = Field(
         default_factory=dict
     )

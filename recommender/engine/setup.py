@@ -15,25 +15,25 @@ from recommender.catalog.codes.patterns import Patterns
 from recommender.catalog.columns import KnownColumns
 from recommender.catalog.first_names import first_names
 from recommender.catalog.loading.packing import packed, unpacked
-from recommender.catalog.loading.parts import MANIFEST, Loaded, load_parts, rule_files_named
-from recommender.catalog.loading.shared_codes import giving_way
+from recommender.catalog.loading.parts import MANIFEST, LoadedCatalog, load_parts, rule_files_named
+from recommender.catalog.loading.shared_codes import without_users_codes
 from recommender.catalog.prices.currencies import Rates
 from recommender.catalog.prices.offers import Prices
 from recommender.engine.screening import Engine
 from recommender.files.bundled import bundled
 from recommender.files.hints import NO_HINTS, Hints
 from recommender.files.precompiled import precompiled, write_precompiled
-from recommender.files.source import PathLike, Upload
+from recommender.files.source import PathLike, UploadedFile
 from recommender.model.errors import InputError, Problem
 from recommender.model.limits import PARTS
-from recommender.rulebook.giving_way import shadowed_names
+from recommender.rulebook.name_clashes import shadowed_names
 from recommender.rulebook.rule_files import built_in_documents, built_in_files, read_rule_file
 from recommender.rulebook.rulebook import Rulebook
 
 _CODES_NAMED = 3
 
 
-class Setup(NamedTuple):
+class ReadyEngine(NamedTuple):
     engine: Engine
     warnings: tuple[str, ...]
 
@@ -77,7 +77,7 @@ def _listed(paths: Iterable[PathLike] | PathLike | None) -> list[PathLike]:
     return [paths] if isinstance(paths, str | os.PathLike) else list(paths or ())
 
 
-def set_up(inputs: Inputs) -> Setup:
+def set_up(inputs: Inputs) -> ReadyEngine:
     catalogs, rules, prices, builtin, patterns, hints, rates = inputs
     rulebook = rulebook_for(catalogs, rules)
     own = _load_catalogs(catalogs, rulebook.columns, hints)
@@ -86,7 +86,7 @@ def set_up(inputs: Inputs) -> Setup:
     if not own and not builtin:
         raise InputError("are needed without the built-in parts. Give one.", field="catalogs")
     if own or rulebook.new_names:
-        built_in, shared_codes = giving_way(built_in_catalogs() if builtin else [], own)
+        built_in, shared_codes = without_users_codes(built_in_catalogs() if builtin else [], own)
         catalog = Catalog([*(_with_new_methods(one, rulebook) for one in built_in), *own])
     else:
         catalog, shared_codes = _built_in_catalog(), []
@@ -95,7 +95,9 @@ def set_up(inputs: Inputs) -> Setup:
     warnings = [warning for t in tables + price_list.tables for warning in t.source.warnings]
     warnings += filter(None, map(_forgotten_rules, catalogs, own, [rulebook] * len(own)))
     notes = _notes_on_names(rulebook, shared_codes, builtin)
-    return Setup(Engine(catalog, rulebook, price_list, notes, Patterns(patterns)), tuple(warnings))
+    return ReadyEngine(
+        Engine(catalog, rulebook, price_list, notes, Patterns(patterns)), tuple(warnings)
+    )
 
 
 def rulebook_for(catalogs: Sequence[PathLike], rules: Sequence[PathLike]) -> Rulebook:
@@ -113,14 +115,14 @@ def _built_in_rulebook() -> Rulebook:
     return Rulebook(built_in_files())
 
 
-def built_in_catalogs() -> tuple[Loaded, ...]:
+def built_in_catalogs() -> tuple[LoadedCatalog, ...]:
     """Unpacking is quick, so its result is not kept beside the catalogue that is made of it."""
     ready = precompiled("catalogs")
     return _read_from_their_files() if ready is None else tuple(map(unpacked, ready))
 
 
 @cache
-def _read_from_their_files() -> tuple[Loaded, ...]:
+def _read_from_their_files() -> tuple[LoadedCatalog, ...]:
     manifests = sorted(bundled("catalogs").glob(f"*/{MANIFEST}"))
     loaded = _load_catalogs(manifests, _built_in_rulebook().columns, NO_HINTS)
     for one in loaded:
@@ -140,7 +142,9 @@ def precompile(folder: Path) -> None:
     write_precompiled(folder, "rules", built_in_documents())
 
 
-def _load_catalogs(paths: Iterable[PathLike], known: KnownColumns, hints: Hints) -> list[Loaded]:
+def _load_catalogs(
+    paths: Iterable[PathLike], known: KnownColumns, hints: Hints
+) -> list[LoadedCatalog]:
     loaded, problems = [], list[Problem]()
     for path in paths:
         try:
@@ -152,16 +156,16 @@ def _load_catalogs(paths: Iterable[PathLike], known: KnownColumns, hints: Hints)
     return loaded
 
 
-def _with_new_methods(loaded: Loaded, rulebook: Rulebook) -> Loaded:
+def _with_new_methods(loaded: LoadedCatalog, rulebook: Rulebook) -> LoadedCatalog:
     methods = loaded.parts["method"].copy()
     for old, new in rulebook.new_names.items():
         methods[methods == old] = new
     return replace(loaded, parts=loaded.parts | {"method": methods})
 
 
-def _forgotten_rules(path: PathLike, loaded: Loaded, rulebook: Rulebook) -> str:
+def _forgotten_rules(path: PathLike, loaded: LoadedCatalog, rulebook: Rulebook) -> str:
     """A built-in method would otherwise stand in unnoticed for the user's own of that name."""
-    if isinstance(path, Upload):
+    if isinstance(path, UploadedFile):
         return ""
     beside = (Path(path) if Path(path).is_dir() else Path(path).parent) / "rules.toml"
     is_given = any(os.path.realpath(f.name) == os.path.realpath(beside) for f in rulebook.files)

@@ -26,7 +26,7 @@ _MILDEST: dict[str, Any] = dict.fromkeys(_LEFT_OUT) | {
 _RADIAL_TO_AXIAL = 5  # the least that every method allows
 
 
-class Switchboard:
+class ConflictSearch:
     def __init__(self, engine: Engine, duty: Duty) -> None:
         self._engine = engine
         self._duty = duty

@@ -7,9 +7,9 @@ import numpy as np
 from recommender.catalog.arrays import Mask
 from recommender.engine.conditions import Conditions
 from recommender.engine.screening import Engine
-from recommender.explain.conflict import Switchboard
-from recommender.explain.options import Chooser
-from recommender.explain.repairs import Mechanic
+from recommender.explain.conflict import ConflictSearch
+from recommender.explain.options import OptionSearch
+from recommender.explain.repairs import RepairSearch
 from recommender.model.duty import Duty
 from recommender.model.fields import GROUP_OF
 from recommender.model.results import Diagnosis, Selection
@@ -23,18 +23,18 @@ _DEFAULTS = ("kind", "hand", "clearance", "temperature")
 _SMALLEST_PIN = 1.6
 
 
-def diagnose(chooser: Chooser, screened: Screened, selection: Selection) -> Diagnosis:
+def diagnose(option_search: OptionSearch, screened: Screened, selection: Selection) -> Diagnosis:
     duty, conditions, ranking, _ = screened
     engine = ranking.engine
     if selection.parts_passing:
         summary = f"Only {_named(ranking, ranking.kits.sure)} can pass, {_lack(ranking)}"
         return Diagnosis(summary=summary, unverified=[], conflict=[], groups=[], repairs=[])
-    board = Switchboard(engine, duty)
-    if not board.leaves_a_kit(()):  # a default is the cause, so it is treated as if stated
+    search = ConflictSearch(engine, duty)
+    if not search.leaves_a_kit(()):  # a default is the cause, so it is treated as if stated
         defaults = {name: value for name, value in conditions.assumed.items() if name in _DEFAULTS}
         duty = Duty.of(defaults | duty.stated())
-        board = Switchboard(engine, duty)
-    fields = board.conflict()
+        search = ConflictSearch(engine, duty)
+    fields = search.conflict()
     if not fields:
         last = selection.eliminated[-1].title if selection.eliminated else "an unverified check"
         cause = f"No duty field is the cause: the last parts stop at {last!r}."
@@ -42,7 +42,7 @@ def diagnose(chooser: Chooser, screened: Screened, selection: Selection) -> Diag
         cause = f"No part passes for {fields[0]}."
     else:
         cause = f"No part passes for {listed(fields)} together."
-    repairs = Mechanic(engine, chooser, duty, selection.minimize).repairs()
+    repairs = RepairSearch(engine, option_search, duty, selection.minimize).repairs()
     # Settling a part that has no mass or price to rank by would not get it recommended.
     doubtful = ~ranking.kits.sure & ~np.isnan(ranking.objective)
     doubtful = doubtful if doubtful.any() or repairs else ~ranking.kits.sure

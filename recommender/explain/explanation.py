@@ -4,8 +4,8 @@ import numpy as np
 
 from recommender.explain.funnel import by_family, funnel
 from recommender.explain.graph import GraphBuilder
-from recommender.explain.ledger import pages
 from recommender.explain.standing import standing_of
+from recommender.explain.verdicts import verdicts_by_block
 from recommender.model.explanation import Explanation
 from recommender.model.results import Selection
 from recommender.search.top_kits import Screened
@@ -15,12 +15,12 @@ def explanation_of(
     screened: Screened, selection: Selection, row: int | None, allow_unverified: bool, graph: bool
 ) -> Explanation:
     engine, conditions = screened.ranking.engine, screened.conditions
-    ledger = list(pages(engine, conditions, selection.minimize))
-    passing = [page.kits.parts[page.kits.sure] for page in ledger]
-    nodes, edges = GraphBuilder(engine, conditions, selection).build(ledger) if graph else ([], [])
+    blocks = list(verdicts_by_block(engine, conditions, selection.minimize))
+    passing = [block.kits.parts[block.kits.sure] for block in blocks]
+    nodes, edges = GraphBuilder(engine, conditions, selection).build(blocks) if graph else ([], [])
     return Explanation(
         selection=selection,
-        funnel=list(funnel(engine, conditions, ledger, selection)),
+        funnel=list(funnel(engine, conditions, blocks, selection)),
         passing=by_family(engine.catalog, np.concatenate([np.empty(0, np.intp), *passing])),
         part=None if row is None else standing_of(screened, row, selection, allow_unverified),
         nodes=nodes,

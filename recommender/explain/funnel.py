@@ -11,12 +11,12 @@ from recommender.engine.conditions import Conditions
 from recommender.engine.judging import check_of
 from recommender.engine.screening import Engine
 from recommender.explain.folding import default_behind
-from recommender.explain.ledger import Page, fields_behind
+from recommender.explain.verdicts import BlockVerdicts, fields_behind
 from recommender.model.explanation import FamilyGroup, Stage
 from recommender.model.results import Selection
 from recommender.rulebook.rules import Rule
 
-_Share = tuple[Rule, Page, Indices]
+_Share = tuple[Rule, BlockVerdicts, Indices]
 
 
 def by_family(catalog: Catalog, rows: Indices) -> list[FamilyGroup]:
@@ -34,21 +34,21 @@ def by_family(catalog: Catalog, rows: Indices) -> list[FamilyGroup]:
 
 
 def funnel(
-    engine: Engine, conditions: Conditions, pages: Sequence[Page], selection: Selection
+    engine: Engine, conditions: Conditions, blocks: Sequence[BlockVerdicts], selection: Selection
 ) -> Iterator[Stage]:
     nearest_of = {one.rule: one.nearest for one in selection.eliminated}
     remaining = selection.parts_total
     for failed in (True, False):
         shares: dict[str, list[_Share]] = defaultdict(list)
-        for page in pages:
-            for rule, first in _first_to(page.fails if failed else page.doubts):
-                shares[rule.id].append((rule, page, first))
+        for block in blocks:
+            for rule, first in _first_to(block.fails if failed else block.doubts):
+                shares[rule.id].append((rule, block, first))
         for rule_id in sorted(shares, key=engine.position.__getitem__):
-            rows = np.concatenate([page.kits.parts[first] for _, page, first in shares[rule_id]])
+            rows = np.concatenate([block.kits.parts[first] for _, block, first in shares[rule_id]])
             remaining -= len(rows)
             wanted = nearest_of.get(rule_id) if failed else None
-            rule, page, index = _nearest(engine.catalog, shares[rule_id], wanted)
-            kit = page.kits.one(engine.catalog, index)
+            rule, block, index = _nearest(engine.catalog, shares[rule_id], wanted)
+            kit = block.kits.one(engine.catalog, index)
             check = check_of(rule, conditions, kit)
             yield Stage(
                 rule=rule_id,
@@ -73,19 +73,21 @@ def _first_to(masks: dict[Rule, Mask]) -> Iterator[tuple[Rule, Indices]]:
         taken = taken | mask
 
 
-def _nearest(catalog: Catalog, shares: list[_Share], wanted: str | None) -> tuple[Rule, Page, int]:
+def _nearest(
+    catalog: Catalog, shares: list[_Share], wanted: str | None
+) -> tuple[Rule, BlockVerdicts, int]:
     """The miss by the least, or for a yes-or-no rule the lightest part that fails fewest."""
     row = catalog.find(wanted) if wanted else None
     found = []
-    for rule, page, first in shares:
-        parts = page.kits.parts[first]
+    for rule, block, first in shares:
+        parts = block.kits.parts[first]
         keys = (
             parts != row,
-            page.failures[first],
+            block.failures[first],
             np.nan_to_num(catalog.columns["mass"][parts], nan=np.inf),
             catalog.columns["plainness"][parts],
             catalog.name_rank[parts],
         )
         best = np.lexsort(keys[::-1])[0]
-        found.append(([key[best] for key in keys], (rule, page, int(first[best]))))
+        found.append(([key[best] for key in keys], (rule, block, int(first[best]))))
     return min(found, key=lambda candidate: candidate[0])[1]

@@ -9,7 +9,7 @@ from recommender.catalog.arrays import Mask
 from recommender.engine.conditions import Conditions
 from recommender.engine.judging import check_of
 from recommender.engine.screening import Engine
-from recommender.explain.ledger import Page, fields_behind
+from recommender.explain.verdicts import BlockVerdicts, fields_behind
 from recommender.model.results import Selection
 from recommender.rulebook.rules import Rule
 
@@ -28,16 +28,16 @@ class GraphBuilder:
         self._nodes: dict[str, Record] = {}
         self._edges: list[Record] = []
 
-    def build(self, pages: Sequence[Page]) -> tuple[list[Record], list[Record]]:
+    def build(self, blocks: Sequence[BlockVerdicts]) -> tuple[list[Record], list[Record]]:
         for field, value in self._duty.items():
             self._node("field", field, value=value, assumed=False)
-        for page in pages:
-            ids = self._parts(page)
-            for failed, masks in ((True, page.fails), (False, page.doubts)):
+        for block in blocks:
+            ids = self._parts(block)
+            for failed, masks in ((True, block.fails), (False, block.doubts)):
                 for rule, mask in masks.items():
-                    self._verdicts(page, ids, rule, mask, failed)
-            for index in np.flatnonzero(page.failures == 0).tolist():
-                self._kit(page, ids[index], index)
+                    self._verdicts(block, ids, rule, mask, failed)
+            for index in np.flatnonzero(block.failures == 0).tolist():
+                self._kit(block, ids[index], index)
         return list(self._nodes.values()), self._edges
 
     def _node(self, kind: str, label: str, **details: Any) -> str:
@@ -46,10 +46,10 @@ class GraphBuilder:
         self._nodes.setdefault(key, {"id": key, "kind": kind, "label": label, **details})
         return key
 
-    def _parts(self, page: Page) -> list[str]:
-        verdicts = np.where(page.kits.sure, "pass", np.where(page.failures, "fail", "unverified"))
-        names = map(self._catalog.label, page.kits.parts.tolist())
-        families = self._catalog.columns["family"][page.kits.parts]
+    def _parts(self, block: BlockVerdicts) -> list[str]:
+        verdicts = np.where(block.kits.sure, "pass", np.where(block.failures, "fail", "unverified"))
+        names = map(self._catalog.label, block.kits.parts.tolist())
+        families = self._catalog.columns["family"][block.kits.parts]
         return [
             self._node("part", name, family=family, verdict=verdict)
             for name, family, verdict in zip(names, families, verdicts.tolist(), strict=True)
@@ -64,24 +64,26 @@ class GraphBuilder:
             self._edges.append({"source": source, "target": key})
         return key
 
-    def _verdicts(self, page: Page, ids: list[str], rule: Rule, mask: Mask, failed: bool) -> None:
+    def _verdicts(
+        self, block: BlockVerdicts, ids: list[str], rule: Rule, mask: Mask, failed: bool
+    ) -> None:
         shared = {
             "source": self._rule(rule),
             "verdict": "fail" if failed else "unverified",
             "unit": rule.unit,
         }
         with np.errstate(all="ignore"):
-            values, limits = page.figures(rule, mask, failed)
+            values, limits = block.figures(rule, mask, failed)
         for index, value, limit in zip(np.flatnonzero(mask).tolist(), values, limits, strict=True):
             edge = {**shared, "target": ids[index], "value": value, "limit": limit}
             # The figures alone don't tell these stories.
             if (rule.reads_kit and rule.message) or not failed:
-                check = check_of(rule, self._conditions, page.kits.one(self._catalog, index))
+                check = check_of(rule, self._conditions, block.kits.one(self._catalog, index))
                 edge["message"] = check.message if check else ""
             self._edges.append(edge)
 
-    def _kit(self, page: Page, part: str, index: int) -> None:
-        main, *accessories = page.kits.one(self._catalog, index).lines()
+    def _kit(self, block: BlockVerdicts, part: str, index: int) -> None:
+        main, *accessories = block.kits.one(self._catalog, index).lines()
         name = self._catalog.label(main.row)
         verdict = self._nodes[part]["verdict"]
         kit = self._node("kit", name, verdict=verdict, rank=self._rank.get(main.row))

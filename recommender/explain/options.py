@@ -56,7 +56,7 @@ class _Trial(NamedTuple):
         return OptionValue(value=value, open=False, count=0, rule=rule_id, reason=reason)
 
 
-class Chooser:
+class OptionSearch:
     def __init__(self, engine: Engine) -> None:
         self._engine = engine
         self._all = slice(engine.catalog.main_parts.start, engine.catalog.main_parts.stop)

@@ -6,7 +6,7 @@ from typing import Any
 
 from recommender.engine.conditions import Conditions, steps_of
 from recommender.engine.screening import Engine
-from recommender.explain.options import Chooser
+from recommender.explain.options import OptionSearch
 from recommender.language.functions import Steps
 from recommender.model.duty import Duty
 from recommender.model.errors import InputError
@@ -34,19 +34,21 @@ _FACTS = (
     *("speed", "frequency", "swing_angle", "side_load", "axial_load"),
     *("peak_load", "radial_load", "load_steps", "cylinder_pressure", "cylinder_bore"),
 )
-_KNOBS = (
+_CHANGEABLE = (
     *_CHOICES,
     *(name for name in DUTY_FIELDS if name not in (*_CHOICES, *_FACTS, *_NEVER_CHANGED)),
     *_FACTS,
 )
 
 
-class Mechanic:
+class RepairSearch:
     """In its fields, `load_steps` is only the top load, to which the steps are scaled."""
 
-    def __init__(self, engine: Engine, chooser: Chooser, duty: Duty, minimize: Objective) -> None:
+    def __init__(
+        self, engine: Engine, option_search: OptionSearch, duty: Duty, minimize: Objective
+    ) -> None:
         self._engine = engine
-        self._chooser = chooser
+        self._option_search = option_search
         self._steps = steps_of(duty)
         self._stated = duty.model_copy(update={"load_steps": None}).stated()
         if self._steps:
@@ -61,10 +63,10 @@ class Mechanic:
 
     def repairs(self) -> list[Repair]:
         """Every change of one field that works, or else one change of several."""
-        knobs = [field for field in _KNOBS if field in self._stated]
-        single = [field for field in _KNOBS if field in self._stated | self._assumed]
+        changeable = [field for field in _CHANGEABLE if field in self._stated]
+        single = [field for field in _CHANGEABLE if field in self._stated | self._assumed]
         fixed = [found for field in single if (found := self._nearest(self._stated, field))]
-        fixed = [*self._with_safety_factor(), *fixed] or list(self._several(knobs))
+        fixed = [*self._with_safety_factor(), *fixed] or list(self._several(changeable))
         # Another kind of part is another design, so it never hides the repairs that keep this one.
         starts_from_a_pin = "kind" in self._assumed and "bore" in self._stated
         if starts_from_a_pin and (other := self._nearest(self._stated, "kind")):
@@ -119,7 +121,7 @@ class Mechanic:
             other_system = value.startswith("M") != stated.startswith("M")
             return other_system, abs(one.diameter - other.diameter), one.pitch < other.pitch
 
-        found = self._chooser.listed_values(self._conditions(fields), field, self._minimize)
+        found = self._option_search.listed_values(self._conditions(fields), field, self._minimize)
         return sorted((option.value for option in found if option.open), key=distance)
 
     def _nearest_number(self, fields: Fields, field: str) -> Fields | None:
@@ -134,18 +136,18 @@ class Mechanic:
         good = next(filter(works, map(_rounded, [*ladder, loosest])), None)
         return None if good is None else _with(fields, field, _bisect(good, stated, works))
 
-    def _several(self, knobs: list[str]) -> Iterator[Fields]:
+    def _several(self, changeable: list[str]) -> Iterator[Fields]:
         """Loosens everything, then takes back what it can, facts before choices."""
         fields = self._stated
-        for field in knobs:
+        for field in changeable:
             if field in _NUMBERS and not _has_window(fields, field):
                 fields = _with(fields, field, _loosest(self._stated, field))
             elif field not in _NUMBERS:
                 fields = _with(fields, field, "shaft" if field == "mounting" else None)
         if not self._works(fields):
-            loads = [field for field in knobs if _has_window(fields, field)]
+            loads = [field for field in changeable if _has_window(fields, field)]
             fields = next(filter(None, (self._nearest(fields, field) for field in loads)), {})
-        for field in reversed(knobs) if fields else ():
+        for field in reversed(changeable) if fields else ():
             restored = _with(fields, field, self._stated[field])
             fields = restored if self._works(restored) else self._nearest(fields, field) or fields
         if fields:

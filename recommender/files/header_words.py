@@ -66,7 +66,7 @@ def words_of(text: str) -> Words:
     return frozenset(_SHORT_FOR.get(word, word) for word in found)
 
 
-class Vocabulary:
+class HeaderWords:
     """A header names a column if it has all the words of one of its names, and none besides that
     could change the meaning: "axial static load" is no static rating."""
 

@@ -7,7 +7,7 @@ from functools import cache, cached_property, lru_cache
 from typing import NamedTuple
 
 from recommender.files.columns import Column, ColumnSpec
-from recommender.files.header_words import Vocabulary, spelled_out, words_of
+from recommender.files.header_words import HeaderWords, spelled_out, words_of
 from recommender.files.hints import Hints
 from recommender.model.money import currency_named
 from recommender.model.units import converts, dimension_of, is_said_for
@@ -28,7 +28,7 @@ _SYMBOL_RANK, _WORDS_RANK = 1000, 2000
 _PREFIX = re.compile(r"^\w{1,12}: ?(?=\S)")
 
 
-class Match(NamedTuple):
+class HeaderMatch(NamedTuple):
     """A lower `rank` is a surer match."""
 
     spec: ColumnSpec
@@ -92,11 +92,11 @@ class Headers:
         self._by_words = by_words
         self._under: dict[object, Headers] = {}
         self._renamed = {" ".join(old.casefold().split()): new for old, new in renamed.items()}
-        self._names: dict[str, Match] = {}
+        self._names: dict[str, HeaderMatch] = {}
         for spec in specs:
             for rank, alias in enumerate(spec.aliases, 1):
-                self._names[_key(alias)] = Match(spec, rank)
-        self._names |= {_key(spec.name): Match(spec, 0) for spec in specs}
+                self._names[_key(alias)] = HeaderMatch(spec, rank)
+        self._names |= {_key(spec.name): HeaderMatch(spec, 0) for spec in specs}
         self._match = cache(self._match_anew)  # tables of one catalogue repeat their headers
         self._symbols = [(symbol, spec) for spec in specs for symbol in spec.symbols]
 
@@ -107,8 +107,8 @@ class Headers:
         return self._under[key]
 
     @cached_property
-    def _vocabulary(self) -> Vocabulary:
-        return Vocabulary(self.specs)
+    def _vocabulary(self) -> HeaderWords:
+        return HeaderWords(self.specs)
 
     def guess(self, column: Column) -> None:
         """Notes what a header that is not understood might mean."""
@@ -155,7 +155,7 @@ class Headers:
         column.spec, column.unit, column.by_own_name = match.spec, match.unit, match.rank == 0
         return column, match.rank
 
-    def _by_its_words(self, text: str, unit_below: str, column: Column) -> Match | None:
+    def _by_its_words(self, text: str, unit_below: str, column: Column) -> HeaderMatch | None:
         bare = _PREFIX.sub("", text)
         # A prefix such as "STD:" says nothing, unlike "Axial:".
         if bare != text and text[:2].isupper() and (found := self._match(bare, unit_below)):
@@ -175,9 +175,9 @@ class Headers:
         ):
             return None
         column.halved = spec.each_side and bool(_TOTAL.search(text))
-        return Match(spec, _WORDS_RANK, unit)
+        return HeaderMatch(spec, _WORDS_RANK, unit)
 
-    def _match_anew(self, text: str, unit_below: str) -> Match | None:
+    def _match_anew(self, text: str, unit_below: str) -> HeaderMatch | None:
         text = _FILLER.sub(" ", _TOLERANCE.sub("", text))
         bracketed = [inner.strip(" ,") for inner in _BRACKETS.findall(text) if inner.strip(" ,")]
         units = [re.sub(r"^in\s+", "", inner) for inner in bracketed]
@@ -200,12 +200,12 @@ class Headers:
                 return found._replace(unit=unit)
         return None
 
-    def _named(self, name: str, unit: str) -> Match | None:
+    def _named(self, name: str, unit: str) -> HeaderMatch | None:
         if _key(name) in self._names:
             return self._names[_key(name)]
         return next(self._name_with_symbol(name), None) or self._by_symbol(_symbol(name), unit)
 
-    def _name_with_symbol(self, name: str) -> Iterator[Match]:
+    def _name_with_symbol(self, name: str) -> Iterator[HeaderMatch]:
         pieces = name.split()
         for rest, symbol in ((pieces[:-1], pieces[-1:]), (pieces[1:], pieces[:1])):
             if found := self._names.get(_key(" ".join(rest))):
@@ -213,10 +213,10 @@ class Headers:
                 if _symbol(symbol[0]).casefold() in map(str.casefold, own):
                     yield found._replace(rank=max(found.rank, 1))
 
-    def _by_symbol(self, symbol: str, unit: str) -> Match | None:
+    def _by_symbol(self, symbol: str, unit: str) -> HeaderMatch | None:
         """One letter can be two things: C in kN is a rating, and C in mm a width."""
         found = [
-            Match(spec, _SYMBOL_RANK + (own != symbol))
+            HeaderMatch(spec, _SYMBOL_RANK + (own != symbol))
             for own, spec in self._symbols
             if own.casefold() == symbol.casefold()
         ]

@@ -13,7 +13,7 @@ from typing import Any, Literal
 
 from recommender.files.bundled import bundled
 
-Subject = Literal["catalogs", "rules"]
+Folder = Literal["catalogs", "rules"]
 FOLDER = Path(__file__).resolve().parent.parent / "precompiled"
 
 
@@ -27,7 +27,7 @@ def _digest() -> bytes:
     return digest.hexdigest().encode()
 
 
-def precompiled(subject: Subject) -> Any:
+def precompiled(subject: Folder) -> Any:
     """Plain data, or None if there is none that is up to date."""
     path = FOLDER / f"{subject}.json"
     if not path.is_file():
@@ -36,5 +36,5 @@ def precompiled(subject: Subject) -> Any:
     return json.loads(data) if digest == _digest() else None
 
 
-def write_precompiled(folder: Path, subject: Subject, data: object) -> None:
+def write_precompiled(folder: Path, subject: Folder, data: object) -> None:
     (folder / f"{subject}.json").write_bytes(b"\n".join([_digest(), json.dumps(data).encode()]))

@@ -35,7 +35,7 @@ _SAMPLE = 100_000
 
 
 @dataclass(frozen=True)
-class Upload(os.PathLike[str]):
+class UploadedFile(os.PathLike[str]):
     """A table that is already in memory. Its name only labels it, and is never opened."""
 
     name: str
@@ -62,7 +62,7 @@ class Source:
 
     @classmethod
     def read(cls, path: PathLike, limit: int = FILE_BYTES, hints: Hints = NO_HINTS) -> "Source":
-        if isinstance(path, Upload):
+        if isinstance(path, UploadedFile):
             return cls(path.name, path.data, path.limit, hints=hints._replace(columns=path.columns))
         name = os.fspath(path)
         try:

@@ -9,7 +9,7 @@ from recommender.catalog.manifest import Cells
 from recommender.engine.conditions import Conditions
 from recommender.engine.screening import Engine
 from recommender.lookup.differences import SAME_PIN, cautions, is_drop_in
-from recommender.lookup.in_hand import NOT_AS_STRONG, InHand
+from recommender.lookup.old_part import NOT_AS_STRONG, OldPart
 from recommender.lookup.parts import price_of_one, rows_that_fit
 from recommender.model.duty import BORE_TOLERANCE, Duty, PartialDuty
 from recommender.model.errors import InputError
@@ -33,7 +33,7 @@ def equivalents_of(engine: Engine, code: object, duty: PartialDuty) -> Equivalen
     """With a load in the duty, each is judged. Without one, the duty's other fields filter them."""
     if not isinstance(code, str):
         raise InputError("must be an order code, as text.", field="part")
-    part = InHand.of(engine, code.strip() or duty.replaces or "", duty)
+    part = OldPart.of(engine, code.strip() or duty.replaces or "", duty)
     if len(rows := [m.row for m in part.identity.meanings if m.row is not None]) > 1:
         raise InputError(engine.catalog.ambiguity(code, rows), field="part")
     catalog, row = engine.catalog, part.identity.row
@@ -77,7 +77,7 @@ def known_of(engine: Engine, row: int) -> Cells:
 
 
 def _equivalent(
-    engine: Engine, part: InHand, old: Cells, row: int, conditions: Conditions | None
+    engine: Engine, part: OldPart, old: Cells, row: int, conditions: Conditions | None
 ) -> Equivalent:
     catalog, new = engine.catalog, known_of(engine, row)
     unsettled = (f"only if its {name} is {new.get(name)}" for name in part.lacking)
@@ -114,7 +114,7 @@ def _closeness(one: Equivalent) -> tuple[int, bool, bool, int, float]:
     )
 
 
-def _same_interface(catalog: Catalog, part: InHand, duty: PartialDuty) -> Indices:
+def _same_interface(catalog: Catalog, part: OldPart, duty: PartialDuty) -> Indices:
     """Parts that mate as one of its meanings does, lightest first. They have no option that it
     lacks and the duty doesn't ask for."""
     row = part.identity.row

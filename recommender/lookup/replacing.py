@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, TypeVar
 
 from recommender.engine.screening import Engine
 from recommender.lookup.differences import cautions, is_drop_in
-from recommender.lookup.in_hand import InHand, described
+from recommender.lookup.old_part import OldPart, described
 from recommender.model.duty import PartialDuty
 from recommender.model.errors import InputError, quoted
 from recommender.model.results import Kit, Selection
@@ -20,7 +20,7 @@ _AnyDuty = TypeVar("_AnyDuty", bound=PartialDuty)
 def with_its_interface(duty: _AnyDuty, engine: Engine) -> _AnyDuty:
     if duty.replaces is None:
         return duty
-    part = InHand.of(engine, duty.replaces, duty, "replaces")
+    part = OldPart.of(engine, duty.replaces, duty, "replaces")
     if part.lacking:
         meanings = dict.fromkeys(described(meaning.cells) for meaning in part.identity.meanings)
         raise InputError(
@@ -32,7 +32,7 @@ def with_its_interface(duty: _AnyDuty, engine: Engine) -> _AnyDuty:
 
 
 def notes_on(duty: PartialDuty, engine: Engine) -> list[str]:
-    return list(InHand.of(engine, duty.replaces, duty).notes()) if duty.replaces else []
+    return list(OldPart.of(engine, duty.replaces, duty).notes()) if duty.replaces else []
 
 
 def compared(kit: Kit, duty: PartialDuty, engine: Engine) -> Kit:
@@ -46,7 +46,7 @@ def compared(kit: Kit, duty: PartialDuty, engine: Engine) -> Kit:
 def _comparison(chosen: "Kit | JointChoice", duty: PartialDuty, engine: Engine) -> list[str]:
     from recommender.lookup.equivalents import known_of
 
-    part = InHand.of(engine, duty.replaces or "", duty)
+    part = OldPart.of(engine, duty.replaces or "", duty)
     row, own = part.identity.row, engine.catalog.find(chosen.part, chosen.maker)
     old, new = part.old if row is None else known_of(engine, row), known_of(engine, own)
     fit = "a drop-in for" if is_drop_in(part.settled | old, new) else "no sure drop-in for"

@@ -17,7 +17,7 @@ from recommender.files.documents import is_document, read_document
 from recommender.files.headers import Headers
 from recommender.files.joints.joint_columns import JOINT_COLUMNS
 from recommender.files.joints.machine_files import read_joints, read_machine
-from recommender.files.source import PathLike, Source, Upload
+from recommender.files.source import PathLike, Source, UploadedFile
 from recommender.files.tables.cell_text import cell_text
 from recommender.files.tables.cells import CellReader
 from recommender.files.tables.table import Table
@@ -46,7 +46,7 @@ _OF_AN_OFFER = {"supplier": "none", "min_quantity": "1", "pack_size": "1", "stoc
 def validate(engine: Engine, inputs: Inputs, path: PathLike, kind: str | None) -> list[FileReading]:
     """One reading for each table in the file. Raises `InputError` with all of its faults."""
     known, hints = engine.rulebook.columns, inputs.hints
-    if not isinstance(path, Upload) and Path(path).is_dir():
+    if not isinstance(path, UploadedFile) and Path(path).is_dir():
         kind = "catalogue"
     kind = (
         parse_choice(kind, KINDS)

@@ -14,7 +14,7 @@ from recommender.model.errors import InputError
 from recommender.model.lookups import ExampleResult
 from recommender.model.numbers import figure
 from recommender.model.results import Kit
-from recommender.rulebook.rule_files import Loaded, built_in_files
+from recommender.rulebook.rule_files import LoadedRules, built_in_files
 from recommender.rulebook.rulebook import Rulebook
 from recommender.rulebook.schema import ExampleEntry
 from recommender.search.best_kit import kit_for
@@ -42,7 +42,7 @@ def run_examples(engine: Engine) -> Iterator[ExampleResult]:
             )
 
 
-def _judged(example: ExampleEntry, file: Loaded, engine: Engine) -> Kit:
+def _judged(example: ExampleEntry, file: LoadedRules, engine: Engine) -> Kit:
     method, book = file.rules.method, engine.rulebook
     if isinstance(example.part, str):
         row = engine.catalog.find_main(example.part)

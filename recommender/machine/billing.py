@@ -7,7 +7,7 @@ from typing import Any
 
 from recommender.engine.screening import Engine
 from recommender.machine.clock import Clock
-from recommender.machine.problem.candidates import Candidates, Option
+from recommender.machine.problem.candidates import Candidates, KitChoice
 from recommender.machine.problem.statement import Plan
 from recommender.machine.verification import faults
 from recommender.model.bill import BillOfMaterials, JointChoice, OrderLine, Totals
@@ -47,7 +47,7 @@ def billed(
 ) -> BillOfMaterials:
     """`empty`, filled in with the plan and checked."""
     catalog = engine.catalog
-    judged: dict[tuple[int, Option], Kit] = {}
+    judged: dict[tuple[int, KitChoice], Kit] = {}
     kits = []
     for conditions, option in zip(found.conditions, plan.choices, strict=True):
         clock.left()  # to tell of progress: an order that was found is always finished
@@ -115,7 +115,7 @@ def billed(
     return bill
 
 
-def _is_larger(option: Option, other: Option) -> bool:
+def _is_larger(option: KitChoice, other: KitChoice) -> bool:
     cell = option.kit.catalog.cell
     size, other_size = (cell("size", o.part) or cell("bore", o.part) or 0 for o in (option, other))
     return bool(size > other_size)

@@ -9,7 +9,7 @@ from recommender.machine.clock import Clock, OutOfTimeError
 from recommender.machine.failure.clashes import clash
 from recommender.machine.failure.unfit_joints import unfit_joints
 from recommender.machine.problem.candidates import candidates
-from recommender.machine.problem.statement import Measure, Problem
+from recommender.machine.problem.statement import Measure, OrderProblem
 from recommender.machine.solving.each_joint_alone import chosen_alone
 from recommender.machine.solving.frontier import frontier
 from recommender.machine.solving.minimising import minimise
@@ -40,7 +40,7 @@ def bill_for(
     undecided = bill.model_copy(update={"status": "unknown", "notes": [_OUT_OF_TIME, *bill.notes]})
     try:
         found = candidates(engine, machine, clock)
-        whole = Problem.of(machine, found.options, engine.prices, clock)
+        whole = OrderProblem.of(machine, found.options, engine.prices, clock)
         free = replace(whole, limits={}).usable([first])
         usable = free.usable(["budget"]) if whole.limits.keys() & {"budget", "suppliers"} else free
         unfit = [joint for joint, options in enumerate(usable.options) if not options]

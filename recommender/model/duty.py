@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, Field, StringConstraints, create_model
 
 from recommender.model.base import CrossCheckedModel, quantity
+from recommender.model.compound_figures import in_plain_fields
 from recommender.model.errors import InputError, Problem, quoted
 from recommender.model.fields import (
     CYLINDER,
@@ -21,7 +22,6 @@ from recommender.model.load_steps import LoadStep, read_steps
 from recommender.model.numbers import figure
 from recommender.model.threads import parse_thread
 from recommender.model.words import means, parse_choice, parse_flag
-from recommender.model.workshop import in_plain_fields
 
 BORE_TOLERANCE = 0.01
 _BAR_PER_MPA = 10

@@ -6,7 +6,7 @@ from pydantic import Field
 
 from recommender.model.results import Kit, Result
 
-Cell = bool | float | str | None
+PropertyValue = bool | float | str | None
 
 
 class PartSummary(Result):
@@ -37,7 +37,7 @@ class PartList(Result):
 
 class Property(Result):
     title: str
-    value: Cell
+    value: PropertyValue
     unit: str
 
 

@@ -6,11 +6,13 @@ from dataclasses import replace
 from recommender.catalog.columns import DERIVED_COLUMNS, PART_COLUMNS, AllowedWords, KnownColumns
 from recommender.catalog.first_names import first_names
 from recommender.model.errors import InputError
-from recommender.rulebook.rule_files import Loaded, located
+from recommender.rulebook.rule_files import LoadedRules, located
 from recommender.rulebook.vocabulary import type_of
 
 
-def known_columns(files: Sequence[Loaded], methods: Mapping[str, Sequence[Loaded]]) -> KnownColumns:
+def known_columns(
+    files: Sequence[LoadedRules], methods: Mapping[str, Sequence[LoadedRules]]
+) -> KnownColumns:
     """`methods` has the files that make up each method that a part may name."""
     specs = {spec.name: spec for spec in (*PART_COLUMNS, *DERIVED_COLUMNS)}
     specs["method"] = replace(specs["method"], choices=tuple(methods))
@@ -39,7 +41,7 @@ def known_columns(files: Sequence[Loaded], methods: Mapping[str, Sequence[Loaded
 
 
 def _allowed_words(
-    shared: Sequence[Loaded], methods: Mapping[str, Sequence[Loaded]]
+    shared: Sequence[LoadedRules], methods: Mapping[str, Sequence[LoadedRules]]
 ) -> Iterator[AllowedWords]:
     for method, line in methods.items():
         columns = {n: entry for f in (*shared, *line) for n, entry in f.rules.columns.items()}

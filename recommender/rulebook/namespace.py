@@ -11,7 +11,7 @@ from recommender.language.intervals import UNKNOWN, Span, span
 from recommender.language.names import Expression, Name, Type, constant
 from recommender.model.errors import InputError, did_you_mean
 from recommender.model.limits import EXPRESSION_DEPTH
-from recommender.rulebook.rule_files import Defined, Loaded, definitions_of, located
+from recommender.rulebook.rule_files import Defined, LoadedRules, definitions_of, located
 from recommender.rulebook.schema import ChartEntry, ConstantEntry, TableEntry, ValueEntry
 from recommender.rulebook.vocabulary import Vocabulary, part_name
 
@@ -23,7 +23,7 @@ class Shared:
 
     def __init__(self) -> None:
         self.expressions: dict[tuple[str, Type | None], Expression] = {}
-        self.names: dict[tuple[Loaded, str], Name] = {}
+        self.names: dict[tuple[LoadedRules, str], Name] = {}
 
 
 class Namespace:
@@ -31,8 +31,8 @@ class Namespace:
 
     def __init__(
         self,
-        line: Sequence[Loaded],
-        files: Sequence[Loaded],
+        line: Sequence[LoadedRules],
+        files: Sequence[LoadedRules],
         vocabularies: Mapping[bool, Vocabulary],
         elsewhere: Mapping[str, str],
         shared: Shared,
@@ -49,10 +49,10 @@ class Namespace:
             for file in files
             if not file.rules.method
         }
-        self._made: dict[tuple[Loaded, str], Name] = {}
-        self._making: list[tuple[Loaded, str]] = []
+        self._made: dict[tuple[LoadedRules, str], Name] = {}
+        self._making: list[tuple[LoadedRules, str]] = []
 
-    def expression(self, file: Loaded, text: str, wanted: Type | None) -> Expression:
+    def expression(self, file: LoadedRules, text: str, wanted: Type | None) -> Expression:
         known = self._shared.expressions.get((text, wanted)) if file.built_in else None
         if known and all(self.resolve(file, word) is name for word, name in known.names.items()):
             return known
@@ -63,13 +63,13 @@ class Namespace:
             raise InputError(f"with its values, is over {EXPRESSION_DEPTH} deep. Simplify it.")
         return expression
 
-    def condition(self, file: Loaded, text: str) -> Expression | None:
+    def condition(self, file: LoadedRules, text: str) -> Expression | None:
         return self.expression(file, text, "flag") if text else None
 
-    def template(self, file: Loaded, text: str) -> Template:
+    def template(self, file: LoadedRules, text: str) -> Template:
         return Template.of(text, partial(self.resolve, file))
 
-    def definitions(self, shared: Sequence[Loaded]) -> Iterator[tuple[Defined, Name]]:
+    def definitions(self, shared: Sequence[LoadedRules]) -> Iterator[tuple[Defined, Name]]:
         of_method = self._of_method[True] | self._of_method[False]
         for table in (of_method, *(self._of_file[file] for file in shared)):
             for word, defined in table.items():
@@ -80,7 +80,7 @@ class Namespace:
         defined = self._of_method[False].get(name.name)
         return defined is not None and self._made.get((defined.file, name.name)) is name
 
-    def resolve(self, file: Loaded, word: str) -> Name:
+    def resolve(self, file: LoadedRules, word: str) -> Name:
         in_method = file.rules.method is not None
         of_method, vocabulary = self._of_method[file.built_in], self._vocabularies[file.built_in]
         own = of_method if in_method else self._of_file[file]
@@ -110,7 +110,7 @@ class Namespace:
         hint = did_you_mean(word, set(known) - {word}, "Define it, or declare it under [columns].")
         raise InputError(f"{word} is not a known name.{hint}")
 
-    def _column(self, file: Loaded, word: str) -> Name:
+    def _column(self, file: LoadedRules, word: str) -> Name:
         if (file, word) not in self._shared.names:
             spec, entry = self._vocabularies[file.built_in].specs[word], file.rules.columns[word]
             spec = replace(spec, choices=tuple(entry.choices) or spec.choices)

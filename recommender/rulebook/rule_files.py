@@ -22,7 +22,7 @@ _FIRST = "fit.toml"  # a part that doesn't fit is ruled out before its strength 
 
 
 @dataclass(frozen=True, eq=False)
-class Loaded:
+class LoadedRules:
     """A rule file, and its name for messages."""
 
     name: str
@@ -43,11 +43,11 @@ class Defined(NamedTuple):
     """A definition, with the file whose names it reads."""
 
     entry: Definition
-    file: Loaded
+    file: LoadedRules
 
 
 @contextmanager
-def located(file: Loaded, rule: str) -> Iterator[None]:
+def located(file: LoadedRules, rule: str) -> Iterator[None]:
     """Gives a fault its file and rule, unless one further in has done so."""
     try:
         yield
@@ -62,11 +62,11 @@ def built_in_documents() -> dict[str, dict[str, Any]]:
 
 
 @cache
-def built_in_files() -> tuple[Loaded, ...]:
+def built_in_files() -> tuple[LoadedRules, ...]:
     return tuple(_checked(one, name, built_in=True) for name, one in built_in_documents().items())
 
 
-def read_rule_file(path: PathLike) -> Loaded:
+def read_rule_file(path: PathLike) -> LoadedRules:
     """A user's file, or an optional built-in one by its name."""
     optional = {one.stem: one for one in (bundled("rules") / "optional").glob("*.toml")}
     if str(path) in optional and not Path(path).is_file():
@@ -81,11 +81,11 @@ def _document(path: Path) -> dict[str, Any]:
     return read_document(Source.read(path, RULE_FILE_BYTES))
 
 
-def _checked(document: dict[str, Any], name: str, built_in: bool = False) -> Loaded:
+def _checked(document: dict[str, Any], name: str, built_in: bool = False) -> LoadedRules:
     if sum(len(v) for v in document.values() if isinstance(v, dict | list)) > DEFINITIONS:
         raise InputError(f"is over the limit of {DEFINITIONS:,} definitions.", place=name)
     try:
-        file = Loaded(name, RuleFile.of(document), built_in)
+        file = LoadedRules(name, RuleFile.of(document), built_in)
     except InputError as error:
         raise InputError(*(_by_id(p, document) for p in error.problems)).at(name) from None
     defined = Counter([name for name, _ in file.definitions] + list(file.rules.columns))
@@ -104,9 +104,9 @@ def _by_id(problem: Problem, document: dict[str, Any]) -> Problem:
     return problem
 
 
-def lineages(files: Sequence[Loaded]) -> dict[str, list[Loaded]]:
+def lineages(files: Sequence[LoadedRules]) -> dict[str, list[LoadedRules]]:
     """For each method, the files that make it up, from the base method down to its own."""
-    by_method: dict[str, Loaded] = {}
+    by_method: dict[str, LoadedRules] = {}
     for file in files:
         if file.rules.extends and not file.rules.method:
             raise InputError("is needed with extends. Name it.", field="method", place=file.name)
@@ -128,7 +128,7 @@ def lineages(files: Sequence[Loaded]) -> dict[str, list[Loaded]]:
 
 
 def definitions_of(
-    line: Sequence[Loaded], files: Sequence[Loaded], for_built_in: bool
+    line: Sequence[LoadedRules], files: Sequence[LoadedRules], for_built_in: bool
 ) -> dict[str, Defined]:
     """A method's names: each file of its lineage, and then any overrides of that file.
 
@@ -156,7 +156,9 @@ def definitions_of(
     return defined
 
 
-def _override(name: str, entry: Definition, file: Loaded, known: dict[str, Defined]) -> Definition:
+def _override(
+    name: str, entry: Definition, file: LoadedRules, known: dict[str, Defined]
+) -> Definition:
     alike = [key for key, old in known.items() if type(old.entry) is type(entry)]
     if name not in alike:
         hint = did_you_mean(name, alike, "`rodend rules` lists what can be overridden.")

@@ -12,10 +12,10 @@ from recommender.language.names import Expression, Name
 from recommender.model.errors import InputError, Problem, did_you_mean
 from recommender.model.fields import GROUP_OF
 from recommender.rulebook.declared_columns import known_columns
-from recommender.rulebook.giving_way import new_method_names, renamed
 from recommender.rulebook.limiting import as_fallback
+from recommender.rulebook.name_clashes import new_method_names, renamed
 from recommender.rulebook.namespace import Namespace, Shared
-from recommender.rulebook.rule_files import Loaded, lineages, located
+from recommender.rulebook.rule_files import LoadedRules, lineages, located
 from recommender.rulebook.rules import Comparison, Fitting, Method, Remark, Rule
 from recommender.rulebook.schema import AccessoryEntry, CheckEntry, ValueEntry
 from recommender.rulebook.vocabulary import Vocabulary
@@ -28,7 +28,7 @@ _GROUP_READ = GROUP_OF | {
 
 
 class Rulebook:
-    def __init__(self, files: Sequence[Loaded]) -> None:
+    def __init__(self, files: Sequence[LoadedRules]) -> None:
         self.given = files
         self.new_names = new_method_names(files)
         self.files = files = [renamed(file, self.new_names) for file in files]
@@ -66,7 +66,7 @@ class Rulebook:
         return self._methods[name]
 
     def _check_references(self) -> None:
-        seen: dict[str, Loaded] = {}
+        seen: dict[str, LoadedRules] = {}
         for file in self.files:
             method = file.rules.method
             for entry in file.rules.checks:
@@ -133,9 +133,9 @@ class Rulebook:
         )
 
     @staticmethod
-    def _own_checks(line: Sequence[Loaded]) -> list[tuple[Loaded, CheckEntry]]:
+    def _own_checks(line: Sequence[LoadedRules]) -> list[tuple[LoadedRules, CheckEntry]]:
         """A method's checks, then those inherited that it does not replace by name."""
-        checks: dict[str, tuple[Loaded, CheckEntry]] = {}
+        checks: dict[str, tuple[LoadedRules, CheckEntry]] = {}
         for file in reversed(line):
             for entry in file.rules.checks:
                 checks.setdefault(entry.id.rpartition(".")[2], (file, entry))
@@ -145,9 +145,9 @@ class Rulebook:
         self,
         space: Namespace,
         method: str,
-        before: Sequence[Loaded],
-        own: Sequence[tuple[Loaded, CheckEntry]],
-        after: Sequence[Loaded],
+        before: Sequence[LoadedRules],
+        own: Sequence[tuple[LoadedRules, CheckEntry]],
+        after: Sequence[LoadedRules],
     ) -> list[Rule]:
         lineage = {file.rules.method for file in self._lines[method]}
         first, last = (
@@ -184,7 +184,7 @@ class Rulebook:
         return rules
 
 
-def _is_mentioned(name: str, file: Loaded) -> bool:
+def _is_mentioned(name: str, file: LoadedRules) -> bool:
     text = file.rules.model_dump_json(exclude={"constants", "tables", "charts", "examples"})
     return re.search(rf"\b{re.escape(name)}\b", text) is not None
 
@@ -197,7 +197,7 @@ def _groups_read(*expressions: Expression) -> set[str]:
     return {_GROUP_READ[key] for key in _fields_read(*expressions) if key in _GROUP_READ}
 
 
-def _rule(space: Namespace, file: Loaded, entry: CheckEntry, method: str) -> Rule:
+def _rule(space: Namespace, file: LoadedRules, entry: CheckEntry, method: str) -> Rule:
     with located(file, entry.id):
         when = space.expression(file, entry.when, "flag")
         require = space.expression(file, entry.require, "flag")
@@ -236,7 +236,7 @@ def _rule(space: Namespace, file: Loaded, entry: CheckEntry, method: str) -> Rul
     )
 
 
-def _remarks(space: Namespace, files: Sequence[Loaded], section: str) -> Iterator[Remark]:
+def _remarks(space: Namespace, files: Sequence[LoadedRules], section: str) -> Iterator[Remark]:
     for file in files:
         for entry in getattr(file.rules, section):
             with located(file, section):
@@ -245,7 +245,7 @@ def _remarks(space: Namespace, files: Sequence[Loaded], section: str) -> Iterato
             yield Remark(when, text)
 
 
-def _fits(space: Namespace, files: Sequence[Loaded]) -> Iterator[tuple[Expression, OwnFits]]:
+def _fits(space: Namespace, files: Sequence[LoadedRules]) -> Iterator[tuple[Expression, OwnFits]]:
     for file in files:
         for entry in file.rules.fits:
             with located(file, "fits"):
@@ -254,7 +254,7 @@ def _fits(space: Namespace, files: Sequence[Loaded]) -> Iterator[tuple[Expressio
             yield when, OwnFits(entry.items, file.cite(entry.source))
 
 
-def _fitting(space: Namespace, file: Loaded, entry: AccessoryEntry) -> Fitting:
+def _fitting(space: Namespace, file: LoadedRules, entry: AccessoryEntry) -> Fitting:
     with located(file, f"accessories, {entry.role}"):
         if entry.kind not in ACCESSORY_KINDS:
             raise InputError(f"{entry.kind} is not one of {', '.join(ACCESSORY_KINDS)}.")

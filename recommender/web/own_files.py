@@ -10,7 +10,7 @@ from typing import Annotated
 from pydantic import ConfigDict, Field, StrictBool
 
 from recommender.api import Recommender
-from recommender.files.source import Upload
+from recommender.files.source import UploadedFile
 from recommender.model.base import InputModel
 from recommender.model.errors import InputError
 
@@ -29,14 +29,14 @@ class SentFile(InputModel):
         default_factory=dict, max_length=500, description="What its own headers mean."
     )
 
-    def upload(self, body_limit: int) -> Upload:
+    def upload(self, body_limit: int) -> UploadedFile:
         try:
             data = base64.b64decode(self.content, validate=True)
         except ValueError:
             raise InputError(
                 "is not base64. Encode it.", field="content", place=self.name
             ) from None
-        return Upload(self.name, data, _UNPACKED * body_limit, self.columns)
+        return UploadedFile(self.name, data, _UNPACKED * body_limit, self.columns)
 
 
 class OwnFiles(InputModel):

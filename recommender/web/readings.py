@@ -11,7 +11,7 @@ from recommender.files.documents import is_document
 from recommender.files.hints import folded_warnings
 from recommender.files.joints.joint_columns import JOINT_COLUMNS
 from recommender.files.joints.machine_files import read_machine
-from recommender.files.source import Source, Upload
+from recommender.files.source import Source, UploadedFile
 from recommender.lookup.validation import headers_read
 from recommender.model.duty import Duty, PartialDuty
 from recommender.model.errors import InputError, Problem
@@ -46,7 +46,7 @@ def of_duty(recommenders: Recommenders, body: bodies.ReadBody) -> bodies.Reading
     return bodies.Reading(duty=duty, faults=[], notes=notes)
 
 
-def of_machine(upload: Upload) -> bodies.Upload:
+def of_machine(upload: UploadedFile) -> bodies.Upload:
     source = Source.read(upload)
     machine = read_machine(source)
     fields = machine.model_dump(mode="json", exclude_defaults=True)

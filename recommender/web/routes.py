@@ -10,7 +10,7 @@ from pydantic_core import to_json
 from recommender.api import Recommender
 from recommender.files.bundled import bundled
 from recommender.files.documents import read_document
-from recommender.files.source import Source, Upload
+from recommender.files.source import Source, UploadedFile
 from recommender.model.bill import BillOfMaterials
 from recommender.model.errors import InputError
 from recommender.model.explanation import Explanation, Options
@@ -156,7 +156,7 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
         request: Request, name: Annotated[str, Query(max_length=200)] = "upload"
     ) -> Response:
         """Reads the body as a machine file. `name` only labels messages and marks TOML or JSON."""
-        sent = Upload(name, await request.body(), limit=10 * caps.max_body_bytes)
+        sent = UploadedFile(name, await request.body(), limit=10 * caps.max_body_bytes)
         return await reply(slow, lambda: readings.of_machine(sent))
 
     @router.get("/parts", response_model=PartList)

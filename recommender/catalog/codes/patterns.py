@@ -48,7 +48,7 @@ class PatternFile(InputModel):
     patterns: list[PatternEntry] = Field(default_factory=list)
 
 
-class Match(NamedTuple):
+class PatternMatch(NamedTuple):
     entry: PatternEntry
     cells: Cells
 
@@ -59,11 +59,11 @@ class Patterns:
     def __init__(self, paths: Sequence[PathLike] = ()) -> None:
         self._users = [_compiled(paths, _built_in().pieces)] if paths else []
 
-    def matches(self, key: str, maker: str | None = None) -> list[Match]:
+    def matches(self, key: str, maker: str | None = None) -> list[PatternMatch]:
         """The meanings of a loose key. With a maker, only its own patterns and the shared ones."""
         for group in (*self._users, _built_in()):
             found = [
-                Match(entry, means | cells)
+                PatternMatch(entry, means | cells)
                 for entry, means, pieces in group.patterns
                 if maker is None or loose_key(entry.maker) in ("", loose_key(maker))
                 for cells in _meanings(key[:_LONGEST], pieces)

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from recommender.catalog.loading.parts import Loaded
+from recommender.catalog.loading.parts import LoadedCatalog
 from recommender.files.columns import ColumnSpec
 from recommender.files.tables.cells import Values
 
@@ -15,7 +15,7 @@ _CODE = np.dtype("<u4")
 _AS_THEY_ARE = ("option_codes", "other_names", "other_codes", "is_built_in", "edition")
 
 
-def packed(loaded: Loaded) -> dict[str, Any]:
+def packed(loaded: LoadedCatalog) -> dict[str, Any]:
     defaults = asdict(ColumnSpec("", "text")) | {"type": ""}
     specs = {
         name: {key: value for key, value in asdict(spec).items() if value != defaults[key]}
@@ -44,10 +44,10 @@ def _unpacked_column(dtype: str, cells: list[Any], packed_codes: str) -> Values:
     return np.broadcast_to(distinct, len(codes)) if len(cells) == 1 else distinct[codes]
 
 
-def unpacked(data: dict[str, Any]) -> Loaded:
+def unpacked(data: dict[str, Any]) -> LoadedCatalog:
     parts = {name: _unpacked_column(*column) for name, column in data["parts"].items()}
     specs = {name: ColumnSpec(**_with_tuples(spec)) for name, spec in data["specs"].items()}
-    return Loaded(parts, specs, **{name: data[name] for name in _AS_THEY_ARE})
+    return LoadedCatalog(parts, specs, **{name: data[name] for name in _AS_THEY_ARE})
 
 
 def _with_tuples(fields: dict[str, Any]) -> dict[str, Any]:

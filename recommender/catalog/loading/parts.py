@@ -32,12 +32,12 @@ from recommender.catalog.loading.amendments import amend
 from recommender.catalog.loading.completion import completed, thread_columns, with_left_hand_twins
 from recommender.catalog.loading.options import expand
 from recommender.catalog.loading.plausibility import misspelt_words, vet, why_bearings
-from recommender.catalog.manifest import Cells, Manifest, TableEntry, typed_cells
+from recommender.catalog.manifest import Cells, Manifest, PartsTable, typed_cells
 from recommender.files.columns import ColumnSpec
 from recommender.files.documents import read_document
 from recommender.files.headers import Headers
 from recommender.files.hints import NO_HINTS, Hints, how_to_settle, strictly_if_need_be
-from recommender.files.source import PathLike, Source, Upload
+from recommender.files.source import PathLike, Source, UploadedFile
 from recommender.files.tables.cells import read_values
 from recommender.files.tables.table import Table, read_table
 from recommender.model.errors import InputError, Problem, quoted
@@ -48,7 +48,7 @@ _TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx")
 
 
 @dataclass
-class Loaded:
+class LoadedCatalog:
     """One catalogue's parts. Columns `file` and `row` say where each came from."""
 
     parts: Columns
@@ -67,7 +67,7 @@ class Loaded:
 
 def rule_files_named(path: PathLike) -> list[Path]:
     """Those that a catalog.toml asks for."""
-    if isinstance(path, Upload):
+    if isinstance(path, UploadedFile):
         return []
     path = _manifest_or_table(Path(path))
     if path.suffix.lower() != ".toml":
@@ -80,13 +80,13 @@ def _manifest_or_table(path: Path) -> Path:
     return path / MANIFEST if path.is_dir() else path
 
 
-def load_parts(path: PathLike, known: KnownColumns, hints: Hints = NO_HINTS) -> Loaded:
+def load_parts(path: PathLike, known: KnownColumns, hints: Hints = NO_HINTS) -> LoadedCatalog:
     loaded, warnings = strictly_if_need_be(partial(_with_any_specs, path, known), hints)
     loaded.tables[0].source.warnings.extend(warnings)
     return loaded
 
 
-def _with_any_specs(path: PathLike, known: KnownColumns, hints: Hints) -> Loaded:
+def _with_any_specs(path: PathLike, known: KnownColumns, hints: Hints) -> LoadedCatalog:
     try:
         return _stored(_load(path, known, hints))
     except InputError as error:
@@ -101,25 +101,25 @@ def _with_any_specs(path: PathLike, known: KnownColumns, hints: Hints) -> Loaded
         raise error from None
 
 
-def _stored(loaded: Loaded) -> Loaded:
+def _stored(loaded: LoadedCatalog) -> LoadedCatalog:
     keys = {name: stored_as(spec) for name, spec in loaded.specs.items()}
     parts = {keys.get(name, name): column for name, column in loaded.parts.items()}
     return replace(loaded, parts=parts, specs={keys[n]: spec for n, spec in loaded.specs.items()})
 
 
-def _load(path: PathLike, known: KnownColumns, hints: Hints) -> Loaded:
+def _load(path: PathLike, known: KnownColumns, hints: Hints) -> LoadedCatalog:
     loaded = _read(path, known, hints)
     if problems := list(misspelt_words(loaded.parts, known.allowed_words)):
         raise InputError(*problems)
     return loaded
 
 
-def _read(given: PathLike, known: KnownColumns, hints: Hints) -> Loaded:
-    path = given if isinstance(given, Upload) else _manifest_or_table(Path(given))
-    if isinstance(path, Upload) or path.suffix.lower() != ".toml":
+def _read(given: PathLike, known: KnownColumns, hints: Hints) -> LoadedCatalog:
+    path = given if isinstance(given, UploadedFile) else _manifest_or_table(Path(given))
+    if isinstance(path, UploadedFile) or path.suffix.lower() != ".toml":
         source = Source.read(path, hints=hints)
         parts, table = _read_parts(source, Headers(list(known.specs.values())), {})
-        return Loaded(completed(parts), known.specs, [table], edition=Path(source.name).name)
+        return LoadedCatalog(completed(parts), known.specs, [table], edition=Path(source.name).name)
     document = read_document(Source.read(path))
     try:
         return _load_manifest(Manifest.of(document), path.parent, known, hints)
@@ -128,14 +128,16 @@ def _read(given: PathLike, known: KnownColumns, hints: Hints) -> Loaded:
         raise InputError(*placed) from None
 
 
-def parts_from_cells(cells: Cells, specs: Mapping[str, ColumnSpec]) -> Loaded:
+def parts_from_cells(cells: Cells, specs: Mapping[str, ColumnSpec]) -> LoadedCatalog:
     """A catalogue of one part, for a rule file's worked example."""
     typed = typed_cells({"part": "example", **cells}, specs)
     parts = completed({name: repeated(value, 1) for name, value in typed.items()})
-    return _stored(Loaded(parts, dict(specs)))
+    return _stored(LoadedCatalog(parts, dict(specs)))
 
 
-def _load_manifest(manifest: Manifest, folder: Path, known: KnownColumns, hints: Hints) -> Loaded:
+def _load_manifest(
+    manifest: Manifest, folder: Path, known: KnownColumns, hints: Hints
+) -> LoadedCatalog:
     own = {option: ColumnSpec(option, "text", f"Option: {option}") for option in manifest.options}
     for name, column in manifest.columns.items():
         own[name] = replace(column.spec(name), choices=tuple(column.choices))
@@ -143,7 +145,7 @@ def _load_manifest(manifest: Manifest, folder: Path, known: KnownColumns, hints:
     specs = known.specs | {name: spec for name, spec in own.items() if name not in taken}
     headers = Headers(list(specs.values()), manifest.headers)
     entries = manifest.tables or [
-        TableEntry(file=path.name)
+        PartsTable(file=path.name)
         for path in sorted(folder.iterdir())
         if path.suffix.lower() in _TABLE_SUFFIXES and not path.name.startswith(("~", "."))
     ]
@@ -183,7 +185,7 @@ def _load_manifest(manifest: Manifest, folder: Path, known: KnownColumns, hints:
     for amendment in (*manifest.amendments, *manifest.errata):
         amend(parts, amendment, manifest, specs)
     other_names = dict.fromkeys(manifest.other_names, manifest.maker)
-    return Loaded(
+    return LoadedCatalog(
         completed(parts),
         specs,
         tables,

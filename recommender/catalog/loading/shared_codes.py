@@ -7,11 +7,13 @@ import numpy as np
 
 from recommender.catalog.codes.order_codes import loose_key
 from recommender.catalog.columns import Columns
-from recommender.catalog.loading.parts import Loaded
+from recommender.catalog.loading.parts import LoadedCatalog
 from recommender.model.errors import InputError, Problem, quoted
 
 
-def giving_way(built_in: Sequence[Loaded], own: Sequence[Loaded]) -> tuple[list[Loaded], list[str]]:
+def without_users_codes(
+    built_in: Sequence[LoadedCatalog], own: Sequence[LoadedCatalog]
+) -> tuple[list[LoadedCatalog], list[str]]:
     """The built-in catalogues less each part that the user has too, and the shared codes."""
     wanted = {key for one in built_in for key in one.keys} if own else set()
     rivals: dict[str, list[tuple[Columns, int]]] = {}

@@ -16,7 +16,7 @@ from recommender.catalog.prices.currencies import Exchange, Rates, exchange
 from recommender.catalog.prices.price_lists import read_price_list
 from recommender.files.bundled import bundled
 from recommender.files.hints import NO_HINTS, Hints
-from recommender.files.source import PathLike, Upload
+from recommender.files.source import PathLike, UploadedFile
 from recommender.files.tables.table import Table
 from recommender.model.errors import InputError, did_you_mean
 from recommender.model.money import HIGHEST_PRICE, MILLIONTHS
@@ -165,7 +165,7 @@ def _converted(offers: Columns, table: Table, by: Exchange) -> Columns:
 def _built_in_list(name: PathLike) -> Path | None:
     """Its title says what its prices are, and is told wherever they are used."""
     path = Path(name)
-    if isinstance(name, Upload) or path.suffix or path.exists():
+    if isinstance(name, UploadedFile) or path.suffix or path.exists():
         return None
     lists = {one.stem: one for one in (bundled("catalogs") / "prices").glob("*.csv")}
     if str(name) not in lists:

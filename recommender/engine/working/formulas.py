@@ -65,12 +65,12 @@ class Formulas:
         return self.stands_for(other) if is_same else name
 
     def names_in(self, expression: Expression) -> list[Name]:
-        writer = _Writer(self, self._scope, expression, in_numbers=False)
+        writer = _FormulaWriter(self, self._scope, expression, in_numbers=False)
         writer.piece(expression.tree)
         return writer.met
 
     def written(self, expression: Expression, in_numbers: bool) -> Written:
-        return _Writer(self, self._scope, expression, in_numbers).piece(expression.tree)
+        return _FormulaWriter(self, self._scope, expression, in_numbers).piece(expression.tree)
 
 
 def _branch(expression: Expression, node: ast.expr, scope: KitScope) -> ast.expr:
@@ -82,7 +82,7 @@ def _branch(expression: Expression, node: ast.expr, scope: KitScope) -> ast.expr
     return node
 
 
-class _Writer:
+class _FormulaWriter:
     def __init__(
         self, formulas: Formulas, scope: KitScope, expression: Expression, in_numbers: bool
     ) -> None:
@@ -147,7 +147,7 @@ class _Writer:
 
     def _name(self, name: Name) -> Written:
         if name.formula and self._formulas.is_inlined(name):
-            inner = _Writer(self._formulas, self._scope, name.formula, self._in_numbers)
+            inner = _FormulaWriter(self._formulas, self._scope, name.formula, self._in_numbers)
             inner.met = self.met
             return inner.piece(name.formula.tree)
         self.met.append(name)

@@ -22,14 +22,14 @@ _OF_STEPS = "The load steps Fi, and their shares of the time qi"
 
 def working(method: Method, conditions: Conditions, kit: OneKit, only: str = "") -> list[Step]:
     """Each check, or `only` the one with that id, after the values that it rests on."""
-    writer = _Writer(method, conditions, kit)
+    writer = _StepWriter(method, conditions, kit)
     with np.errstate(all="ignore"):
         rules = [rule for rule in method.rules if only in ("", rule.id)]
         steps = [step for rule in rules for step in writer.check(rule)]
         return steps if only else [*steps, *writer.reported()]
 
 
-class _Writer:
+class _StepWriter:
     def __init__(self, method: Method, conditions: Conditions, kit: OneKit) -> None:
         self._method = method
         self._kit = kit

@@ -25,13 +25,13 @@ from recommender.files.source import Source
 from recommender.files.tables.cell_text import cell_text
 from recommender.files.tables.cells import CellReader, has_plus_minus
 from recommender.files.tables.table import Table, read_table
+from recommender.model.compound_figures import needs_its_duty, signed_ends
 from recommender.model.duty import PartialDuty
 from recommender.model.errors import InputError, quoted
 from recommender.model.fields import ACROSS, DUTY_FIELDS
 from recommender.model.limits import JOINTS, LOAD_CASE_ROWS
 from recommender.model.machine import Joint, Machine, with_defaults
 from recommender.model.words import means
-from recommender.model.workshop import needs_its_duty, signed_ends
 
 _Fields = dict[str, Any]
 _A_PUSH = re.compile(r"(?<![a-z])(?:comp|push)|druck|^c$", re.IGNORECASE)

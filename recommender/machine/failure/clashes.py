@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from recommender.machine.clock import OutOfTimeError
 from recommender.machine.problem.candidates import Candidates
-from recommender.machine.problem.statement import Measure, Problem, in_own_unit
+from recommender.machine.problem.statement import Measure, OrderProblem, in_own_unit
 from recommender.machine.solving.minimising import is_feasible, minimise
 from recommender.model.bill import MachineDiagnosis, MachineRepair
 from recommender.model.money import money_text
@@ -18,7 +18,7 @@ _COUNTS_FIRST: tuple[Measure, ...] = ("part_numbers", "suppliers", "mass", "budg
 
 
 def clash(
-    problem: Problem, unpriced: Problem | None, names: Sequence[str], found: Candidates
+    problem: OrderProblem, unpriced: OrderProblem | None, names: Sequence[str], found: Candidates
 ) -> MachineDiagnosis:
     """`problem` is infeasible, though each joint has a kit.
 
@@ -58,7 +58,7 @@ def clash(
     )
 
 
-def _shrunk(problem: Problem, needed: list[str]) -> tuple[list[str], bool]:
+def _shrunk(problem: OrderProblem, needed: list[str]) -> tuple[list[str], bool]:
     """Drops all that it can, and says whether time allowed every try."""
     # Dropping long runs first keeps the number of solves low on a machine with many groups.
     run = len(needed)
@@ -74,7 +74,7 @@ def _shrunk(problem: Problem, needed: list[str]) -> tuple[list[str], bool]:
     return needed, True
 
 
-def _missing_prices(unpriced: Problem, clashing: Sequence[str]) -> list[str]:
+def _missing_prices(unpriced: OrderProblem, clashing: Sequence[str]) -> list[str]:
     """The fewest parts whose prices would end the clash. With no price, a budget can't tell."""
     if {"budget", "suppliers"} & set(clashing):
         return []
@@ -91,7 +91,7 @@ def _demands(name: str, found: Candidates, joint: int) -> str:
     return f"{name} needs {said}."
 
 
-def _shortages(problem: Problem, clashing: Sequence[str]) -> list[str]:
+def _shortages(problem: OrderProblem, clashing: Sequence[str]) -> list[str]:
     """What the cheapest order would need, if stock were no object."""
     eased = _with_only(problem, [name for name in clashing if name != _STOCK])
     plan = minimise(eased, "budget", share=0.3).plan
@@ -107,7 +107,7 @@ def _shortages(problem: Problem, clashing: Sequence[str]) -> list[str]:
     )
 
 
-def _with_only(problem: Problem, kept: Sequence[str]) -> Problem:
+def _with_only(problem: OrderProblem, kept: Sequence[str]) -> OrderProblem:
     offers = {
         part: [offer if _STOCK in kept else offer._replace(stock=None) for offer in offers]
         for part, offers in problem.offers.items()
@@ -121,7 +121,7 @@ def _with_only(problem: Problem, kept: Sequence[str]) -> Problem:
     )
 
 
-def _nearest_limits(problem: Problem, clashing: Sequence[str]) -> Iterator[MachineRepair]:
+def _nearest_limits(problem: OrderProblem, clashing: Sequence[str]) -> Iterator[MachineRepair]:
     """For each limit, the least that works with all else kept. Failing that, for them all."""
     found = False
     names = [name for name in problem.limits if name in clashing]

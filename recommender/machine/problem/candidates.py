@@ -17,7 +17,7 @@ SHARED_BY_A_LINK = ("thread", "gender")
 
 
 @dataclass(frozen=True, eq=False, slots=True)
-class Option:
+class KitChoice:
     """One kit, shared by all joints at which it passes. `mass` is in milligrams."""
 
     kit: OneKit
@@ -37,7 +37,7 @@ class Option:
         return self.mass_is_minimum or self.mass is None
 
 
-_Interned = dict[tuple[int, ...], Option]
+_Interned = dict[tuple[int, ...], KitChoice]
 
 
 class Candidates(NamedTuple):
@@ -45,14 +45,14 @@ class Candidates(NamedTuple):
 
     duties: list[Duty]
     conditions: list[Conditions]
-    options: list[list[Option]]
+    options: list[list[KitChoice]]
 
 
 def candidates(engine: Engine, machine: Machine, clock: Clock) -> Candidates:
     duties = _duties(machine, clock)
     found = Candidates(duties, [], [])
     interned: _Interned = {}
-    known: dict[tuple[Duty, bool], tuple[Conditions, list[Option]]] = {}
+    known: dict[tuple[Duty, bool], tuple[Conditions, list[KitChoice]]] = {}
     for joint, duty in zip(machine.joints, duties, strict=True):
         key = (duty, joint.link is not None)
         if key not in known:
@@ -99,7 +99,7 @@ def _duties(machine: Machine, clock: Clock) -> list[Duty]:
 
 def _options(
     engine: Engine, conditions: Conditions, interned: _Interned, clock: Clock
-) -> list[Option]:
+) -> list[KitChoice]:
     clock.check()
     catalog, kits = engine.catalog, engine.screen(conditions)
     ranking = Ranking(engine, kits, "mass")
@@ -113,7 +113,7 @@ def _options(
         key = tuple(row for row in rows if row != NO_PART)
         if key not in interned:
             kit, mass = kits.one(catalog, index), ranking.mass[index]
-            interned[key] = Option(
+            interned[key] = KitChoice(
                 kit,
                 tuple(kit.lines()),
                 None if np.isnan(mass) else int(mass),

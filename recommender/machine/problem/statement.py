@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 
 from recommender.catalog.prices.offers import Offer, Prices
 from recommender.machine.clock import Clock
-from recommender.machine.problem.candidates import Option
+from recommender.machine.problem.candidates import KitChoice
 from recommender.model.machine import Machine
 from recommender.model.money import MILLIONTHS
 
@@ -33,14 +33,14 @@ class Purchase(NamedTuple):
 class Plan(NamedTuple):
     """A kit for each joint, how each part is bought, and what that comes to."""
 
-    choices: list[Option]
+    choices: list[KitChoice]
     purchases: dict[int, Purchase]
     measures: dict[Measure, int]
 
 
 @dataclass(frozen=True)
-class Problem:
-    options: list[list[Option]]
+class OrderProblem:
+    options: list[list[KitChoice]]
     quantities: list[int]
     builds: int
     links: dict[str, list[int]]
@@ -53,8 +53,8 @@ class Problem:
 
     @classmethod
     def of(
-        cls, machine: Machine, options: list[list[Option]], prices: Prices, clock: Clock
-    ) -> "Problem":
+        cls, machine: Machine, options: list[list[KitChoice]], prices: Prices, clock: Clock
+    ) -> "OrderProblem":
         parts = {row for option in clock.paced(_distinct(options)) for row, _ in option.lines}
         return cls(
             options,
@@ -73,7 +73,7 @@ class Problem:
             clock,
         )
 
-    def usable(self, measured: Collection[Measure]) -> "Problem":
+    def usable(self, measured: Collection[Measure]) -> "OrderProblem":
         """Without the kits for which a limit, or one of `measured`, can't be worked out."""
         wanted = {*measured, *self.limits}
         priced = bool(wanted & {"budget", "suppliers"})
@@ -86,13 +86,13 @@ class Problem:
         }
         return self.keeping(lambda option: option not in unfit) if unfit else self
 
-    def keeping(self, is_kept: Callable[[Option], bool]) -> "Problem":
+    def keeping(self, is_kept: Callable[[KitChoice], bool]) -> "OrderProblem":
         # Joints with one duty share a list, and go on sharing it.
         lists = {id(options): options for options in self.options}
         kept = {key: list(filter(is_kept, self.clock.paced(some))) for key, some in lists.items()}
         return replace(self, options=[kept[id(options)] for options in self.options])
 
-    def kits(self) -> list[Option]:
+    def kits(self) -> list[KitChoice]:
         return _distinct(self.options)
 
     @property
@@ -119,7 +119,7 @@ class Problem:
                 found |= {(other, part): one for part, seen in hands.items() if len(seen) == 1}
         return found
 
-    def needs(self, choices: Sequence[Option]) -> Counter[int]:
+    def needs(self, choices: Sequence[KitChoice]) -> Counter[int]:
         needs: Counter[int] = Counter()
         for option, quantity in zip(choices, self.quantities, strict=True):
             for row, count in option.lines:
@@ -144,7 +144,7 @@ class Problem:
         purchase = self.purchase(part, needed)
         return 0 if not needed else purchase.total + self.per_part_number if purchase else FAR
 
-    def plan(self, choices: list[Option], among: Collection[str] | None) -> Plan | None:
+    def plan(self, choices: list[KitChoice], among: Collection[str] | None) -> Plan | None:
         found = {p: self.purchase(p, needed, among) for p, needed in self.needs(choices).items()}
         purchases = {part: purchase for part, purchase in found.items() if purchase}
         if len(purchases) < len(found):
@@ -163,7 +163,7 @@ class Problem:
         }
         return Plan(choices, purchases, measures)
 
-    def cheapest_plan(self, choices: list[Option]) -> Plan | None:
+    def cheapest_plan(self, choices: list[KitChoice]) -> Plan | None:
         """These kits from the best set of suppliers. With very many, from all or from one."""
         names = sorted(
             {offer.supplier for part in self.needs(choices) for offer in self.offers[part]}
@@ -182,11 +182,11 @@ class Problem:
         return not unmeasured and all(plan.measures[m] <= most for m, most in self.limits.items())
 
 
-def _distinct(options: list[list[Option]]) -> list[Option]:
+def _distinct(options: list[list[KitChoice]]) -> list[KitChoice]:
     return list(set().union(*{id(some): some for some in options}.values()))
 
 
-def plainness(option: Option) -> int:
+def plainness(option: KitChoice) -> int:
     """Lower for fewer options, and for a steel nut."""
     cell = option.kit.catalog.cell
     stainless = sum(bool(cell("stainless", row)) for row, _ in option.lines[1:])

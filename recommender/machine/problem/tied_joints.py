@@ -3,11 +3,11 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from recommender.machine.problem.candidates import Option
-from recommender.machine.problem.statement import Problem
+from recommender.machine.problem.candidates import KitChoice
+from recommender.machine.problem.statement import OrderProblem
 
-Score = Callable[[int, Option], float]
-Choice = list[tuple[int, Option]]
+Score = Callable[[int, KitChoice], float]
+Choice = list[tuple[int, KitChoice]]
 
 
 class TiedJoints(NamedTuple):
@@ -22,7 +22,7 @@ class TiedJoints(NamedTuple):
     def joints(self) -> list[int]:
         return [joint for bunch in self.bunches for joint in bunch]
 
-    def best(self, problem: Problem, score: Score) -> Choice | None:
+    def best(self, problem: OrderProblem, score: Score) -> Choice | None:
         """The choice with the lowest total score, or None if the ties can't be kept."""
         if len(self.bunches) == 1 == len(self.bunches[0]):
             (joint,) = self.bunches[0]
@@ -45,8 +45,8 @@ class TiedJoints(NamedTuple):
         return [pair for best in by_key for pair in best[chosen][1]]
 
 
-def _by_part(bunch: list[int], problem: Problem, score: Score) -> list[tuple[float, Choice]]:
-    best: dict[int, dict[int, tuple[float, Option]]] = {}
+def _by_part(bunch: list[int], problem: OrderProblem, score: Score) -> list[tuple[float, Choice]]:
+    best: dict[int, dict[int, tuple[float, KitChoice]]] = {}
     for joint in bunch:
         for option in problem.clock.paced(problem.options[joint]):
             found, value = best.setdefault(option.part, {}), score(joint, option)
@@ -59,7 +59,7 @@ def _by_part(bunch: list[int], problem: Problem, score: Score) -> list[tuple[flo
     ]
 
 
-def tied_joints(problem: Problem) -> list[TiedJoints] | None:
+def tied_joints(problem: OrderProblem) -> list[TiedJoints] | None:
     """None if some part would have to be both left-hand and right-hand."""
     bunch_of = {joint: [joint] for joint in range(len(problem.options))}
     bunch_of |= {joint: group for group in problem.same_parts.values() for joint in group}

@@ -5,14 +5,14 @@ from functools import cache
 from heapq import nsmallest
 from operator import itemgetter
 
-from recommender.machine.problem.candidates import Option
-from recommender.machine.problem.statement import FAR, Measure, Plan, Problem
+from recommender.machine.problem.candidates import KitChoice
+from recommender.machine.problem.statement import FAR, Measure, OrderProblem, Plan
 from recommender.machine.problem.tied_joints import Score, tied_joints
 
 _RIVALS = 8  # a few, since the very cheapest may be short of stock
 
 
-def all_best(problem: Problem, score: Score) -> list[Option] | None:
+def all_best(problem: OrderProblem, score: Score) -> list[KitChoice] | None:
     tied = tied_joints(problem) if all(problem.options) else None
     found = [group.best(problem, score) for group in tied or ()]
     if tied is None or None in found:
@@ -21,16 +21,16 @@ def all_best(problem: Problem, score: Score) -> list[Option] | None:
     return [chosen[joint] for joint in range(len(chosen))]
 
 
-def chosen_alone(problem: Problem, first: Measure) -> Plan | None:
+def chosen_alone(problem: OrderProblem, first: Measure) -> Plan | None:
     """Each joint's own best kit, bought together. Links and groups hold, but limits don't."""
     free = replace(problem, limits={}).usable([first])
     outlay = cache(replace(free, per_part_number=0).outlay)
 
-    def score(joint: int, option: Option) -> int:
+    def score(joint: int, option: KitChoice) -> int:
         return of_units(free.quantities[joint] * free.builds, option)
 
     @cache
-    def of_units(units: int, option: Option) -> int:
+    def of_units(units: int, option: KitChoice) -> int:
         cost = sum(outlay(row, count * units) for row, count in option.lines)
         mass = FAR if option.mass is None else option.mass * units
         if first == "budget":
@@ -43,9 +43,9 @@ def chosen_alone(problem: Problem, first: Measure) -> Plan | None:
     return free.cheapest_plan(choices) if choices else None
 
 
-def _could_be_cheapest(problem: Problem) -> Problem:
+def _could_be_cheapest(problem: OrderProblem) -> OrderProblem:
     """Without the kits of an untied joint whose lowest price is above another's real one."""
-    known: dict[tuple[int, int], list[Option]] = {}
+    known: dict[tuple[int, int], list[KitChoice]] = {}
     tied, kept = problem.tied(), []
     for joint, options in enumerate(problem.options):
         units = problem.quantities[joint] * problem.builds
@@ -61,15 +61,15 @@ def _could_be_cheapest(problem: Problem) -> Problem:
     return replace(problem, options=kept)
 
 
-def _lowest_price(problem: Problem, option: Option) -> int:
+def _lowest_price(problem: OrderProblem, option: KitChoice) -> int:
     return sum(problem.offers[row][0].price * count for row, count in option.lines)
 
 
-def lower_bound(problem: Problem, measure: Measure) -> int:
+def lower_bound(problem: OrderProblem, measure: Measure) -> int:
     """Each joint's least share, as if every price break were reached and no overhead paid."""
 
     @cache
-    def least(option: Option) -> int:
+    def least(option: KitChoice) -> int:
         if measure == "budget":
             return _lowest_price(problem, option) * problem.builds
         return (option.mass or 0) if measure == "mass" else 0

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from ortools.sat.python.cp_model import CpModel, CpSolver, IntVar, LinearExpr
 
 from recommender.catalog.prices.offers import Offer
-from recommender.machine.problem.candidates import Option
-from recommender.machine.problem.statement import Measure, Plan, Problem, Purchase, plainness
+from recommender.machine.problem.candidates import KitChoice
+from recommender.machine.problem.statement import Measure, OrderProblem, Plan, Purchase, plainness
 from recommender.model.errors import InputError
 
 Terms = list[tuple[IntVar, int]]
@@ -39,7 +39,7 @@ class Scaled(NamedTuple):
 
 
 class Formulation:
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: OrderProblem) -> None:
         self.problem = problem
         self.model = CpModel()
         self._picks = [
@@ -234,7 +234,7 @@ def _worthwhile(offers: list[Offer], most: int) -> list[Offer]:
     return [offer for offer in offers if not any(costs_less(other, offer) for other in offers)]
 
 
-def _of_kit(name: Measure, option: Option, quantity: int) -> int:
+def _of_kit(name: Measure, option: KitChoice, quantity: int) -> int:
     if name == "mass":
         return (option.mass or 0) * quantity
     return int(option.is_vague) if name == "vague" else plainness(option)

@@ -3,14 +3,14 @@
 from dataclasses import replace
 
 from recommender.machine.clock import OutOfTimeError
-from recommender.machine.problem.statement import Problem
+from recommender.machine.problem.statement import OrderProblem
 from recommender.machine.solving.minimising import Solution, minimise
 
 _MOST_POINTS = 16
 _NO_LIMIT = 2**60
 
 
-def frontier(problem: Problem) -> tuple[list[Solution], bool]:
+def frontier(problem: OrderProblem) -> tuple[list[Solution], bool]:
     """The points from the lightest, and whether they are proven to be all there are.
 
     A point is `optimal` only if it is proven that no order is better on one count and as good on

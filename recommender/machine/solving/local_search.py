@@ -6,14 +6,14 @@ from dataclasses import replace
 from functools import cache
 
 from recommender.machine.clock import OutOfTimeError
-from recommender.machine.problem.candidates import Option
-from recommender.machine.problem.statement import FAR, Plan, Problem
+from recommender.machine.problem.candidates import KitChoice
+from recommender.machine.problem.statement import FAR, OrderProblem, Plan
 from recommender.machine.problem.tied_joints import Choice, TiedJoints, tied_joints
 
 _ROUNDS, _DOUBLINGS = 4, 16
 
 
-def improved(problem: Problem, choices: list[Option]) -> Plan | None:
+def improved(problem: OrderProblem, choices: list[KitChoice]) -> Plan | None:
     """A cheaper order for the solver to start from. It may break the limits."""
     search = _LocalSearch(problem, tied_joints(problem) or [], choices)
     with suppress(OutOfTimeError):
@@ -26,7 +26,7 @@ def improved(problem: Problem, choices: list[Option]) -> Plan | None:
     return problem.cheapest_plan(search.choices)
 
 
-def with_fewer_parts(problem: Problem, start: Plan) -> Plan | None:
+def with_fewer_parts(problem: OrderProblem, start: Plan) -> Plan | None:
     """Raises the overhead of a part number until the local search keeps to their limit."""
     choices, overhead = start.choices, max(start.measures["budget"] // len(start.choices), 1)
     for _ in range(_DOUBLINGS):
@@ -41,7 +41,9 @@ def with_fewer_parts(problem: Problem, start: Plan) -> Plan | None:
 
 
 class _LocalSearch:
-    def __init__(self, problem: Problem, tied: list[TiedJoints], choices: list[Option]) -> None:
+    def __init__(
+        self, problem: OrderProblem, tied: list[TiedJoints], choices: list[KitChoice]
+    ) -> None:
         self._problem = problem
         self._groups = tied
         self._outlay = cache(problem.outlay)
@@ -68,7 +70,7 @@ class _LocalSearch:
     def _choose_again(self, group: TiedJoints, without: int | None = None) -> Choice:
         outlay, needs = self._outlay, self._needs
 
-        def extra(joint: int, option: Option) -> int:
+        def extra(joint: int, option: KitChoice) -> int:
             total = 0
             for part, count in option.lines:
                 if part == without:
@@ -105,7 +107,7 @@ class _LocalSearch:
 
     def fill_parts(self) -> None:
         """Moves several joints onto one part, which may reach a price break."""
-        takers: dict[int, dict[int, Option]] = defaultdict(dict)
+        takers: dict[int, dict[int, KitChoice]] = defaultdict(dict)
         for joint in sorted(set(range(len(self.choices))) - self._problem.tied()):
             for option in self._problem.clock.paced(self._problem.options[joint]):
                 takers[option.part].setdefault(joint, option)
@@ -113,7 +115,7 @@ class _LocalSearch:
             self._problem.clock.check()
             lowest = next((offer.price for offer in self._problem.offers[part]), 0)
             gains = {joint: self._unit_cost(joint) - lowest for joint in options}
-            best, undo = self.total, list[tuple[int, Option]]()
+            best, undo = self.total, list[tuple[int, KitChoice]]()
             for joint in sorted((j for j in gains if gains[j] > 0), key=lambda j: -gains[j]):
                 undo += self._apply([(joint, options[joint])])
                 if self.total < best:

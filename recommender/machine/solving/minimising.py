@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ortools.sat.python import cp_model
 
 from recommender.machine.clock import OutOfTimeError
-from recommender.machine.problem.statement import Measure, Plan, Problem
+from recommender.machine.problem.statement import Measure, OrderProblem, Plan
 from recommender.machine.solving.each_joint_alone import chosen_alone, lower_bound
 from recommender.machine.solving.formulation import Formulation
 from recommender.machine.solving.local_search import improved, with_fewer_parts
@@ -42,7 +42,7 @@ def tuned_solver() -> cp_model.CpSolver:
     return solver
 
 
-def is_feasible(problem: Problem) -> bool | None:
+def is_feasible(problem: OrderProblem) -> bool | None:
     """None if time ran out. There is no objective, which would only slow the proof."""
     try:
         problem = pruned(problem.usable(()), "part_numbers")
@@ -53,7 +53,7 @@ def is_feasible(problem: Problem) -> bool | None:
 
 
 def minimise(
-    problem: Problem, first: Measure, start: Plan | None = None, share: float = 1
+    problem: OrderProblem, first: Measure, start: Plan | None = None, share: float = 1
 ) -> Solution:
     """`start` need not keep the limits. `share` is how much of the time left to take."""
     search = _Search(problem, first, start, share)
@@ -70,7 +70,9 @@ def minimise(
 
 
 class _Search:
-    def __init__(self, problem: Problem, first: Measure, start: Plan | None, share: float) -> None:
+    def __init__(
+        self, problem: OrderProblem, first: Measure, start: Plan | None, share: float
+    ) -> None:
         self._problem = problem
         self._first = first
         self._clock = problem.clock
@@ -129,7 +131,7 @@ class _Search:
         self.is_proven = True
         self._break_ties(formulation, self._after)
 
-    def _narrowed(self, problem: Problem) -> Problem:
+    def _narrowed(self, problem: OrderProblem) -> OrderProblem:
         """Finds good orders, and with them drops the kits that can't be in a better one."""
         alone = chosen_alone(problem, "budget")
         if alone is None:
@@ -175,7 +177,7 @@ class _Search:
         return status, 0 if status == cp_model.INFEASIBLE else max(bound, 0) * unit
 
 
-def _stages(problem: Problem, first: Measure) -> tuple[list[Measure], list[Measure]]:
+def _stages(problem: OrderProblem, first: Measure) -> tuple[list[Measure], list[Measure]]:
     """What counts before the objective, and what breaks its ties."""
     options = problem.kits()
     is_vague = any(option.is_vague for option in options)

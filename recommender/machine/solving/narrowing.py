@@ -6,8 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from recommender.catalog.arrays import Indices
-from recommender.machine.problem.candidates import Option
-from recommender.machine.problem.statement import Plan, Problem
+from recommender.machine.problem.candidates import KitChoice
+from recommender.machine.problem.statement import OrderProblem, Plan
 from recommender.machine.solving.each_joint_alone import all_best
 from recommender.machine.solving.local_search import improved
 from recommender.machine.solving.problem_arrays import Floats, ProblemArrays
@@ -21,7 +21,7 @@ _SLACK = 1e-7  # far above the rounding in the bound, so that rounding never dro
 class Narrowing:
     """A kit's floor is a cost that no order with that kit can be below."""
 
-    def __init__(self, problem: Problem, start: Plan) -> None:
+    def __init__(self, problem: OrderProblem, start: Plan) -> None:
         self._problem = problem
         self._arrays = ProblemArrays(problem)
         self._multipliers = self._arrays.first_multipliers(start)
@@ -77,8 +77,8 @@ class Narrowing:
         order = np.lexsort((self._penalties, joints))
         return order[np.arange(len(order)) - joints.searchsorted(joints) < count]
 
-    def _with(self, kits: Indices, plan: Plan | None = None) -> Problem:
-        options: list[dict[Option, None]] = [{} for _ in self._problem.options]
+    def _with(self, kits: Indices, plan: Plan | None = None) -> OrderProblem:
+        options: list[dict[KitChoice, None]] = [{} for _ in self._problem.options]
         pairs = [
             self._arrays.kits[kit] for kit in self._problem.clock.paced(np.sort(kits).tolist())
         ]
@@ -95,11 +95,11 @@ class Narrowing:
         choices = all_best(core, lambda joint, option: -share_of.get((joint, option), 0))
         return improved(core, choices) if choices else None
 
-    def core(self, count: int, plan: Plan | None) -> Problem:
+    def core(self, count: int, plan: Plan | None) -> OrderProblem:
         """The plan's kits and each joint's likeliest. It may well lack the optimum."""
         return self._with(np.intersect1d(self._likeliest(count), self._possible(plan)), plan)
 
-    def remainder(self, plan: Plan | None) -> Problem:
+    def remainder(self, plan: Plan | None) -> OrderProblem:
         """Every kit that could be in an order as cheap as the plan, so it holds every optimum."""
         return self._with(self._possible(plan), plan)
 

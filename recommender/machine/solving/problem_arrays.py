@@ -5,8 +5,8 @@ from itertools import chain
 import numpy as np
 from numpy.typing import NDArray
 
-from recommender.machine.problem.candidates import Option
-from recommender.machine.problem.statement import Plan, Problem
+from recommender.machine.problem.candidates import KitChoice
+from recommender.machine.problem.statement import OrderProblem, Plan
 
 Floats = NDArray[np.float64]
 
@@ -14,9 +14,9 @@ Floats = NDArray[np.float64]
 class ProblemArrays:
     """An item is one part at one joint, and a row is one constraint."""
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: OrderProblem) -> None:
         self.problem = problem
-        self.kits: list[tuple[int, Option]] = []
+        self.kits: list[tuple[int, KitChoice]] = []
         rows: dict[object, int] = {j: j for j in range(len(problem.options))}
         rows |= {"mass": len(rows), "part_numbers": len(rows) + 1}
         ties, sites = _ties(problem), problem.sites()
@@ -100,7 +100,7 @@ class ProblemArrays:
         return sizes
 
 
-def _ties(problem: Problem) -> dict[int, list[tuple[tuple[str, int], float]]]:
+def _ties(problem: OrderProblem) -> dict[int, list[tuple[tuple[str, int], float]]]:
     """For each joint, the equalities with other joints that it is in, and on which side."""
     pairs = [("link", one, other) for one, other in problem.links.values()]
     pairs += [("same", group[0], j) for group in problem.same_parts.values() for j in group[1:]]

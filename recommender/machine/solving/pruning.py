@@ -12,8 +12,8 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from recommender.catalog.prices.offers import Offer
-from recommender.machine.problem.candidates import Option
-from recommender.machine.problem.statement import Measure, Plan, Problem
+from recommender.machine.problem.candidates import KitChoice
+from recommender.machine.problem.statement import Measure, OrderProblem, Plan
 
 _SHARE_OF_TIME = 0.25
 
@@ -27,7 +27,7 @@ class _Part(NamedTuple):
     plainness: int
 
 
-def pruned(problem: Problem, first: Measure) -> Problem:
+def pruned(problem: OrderProblem, first: Measure) -> OrderProblem:
     """`first` is the measure that is minimised before all others."""
     rivals: list[_Part] = []
     dropped = set()
@@ -51,11 +51,11 @@ def _merges(offers: Sequence[Offer]) -> bool:
     return len({o.pack_size for o in offers}) <= 1 and all(o.stock is None for o in offers)
 
 
-def _parts(problem: Problem) -> list[_Part]:
+def _parts(problem: OrderProblem) -> list[_Part]:
     linked = set().union(*problem.links.values())
     bit_of: dict[tuple[object, ...], int] = {}
     uses: dict[int, int] = defaultdict(int)
-    sample: dict[int, Option] = {}
+    sample: dict[int, KitChoice] = {}
     # Joints that share a list of options have the same say.
     lists = {(id(some), joint in linked): some for joint, some in enumerate(problem.options)}
     for joint, ((_, is_linked), options) in enumerate(lists.items()):
@@ -83,7 +83,7 @@ def _likely_order(part: _Part, first: Measure) -> tuple[float, ...]:
     return (*keys, part.plainness, part.row)
 
 
-def _replaces(new: _Part, old: _Part, problem: Problem, first: Measure) -> bool:
+def _replaces(new: _Part, old: _Part, problem: OrderProblem, first: Measure) -> bool:
     no_heavier = new.mass <= old.mass and new.is_vague <= old.is_vague
     price_is_limited = bool(problem.limits.keys() & {"budget", "suppliers"})
     if first == "mass" and not price_is_limited and no_heavier and new.mass < old.mass - 0.001:
@@ -109,7 +109,7 @@ def _undercuts(new: Sequence[Offer], old: Sequence[Offer], by: int) -> bool:
     )
 
 
-def no_heavier_than(problem: Problem, plan: Plan) -> Problem:
+def no_heavier_than(problem: OrderProblem, plan: Plan) -> OrderProblem:
     """Without the kits that would be too heavy even if every other joint took its lightest."""
     options, paced = problem.options, problem.clock.paced
     if any(option.mass_is_minimum for option in problem.kits()):

@@ -23,7 +23,7 @@ class Relaxed(NamedTuple):
     penalties: Floats  # for each kit, the least by which choosing it raises the bound
 
 
-class _Shelf:
+class _ItemsByWorth:
     """Each part's items in order of their worth a unit, and each offer's best use of them."""
 
     def __init__(
@@ -95,18 +95,20 @@ class Relaxation:
         kit_worth = np.bincount(self._entry_kit, self._entry_weight * multipliers[self._entry_row])
         best_kit = np.maximum.reduceat(kit_worth, self._first_kit)
         worth = np.concatenate([best_kit, multipliers[self._accessory_row]])
-        shelf = _Shelf(arrays, self._part, units, worth)
+        by_worth = _ItemsByWorth(arrays, self._part, units, worth)
         overhead = arrays.problem.per_part_number + multipliers[arrays.limit_rows[1]]
-        bought, of_offer = shelf.in_whole_packs()
+        bought, of_offer = by_worth.in_whole_packs()
         of_offer += overhead
         of_part = np.minimum(np.minimum.reduceat(of_offer, arrays.first_offer), 0)
         bound = multipliers @ arrays.demand + of_part.sum() + arrays.problem.per_supplier
 
         chosen = (of_offer == of_part[part]) & (of_offer < 0)
         reach = np.zeros(len(of_part))
-        reach[part[chosen]] = (shelf.first_unit + bought)[chosen]
-        share, order = np.empty(len(units)), shelf.order
-        share[order] = ((reach[self._part[order]] - shelf.units_to[:-1]) / units[order]).clip(0, 1)
+        reach[part[chosen]] = (by_worth.first_unit + bought)[chosen]
+        share, order = np.empty(len(units)), by_worth.order
+        share[order] = ((reach[self._part[order]] - by_worth.units_to[:-1]) / units[order]).clip(
+            0, 1
+        )
         share *= worth > 0
         taken = (kit_worth == best_kit[self._kit_item]) * 1.0
         taken *= (share[: self._mains] / np.add.reduceat(taken, self._first_kit))[self._kit_item]
@@ -118,7 +120,7 @@ class Relaxation:
             return Relaxed(float(bound), shortfall, taken, np.empty(0))
 
         # What a part's total comes to at least, if it must serve this item.
-        rate, loose = shelf.loose()
+        rate, loose = by_worth.loose()
         forced = np.full(len(units), np.inf)
         last_offer = np.append(arrays.first_offer[1:], len(part))[self._part] - 1
         for step in range(np.bincount(part).max()):

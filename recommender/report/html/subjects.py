@@ -34,7 +34,7 @@ class TitleBlock(NamedTuple):
         return cls(project, author, date.today().isoformat(), engine.catalog.editions)
 
 
-class Subject(NamedTuple):
+class ReportedPart(NamedTuple):
     """The part that a calculation report is about."""
 
     kit: Kit
@@ -49,7 +49,7 @@ class Appendix(NamedTuple):
     steps: list[Step]
 
 
-def subject_of(engine: Engine, explanation: Explanation, kit: Kit | None) -> Subject | None:
+def subject_of(engine: Engine, explanation: Explanation, kit: Kit | None) -> ReportedPart | None:
     selection = explanation.selection
     asked = kit or (explanation.part.kit if explanation.part else None)
     chosen = asked or next(iter(selection.recommendations), None)
@@ -62,7 +62,7 @@ def subject_of(engine: Engine, explanation: Explanation, kit: Kit | None) -> Sub
     if kit is None:
         kit = engine.judge(conditions, one)
         kit = kit.model_copy(update={"notes": [*dict.fromkeys([*chosen.notes, *kit.notes])]})
-    return Subject(kit, part_sheet(engine, row), steps)
+    return ReportedPart(kit, part_sheet(engine, row), steps)
 
 
 def appendices_of(engine: Engine, bill: BillOfMaterials) -> list[Appendix]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from recommender.lookup.in_hand import described
+from recommender.lookup.old_part import described
 from recommender.model.lookups import Equivalent, Equivalents, Replacement, ReplacementList
 from recommender.report import phrases
 from recommender.report.terminal.console import Screen

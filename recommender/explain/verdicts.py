@@ -18,7 +18,7 @@ from recommender.rulebook.rules import Rule
 from recommender.search.best_kit import representatives
 
 
-class Page(NamedTuple):
+class BlockVerdicts(NamedTuple):
     """The parts of one audit, each by the kit that speaks for it."""
 
     audit: Audit
@@ -49,7 +49,9 @@ class Page(NamedTuple):
         return [False if failed else None] * len(rows), [True] * len(rows)
 
 
-def pages(engine: Engine, conditions: Conditions, minimize: Objective) -> Iterator[Page]:
+def verdicts_by_block(
+    engine: Engine, conditions: Conditions, minimize: Objective
+) -> Iterator[BlockVerdicts]:
     for audit in engine.audit(conditions):
         chosen = representatives(engine, audit, minimize)
         masks = {rule: [mask[chosen] for mask in audit.masks(rule)] for rule in audit.outcomes}
@@ -63,7 +65,9 @@ def pages(engine: Engine, conditions: Conditions, minimize: Objective) -> Iterat
         }
         kits = audit.kits.only(chosen)
         sure = (failures == 0) & ~np.any([np.zeros(len(chosen), bool), *doubts.values()], axis=0)
-        yield Page(audit, chosen, Kits(kits.parts, kits.fitted, sure), fails, doubts, failures)
+        yield BlockVerdicts(
+            audit, chosen, Kits(kits.parts, kits.fitted, sure), fails, doubts, failures
+        )
 
 
 def fields_behind(rule: Rule, stated: Collection[str], conditions: Conditions) -> list[str]:

@@ -1,4 +1,4 @@
-"""Figures as they are said in a workshop, turned into plain fields with a note on how."""
+"""Figures that say more than one number, such as ±3 kN or a life in cycles, as plain fields."""
 
 import re
 from collections.abc import Mapping

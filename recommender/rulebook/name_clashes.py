@@ -6,10 +6,10 @@ from typing import Any
 
 from recommender.catalog.first_names import first_names
 from recommender.model.fields import DUTY_FIELDS
-from recommender.rulebook.rule_files import Loaded
+from recommender.rulebook.rule_files import LoadedRules
 
 
-def new_method_names(files: Sequence[Loaded]) -> dict[str, str]:
+def new_method_names(files: Sequence[LoadedRules]) -> dict[str, str]:
     built_in, users = (
         {f.rules.method for f in files if f.built_in is side and f.rules.method}
         for side in (True, False)
@@ -17,7 +17,7 @@ def new_method_names(files: Sequence[Loaded]) -> dict[str, str]:
     return {name: f"built-in-{name}" for name in (built_in & users) - first_names("methods")}
 
 
-def renamed(file: Loaded, names: Mapping[str, str]) -> Loaded:
+def renamed(file: LoadedRules, names: Mapping[str, str]) -> LoadedRules:
     """A built-in file, with these methods under their new names."""
 
     def qualified(name: str) -> str:
@@ -37,7 +37,7 @@ def renamed(file: Loaded, names: Mapping[str, str]) -> Loaded:
     return replace(file, rules=rules.model_copy(update=changes))
 
 
-def shadowed_names(files: Sequence[Loaded]) -> list[str]:
+def shadowed_names(files: Sequence[LoadedRules]) -> list[str]:
     """The later duty fields and columns to which the user's files give a meaning of their own."""
     columns = {n: entry for f in files if f.built_in for n, entry in f.rules.columns.items()}
     fields = DUTY_FIELDS.keys() - first_names("fields")

@@ -1,4 +1,4 @@
-"""The part in hand: what its code says, and what the user must still measure."""
+"""The part to be replaced: what its code says, and what the user must still measure."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -26,7 +26,7 @@ _HOW_TO_MEASURE = {
 }
 
 
-class InHand(NamedTuple):
+class OldPart(NamedTuple):
     """`old` is all that is known of it. `wanted` is its interface, with what the duty states."""
 
     code: str
@@ -35,7 +35,7 @@ class InHand(NamedTuple):
     wanted: Cells
 
     @classmethod
-    def of(cls, engine: Engine, code: str, duty: PartialDuty, field: str = "part") -> "InHand":
+    def of(cls, engine: Engine, code: str, duty: PartialDuty, field: str = "part") -> "OldPart":
         stated = {name: value for name in MATING if (value := getattr(duty, name)) is not None}
         identity = identify(code, engine.catalog, engine.patterns) if code else Identity([], [], [])
         # What the user has measured decides between a code's meanings.
