@@ -1,12 +1,10 @@
 """`Recommender`, which joins the catalogues, the rules, the search and the explanations."""
 
 import copy
-import logging
 import time
 from collections.abc import Callable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from recommender.catalog.prices.offers import HOW_TO_GET_PRICES
 from recommender.engine.conditions import Conditions
 from recommender.engine.duty_names import with_known_names
 from recommender.engine.setup import Inputs, set_up
@@ -14,13 +12,15 @@ from recommender.engine.subjects import OneKit
 from recommender.engine.working.steps import working
 from recommender.explain.diagnosis import diagnose
 from recommender.explain.options import OptionSearch
-from recommender.files.hints import folded_warnings, hints_of
-from recommender.files.source import PathLike, Source
+from recommender.files.hints import hints_of
+from recommender.files.source import PathLike, Source, log_notices
 from recommender.lookup import replacing
 from recommender.model.arguments import require_count, require_flag, require_seconds
 from recommender.model.duty import Duty, PartialDuty
 from recommender.model.errors import InputError, quoted
 from recommender.model.explanation import Explanation, Options
+from recommender.model.messages import say
+from recommender.model.notices import texts
 from recommender.model.results import Diagnosis, Kit, Objective, Selection, Step
 from recommender.search.best_kit import kit_for
 from recommender.search.top_kits import Screened, select
@@ -41,8 +41,6 @@ if TYPE_CHECKING:
 _Paths = Iterable[PathLike] | PathLike
 _Fields = Mapping[str, Any]
 _AnyDuty = TypeVar("_AnyDuty", bound=PartialDuty)
-_Noted = TypeVar("_Noted", Kit, Selection, "BillOfMaterials", "Equivalents")
-_log = logging.getLogger("recommender")
 
 
 class Recommender:
@@ -50,7 +48,8 @@ class Recommender:
 
     The paths are added to the built-in files, and `builtin=False` drops the built-in parts.
     `columns` maps a table's own headers to known ones, and `rates` converts currencies.
-    Doubts about the files are kept in `warnings`, and logged to the `recommender` logger.
+    Doubts about the files are kept in `notices`, with their texts in `warnings`, and are logged to
+    the `recommender` logger.
     """
 
     # What only some calls need is imported by them, which keeps the command quick to start.
@@ -68,12 +67,12 @@ class Recommender:
     ) -> None:
         hints = hints_of(columns, skip_bad_rows)
         self._set_up(Inputs.of(catalogs, rules, prices, builtin, patterns, hints, rates or {}))
-        for warning in folded_warnings(self.warnings):
-            _log.warning("%s", warning)
+        log_notices(self.notices)
 
     def _set_up(self, inputs: Inputs) -> None:
         self._inputs = inputs
-        self._engine, self.warnings = set_up(inputs)
+        self._engine, self.notices = set_up(inputs)
+        self.warnings = tuple(texts(self.notices))
         self._option_search = OptionSearch(self._engine)
 
     def extended(self, **more: Any) -> "Recommender":
@@ -104,7 +103,7 @@ class Recommender:
         """
         checked = self._duty(Duty, duty)
         kit = self._engine.judge(*self._kit(part, checked, minimize))
-        return _noting(replacing.compared(kit, checked, self._engine), checked.how_read)
+        return replacing.compared(kit, checked, self._engine).noting(checked.notices)
 
     def working(self, part: str, duty: Duty | _Fields, minimize: Objective = "mass") -> list[Step]:
         """Each formula of `check` in symbols, then numbers, then its result."""
@@ -192,7 +191,9 @@ class Recommender:
             needs = {"pareto": pareto, **checked.limits.model_dump(include={"budget", "suppliers"})}
             for field, value in needs.items():
                 if value is not None and value is not False:
-                    raise InputError(f"needs a price list. {HOW_TO_GET_PRICES}", field=field)
+                    raise InputError(
+                        say("needs a price list. {option:prices}"), field=field, code="missing"
+                    )
         joints = (
             self._resolved(joint, f"joint {quoted(name)}")
             for name, joint in zip(checked.names, checked.joints, strict=True)
@@ -207,8 +208,7 @@ class Recommender:
 
         clock = Clock(time_limit, progress, start)
         bill = bill_for(self._engine, checked, minimize, clock, pareto, diagnose_joint)
-        notes = [*checked.notes, *(note for joint in checked.joints for note in joint.how_read)]
-        return _noting(replacing.with_notes(bill, checked, self._engine), notes)
+        return replacing.with_notices(bill, checked, self._engine).noting(checked.all_notices())
 
     def show(self, part: str) -> "PartSheet":
         """All that is known of a part or an accessory."""
@@ -246,7 +246,7 @@ class Recommender:
         given = PartialDuty.of(duty or {})
         checked = Duty.of(given.stated()) if given.has_loads else given
         found = equivalents_of(self._engine, part, with_known_names(checked, self._engine.catalog))
-        return _noting(found, given.how_read)
+        return found.noting(given.notices)
 
     def replacement_list(self, path: PathLike, duty: _Fields | None = None) -> "ReplacementList":
         """For each row of a list of installed parts, the cheapest drop-in or the closest part."""
@@ -284,9 +284,7 @@ class Recommender:
         self._require_objective(minimize)
         screened = Screened.of(self._engine, duty, minimize)
         selection = select(screened, top, allow_unverified)
-        selection = _noting(
-            replacing.with_comparisons(selection, duty, self._engine), duty.how_read
-        )
+        selection = replacing.with_comparisons(selection, duty, self._engine).noting(duty.notices)
         if selection.recommendations and selection.parts_passing:
             return screened, selection
         diagnosis = diagnose(self._option_search, screened, selection)
@@ -314,13 +312,11 @@ class Recommender:
 
     def _require_objective(self, minimize: object) -> None:
         if minimize not in ("mass", "cost"):
-            raise InputError(f"{quoted(minimize)} is not mass or cost. Use one.", field="minimize")
+            raise InputError(
+                f"{quoted(minimize)} is not mass or cost. Use one.",
+                field="minimize",
+                code="unknown_name",
+            )
         if minimize == "cost" and not self.has_prices:
-            message = f"cost needs a price list, and mass does not. {HOW_TO_GET_PRICES}"
-            raise InputError(message, field="minimize")
-
-
-def _noting(result: _Noted, notes: list[str]) -> _Noted:
-    if not notes:
-        return result
-    return result.model_copy(update={"notes": [*dict.fromkeys([*notes, *result.notes])]})
+            message = say("cost needs a price list, and mass does not. {option:prices}")
+            raise InputError(message, field="minimize", code="missing")

@@ -1,10 +1,12 @@
 import gc
+import sys
 
 import pytest
 from hypothesis import HealthCheck, settings
 
 from recommender import Recommender
 from recommender.cli.main import main
+from recommender.model.messages import Message
 from tests.support import EXAMPLES, with_two_makers
 
 settings.register_profile(
@@ -17,6 +19,16 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 gc.set_threshold(100_000)  # or the collector walks the loaded catalogues again and again
+
+
+def _formatted(message, spec):
+    """An f-string in the product would turn a message's quantities into metric text for good."""
+    is_ours = sys._getframe(1).f_globals["__name__"].startswith("recommender.")
+    assert not is_ours or all(isinstance(piece, str) for piece in message.pieces), message
+    return format(str(message), spec)
+
+
+Message.__format__ = _formatted
 
 
 @pytest.fixture(scope="session")

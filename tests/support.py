@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 from recommender import Duty, InputError, Recommender
 from recommender.engine.conditions import Conditions
+from recommender.model.messages import Wording
 
 ROOT = Path(__file__).resolve().parent.parent
 EXAMPLES = ROOT / "examples"
@@ -42,9 +43,14 @@ def flags(duty):
 
 
 def refusal(action, *arguments, **more):
+    """The error's text, as the command words it."""
     with pytest.raises(InputError) as caught:
         action(*arguments, **more)
-    return str(caught.value)
+    return as_command(caught.value.text)
+
+
+def as_command(text):
+    return Wording("command").of(text)
 
 
 def check_named(kit, name):

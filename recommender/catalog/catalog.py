@@ -14,11 +14,10 @@ from recommender.catalog.columns import DERIVED_COLUMNS, Columns, stored_as
 from recommender.catalog.loading.parts import LoadedCatalog
 from recommender.catalog.loading.shared_codes import duplicate
 from recommender.model.errors import InputError, Problem, quoted
+from recommender.model.messages import say
+from recommender.model.notices import Notice, unrated_note
 
-_WHERE_TO_LOOK = (
-    "`rodend parts` lists them, and `rodend equivalents` reads other makers' codes."
-    " Add a table of your own with --catalog."
-)
+_WHERE_TO_LOOK = say("{option:find_part} Add a table of your own {option:catalog}.")
 
 
 class Catalog:
@@ -42,6 +41,7 @@ class Catalog:
         codes = (code.strip(" .-") for one in loaded for code in one.option_codes)
         self._option_codes = list(dict.fromkeys(filter(loose_key, codes)))
         self._distinct: dict[str, list[str]] = {}
+        self._note_kinds = {text: kind for one in loaded for text, kind in one.note_kinds.items()}
         self.codes = self._order_codes(loaded, np.argsort(order))
 
     def _order_codes(self, loaded: Sequence[LoadedCatalog], rows: Indices) -> OrderCodes:
@@ -53,9 +53,10 @@ class Catalog:
         own = rows[~is_built_in].tolist()
         users = dict(zip(keys, own, strict=True))
         twins: dict[str, list[int]] = {}
-        for key, row in zip(keys, own, strict=True) if len(users) < len(keys) else ():
-            if row != users[key]:
-                twins.setdefault(key, [users[key]]).append(row)
+        if len(users) < len(keys):
+            for key, row in zip(keys, own, strict=True):
+                if row != users[key]:
+                    twins.setdefault(key, [users[key]]).append(row)
         if problems := [problem for same in twins.values() for problem in self._duplicates(same)]:
             raise InputError(*problems)
         return OrderCodes(
@@ -73,8 +74,16 @@ class Catalog:
         value = self.columns[name].item(row) if name in self.columns else None
         return None if value != value else value
 
-    def notes(self, row: int) -> list[str]:
-        return [line for line in (self.cell("note", row) or "").split("\n") if line]
+    def notices(self, row: int) -> list[Notice]:
+        """A part's errata, and the notes in its table."""
+        found = []
+        for line in filter(None, (self.cell("note", row) or "").split("\n")):
+            if line in self._note_kinds:
+                level, code = self._note_kinds[line]
+                found.append(Notice(level=level, code=code, text=say(line)))
+            else:
+                found.append(unrated_note(line))
+        return [notice.about(self.names[row]) for notice in found]
 
     def label(self, row: int) -> str:
         """What finds this part again: its order code, after its maker if another has it too."""
@@ -88,10 +97,11 @@ class Catalog:
     def find(self, designation: object, maker: str | None = None) -> int:
         rows = self.codes.rows(designation, maker) if isinstance(designation, str) else []
         if len(rows) > 1:
-            raise InputError(self.ambiguity(str(designation), rows), field="part")
+            raise InputError(self.ambiguity(str(designation), rows), field="part", code="ambiguous")
         if not rows:
             hint = self.near_miss(str(designation)) or _WHERE_TO_LOOK
-            raise InputError(f"No part is called {quoted(designation)}. {hint}", field="part")
+            message = f"No part is called {quoted(designation)}. " + hint
+            raise InputError(message, field="part", code="unknown_part")
         return rows[0]
 
     def near_miss(self, written: str) -> str:
@@ -105,7 +115,7 @@ class Catalog:
         row = self.find(designation)
         if row in self.accessories:
             message = f"{self.names[row]} is an accessory. Name a rod end or a bearing."
-            raise InputError(message, field="part")
+            raise InputError(message, field="part", code="unknown_part")
         return row
 
     @cached_property

@@ -5,9 +5,11 @@ from typing import Any, NamedTuple
 
 from recommender.catalog.first_names import first_names
 from recommender.files.columns import CellType, ColumnSpec, words
-from recommender.files.hints import column_flag
+from recommender.files.hints import read_column_as
 from recommender.files.tables.cells import Values
 from recommender.files.tables.table import Table
+from recommender.model.errors import Problem
+from recommender.model.messages import say
 
 Columns = dict[str, Values]
 
@@ -35,15 +37,18 @@ class KnownColumns(NamedTuple):
 
 
 def stored_as(spec: ColumnSpec) -> str:
-    """Its key in the catalogue, so that one name with two meanings makes two columns."""
+    """A column's key in the catalogue. It holds the unit, so one name may have two meanings."""
     is_settled = spec.name in first_names("columns")
     return spec.name if is_settled else f"{spec.name} [{spec.unit or spec.type}]"
 
 
-def no_order_codes(table: Table) -> str:
+def no_order_codes(table: Table) -> Problem:
     header = next((column.header for column in table.columns if column.spec is None), "HEADER")
-    flag = column_flag(header, "part")
-    return f'has no column of order codes. Add one with the header "part", or add {flag}.'
+    message = say(
+        'has no column of order codes. Add one with the header "part", or {advice}.',
+        advice=read_column_as(header, "part"),
+    )
+    return Problem(message, code="missing")
 
 
 def _column(name: str, type: CellType, title: str, aliases: str = "", **more: Any) -> ColumnSpec:
@@ -105,7 +110,7 @@ _STATIC = (
 )
 _DYNAMIC = _STATIC.replace("static", "dynamic").replace("statische", "dynamische")
 _OF_A_RATING = "load rating capacity radial max tragzahl"
-_OWN_METHOD = "For a method of your own, give its file with --rules."
+_OWN_METHOD = say("For a method of your own, give its file {option:rules}.")
 
 PART_COLUMNS = (
     PART,

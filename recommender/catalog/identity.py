@@ -14,6 +14,7 @@ from recommender.catalog.codes.patterns import PatternMatch, Patterns
 from recommender.catalog.manifest import Cells
 from recommender.model.errors import InputError, quoted
 from recommender.model.fields import MATING
+from recommender.model.notices import Notice, info, warning
 
 INTERFACE = (*MATING, "series")
 SIZES = ("ring_width", "centre_height", "head_diameter", "housing_width")
@@ -41,7 +42,7 @@ class Identity(NamedTuple):
 
     meanings: list[Meaning]
     rivals: list[Meaning]
-    notes: list[str]
+    notices: list[Notice]
 
     @property
     def row(self) -> int | None:
@@ -59,20 +60,24 @@ class Identity(NamedTuple):
 
 
 def identify(code: str, catalog: Catalog, patterns: Patterns) -> Identity:
-    """It has no meanings if the code is unknown, and then its notes say why."""
+    """What a code could mean. An unknown code has no meanings, and notices that say why."""
     rows = catalog.codes.rows(code)
     if any(row in catalog.accessories for row in rows):
-        raise InputError(f"{code} is an accessory. Name a rod end or a bearing.", field="part")
+        raise InputError(
+            f"{code} is an accessory. Name a rod end or a bearing.",
+            field="part",
+            code="unknown_part",
+        )
     if rows:
         own = [Meaning(cells_of(catalog, row), row=row) for row in rows]
         is_bare = loose_key(code) == loose_key(catalog.names[rows[0]])
         others = _meanings(patterns.matches(loose_key(code)) if is_bare else [], catalog)
         rivals = [other for other in others if all(_clash(one, other) for one in own)]
         return Identity(own, rivals, [])
-    matches, notes = next(_readings(code, catalog, patterns), ([], []))
+    matches, notices = next(_readings(code, catalog, patterns), ([], []))
     if refusals := [f"{quoted(code)} {m.entry.refusal}" for m in matches if m.entry.refusal]:
-        return Identity([], [], refusals[:1])
-    return Identity(_meanings(matches, catalog), [], notes)
+        return Identity([], [], [warning("code_refused", refusals[0])])
+    return Identity(_meanings(matches, catalog), [], notices)
 
 
 def cells_of(catalog: Catalog, row: int) -> Cells:
@@ -87,7 +92,7 @@ def cells_of(catalog: Catalog, row: int) -> Cells:
 
 def _readings(
     code: str, catalog: Catalog, patterns: Patterns
-) -> Iterator[tuple[list[PatternMatch], list[str]]]:
+) -> Iterator[tuple[list[PatternMatch], list[Notice]]]:
     """The whole text as a code, then less a maker's name, then less an unknown first word."""
     key = loose_key(code)
     if found := patterns.matches(key):
@@ -105,7 +110,7 @@ def _readings(
     if not (is_known or _SAYS_SOMETHING.match(word)) and (
         found := patterns.matches(loose_key(rest))
     ):
-        yield found, [f"{quoted(word)} is taken as the maker's name."]
+        yield found, [info("maker_guessed", f"{quoted(word)} is taken as the maker's name.")]
 
 
 def _meanings(matches: Sequence[PatternMatch], catalog: Catalog) -> list[Meaning]:
@@ -122,7 +127,8 @@ def _meanings(matches: Sequence[PatternMatch], catalog: Catalog) -> list[Meaning
 def _usual_sizes(match: PatternMatch, catalog: Catalog) -> Cells:
     """The sizes that its series, or the family that it is like, has at this bore."""
     cells, is_bearing = match.cells, match.cells.get("kind") == "bearing"
-    where = {name: cells.get(name) for name in ("kind", "bore", *["gender"] * (not is_bearing))}
+    shared = ("kind", "bore") if is_bearing else ("kind", "bore", "gender")
+    where = {name: cells.get(name) for name in shared}
     if match.entry.like:
         where["family"] = match.entry.like
     elif cells.get("series") in _STANDARD_SERIES and not is_bearing:
@@ -144,4 +150,5 @@ def _clash(one: Meaning, other: Meaning) -> bool:
             return False
         return bool(abs(a - b) > 0.1 if isinstance(a, float) else a != b)
 
-    return any(map(differs, MATING + ("ring_width",) * (one.cells["kind"] == "bearing")))
+    compared = (*MATING, "ring_width") if one.cells["kind"] == "bearing" else MATING
+    return any(map(differs, compared))

@@ -60,11 +60,14 @@ def _limits() -> list[tuple[str, list[float]]]:
 def require_known(items: Sequence[FactEntry]) -> None:
     for item in items:
         if item.by not in ("bore", "head_diameter"):
-            raise InputError(f"{quoted(item.by)} is not bore or head_diameter.", field="by")
+            raise InputError(
+                f"{quoted(item.by)} is not bore or head_diameter.", field="by", code="unknown_name"
+            )
         if item.limits and item.limits not in dict(_limits()):
             raise InputError(
                 f"the limits of {quoted(item.limits)} are not built in. Give them in µm, as"
-                " fixed = [lower, upper], or describe the fit in text."
+                " fixed = [lower, upper], or describe the fit in text.",
+                code="unknown_name",
             )
 
 

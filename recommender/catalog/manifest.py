@@ -8,6 +8,8 @@ from pydantic import Field, model_validator
 from recommender.files.columns import ColumnSpec
 from recommender.model.base import InputModel
 from recommender.model.errors import InputError, did_you_mean
+from recommender.model.messages import say
+from recommender.model.notices import Level
 from recommender.model.threads import parse_thread
 from recommender.model.units import parse_quantity
 from recommender.model.words import parse_choice, parse_flag
@@ -67,6 +69,7 @@ class Amendment(InputModel):
     set: Cells = Field(default_factory=dict)
     blank: list[str] = Field(default_factory=list)  # columns whose figure can't be trusted
     note: str = ""
+    level: Level = "warning"  # of the note
 
 
 class Manifest(InputModel):
@@ -90,8 +93,19 @@ class Manifest(InputModel):
     @model_validator(mode="after")
     def _names_a_maker(self) -> Self:
         if self.other_names and not self.maker:
-            raise InputError("is needed with other_names. Name it.", field="maker")
+            raise InputError("is needed with other_names. Name it.", field="maker", code="missing")
         return self
+
+    @property
+    def note_kinds(self) -> dict[str, tuple[Level, str]]:
+        """The level and the code of each line of its notes."""
+        sections = {"amendment": self.amendments, "erratum": self.errata}
+        return {
+            line: (entry.level, code)
+            for code, entries in sections.items()
+            for entry in entries
+            for line in entry.note.split("\n")
+        }
 
     @property
     def option_codes(self) -> list[str]:
@@ -102,9 +116,11 @@ class Manifest(InputModel):
 
 def spec_named(name: str, specs: Mapping[str, ColumnSpec]) -> ColumnSpec:
     if name not in specs:
-        way_out = "Declare it under [columns], or give the rule file that does with --rules."
+        way_out = say("Declare it under [columns], or give the rule file that does {option:rules}.")
         hint = did_you_mean(name, specs)
-        raise InputError(f"there is no such column.{hint} {way_out}", field=name)
+        raise InputError(
+            f"there is no such column.{hint} " + way_out, field=name, code="unknown_name"
+        )
     return specs[name]
 
 
@@ -135,10 +151,12 @@ def _typed(value: object, spec: ColumnSpec) -> object:
         if spec.type != "text":
             number = parse_quantity(value, spec.unit)
             if spec.sign != "any" and (number < 0 or (spec.sign == "positive" and not number)):
-                raise InputError(f"must be {spec.sign}. Leave it out if it is not known.")
+                raise InputError(
+                    f"must be {spec.sign}. Leave it out if it is not known.", code="out_of_range"
+                )
             return number
         if not isinstance(value, str):
-            raise InputError("must be text. Put it in quotes.")
+            raise InputError("must be text. Put it in quotes.", code="unreadable_value")
         return parse_choice(value, spec.choices, spec.way_out) if spec.choices else value
     except InputError as error:
-        raise InputError(str(error), field=spec.name) from None
+        raise error.of_field(spec.name) from None

@@ -12,15 +12,8 @@ if TYPE_CHECKING:
     from recommender.model.machine import Machine
 
 _AnyDuty = TypeVar("_AnyDuty", bound="PartialDuty")
-_FLAGS = (
-    (
-        "or give load_steps",
-        "\nWith no load, `rodend parts` lists what fits, and `rodend equivalents` replaces a part.",
-    ),
-    (
-        "give its bore, thread and gender",
-        "\nSuch as --bore 10 --thread M10 --gender male, or --bore 20 --kind bearing.",
-    ),
+_WITHOUT_A_LOAD = (
+    "\nWith no load, `rodend parts` lists what fits, and `rodend equivalents` replaces a part."
 )
 
 
@@ -31,23 +24,17 @@ def stated(flags: dict[str, Any]) -> dict[str, Any]:
             if DUTY_FIELDS[name].type in ("list", "steps"):
                 value = ["; ".join(value)] if len(value) > 1 else value
             if len(set(value)) > 1:
-                raise InputError("is given twice. Keep one.", field=name)
+                raise InputError("is given twice. Keep one.", field=name, code="duplicate")
             value = value[0] if value else None
         if value is not None:
             fields[name] = value
     return fields
 
 
-def with_flags(error: InputError) -> InputError:
-    """With the way out in the command's own words."""
-    return InputError(
-        *(
-            replace(
-                p, message=p.message + "".join(more for words, more in _FLAGS if words in p.message)
-            )
-            for p in error.problems
-        )
-    )
+def _with_other_commands(problem: Problem) -> Problem:
+    if (problem.field, problem.code) == ("radial_load", "missing"):
+        return replace(problem, message=problem.message + _WITHOUT_A_LOAD)
+    return problem
 
 
 def duty_from(path: Path | None, flags: dict[str, Any], model: type[_AnyDuty]) -> _AnyDuty:
@@ -58,7 +45,7 @@ def duty_from(path: Path | None, flags: dict[str, Any], model: type[_AnyDuty]) -
         try:
             return model.of(changes)
         except InputError as error:
-            raise with_flags(error) from None
+            raise InputError(*map(_with_other_commands, error.problems)) from None
     from recommender.files.documents import read_document
     from recommender.files.loaders import opened
 
@@ -68,10 +55,7 @@ def duty_from(path: Path | None, flags: dict[str, Any], model: type[_AnyDuty]) -
         return model.of(overridden(fields, changes))
     except InputError as error:
         raise InputError(
-            *(
-                Problem(p.message, p.field, "" if p.field in changes else str(path))
-                for p in error.problems
-            )
+            *(replace(p, place="" if p.field in changes else str(path)) for p in error.problems)
         ) from None
 
 

@@ -7,7 +7,7 @@ import typer
 
 from recommender.cli import flags
 from recommender.cli.inputs import duty_from
-from recommender.cli.outputs import Destination, tell
+from recommender.cli.outputs import Destination
 
 if TYPE_CHECKING:
     from recommender.model.duty import Duty
@@ -40,7 +40,7 @@ def recommend(
         html=lambda: recommender.report_on(explanation, units=destination.units, **vars(title)),
     )
     if selection.diagnosis and destination.format in ("csv", "xlsx"):
-        tell(selection.diagnosis.summary)
+        destination.explain_missing_rows(selection.diagnosis.summary, selection.notices)
     return _status(selection)
 
 
@@ -84,20 +84,19 @@ def explain(
     """Show which rule ruled out which parts."""
     from recommender.report.pictures.overview import as_dot, as_mermaid
     from recommender.report.terminal.kit import write_explanation
-    from recommender.report.unit_systems import Units
 
     duty = _duty(duty_file, fields)
     recommender = files.recommender()
     explanation = recommender.explain(
         duty, part, **vars(search), graph=destination.format == "json"
     )
-    units = Units(destination.units, explanation)
+
     destination.send(
         explanation,
         write_explanation,
         html=lambda: recommender.report_on(explanation, units=destination.units, **vars(title)),
-        dot=lambda: as_dot(explanation, units),
-        mermaid=lambda: as_mermaid(explanation, units),
+        dot=lambda: as_dot(explanation, destination.units),
+        mermaid=lambda: as_mermaid(explanation, destination.units),
     )
     return _status(explanation.selection)
 

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 import typer
 
 from recommender.cli import flags
-from recommender.cli.inputs import duty_from, stated, with_flags
+from recommender.cli.inputs import duty_from, stated
 from recommender.cli.outputs import Destination, tell
 from recommender.files.bundled import bundled
 from recommender.files.output import write_whole
@@ -67,14 +67,11 @@ def equivalents(
     duty, recommender = duty_from(duty_file, fields, PartialDuty), files.recommender()
     if part.lower().endswith((".csv", ".tsv", ".txt", ".xlsx")):
         listed = recommender.replacement_list(part, duty.stated())
-        for warning in listed.warnings:
-            tell(f"Warning: {warning}")
+        for text in listed.warnings:
+            tell("Warning: " + text)
         destination.send(listed, write_replacement_list)
         return int(not all(line.replacement for line in listed.lines))
-    try:
-        found = recommender.equivalents(part, duty)
-    except InputError as error:
-        raise with_flags(error) from None
+    found = recommender.equivalents(part, duty)
     destination.send(found, write_equivalents)
     return int(not any(one.kit is None or one.kit.verdict == "pass" for one in found.equivalents))
 
@@ -93,7 +90,10 @@ def rules(
     from recommender.report.terminal.lookups import write_examples, write_rules
 
     if action not in (None, "test"):
-        raise InputError(f"{quoted(action)} is not test. Give a rule file with --rules FILE.")
+        raise InputError(
+            f"{quoted(action)} is not test. Give a rule file with --rules FILE.",
+            code="unknown_name",
+        )
     recommender = files.recommender()
     if action:
         results = recommender.test_rules()
@@ -103,7 +103,9 @@ def rules(
     methods = sorted({rule.method for rule in found if rule.method})
     if method and method not in methods:
         hint = did_you_mean(method, methods, f"Use one of {', '.join(methods)}.")
-        raise InputError(f"{quoted(method)} is not a method.{hint}", field="method")
+        raise InputError(
+            f"{quoted(method)} is not a method.{hint}", field="method", code="unknown_name"
+        )
     destination.send([rule for rule in found if method in (None, rule.method)], write_rules)
     return 0
 
@@ -147,11 +149,13 @@ def examples(
     except OSError as error:
         cause = (error.strerror or "refused").lower()
         raise InputError(
-            f"can't be used ({cause}). Choose another folder.", place=str(folder)
+            f"can't be used ({cause}). Choose another folder.",
+            place=str(folder),
+            code="unwritable_file",
         ) from None
     if edited:
         message = f"already has a different {', '.join(edited)}. Choose another folder."
-        raise InputError(message, place=str(folder))
+        raise InputError(message, place=str(folder), code="unwritable_file")
     for name, data in files.items():
         write_whole(folder / name, data)
     tell(

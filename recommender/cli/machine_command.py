@@ -8,7 +8,7 @@ import typer
 
 from recommender.cli import flags
 from recommender.cli.inputs import machine_from, stated
-from recommender.cli.outputs import Destination, tell
+from recommender.cli.outputs import Destination
 
 _CLEAR_LINE = "\r\x1b[K"
 
@@ -83,7 +83,8 @@ def optimize(
     if bill.status != "optimal" and destination.format in ("csv", "xlsx"):
         from recommender.report.phrases import status
 
-        tell(bill.diagnosis.summary if bill.diagnosis else f"{status(bill)}.")
+        summary = bill.diagnosis.summary if bill.diagnosis else f"{status(bill)}."
+        destination.explain_missing_rows(summary, [] if bill.order else bill.notices)
     return int(not bill.joints)
 
 

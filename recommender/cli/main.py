@@ -70,7 +70,8 @@ def _app(arguments: Sequence[str]) -> typer.Typer:
 
 class _Warnings(logging.Handler):
     def emit(self, record: logging.LogRecord) -> None:
-        tell(f"Warning: {record.getMessage()}")
+        text = record.args[0] if isinstance(record.args, tuple) and record.args else None
+        tell("Warning: " + (text if isinstance(text, str) else record.getMessage()))
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -85,7 +86,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         return _app(arguments)(arguments, prog_name="rodend", standalone_mode=False) or 0
     except InputError as error:
-        tell(str(error))
+        tell(error.text)
     except typer.TyperException as error:
         tell(error.format_message())
     except (KeyboardInterrupt, typer.Abort):

@@ -5,7 +5,7 @@ import os
 import shutil
 import sys
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -13,8 +13,12 @@ import typer
 
 from recommender.files.output import write_whole
 from recommender.model.errors import InputError, quoted
+from recommender.model.messages import Wording
+from recommender.model.quantities import UnitSystem
+from recommender.model.words import parse_unit_system
 
 if TYPE_CHECKING:
+    from recommender.model.notices import Notice
     from recommender.report.terminal.console import Screen
 
 _ALL_FORMATS = ("table", "json", "csv", "xlsx", "html", "dot", "mermaid")
@@ -71,32 +75,41 @@ class Destination:
     """Settled before the work starts, so that a long solve isn't lost to a mistyped flag."""
 
     def __init__(self, format: str | None, path: Path | None, offered: str, units: str) -> None:
-        from recommender.report.unit_systems import parse_system
 
-        self.units = parse_system(units)
+        self.units = parse_unit_system(units)
         names = offered.split(", ")
         ending = path.suffix.lower() if path else ""
         asked = {"text": "table", "terminal": "table"}.get((format or "").lower(), format)
         self.format = (asked or _BY_ENDING.get(ending, "")).lower()
         if asked and ending == ".xlsx" and self.format != "xlsx":
             message = f"ends in .xlsx, but --format is {asked}. Use one of {offered} for both."
-            raise InputError(message, place=str(path))
+            raise InputError(message, place=str(path), code="contradiction")
         if not self.format or (ending in _NOT_TEXT and ending != f".{self.format}"):
-            raise InputError(
+            message = (
                 f"can't be written as {quoted(ending)}. The formats are {offered}:"
                 " end the name with one, or with .txt for a table."
-                + " For a PDF, print the html from a browser."
-                * (ending == ".pdf" and "html" in names),
-                place=str(path),
             )
+            if ending == ".pdf" and "html" in names:
+                message += " For a PDF, print the html from a browser."
+            raise InputError(message, place=str(path), code="unwritable_file")
         self.path = path
         if self.format not in names:
-            raise InputError(f"{quoted(self.format)} is not one of {offered}.", field="format")
+            raise InputError(
+                f"{quoted(self.format)} is not one of {offered}.",
+                field="format",
+                code="unknown_name",
+            )
         if self.format == "xlsx" and path is None and sys.stdout.isatty():
-            raise InputError("xlsx can't go to a terminal. Add --output FILE.", field="format")
+            raise InputError(
+                "xlsx can't go to a terminal. Add --output FILE.",
+                field="format",
+                code="unwritable_file",
+            )
         if path and (os.path.isdir(path) or not os.path.isdir(path.parent)):  # noqa: PTH112
             raise InputError(
-                "is not a file in an existing folder. Choose another path.", place=str(path)
+                "is not a file in an existing folder. Choose another path.",
+                place=str(path),
+                code="unwritable_file",
             )
 
     def send(
@@ -121,14 +134,20 @@ class Destination:
         else:
             self._write(others[self.format]().encode())
 
+    def explain_missing_rows(self, why: str, notices: "Sequence[Notice]") -> None:
+        """Tells on standard error what a spreadsheet has no row for."""
+        tell(why, self.units)
+        for notice in notices:
+            if notice.level == "warning":
+                tell("Warning: " + notice.text, self.units)
+
     def _screenful(self, result: Any, table: "Callable[[Screen, Any], None]") -> str:
         from recommender.report.terminal.console import Screen
-        from recommender.report.unit_systems import Units
 
         on_terminal = self.path is None and sys.stdout.isatty()
         width = min(max(shutil.get_terminal_size().columns, 60), _WIDEST) if on_terminal else 80
         colour = on_terminal and not os.environ.get("NO_COLOR")
-        screen = Screen(width, colour, Units(self.units, result))
+        screen = Screen(width, colour, self.units)
         table(screen, result)
         return screen.text()
 
@@ -151,9 +170,12 @@ class Destination:
             if isinstance(error, BrokenPipeError):
                 raise typer.Exit(_PIPE_CLOSED) from None
             cause = (error.strerror or "refused").lower()
-            raise InputError(f"The output can't be written ({cause}). Send it elsewhere.") from None
+            raise InputError(
+                f"The output can't be written ({cause}). Send it elsewhere.", code="unwritable_file"
+            ) from None
 
 
-def tell(message: str) -> None:
-    shown = "".join(c if c.isprintable() or c == "\n" else " " for c in message)
+def tell(message: str, units: UnitSystem = "metric") -> None:
+    text = Wording("command", units).of(message)
+    shown = "".join(c if c.isprintable() or c == "\n" else " " for c in text)
     print(shown, file=sys.stderr)

@@ -30,7 +30,9 @@ def serve(
 ) -> int:
     """Run the HTTP service and its web page."""
     if not (find_spec("fastapi") and find_spec("uvicorn")):
-        raise InputError('serve needs the web extra. In the checkout, run: pip install ".[web]"')
+        raise InputError(
+            'serve needs the web extra. In the checkout, run: pip install ".[web]"', code="missing"
+        )
     from recommender.web.server import Settings, run
 
     recommender = files.recommender()

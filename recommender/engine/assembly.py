@@ -33,7 +33,7 @@ class Kits:
         if not self.fitted:
             return int(np.count_nonzero(which))
         parts = self.parts[which]
-        return int(np.count_nonzero(parts[1:] != parts[:-1])) + bool(len(parts))
+        return int(np.count_nonzero(parts[1:] != parts[:-1])) + 1 if len(parts) else 0
 
     def only(self, which: Mask | Indices) -> "Kits":
         fitted = {role: Fitted(f.row[which], f.quantity[which]) for role, f in self.fitted.items()}

@@ -8,34 +8,18 @@ import numpy as np
 
 from recommender.catalog.describing import description
 from recommender.catalog.prices.offers import Prices
+from recommender.engine.checks import check_fields
 from recommender.engine.conditions import Conditions
 from recommender.engine.kit_scope import KitScope
 from recommender.engine.subjects import OneKit
-from recommender.engine.wording import BOUND_WORDS, both_ends, in_words, shown_end
-from recommender.language.expressions import Template
+from recommender.engine.wording import both_ends, filled, in_words, shown_end
 from recommender.language.intervals import raw_ends
-from recommender.language.logic import Maybe, is_given
 from recommender.model.money import as_number
-from recommender.model.numbers import calculated, with_unit
-from recommender.model.results import Assumed, Check, Kit, Verdict
-from recommender.rulebook.rules import Method, Outcome, Rule
+from recommender.model.notices import Notice, distinct
+from recommender.model.results import Assumed, Kit
+from recommender.rulebook.rules import Method, Rule
 
 _SEVERITY = {"pass": 0, "unverified": 1, "fail": 2}
-
-
-def verdict_of(outcome: Outcome) -> Verdict:
-    return "unverified" if type(outcome.holds) is Maybe else "pass" if outcome.holds else "fail"
-
-
-def filled(template: Template, scope: KitScope) -> str:
-    return "".join([p if isinstance(p, str) else in_words(scope[p]) for p in template.pieces])
-
-
-def check_of(rule: Rule, conditions: Conditions, kit: OneKit) -> Check | None:
-    scope = KitScope(conditions, kit)
-    with np.errstate(all="ignore"):
-        outcome = rule.evaluate(scope)
-        return Check(**_check(rule, outcome, scope)) if outcome else None
 
 
 def judge(
@@ -44,7 +28,7 @@ def judge(
     kit: OneKit,
     prices: Prices,
     alternatives: list[str],
-    general_notes: Sequence[str],
+    general: Sequence[Notice],
 ) -> Kit:
     catalog = kit.catalog
     scope = KitScope(conditions, kit)
@@ -52,22 +36,26 @@ def judge(
         applied = [
             (rule, found) for rule in in_play(method, scope) if (found := rule.evaluate(scope))
         ]
-        checks = [_check(rule, outcome, scope) for rule, outcome in applied]
+        checks = [check_fields(rule, outcome, scope) for rule, outcome in applied]
         for wanted, name in method.reported:
             if wanted.evaluate(scope) is True:
-                scope[name]
-        notes = [note for row, _ in kit.lines() for note in catalog.notes(row)]
-        notes += [source.note for source in (*scope, *(r for r, _ in applied)) if source.note]
+                scope.work_out(name)
+        notices = [notice for row, _ in kit.lines() for notice in catalog.notices(row)]
+        notices += [source.note for source in (*scope, *(r for r, _ in applied)) if source.note]
         values, assumed = dict(_values(scope)), conditions.assumed | _assumed(scope, kit)
-        notes += [
-            filled(text, scope) for when, text in method.notes if when.evaluate(scope) is True
+        notices += [
+            Notice(level=note.level, code=note.code, text=filled(note.text, scope))
+            for note in method.notes
+            if note.when.evaluate(scope) is True
         ]
         advice = [filled(t, scope) for when, t in method.advice if when.evaluate(scope) is True]
     masses = [catalog.cell("mass", row) for row, _ in kit.lines()]
     cost = sum(prices.unit_prices(count).item(row) * count for row, count in kit.lines())
     lines = [_line(kit, *line, prices) for line in kit.lines()]
     if not math.isnan(cost):
-        notes += [*_doubts_on_prices(kit, prices), *prices.notes()]
+        notices += _doubts_on_prices(kit, prices)
+        general = [*prices.notices(), *general]
+    own = (notice.about(catalog.names[kit.row]) for notice in notices)
     governing = max(checks, key=_how_governing, default=None)
     return Kit.model_validate(
         {
@@ -88,7 +76,7 @@ def judge(
             "governing": governing,
             "alternatives": alternatives,
             "assumed": assumed,
-            "notes": list(dict.fromkeys([*notes, *general_notes])),
+            "notices": distinct([*own, *general]),
             "advice": advice,
         }
     )
@@ -106,14 +94,14 @@ def _line(kit: OneKit, row: int, count: int, prices: Prices) -> dict[str, Any]:
     }
 
 
-def _doubts_on_prices(kit: OneKit, prices: Prices) -> Iterator[str]:
+def _doubts_on_prices(kit: OneKit, prices: Prices) -> Iterator[Notice]:
     for row, _ in kit.lines():
         whose = "" if row == kit.row else f"{kit.catalog.names[row]}: "
-        yield from (whose + doubt for doubt in prices.doubts(row))
+        yield from (doubt.after(whose) for doubt in prices.doubts(row))
 
 
 def in_play(method: Method, scope: KitScope) -> list[Rule]:
-    """Most rules are about fields that a duty leaves out, which is the same for all its kits."""
+    """The method's rules, less those about fields that the duty leaves out. It is found once."""
     known = scope.conditions.rules_in_play
     if method.name not in known:
         known[method.name] = [r for r in method.rules if not r.gate or r.gate(scope) is not False]
@@ -153,7 +141,7 @@ def _assumed(scope: KitScope, kit: OneKit) -> Assumed:
         if name.default is not None and kit.catalog.cell(name.key, kit.row) is None:
             assumed[name.name] = in_words(name.default) if name.type == "flag" else name.default
         elif name.assumes and not scope.conditions.states(name.assumes):
-            assumed[name.assumes] = value if isinstance(value, float) else in_words(value)
+            assumed[name.assumes] = value if isinstance(value, float) else str(in_words(value))
     return assumed
 
 
@@ -163,72 +151,3 @@ def _relubrication(scope: KitScope, values: dict[str, dict[str, Any]]) -> float 
     interval = values.get("relubrication_interval")
     is_known = interval and interval["unit"] == "h" and interval["bound"] != "at_most"
     return (interval["value"] or None) if interval and is_known else None
-
-
-def _check(rule: Rule, outcome: Outcome, scope: KitScope) -> dict[str, Any]:
-    verdict = verdict_of(outcome)
-    check: dict[str, Any] = {
-        "rule": rule.id,
-        "title": rule.title,
-        "verdict": verdict,
-        "unit": rule.unit,
-        "source": rule.source,
-        "message": {"pass": "met", "fail": "not met", "unverified": ""}[verdict],
-    }
-    if rule.comparison:
-        is_estimate = rule.may_be_estimate and any(
-            name.estimate for name in scope.relied_on(rule.require.evaluate)
-        )
-        check |= _figures(rule, outcome, verdict, is_estimate)
-    if verdict == "fail" and rule.message:
-        check["message"] = filled(rule.message, scope)
-    elif verdict == "unverified":
-        check["settle"] = _what_would_settle(rule, scope)
-        check["message"] = f"{check['message']}. {check['settle']}".lstrip(". ")
-    return check
-
-
-def _figures(rule: Rule, outcome: Outcome, verdict: Verdict, is_estimate: bool) -> dict[str, Any]:
-    assert rule.comparison
-    ceiling = rule.comparison.is_ceiling
-    # A pass rests on the worst ends of the two ranges, and a fail on the best.
-    value_high = ceiling != (verdict == "fail")
-    value, bound = shown_end(outcome.value, value_high)
-    limit, limit_bound = shown_end(outcome.limit, not value_high)
-    bound = "estimate" if is_estimate else bound
-    used, message = None, ""
-    if value is not None and limit is not None:
-        need, room = (value, limit) if ceiling else (limit, value)
-        if rule.has_utilisation and room > 0 and math.isfinite(need / room):
-            used = need / room
-        word = "needs" if rule.has_utilisation and not ceiling else "limit"
-        word += " below" if rule.comparison.sign == "<" else ""
-        hedge = BOUND_WORDS[limit_bound] if rule.has_utilisation and verdict != "pass" else ""
-        short_unit = rule.unit if len(rule.unit) <= 5 else ""  # a long one is said only once
-        found = BOUND_WORDS[bound] + calculated(value, short_unit)
-        if both_ends(outcome.value):
-            found = "about " * is_estimate + in_words(outcome.value, short_unit)
-        allowed = hedge + with_unit(limit, rule.unit)
-        if both_ends(outcome.limit):
-            allowed = in_words(outcome.limit, rule.unit)
-        message = f"{found}, {word} {allowed}"
-    return {
-        "value": value,
-        "bound": bound,
-        "comparison": rule.comparison.sign,
-        "limit": limit,
-        "utilisation": used,
-        "message": message,
-    }
-
-
-def _what_would_settle(rule: Rule, used: KitScope) -> str:
-    scope = used.relied_on(rule.evaluate)
-    inexact = [name for name, value in scope.items() if is_given(value) is not True]
-    missing = [name.name for name in inexact if name.origin in ("part", "kit")]
-    reasons = [name.settle for name in scope if name in scope.off_curve or name in inexact]
-    if missing:
-        reasons.insert(0, f"Its table does not give {', '.join(dict.fromkeys(missing))}.")
-    elif rule.settle:
-        reasons.append(rule.settle)
-    return " ".join(dict.fromkeys(filter(None, reasons))) or "A figure that it needs is unknown."

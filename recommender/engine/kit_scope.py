@@ -23,7 +23,7 @@ class KitScope(RuleScope):
         return self.conditions.values[field]
 
     def for_each_step(self) -> Sequence[tuple[float, "KitScope"]]:
-        """This scope is itself that of the largest step."""
+        """A scope for each load step, with its share of the time. This one serves the largest."""
         top_share, lighter = self.conditions.at_each_step
         if self._step_scopes is None:
             self._step_scopes = [(share, KitScope(own, self.subject)) for share, own in lighter]

@@ -11,10 +11,13 @@ from recommender.catalog.codes.patterns import Patterns
 from recommender.catalog.prices.offers import Prices
 from recommender.engine.assembly import Assembler, Kits
 from recommender.engine.conditions import Conditions
-from recommender.engine.judging import filled, in_play, judge
+from recommender.engine.judging import in_play, judge
 from recommender.engine.kit_scope import KitScope
 from recommender.engine.subjects import Block, ManyKits, OneKit
+from recommender.engine.wording import filled
 from recommender.language.logic import Maybe, both, is_among, sides
+from recommender.model.messages import say
+from recommender.model.notices import Notice, warning
 from recommender.model.results import Kit
 from recommender.rulebook.rulebook import Rulebook
 from recommender.rulebook.rules import Fitting, Method, Outcome, Rule
@@ -59,11 +62,11 @@ class Engine:
         catalog: Catalog,
         rulebook: Rulebook,
         prices: Prices,
-        notes: Sequence[str] = (),
+        notices: Sequence[Notice] = (),
         patterns: Patterns | None = None,
     ) -> None:
-        """`notes` are told with every result."""
-        self.notes = notes
+        """`notices` are told with every result."""
+        self.notices = notices
         self.patterns = patterns or Patterns()
         self.catalog = catalog
         self.prices = prices
@@ -87,18 +90,19 @@ class Engine:
 
     def judge(self, conditions: Conditions, kit: OneKit, alternatives: Sequence[str] = ()) -> Kit:
         method = self.method_of(kit.row)
-        return judge(method, conditions, kit, self.prices, list(alternatives), self.notes)
+        return judge(method, conditions, kit, self.prices, list(alternatives), self.notices)
 
-    def notes_on_a_search(self) -> list[str]:
-        users = {f.rules.method for f in self.rulebook.files if not f.built_in}
-        parents = {f.rules.extends for f in self.rulebook.files}
+    def notices_on_a_search(self) -> list[Notice]:
+        users = {f.rules.method or "" for f in self.rulebook.files if not f.built_in}
+        parents = {f.rules.extends or "" for f in self.rulebook.files}
         idle = (
             users.intersection(self.rulebook.method_names)
             - parents
             - dict(self.catalog.runs).keys()
         )
-        unused = [f"No part uses the method {m}. Give its parts with --catalog." for m in idle]
-        return [*self.prices.notes(), *self.notes, *sorted(unused)]
+        text = "No part uses the method {method}. Give its parts {option:catalog}."
+        unused = [warning("method_unused", say(text, method=method)) for method in sorted(idle)]
+        return [*self.prices.notices(), *self.notices, *unused]
 
     def screen(
         self, conditions: Conditions, watch: Watcher | None = None, off: Set[str] = frozenset()
@@ -120,7 +124,7 @@ class Engine:
         return Kits.joined(survivors)
 
     def audit(self, conditions: Conditions, rows: Indices | None = None) -> Iterator[Audit]:
-        """Of these rows, or of all that a search covers."""
+        """Every rule's outcome on these rows, or on all that a search covers."""
         for section in self.searched if rows is None else self._sections:
             kits = section.everything
             if rows is not None:

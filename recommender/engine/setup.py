@@ -1,7 +1,7 @@
 """An engine from the built-in files and a user's."""
 
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
@@ -26,6 +26,9 @@ from recommender.files.precompiled import precompiled, write_precompiled
 from recommender.files.source import PathLike, UploadedFile
 from recommender.model.errors import InputError, Problem
 from recommender.model.limits import PARTS
+from recommender.model.messages import first_few, listed, say
+from recommender.model.notices import Notice, info, warning
+from recommender.model.ways_out import Option
 from recommender.rulebook.name_clashes import shadowed_names
 from recommender.rulebook.rule_files import built_in_documents, built_in_files, read_rule_file
 from recommender.rulebook.rulebook import Rulebook
@@ -35,7 +38,7 @@ _CODES_NAMED = 3
 
 class ReadyEngine(NamedTuple):
     engine: Engine
-    warnings: tuple[str, ...]
+    notices: tuple[Notice, ...]  # on the files
 
 
 class Inputs(NamedTuple):
@@ -82,9 +85,13 @@ def set_up(inputs: Inputs) -> ReadyEngine:
     rulebook = rulebook_for(catalogs, rules)
     own = _load_catalogs(catalogs, rulebook.columns, hints)
     if sum(length(one.parts) for one in own) > PARTS:
-        raise InputError(f"are over the limit of {PARTS:,} parts. Use fewer.", field="catalogs")
+        raise InputError(
+            f"are over the limit of {PARTS:,} parts. Use fewer.", field="catalogs", code="too_large"
+        )
     if not own and not builtin:
-        raise InputError("are needed without the built-in parts. Give one.", field="catalogs")
+        raise InputError(
+            "are needed without the built-in parts. Give one.", field="catalogs", code="missing"
+        )
     if own or rulebook.new_names:
         built_in, shared_codes = without_users_codes(built_in_catalogs() if builtin else [], own)
         catalog = Catalog([*(_with_new_methods(one, rulebook) for one in built_in), *own])
@@ -92,12 +99,12 @@ def set_up(inputs: Inputs) -> ReadyEngine:
         catalog, shared_codes = _built_in_catalog(), []
     tables = [table for one in own for table in one.tables]
     price_list = Prices(catalog, tables, prices, hints, rates)
-    warnings = [warning for t in tables + price_list.tables for warning in t.source.warnings]
-    warnings += filter(None, map(_forgotten_rules, catalogs, own, [rulebook] * len(own)))
-    notes = _notes_on_names(rulebook, shared_codes, builtin)
-    return ReadyEngine(
-        Engine(catalog, rulebook, price_list, notes, Patterns(patterns)), tuple(warnings)
-    )
+    on_files = [notice for table in tables + price_list.tables for notice in table.source.notices]
+    for path, loaded in zip(catalogs, own, strict=True):
+        on_files += _forgotten_rules(path, loaded, rulebook)
+    on_names = list(_notices_on_names(rulebook, shared_codes, builtin))
+    engine = Engine(catalog, rulebook, price_list, on_names, Patterns(patterns))
+    return ReadyEngine(engine, tuple(on_files))
 
 
 def rulebook_for(catalogs: Sequence[PathLike], rules: Sequence[PathLike]) -> Rulebook:
@@ -116,7 +123,7 @@ def _built_in_rulebook() -> Rulebook:
 
 
 def built_in_catalogs() -> tuple[LoadedCatalog, ...]:
-    """Unpacking is quick, so its result is not kept beside the catalogue that is made of it."""
+    """The built-in catalogues. A wheel's are unpacked each time, which saves memory."""
     ready = precompiled("catalogs")
     return _read_from_their_files() if ready is None else tuple(map(unpacked, ready))
 
@@ -128,6 +135,11 @@ def _read_from_their_files() -> tuple[LoadedCatalog, ...]:
     for one in loaded:
         is_first = np.isin(one.parts["maker"], list(first_names("makers")))
         one.parts["is_later"] = (~is_first).astype(float)
+        # Messages name these files, and must not show where the package was built or installed.
+        short = {
+            file: "built-in " + "/".join(Path(file).parts[-2:]) for file in set(one.parts["file"])
+        }
+        one.parts["file"] = np.array([short[file] for file in one.parts["file"]], object)
     return tuple(replace(one, tables=[], is_built_in=True) for one in loaded)
 
 
@@ -137,7 +149,7 @@ def _built_in_catalog() -> Catalog:
 
 
 def precompile(folder: Path) -> None:
-    """For a wheel's build."""
+    """Writes the built-in files into `folder`, ready read, for a wheel's build."""
     write_precompiled(folder, "catalogs", list(map(packed, _read_from_their_files())))
     write_precompiled(folder, "rules", built_in_documents())
 
@@ -163,39 +175,44 @@ def _with_new_methods(loaded: LoadedCatalog, rulebook: Rulebook) -> LoadedCatalo
     return replace(loaded, parts=loaded.parts | {"method": methods})
 
 
-def _forgotten_rules(path: PathLike, loaded: LoadedCatalog, rulebook: Rulebook) -> str:
-    """A built-in method would otherwise stand in unnoticed for the user's own of that name."""
+def _forgotten_rules(path: PathLike, loaded: LoadedCatalog, rulebook: Rulebook) -> list[Notice]:
+    """Warns of a rule file beside a catalogue that was not given, so a built-in method is used."""
     if isinstance(path, UploadedFile):
-        return ""
+        return []
     beside = (Path(path) if Path(path).is_dir() else Path(path).parent) / "rules.toml"
     is_given = any(os.path.realpath(f.name) == os.path.realpath(beside) for f in rulebook.files)
     if is_given or not beside.is_file():
-        return ""
+        return []
     methods = rulebook.columns.later_methods.intersection(loaded.parts["method"].tolist())
-    return (
-        f"{path}: its parts are judged by the built-in {min(methods)} method."
-        f" To use the rule file beside it, add --rules {beside}."
-        if methods
-        else ""
+    if not methods:
+        return []
+    text = say(
+        "{path}: its parts are judged by the built-in {method} method."
+        " To use the rule file beside it, {advice}.",
+        path=str(path),
+        method=min(methods),
+        advice=Option("rule_file", str(beside)),
     )
+    return [warning("rules_not_given", text)]
 
 
-def _notes_on_names(rulebook: Rulebook, shared_codes: Sequence[str], builtin: bool) -> list[str]:
-    notes = [
-        f"Your method {old} has a built-in one's name. Your parts keep yours, and the built-in"
-        f" parts keep theirs, shown as {new}."
-        for old, new in sorted(rulebook.new_names.items())
-        if builtin
-    ]
+def _notices_on_names(
+    rulebook: Rulebook, shared_codes: Sequence[str], builtin: bool
+) -> Iterator[Notice]:
+    if builtin:
+        for old, new in sorted(rulebook.new_names.items()):
+            yield info(
+                "method_renamed",
+                f"Your method {old} has a built-in one's name. Your parts keep yours, and the"
+                f" built-in parts keep theirs, shown as {new}.",
+            )
     if shared_codes:
-        more = len(shared_codes) - _CODES_NAMED
-        codes = ", ".join(shared_codes[:_CODES_NAMED]) + f" and {more:,} more" * (more > 0)
-        notes.append(
-            f"Your catalogue shares order codes with the built-in parts: {codes}. Such a code"
-            " means your part, which replaces a built-in one by the same maker."
+        yield info(
+            "codes_shared",
+            "Your catalogue shares order codes with the built-in parts:"
+            f" {listed(first_few(shared_codes, _CODES_NAMED))}. Such a code means your part, which"
+            " replaces a built-in one by the same maker.",
         )
     if names := shadowed_names(rulebook.given):
-        notes.append(
-            f"In your rule files, these built-in names keep your meaning: {', '.join(names)}."
-        )
-    return notes
+        text = f"In your rule files, these built-in names keep your meaning: {', '.join(names)}."
+        yield info("names_shadowed", text)

@@ -7,8 +7,8 @@ import numpy as np
 
 from recommender.catalog.arrays import Mask
 from recommender.engine.assembly import Kits
+from recommender.engine.checks import check_of
 from recommender.engine.conditions import Conditions
-from recommender.engine.judging import check_of
 from recommender.engine.screening import Engine
 from recommender.engine.subjects import OneKit
 from recommender.language.intervals import raw_ends

@@ -89,7 +89,7 @@ class Variations:
         return found
 
     def _of_layer(self, layer: _Layer, conditions: Conditions) -> Standings | None:
-        """None if it stops no part."""
+        """Each part's standing under one layer's rules, or None if they stop no part."""
         found = None
         for number, rules in layer.rules.items():
             section = self._engine.searched[number]
@@ -101,7 +101,7 @@ class Variations:
     def _of_kits(
         self, conditions: Conditions, needed: Mask, can_rank: Callable[[Kits], Mask]
     ) -> tuple[Standings, Mask]:
-        """A part stands as its best kit does."""
+        """Each part's standing under the rules of kits, which is that of its best kit."""
         found, has_a_rank = self._clear.copy(), np.zeros(len(needed), bool)
         for section in self._engine.searched:
             left = section.everything.only(
@@ -138,4 +138,5 @@ class Variations:
 
 
 def _key(conditions: Conditions, fields: Sequence[str]) -> _Key:
-    return conditions.own * (conditions.own in fields), *map(conditions.values.get, fields)
+    own = conditions.own if conditions.own in fields else ""
+    return own, *map(conditions.values.get, fields)

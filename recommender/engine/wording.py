@@ -3,11 +3,14 @@
 import math
 from typing import Any
 
+from recommender.engine.kit_scope import KitScope
 from recommender.language.functions import Steps
 from recommender.language.intervals import Figure, Span
 from recommender.language.logic import Maybe
-from recommender.model.numbers import calculated, figure, range_text
+from recommender.model.messages import Message
+from recommender.model.quantities import Quantity, figure
 from recommender.model.results import Bound
+from recommender.rulebook.templates import NamedValue, Template
 
 BOUND_WORDS = {"exact": "", "at_least": "at least ", "at_most": "at most ", "estimate": "about "}
 _STEPS_SHOWN = 12
@@ -19,7 +22,7 @@ def shown_end(value: Figure, prefer_high: bool = False) -> tuple[float | None, B
         return (float(value) if math.isfinite(value) else None), "exact"
     if math.isfinite(value.high) and (prefer_high or not math.isfinite(value.low)):
         return float(value.high), "at_most"
-    # Zero or more is all that any size is.
+    # Every size is zero or more, so that range tells nothing.
     says_something = math.isfinite(value.low) and (value.low or math.isfinite(value.high))
     return (float(value.low), "at_least") if says_something else (None, "exact")
 
@@ -29,19 +32,35 @@ def both_ends(value: Figure) -> tuple[float, float] | None:
     return (float(value.low), float(value.high)) if is_range else None
 
 
-def in_words(value: Any, unit: str = "") -> str:
+def in_words(value: Any, unit: str = "", shows_unit: bool = True) -> str:
     if isinstance(value, bool | Maybe):
         return "unknown" if type(value) is Maybe else "yes" if value else "no"
     if ends := both_ends(value):
-        return range_text(*ends, unit)
+        return Message(Quantity.calculated(ends[0], unit, ends[1])._replace(shows_unit=shows_unit))
     if isinstance(value, float | Span):
         number, bound = shown_end(value)
-        return "unknown" if number is None else BOUND_WORDS[bound] + calculated(number, unit)
+        if number is None:
+            return "unknown"
+        quantity = Quantity.calculated(number, unit)._replace(shows_unit=shows_unit)
+        return Message(BOUND_WORDS[bound], quantity)
     if isinstance(value, Steps):
         pairs = zip(*(column[:_STEPS_SHOWN].tolist() for column in value), strict=True)
-        more = len(value.levels) - _STEPS_SHOWN
         shown = [f"{figure(level)} @ {figure(share)}" for level, share in pairs]
-        return ", ".join(shown + [f"and {more:,} more"] * (more > 0))
+        if len(value.levels) > _STEPS_SHOWN:
+            shown.append(f"and {len(value.levels) - _STEPS_SHOWN:,} more")
+        return ", ".join(shown)
     if isinstance(value, tuple):
         return ", ".join(value)
     return value if isinstance(value, str) else "unknown"
+
+
+def filled(template: Template, scope: KitScope) -> str:
+    """A rule file's text, with this kit's values in it."""
+    return Message(
+        *(
+            in_words(scope[piece.name], piece.unit, piece.shows_unit)
+            if isinstance(piece, NamedValue)
+            else piece
+            for piece in template
+        )
+    )

@@ -12,8 +12,9 @@ from recommender.explain.options import OptionSearch
 from recommender.explain.repairs import RepairSearch
 from recommender.model.duty import Duty
 from recommender.model.fields import GROUP_OF
+from recommender.model.messages import Message, joined, listed, say
 from recommender.model.results import Diagnosis, Selection
-from recommender.model.words import listed
+from recommender.model.ways_out import FieldName
 from recommender.search.ranking import Ranking
 from recommender.search.top_kits import Screened
 
@@ -38,22 +39,21 @@ def diagnose(option_search: OptionSearch, screened: Screened, selection: Selecti
     if not fields:
         last = selection.eliminated[-1].title if selection.eliminated else "an unverified check"
         cause = f"No duty field is the cause: the last parts stop at {last!r}."
-    elif len(fields) == 1:
-        cause = f"No part passes for {fields[0]}."
     else:
-        cause = f"No part passes for {listed(fields)} together."
+        ending = " together." if len(fields) > 1 else "."
+        cause = Message("No part passes for ", listed(map(FieldName, fields)), ending)
     repairs = RepairSearch(engine, option_search, duty, selection.minimize).repairs()
     # Settling a part that has no mass or price to rank by would not get it recommended.
     doubtful = ~ranking.kits.sure & ~np.isnan(ranking.objective)
     doubtful = doubtful if doubtful.any() or repairs else ~ranking.kits.sure
     if count := ranking.kits.part_count(doubtful):
         subject = "1 part is" if count == 1 else f"{count} parts are"
-        cause = f"{subject} only unverified, and might pass. {cause}"
+        cause = f"{subject} only unverified, and might pass. " + cause
     elif len(ranking.kits):
         names = _named(ranking, ~doubtful)
         cause += f" Unverified, and with no {selection.minimize} to rank by: {names}."
     return Diagnosis(
-        summary=" ".join([cause + _hint(engine, duty), *engine.hints(conditions)]),
+        summary=joined(" ", [cause, _hint(engine, duty), *engine.hints(conditions)]),
         unverified=_what_would_settle(ranking, doubtful, conditions),
         conflict=fields,
         groups=list(dict.fromkeys(GROUP_OF[field] for field in fields)),
@@ -88,14 +88,17 @@ def _lack(ranking: Ranking) -> str:
 def _named(ranking: Ranking, which: Mask) -> str:
     rows = dict.fromkeys(ranking.kits.parts[which].tolist())
     names = [ranking.engine.catalog.label(row) for row in islice(rows, _KITS_READ)]
-    return listed(names + [f"{len(rows) - len(names)} more"] * (len(rows) > len(names)))
+    return listed([*names, f"{len(rows) - len(names)} more"] if len(rows) > len(names) else names)
 
 
 def _hint(engine: Engine, duty: Duty) -> str:
     if duty.thread and duty.thread not in engine.catalog.distinct("thread"):
-        return f" No catalogue that is loaded has a {duty.thread} thread: add one with --catalog."
+        return say(
+            "No catalogue that is loaded has a {thread} thread: add one {option:catalog}.",
+            thread=duty.thread,
+        )
     if duty.bore and duty.bore < _SMALLEST_PIN:
-        return f' The bore is in mm. For inches, write "{duty.bore:g} in".'
+        return f'The bore is in mm. For inches, write "{duty.bore:g} in".'
     return ""
 
 
@@ -107,5 +110,5 @@ def _what_would_settle(ranking: Ranking, doubtful: Mask, conditions: Conditions)
         kit = engine.judge(conditions, ranking.kits.one(engine.catalog, index))
         for check in kit.checks:
             if check.verdict == "unverified":
-                settling.setdefault(check.settle, f"{kit.part}, {check.title}: {check.message}")
+                settling.setdefault(check.settle, f"{kit.part}, {check.title}: " + check.message)
     return list(settling.values())

@@ -7,8 +7,8 @@ import numpy as np
 
 from recommender.catalog.arrays import Indices, Mask
 from recommender.catalog.catalog import Catalog
+from recommender.engine.checks import check_of
 from recommender.engine.conditions import Conditions
-from recommender.engine.judging import check_of
 from recommender.engine.screening import Engine
 from recommender.explain.folding import default_behind
 from recommender.explain.verdicts import BlockVerdicts, fields_behind

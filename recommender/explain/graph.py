@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from recommender.catalog.arrays import Mask
+from recommender.engine.checks import check_of
 from recommender.engine.conditions import Conditions
-from recommender.engine.judging import check_of
 from recommender.engine.screening import Engine
 from recommender.explain.verdicts import BlockVerdicts, fields_behind
 from recommender.model.results import Selection
@@ -58,7 +58,9 @@ class GraphBuilder:
     def _rule(self, rule: Rule) -> str:
         is_new = f"rule:{rule.id}" not in self._nodes
         key = self._node("rule", rule.id, title=rule.title, source=rule.source)
-        for field in fields_behind(rule, self._duty, self._conditions) if is_new else ():
+        if not is_new:
+            return key
+        for field in fields_behind(rule, self._duty, self._conditions):
             value = self._conditions.assumed.get(field)
             source = self._node("field", field, value=value, assumed=True)
             self._edges.append({"source": source, "target": key})
@@ -79,7 +81,7 @@ class GraphBuilder:
             # The figures alone don't tell these stories.
             if (rule.reads_kit and rule.message) or not failed:
                 check = check_of(rule, self._conditions, block.kits.one(self._catalog, index))
-                edge["message"] = check.message if check else ""
+                edge["message"] = str(check.message) if check else ""
             self._edges.append(edge)
 
     def _kit(self, block: BlockVerdicts, part: str, index: int) -> None:

@@ -130,7 +130,7 @@ class OptionSearch:
 
 
 def _opened(conditions: Conditions, field: str) -> Conditions:
-    """With each part held to its own thread or bore, or with any maker."""
+    """The conditions with this field left open: each part meets its own thread, bore or maker."""
     own = field if field in ("thread", "bore") else ""
     return replace(conditions, values=conditions.values | {field: None}, own=own)
 

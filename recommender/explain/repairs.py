@@ -11,9 +11,11 @@ from recommender.language.functions import Steps
 from recommender.model.duty import Duty
 from recommender.model.errors import InputError
 from recommender.model.fields import DUTY_FIELDS, HUGE, MATING
-from recommender.model.numbers import with_unit
+from recommender.model.messages import Message, capitalised, joined
+from recommender.model.quantities import Quantity
 from recommender.model.results import Objective, Repair
 from recommender.model.threads import parse_thread
+from recommender.model.ways_out import FieldName
 from recommender.search.ranking import Ranking
 
 Fields = dict[str, Any]
@@ -42,7 +44,8 @@ _CHANGEABLE = (
 
 
 class RepairSearch:
-    """In its fields, `load_steps` is only the top load, to which the steps are scaled."""
+    """Finds changes to a duty that let a kit pass. It treats `load_steps` as one number, the
+    top load, and scales the steps to it."""
 
     def __init__(
         self, engine: Engine, option_search: OptionSearch, duty: Duty, minimize: Objective
@@ -96,7 +99,7 @@ class RepairSearch:
         return Ranking(self._engine, kits, self._minimize)
 
     def _with_safety_factor(self) -> Iterator[Fields]:
-        """A factor is only ever added, which can settle a part with no method."""
+        """Adding a safety factor can settle a part that has no method. None is ever lowered."""
         fields = self._stated | {"safety_factor": _USUAL_FACTOR}
         if "safety_factor" not in self._stated and self._works(fields):
             yield fields
@@ -147,11 +150,12 @@ class RepairSearch:
         if not self._works(fields):
             loads = [field for field in changeable if _has_window(fields, field)]
             fields = next(filter(None, (self._nearest(fields, field) for field in loads)), {})
-        for field in reversed(changeable) if fields else ():
+        if not fields:
+            return
+        for field in reversed(changeable):
             restored = _with(fields, field, self._stated[field])
             fields = restored if self._works(restored) else self._nearest(fields, field) or fields
-        if fields:
-            yield fields
+        yield fields
 
     def _described(self, fields: Fields) -> Repair:
         ranking = self._ranking(fields)
@@ -161,29 +165,36 @@ class RepairSearch:
             for name in self._stated | fields
             if fields.get(name) != self._stated.get(name)
         }
-        message = ", and ".join(self._in_words(name, value) for name, value in changes.items())
+        message = joined(", and ", (self._in_words(name, value) for name, value in changes.items()))
         if "replaces" in fields and any(changes.get(name, "") is None for name in MATING):
             changes |= {"replaces": None} | {name: fields.get(name) for name in MATING}
         if "load_steps" in changes:
             pairs = zip(*(c.tolist() for c in self._scaled(fields["load_steps"])), strict=True)
             changes["load_steps"] = [{"load": load, "share": share} for load, share in pairs]
         part = self._engine.catalog.label(ranking.kits.parts.item(best))
-        return Repair(changes=changes, part=part, message=message[0].upper() + message[1:])
+        return Repair(changes=changes, part=part, message=capitalised(message))
 
     def _in_words(self, field: str, value: Any) -> str:
+        name = FieldName(field)
         if value is None:
-            return f"drop {field}"
-        if field == "load_steps":
-            return f"scale load_steps to a top of {with_unit(value, 'N')}"
+            return Message("drop ", name)
         if isinstance(value, str):
-            return f"change {field} to {value}"
-        before = self._stated.get(field)
-        if field == "exposed_thread" and before is None:
-            return f"keep exposed_thread to {with_unit(value, 'mm')}"
+            return Message("change ", name, f" to {value}")
+        before = (self._assumed | self._stated).get(field)
+        rises = before is not None and value > _as_number(before)
+        # As shown, it must still work. A bore is matched, and any other figure is a limit.
+        amount = Quantity(
+            value, DUTY_FIELDS[field].unit, digits=6, to_type="up" if rises else "down"
+        )
+        if field == "bore":
+            amount = amount._replace(to_type="exact")
+        if field == "load_steps":
+            return Message("scale ", name, " to a top of ", amount)
         if field == "relubrication":
-            return f"regrease every {with_unit(value, 'h')}"
-        verb = "set" if before is None else "lower" if value < before else "raise"
-        return f"{verb} {field} to {with_unit(value, DUTY_FIELDS[field].unit)}"
+            return Message("regrease every ", amount)
+        if field not in self._stated:
+            return Message("keep " if field == "exposed_thread" else "set ", name, " to ", amount)
+        return Message("raise " if rises else "lower ", name, " to ", amount)
 
 
 def _as_number(value: float | str) -> float:

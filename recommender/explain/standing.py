@@ -3,8 +3,9 @@
 import numpy as np
 
 from recommender.model.explanation import PartAnswer, Standing
+from recommender.model.messages import joined, sentence
 from recommender.model.money import money_text
-from recommender.model.numbers import with_unit
+from recommender.model.quantities import Quantity
 from recommender.model.results import Kit, Selection
 from recommender.search.best_kit import kit_for
 from recommender.search.top_kits import Screened
@@ -18,16 +19,16 @@ def standing_of(
     kit = engine.judge(conditions, kit_for(engine, conditions, row, selection.minimize))
 
     def answer(standing: Standing, message: str, rank: int | None = None) -> PartAnswer:
-        message = f"{kit.part} {message}"
+        message = f"{kit.part} " + message
         return PartAnswer(part=kit.part, standing=standing, rank=rank, message=message, kit=kit)
 
-    causes = [
-        f"{c.title}: {c.message.rstrip('.')}." for c in kit.checks if c.verdict == kit.verdict
-    ]
+    causes = joined(
+        " ", (sentence(f"{c.title}: " + c.message) for c in kit.checks if c.verdict == kit.verdict)
+    )
     if kit.verdict == "fail":
-        return answer("ruled-out", f"is ruled out. {' '.join(causes)}")
+        return answer("ruled-out", "is ruled out. " + causes)
     if kit.verdict == "unverified" and not allow_unverified:
-        return answer("unverified", f"is unverified. {' '.join(causes)}")
+        return answer("unverified", "is unverified. " + causes)
     if row not in engine.catalog.main_parts:
         return answer("unranked", "is known only from a worked example, so no search offers it.")
     status = "passes" if kit.verdict == "pass" else "is unverified"
@@ -40,30 +41,28 @@ def standing_of(
     leader = engine.judge(conditions, kits.one(engine.catalog, int(leaders[place])))
     if (leader.part, leader.maker) != (kit.part, kit.maker):
         why = _why_ahead(leader, kit, selection)
-        message = f"{status}, but {leader.part} stands for its size at number {place + 1}: {why}."
-        return answer("alternative", message, place + 1)
+        message = f"{status}, but {leader.part} stands for its size at number {place + 1}: "
+        return answer("alternative", message + why + ".", place + 1)
     if place < len(selection.recommendations):
         return answer("recommended", f"{status}, and is number {place + 1}.", place + 1)
     last = selection.recommendations[-1]
     message = f"{status}, but is number {place + 1}. {last.part} is ahead: "
-    return answer("lower", f"{message}{_why_ahead(last, kit, selection)}.", place + 1)
+    return answer("lower", message + _why_ahead(last, kit, selection) + ".", place + 1)
 
 
 def _why_ahead(ahead: Kit, kit: Kit, selection: Selection) -> str:
-    reasons = {
-        "mass": ahead.mass is not None
-        and kit.mass is not None
-        and ahead.mass < kit.mass
-        and f"{with_unit(ahead.mass, 'g')} against {with_unit(kit.mass, 'g')}",
-        "cost": ahead.cost is not None
-        and kit.cost is not None
-        and ahead.cost < kit.cost
-        and f"{money_text(ahead.cost)} against {money_text(kit.cost, kit.currency)}",
-    }
-    return (
-        reasons.pop(selection.minimize)
-        or (kit.mass_is_minimum and not ahead.mass_is_minimum and "its whole mass is known")
-        or (ahead.verdict != kit.verdict and "it is verified")
-        or next(iter(reasons.values()))
-        or f"they tie on {selection.minimize}, and the plainer kit, then the designation, decides"
-    )
+    """The first of the ranking's keys on which the two differ."""
+    by_mass = by_cost = ""
+    if ahead.mass is not None and kit.mass is not None and ahead.mass < kit.mass:
+        by_mass = joined(" against ", [Quantity(ahead.mass, "g"), Quantity(kit.mass, "g")])
+    if ahead.cost is not None and kit.cost is not None and ahead.cost < kit.cost:
+        by_cost = f"{money_text(ahead.cost)} against {money_text(kit.cost, kit.currency)}"
+    first, second = (by_mass, by_cost) if selection.minimize == "mass" else (by_cost, by_mass)
+    if first:
+        return first
+    if kit.mass_is_minimum and not ahead.mass_is_minimum:
+        return "its whole mass is known"
+    if ahead.verdict != kit.verdict:
+        return "it is verified"
+    tie = f"they tie on {selection.minimize}, and the plainer kit, then the designation, decides"
+    return second or tie

@@ -90,7 +90,7 @@ def _numbers(figure: Any, rows: Indices, prefer_high: bool) -> list[Any]:
     )
     first, second = (high, low) if prefer_high else (low, high)
     shown = np.where(np.isfinite(first), first, second)
-    shown[(low == 0) & (high == np.inf)] = np.nan  # which is all that any size is
+    shown[(low == 0) & (high == np.inf)] = np.nan  # a range that tells nothing
     return np.where(np.isfinite(shown), shown.astype(object), np.array(None)).tolist()  # type: ignore[no-any-return]
 
 

@@ -60,6 +60,7 @@ class ColumnSpec:
     is_remark: bool = False  # a table may have any number of these
     is_repeated: bool = False  # and of these, each with its own values
     is_forgiving: bool = False  # a bad cell is left out with a warning
+    is_of_an_option: bool = False  # it tells of a part's other versions
 
 
 def words(text: str) -> tuple[str, ...]:

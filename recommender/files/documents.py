@@ -26,10 +26,14 @@ def read_document(source: Source) -> dict[str, Any]:
     except InputError as error:
         raise error.at(source.name) from None
     if not isinstance(document, dict):
-        raise InputError("must hold a table of fields and their values.", place=source.name)
+        raise InputError(
+            "must hold a table of fields and their values.",
+            place=source.name,
+            code="unreadable_file",
+        )
     if (version := document.pop("format", FORMAT_VERSION)) != FORMAT_VERSION:
         message = f"{quoted(version)} is not format {FORMAT_VERSION}. Upgrade rodend-recommender."
-        raise InputError(message, field="format", place=source.name)
+        raise InputError(message, field="format", place=source.name, code="unreadable_file")
     return document
 
 
@@ -41,9 +45,11 @@ def _parse_json(text: str) -> Any:
     except InputError:
         raise
     except RecursionError:
-        raise InputError("is nested too deeply. Flatten it.") from None
+        raise InputError("is nested too deeply. Flatten it.", code="too_large") from None
     except ValueError as error:
-        raise InputError(f"is not valid JSON: {error}. Correct it there.") from None
+        raise InputError(
+            f"is not valid JSON: {error}. Correct it there.", code="unreadable_file"
+        ) from None
 
 
 def _parse_toml(text: str) -> dict[str, Any]:
@@ -52,10 +58,11 @@ def _parse_toml(text: str) -> dict[str, Any]:
             raise RecursionError
         return tomllib.loads(text.replace("\r\n", "\n").replace("\r", "\n"))
     except RecursionError:
-        raise InputError("is nested too deeply. Flatten it.") from None
+        raise InputError("is nested too deeply. Flatten it.", code="too_large") from None
     except ValueError as error:
         raise InputError(
-            f'is not valid TOML: {error}. Text needs quotes, as in radial_load = "1.2 kN".'
+            f'is not valid TOML: {error}. Text needs quotes, as in radial_load = "1.2 kN".',
+            code="unreadable_file",
         ) from None
 
 
@@ -63,6 +70,6 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     table: dict[str, Any] = {}
     for key, value in pairs:
         if key in table:
-            raise InputError(f"{quoted(key)} is given twice. Keep one.")
+            raise InputError(f"{quoted(key)} is given twice. Keep one.", code="duplicate")
         table[key] = value
     return table

@@ -88,7 +88,9 @@ class HeaderWords:
         slip or a part of one, and not a name with more words."""
         words = words - _IDLE
         mended = frozenset(
-            next(iter(get_close_matches(word, self._words, 1, 0.78)), word) if word[3:] else word
+            next(iter(get_close_matches(word, self._words, 1, 0.78)), word)
+            if len(word) > 3
+            else word
             for word in words
         )
         within = [(0, spec) for name, spec, _ in self._names if mended and mended < name]

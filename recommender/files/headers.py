@@ -77,9 +77,9 @@ def _less_its_unit(text: str) -> tuple[str, str]:
     for gap in _BEFORE_UNIT.finditer(text):
         unit = text[gap.end() :]
         # A lone letter is more often a label, as in "Case C", than a unit.
-        if gap.start() and _seems_a_unit(unit) and (unit[1:] or unit in 'Nng°"€$£'):
+        if gap.start() and _seems_a_unit(unit) and (len(unit) > 1 or unit in 'Nng°"€$£'):
             return text[: gap.start()], unit
-    return ("", text) if currency_named(text) and text[2:] else (text, "")
+    return ("", text) if currency_named(text) and len(text) > 2 else (text, "")
 
 
 class Headers:
@@ -184,16 +184,19 @@ class Headers:
         name = " ".join(_BRACKETS.sub(" ", text).split()).strip(" ,")
         # Brackets may hold part of the name, as in "Load (axial) [kN]".
         wording = [inner for inner in units if not is_unit(inner)]
-        for longer in (" ".join([name, *wording]), " ".join([*wording, name])) if wording else ():
+        if wording:
             unit = next((inner for inner in units if is_unit(inner)), "")
-            if found := self._named(longer, unit or unit_below):
-                return found._replace(unit=unit)
+            for longer in (" ".join([name, *wording]), " ".join([*wording, name])):
+                if found := self._named(longer, unit or unit_below):
+                    return found._replace(unit=unit)
         if found := self._named(name, units[-1] if units else unit_below):
             own = {symbol.casefold() for symbol in found.spec.symbols + found.spec.hints}
             left = [u for u in units if _suits(u, found.spec) or _symbol(u).casefold() not in own]
             # Whatever else is in brackets is taken as the unit, so an unknown one is refused.
             return found._replace(unit=" ".join(left))
-        for gap in () if units else _BEFORE_UNIT.finditer(name):
+        if units:
+            return None
+        for gap in _BEFORE_UNIT.finditer(name):
             unit = name[gap.end() :]
             found = self._named(name[: gap.start()], unit)
             if found and unit and _suits(unit, found.spec):

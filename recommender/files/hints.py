@@ -1,18 +1,18 @@
 """What a user says about their tables, and the words in which messages ask for it."""
 
 import re
-from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
 from typing import NamedTuple, TypeVar
 
 from recommender.files.columns import Column, ColumnSpec
 from recommender.model.errors import InputError, quoted
+from recommender.model.messages import Message, joined, say, without
+from recommender.model.notices import Notice, warning
+from recommender.model.ways_out import ColumnMeanings, Option
 
 _Read = TypeVar("_Read")
-_MOST_ALIKE = 2
-_PARTICULARS = re.compile(r'"[^"]*"|\d[\d,.]*')
 _TWICE = re.compile(r"2 ?[x×·]? ?(?:α|a\b|alpha)|total", re.IGNORECASE)
-SKIP_BAD_ROWS = "To go on without such rows, add --skip-bad-rows."
+SKIP_BAD_ROWS = Option("skip_bad_rows")
 
 
 class Hints(NamedTuple):
@@ -30,39 +30,37 @@ def hints_of(columns: Mapping[str, str] | None, skip_bad_rows: bool = False) -> 
     pairs = columns.items() if isinstance(columns, Mapping) else [(columns or "", "")]
     if columns and not all(isinstance(a, str) and isinstance(b, str) and b for a, b in pairs):
         message = 'must map each header to a column, as in {"Tragkraft": "static_rating (kN)"}.'
-        raise InputError(message, field="columns")
+        raise InputError(message, field="columns", code="unreadable_value")
     return Hints(dict(columns or {}), bool(skip_bad_rows))
 
 
-def column_flag(header: str, meaning: str, unit: str = "") -> str:
-    """The flag that settles a header, quoted so that it can be pasted into a shell."""
-    text = f"{header}={meaning}{f' ({unit})' * bool(unit)}"
-    text = "".join(c if c.isprintable() else " " for c in text)
-    if set(text) & set('"$`\\!'):
-        return "--column '" + text.replace("'", "'\\''") + "'"
-    return f'--column "{text}"'
+def read_column_as(header: str, meaning: str, unit: str = "") -> Message:
+    """The advice that settles a header. It starts with a verb."""
+    return Message(ColumnMeanings(((header, f"{meaning} ({unit})" if unit else meaning),)))
 
 
-def how_to_settle(column: Column) -> str:
+def how_to_settle(column: Column) -> Message:
     """A question on a header that is not understood."""
 
-    def flag(spec: ColumnSpec) -> str:
+    def advice_for(spec: ColumnSpec) -> Message:
         unit = column.unit_seen or ("UNIT" if spec.unit in ("N", "mm", "g") else "")
         is_total = spec.each_side and _TWICE.search(column.header)
-        return column_flag(
-            column.header, spec.name + " total" * bool(is_total), unit if spec.unit else ""
-        )
+        meaning = f"{spec.name} total" if is_total else spec.name
+        return read_column_as(column.header, meaning, unit if spec.unit else "")
 
     if not column.guesses:
-        named = column_flag(column.header, "NAME", column.unit_seen)
-        return f"To use it, name its column, as in {named}."
-    names = " or ".join(spec.name for spec in column.guesses)
-    return f"Did you mean {names}? Then add {' or '.join(map(flag, column.guesses))}."
+        advice = read_column_as(column.header, "NAME", column.unit_seen)
+        return say("To use it, name its column: {advice}.", advice=advice)
+    return say(
+        "Did you mean {names}? Then {advice}.",
+        names=" or ".join(spec.name for spec in column.guesses),
+        advice=joined(" or ", map(advice_for, column.guesses)),
+    )
 
 
-def strictly_if_need_be(read: Callable[[Hints], _Read], hints: Hints) -> tuple[_Read, list[str]]:
-    """A header that is only matched by its words never makes a file fail: it goes unused, and
-    the faults come back as warnings."""
+def strictly_if_need_be(read: Callable[[Hints], _Read], hints: Hints) -> tuple[_Read, list[Notice]]:
+    """Reads with loose matching of headers, and if that fails, with exact names only. The first
+    try's faults then come back as warnings."""
     try:
         return read(hints), []
     except InputError as error:
@@ -70,22 +68,9 @@ def strictly_if_need_be(read: Callable[[Hints], _Read], hints: Hints) -> tuple[_
             found = read(hints._replace(by_words=False))
         except InputError:
             raise error from None
-        unused = "Until then, only columns with exact names are used."
-        return found, [f"{p} {unused}".replace(f" {SKIP_BAD_ROWS}", "") for p in error.problems]
-
-
-def folded_warnings(warnings: Iterable[str]) -> list[str]:
-    """The first few of each kind, and a count of the rest."""
-    kinds = [(warning, _PARTICULARS.sub("", warning)) for warning in warnings]
-    total, seen, kept = Counter(kind for _, kind in kinds), Counter[str](), []
-    for warning, kind in kinds:
-        seen[kind] += 1
-        more = total[kind] - _MOST_ALIKE
-        if seen[kind] < _MOST_ALIKE or more <= 1:
-            kept.append(warning)
-        elif seen[kind] == _MOST_ALIKE:
-            kept.append(f"{warning} There are {more:,} more like this.")
-    return kept
+        unused = " Until then, only columns with exact names are used."
+        faults = (without(problem.text, SKIP_BAD_ROWS) for problem in error.problems)
+        return found, [warning("loose_headers_unused", fault + unused) for fault in faults]
 
 
 def parse_pairs(texts: Iterable[str], field: str, example: str) -> dict[str, str]:
@@ -94,7 +79,13 @@ def parse_pairs(texts: Iterable[str], field: str, example: str) -> dict[str, str
     for text in texts:
         name, sign, value = (piece.strip() for piece in text.rpartition("="))
         if not (name and sign and value):
-            raise InputError(f'{quoted(text)} is not like "{example}". Write it so.', field=field)
+            raise InputError(
+                f'{quoted(text)} is not like "{example}". Write it so.',
+                field=field,
+                code="unreadable_value",
+            )
         if pairs.setdefault(name, value) != value:
-            raise InputError(f"{quoted(name)} is given twice. Keep one.", field=field)
+            raise InputError(
+                f"{quoted(name)} is given twice. Keep one.", field=field, code="duplicate"
+            )
     return pairs

@@ -1,14 +1,13 @@
 """Loading a duty or a machine from a path."""
 
-import logging
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
 from recommender.files.documents import read_document
-from recommender.files.hints import NO_HINTS, Hints, folded_warnings, hints_of
+from recommender.files.hints import NO_HINTS, Hints, hints_of
 from recommender.files.joints.machine_files import read_machine
-from recommender.files.source import PathLike, Source
+from recommender.files.source import PathLike, Source, log_notices
 from recommender.model.duty import Duty
 from recommender.model.machine import Machine
 
@@ -18,8 +17,7 @@ def opened(path: PathLike, hints: Hints = NO_HINTS) -> Iterator[Source]:
     """A source whose warnings are logged once it has been read."""
     source = Source.read(path, hints=hints)
     yield source
-    for warning in folded_warnings(source.warnings):
-        logging.getLogger("recommender").warning("%s", warning)
+    log_notices(source.notices)
 
 
 def load_duty(path: PathLike) -> Duty:

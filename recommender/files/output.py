@@ -24,5 +24,7 @@ def write_whole(path: Path, content: bytes) -> None:
     except OSError as error:
         cause = (error.strerror or "refused").lower()
         raise InputError(
-            f"can't be written ({cause}). Choose another path.", place=str(path)
+            f"can't be written ({cause}). Choose another path.",
+            place=str(path),
+            code="unwritable_file",
         ) from None

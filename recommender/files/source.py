@@ -1,15 +1,18 @@
 """A file's bytes, within the size limit, and its text encoding."""
 
 import codecs
+import logging
 import os
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from recommender.files.hints import NO_HINTS, Hints
 from recommender.model.errors import InputError, quoted
 from recommender.model.limits import FILE_BYTES
+from recommender.model.messages import Message
+from recommender.model.notices import Notice, info, shortened, warning
 
 PathLike = str | os.PathLike[str]
 
@@ -52,12 +55,12 @@ class UploadedFile(os.PathLike[str]):
 
 @dataclass(frozen=True)
 class Source:
-    """A file's name, as messages give it, and its content. Reading it may add `warnings`."""
+    """A file's name, as messages give it, and its content. Reading it may add `notices`."""
 
     name: str
     data: bytes
     limit: int = FILE_BYTES  # on what it may unpack to
-    warnings: list[str] = field(default_factory=list)
+    notices: list[Notice] = field(default_factory=list)
     hints: Hints = NO_HINTS
 
     @classmethod
@@ -72,14 +75,26 @@ class Source:
         except (OSError, ValueError) as error:
             cause = getattr(error, "strerror", None) or "not a valid path"
             raise InputError(
-                f"can't be read ({cause.lower()}). Check the path.", place=name
+                f"can't be read ({cause.lower()}). Check the path.",
+                place=name,
+                code="unreadable_file",
             ) from None
         if too_large or len(data) > limit:
-            raise InputError(f"is over the limit of {limit // 10**6} MB. Split it.", place=name)
+            raise InputError(
+                f"is over the limit of {limit // 10**6} MB. Split it.", place=name, code="too_large"
+            )
         return cls(name, data, hints=hints)
 
-    def warn(self, message: str, place: str = "") -> None:
-        self.warnings.append(f"{self.name}{', ' if place else ''}{place}: {message}")
+    def warn(self, code: str, message: str, place: str = "") -> None:
+        """Records a doubt that could change the choice."""
+        self.notices.append(warning(code, self._placed(message, place)))
+
+    def inform(self, code: str, message: str, place: str = "") -> None:
+        """Records how something was read."""
+        self.notices.append(info(code, self._placed(message, place)))
+
+    def _placed(self, message: str, place: str) -> str:
+        return Message(f"{self.name}, {place}: " if place else f"{self.name}: ", message)
 
     def encoding(self) -> str:
         """An encoding in which the whole file decodes."""
@@ -91,7 +106,9 @@ class Source:
             return marked or "utf-8"
         guess = None if marked else self._code_page()
         if guess is None or not self._decodes(guess):
-            raise InputError("is not text in a known encoding. Save it as UTF-8.")
+            raise InputError(
+                "is not text in a known encoding. Save it as UTF-8.", code="unreadable_file"
+            )
         return guess
 
     def _decodes(self, encoding: str) -> bool:
@@ -105,18 +122,23 @@ class Source:
         # Detection is unreliable on short files, so it is asked only when the usual page fails.
         if not _NOT_WESTERN.search(self.data.decode("cp1252", "replace")):
             if _UTF_8_LETTER.search(self.data):
-                self.warn("mixes UTF-8 with another encoding, so some names may look wrong.")
+                self.inform(
+                    "encoding", "mixes UTF-8 with another encoding, so some names may look wrong."
+                )
             elif word := _doubtful_word(self.data):
-                self.warn(
+                self.inform(
+                    "encoding",
                     f"read as code page cp1252, which gives {quoted(word)}."
-                    " If names look wrong, save it as UTF-8."
+                    " If names look wrong, save it as UTF-8.",
                 )
             return "cp1252"
         from charset_normalizer import from_bytes
 
         best = from_bytes(self.data, cp_isolation=_CODE_PAGES).best()
         guess = best.encoding if best else "cp1252"
-        self.warn(f"read as code page {guess}. If names look wrong, save it as UTF-8.")
+        self.inform(
+            "encoding", f"read as code page {guess}. If names look wrong, save it as UTF-8."
+        )
         return guess
 
 
@@ -128,3 +150,9 @@ def _doubtful_word(data: bytes) -> str:
         if (has_rival and western not in "Øøà") or _OTHER_PAGES_LETTER.search(word):
             return str(western)
     return ""
+
+
+def log_notices(notices: Iterable[Notice]) -> None:
+    """Each record's one argument is the text, which a handler may word for its own reader."""
+    for notice in shortened(notices):
+        logging.getLogger("recommender").warning("%s", notice.text)

@@ -2,9 +2,8 @@
 
 import ast
 import operator
-import re
 from collections.abc import Callable, Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 from recommender.language import logic
 from recommender.language.functions import FUNCTIONS, SUM_OVER_STEPS, Function
@@ -31,18 +30,6 @@ ORDERINGS: dict[type, Callable[[Any, Any], Any]] = {
     ast.Gt: lambda a, b: logic.below(b, a),
 }
 _IN_WORDS = {"flag": "true or false", "list": "a list", "steps": "a list of steps", "text": "text"}
-_SLOT = re.compile(r"\{(\w+)\}")
-
-
-class Template(NamedTuple):
-    """Text with `{name}` slots. `pieces` alternates between plain text and names."""
-
-    pieces: tuple[str | Name, ...]
-
-    @classmethod
-    def of(cls, text: str, resolve: Resolve) -> "Template":
-        pieces = _SLOT.split(" ".join(text.split()))
-        return cls(tuple(resolve(p) if i % 2 else p for i, p in enumerate(pieces)))
 
 
 def compile_expression(text: str, resolve: Resolve, wanted: Type | None = None) -> Expression:
@@ -64,7 +51,9 @@ class _Compiler:
         term = self.terms[node] = self._build(node)
         if wanted not in (None, term.type):
             needed = _IN_WORDS.get(str(wanted), "a number")
-            raise InputError(f"{quoted(ast.unparse(node))} is used where {needed} is needed.")
+            raise InputError(
+                f"{quoted(ast.unparse(node))} is used where {needed} is needed.", code="bad_rule"
+            )
         return term
 
     def _name(self, word: str) -> Name:
@@ -104,7 +93,9 @@ class _Compiler:
             case ast.Tuple(items) | ast.List(items) if all(map(_literal, items)):
                 listed = tuple(map(_literal, items))
                 return Term("list", lambda _: listed)
-        raise InputError(f"{quoted(ast.unparse(node))} must be a list of quoted words.")
+        raise InputError(
+            f"{quoted(ast.unparse(node))} must be a list of quoted words.", code="bad_rule"
+        )
 
     def _comparison(self, left: ast.expr, op: ast.cmpop, right: ast.expr) -> Term:
         first = self.terms.get(left) or self.term(left)
@@ -126,19 +117,19 @@ class _Compiler:
         return _applied("flag", logic.negate, [term]) if negated else term
 
     def _vet_words(self, subject: ast.expr, other: ast.expr) -> None:
-        """A misspelt choice would otherwise make a check silently never apply."""
+        """Refuses a word that the name can never equal, or the check would never apply."""
         if not isinstance(subject, ast.Name):
             return
         name = self.names[subject.id]
         for word in filter(None, map(_literal, getattr(other, "elts", [other]))):
             if name.choices and folded(word) not in map(folded, name.choices):
                 hint = did_you_mean(word, name.choices, f"Use {', '.join(name.choices)}.")
-                raise InputError(f"{subject.id} is never {quoted(word)}.{hint}")
+                raise InputError(f"{subject.id} is never {quoted(word)}.{hint}", code="bad_rule")
             if name.vet:
                 name.vet(word)
 
     def _is_curve(self, word: str) -> bool:
-        """A file's own chart may be older than a function of its name."""
+        """Whether the word names a chart or a table, which goes before a function of that name."""
         try:
             return self._resolve(word).type == "curve"
         except InputError:
@@ -147,24 +138,33 @@ class _Compiler:
     def _call(self, word: str, arguments: list[ast.expr]) -> Term:
         if word == "given":
             if len(arguments) != 1 or not isinstance(arguments[0], ast.Name):
-                raise InputError("given() takes one name, as in given(safety_factor).")
+                raise InputError(
+                    "given() takes one name, as in given(safety_factor).", code="bad_rule"
+                )
             depth, name = self.term(arguments[0]).depth, self.names[arguments[0].id]
             # Read past the scope's record, since asking is not relying on it.
             read = name.read if name.formula is None else operator.itemgetter(name)
             return Term("flag", lambda scope: logic.is_given(read(scope)), depth + 1)
         if word == SUM_OVER_STEPS and not self._is_curve(word):
             if len(arguments) != 1:
-                raise InputError(f"{word}() takes one expression, as in {word}(1 / step_life).")
+                raise InputError(
+                    f"{word}() takes one expression, as in {word}(1 / step_life).", code="bad_rule"
+                )
             return _summed(self.term(arguments[0], "number"))
         curve = None if word in FUNCTIONS else self._name(word)
         if curve and curve.type != "curve":
-            raise InputError(f"{word} is not a function, a chart or a table. Remove its brackets.")
+            raise InputError(
+                f"{word} is not a function, a chart or a table. Remove its brackets.",
+                code="bad_rule",
+            )
         function = Function(curve.curve, (curve.curve.takes,)) if curve else FUNCTIONS[word]
         extra = len(arguments) - len(function.takes)
         if extra < 0 or (extra and not function.takes_more):
             more = " or more" if function.takes_more else ""
-            raise InputError(f"{word}() takes {len(function.takes)}{more} arguments.")
-        types = [*function.takes, *["number"] * extra]
+            raise InputError(
+                f"{word}() takes {len(function.takes)}{more} arguments.", code="bad_rule"
+            )
+        types = [*function.takes, *("number" for _ in range(extra))]
         terms = [self.term(node, wanted) for node, wanted in zip(arguments, types, strict=True)]
         return _looked_up(curve, terms[0]) if curve else _applied("number", function.call, terms)
 

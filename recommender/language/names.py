@@ -16,7 +16,10 @@ Evaluate = Callable[[Any], Any]
 
 @dataclass(frozen=True, eq=False)
 class Name:
-    """`origin` is constant, curve or value, or else the kind of input, whose own name is `key`."""
+    """`origin` is constant, curve or value, or else the kind of input, whose own name is `key`.
+
+    For an accessory's column, `key` is the accessory's role.
+    """
 
     name: str
     origin: str
@@ -30,7 +33,7 @@ class Name:
     choices: tuple[str, ...] = ()
     vet: Callable[[str], None] | None = None  # refuses a word that it could never equal
     settle: str = ""  # what would make it exact
-    note: str = ""  # told to whoever relies on it
+    note: Any = None  # a notice, told to whoever relies on it
     estimate: bool = False  # it is one itself, whatever it reads
     assumes: str = ""  # the input that it stands in for, where that is left out
     default: Any = None  # for an input that is left out

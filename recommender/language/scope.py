@@ -18,6 +18,10 @@ class Scope(dict[Name, Any]):
         value = self[name] = name.read(self)
         return value
 
+    def work_out(self, name: Name) -> Any:
+        """Its value, which the scope then holds."""
+        return self[name]
+
     def for_each_step(self) -> Sequence[tuple[float, "Scope"]]:
         """If its inputs come in steps, each one's share of the whole, and a scope for it."""
         return [(1.0, self)]

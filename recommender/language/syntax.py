@@ -26,7 +26,8 @@ _QUOTED = re.compile(r"""'[^']*'|"[^"]*\"""")
 def parse(text: str) -> ast.expr:
     if len(text) > EXPRESSION_CHARACTERS:
         raise InputError(
-            f"is over the limit of {EXPRESSION_CHARACTERS:,} characters. Split it into values."
+            f"is over the limit of {EXPRESSION_CHARACTERS:,} characters. Split it into values.",
+            code="too_large",
         )
     line = " ".join(text.split())
     try:
@@ -34,15 +35,21 @@ def parse(text: str) -> ast.expr:
             raise SyntaxError
         tree = ast.parse(line, mode="eval").body
     except (SyntaxError, ValueError, RecursionError, MemoryError):
-        raise InputError(f"{quoted(text)} is not an expression. {_WAY_OUT}") from None
+        raise InputError(
+            f"{quoted(text)} is not an expression. {_WAY_OUT}", code="bad_rule"
+        ) from None
     pending: list[tuple[ast.AST, int]] = [(tree, 1)]
     while pending:
         node, depth = pending.pop()
         if depth > EXPRESSION_DEPTH:
-            raise InputError(f"is nested more than {EXPRESSION_DEPTH} deep. Simplify it.")
+            raise InputError(
+                f"is nested more than {EXPRESSION_DEPTH} deep. Simplify it.", code="too_large"
+            )
         if not isinstance(node, _ALLOWED) or not _is_sound(node):
             what = "^ (write ** for a power)" if isinstance(node, ast.BitXor) else _name(node, line)
-            raise InputError(f"{quoted(text)} has {what}, which a rule can't use. {_WAY_OUT}")
+            raise InputError(
+                f"{quoted(text)} has {what}, which a rule can't use. {_WAY_OUT}", code="bad_rule"
+            )
         pending += [(child, depth + 1) for child in ast.iter_child_nodes(node)]
     return tree
 

@@ -1,5 +1,7 @@
 """A part's replacements, closest first."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from recommender.catalog.arrays import Indices, Mask, matching
@@ -15,7 +17,8 @@ from recommender.model.duty import BORE_TOLERANCE, Duty, PartialDuty
 from recommender.model.errors import InputError
 from recommender.model.fields import MATING
 from recommender.model.lookups import Difference, Equivalent, Equivalents
-from recommender.model.words import listed
+from recommender.model.messages import listed
+from recommender.model.notices import detail, distinct, texts, warning
 from recommender.search.best_kit import kit_for
 
 _COMPARED = (
@@ -32,28 +35,32 @@ _VERDICTS = ("pass", "unverified", "fail")
 def equivalents_of(engine: Engine, code: object, duty: PartialDuty) -> Equivalents:
     """With a load in the duty, each is judged. Without one, the duty's other fields filter them."""
     if not isinstance(code, str):
-        raise InputError("must be an order code, as text.", field="part")
+        raise InputError("must be an order code, as text.", field="part", code="unreadable_value")
     part = OldPart.of(engine, code.strip() or duty.replaces or "", duty)
     if len(rows := [m.row for m in part.identity.meanings if m.row is not None]) > 1:
-        raise InputError(engine.catalog.ambiguity(code, rows), field="part")
+        raise InputError(engine.catalog.ambiguity(code, rows), field="part", code="ambiguous")
     catalog, row = engine.catalog, part.identity.row
     if row is not None and part.lacking:
         lack = f"{catalog.names[row]} has no {part.lacking[0]} to match."
-        raise InputError(f"{lack} Give it, or add it to its table.", field="part")
+        raise InputError(f"{lack} Give it, or add it to its table.", field="part", code="missing")
     old = part.old if row is None else known_of(engine, row)
     mates = _same_interface(catalog, part, duty)
     conditions = Conditions.of(duty, "check") if isinstance(duty, Duty) else None
     if conditions is None and duty.stated().keys() - {*MATING, "replaces"}:
         mates = mates[np.isin(mates, rows_that_fit(engine, duty, every_option=True))]
-    found = [_equivalent(engine, part, old, other, conditions) for other in mates.tolist()]
-    found.sort(key=_closeness)
-    notes = list(part.notes())
+    compared = [_compared(engine, part, old, other, conditions) for other in mates.tolist()]
+    found = [one.equivalent for one in sorted(compared, key=_closeness)]
+    notices = list(part.notices())
     if part.lacking:
-        notes.insert(
-            0, f"The code does not settle its {listed(part.lacking)}. Measure and give it."
-        )
-    general = [f"{_RATINGS_DIFFER}{f' {_GIVE_A_DUTY}' * (not conditions)}"] * bool(found)
-    general += [NOT_AS_STRONG] * (NOT_AS_STRONG in notes) + engine.prices.notes()
+        text = f"The code does not settle its {listed(part.lacking)}. Measure and give it."
+        notices.insert(0, warning("interface_unsettled", text))
+    general = []
+    if found:
+        text = _RATINGS_DIFFER if conditions else f"{_RATINGS_DIFFER} {_GIVE_A_DUTY}"
+        general.append(detail("ratings_differ", text))
+    if NOT_AS_STRONG in notices:
+        general.append(NOT_AS_STRONG)
+    general += engine.prices.notices()
     return Equivalents(
         part=part.code if row is None else catalog.names[row],
         maker=None if row is None else catalog.cell("maker", row),
@@ -65,8 +72,8 @@ def equivalents_of(engine: Engine, code: object, duty: PartialDuty) -> Equivalen
         equivalents=found,
         currency=engine.prices.currency,
         unsettled=part.lacking,
-        notes=list(dict.fromkeys([*notes, *general])),
-        general_notes=general,
+        notices=distinct([*notices, *general]),
+        general_notes=texts(general),
     )
 
 
@@ -76,12 +83,18 @@ def known_of(engine: Engine, row: int) -> Cells:
     return {name: value for name, value in cells.items() if value is not None}
 
 
-def _equivalent(
+class _Compared(NamedTuple):
+    equivalent: Equivalent
+    loses_a_feature: bool
+
+
+def _compared(
     engine: Engine, part: OldPart, old: Cells, row: int, conditions: Conditions | None
-) -> Equivalent:
+) -> _Compared:
     catalog, new = engine.catalog, known_of(engine, row)
     unsettled = (f"only if its {name} is {new.get(name)}" for name in part.lacking)
-    return Equivalent(
+    found = list(cautions(catalog, old, new))
+    equivalent = Equivalent(
         part=catalog.names[row],
         maker=catalog.cell("maker", row),
         family=catalog.cell("family", row),
@@ -98,17 +111,19 @@ def _equivalent(
             for name in _COMPARED
             if new.get(name) != old.get(name)
         ],
-        cautions=[*unsettled, *cautions(catalog, old, new)],
+        cautions=[*unsettled, *(caution.text for caution in found)],
         kit=engine.judge(conditions, kit_for(engine, conditions, row)) if conditions else None,
     )
+    return _Compared(equivalent, any(caution.loses_a_feature for caution in found))
 
 
-def _closeness(one: Equivalent) -> tuple[int, bool, bool, int, float]:
+def _closeness(compared: _Compared) -> tuple[int, bool, bool, int, float]:
+    one = compared.equivalent
     sizes = (d for d in one.differences if d.unit == "mm" and d.original and d.value)
     return (
         _VERDICTS.index(one.kit.verdict) if one.kit else 0,
         not one.drop_in,
-        any(caution.startswith(("needs grease", "not ")) for caution in one.cautions),
+        compared.loses_a_feature,
         len(one.cautions),
         round(sum(abs((d.value or 0) / (d.original or 1) - 1) for d in sizes), 3),
     )

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from recommender.catalog.describing import described
 from recommender.catalog.identity import INTERFACE, Identity, Meaning, identify
 from recommender.catalog.manifest import Cells
 from recommender.engine.screening import Engine
@@ -10,12 +11,13 @@ from recommender.model.duty import PartialDuty
 from recommender.model.errors import InputError, quoted
 from recommender.model.fields import MATING
 from recommender.model.lookups import CodeReading, Interface
-from recommender.model.numbers import figure
-from recommender.model.words import listed
+from recommender.model.messages import joined, listed, say
+from recommender.model.notices import Notice, distinct, texts, warning
 
-NOT_AS_STRONG = (
+NOT_AS_STRONG = warning(
+    "old_ratings_unknown",
     "Nothing is known of the old part's ratings, so a replacement may be weaker. Only a check"
-    " under its load can tell."
+    " under its load can tell.",
 )
 _HOW_TO_MEASURE = {
     "bore": "the pin's diameter",
@@ -48,7 +50,7 @@ class OldPart(NamedTuple):
             wanted["hand"] = wanted["hand"] or "right"
         found = cls(code, identity, identity.agreed, wanted)
         if not identity.meanings and found.lacking:
-            raise InputError(_unknown(engine, code, identity), field=field)
+            raise InputError(_unknown(engine, code, identity), field=field, code="unknown_part")
         return found
 
     @property
@@ -76,47 +78,39 @@ class OldPart(NamedTuple):
             )
 
     def to_measure(self) -> list[str]:
-        """What a pattern can't be sure of."""
+        """The sizes to measure, if the code was read by its pattern."""
         if not self.identity.is_decoded:
             return []
         if self.wanted["kind"] == "bearing":
             return [_HOW_TO_MEASURE["bore"], _HOW_TO_MEASURE["ring_width"], "the outer diameter"]
         return list(_HOW_TO_MEASURE.values())
 
-    def notes(self) -> Iterator[str]:
+    def notices(self) -> Iterator[Notice]:
         identity = self.identity
-        yield from identity.notes
+        yield from identity.notices
         entries = [meaning.match.entry for meaning in identity.meanings if meaning.match]
         if entries:
             basis = "; ".join(dict.fromkeys(f"{e.source}: {e.evidence}" for e in entries))
-            yield (
+            yield warning(
+                "code_decoded",
                 f"{quoted(self.code)} is in no table, and was read from the code's pattern"
-                f" ({basis}). To be sure, measure {listed(self.to_measure())}."
+                f" ({basis}). To be sure, measure {listed(self.to_measure())}.",
             )
-            yield from dict.fromkeys(entry.note for entry in entries if entry.note)
+            yield from distinct(
+                Notice(level=entry.level, code="pattern", text=entry.note)
+                for entry in entries
+                if entry.note
+            )
         for rival in identity.rivals:
             assert rival.match
-            whose = (
-                f"At {rival.match.entry.maker}" if rival.match.entry.maker else "At other makers"
+            text = say(
+                "At {whom}, this code may be a {part}. Measure it to be sure.",
+                whom=rival.match.entry.maker or "other makers",
+                part=described(rival.cells),
             )
-            yield f"{whose}, this code may be a {described(rival.cells)}. Measure it to be sure."
+            yield warning("code_has_rival", text)
         if not identity.meanings or identity.is_decoded:
             yield NOT_AS_STRONG
-
-
-def described(cells: Cells) -> str:
-    """As in "male rod end, bore 10 mm, M10, right-hand, series K"."""
-    kind = " ".join(filter(None, (cells.get("gender"), cells.get("kind") or "part")))
-    bore, width, hand, series = map(cells.get, ("bore", "ring_width", "hand", "series"))
-    pieces = (
-        kind.replace("-", " "),
-        bore and f"bore {figure(bore)} mm",
-        cells.get("thread"),
-        hand and f"{hand}-hand",
-        series and series != "inch" and f"series {series}",
-        width and f"{figure(width)} mm wide",
-    )
-    return ", ".join(filter(None, pieces))
 
 
 def _contradicts(meaning: Meaning, stated: Cells) -> bool:
@@ -128,9 +122,12 @@ def _contradicts(meaning: Meaning, stated: Cells) -> bool:
 
 
 def _unknown(engine: Engine, code: str, identity: Identity) -> str:
-    ask = "Measure it, and give its bore, thread and gender, or for a bearing its bore and kind."
-    if identity.notes or not code:
-        return " ".join([*identity.notes, ask])
+    ask = say(
+        "Measure it, and give its bore, thread and gender, or for a bearing its bore and kind."
+        "{option:measurements}"
+    )
+    if identity.notices or not code:
+        return joined(" ", [*texts(identity.notices), ask])
     close = engine.catalog.near_miss(code)
     unknown = f"No part is called {quoted(code)}, and no pattern reads it."
-    return " ".join(filter(None, (unknown, close, ask)))
+    return joined(" ", [unknown, close, ask])

@@ -37,10 +37,15 @@ def _summary(engine: Engine, row: int) -> PartSummary:
 
 
 def rows_that_fit(engine: Engine, duty: PartialDuty, every_option: bool) -> Indices:
-    """Accessories are among them with no filter at all, or where the filter asks for them."""
+    """The parts that meet a duty's fit fields, with any accessories that it asks for. An empty
+    duty gives every accessory."""
     stated = duty.stated()
     if loads := [field for field in stated if field in LOAD_FIELDS]:
-        raise InputError("is not a filter. Use recommend for loads and motion.", field=loads[0])
+        raise InputError(
+            "is not a filter. Use recommend for loads and motion.",
+            field=loads[0],
+            code="unknown_name",
+        )
     found = [np.empty(0, np.intp) if stated else np.arange(len(engine.catalog.accessories))]
     for audit in engine.audit(Conditions.of(duty, "check" if every_option else "browse")):
         fits = np.ones(len(audit.kits), bool)
@@ -81,7 +86,7 @@ def part_list(
         total=len(rows),
         currency=engine.prices.currency,
         parts=[_summary(engine, key[-1]) for key in order[window]],
-        notes=engine.prices.notes(),
+        notices=engine.prices.notices(),
     )
 
 
@@ -99,6 +104,7 @@ def part_sheet(engine: Engine, row: int) -> PartSheet:
         and (name != "hand" or summary.hand)
         and (is_main or name not in ("clearance", "stud", "cetop"))
     }
+    on_prices = [] if summary.price is None else engine.prices.notices()
     return PartSheet(
         **summary.model_dump(include={"part", "maker", "kind", "family", "price"}),
         method=catalog.cell("method", row) or None,
@@ -108,11 +114,7 @@ def part_sheet(engine: Engine, row: int) -> PartSheet:
         facts=list(facts(catalog, row, _own_fits(engine, row))) if is_main else [],
         accessories=[_summary(engine, one) for one in _accessories(engine, row)] if is_main else [],
         currency=engine.prices.currency,
-        notes=[
-            *catalog.notes(row),
-            *engine.notes,
-            *engine.prices.notes() * (summary.price is not None),
-        ],
+        notices=[*catalog.notices(row), *engine.notices, *on_prices],
     )
 
 

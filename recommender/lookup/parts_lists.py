@@ -10,11 +10,14 @@ from recommender.files.headers import Headers
 from recommender.files.joints.joint_columns import QUANTITY
 from recommender.files.source import Source
 from recommender.files.tables.cells import read_values
-from recommender.files.tables.table import Table, read_table
-from recommender.model.errors import InputError, quoted
+from recommender.files.tables.table import Table, read_table, tell_of_unused
+from recommender.model.errors import InputError
 from recommender.model.fields import MATING
 from recommender.model.limits import JOINTS
 from recommender.model.lookups import Equivalent, Equivalents, Replacement, ReplacementList
+from recommender.model.messages import joined, without
+from recommender.model.notices import Notice, distinct, texts, warning
+from recommender.model.ways_out import Option
 
 _COLUMNS = (
     replace(PART, aliases=("replaces", "installed", "old part", "current part", *PART.aliases)),
@@ -31,8 +34,8 @@ def replacement_list(source: Source, find: Finder) -> ReplacementList:
     """A row that can't be read gets a note, so that one odd code doesn't stop the list."""
     table = read_table(source, Headers(_COLUMNS), JOINTS, lone_key="part", strict=True)
     rows = _rows(table)
-    found: dict[str, Equivalents | str] = {}
-    lines, notes, currency = [], list[str](), None
+    found: dict[str, Equivalents | Notice] = {}
+    lines, general, currency = [], list[Notice](), None
     for number, row in zip(table.rows.tolist(), rows, strict=True):
         code = " ".join(filter(None, (row.get("maker"), row.get("part"))))
         measured = {name: row[name] for name in MATING if name in row}
@@ -40,31 +43,32 @@ def replacement_list(source: Source, find: Finder) -> ReplacementList:
             try:
                 found[key] = find(code, measured)
             except InputError as error:
-                found[key] = " ".join(problem.message for problem in error.problems)
+                why = joined(" ", (problem.message for problem in error.problems))
+                found[key] = warning(error.problems[0].code, without(why, Option("measurements")))
         answer, quantity = found[key], int(row.get("quantity", 1))
         line = {"row": number, "where": row.get("where", ""), "code": code, "quantity": quantity}
-        if isinstance(answer, str):
-            lines.append(Replacement(**line, notes=[answer]))
+        if isinstance(answer, Notice):
+            lines.append(Replacement(**line, notices=[answer]))
         else:
             currency = answer.currency
-            notes += answer.general_notes
+            general += [one for one in answer.notices if one.text in answer.general_notes]
             lines.append(_replacement(answer, line))
     return ReplacementList(
         lines=lines,
         currency=currency,
-        notes=list(dict.fromkeys(notes)),
-        warnings=source.warnings,
+        notices=distinct(general),
+        warnings=texts(source.notices),
     )
 
 
 def _rows(table: Table) -> list[dict[str, Any]]:
     values = {name: cells.tolist() for name, cells in read_values(table).items()}
     if "part" not in values:
-        table.fault(no_order_codes(table))
+        table.problems.append(no_order_codes(table))
     table.raise_faults()
     for column in table.columns:
         if column.spec is None:
-            table.source.warn("this column is not used.", quoted(column.header))
+            tell_of_unused(table.source, column)
     rows = [
         {name: cell for name, cell in zip(values, cells, strict=True) if cell and cell == cell}
         for cells in zip(*values.values(), strict=True)
@@ -83,7 +87,7 @@ def _replacement(answer: Equivalents, line: dict[str, Any]) -> Replacement:
         decoded=answer.decoded,
         replacement=best,
         total=round((best.price or 0) * line["quantity"], 6) if best and is_priced else None,
-        notes=[note for note in answer.notes if note not in answer.general_notes],
+        notices=[one for one in answer.notices if one.text not in answer.general_notes],
     )
 
 

@@ -2,13 +2,15 @@
 
 from typing import TYPE_CHECKING, TypeVar
 
+from recommender.catalog.describing import described
 from recommender.engine.screening import Engine
 from recommender.lookup.differences import cautions, is_drop_in
-from recommender.lookup.old_part import OldPart, described
+from recommender.lookup.old_part import OldPart
 from recommender.model.duty import PartialDuty
 from recommender.model.errors import InputError, quoted
+from recommender.model.messages import joined, listed, say
+from recommender.model.notices import Notice, detail, warning
 from recommender.model.results import Kit, Selection
-from recommender.model.words import listed
 
 if TYPE_CHECKING:
     from recommender.model.bill import BillOfMaterials, JointChoice
@@ -23,35 +25,41 @@ def with_its_interface(duty: _AnyDuty, engine: Engine) -> _AnyDuty:
     part = OldPart.of(engine, duty.replaces, duty, "replaces")
     if part.lacking:
         meanings = dict.fromkeys(described(meaning.cells) for meaning in part.identity.meanings)
-        raise InputError(
-            f"{quoted(duty.replaces)} is a {'; or a '.join(meanings)}. The code does not settle its"
-            f" {listed(part.lacking)}. Measure and give it.",
-            field="replaces",
+        message = say(
+            "{code} is a {meanings}. The code does not settle its {lacking}. Measure and give it.",
+            code=quoted(duty.replaces),
+            meanings=joined("; or a ", meanings),
+            lacking=listed(part.lacking),
         )
+        raise InputError(message, field="replaces", code="ambiguous")
     return duty.of(duty.model_dump(exclude_defaults=True) | part.settled).read_as(duty)
 
 
-def notes_on(duty: PartialDuty, engine: Engine) -> list[str]:
-    return list(OldPart.of(engine, duty.replaces, duty).notes()) if duty.replaces else []
+def _on_the_old_part(duty: PartialDuty, engine: Engine) -> list[Notice]:
+    return list(OldPart.of(engine, duty.replaces, duty).notices()) if duty.replaces else []
 
 
 def compared(kit: Kit, duty: PartialDuty, engine: Engine) -> Kit:
-    """With a note on how it differs from the old part."""
+    """The kit, with a notice on how it differs from the old part."""
     if duty.replaces is None:
         return kit
-    notes = [*_comparison(kit, duty, engine), *kit.notes, *notes_on(duty, engine)]
-    return kit.model_copy(update={"notes": notes})
+    return kit.noting(_comparison(kit, duty, engine), _on_the_old_part(duty, engine))
 
 
-def _comparison(chosen: "Kit | JointChoice", duty: PartialDuty, engine: Engine) -> list[str]:
+def _comparison(chosen: "Kit | JointChoice", duty: PartialDuty, engine: Engine) -> list[Notice]:
     from recommender.lookup.equivalents import known_of
 
     part = OldPart.of(engine, duty.replaces or "", duty)
     row, own = part.identity.row, engine.catalog.find(chosen.part, chosen.maker)
     old, new = part.old if row is None else known_of(engine, row), known_of(engine, own)
-    fit = "a drop-in for" if is_drop_in(part.settled | old, new) else "no sure drop-in for"
-    differences = "; ".join(cautions(engine.catalog, old, new))
-    return [f"It is {fit} {duty.replaces}{f': {differences}' * bool(differences)}."] * (own != row)
+    if own == row:
+        return []
+    fits = is_drop_in(part.settled | old, new)
+    differences = joined("; ", (caution.text for caution in cautions(engine.catalog, old, new)))
+    fit = f"It is {'a' if fits else 'no sure'} drop-in for {duty.replaces}"
+    text = joined(": ", [fit, differences]) + "."
+    level = detail if fits and not differences else warning
+    return [level("drop_in" if fits else "not_drop_in", text).about(chosen.part)]
 
 
 def with_comparisons(selection: Selection, duty: PartialDuty, engine: Engine) -> Selection:
@@ -61,13 +69,13 @@ def with_comparisons(selection: Selection, duty: PartialDuty, engine: Engine) ->
         name: [compared(kit, duty, engine) for kit in getattr(selection, name)]
         for name in ("recommendations", "other_makers", "unverified")
     }
-    return selection.model_copy(update=kits | {"notes": notes_on(duty, engine) + selection.notes})
+    return selection.model_copy(update=kits).noting(_on_the_old_part(duty, engine))
 
 
-def with_notes(bill: "BillOfMaterials", machine: "Machine", engine: Engine) -> "BillOfMaterials":
-    notes = []
+def with_notices(bill: "BillOfMaterials", machine: "Machine", engine: Engine) -> "BillOfMaterials":
+    notices = []
     for choice, joint in zip(bill.joints, machine.joints, strict=False):
         if joint.replaces:
-            notes += [f"{choice.part}: {n}" for n in _comparison(choice, joint, engine)]
-            notes += notes_on(joint, engine)
-    return bill.model_copy(update={"notes": list(dict.fromkeys([*bill.notes, *notes]))})
+            notices += [n.after(f"{choice.part}: ") for n in _comparison(choice, joint, engine)]
+            notices += _on_the_old_part(joint, engine)
+    return bill.noting(last=notices)

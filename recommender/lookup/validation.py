@@ -28,7 +28,9 @@ from recommender.model.errors import InputError
 from recommender.model.fields import DUTY_FIELDS
 from recommender.model.lookups import ColumnReading, FileReading
 from recommender.model.machine import Machine
-from recommender.model.numbers import with_unit
+from recommender.model.messages import Message
+from recommender.model.notices import texts
+from recommender.model.quantities import Quantity
 from recommender.model.words import parse_choice
 from recommender.rulebook.rule_files import built_in_files, read_rule_file
 from recommender.rulebook.rulebook import Rulebook
@@ -60,14 +62,14 @@ def validate(engine: Engine, inputs: Inputs, path: PathLike, kind: str | None) -
         return [_of_table(table, kind, table.defaults) for table in loaded.tables]
     if kind == "price list":
         prices = Prices(engine.catalog, [], [path], hints, inputs.rates)
-        prices.tables[0].source.warnings.extend(prices.notes())
+        prices.tables[0].source.notices.extend(prices.notices())
         return [_of_table(prices.tables[0], kind)]
     source = Source.read(path, hints=hints)
     columns: list[ColumnReading] = []
     if kind == "joint list":
         joints, table = read_joints(source)
         Machine.of({"joints": joints}, source.name)
-        source.warnings.extend(table.notes)
+        source.notices.extend(table.notices)
         reading = _of_table(table, kind, _assumed_by_any(joints))
         return [reading.model_copy(update={"count": len(joints)})]
     defaults: dict[str, str] = {}
@@ -81,7 +83,7 @@ def validate(engine: Engine, inputs: Inputs, path: PathLike, kind: str | None) -
     else:
         duty = Duty.of(read_document(source), source.name)
         stated, defaults = duty.stated(), _assumed_by_any([duty])
-        source.warnings.extend(duty.how_read)
+        source.notices.extend(duty.notices)
         columns = [
             ColumnReading(
                 header=name, read_as=name, unit="", example=_shown(value, DUTY_FIELDS[name].unit)
@@ -141,7 +143,7 @@ def _kind_of(source: Source, part_headers: Headers) -> str:
 
 
 def headers_read(source: Source, specs: Sequence[ColumnSpec]) -> list[ColumnReading]:
-    """For a table with faults, whose cells can't be shown."""
+    """How the headers alone were read, for a table whose cells have faults."""
     return [
         ColumnReading(
             header=c.header,
@@ -155,9 +157,9 @@ def headers_read(source: Source, specs: Sequence[ColumnSpec]) -> list[ColumnRead
 
 
 def _of_table(table: Table, kind: str, defaults: Mapping[str, str] = {}) -> FileReading:
-    warnings, reader = list(table.source.warnings), CellReader(table)
+    notices, reader = list(table.source.notices), CellReader(table)
     values = {column: reader.values(column) for column in table.columns if column.spec}
-    table.source.warnings[:] = warnings  # reading the cells again repeats their warnings
+    table.source.notices[:] = notices  # reading the cells again repeats them
     if kind == "price list":
         defaults = {name: value for name, value in _OF_AN_OFFER.items() if not table.column(name)}
     columns = []
@@ -170,7 +172,7 @@ def _of_table(table: Table, kind: str, defaults: Mapping[str, str] = {}) -> File
             value = values[column].item(row)
             value = column.spec.word if value == math.inf else value
             meant = _shown(bool(value) if column.spec.type == "flag" else value, column.spec.unit)
-            example = example if meant == example else f"{example} → {meant}"
+            example = example if meant == example else f"{example} → " + meant
         unit = column.unit or (column.spec.unit if column.spec else column.unit_seen)
         columns.append(
             ColumnReading(
@@ -186,11 +188,12 @@ def _of_table(table: Table, kind: str, defaults: Mapping[str, str] = {}) -> File
 def _reading(
     source: Source, kind: str, count: int, columns: list[ColumnReading], defaults: Mapping[str, str]
 ) -> FileReading:
-    fields = {"file": source.name, "kind": kind, "count": count, "warnings": source.warnings}
-    return FileReading.model_validate(fields | {"columns": columns, "defaults": defaults})
+    fields = {"file": source.name, "kind": kind, "count": count, "columns": columns}
+    said = {"defaults": defaults, "notices": source.notices, "warnings": texts(source.notices)}
+    return FileReading.model_validate(fields | said)
 
 
 def _shown(value: object, unit: str) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
-    return with_unit(value, unit) if isinstance(value, float) else str(value)
+    return Message(Quantity(value, unit)) if isinstance(value, float) else str(value)

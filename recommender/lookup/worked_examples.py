@@ -12,7 +12,8 @@ from recommender.engine.setup import built_in_catalogs
 from recommender.model.duty import Duty
 from recommender.model.errors import InputError
 from recommender.model.lookups import ExampleResult
-from recommender.model.numbers import figure
+from recommender.model.messages import say
+from recommender.model.quantities import figure
 from recommender.model.results import Kit
 from recommender.rulebook.rule_files import LoadedRules, built_in_files
 from recommender.rulebook.rulebook import Rulebook
@@ -32,7 +33,7 @@ def run_examples(engine: Engine) -> Iterator[ExampleResult]:
             try:
                 wrong = list(_differences(example, _judged(example, file, own)))
             except InputError as error:
-                wrong = [f"it can't be run: {problem}" for problem in error.problems]
+                wrong = ["it can't be run: " + problem.text for problem in error.problems]
             yield ExampleResult(
                 file=file.name,
                 title=example.title,
@@ -47,7 +48,10 @@ def _judged(example: ExampleEntry, file: LoadedRules, engine: Engine) -> Kit:
     if isinstance(example.part, str):
         row = engine.catalog.find_main(example.part)
         if method and engine.catalog.cell("method", row) == book.new_names.get(method):
-            raise InputError(f"{example.part} is only built in. Give your own with --catalog.")
+            raise InputError(
+                example.part + say(" is only built in. Give your own {option:catalog}."),
+                code="unknown_part",
+            )
     else:
         cells = ({"method": method} if method else {}) | example.part
         catalog, row = Catalog([parts_from_cells(cells, book.columns.specs)]), 0

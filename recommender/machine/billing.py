@@ -45,7 +45,7 @@ def billed(
     alone: Plan | None,
     clock: Clock,
 ) -> BillOfMaterials:
-    """`empty`, filled in with the plan and checked."""
+    """The bill `empty`, filled in with the plan and checked."""
     catalog = engine.catalog
     judged: dict[tuple[int, KitChoice], Kit] = {}
     kits = []
@@ -90,8 +90,11 @@ def billed(
     cost = plan.measures["budget"]
     is_priced = not plan.measures["unpriced"]
     comparable = alone if alone and is_priced and not alone.measures["unpriced"] else None
-    notes = [
-        f"{k.part}: {note}" for k in judged.values() for note in k.notes if note not in empty.notes
+    of_kits = [
+        notice.after(f"{kit.part}: ")
+        for kit in judged.values()
+        for notice in kit.notices
+        if notice not in empty.notices
     ]
     bill = empty.model_copy(
         update={
@@ -107,9 +110,8 @@ def billed(
             ),
             "alone": Totals(**totals(alone)) if alone else None,
             "saving": as_number(comparable.measures["budget"] - cost) if comparable else None,
-            "notes": [*empty.notes, *dict.fromkeys(notes)],
         }
-    )
+    ).noting(last=of_kits)
     if wrong := list(faults(engine, machine, bill, kits)):
         raise RuntimeError(f"The order failed its check: {'; '.join(wrong)}.")
     return bill

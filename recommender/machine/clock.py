@@ -33,7 +33,7 @@ class Clock:
         self.interrupted = False
 
     def left(self) -> float:
-        """Every phase asks this often, so it is also when `progress` is told."""
+        """The seconds left. Every phase asks this often, so it also tells `progress`."""
         if time.monotonic() >= self._next_report:
             self.report(self._gap)
         return 0 if self.interrupted else max(0, self._start + self._seconds - time.monotonic())

@@ -16,9 +16,12 @@ from recommender.machine.solving.minimising import minimise
 from recommender.model.bill import BillOfMaterials, FrontierPoint
 from recommender.model.duty import Duty
 from recommender.model.machine import Machine
+from recommender.model.notices import warning
 from recommender.model.results import Diagnosis, Objective
 
-_OUT_OF_TIME = "The search ended before an order was found or ruled out. Let it run longer."
+_OUT_OF_TIME = warning(
+    "out_of_time", "The search ended before an order was found or ruled out. Let it run longer."
+)
 
 
 def bill_for(
@@ -35,9 +38,9 @@ def bill_for(
         minimize=minimize,
         builds=machine.builds,
         currency=engine.prices.currency,
-        notes=engine.notes_on_a_search(),
+        notices=engine.notices_on_a_search(),
     )
-    undecided = bill.model_copy(update={"status": "unknown", "notes": [_OUT_OF_TIME, *bill.notes]})
+    undecided = bill.model_copy(update={"status": "unknown"}).noting([_OUT_OF_TIME])
     try:
         found = candidates(engine, machine, clock)
         whole = OrderProblem.of(machine, found.options, engine.prices, clock)

@@ -8,14 +8,16 @@ _MOST = 10**9
 def require_count(value: object, field: str, least: int) -> None:
     if isinstance(value, bool) or not isinstance(value, int) or not least <= value <= _MOST:
         message = f"must be a whole number from {least} up, not {quoted(value)}."
-        raise InputError(message, field=field)
+        raise InputError(message, field=field, code="out_of_range")
 
 
 def require_flag(value: object, field: str) -> None:
     if not isinstance(value, bool):
-        raise InputError(f"must be true or false, not {quoted(value)}.", field=field)
+        raise InputError(
+            f"must be true or false, not {quoted(value)}.", field=field, code="unreadable_value"
+        )
 
 
 def require_seconds(value: object, field: str) -> None:
     if isinstance(value, bool) or not isinstance(value, int | float) or not 0 < value < _MOST:
-        raise InputError("must be a number of seconds above 0.", field=field)
+        raise InputError("must be a number of seconds above 0.", field=field, code="out_of_range")

@@ -8,7 +8,7 @@ from typing import Any, Self
 from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError, model_validator
 
 from recommender.model.errors import InputError, Problem, did_you_mean, quoted
-from recommender.model.numbers import with_unit
+from recommender.model.quantities import Quantity
 from recommender.model.units import parse_quantity
 
 
@@ -32,7 +32,10 @@ class InputModel(BaseModel):
         if isinstance(value, cls):
             return value
         if not isinstance(value, Mapping):
-            raise InputError(f"{quoted(value)} is not a table of fields and their values.")
+            raise InputError(
+                f"{quoted(value)} is not a table of fields and their values.",
+                code="unreadable_value",
+            )
         try:
             return cls(**{str(name): item for name, item in value.items()})
         except InputError as error:
@@ -64,9 +67,9 @@ def translate(errors: Iterable[Mapping[str, Any]], fields: Iterable[str] = ()) -
         elif error["type"] == "extra_forbidden":
             hint = did_you_mean(path[-1], fields, "Check its spelling, or remove it.")
             name = quoted(".".join(path)).strip('"')
-            yield Problem(f"there is no such field.{hint}", name)
+            yield Problem(f"there is no such field.{hint}", name, code="unknown_name")
         elif error["type"] == "missing":
-            yield Problem("is needed. Add it.", ".".join(path))
+            yield Problem("is needed. Add it.", ".".join(path), code="missing")
         elif not (error["type"] == "too_short" and len(errors) > 1):  # an echo of a bad item
             yield Problem(_in_plain_words(error), ".".join(path))
 
@@ -90,11 +93,19 @@ def quantity(unit: str, least: float | None = None, most: float | None = None) -
             way_out = (
                 "Give its size, without a sign." if number else "An optional field may be left out."
             )
-            raise InputError(f"must be above 0, not {quoted(value)}. {way_out}")
+            raise InputError(
+                f"must be above 0, not {quoted(value)}. {way_out}", code="out_of_range"
+            )
         if least is not None and number < least:
-            raise InputError(f"must be at least {with_unit(least, unit)}, not {quoted(value)}.")
+            raise InputError(
+                f"must be at least {Quantity(least, unit).written()}, not {quoted(value)}.",
+                code="out_of_range",
+            )
         if most is not None and number > most:
-            raise InputError(f"must be at most {with_unit(most, unit)}, not {quoted(value)}.")
+            raise InputError(
+                f"must be at most {Quantity(most, unit).written()}, not {quoted(value)}.",
+                code="out_of_range",
+            )
         return number
 
     return BeforeValidator(read, json_schema_input_type=float | str)

@@ -4,7 +4,8 @@ from typing import Any, Literal
 
 from pydantic import Field
 
-from recommender.model.results import Assumed, Check, Diagnosis, Line, Objective, Result
+from recommender.model.notices import Result, Text, WithNotices
+from recommender.model.results import Assumed, Check, Diagnosis, Line, Objective
 
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
 
@@ -54,7 +55,7 @@ class MachineRepair(Result):
     joint: str | None = Field(description="The joint to change, or null for a limit.")
     changes: dict[str, Any]
     part: str | None
-    message: str
+    message: Text
 
 
 class JointDiagnosis(Diagnosis):
@@ -62,13 +63,13 @@ class JointDiagnosis(Diagnosis):
 
 
 class MachineDiagnosis(Result):
-    summary: str
+    summary: Text
     conflict: list[str] = Field(description="Limits, groups and stock that clash.")
     repairs: list[MachineRepair]
     joints: list[JointDiagnosis] = Field(description="The joints that nothing fits.")
 
 
-class BillOfMaterials(Result):
+class BillOfMaterials(WithNotices):
     status: Status
     minimize: Objective
     builds: int
@@ -91,4 +92,3 @@ class BillOfMaterials(Result):
     frontier: list[FrontierPoint] = Field(default_factory=list)
     frontier_is_complete: bool = False
     diagnosis: MachineDiagnosis | None = None
-    notes: list[str] = Field(default_factory=list)

@@ -7,8 +7,12 @@ from typing import Any
 
 from recommender.model.errors import InputError, quoted
 from recommender.model.fields import DUTY_FIELDS
-from recommender.model.numbers import EITHER, plain_text, split_quantity, with_unit
+from recommender.model.messages import Message, joined, say
+from recommender.model.notices import Notice, info
+from recommender.model.numbers import EITHER, plain_text, split_quantity
+from recommender.model.quantities import Quantity
 from recommender.model.units import how_read, parse_quantity, without_tolerance_sign
+from recommender.model.ways_out import FieldName
 from recommender.model.words import means
 
 REVERSING = ("radial_load", "peak_load", "axial_load", "side_load")
@@ -33,17 +37,19 @@ def needs_its_duty(name: str, text: str) -> bool:
     return name == "life" and bool(_CYCLES.fullmatch(text))
 
 
-def in_plain_fields(said: Mapping[str, Any]) -> tuple[dict[str, Any], list[str]]:
-    fields, notes = dict(said), []
+def in_plain_fields(said: Mapping[str, Any]) -> tuple[dict[str, Any], list[Notice]]:
+    """The fields with each such figure as one number, and a notice on how each was read."""
+    fields, notices = dict(said), []
     for name, text in said.items():
         if isinstance(text, str) and name in DUTY_FIELDS and len(text) < 100:
             try:
                 how = _read(fields, name, plain_text(text))
             except InputError as error:
-                raise InputError(error.problems[0].message, field=name) from None
+                raise error.of_field(name) from None
             if how:
-                notes.append(f"{name} {quoted(text)} is read as {how}.")
-    return fields, notes
+                reading = Message(FieldName(name), f" {quoted(text)} is read as ", how, ".")
+                notices.append(info("figure_read", reading))
+    return fields, notices
 
 
 def signed_ends(text: str) -> tuple[float, float]:
@@ -63,7 +69,7 @@ def _read(fields: dict[str, Any], name: str, text: str) -> str:
         return _signed_load(fields, name, text)
     if name == "swing_angle" and unsigned != text:
         fields[name] = 2 * parse_quantity(unsigned, field.unit)
-        return f"{with_unit(fields[name], field.unit)} from end to end"
+        return Message(Quantity(fields[name], field.unit), " from end to end")
     if name == "life" and (cycles := _CYCLES.fullmatch(text)):
         return _life_in_cycles(fields, cycles)
     if field.each_side:
@@ -74,28 +80,37 @@ def _read(fields: dict[str, Any], name: str, text: str) -> str:
         if how := how_read(text if field.type == "steps" else split_quantity(text)[1], field.unit):
             if field.type == "steps":
                 return f"forces, {how}"
-            return f"{with_unit(parse_quantity(text, field.unit), field.unit)}, {how}"
+            return joined(", ", [Quantity(parse_quantity(text, field.unit), field.unit), how])
     return ""
 
 
 def _signed_load(fields: dict[str, Any], name: str, text: str) -> str:
     least, greatest = signed_ends(text)
     fields[name], stated = max(-least, greatest), fields.get("load_type")
-    how = ", ".join(filter(None, (with_unit(fields[name], "N"), how_read(text, "N"))))
+    how = joined(", ", [Quantity(fields[name], "N"), how_read(text, "N")])
     if least < 0 < greatest:
         if stated and not means(stated, "alternating"):
-            raise InputError(f"{quoted(text)} changes its sign, so make load_type alternating.")
+            raise InputError(
+                quoted(text) + say(" changes its sign, so make {give:load_type} alternating."),
+                code="contradiction",
+            )
         fields["load_type"] = "alternating"
-        return f"{how}, alternating"
+        return how + ", alternating"
     if least != greatest and stated and means(stated, "constant"):
-        raise InputError(f"{quoted(text)} varies, so load_type can't be constant.")
+        raise InputError(
+            quoted(text) + say(" varies, so {field:load_type} can't be constant."),
+            code="contradiction",
+        )
     return how
 
 
 def _life_in_cycles(fields: dict[str, Any], said: re.Match[str]) -> str:
     pace = fields.get("frequency") or fields.get("speed")
     if not pace:
-        raise InputError("in cycles needs frequency or speed. Give one, or give hours.")
+        raise InputError(
+            say("in cycles needs frequency or speed. Give {give:frequency}, or give hours."),
+            code="missing",
+        )
     digits, scale = said["number"], (said["scale"] or "").casefold()
     if not scale and _THOUSANDS.fullmatch(digits):  # cycles are whole
         digits = re.sub(r"\D", "", digits)
@@ -106,4 +121,4 @@ def _life_in_cycles(fields: dict[str, Any], said: re.Match[str]) -> str:
         del fields["life"]  # the pace's own validator refuses the duty
         return ""
     fields["life"] = count / a_minute / 60
-    return f"{with_unit(fields['life'], 'h')}, at {with_unit(a_minute, 'a minute')}"
+    return Message(Quantity(fields["life"], "h"), ", at ", Quantity(a_minute, "a minute"))

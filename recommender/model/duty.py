@@ -19,12 +19,16 @@ from recommender.model.fields import (
     DutyField,
 )
 from recommender.model.load_steps import LoadStep, read_steps
-from recommender.model.numbers import figure
+from recommender.model.messages import say
+from recommender.model.notices import Notice, info, texts
+from recommender.model.quantities import Quantity
 from recommender.model.threads import parse_thread
+from recommender.model.ways_out import FieldName
 from recommender.model.words import means, parse_choice, parse_flag
 
 BORE_TOLERANCE = 0.01
 _BAR_PER_MPA = 10
+_NO_LOAD = say("is needed. Give {give:radial_load}, as in 1.2kN, or give {give:load_steps}.")
 
 
 def _read_names(value: object) -> object:
@@ -94,20 +98,42 @@ class PartialDuty(_Fields):
     __slots__ = ("_how_read",)
 
     def __init__(self, /, **data: Any) -> None:
-        fields, notes = in_plain_fields(data)
+        fields, notices = in_plain_fields(data)
         super().__init__(**_with_what_the_thread_says(fields))
-        object.__setattr__(self, "_how_read", notes)
+        object.__setattr__(self, "_how_read", notices)
+
+    @property
+    def notices(self) -> list[Notice]:
+        """How each figure that was not given plainly was read."""
+        notices: list[Notice] = getattr(self, "_how_read", [])
+        if self.cylinder_bore and self.cylinder_pressure and self.largest_load:
+            text = say(
+                "The full area of a {bore} piston at {pressure} gives {force}.",
+                bore=Quantity(self.cylinder_bore, "mm"),
+                pressure=Quantity(self.cylinder_pressure, "bar"),
+                force=Quantity(self.largest_load, "N"),
+            )
+            return [*notices, info("cylinder_force", text)]
+        return notices
 
     @property
     def how_read(self) -> list[str]:
-        """Notes on each figure that was not given plainly."""
-        notes: list[str] = getattr(self, "_how_read", [])
-        if self.cylinder_bore and self.cylinder_pressure and self.largest_load:
-            piston = (
-                f"{figure(self.cylinder_bore)} mm piston at {figure(self.cylinder_pressure)} bar"
-            )
-            return [*notes, f"The full area of a {piston} gives {figure(self.largest_load)} N."]
-        return notes
+        """The texts of `notices`."""
+        return texts(self.notices)
+
+    # Pydantic copies and pickles only the fields.
+    def __copy__(self) -> Self:
+        return super().__copy__().read_as(self)
+
+    def __deepcopy__(self, memo: dict[int, Any] | None = None) -> Self:
+        return super().__deepcopy__(memo).read_as(self)
+
+    def __getstate__(self) -> dict[Any, Any]:
+        return super().__getstate__() | {"_how_read": getattr(self, "_how_read", [])}
+
+    def __setstate__(self, state: dict[Any, Any]) -> None:
+        super().__setstate__(state)
+        object.__setattr__(self, "_how_read", state.get("_how_read", []))
 
     def read_as(self, earlier: "PartialDuty") -> Self:
         """Takes over the notes of the duty that this one was just made from."""
@@ -132,25 +158,44 @@ class PartialDuty(_Fields):
         for ones, others in RIVALS:
             rivals = [name for name in others if getattr(self, name) is not None]
             if rivals and getattr(self, ones[0]) is not None:
-                yield Problem(f"can't be given with {rivals[0]}. Keep one of them.", ones[0])
+                yield Problem(
+                    say(
+                        "can't be given with {rival}. Keep one of them.", rival=FieldName(rivals[0])
+                    ),
+                    ones[0],
+                    code="contradiction",
+                )
         if self.load_steps is not None:
             loads = {step.load for step in self.load_steps}
             if not any(loads):
-                yield Problem("needs a step with a load above 0.", "load_steps")
+                yield Problem(
+                    "needs a step with a load above 0.", "load_steps", code="out_of_range"
+                )
             if self.load_type == "constant" and len(loads) > 1:
-                message = "constant contradicts unequal load_steps. Use pulsating or alternating."
-                yield Problem(message, "load_type")
+                message = say(
+                    "constant contradicts unequal {field:load_steps}. Use pulsating or alternating."
+                )
+                yield Problem(message, "load_type", code="contradiction")
         largest = self.largest_load
         if self.peak_load and largest and self.peak_load < largest:
-            message = f"is below the largest load, {figure(largest)} N. Raise it, or leave it out."
-            yield Problem(message, "peak_load")
+            message = say(
+                "is below the largest load, {load}. Raise it, or leave it out.",
+                load=Quantity(largest, "N"),
+            )
+            yield Problem(message, "peak_load", code="contradiction")
         if self.side_load and self.kind == "bearing":
-            message = "needs a rod end, as a bearing has no shank. Count it in radial_load."
-            yield Problem(message, "side_load")
+            message = say(
+                "needs a rod end, as a bearing has no shank. Count it in {give:radial_load}."
+            )
+            yield Problem(message, "side_load", code="contradiction")
         for low, high in (("temperature_min", "temperature_max"), ("bore_min", "bore_max")):
             least, most = getattr(self, low), getattr(self, high)
             if least is not None and most is not None and least > most:
-                yield Problem(f"is above {high}. Swap them.", low)
+                yield Problem(
+                    say("is above {high}. Swap them.", high=FieldName(high)),
+                    low,
+                    code="contradiction",
+                )
 
 
 class Duty(PartialDuty):
@@ -160,19 +205,34 @@ class Duty(PartialDuty):
         yield from super()._problems()
         if (self.cylinder_bore is None) != (self.cylinder_pressure is None):
             given, missing = CYLINDER if self.cylinder_bore else CYLINDER[::-1]
-            yield Problem(f"is needed with {given}. Give both, or neither.", missing)
+            yield _needed_with(given, missing)
         elif self.largest_load is None and self.load_steps is None:
-            yield Problem("is needed. Give it, as in 1.2kN, or give load_steps.", "radial_load")
+            yield Problem(_NO_LOAD, "radial_load", code="missing")
         if self.speed is None and (self.swing_angle is None) != (self.frequency is None):
             missing, given = (
                 ("frequency", "swing_angle") if self.swing_angle else ("swing_angle", "frequency")
             )
-            yield Problem(f"is needed with {given}. Give both, or neither.", missing)
+            yield _needed_with(given, missing)
         elif self.life and not (self.speed or self.frequency):
-            yield Problem("needs motion. Give swing_angle and frequency, or speed.", "life")
+            yield Problem(
+                say("needs motion. Give {give:swing_angle} and {give:frequency}, or {give:speed}."),
+                "life",
+                code="missing",
+            )
         elif self.life and self.load_type is None:
-            message = "is needed with life. Give constant, pulsating or alternating."
-            yield Problem(message, "load_type")
+            message = say(
+                "is needed with life. Give {give:load_type} as constant, pulsating or alternating."
+            )
+            yield Problem(message, "load_type", code="missing")
+
+
+def _needed_with(given: str, missing: str) -> Problem:
+    message = say(
+        "is needed with {given}. Give {missing} too, or neither.",
+        given=FieldName(given),
+        missing=FieldName(missing, to_give=True),
+    )
+    return Problem(message, missing, code="missing")
 
 
 def carried_by_thread(fields: Mapping[str, Any]) -> dict[str, str]:
@@ -190,7 +250,7 @@ def _with_what_the_thread_says(data: dict[str, Any]) -> dict[str, Any]:
         if data.get(name) and not means(data[name], value):
             said = f"{value}-hand" if name == "hand" else value
             message = f"{quoted(data['thread'])} is {said}, but {name} is {data[name]}. Drop one."
-            raise InputError(message, field="thread")
+            raise InputError(message, field="thread", code="contradiction")
     return data | carried
 
 

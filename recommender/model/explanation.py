@@ -5,7 +5,8 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from pydantic import Field
 
-from recommender.model.results import Kit, Result, Selection
+from recommender.model.notices import Result, Text
+from recommender.model.results import Kit, Selection
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -30,7 +31,7 @@ class Stage(Result):
     count: int
     remaining: int
     nearest: str
-    message: str
+    message: Text
     families: list[FamilyGroup]
     is_default: bool = Field(default=False, description="It leaves out what nobody asked for.")
 
@@ -41,7 +42,7 @@ class PartAnswer(Result):
     part: str
     standing: Standing
     rank: int | None = Field(description="The place of its family and size.")
-    message: str
+    message: Text
     kit: Kit
 
 

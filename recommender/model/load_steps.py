@@ -13,7 +13,7 @@ from recommender.model.units import parse_quantity
 def _read_share(value: object) -> float:
     share = parse_quantity(value, "%")
     if share <= 0:
-        raise InputError(f"must be above 0, not {quoted(value)}.")
+        raise InputError(f"must be above 0, not {quoted(value)}.", code="out_of_range")
     return share
 
 
@@ -29,5 +29,8 @@ def read_steps(value: object) -> object:
         return value
     steps = [re.split("[@:]", step) for step in value.split(";" if ";" in value else ",")]
     if any(len(step) != 2 for step in steps):
-        raise InputError(f"{quoted(value)} is not a list of steps. Write it like 2kN@20; 6kN@80.")
+        raise InputError(
+            f"{quoted(value)} is not a list of steps. Write it like 2kN@20; 6kN@80.",
+            code="unreadable_value",
+        )
     return [{"load": load, "share": share} for load, share in steps]

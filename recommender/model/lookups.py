@@ -4,7 +4,8 @@ from typing import Literal
 
 from pydantic import Field
 
-from recommender.model.results import Kit, Result
+from recommender.model.notices import Notice, Result, Text, WithNotices
+from recommender.model.results import Kit
 
 PropertyValue = bool | float | str | None
 
@@ -28,11 +29,10 @@ class PartSummary(Result):
     price: float | None
 
 
-class PartList(Result):
+class PartList(WithNotices):
     total: int
     currency: str | None
     parts: list[PartSummary]
-    notes: list[str]
 
 
 class Property(Result):
@@ -52,7 +52,7 @@ class Fact(Result):
     source: str
 
 
-class PartSheet(Result):
+class PartSheet(WithNotices):
     part: str
     maker: str
     kind: str
@@ -65,7 +65,6 @@ class PartSheet(Result):
     accessories: list[PartSummary]
     price: float | None
     currency: str | None
-    notes: list[str]
 
 
 class Difference(Result):
@@ -83,7 +82,7 @@ class Equivalent(Result):
     drop_in: bool = Field(description="It also has the old part's width and centre height.")
     price: float | None
     differences: list[Difference]
-    cautions: list[str] = Field(description="What differs, in words.")
+    cautions: list[Text] = Field(description="What differs, in words.")
     kit: Kit | None = Field(description="Its checks, if a load is given.")
 
 
@@ -108,7 +107,7 @@ class CodeReading(Result):
     evidence: Literal["table", "maker table", "dealer table", "maker text", "second-hand"]
 
 
-class Equivalents(Result):
+class Equivalents(WithNotices):
     part: str
     maker: str | None = Field(description="Null unless a table has the part.")
     interface: Interface
@@ -119,11 +118,10 @@ class Equivalents(Result):
     original: dict[str, float | None]
     equivalents: list[Equivalent] = Field(description="Closest first.")
     currency: str | None
-    notes: list[str]
-    general_notes: list[str] = Field(description="Those of `notes` that any such code would get.")
+    general_notes: list[Text] = Field(description="Those of `notes` that any such code would get.")
 
 
-class Replacement(Result):
+class Replacement(WithNotices):
     """One row of a list of installed parts."""
 
     row: int
@@ -136,14 +134,12 @@ class Replacement(Result):
         default=None, description="The cheapest drop-in, or else the closest part."
     )
     total: float | None = None
-    notes: list[str]
 
 
-class ReplacementList(Result):
+class ReplacementList(WithNotices):
     lines: list[Replacement]
     currency: str | None
-    notes: list[str]
-    warnings: list[str]
+    warnings: list[Text]
 
 
 class RuleInfo(Result):
@@ -162,14 +158,14 @@ class ExampleResult(Result):
     title: str
     source: str
     passed: bool
-    differences: list[str]
+    differences: list[Text]
 
 
 class ColumnReading(Result):
     header: str
     read_as: str | None
     unit: str
-    example: str
+    example: Text
 
 
 class FileReading(Result):
@@ -179,5 +175,6 @@ class FileReading(Result):
     kind: Literal["catalogue", "price list", "joint list", "duty", "machine", "rules"]
     count: int = Field(description="Its rows, joints, fields or checks.")
     columns: list[ColumnReading]
-    defaults: dict[str, str] = Field(default_factory=dict, description="Where it is silent.")
-    warnings: list[str]
+    defaults: dict[str, Text] = Field(default_factory=dict, description="Where it is silent.")
+    warnings: list[Text] = Field(description="The texts of `notices`.")
+    notices: list[Notice] = Field(default_factory=list)

@@ -2,8 +2,9 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Mapping
-from typing import Annotated, Any
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field
 
@@ -12,6 +13,7 @@ from recommender.model.duty import Duty, carried_by_thread, overridden
 from recommender.model.errors import InputError, Problem, quoted
 from recommender.model.fields import MATING
 from recommender.model.limits import JOINTS
+from recommender.model.notices import Notice, Text, distinct, texts, unrated_note
 from recommender.model.numbers import EITHER
 from recommender.model.threads import parse_thread
 from recommender.model.units import parse_quantity
@@ -24,7 +26,9 @@ _OF_A_SHANK = ("thread", "gender", "hand", "lock_nut", "side_load", "exposed_thr
 def _read_count(value: object) -> int:
     number = parse_quantity(value, "pcs", marks=EITHER)
     if number % 1 or not 1 <= number <= _MOST:
-        raise InputError(f"must be a whole number from 1 to {_MOST:,}, not {quoted(value)}.")
+        raise InputError(
+            f"must be a whole number from 1 to {_MOST:,}, not {quoted(value)}.", code="out_of_range"
+        )
     return int(number)
 
 
@@ -37,7 +41,7 @@ def _read_label(value: object) -> object:
 def _read_money(value: object) -> float:
     amount = parse_quantity(value, "", marks=EITHER)
     if amount < 0:
-        raise InputError(f"can't be negative, as {quoted(value)} is.")
+        raise InputError(f"can't be negative, as {quoted(value)} is.", code="out_of_range")
     return amount
 
 
@@ -85,12 +89,15 @@ class Machine(CrossCheckedModel):
     limits: Limits = Field(default_factory=Limits)
     overheads: Overheads = Field(default_factory=Overheads)
     joints: tuple[Joint, ...] = Field(min_length=1)
-    notes: tuple[str, ...] = Field(default=(), description="Told with the result.")
+    notes: tuple[Text, ...] = Field(default=(), description="Told with the result.")
+    notices: tuple[Notice, ...] = Field(default=(), description="The levels of those notes.")
 
     def __init__(self, /, **data: Any) -> None:
         joints = data.get("joints")
         if isinstance(joints, list | tuple) and len(joints) > JOINTS:
-            raise InputError(f"are over the limit of {JOINTS:,}. Split them.", field="joints")
+            raise InputError(
+                f"are over the limit of {JOINTS:,}. Split them.", field="joints", code="too_large"
+            )
         if isinstance(joints, list | tuple):
             data["joints"] = [
                 Joint.of(j.stated()).read_as(j) if type(j) is Duty else j for j in joints
@@ -104,6 +111,16 @@ class Machine(CrossCheckedModel):
     def names(self) -> list[str]:
         return [joint.name or f"joint {number}" for number, joint in enumerate(self.joints, 1)]
 
+    def all_notices(self) -> list[Notice]:
+        """Its notes with their levels, and how its joints' figures were read."""
+        own = distinct([*self.notices, *map(unrated_note, self.notes)])
+        return distinct([*own, *(notice for joint in self.joints for notice in joint.notices)])
+
+    def noting(self, notices: Sequence[Notice]) -> Self:
+        """A copy, with more notes."""
+        more = {"notes": (*self.notes, *texts(notices)), "notices": (*self.notices, *notices)}
+        return self.model_copy(update=more)
+
     def groups(self, field: str) -> dict[str, list[int]]:
         """The joints under each `link` or `same_part` label, whatever its case."""
         spelling: dict[str, str] = {}
@@ -116,13 +133,21 @@ class Machine(CrossCheckedModel):
     def _problems(self) -> Iterator[Problem]:
         for name, count in Counter(self.names).items():
             if count > 1:
-                yield Problem(f"{quoted(name)} names {count} joints. Give each its own.", "name")
+                yield Problem(
+                    f"{quoted(name)} names {count} joints. Give each its own.",
+                    "name",
+                    code="duplicate",
+                )
         for label, ends in self.groups("link").items():
             if len(ends) != 2:
                 message = f"{quoted(label)} is on {len(ends)} joint(s). Put it on exactly two."
-                yield Problem(message, "link")
+                yield Problem(message, "link", code="contradiction")
             elif any(self.joints[end].kind == "bearing" for end in ends):
-                yield Problem(f"{quoted(label)} has a bearing for an end. Use rod ends.", "link")
+                yield Problem(
+                    f"{quoted(label)} has a bearing for an end. Use rod ends.",
+                    "link",
+                    code="contradiction",
+                )
 
 
 def with_defaults(joint: Mapping[str, Any], defaults: Mapping[str, Any]) -> dict[str, Any]:
@@ -142,5 +167,5 @@ def _by_name(problem: Problem, joints: Any) -> Problem:
     found = re.match(r"joints\.(\d+)", problem.field)
     joint = joints[int(found[1])] if found and isinstance(joints, list | tuple) else None
     if isinstance(joint, Mapping) and joint.get("name"):
-        return Problem(problem.message, problem.field, f"joint {quoted(joint['name'])}")
+        return replace(problem, place=f"joint {quoted(joint['name'])}")
     return problem

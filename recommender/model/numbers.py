@@ -1,6 +1,5 @@
-"""Numbers as people write them, and as results show them."""
+"""Numbers as people write them."""
 
-import math
 import re
 import unicodedata
 from fractions import Fraction
@@ -17,7 +16,6 @@ EITHER: Marks = POINT | COMMA
 TYPED: Marks = frozenset()  # no evidence, but a point is taken as decimal
 
 _LONGEST = 80
-_DECADE = 100_000  # hours, roughly
 _VULGAR_FRACTION = re.compile("[¼-¾⅐-⅞]")
 _PLAIN = str.maketrans(
     {"−": "-", "–": "-", "‑": "-", "⁄": "/", "’": "'", "″": '"', "”": '"', "“": '"', "×": "x"}
@@ -46,7 +44,9 @@ def split_quantity(text: str) -> tuple[str, str]:
     """`"1.2 kN"` as `("1.2", "kN")`."""
     match = _QUANTITY.fullmatch(plain_text(text)) if len(text) <= _LONGEST else None
     if match is None:
-        raise InputError(f"{quoted(text)} is not a number. Write it like 1200 or 1.2.")
+        raise InputError(
+            f"{quoted(text)} is not a number. Write it like 1200 or 1.2.", code="unreadable_value"
+        )
     return match["number"], match["unit"]
 
 
@@ -74,7 +74,9 @@ def parse_number(number: str, marks: Marks = TYPED) -> float:
     readings = _readings(number)
     values = set(readings.values())
     if not values:
-        raise InputError(f"{quoted(number)} is not a number. Write it like 1200 or 1.2.")
+        raise InputError(
+            f"{quoted(number)} is not a number. Write it like 1200 or 1.2.", code="unreadable_value"
+        )
     if len(values) == 1:
         return values.pop()
     if len(marks) == 1:
@@ -84,7 +86,8 @@ def parse_number(number: str, marks: Marks = TYPED) -> float:
     small, large = sorted(values, key=abs)
     decimal = f"{small:g}" if len(f"{small:g}".partition(".")[2]) != 3 else f"{small:.4f}"
     raise InputError(
-        f"{quoted(number)} could mean {small:g} or {large:g}. Write {large:g} or {decimal}."
+        f"{quoted(number)} could mean {small:g} or {large:g}. Write {large:g} or {decimal}.",
+        code="ambiguous",
     )
 
 
@@ -92,26 +95,7 @@ def _fraction(number: str) -> float:
     sign = -1 if number.startswith("-") else 1
     *whole, top, bottom = (int(piece) for piece in re.findall("[0-9]+", number))
     if bottom not in (2, 4, 8, 16, 32, 64) or (whole and top >= bottom) or top > 4 * bottom:
-        raise InputError(f"{quoted(number)} is not an inch fraction. Give one number.")
+        raise InputError(
+            f"{quoted(number)} is not an inch fraction. Give one number.", code="unreadable_value"
+        )
     return sign * float(sum(whole) + Fraction(top, bottom))
-
-
-def figure(value: float) -> str:
-    """A number to four significant figures, in full from 1000 up."""
-    if not math.isfinite(value):
-        return "unknown"
-    return f"{value:.0f}" if 1000 <= abs(value) < 1e12 else f"{value + 0.0:.4g}"
-
-
-def with_unit(value: float, unit: str) -> str:
-    return f"{figure(value)}{unit}" if unit in ("", "°") else f"{figure(value)} {unit}"
-
-
-def calculated(value: float, unit: str) -> str:
-    """As `with_unit`, but a life of decades is not known to the hour."""
-    return with_unit(float(f"{value:.2g}") if unit == "h" and value > _DECADE else value, unit)
-
-
-def range_text(low: float, high: float, unit: str) -> str:
-    first, last = calculated(low, unit), calculated(high, unit)
-    return last if first == last else f"{first.removesuffix(unit).strip()} to {last}"

@@ -2,7 +2,9 @@
 
 from typing import Any, Literal
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import Field
+
+from recommender.model.notices import Result, Text, WithNotices
 
 Verdict = Literal["pass", "fail", "unverified"]
 Bound = Literal["exact", "at_least", "at_most", "estimate"]
@@ -13,15 +15,6 @@ NOT_COVERED = (
     "No method covers shock, dirt, corrosion, or the pin, stud and mating part. This is a"
     " catalogue calculation and does not replace a test."
 )
-
-
-class Result(BaseModel):
-    model_config = ConfigDict(
-        frozen=True,
-        defer_build=True,
-        allow_inf_nan=False,
-        json_schema_serialization_defaults_required=True,
-    )
 
 
 class Check(Result):
@@ -38,9 +31,10 @@ class Check(Result):
     utilisation: float | None = Field(
         default=None, description="The share used: above 1 is too much."
     )
-    message: str
+    message: Text
     source: str
-    settle: str = Field(default="", description="What would settle it. `message` ends with this.")
+    settle: Text = Field(default="", description="What would settle it. `message` ends with this.")
+    finding: Text = Field(default="", description="`message`, less what would settle it.")
 
 
 class Value(Result):
@@ -63,7 +57,7 @@ class Line(Result):
     pack_size: int | None = Field(default=None, description="If that price is for whole packs.")
 
 
-class Kit(Result):
+class Kit(WithNotices):
     """A rod end or bearing, with the accessories that the duty calls for."""
 
     part: str
@@ -85,8 +79,7 @@ class Kit(Result):
     governing: Check | None = Field(description="The worst verdict, then the most used up.")
     alternatives: list[str] = Field(description="Other passing parts of this family and size.")
     assumed: Assumed
-    notes: list[str] = Field(description="Errata and cautions that bear on this kit.")
-    advice: list[str] = Field(description="Fitting and lubrication.")
+    advice: list[Text] = Field(description="Fitting and lubrication.")
 
 
 class Elimination(Result):
@@ -96,27 +89,27 @@ class Elimination(Result):
     title: str
     count: int
     nearest: str | None = Field(description="The nearest miss. Null for a plain yes-or-no fit.")
-    message: str | None = Field(description="How the nearest miss missed.")
+    message: Text | None = Field(description="How the nearest miss missed.")
     utilisation: float | None = Field(default=None, description="That of the nearest miss.")
 
 
 class Repair(Result):
     changes: dict[str, Any] = Field(description="Each field's new value, or null to drop it.")
     part: str
-    message: str
+    message: Text
 
 
 class Diagnosis(Result):
     """Why nothing passes, and what to change."""
 
-    summary: str
-    unverified: list[str] = Field(description="What would settle the parts that might pass.")
+    summary: Text
+    unverified: list[Text] = Field(description="What would settle the parts that might pass.")
     conflict: list[str] = Field(description="Duty fields that no part can meet together.")
     groups: list[str] = Field(description="The groups of rules that those fields belong to.")
     repairs: list[Repair]
 
 
-class Selection(Result):
+class Selection(WithNotices):
     duty: dict[str, Any]
     minimize: Objective
     currency: str | None
@@ -133,7 +126,6 @@ class Selection(Result):
     parts_unverified: int
     without_mass: int = Field(description="Eligible parts that have no mass.")
     without_price: int = Field(description="Eligible parts that have no fully priced kit.")
-    notes: list[str]
 
 
 class Given(Result):
@@ -142,7 +134,7 @@ class Given(Result):
     symbol: str
     mathml: str
     title: str
-    value: str
+    value: Text
     origin: str = Field(description="duty, part or method.")
     source: str
 
@@ -154,7 +146,7 @@ class Step(Result):
     title: str
     symbols: str
     numbers: str
-    result: str
+    result: Text
     verdict: Verdict | None
     source: str
     symbols_mathml: str = ""

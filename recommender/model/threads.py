@@ -78,7 +78,10 @@ def parse_thread(value: object) -> Thread:
         text = text.removesuffix("THREAD").strip(" ,").replace(",", ".")
         if thread := _metric(text) or _unified(text):
             return thread._replace(hand=hand, gender=gender)
-    raise InputError(f"{quoted(value)} is not a thread. Write it like M12, M12x1.25 or 3/8-24.")
+    raise InputError(
+        f"{quoted(value)} is not a thread. Write it like M12, M12x1.25 or 3/8-24.",
+        code="unreadable_value",
+    )
 
 
 def _metric(text: str) -> Thread | None:
@@ -88,11 +91,13 @@ def _metric(text: str) -> Thread | None:
     diameter = float(match["size"])
     coarse = float(_COARSE.get(f"{diameter:g}", 0))
     if not match["pitch"] and (match["m"] == "MF" or not coarse):
-        raise InputError(f"{quoted(text)} needs its pitch. Write it like M12x1.25.")
+        raise InputError(f"{quoted(text)} needs its pitch. Write it like M12x1.25.", code="missing")
     pitch = float(match["pitch"] or coarse)
     if not (1 <= diameter <= 500 and 0.2 <= pitch <= (coarse or min(diameter / 4, 8))):
         if match["m"]:
-            raise InputError(f"{quoted(text)} has no such pitch. Write it like M12x1.25.")
+            raise InputError(
+                f"{quoted(text)} has no such pitch. Write it like M12x1.25.", code="unknown_name"
+            )
         return None
     name = f"M{diameter:g}" if pitch == coarse else f"M{diameter:g}x{pitch:g}"
     return Thread(name, diameter, pitch)
@@ -109,7 +114,8 @@ def _unified(text: str) -> Thread | None:
     if standard and count != standard and (size, count) != ("1", 14):
         raise InputError(
             f"{quoted(text)} contradicts itself: that size has {standard} threads per inch in"
-            f" UN{match['series']}. Leave out one of the two."
+            f" UN{match['series']}. Leave out one of the two.",
+            code="contradiction",
         )
     inches = _NUMBERED.get(size) or float(Fraction(size))
     if not (4 <= count <= 80 and inches <= 6 and inches * count >= 4):

@@ -17,6 +17,7 @@ from recommender.model.numbers import (
     plain_text,
     split_quantity,
 )
+from recommender.model.quantities import POUND, POUND_FORCE
 
 
 class Scale(NamedTuple):
@@ -44,8 +45,6 @@ def _dimension(name: str, usual: str, table: Mapping[str, float | Scale]) -> Dim
     return Dimension(name, usual, scales)
 
 
-_POUND_FORCE = 4.4482216152605
-_POUND = 453.59237
 DIMENSIONS = (
     _dimension(
         "force",
@@ -54,8 +53,8 @@ DIMENSIONS = (
             "n newton newtons": 1,
             "dan": 10,
             "kn kilonewton kilonewtons": 1000,
-            "lbf lb lbs lbsf pound pounds": _POUND_FORCE,
-            "kip kips": 1000 * _POUND_FORCE,
+            "lbf lb lbs lbsf pound pounds": POUND_FORCE,
+            "kip kips": 1000 * POUND_FORCE,
             "kgf kp": 9.80665,
             "t tf tonne tonnes": 9806.65,
         },
@@ -75,7 +74,7 @@ DIMENSIONS = (
     _dimension(
         "mass",
         "g, kg, lb or oz",
-        {"g gram grams gramm": 1, "kg": 1000, "lb lbs pound pounds": _POUND, "oz": _POUND / 16},
+        {"g gram grams gramm": 1, "kg": 1000, "lb lbs pound pounds": POUND, "oz": POUND / 16},
     ),
     _dimension(
         "temperature",
@@ -107,8 +106,8 @@ DIMENSIONS = (
             "mpa n/mm2": 1,
             "bar": 0.1,
             "kpa": 0.001,
-            "psi": _POUND_FORCE / 25.4**2,
-            "ksi": 1000 * _POUND_FORCE / 25.4**2,
+            "psi": POUND_FORCE / 25.4**2,
+            "ksi": 1000 * POUND_FORCE / 25.4**2,
         },
     ),
     _dimension("count", "pcs", {"pcs pc piece pieces ea each stk st stück off x": 1}),
@@ -180,7 +179,7 @@ def how_read(unit: str, to: str) -> str:
         return "its weight at 9.81 N a kilogram"
     is_calendar = to == "h" and _key(unit) in _BY_CUSTOM["time"]
     is_daily = to in ("rpm", "cycles/min") and _key(unit).endswith(("/day", "/week", "/year"))
-    return "running day and night" * (is_calendar or is_daily)
+    return "running day and night" if is_calendar or is_daily else ""
 
 
 def scale_between(unit: str, to: str) -> Scale:
@@ -189,12 +188,14 @@ def scale_between(unit: str, to: str) -> Scale:
     dimension = dimension_of(to)
     if dimension is None:
         way_out = f"Use {to}." if to else "Give a plain number."
-        raise InputError(f"{quoted(unit)} is not a unit here. {way_out}")
+        raise InputError(f"{quoted(unit)} is not a unit here. {way_out}", code="wrong_unit")
     source = dimension.scales.get(_key(unit)) or _BY_CUSTOM.get(dimension.name, {}).get(_key(unit))
     if source is None:
-        asked = (question for said, question in _QUESTIONS.items() if said.fullmatch(_key(unit)))
-        cause = next(asked, f"is not a unit of {dimension.name}. Use {dimension.usual}.")
-        raise InputError(f"{quoted(unit)} {cause}")
+        for said, question in _QUESTIONS.items():
+            if said.fullmatch(_key(unit)):
+                raise InputError(f"{quoted(unit)} {question}", code="ambiguous")
+        cause = f"is not a unit of {dimension.name}. Use {dimension.usual}."
+        raise InputError(f"{quoted(unit)} {cause}", code="wrong_unit")
     target = dimension.scales[_key(to)]
     return Scale(source.factor / target.factor, (source.offset - target.offset) / target.factor)
 
@@ -231,14 +232,17 @@ def parse_quantity(value: object, unit: str, bare: str = "", marks: Marks = TYPE
             parse_number(digits, EITHER)
         if "/" in digits and not is_imperial(written):
             raise InputError(
-                f"{quoted(value)} is a fraction. Write {digits} in for inches, or a decimal."
+                f"{quoted(value)} is a fraction. Write {digits} in for inches, or a decimal.",
+                code="unreadable_value",
             )
     elif isinstance(value, int | float) and not isinstance(value, bool):
         number = value
     else:
-        raise InputError(f"{quoted(value)} is not a number. Write it like 1200 or 1.2.")
+        raise InputError(
+            f"{quoted(value)} is not a number. Write it like 1200 or 1.2.", code="unreadable_value"
+        )
     if not abs(number) <= LARGEST_NUMBER:
-        raise InputError("must be a finite number, no larger than 1e12.")
+        raise InputError("must be a finite number, no larger than 1e12.", code="out_of_range")
     scale = scale_between(written, unit)
     if scale == Scale(1):
         return float(number)

@@ -4,6 +4,8 @@ from collections.abc import Sequence
 
 from recommender.model.errors import InputError, did_you_mean, quoted
 from recommender.model.folding import folded
+from recommender.model.messages import joined
+from recommender.model.quantities import UnitSystem
 
 _YES = {"true", "yes", "y", "1", "1.0", "x", "ja", "j", "wahr", "✓", "✔"}
 _NO = {"false", "no", "n", "0", "0.0", "nein", "falsch"}
@@ -41,7 +43,7 @@ def parse_flag(value: object) -> bool:
     word = str(value).strip().casefold()
     if word in _YES or word in _NO:
         return word in _YES
-    raise InputError(f"{quoted(value)} is not yes or no. Write yes or no.")
+    raise InputError(f"{quoted(value)} is not yes or no. Write yes or no.", code="unreadable_value")
 
 
 def means(value: object, choice: str) -> bool:
@@ -52,9 +54,13 @@ def parse_choice(value: object, choices: Sequence[str], way_out: str = "") -> st
     for choice in choices:
         if means(value, choice):
             return choice
-    hint = did_you_mean(_fold(value), choices) + f" {way_out}".rstrip()
-    raise InputError(f"{quoted(value)} is not one of {', '.join(choices)}.{hint}")
+    hint = did_you_mean(_fold(value), choices)
+    cause = f"{quoted(value)} is not one of {', '.join(choices)}.{hint}"
+    raise InputError(joined(" ", [cause, way_out]), code="unknown_name")
 
 
-def listed(words: list[str]) -> str:
-    return " and ".join(filter(None, [", ".join(words[:-1]), words[-1]]))
+def parse_unit_system(value: object) -> UnitSystem:
+    try:
+        return "inch" if parse_choice(value, ("metric", "inch")) == "inch" else "metric"
+    except InputError as error:
+        raise error.of_field("units") from None

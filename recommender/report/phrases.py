@@ -1,35 +1,40 @@
 """The words that every format uses for a result's figures."""
 
 import math
-import re
-from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, Any
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
-from recommender.catalog.columns import PART_COLUMNS
+from recommender.catalog.describing import described
+from recommender.model.field_words import fields_in_words, value_in_words
 from recommender.model.fields import DUTY_FIELDS
+from recommender.model.messages import Message, joined, say
 from recommender.model.money import money_text
-from recommender.model.numbers import calculated, figure, range_text, with_unit
+from recommender.model.quantities import Quantity, figure
 from recommender.model.results import Assumed, Check, Kit, Line, Selection, Value
+from recommender.model.ways_out import FieldName
 
 if TYPE_CHECKING:
     from recommender.model.bill import BillOfMaterials, FrontierPoint, JointChoice
     from recommender.model.explanation import FamilyGroup
-    from recommender.model.lookups import Fact, Property, Replacement
+    from recommender.model.lookups import CodeReading, Equivalents, Fact, Property, Replacement
 
 NONE = "-"
 NOT_PROVEN = "A longer run may beat a point that is not proven."
 OTHER_MAKERS = "Other makers' best"
-_NAMES = "|".join(name for name in {*DUTY_FIELDS, *(s.name for s in PART_COLUMNS)} if "_" in name)
-_A_NAME = rf"(?<![\w./-])(?:{_NAMES})(?![\w-]|\.\w)"
 _WHOLE_HOURS = 10
 _BY_METHOD = ("safety_factor", "relubrication")
 _SIGNS = {"exact": "", "at_least": "≥ ", "at_most": "≤ ", "estimate": "≈ "}
 _FAMILIES_NAMED = 4
-_ITEMS_SHOWN = 40
 
 
 def order_codes(lines: Sequence[Line]) -> str:
     return " + ".join(f"{n.quantity} × {n.part}" if n.quantity > 1 else n.part for n in lines)
+
+
+def thread(name: str | None, hand: str | None) -> str:
+    if name is None:
+        return NONE
+    return f"{name} LH" if hand == "left" else name
 
 
 def least_orders(kits: Sequence[Kit]) -> list[str]:
@@ -43,9 +48,12 @@ def least_orders(kits: Sequence[Kit]) -> list[str]:
     least = dict.fromkeys(
         f"{n.least_order} × {n.part}" for n in lines if n.least_order not in (None, n.pack_size)
     )
-    return [f"Prices are for one, and you must buy {packed}."] * bool(packs) + [
-        f"The least order at these prices is {', '.join(least)}."
-    ] * bool(least)
+    sentences = []
+    if packs:
+        sentences.append(f"Prices are for one, and you must buy {packed}.")
+    if least:
+        sentences.append(f"The least order at these prices is {', '.join(least)}.")
+    return sentences
 
 
 def interval(kit: "Kit | JointChoice") -> str:
@@ -63,13 +71,13 @@ def greasing(kit: "Kit | JointChoice") -> str:
 
 
 def life(kit: Kit) -> str:
-    return ", ".join(filter(None, [bounded(kit.values.get("life")), greasing(kit)]))
+    return joined(", ", [bounded(kit.values.get("life")), greasing(kit)])
 
 
 def mass(grams: float | None, is_minimum: bool = False) -> str:
     if grams is None:
         return NONE
-    return f"{'≥ ' * is_minimum}{f'{grams:.1f}'.removesuffix('.0')} g"
+    return Message("≥ " if is_minimum else "", Quantity(round(grams, 1), "g", digits=9))
 
 
 def money(amount: float | None, currency: str | None = None) -> str:
@@ -77,15 +85,18 @@ def money(amount: float | None, currency: str | None = None) -> str:
 
 
 def number(value: float | None, unit: str = "") -> str:
-    return NONE if value is None else with_unit(value, unit)
+    return NONE if value is None else Message(Quantity(value, unit))
 
 
-def bounded(value: Value | None) -> str:
+def bounded(value: Value | None, shows_unit: bool = True) -> str:
+    """A value with the sign of its bound, or both ends of its range."""
     if value is None:
         return NONE
-    if value.low is None or value.high is None:
-        return _SIGNS[value.bound] + calculated(value.value, value.unit)
-    return "≈ " * (value.bound == "estimate") + range_text(value.low, value.high, value.unit)
+    sign, quantity = _SIGNS[value.bound], Quantity.calculated(value.value, value.unit)
+    if value.low is not None and value.high is not None:
+        sign = sign if value.bound == "estimate" else ""
+        quantity = Quantity.calculated(value.low, value.unit, value.high)
+    return Message(sign, quantity._replace(shows_unit=shows_unit))
 
 
 def used(check: Check | None) -> str:
@@ -97,7 +108,7 @@ def used(check: Check | None) -> str:
 
 def figures(check: Check) -> str:
     """A check's message, less what would settle it."""
-    return check.message.removesuffix(check.settle).rstrip(". ") if check.settle else check.message
+    return check.finding if check.settle else check.message
 
 
 def settling(kit: Kit) -> list[str]:
@@ -106,44 +117,17 @@ def settling(kit: Kit) -> list[str]:
     for check in kit.checks:
         if check.settle:
             titles.setdefault(check.settle, []).append(check.title)
-    return [f"{', '.join(checks)}: {settle}" for settle, checks in titles.items()]
+    return [f"{', '.join(checks)}: " + settle for settle, checks in titles.items()]
 
 
 def doubts(kit: Kit) -> str:
     unverified = [check for check in kit.checks if check.verdict == "unverified"]
-    found = [f"{c.title}: {figures(c) or 'unverified'}." for c in unverified]
-    return " ".join([*found, *dict.fromkeys(check.settle for check in unverified)])
-
-
-def field_value(name: str, value: Any) -> str:
-    unit = DUTY_FIELDS[name].unit if name in DUTY_FIELDS else ""
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    if isinstance(value, int | float):
-        return (
-            f"{value:.6g}{'' if unit in ('', '°') else ' '}{unit}"
-            if value < 1e5
-            else with_unit(value, unit)
-        )
-    if isinstance(value, list):
-        items = [
-            v if isinstance(v, str) else f"{figure(v['load'])} N @ {v['share']:g}"
-            for v in value[:_ITEMS_SHOWN]
-        ]
-        more = len(value) - len(items)
-        return " / ".join(items + [f"and {more:,} more"] * bool(more))
-    return str(value)
-
-
-def fields(values: Mapping[str, Any]) -> str:
-    return ", ".join(
-        name if value is True else f"{name} {field_value(name, value)}"
-        for name, value in values.items()
-    )
+    found = [Message(f"{c.title}: ", figures(c) or "unverified", ".") for c in unverified]
+    return joined(" ", [*found, *dict.fromkeys(check.settle for check in unverified)])
 
 
 def counted(count: int, thing: str) -> str:
-    return f"{count:,} {thing}{'s' * (count != 1)}"
+    return f"1 {thing}" if count == 1 else f"{count:,} {thing}s"
 
 
 def families(groups: "Sequence[FamilyGroup]") -> str:
@@ -151,7 +135,7 @@ def families(groups: "Sequence[FamilyGroup]") -> str:
         f"{group.family} ({counted(group.count, 'part')})" for group in groups[:_FAMILIES_NAMED]
     ]
     rest = sum(group.count for group in groups[_FAMILIES_NAMED:])
-    return ", ".join(named + [f"others ({counted(rest, 'part')})"] * bool(rest))
+    return joined(", ", [*named, f"others ({counted(rest, 'part')})" if rest else ""])
 
 
 def tally(selection: Selection) -> str:
@@ -197,10 +181,10 @@ def saving(bill: "BillOfMaterials") -> str:
     if bill.alone is None:
         return ""
     figures = [money(bill.alone.cost, bill.currency), mass(bill.alone.mass)]
-    text = ", ".join(
-        [*(f for f in figures if f != NONE), counted(bill.alone.part_numbers, "part number")]
+    text = joined(
+        ", ", [*(f for f in figures if f != NONE), counted(bill.alone.part_numbers, "part number")]
     )
-    text = f"Choosing each joint alone, with no limits: {text}."
+    text = say("Choosing each joint alone, with no limits: {totals}.", totals=text)
     if bill.saving and bill.alone.cost:
         amount = (
             f"{money(abs(bill.saving), bill.currency)} ({abs(bill.saving) / bill.alone.cost:.1%})"
@@ -212,14 +196,14 @@ def saving(bill: "BillOfMaterials") -> str:
 
 
 def totals(bill: "BillOfMaterials") -> str:
-    pieces = [f"{mass(bill.mass, bill.mass_is_minimum)} a machine"] * (bill.mass is not None)
+    pieces = [] if bill.mass is None else [mass(bill.mass, bill.mass_is_minimum) + " a machine"]
     if bill.cost is not None:
         overheads = f", with {money(bill.overheads)} of overheads" if bill.overheads else ""
         pieces.insert(
             0, f"{money(bill.cost, bill.currency)} for {counted(bill.builds, 'build')}{overheads}"
         )
     sources = f" from {counted(bill.suppliers, 'supplier')}" if bill.suppliers else ""
-    return ". ".join([*pieces, f"{counted(bill.part_numbers, 'part number')}{sources}."])
+    return joined(". ", [*pieces, f"{counted(bill.part_numbers, 'part number')}{sources}."])
 
 
 def frontier_extent(bill: "BillOfMaterials") -> str:
@@ -236,7 +220,7 @@ def proof(point: "FrontierPoint") -> str:
 def assumed_in(selection: Selection) -> str:
     kits = [*selection.recommendations, *selection.other_makers]
     if not kits:
-        return fields(selection.assumed)
+        return fields_in_words(selection.assumed)
     return _assumed([(kit.maker, kit.assumed) for kit in kits])
 
 
@@ -253,31 +237,50 @@ def _assumed(by_maker: Sequence[tuple[str, Assumed]]) -> str:
             found.setdefault(name, {})[value] = None
             makers.setdefault(name, {})[maker] = None
     everyone = {maker for maker, _ in by_maker}
-    texts = []
+    said = []
     for name, (value, *others) in found.items():
         is_own = name in _BY_METHOD or name not in DUTY_FIELDS
         whose = f" ({', '.join(makers[name])})" if is_own and makers[name].keys() < everyone else ""
-        shown = " or ".join(field_value(name, one) for one in (value, *others))
-        texts.append(f"{name} {shown if is_own or not others else 'from its own figures'}{whose}")
-    return ", ".join(texts)
+        shown: str = joined(" or ", (value_in_words(name, one) for one in (value, *others)))
+        if others and not is_own:
+            shown = "from its own figures"
+        said.append(Message(FieldName(name), " ", shown, whose))
+    return joined(", ", said)
 
 
 def property_value(found: "Property") -> str:
     if isinstance(found.value, bool):
         return "yes" if found.value else "no"
     if isinstance(found.value, float):
-        return f"{found.value:.7g}{'' if found.unit in ('', '°') else ' '}{found.unit}"
+        return Message(Quantity(found.value, found.unit, digits=7))
     return str(found.value)
 
 
 def envelope(joint: "JointChoice") -> tuple[str, str, str, str]:
     """A member's least and greatest force, its load type, and the case that governs it."""
     ends = joint.envelope or {}
-    least, greatest = (with_unit(float(ends[end]), "N") for end in ("least", "greatest"))
+    least, greatest = (number(float(ends[end]), "N") for end in ("least", "greatest"))
     return least, greatest, str((joint.assumed | joint.duty)["load_type"]), str(ends["case"])
 
 
-def in_plain_words(text: str) -> str:
-    """For a report, whose reader knows neither the fields' names nor the command's flags."""
-    without_flags = re.sub(r" \(--[a-z][^()]*\)", "", text)
-    return re.sub(_A_NAME, lambda name: name[0].replace("_", " "), without_flags)
+def why_none(selection: Selection) -> str:
+    might_pass = selection.parts_unverified and not selection.parts_passing
+    return "No kit is proven to pass" if might_pass else "No kit can be recommended"
+
+
+def heading_of(selection: Selection) -> str:
+    kits = [*selection.recommendations, *selection.other_makers]
+    if not kits:
+        return why_none(selection)
+    best = "lightest" if selection.minimize == "mass" else "cheapest"
+    all_pass = all(kit.verdict == "pass" for kit in kits)
+    return f"The {best} kits that pass{'' if all_pass else ' or are unverified'}"
+
+
+def old_part(found: "Equivalents") -> str:
+    return Message("A ", described(found.interface.model_dump() | found.original), ".")
+
+
+def code_reading(reading: "CodeReading") -> str:
+    part = described(reading.interface.model_dump() | {"ring_width": reading.ring_width})
+    return part + f" ({reading.maker})" if reading.maker else part

@@ -20,7 +20,7 @@ def as_csv(tabs: Sequence[Tab]) -> str:
 
 
 def as_csv_file(tabs: Sequence[Tab]) -> bytes:
-    """Excel reads a file as UTF-8 only if it starts with the mark."""
+    """CSV with a byte-order mark where it is needed, or Excel would not read it as UTF-8."""
     text = as_csv(tabs)
     return text.encode("utf-8" if text.isascii() else "utf-8-sig")
 

@@ -1,15 +1,31 @@
-"""Results as rows of plain values, for CSV and xlsx."""
+"""Results as rows of plain values, for CSV and xlsx. They are metric, and name fields."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import singledispatch
-from typing import Any, NamedTuple
+from operator import attrgetter
+from typing import Any, NamedTuple, TypeVar
 
 from recommender.catalog.prices.price_lists import DESCRIPTIVE_COLUMNS
-from recommender.model.bill import BillOfMaterials
+from recommender.model.bill import BillOfMaterials, JointChoice, OrderLine
 from recommender.model.explanation import Explanation
-from recommender.model.lookups import Equivalents, FileReading, PartList, PartSheet, ReplacementList
-from recommender.model.results import Kit, Selection
-from recommender.report import phrases
+from recommender.model.field_words import fields_in_words
+from recommender.model.lookups import (
+    Equivalents,
+    FileReading,
+    PartList,
+    PartSheet,
+    PartSummary,
+    Replacement,
+    ReplacementList,
+)
+from recommender.model.messages import joined
+from recommender.model.notices import Notice, texts
+from recommender.model.results import Check, Elimination, Kit, Selection
+from recommender.report import gathering, phrases
+
+_Row = TypeVar("_Row")
+# A header, and what gives a row's cell.
+_Column = tuple[str, Callable[[_Row], Any]]
 
 
 class Tab(NamedTuple):
@@ -18,6 +34,29 @@ class Tab(NamedTuple):
     name: str
     headers: Sequence[str]
     rows: Sequence[Sequence[Any]]
+
+    @classmethod
+    def of(cls, name: str, columns: Sequence[_Column[_Row]], rows: Iterable[_Row]) -> "Tab":
+        cells = [[cell_of(row) for _, cell_of in columns] for row in rows]
+        return cls(name, [header for header, _ in columns], cells)
+
+    def with_warnings(self, notices: Iterable[Notice], column: str) -> "Tab":
+        """With a row for each warning, for a table that has no column of notes."""
+        rows = []
+        for text in gathering.warnings_among(notices):
+            cells = {self.headers[0]: "warning", column: text}
+            rows.append([cells.get(header) for header in self.headers])
+        return self._replace(rows=[*self.rows, *rows])
+
+
+def _fields(*names: str) -> list[_Column[Any]]:
+    """Columns that hold the field of their name. A header may go on with a unit."""
+    return [(name, attrgetter(name.split()[0])) for name in names]
+
+
+def _within(outer: str, inner: str) -> Callable[[Any], Any]:
+    """A field of a field, which may be None."""
+    return lambda row: getattr(getattr(row, outer), inner, None)
 
 
 @singledispatch
@@ -31,151 +70,108 @@ def tabs_of(result: Any) -> list[Tab]:
 
 @tabs_of.register
 def _of_selection(selection: Selection) -> list[Tab]:
-    headers = (
-        *("rank", "part", "accessories", "maker", "verdict", "mass (g)", "mass_is_minimum", "cost"),
-        *("currency", "governing", "utilisation", "life (h)", "life_bound", "assumed", "notes"),
-        "relubrication (h)",
-    )
-    rows = [
-        (
-            *(rank, kit.part, phrases.order_codes(kit.lines[1:]), kit.maker, kit.verdict),
-            *(kit.mass, kit.mass_is_minimum, kit.cost, kit.currency),
-            *((kit.governing.rule, kit.governing.utilisation) if kit.governing else (None, None)),
-            *((life.value, life.bound) if (life := kit.values.get("life")) else (None, None)),
-            *(
-                phrases.fields(kit.assumed),
-                " ".join([phrases.doubts(kit), *kit.notes, *phrases.least_orders([kit])]).strip(),
-            ),
-            kit.relubrication,
-        )
-        for rank, kit in enumerate(selection.recommendations, 1)
+    rank = {id(kit): number for number, kit in enumerate(selection.recommendations, 1)}
+
+    def notes(kit: Kit) -> str:
+        own = kit.noting(last=selection.notices).notes
+        return joined(" ", [phrases.doubts(kit), *own, *phrases.least_orders([kit])])
+
+    columns: list[_Column[Kit]] = [
+        ("rank", lambda kit: rank[id(kit)]),
+        *_fields("part"),
+        ("accessories", lambda kit: phrases.order_codes(kit.lines[1:])),
+        *_fields("maker", "verdict", "mass (g)", "mass_is_minimum", "cost", "currency"),
+        ("governing", _within("governing", "rule")),
+        ("utilisation", _within("governing", "utilisation")),
+        ("life (h)", lambda kit: getattr(kit.values.get("life"), "value", None)),
+        ("life_bound", lambda kit: getattr(kit.values.get("life"), "bound", None)),
+        ("assumed", lambda kit: fields_in_words(kit.assumed)),
+        ("notes", notes),
+        *_fields("relubrication (h)"),
     ]
-    eliminated = [(e.rule, e.title, e.count, e.nearest, e.message) for e in selection.eliminated]
-    return [
-        Tab("Kits", headers, rows),
-        Tab("Ruled out", ("rule", "title", "count", "nearest", "message"), eliminated),
-    ]
+    return [Tab.of("Kits", columns, selection.recommendations), _ruled_out(selection.eliminated)]
+
+
+def _ruled_out(eliminated: Sequence[Elimination]) -> Tab:
+    return Tab.of("Ruled out", _fields("rule", "title", "count", "nearest", "message"), eliminated)
 
 
 @tabs_of.register
 def _of_kit(kit: Kit) -> list[Tab]:
-    return tabs_of(kit.checks)
+    columns = _fields(*(name for name in Check.model_fields if name != "finding"))
+    return [Tab.of("Checks", columns, kit.checks).with_warnings(kit.notices, "message")]
 
 
 @tabs_of.register
 def _of_explanation(explanation: Explanation) -> list[Tab]:
     if explanation.part:
-        return tabs_of(explanation.part.kit)
+        return tabs_of(explanation.part.kit.noting(explanation.selection.notices))
     rows: list[tuple[Any, ...]] = [
         (s.rule, s.verdict, g.family, g.count, s.nearest, s.message)
         for s in explanation.funnel
         for g in s.families
     ]
     rows += [("", "pass", group.family, group.count, "", "") for group in explanation.passing]
-    return [Tab("Funnel", ("rule", "verdict", "family", "count", "nearest", "message"), rows)]
+    funnel = Tab("Funnel", ("rule", "verdict", "family", "count", "nearest", "message"), rows)
+    return [funnel.with_warnings(gathering.of_explanation(explanation), "message")]
 
 
 @tabs_of.register
 def _of_bill(bill: BillOfMaterials) -> list[Tab]:
-    def notes_on(part: str) -> str:
-        """Its own notes, which start with its name, and those on the whole order."""
-        others = tuple(f"{joint.part}: " for joint in bill.joints if joint.part != part)
-        return " ".join(note for note in bill.notes if not note.startswith(others))
+    def notes(line: OrderLine) -> str:
+        """Its own, and those on the whole order."""
+        return " ".join(n.text for n in bill.notices if not n.parts or line.part in n.parts)
 
-    order = [
-        (
-            n.part,
-            n.supplier,
-            n.needed,
-            n.bought,
-            n.unit_price,
-            n.total,
-            bill.currency,
-            notes_on(n.part),
-            n.maker,
-        )
-        for n in bill.order
+    order: list[_Column[OrderLine]] = [
+        *_fields("part", "supplier", "needed", "bought", "unit_price", "total"),
+        ("currency", lambda _: bill.currency),
+        ("note", notes),
+        *_fields("maker"),
     ]
-    joints = [
-        (
-            *(j.name, j.quantity, j.part, phrases.order_codes(j.lines[1:]), j.mass),
-            *((j.governing.title, j.governing.utilisation) if j.governing else (None, None)),
-            *(j.alone, j.upsized, phrases.fields(j.assumed), j.maker, j.relubrication),
-            *map((j.envelope or {}).get, ("least", "greatest", "case")),
-        )
-        for j in bill.joints
+    joints: list[_Column[JointChoice]] = [
+        *_fields("name", "quantity", "part"),
+        ("accessories", lambda joint: phrases.order_codes(joint.lines[1:])),
+        *_fields("mass (g)"),
+        ("governing", _within("governing", "title")),
+        ("utilisation", _within("governing", "utilisation")),
+        *_fields("alone", "upsized"),
+        ("assumed", lambda joint: fields_in_words(joint.assumed)),
+        *_fields("maker", "relubrication (h)"),
+        ("least force (N)", lambda joint: (joint.envelope or {}).get("least")),
+        ("greatest force (N)", lambda joint: (joint.envelope or {}).get("greatest")),
+        ("governing case", lambda joint: (joint.envelope or {}).get("case")),
     ]
-    totals = (
-        "status",
-        "gap",
-        "builds",
-        "cost",
-        "overheads",
-        "saving",
-        "currency",
-        "part_numbers",
-        "suppliers",
-    )
-    summary = [
-        *((name, getattr(bill, name)) for name in totals),
-        (f"mass of one machine (g){', at least' * bill.mass_is_minimum}", bill.mass),
-        *(("note", note) for note in bill.notes),
+    tabs = [
+        Tab.of("Order", order, bill.order),
+        Tab.of("Joints", joints, bill.joints),
+        _totals(bill),
     ]
-    frontier = [(p.mass, p.cost, p.part_numbers, p.status, phrases.proof(p)) for p in bill.frontier]
-    return [
-        Tab(
-            "Order",
-            (
-                "part",
-                "supplier",
-                "needed",
-                "bought",
-                "unit_price",
-                "total",
-                "currency",
-                "note",
-                "maker",
-            ),
-            order,
-        ),
-        Tab(
-            "Joints",
-            (
-                "name",
-                "quantity",
-                "part",
-                "accessories",
-                "mass (g)",
-                "governing",
-                "utilisation",
-                "alone",
-                "upsized",
-                "assumed",
-                "maker",
-                "relubrication (h)",
-                *("least force (N)", "greatest force (N)", "governing case"),
-            ),
-            joints,
-        ),
-        Tab("Totals", ("total", "value"), summary),
-        *[Tab("Frontier", ("mass (g)", "cost", "part_numbers", "status", "proof"), frontier)]
-        * bool(frontier),
-    ]
+    if bill.frontier:
+        points = [*_fields("mass (g)", "cost", "part_numbers", "status"), ("proof", phrases.proof)]
+        tabs.append(Tab.of("Frontier", points, bill.frontier))
+    return tabs
+
+
+def _totals(bill: BillOfMaterials) -> Tab:
+    names = ("status", "gap", "builds", "cost", "overheads", "saving", "currency")
+    rows = [(name, getattr(bill, name)) for name in (*names, "part_numbers", "suppliers")]
+    mass = "mass of one machine (g)"
+    rows.append((f"{mass}, at least" if bill.mass_is_minimum else mass, bill.mass))
+    return Tab("Totals", ("total", "value"), rows + [("note", note) for note in bill.notes])
 
 
 @tabs_of.register
 def _of_parts(found: PartList) -> list[Tab]:
     """It reads back as a price list."""
     blank = ("supplier", "min_quantity", "pack_size", "stock")
-    rows = [
-        (
-            *(part.part, part.price, found.currency, *[None] * len(blank)),
-            *(getattr(part, header.split()[0]) for header in DESCRIPTIVE_COLUMNS),
-            " ".join(found.notes),
-        )
-        for part in found.parts
+    columns: list[_Column[PartSummary]] = [
+        *_fields("part", "price"),
+        ("currency", lambda _: found.currency),
+        *((header, lambda _: None) for header in blank),
+        *_fields(*DESCRIPTIVE_COLUMNS),
+        ("note", lambda _: " ".join(found.notes)),
     ]
-    return [Tab("Parts", ("part", "price", "currency", *blank, *DESCRIPTIVE_COLUMNS, "note"), rows)]
+    return [Tab.of("Parts", columns, found.parts)]
 
 
 @tabs_of.register
@@ -196,7 +192,9 @@ def _of_equivalents(found: Equivalents) -> list[Tab]:
     rows = [(found.part, *found.original.values(), None, " ".join(found.notes), found.maker, None)]
     for one in found.equivalents:
         figures = found.original | {d.name: d.value for d in one.differences}
-        verdict, said = one.kit.verdict if one.kit else None, "; ".join(one.cautions)
+        verdict = one.kit.verdict if one.kit else None
+        warnings = gathering.warnings_among(one.kit.notices if one.kit else [])
+        said = "; ".join([*one.cautions, *warnings])
         rows.append((one.part, *figures.values(), verdict, said, one.maker, one.drop_in))
     return [
         Tab("Equivalents", ("part", *found.original, "verdict", "note", "maker", "drop_in"), rows)
@@ -205,24 +203,24 @@ def _of_equivalents(found: Equivalents) -> list[Tab]:
 
 @tabs_of.register
 def _of_replacements(found: ReplacementList) -> list[Tab]:
-    headers = (
-        *("where", "installed", "quantity", "replacement", "maker", "drop_in", "price", "total"),
-        *("currency", "what differs", "decoded", "bore (mm)", "thread", "hand", "gender", "note"),
-    )
-    rows = [
-        (
-            *(line.where, line.code, line.quantity),
-            *((one.part, one.maker, one.drop_in, one.price) if one else [None] * 4),
-            *(line.total, found.currency, one and "; ".join(one.cautions), line.decoded),
-            *(getattr(line.interface, n, None) for n in ("bore", "thread", "hand", "gender")),
-            " ".join([*line.notes, *found.notes]),
-        )
-        for line in found.lines
-        for one in [line.replacement]
+    columns: list[_Column[Replacement]] = [
+        *_fields("where"),
+        ("installed", lambda line: line.code),
+        *_fields("quantity"),
+        ("replacement", _within("replacement", "part")),
+        *((name, _within("replacement", name)) for name in ("maker", "drop_in", "price")),
+        *_fields("total"),
+        ("currency", lambda _: found.currency),
+        ("what differs", lambda line: line.replacement and "; ".join(line.replacement.cautions)),
+        *_fields("decoded"),
+        ("bore (mm)", _within("interface", "bore")),
+        *((name, _within("interface", name)) for name in ("thread", "hand", "gender")),
+        ("note", lambda line: " ".join(texts([*gathering.of_replacement(line), *found.notices]))),
     ]
-    return [Tab("Replacements", headers, rows)]
+    return [Tab.of("Replacements", columns, found.lines)]
 
 
 def _of_readings(readings: Sequence[FileReading]) -> list[Tab]:
     rows = [(r.file, c.header, c.read_as, c.unit, c.example) for r in readings for c in r.columns]
-    return [Tab("Columns", ("file", "header", "read_as", "unit", "example"), rows)]
+    columns = Tab("Columns", ("file", "header", "read_as", "unit", "example"), rows)
+    return [columns.with_warnings((n for reading in readings for n in reading.notices), "example")]

@@ -29,10 +29,14 @@ def known_columns(
             with located(file, name):
                 if (type_of(known), known.unit) != (entry.type, entry.unit):
                     sort = f"{type_of(known)} in {known.unit}" if known.unit else type_of(known)
-                    raise InputError(f"is already a column, a {sort}. Match that, or rename it.")
+                    raise InputError(
+                        f"is already a column, a {sort}. Match that, or rename it.", code="bad_rule"
+                    )
                 wanted = {"flag": bool, "number": float}.get(entry.type)
                 if entry.default is not None and type(entry.default) is not wanted:
-                    raise InputError(f"its default does not suit a {entry.type} column.")
+                    raise InputError(
+                        f"its default does not suit a {entry.type} column.", code="bad_rule"
+                    )
     specs = {name: spec for name, spec in specs.items() if spec is not derived.get(name)}
     built_in = {file.rules.method or "" for file in files if file.built_in}
     later_methods = built_in.intersection(methods) - first_names("methods")

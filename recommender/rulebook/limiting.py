@@ -41,13 +41,13 @@ class Topic(NamedTuple):
 
 
 def _temperature(end: str, absurd: float) -> Topic:
-    """A limit on the width of the range is none on either end."""
+    """One end of the temperature range. A check of the range's width limits neither end."""
     both = dict.fromkeys(("temperature_min", "temperature_max"), absurd)
     return Topic((end,), ({end: absurd}, both))
 
 
 def _motion(rotating: bool) -> Topic:
-    """A limit on turning is none on swinging."""
+    """Rotation, or swinging. A check that limits one does not limit the other."""
     extreme = {"moving": True, "rotating": rotating, "speed": UNKNOWN, "frequency": UNKNOWN}
     extreme |= {"speed": _ABSURD, "swing_angle": UNKNOWN} if rotating else {"frequency": _ABSURD}
     return Topic(
@@ -150,7 +150,7 @@ def _is_never_met(expression: Expression, node: ast.expr, probe: _Probe) -> bool
 
 
 def _are_apart(small: tuple[float, float], large: tuple[float, float], probe: _Probe) -> bool:
-    """The side that should be small has run away, or the other has."""
+    """Whether the extreme input puts a comparison's sides too far apart for it ever to hold."""
     if small[0] > _BEYOND_ANY_LIMIT:
         return large[0] < _BEYOND_ANY_LIMIT
     if probe.fades:

@@ -5,14 +5,25 @@ from dataclasses import replace
 from functools import partial
 
 from recommender.language.curves import Bands, Chart, Keyed
-from recommender.language.expressions import Template, compile_expression
+from recommender.language.expressions import compile_expression
 from recommender.language.functions import FUNCTIONS, SUM_OVER_STEPS
 from recommender.language.intervals import UNKNOWN, Span, span
 from recommender.language.names import Expression, Name, Type, constant
 from recommender.model.errors import InputError, did_you_mean
 from recommender.model.limits import EXPRESSION_DEPTH
+from recommender.model.messages import Message
+from recommender.model.notices import Notice
+from recommender.model.ways_out import FieldName
 from recommender.rulebook.rule_files import Defined, LoadedRules, definitions_of, located
-from recommender.rulebook.schema import ChartEntry, ConstantEntry, TableEntry, ValueEntry
+from recommender.rulebook.schema import (
+    ChartEntry,
+    CheckEntry,
+    ConstantEntry,
+    Definition,
+    TableEntry,
+    ValueEntry,
+)
+from recommender.rulebook.templates import Template, plain, template_of
 from recommender.rulebook.vocabulary import Vocabulary, part_name
 
 _LONGEST_CHAIN = 40
@@ -60,14 +71,16 @@ class Namespace:
         if file.built_in:
             self._shared.expressions[text, wanted] = expression
         if expression.depth > EXPRESSION_DEPTH:
-            raise InputError(f"with its values, is over {EXPRESSION_DEPTH} deep. Simplify it.")
+            raise InputError(
+                f"with its values, is over {EXPRESSION_DEPTH} deep. Simplify it.", code="too_large"
+            )
         return expression
 
     def condition(self, file: LoadedRules, text: str) -> Expression | None:
         return self.expression(file, text, "flag") if text else None
 
     def template(self, file: LoadedRules, text: str) -> Template:
-        return Template.of(text, partial(self.resolve, file))
+        return template_of(text, partial(self.resolve, file))
 
     def definitions(self, shared: Sequence[LoadedRules]) -> Iterator[tuple[Defined, Name]]:
         of_method = self._of_method[True] | self._of_method[False]
@@ -96,7 +109,9 @@ class Namespace:
         if name := vocabulary.get(word):
             return name
         if word in vocabulary.ambiguous:
-            raise InputError(f"{word} could be either. Write duty_{word} or part_{word}.")
+            raise InputError(
+                f"{word} could be either. Write duty_{word} or part_{word}.", code="bad_rule"
+            )
         if word in of_method:
             name = self._defined(word, of_method[word])
             # A built-in rule for all methods wants a figure, whatever a user's means by the name.
@@ -105,10 +120,14 @@ class Namespace:
                 return name
         if word in self._elsewhere and not in_method:
             method = self._line[-1].rules.method
-            return constant(word, UNKNOWN, settle=f"The {method} method gives no {word}.")
+            return constant(
+                word,
+                UNKNOWN,
+                settle=Message(f"The {method} method gives no ", FieldName(word), "."),
+            )
         known = [*own, *vocabulary.all_names(), *self._elsewhere, *FUNCTIONS, SUM_OVER_STEPS]
         hint = did_you_mean(word, set(known) - {word}, "Define it, or declare it under [columns].")
-        raise InputError(f"{word} is not a known name.{hint}")
+        raise InputError(f"{word} is not a known name.{hint}", code="bad_rule")
 
     def _column(self, file: LoadedRules, word: str) -> Name:
         if (file, word) not in self._shared.names:
@@ -122,12 +141,16 @@ class Namespace:
         if key not in self._made:
             if key in self._making:
                 ring = [name for _, name in self._making[self._making.index(key) :]]
-                raise InputError(f"{' -> '.join([*ring, word])} is a cycle. Break it.")
+                raise InputError(
+                    f"{' -> '.join([*ring, word])} is a cycle. Break it.", code="bad_rule"
+                )
             self._making.append(key)
             try:
                 with located(defined.file, word):
                     if len(self._making) > _LONGEST_CHAIN:
-                        raise InputError(f"is over {_LONGEST_CHAIN} values deep. Simplify it.")
+                        raise InputError(
+                            f"is over {_LONGEST_CHAIN} values deep. Simplify it.", code="too_large"
+                        )
                     self._made[key] = self._shared.names[key] = self._make(word, defined)
             finally:
                 self._making.pop()
@@ -151,8 +174,8 @@ class Namespace:
             title=entry.title,
             symbol=entry.symbol,
             source=file.cite(entry.source),
-            settle=" ".join(entry.settle.split()),
-            note=" ".join(entry.note.split()),
+            settle=plain(entry.settle),
+            note=notice_of(entry, word),
         )
         if isinstance(entry, ConstantEntry):
             ends = entry.value if isinstance(entry.value, tuple) else (entry.value,)
@@ -160,7 +183,9 @@ class Namespace:
             return replace(described, read=lambda _: figure, printed=printed)
         if isinstance(entry, ValueEntry) and formula:
             if formula.type == "curve":
-                raise InputError("is a chart or a table. Give it an argument in brackets.")
+                raise InputError(
+                    "is a chart or a table. Give it an argument in brackets.", code="bad_rule"
+                )
             return replace(
                 described,
                 origin="value",
@@ -183,6 +208,12 @@ class Namespace:
             printed=_printed(entry),
             estimate=isinstance(entry, ChartEntry) and entry.estimate,
         )
+
+
+def notice_of(entry: Definition | CheckEntry, code: str) -> Notice | None:
+    if not entry.note:
+        return None
+    return Notice(level=entry.note_level, code=code, text=plain(entry.note))
 
 
 def _curve(entry: ChartEntry | TableEntry) -> Chart | Bands | Keyed:

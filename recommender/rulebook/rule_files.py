@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -15,6 +15,7 @@ from recommender.files.precompiled import precompiled
 from recommender.files.source import PathLike, Source
 from recommender.model.errors import InputError, Problem, did_you_mean
 from recommender.model.limits import DEFINITIONS, RULE_FILE_BYTES
+from recommender.model.messages import say
 from recommender.rulebook.schema import Definition, RuleFile, ValueEntry
 
 BASE_METHOD = "base"
@@ -52,7 +53,10 @@ def located(file: LoadedRules, rule: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        placed = (p if p.place else Problem(p.message, rule, file.name) for p in error.problems)
+        placed = (
+            p if p.place else Problem(p.message, rule, file.name, "bad_rule")
+            for p in error.problems
+        )
         raise InputError(*placed) from None
 
 
@@ -73,7 +77,9 @@ def read_rule_file(path: PathLike) -> LoadedRules:
         return _checked(_document(optional[str(path)]), str(path), built_in=True)
     if not Path(path).suffix and not Path(path).exists():
         hint = did_you_mean(str(path), optional, "Check the path.")
-        raise InputError(f"there is no such rule file.{hint}", place=str(path))
+        raise InputError(
+            f"there is no such rule file.{hint}", place=str(path), code="unreadable_file"
+        )
     return _checked(_document(Path(path)), str(path))
 
 
@@ -83,14 +89,18 @@ def _document(path: Path) -> dict[str, Any]:
 
 def _checked(document: dict[str, Any], name: str, built_in: bool = False) -> LoadedRules:
     if sum(len(v) for v in document.values() if isinstance(v, dict | list)) > DEFINITIONS:
-        raise InputError(f"is over the limit of {DEFINITIONS:,} definitions.", place=name)
+        raise InputError(
+            f"is over the limit of {DEFINITIONS:,} definitions.", place=name, code="too_large"
+        )
     try:
         file = LoadedRules(name, RuleFile.of(document), built_in)
     except InputError as error:
         raise InputError(*(_by_id(p, document) for p in error.problems)).at(name) from None
     defined = Counter([name for name, _ in file.definitions] + list(file.rules.columns))
     if twice := [name for name, count in defined.items() if count > 1]:
-        raise InputError("is defined twice. Rename one.", field=twice[0], place=name)
+        raise InputError(
+            "is defined twice. Rename one.", field=twice[0], place=name, code="bad_rule"
+        )
     return file
 
 
@@ -100,7 +110,7 @@ def _by_id(problem: Problem, document: dict[str, Any]) -> Problem:
     position, _, field = rest.partition(".")
     check = document[section][int(position)] if section == "checks" and position.isdigit() else {}
     if isinstance(check, dict) and isinstance(check.get("id"), str):
-        return Problem(problem.message, field, check["id"])
+        return replace(problem, field=field, place=check["id"])
     return problem
 
 
@@ -109,10 +119,12 @@ def lineages(files: Sequence[LoadedRules]) -> dict[str, list[LoadedRules]]:
     by_method: dict[str, LoadedRules] = {}
     for file in files:
         if file.rules.extends and not file.rules.method:
-            raise InputError("is needed with extends. Name it.", field="method", place=file.name)
+            raise InputError(
+                "is needed with extends. Name it.", field="method", place=file.name, code="bad_rule"
+            )
         if file.rules.method and by_method.setdefault(file.rules.method, file) is not file:
             message = f"{file.rules.method} exists already. Give it a new name, and use extends."
-            raise InputError(message, field="method", place=file.name)
+            raise InputError(message, field="method", place=file.name, code="bad_rule")
     found = {}
     for method, file in by_method.items():
         line = [file]
@@ -121,7 +133,7 @@ def lineages(files: Sequence[LoadedRules]) -> dict[str, list[LoadedRules]]:
             if parent not in by_method or by_method[parent] in line:
                 others = did_you_mean(parent, by_method.keys() - {parent}, "Name another method.")
                 message = f"{parent} is not a method that this one can extend.{others}"
-                raise InputError(message, field="extends", place=line[0].name)
+                raise InputError(message, field="extends", place=line[0].name, code="bad_rule")
             line.insert(0, by_method[parent])
         found[method] = line
     return found
@@ -161,16 +173,23 @@ def _override(
 ) -> Definition:
     alike = [key for key, old in known.items() if type(old.entry) is type(entry)]
     if name not in alike:
-        hint = did_you_mean(name, alike, "`rodend rules` lists what can be overridden.")
+        hint = did_you_mean(name, alike) or say(
+            " {option:list_rules} shows what can be overridden."
+        )
         raise InputError(
-            f"the method has nothing of this name and sort.{hint}", field=name, place=file.name
+            "the method has nothing of this name and sort." + hint,
+            field=name,
+            place=file.name,
+            code="bad_rule",
         )
     old = known[name].entry
     if entry.unit and entry.unit != old.unit:
         message = f"is in {old.unit or 'no unit'}, not {entry.unit}. Convert it."
-        raise InputError(message, field=name, place=file.name)
+        raise InputError(message, field=name, place=file.name, code="bad_rule")
     kept = {key: getattr(entry, key) or getattr(old, key) for key in ("title", "symbol", "unit")}
     note = f"{name} is not the built-in one: {Path(file.name).name} sets it ({entry.source})."
     if isinstance(entry, ValueEntry) and isinstance(old, ValueEntry):
         kept["assumes"] = entry.assumes or old.assumes
-    return entry.model_copy(update=kept | {"note": entry.note if file.built_in else note})
+    if not file.built_in:
+        kept |= {"note": note, "note_level": "warning"}
+    return entry.model_copy(update=kept)

@@ -14,10 +14,11 @@ from recommender.model.fields import GROUP_OF
 from recommender.rulebook.declared_columns import known_columns
 from recommender.rulebook.limiting import as_fallback
 from recommender.rulebook.name_clashes import new_method_names, renamed
-from recommender.rulebook.namespace import Namespace, Shared
+from recommender.rulebook.namespace import Namespace, Shared, notice_of
 from recommender.rulebook.rule_files import LoadedRules, lineages, located
-from recommender.rulebook.rules import Comparison, Fitting, Method, Remark, Rule
+from recommender.rulebook.rules import Comparison, Fitting, Method, Note, Remark, Rule
 from recommender.rulebook.schema import AccessoryEntry, CheckEntry, ValueEntry
+from recommender.rulebook.templates import plain
 from recommender.rulebook.vocabulary import Vocabulary
 
 _GROUP_READ = GROUP_OF | {
@@ -75,9 +76,14 @@ class Rulebook:
                 with located(file, entry.id):
                     prefix, _, own = entry.id.rpartition(".")
                     if prefix != method if method else (not prefix or self._is_taken(prefix)):
-                        raise InputError(f'the id must be like "{method or "house"}.{own}".')
+                        raise InputError(
+                            f'the id must be like "{method or "house"}.{own}".', code="bad_rule"
+                        )
                     if entry.id in seen:
-                        raise InputError(f"this id is also in {seen[entry.id].name}. Rename one.")
+                        raise InputError(
+                            f"this id is also in {seen[entry.id].name}. Rename one.",
+                            code="bad_rule",
+                        )
                     seen[entry.id] = file
                     self._require_methods(entry.methods)
             for name, _ in file.definitions:
@@ -95,13 +101,15 @@ class Rulebook:
     def _refuse_idle_override(self, name: str) -> None:
         for method, line in self._lines.items():
             if name in dict(line[-1].definitions) and self._is_taken(method, name):
-                raise InputError(f'nothing reads this. To override, name it "{method}.{name}".')
+                raise InputError(
+                    f'nothing reads this. To override, name it "{method}.{name}".', code="bad_rule"
+                )
 
     def _require_methods(self, names: Sequence[str]) -> None:
         for name in names:
             if name not in self._lines:
                 hint = did_you_mean(name, self._lines, f"Use {', '.join(self.method_names)}.")
-                raise InputError(f"{name} is not a method.{hint}")
+                raise InputError(f"{name} is not a method.{hint}", code="bad_rule")
 
     def _link(self, method: str) -> Method:
         line = self._lines[method]
@@ -121,7 +129,7 @@ class Rulebook:
             part_rules=tuple(rule for rule in rules if not rule.reads_kit),
             kit_rules=tuple(rule for rule in rules if rule.reads_kit),
             reported=tuple(reported),
-            notes=tuple(_remarks(space, files, "notes")),
+            notes=tuple(_notes(space, files)),
             advice=tuple(_remarks(space, files, "advice")),
             hints=tuple(_remarks(space, files, "hints")),
             fits=tuple(_fits(space, files)),
@@ -178,7 +186,7 @@ class Rulebook:
             rules.append(rule)
         if not problems and not reads_load:
             message = "no check reads the radial load, so any part would pass. Add one."
-            problems.append(Problem(message, method, self._lines[method][-1].name))
+            problems.append(Problem(message, method, self._lines[method][-1].name, code="bad_rule"))
         if problems:
             raise InputError(*dict.fromkeys(problems))
         return rules
@@ -207,11 +215,13 @@ def _rule(space: Namespace, file: LoadedRules, entry: CheckEntry, method: str) -
         compared = require.tree.left if isinstance(require.tree, ast.Compare) else None
         own_unit = require.names[compared.id].unit if isinstance(compared, ast.Name) else ""
         if entry.unit and own_unit not in ("", entry.unit):
-            raise InputError(f"it compares in {own_unit}, not {entry.unit}. Convert its limit.")
+            raise InputError(
+                f"it compares in {own_unit}, not {entry.unit}. Convert its limit.", code="bad_rule"
+            )
         for group in entry.groups or ():
             if group not in GROUP_OF.values():
                 hint = did_you_mean(group, GROUP_OF.values(), "Use load, motion or a duty field.")
-                raise InputError(f"{group} is not a group.{hint}")
+                raise InputError(f"{group} is not a group.{hint}", code="bad_rule")
     uses: frozenset[Name] = when.uses | require.uses | (doubt.uses if doubt else set())
     inferred = sorted(_groups_read(when, require) - {"load_type"})
     return Rule(
@@ -231,9 +241,15 @@ def _rule(space: Namespace, file: LoadedRules, entry: CheckEntry, method: str) -
         reads_kit=any(name.origin == "kit" for name in uses),
         may_be_estimate=any(name.estimate for name in require.uses),
         message=message,
-        settle=" ".join(entry.settle.split()),
-        note=" ".join(entry.note.split()),
+        settle=plain(entry.settle),
+        note=notice_of(entry, entry.id),
     )
+
+
+def _notes(space: Namespace, files: Sequence[LoadedRules]) -> Iterator[Note]:
+    entries = (entry for file in files for entry in file.rules.notes)
+    for entry, remark in zip(entries, _remarks(space, files, "notes"), strict=True):
+        yield Note(*remark, entry.level, entry.code)
 
 
 def _remarks(space: Namespace, files: Sequence[LoadedRules], section: str) -> Iterator[Remark]:
@@ -257,8 +273,18 @@ def _fits(space: Namespace, files: Sequence[LoadedRules]) -> Iterator[tuple[Expr
 def _fitting(space: Namespace, file: LoadedRules, entry: AccessoryEntry) -> Fitting:
     with located(file, f"accessories, {entry.role}"):
         if entry.kind not in ACCESSORY_KINDS:
-            raise InputError(f"{entry.kind} is not one of {', '.join(ACCESSORY_KINDS)}.")
+            raise InputError(
+                f"{entry.kind} is not one of {', '.join(ACCESSORY_KINDS)}.", code="bad_rule"
+            )
         when, fits = (space.expression(file, text, "flag") for text in (entry.when, entry.fits))
         if _fields_read(fits) or any(name.origin in ("part", "kit") for name in when.uses):
-            raise InputError("`when` may read only the duty, and `fits` only the parts.")
+            message = "`when` may read only the duty, and `fits` only the parts."
+            raise InputError(message, code="bad_rule")
+        for name in fits.uses:
+            if name.origin == "kit" and name.key != entry.role:
+                raise InputError(
+                    f"`fits` reads {name.name}, but sees only the part and its own {entry.role}."
+                    " Compare accessories in a [[checks]] entry.",
+                    code="bad_rule",
+                )
     return Fitting(entry.role, entry.kind, entry.quantity, when, fits, file.cite(entry.source))

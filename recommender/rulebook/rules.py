@@ -6,10 +6,12 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from recommender.catalog.lookups import OwnFits
-from recommender.language.expressions import ORDERINGS, Template
+from recommender.language.expressions import ORDERINGS
 from recommender.language.logic import UNSURE, Truth, both, either, negate
 from recommender.language.names import Evaluate, Expression, Name
 from recommender.language.scope import Scope
+from recommender.model.notices import Level, Notice
+from recommender.rulebook.templates import Template
 
 _SIGNS: dict[type, Any] = {ast.LtE: "<=", ast.Lt: "<", ast.GtE: ">=", ast.Gt: ">"}
 
@@ -60,7 +62,7 @@ class Rule:
     may_be_estimate: bool
     message: Template | None
     settle: str
-    note: str
+    note: Notice | None
     unless: tuple[Evaluate, ...] = ()  # for a fallback, when the method's own checks apply
 
     @cached_property
@@ -79,8 +81,9 @@ class Rule:
     def evaluate(self, scope: Scope) -> Outcome | None:
         """None if the rule applies to none of the scope's parts."""
         applies = self.when.evaluate(scope)
-        for covered in self.unless if applies is not False else ():
-            applies = both(applies, negate(covered(scope)))
+        if applies is not False:
+            for covered in self.unless:
+                applies = both(applies, negate(covered(scope)))
         if applies is False:
             return None
         value = limit = None
@@ -97,6 +100,13 @@ class Rule:
 class Remark(NamedTuple):
     when: Expression
     text: Template
+
+
+class Note(NamedTuple):
+    when: Expression
+    text: Template
+    level: Level
+    code: str
 
 
 class Fitting(NamedTuple):
@@ -119,7 +129,7 @@ class Method:
     part_rules: tuple[Rule, ...]
     kit_rules: tuple[Rule, ...]
     reported: tuple[tuple[Expression, Name], ...]
-    notes: tuple[Remark, ...]
+    notes: tuple[Note, ...]
     advice: tuple[Remark, ...]
     hints: tuple[Remark, ...]  # for when nothing passes
     fits: tuple[tuple[Expression, OwnFits], ...]

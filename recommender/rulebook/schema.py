@@ -12,6 +12,7 @@ from recommender.catalog.manifest import ExtraColumn, Identifier
 from recommender.model.base import InputModel
 from recommender.model.errors import InputError, did_you_mean
 from recommender.model.fields import DUTY_FIELDS
+from recommender.model.notices import Level
 from recommender.model.results import Bound, Verdict
 
 _Said = Annotated[str, Field(min_length=1)]
@@ -26,6 +27,7 @@ class Definition(InputModel):
     symbol: str = ""
     unit: str = ""
     note: str = ""
+    note_level: Level = "warning"
     settle: str = ""
 
 
@@ -35,7 +37,7 @@ class ConstantEntry(Definition):
     @model_validator(mode="after")
     def _rising(self) -> Self:
         if isinstance(self.value, tuple) and self.value[0] > self.value[1]:
-            raise InputError("must be [low, high]. Swap them.", field="value")
+            raise InputError("must be [low, high]. Swap them.", field="value", code="bad_rule")
         return self
 
 
@@ -51,7 +53,9 @@ class _Figures(Definition):
         count = len(self.columns) or 1
         if any(len(row) != keys + count for row in rows):
             wanted = f"{count} values, one for each column" if self.columns else "one value"
-            raise InputError(f"needs {wanted} in each row. Check them.", field=field)
+            raise InputError(
+                f"needs {wanted} in each row. Check them.", field=field, code="bad_rule"
+            )
 
     def by_name(self, name: str) -> Iterator[tuple[str, Self]]:
         for index, column in enumerate(self.columns):
@@ -80,14 +84,18 @@ class TableEntry(_Figures):
     @model_validator(mode="after")
     def _sound(self) -> Self:
         if sum(map(bool, (self.steps, self.steps_from, self.keys))) != 1:
-            raise InputError("needs either steps, steps_from or keys. Give one of them.")
+            raise InputError(
+                "needs either steps, steps_from or keys. Give one of them.", code="bad_rule"
+            )
         self._require_width("keys", self.keyed.values(), 0)
         for field, rows in (("steps", self.steps), ("steps_from", self.steps_from)):
             self._require_width(field, rows, 1)
             if any(one[0] >= other[0] for one, other in pairwise(rows)):
-                raise InputError("must be in rising order. Sort them.", field=field)
+                raise InputError(
+                    "must be in rising order. Sort them.", field=field, code="bad_rule"
+                )
         if self.otherwise and self.otherwise[0] > self.otherwise[1]:
-            raise InputError("must be [low, high]. Swap them.", field="otherwise")
+            raise InputError("must be [low, high]. Swap them.", field="otherwise", code="bad_rule")
         return self
 
     def _column(self, index: int) -> dict[str, Any]:
@@ -112,7 +120,7 @@ class ChartEntry(_Figures):
             if x >= u or any(low > high for low, high in pairs):
                 way, other = ("fall", "") if self.falling else ("rise", ", or add falling = true")
                 message = f"must {way} from left to right. Check their order{other}."
-                raise InputError(message, field="points")
+                raise InputError(message, field="points", code="bad_rule")
         return self
 
     def _column(self, index: int) -> dict[str, Any]:
@@ -130,7 +138,9 @@ class ValueEntry(Definition):
     def _sound(self) -> Self:
         if self.assumes and self.assumes not in DUTY_FIELDS:
             hint = did_you_mean(self.assumes, DUTY_FIELDS, "Name one.")
-            raise InputError(f"{self.assumes} is not a duty field.{hint}", field="assumes")
+            raise InputError(
+                f"{self.assumes} is not a duty field.{hint}", field="assumes", code="bad_rule"
+            )
         return self
 
 
@@ -141,7 +151,9 @@ class ColumnEntry(ExtraColumn):
     @model_validator(mode="after")
     def _sound(self) -> Self:
         if self.synonyms and self.type != "text":
-            raise InputError('need type = "text". Add it, or remove them.', field="synonyms")
+            raise InputError(
+                'need type = "text". Add it, or remove them.', field="synonyms", code="bad_rule"
+            )
         return self
 
 
@@ -160,12 +172,18 @@ class CheckEntry(InputModel):
     message: str = ""
     settle: str = ""
     note: str = ""
+    note_level: Level = "warning"
     fallback: bool = False
 
 
 class RemarkEntry(InputModel):
     text: _Said
     when: str = "true"
+
+
+class NoteEntry(RemarkEntry):
+    level: Level = "warning"
+    code: Annotated[str, Field(pattern=r"^[\w.-]+$", max_length=120)] = "note"
 
 
 class FitsEntry(InputModel):
@@ -197,7 +215,7 @@ class ExampleEntry(InputModel):
     @model_validator(mode="after")
     def _expects_something(self) -> Self:
         if not (self.verdict or self.checks or self.values or self.bounds):
-            raise InputError("expects nothing. Give a verdict, checks or values.")
+            raise InputError("expects nothing. Give a verdict, checks or values.", code="bad_rule")
         return self
 
 
@@ -214,7 +232,7 @@ class RuleFile(InputModel):
     charts: dict[_Defined, ChartEntry] = Field(default_factory=dict)
     values: dict[_Defined, ValueEntry] = Field(default_factory=dict)
     checks: list[CheckEntry] = Field(default_factory=list)
-    notes: list[RemarkEntry] = Field(default_factory=list)
+    notes: list[NoteEntry] = Field(default_factory=list)
     advice: list[RemarkEntry] = Field(default_factory=list)
     hints: list[RemarkEntry] = Field(default_factory=list)
     fits: list[FitsEntry] = Field(default_factory=list)

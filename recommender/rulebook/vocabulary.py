@@ -40,7 +40,7 @@ class RuleScope(Scope):
 
 def _vet_thread(word: str) -> None:
     if (spelling := parse_thread(word).name) != word:
-        raise InputError(f"write the thread {quoted(word)} as '{spelling}'.")
+        raise InputError(f"write the thread {quoted(word)} as '{spelling}'.", code="bad_rule")
 
 
 UNVERIFIED = constant("unverified", UNSURE, "flag")
@@ -90,6 +90,7 @@ def _accessory_name(role: str, spec: ColumnSpec) -> Name:
         "kit",
         type,
         lambda scope: scope.subject.accessory(role, key, type),
+        key=role,
         unit=spec.unit,
         choices=spec.choices,
     )

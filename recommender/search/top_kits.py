@@ -67,7 +67,7 @@ def select(screened: Screened, top: int, allow_unverified: bool) -> Selection:
         parts_unverified=kits.part_count(everything) - passing,
         without_mass=candidates - kits.part_count(eligible & ~np.isnan(ranking.mass)),
         without_price=candidates - kits.part_count(eligible & ~np.isnan(ranking.cost)),
-        notes=engine.notes_on_a_search(),
+        notices=engine.notices_on_a_search(),
     )
 
 

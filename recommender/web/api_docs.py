@@ -9,7 +9,7 @@ Schema = dict[str, Any]
 
 
 def with_unique_titles(schema: Schema) -> Schema:
-    """Pydantic gives `Check-Input` and `Check-Output` one title, and generators key on it."""
+    """Titles each model by its key. Pydantic titles some alike, which breaks client generators."""
     for name, model in schema["components"]["schemas"].items():
         model["title"] = name.replace("-", "")
     return schema

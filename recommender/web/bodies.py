@@ -7,11 +7,13 @@ from pydantic import ConfigDict, Field, StrictBool, StrictFloat, StrictInt, crea
 from recommender.model.base import InputModel
 from recommender.model.bill import BillOfMaterials
 from recommender.model.duty import Duty, PartialDuty
+from recommender.model.errors import Problem
 from recommender.model.fields import DUTY_FIELDS, LOAD_FIELDS
 from recommender.model.lookups import ColumnReading
 from recommender.model.machine import Machine
-from recommender.model.results import Objective, Result
-from recommender.report.unit_systems import System
+from recommender.model.notices import Notice, Result, Text, WithNotices
+from recommender.model.quantities import UnitSystem
+from recommender.model.results import Objective
 from recommender.web.own_files import OwnFiles, SentFile
 
 _DUTY = {"radial_load": "1.2 kN", "load_type": "alternating", "thread": "M12", "lock_nut": True}
@@ -33,7 +35,7 @@ class OrderBody(BillOfMaterials):
     model_config = ConfigDict(defer_build=False)
 
     files: OwnFiles | None = Field(default=None, description="Those that it was optimised with.")
-    units: System = "metric"
+    units: UnitSystem = "metric"
     project: _Title = ""
     author: _Title = ""
 
@@ -57,7 +59,7 @@ class _PartBody(RecommendBody):
 
 
 class ReportBody(_PartBody):
-    units: System = "metric"
+    units: UnitSystem = "metric"
     project: _Title = ""
     author: _Title = ""
 
@@ -66,7 +68,7 @@ class DrawingBody(_Body):
     part: _Part
     duty: _Duty | None = Field(default=None, description="To show a load across the shank.")
     old: _Part | None = Field(default=None, description="To draw both outlines over each other.")
-    units: System = "metric"
+    units: UnitSystem = "metric"
 
 
 class TableBody(_Body):
@@ -138,31 +140,37 @@ PartsQuery: Any = create_model("PartsQuery", __base__=_Paging, **_filters)
 class Fault(Result):
     field: str = Field(description="A dotted path, such as duty.radial_load.")
     place: str = Field(description="The joint, or the row and column of an upload.")
-    message: str
+    message: Text
+    code: str = Field(description="What kind of fault it is, such as missing or wrong_unit.")
+
+    @classmethod
+    def of(cls, problem: Problem) -> "Fault":
+        return cls(**vars(problem))
 
 
 class Refusal(Result):
+    code: str = Field(description="That of the first fault.")
     detail: list[Fault]
 
 
-class Reading(Result):
+class Reading(WithNotices):
     duty: dict[str, Any] | None = Field(description="In the default units, or null if unreadable.")
     faults: list[Fault]
-    notes: list[str] = Field(default_factory=list, description="How a figure was read.")
 
 
 class TableReading(Result):
     count: int
     columns: list[ColumnReading]
     choices: dict[str, str] = Field(description="What a column could be read as, and its unit.")
-    warnings: list[str]
+    warnings: list[Text] = Field(description="The texts of `notices`.")
+    notices: list[Notice]
     faults: list[Fault]
     machine: dict[str, Any] | None = Field(description="For a joint list with no faults.")
 
 
 class Upload(Result):
     machine: dict[str, Any]
-    warnings: list[str]
+    warnings: list[Text]
 
 
 class FieldInfo(Result):

@@ -34,7 +34,10 @@ class SentFile(InputModel):
             data = base64.b64decode(self.content, validate=True)
         except ValueError:
             raise InputError(
-                "is not base64. Encode it.", field="content", place=self.name
+                "is not base64. Encode it.",
+                field="content",
+                place=self.name,
+                code="unreadable_file",
             ) from None
         return UploadedFile(self.name, data, _UNPACKED * body_limit, self.columns)
 
@@ -69,7 +72,7 @@ class Recommenders:
             found = self._recent.pop(digest, None)
         found = found or self._shared.extended(
             catalogs=[file.upload(self._body_limit) for file in files.catalogs],
-            rules=["estimated-charts"] * files.estimated_charts,
+            rules=["estimated-charts"] if files.estimated_charts else [],
             prices=[file.upload(self._body_limit) for file in files.prices],
             rates=files.rates,
             skip_bad_rows=files.skip_bad_rows,

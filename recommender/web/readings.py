@@ -2,13 +2,11 @@
 
 from collections.abc import Iterable
 from contextlib import suppress
-from dataclasses import asdict
 from typing import Any
 
 from recommender.catalog.columns import PART_COLUMNS
 from recommender.catalog.prices.price_lists import PRICE_COLUMNS
 from recommender.files.documents import is_document
-from recommender.files.hints import folded_warnings
 from recommender.files.joints.joint_columns import JOINT_COLUMNS
 from recommender.files.joints.machine_files import read_machine
 from recommender.files.source import Source, UploadedFile
@@ -16,6 +14,7 @@ from recommender.lookup.validation import headers_read
 from recommender.model.duty import Duty, PartialDuty
 from recommender.model.errors import InputError, Problem
 from recommender.model.fields import LOAD_FIELDS
+from recommender.model.notices import shortened, texts
 from recommender.web import bodies
 from recommender.web.own_files import Recommenders
 
@@ -24,11 +23,11 @@ _MOST_SHOWN = 50
 
 
 def _faults(problems: Iterable[Problem]) -> list[bodies.Fault]:
-    return [bodies.Fault(**asdict(problem)) for problem in problems][:_MOST_SHOWN]
+    return [bodies.Fault.of(problem) for problem in problems][:_MOST_SHOWN]
 
 
 def of_duty(recommenders: Recommenders, body: bodies.ReadBody) -> bodies.Reading:
-    duty, notes = None, []
+    duty, notices = None, []
     try:
         recommender, partial = recommenders.of(body.files), PartialDuty.of(body.duty)
         if body.replacing is not None:
@@ -36,23 +35,23 @@ def of_duty(recommenders: Recommenders, body: bodies.ReadBody) -> bodies.Reading
         elif partial.replaces or partial.makers or partial.families:
             unloaded = {k: v for k, v in partial.stated().items() if k not in LOAD_FIELDS}
             recommender.parts(unloaded, limit=0)
-        duty, notes = partial.stated(), partial.how_read
+        duty, notices = partial.stated(), partial.notices
         if body.replacing is None:
             Duty.of(duty)
         if body.part is not None:
             recommender.check(body.part, duty)
     except InputError as error:
-        return bodies.Reading(duty=duty, faults=_faults(error.problems), notes=notes)
-    return bodies.Reading(duty=duty, faults=[], notes=notes)
+        return bodies.Reading(duty=duty, faults=_faults(error.problems), notices=notices)
+    return bodies.Reading(duty=duty, faults=[], notices=notices)
 
 
 def of_machine(upload: UploadedFile) -> bodies.Upload:
     source = Source.read(upload)
     machine = read_machine(source)
     fields = machine.model_dump(mode="json", exclude_defaults=True)
-    if notes := [*machine.notes, *(note for joint in machine.joints for note in joint.how_read)]:
-        fields["notes"] = list(dict.fromkeys(notes))
-    return bodies.Upload(machine=fields, warnings=source.warnings)
+    if notices := machine.all_notices():
+        fields |= {"notes": texts(notices), "notices": notices}
+    return bodies.Upload(machine=fields, warnings=texts(source.notices))
 
 
 def of_table(recommenders: Recommenders, body: bodies.TableBody, limit: int) -> bodies.TableReading:
@@ -61,7 +60,7 @@ def of_table(recommenders: Recommenders, body: bodies.TableBody, limit: int) -> 
         "machine": None,
         "columns": [],
         "count": 0,
-        "warnings": [],
+        "notices": [],
         "faults": [],
     }
     found["choices"] = {spec.name: spec.unit for spec in specs}
@@ -70,9 +69,9 @@ def of_table(recommenders: Recommenders, body: bodies.TableBody, limit: int) -> 
             found["machine"] = of_machine(upload).machine
         if body.kind != "joint list" or not is_document(Source.read(upload)):
             (reading,) = recommenders.of(body.files).validate(upload, body.kind)
-            found |= dict(reading) | {"warnings": folded_warnings(reading.warnings)[:_MOST_SHOWN]}
+            found |= dict(reading) | {"notices": shortened(reading.notices)}
     except InputError as error:
         found["faults"] = _faults(error.problems)
         with suppress(InputError):
             found["columns"] = headers_read(Source.read(upload), specs)
-    return bodies.TableReading.model_validate(found)
+    return bodies.TableReading.model_validate(found | {"warnings": texts(found["notices"])})

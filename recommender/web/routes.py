@@ -5,7 +5,6 @@ from collections.abc import Callable
 from typing import Annotated, Any, Literal
 
 from fastapi import APIRouter, Query, Request, Response
-from pydantic_core import to_json
 
 from recommender.api import Recommender
 from recommender.files.bundled import bundled
@@ -16,17 +15,17 @@ from recommender.model.errors import InputError
 from recommender.model.explanation import Explanation, Options
 from recommender.model.fields import DUTY_FIELDS
 from recommender.model.lookups import Equivalents, PartList, PartSheet
+from recommender.model.quantities import INCH_UNITS, UnitSystem
 from recommender.model.results import Kit, Selection, Step
-from recommender.model.units import scale_between
 from recommender.model.version import VERSION
 from recommender.report.pictures.charts import frontier_picture
 from recommender.report.pictures.drawing import drawing
 from recommender.report.pictures.overlay import overlay
 from recommender.report.spreadsheets import as_csv_file, as_xlsx
 from recommender.report.tables import tabs_of
-from recommender.report.unit_systems import INCH_UNITS, System, Units
 from recommender.web import bodies, readings
 from recommender.web.own_files import Recommenders
+from recommender.web.page_wording import as_json
 from recommender.web.refusals import refusal
 from recommender.web.work_queues import WorkQueue
 
@@ -60,56 +59,59 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
         """Reading a request's own files takes a while, and must not hold up the others."""
         return with_files if body.files else quick
 
-    async def reply(queue: WorkQueue, job: Callable[[], object]) -> Response:
-        return Response(await queue.run(lambda: to_json(job()), _RETRY_SECONDS), media_type=_JSON)
+    async def reply(request: Request, queue: WorkQueue, job: Callable[[], object]) -> Response:
+        body = await queue.run(lambda: as_json(job(), request), _RETRY_SECONDS)
+        return Response(body, media_type=_JSON)
 
     def capped(body: bodies.RecommendBody) -> dict[str, Any]:
         if body.top > caps.max_top and "top" in body.model_fields_set:
-            raise InputError(f"must be at most {caps.max_top} on this server.", field="top")
+            raise InputError(
+                f"must be at most {caps.max_top} on this server.", field="top", code="out_of_range"
+            )
         return body.arguments() | {"top": min(body.top, caps.max_top)}
 
     @router.post("/recommend", response_model=Selection)
-    async def recommend(body: bodies.RecommendBody) -> Response:
+    async def recommend(body: bodies.RecommendBody, request: Request) -> Response:
         """The best kits. If none passes, the reply is still 200, with a diagnosis."""
-        return await reply(soon(body), lambda: own(body).recommend(**capped(body)))
+        return await reply(request, soon(body), lambda: own(body).recommend(**capped(body)))
 
     @router.post("/check", response_model=Kit)
-    async def check(body: bodies.CheckBody) -> Response:
+    async def check(body: bodies.CheckBody, request: Request) -> Response:
         """One part under its maker's method."""
-        return await reply(soon(body), lambda: own(body).check(**body.arguments()))
+        return await reply(request, soon(body), lambda: own(body).check(**body.arguments()))
 
     @router.post("/working", response_model=list[Step])
-    async def working(body: bodies.CheckBody) -> Response:
+    async def working(body: bodies.CheckBody, request: Request) -> Response:
         """Each formula of a check, in symbols, numbers and result."""
-        return await reply(soon(body), lambda: own(body).working(**body.arguments()))
+        return await reply(request, soon(body), lambda: own(body).working(**body.arguments()))
 
     @router.post("/options", response_model=Options)
-    async def options(body: bodies.OptionsBody) -> Response:
+    async def options(body: bodies.OptionsBody, request: Request) -> Response:
         """The values of each choice that still lead to a passing kit."""
         asked = (body.duty, body.minimize, body.allow_unverified)
-        return await reply(soon(body), lambda: own(body).options(*asked))
+        return await reply(request, soon(body), lambda: own(body).options(*asked))
 
     @router.post("/equivalents", response_model=Equivalents)
-    async def equivalents(body: bodies.EquivalentsBody) -> Response:
+    async def equivalents(body: bodies.EquivalentsBody, request: Request) -> Response:
         """What an order code means, and its replacements, closest first."""
-        return await reply(soon(body), lambda: own(body).equivalents(body.part, body.duty))
+        return await reply(request, soon(body), lambda: own(body).equivalents(body.part, body.duty))
 
     @router.post("/read", response_model=bodies.Reading)
-    async def read_form(body: bodies.ReadBody) -> Response:
+    async def read_form(body: bodies.ReadBody, request: Request) -> Response:
         """How a half-typed duty is understood. Its faults come with a 200, being expected."""
-        return await reply(soon(body), lambda: readings.of_duty(recommenders, body))
+        return await reply(request, soon(body), lambda: readings.of_duty(recommenders, body))
 
     @router.post("/table", response_model=bodies.TableReading)
-    async def read_table(body: bodies.TableBody) -> Response:
+    async def read_table(body: bodies.TableBody, request: Request) -> Response:
         """How a table is understood, column by column. Its faults come with a 200 too."""
         return await reply(
-            with_files, lambda: readings.of_table(recommenders, body, caps.max_body_bytes)
+            request, with_files, lambda: readings.of_table(recommenders, body, caps.max_body_bytes)
         )
 
     @router.post("/explain", response_model=Explanation)
-    async def explain(body: bodies.ExplainBody) -> Response:
+    async def explain(body: bodies.ExplainBody, request: Request) -> Response:
         """Which rule ruled out which part."""
-        return await reply(slow, lambda: own(body).explain(**capped(body)))
+        return await reply(request, slow, lambda: own(body).explain(**capped(body)))
 
     @router.post("/report", **_file(_HTML))
     async def report(body: bodies.ReportBody) -> Response:
@@ -122,13 +124,17 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
         seconds = body.time_limit or min(_USUAL_SECONDS, caps.max_time_limit)
         if seconds > caps.max_time_limit:
             raise InputError(
-                f"must be at most {caps.max_time_limit:g} on this server.", field="time_limit"
+                f"must be at most {caps.max_time_limit:g} on this server.",
+                field="time_limit",
+                code="out_of_range",
             )
         # The body has been read, so the next message says that the client has gone.
         gone = asyncio.ensure_future(request.receive())
         asked = (body.machine, body.minimize, seconds, body.pareto)
         try:
-            return await reply(solver, lambda: own(body).optimize(*asked, lambda *_: gone.done()))
+            return await reply(
+                request, solver, lambda: own(body).optimize(*asked, lambda *_: gone.done())
+            )
         finally:
             gone.cancel()
 
@@ -142,7 +148,7 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
             "xlsx": (_XLSX, lambda: as_xlsx(tabs_of(bill))),
             "csv": (_CSV, lambda: as_csv_file(tabs_of(bill))),
             "html": (_HTML, lambda: own(bill).report_on(bill, None, *title)),
-            "svg": (_SVG, lambda: frontier_picture(bill, Units(bill.units))),
+            "svg": (_SVG, lambda: frontier_picture(bill, bill.units)),
         }
         media_type, write = writers[format]
         return Response(await slow.run(write), media_type=media_type)
@@ -157,22 +163,22 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
     ) -> Response:
         """Reads the body as a machine file. `name` only labels messages and marks TOML or JSON."""
         sent = UploadedFile(name, await request.body(), limit=10 * caps.max_body_bytes)
-        return await reply(slow, lambda: readings.of_machine(sent))
+        return await reply(request, slow, lambda: readings.of_machine(sent))
 
     @router.get("/parts", response_model=PartList)
-    async def parts(query: Annotated[bodies.PartsQuery, Query()]) -> Response:
+    async def parts(query: Annotated[bodies.PartsQuery, Query()], request: Request) -> Response:
         """The parts that meet a duty's fit fields, a page at a time."""
         paging = query.model_dump(exclude_none=True)
         filters = {name: paging.pop(name) for name in DUTY_FIELDS if name in paging}
-        return await reply(slow, lambda: recommender.parts(filters, **paging))
+        return await reply(request, slow, lambda: recommender.parts(filters, **paging))
 
     @router.get("/parts/{designation:path}", response_model=PartSheet)
-    async def part(designation: str) -> Response:
+    async def part(designation: str, request: Request) -> Response:
         """All that is known of one part."""
         try:
-            return await reply(quick, lambda: recommender.show(designation))
+            return await reply(request, quick, lambda: recommender.show(designation))
         except InputError as error:
-            return refusal(404, error.problems)
+            return refusal(request, 404, error.problems)
 
     @router.get("/drawing", **_file(_SVG))
     async def scale_drawing(
@@ -181,7 +187,7 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
         axial_load: str | None = None,
         exposed_thread: str | None = None,
         lock_nut: str | None = None,
-        units: System = "metric",
+        units: UnitSystem = "metric",
     ) -> Response:
         """A part to scale, with any load across its shank and that load's lever."""
         duty = {
@@ -194,7 +200,7 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
 
         def draw() -> str:
             kit = recommender.check(part, duty) if side_load or axial_load else None
-            return drawing(recommender.show(part), kit, Units(units))
+            return drawing(recommender.show(part), kit, units)
 
         return Response(await quick.run(draw), media_type=_SVG)
 
@@ -207,7 +213,7 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
             if body.old:
                 return overlay(own(body).show(body.old), sheet)
             kit = own(body).check(body.part, body.duty) if body.duty else None
-            return drawing(sheet, kit, Units(body.units))
+            return drawing(sheet, kit, body.units)
 
         return Response(await soon(body).run(draw), media_type=_SVG)
 
@@ -228,8 +234,7 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
             fields=fields,
             example_machine=example,
             inch_units={
-                metric: bodies.InchUnit(unit=unit, **scale_between(unit, metric)._asdict())
-                for metric, unit in INCH_UNITS.items()
+                metric: bodies.InchUnit(**scale._asdict()) for metric, scale in INCH_UNITS.items()
             },
         )
 

@@ -14,7 +14,7 @@ from recommender.model.fields import GROUP_OF
 from recommender.model.load_steps import LoadStep
 from recommender.search.best_kit import kit_for
 from tests import naive
-from tests.support import DATA, EXAMPLE_1, TOO_MUCH_FOR_M8, duties
+from tests.support import DATA, EXAMPLE_1, TOO_MUCH_FOR_M8, as_command, duties
 
 
 def changed(duty, changes):
@@ -140,7 +140,8 @@ def test_a_default_can_be_the_conflict(write):
 
 def test_inch_duties_get_a_hint(two_makers):
     for fields, words in (({"thread": "3/8-24"}, "--catalog"), ({"bore": 0.375}, '"0.375 in"')):
-        assert words in two_makers.recommend({"radial_load": 100} | fields).diagnosis.summary
+        summary = two_makers.recommend({"radial_load": 100} | fields).diagnosis.summary
+        assert words in as_command(summary)
 
 
 FIGURES = ("peak_load", "axial_load", "side_load", "life", "tilt", "temperature")

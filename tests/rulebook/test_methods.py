@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from recommender import Recommender
-from tests.support import EXAMPLE_1, EXAMPLES, FAULTS, check_named
+from tests.support import EXAMPLE_1, EXAMPLES, FAULTS, as_command, check_named
 
 P, U, F = "pass", "unverified", "fail"
 SWING = {"swing_angle": 30, "frequency": 120}
@@ -458,7 +458,7 @@ def test_two_makers_sliding_speeds_agree(shop, swing, frequency):
 def test_an_unverified_life_points_to_the_estimated_charts(shop):
     life = check_named(shop.check("SMCP 12", EXAMPLE_1), "life")
     assert (life.verdict, round(life.value)) == (U, 4724)
-    assert "--rules estimated-charts" in life.message
+    assert "--rules estimated-charts" in as_command(life.message)
 
 
 def test_the_estimated_charts_run_through_their_points():

@@ -3,7 +3,7 @@
 import pytest
 
 from recommender import Recommender
-from tests.support import refusal
+from tests.support import as_command, refusal
 
 METHOD = """method = "x"
 checks = [{ id = "x.a", title = "A", require = "peak_load <= 1e9", source = "us" }]
@@ -91,7 +91,7 @@ def test_one_bad_example_does_not_stop_the_rest(write):
     cases = (("B", "radial_load"), ("A", "radial_laod"), ("A", "radial_load"))
     text = f"examples = [{', '.join(example.format(*case) for case in cases)}]"
     *_, no_part, bad_duty, good = method(write, text).test_rules()
-    assert "--catalog" in no_part.differences[0]
+    assert "--catalog" in as_command(no_part.differences[0])
     assert "Did you mean radial_load?" in bad_duty.differences[0]
     assert good.passed
 
@@ -99,4 +99,6 @@ def test_one_bad_example_does_not_stop_the_rest(write):
 def test_a_forgotten_file_is_named_by_its_flag(write):
     assert "--rules" in refusal(Recommender, write("a.csv", "part,method\nA,acme"))
     selection = Recommender(rules=write("a.toml", METHOD)).recommend({"radial_load": 1})
-    assert selection.notes == ["No part uses the method x. Give its parts with --catalog."]
+    assert list(map(as_command, selection.notes)) == [
+        "No part uses the method x. Give its parts with --catalog."
+    ]

@@ -150,3 +150,11 @@ def test_a_repair_keeps_what_the_thread_said(page, address):
     page.goto(f"{address}?radial_load=30kN&thread=M8+LH+female")
     page.get_by_role("button", name="Change thread to").click()
     expect(page.locator(".kit .description").first).to_contain_text("left-hand female rod end")
+
+
+def test_a_repair_in_inches_works_when_it_is_typed(page, address):
+    page.goto(f"{address}?radial_load=90kN&makers=Hirschmann&gender=male&thread=M12")
+    page.select_option("#units", "inch")
+    expect(page.locator(".repairs")).to_contain_text("Lower radial load to 3821 lbf")
+    page.fill("#radial_load", "3821")
+    expect(page.locator("ol.kits h3")).to_have_count(1)

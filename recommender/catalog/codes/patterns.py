@@ -17,6 +17,7 @@ from recommender.files.source import PathLike, Source
 from recommender.model.base import InputModel
 from recommender.model.errors import InputError, did_you_mean, quoted
 from recommender.model.limits import RULE_FILE_BYTES
+from recommender.model.notices import Level
 
 _MEANINGS = (
     *("kind", "gender", "hand", "bore", "thread", "series"),
@@ -37,6 +38,7 @@ class PatternEntry(InputModel):
     means: Cells = Field(default_factory=dict)
     like: str = ""  # a family whose sizes it has
     note: str = ""
+    level: Level = "warning"  # of the note
     refusal: str = ""  # why the code, though known, leads to no part
     source: Annotated[str, Field(min_length=1)]
     evidence: Literal["maker table", "dealer table", "maker text", "second-hand"] = "second-hand"
@@ -111,7 +113,9 @@ def _add(compiled: _Compiled, file: PatternFile) -> None:
             try:
                 pieces = list(_pieces_of(code, compiled.pieces))
                 if len(pieces) > _MOST_PIECES:
-                    raise InputError(f"has over {_MOST_PIECES} pieces. Simplify it.")
+                    raise InputError(
+                        f"has over {_MOST_PIECES} pieces. Simplify it.", code="too_large"
+                    )
                 compiled.patterns.append((entry, _typed(entry.means), pieces))
             except InputError as error:
                 raise error.at(f"pattern {quoted(code)}") from None
@@ -124,7 +128,9 @@ def _add(compiled: _Compiled, file: PatternFile) -> None:
 def _typed(cells: Cells) -> Cells:
     if unknown := next((name for name in cells if name not in _SPECS), None):
         hint = did_you_mean(unknown, _SPECS, f"Use {', '.join(_SPECS)}.")
-        raise InputError(f"is not something that a code can say.{hint}", field=unknown)
+        raise InputError(
+            f"is not something that a code can say.{hint}", field=unknown, code="unknown_name"
+        )
     typed: dict[str, Any] = typed_cells(cells, _SPECS)
     if thread := typed.get("thread"):
         typed |= {"thread": thread.name} | ({"hand": thread.hand} if thread.hand else {})
@@ -137,22 +143,25 @@ def _pieces_of(code: str, known: Mapping[str, _Piece]) -> Iterator[_Piece]:
             raise InputError(f"has a stray {stray}. Close each bracket, and don't nest them.")
         if name and name not in known:
             hint = did_you_mean(name, known, "Define it under [pieces].")
-            raise InputError(f"there is no piece {name}.{hint}")
-        texts = (either or optional or text).split("|") + [""] * bool(optional)
+            raise InputError(f"there is no piece {name}.{hint}", code="unknown_name")
+        texts = [*optional.split("|"), ""] if optional else (either or text).split("|")
         # The figures around it keep a point that starts a piece, as in 12.1.
         yield known[name] if name else {loose_key(f"0{one}")[1:]: [{}] for one in texts}
 
 
 def _meanings(key: str, pieces: Sequence[_Piece]) -> Iterator[Cells]:
     if not pieces:
-        yield from [] if key else [{}]
+        if not key:
+            yield {}
         return
     first, *rest = pieces
     if first is None:
         figures = len(key) - len(key.lstrip("0123456789"))
-        yield from _meanings(key[figures:], rest) if figures else ()
+        if figures:
+            yield from _meanings(key[figures:], rest)
         return
     for text, meanings in first.items():
-        size = len(text) + (key[:1] == "0" and text[:1] > "0" and text[:1].isdigit())  # as in 08
+        has_leading_zero = key[:1] == "0" and text[:1] > "0" and text[:1].isdigit()  # as in 08
+        size = len(text) + 1 if has_leading_zero else len(text)
         if key[size - len(text) : size] == text:
             yield from (one | more for more in _meanings(key[size:], rest) for one in meanings)

@@ -27,7 +27,8 @@ def suggestion(
     alike = [k for k in rows_of if abs(len(k) - len(key)) <= 2 and k[:1] == key[:1]]
     alike = [k for k in alike[:_MOST_COMPARED] if _figures(k) == _figures(key)]
     shuffled = [k for k in alike if sorted(k) == sorted(key)]
-    for rest, option in () if shuffled else _without_an_option(key, option_codes):
+    options = [] if shuffled else list(_without_an_option(key, option_codes))
+    for rest, option in options:
         if rest in rows_of:
             name = label(rows_of[rest][0])
             has_it = cell(option.casefold(), rows_of[rest][0]) == 1

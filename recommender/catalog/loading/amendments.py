@@ -28,7 +28,9 @@ def amend(
         matches &= np.sum(chosen, axis=0) > 1
     rows = np.flatnonzero(matches)
     if not len(rows):
-        raise InputError(f"{amendment.where} matches no part. Correct it.", field="where")
+        raise InputError(
+            f"{amendment.where} matches no part. Correct it.", field="where", code="unknown_name"
+        )
     for name, value in typed_cells(amendment.set, specs).items():
         assign(parts, name, rows, repeated(value, 1))
     for name in amendment.blank:
@@ -44,5 +46,5 @@ def amend(
 def _coded_choices(option: str, manifest: Manifest) -> list[str]:
     if option not in manifest.options:
         hint = did_you_mean(option, manifest.options, "Declare it under [[options]].")
-        raise InputError(f"{option} is not an option.{hint}", field="combines")
+        raise InputError(f"{option} is not an option.{hint}", field="combines", code="unknown_name")
     return [choice.name for choice in manifest.options[option] if choice.code]

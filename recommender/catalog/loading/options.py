@@ -54,7 +54,9 @@ def expand(
         )
         rows_of[profile].append(row)
     if sum(math.prod(map(len, p)) * len(rows) for p, rows in rows_of.items()) > PARTS:
-        raise InputError(f"its options make more than {PARTS:,} parts. Remove some.")
+        raise InputError(
+            f"its options make more than {PARTS:,} parts. Remove some.", code="too_large"
+        )
     solved = [(rows, _combinations(profile, options)) for profile, rows in rows_of.items()]
     origin = np.concatenate([np.repeat(rows, len(found)) for rows, found in solved])
     picks = np.concatenate([np.tile(found, (len(rows), 1)) for rows, found in solved])
@@ -85,10 +87,14 @@ def _check_references(manifest: Manifest) -> None:
     for option in [o for table in manifest.tables for o in table.options] + list(dict(excluded)):
         if option not in options:
             hint = did_you_mean(option, options, "Declare it under [[options]].")
-            raise InputError(f"there is no such option.{hint}", field=option)
+            raise InputError(f"there is no such option.{hint}", field=option, code="unknown_name")
     for option, name in excluded:
         if name not in (names := [choice.name for choice in options[option]]):
-            raise InputError(f"has no choice {name}. Use one of {', '.join(names)}.", field=option)
+            raise InputError(
+                f"has no choice {name}. Use one of {', '.join(names)}.",
+                field=option,
+                code="unknown_name",
+            )
 
 
 def _effect(
@@ -111,7 +117,11 @@ def _effect(
         joined, own = read_file(choice.file), base | replaced
         for name in (*choice.key, *choice.add):
             if name not in joined or name not in own:
-                raise InputError(f"must be in {choice.file} and in the tables.", field=name)
+                raise InputError(
+                    f"must be in {choice.file} and in the tables.",
+                    field=name,
+                    code="missing",
+                )
         keys = zip(*(joined[name].tolist() for name in choice.key), strict=True)
         row_of = {key: row for row, key in enumerate(keys)}
         own_keys = zip(*(own[name].tolist() for name in choice.key), strict=True)
@@ -158,5 +168,5 @@ def _designations(
             names = names + np.array(cells, object)[origin[rows]]
         else:
             message = f"{{{piece}}} is not an option or a column. Correct it."
-            raise InputError(message, field="designation")
+            raise InputError(message, field="designation", code="unknown_name")
     return names

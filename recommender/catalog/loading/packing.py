@@ -12,7 +12,14 @@ from recommender.files.columns import ColumnSpec
 from recommender.files.tables.cells import Values
 
 _CODE = np.dtype("<u4")
-_AS_THEY_ARE = ("option_codes", "other_names", "other_codes", "is_built_in", "edition")
+_AS_THEY_ARE = (
+    "note_kinds",
+    "option_codes",
+    "other_names",
+    "other_codes",
+    "is_built_in",
+    "edition",
+)
 
 
 def packed(loaded: LoadedCatalog) -> dict[str, Any]:
@@ -47,7 +54,9 @@ def _unpacked_column(dtype: str, cells: list[Any], packed_codes: str) -> Values:
 def unpacked(data: dict[str, Any]) -> LoadedCatalog:
     parts = {name: _unpacked_column(*column) for name, column in data["parts"].items()}
     specs = {name: ColumnSpec(**_with_tuples(spec)) for name, spec in data["specs"].items()}
-    return LoadedCatalog(parts, specs, **{name: data[name] for name in _AS_THEY_ARE})
+    plain = {name: data[name] for name in _AS_THEY_ARE}
+    plain["note_kinds"] = _with_tuples(data["note_kinds"])
+    return LoadedCatalog(parts, specs, **plain)
 
 
 def _with_tuples(fields: dict[str, Any]) -> dict[str, Any]:

@@ -39,9 +39,10 @@ from recommender.files.headers import Headers
 from recommender.files.hints import NO_HINTS, Hints, how_to_settle, strictly_if_need_be
 from recommender.files.source import PathLike, Source, UploadedFile
 from recommender.files.tables.cells import read_values
-from recommender.files.tables.table import Table, read_table
+from recommender.files.tables.table import Table, read_table, tell_of_unused
 from recommender.model.errors import InputError, Problem, quoted
 from recommender.model.limits import PARTS
+from recommender.model.notices import Level
 
 MANIFEST = "catalog.toml"
 _TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx")
@@ -59,6 +60,7 @@ class LoadedCatalog:
     other_codes: dict[str, str] = field(default_factory=dict)
     is_built_in: bool = False
     edition: str = ""
+    note_kinds: dict[str, tuple[Level, str]] = field(default_factory=dict)  # by the note
 
     @cached_property
     def keys(self) -> list[str]:
@@ -66,7 +68,7 @@ class LoadedCatalog:
 
 
 def rule_files_named(path: PathLike) -> list[Path]:
-    """Those that a catalog.toml asks for."""
+    """The rule files that a catalog.toml asks for."""
     if isinstance(path, UploadedFile):
         return []
     path = _manifest_or_table(Path(path))
@@ -81,8 +83,8 @@ def _manifest_or_table(path: Path) -> Path:
 
 
 def load_parts(path: PathLike, known: KnownColumns, hints: Hints = NO_HINTS) -> LoadedCatalog:
-    loaded, warnings = strictly_if_need_be(partial(_with_any_specs, path, known), hints)
-    loaded.tables[0].source.warnings.extend(warnings)
+    loaded, notices = strictly_if_need_be(partial(_with_any_specs, path, known), hints)
+    loaded.tables[0].source.notices.extend(notices)
     return loaded
 
 
@@ -93,7 +95,9 @@ def _with_any_specs(path: PathLike, known: KnownColumns, hints: Hints) -> Loaded
         # A header that the first release passed over must not make the file fail now.
         first = {name: spec for name, spec in known.specs.items() if name not in known.later}
         forgiving = {name: replace(known.specs[name], is_forgiving=True) for name in known.later}
-        for specs in (first | forgiving, first) if forgiving else ():
+        if not forgiving:
+            raise
+        for specs in (first | forgiving, first):
             with suppress(InputError):
                 loaded = _load(path, known._replace(specs=specs), hints)
                 if known.later_methods.isdisjoint(loaded.parts["method"].tolist()):
@@ -138,9 +142,22 @@ def parts_from_cells(cells: Cells, specs: Mapping[str, ColumnSpec]) -> LoadedCat
 def _load_manifest(
     manifest: Manifest, folder: Path, known: KnownColumns, hints: Hints
 ) -> LoadedCatalog:
-    own = {option: ColumnSpec(option, "text", f"Option: {option}") for option in manifest.options}
+    own = {
+        option: ColumnSpec(option, "text", f"Option: {option}", is_of_an_option=True)
+        for option in manifest.options
+    }
+    taken_by_options = {
+        column
+        for choices in manifest.options.values()
+        for c in choices
+        for column in c.take.values()
+    }
     for name, column in manifest.columns.items():
-        own[name] = replace(column.spec(name), choices=tuple(column.choices))
+        own[name] = replace(
+            column.spec(name),
+            choices=tuple(column.choices),
+            is_of_an_option=name in taken_by_options,
+        )
     taken = known.specs.keys() - known.later
     specs = known.specs | {name: spec for name, spec in own.items() if name not in taken}
     headers = Headers(list(specs.values()), manifest.headers)
@@ -150,7 +167,9 @@ def _load_manifest(
         if path.suffix.lower() in _TABLE_SUFFIXES and not path.name.startswith(("~", "."))
     ]
     if not entries:
-        raise InputError("names no table, and has none beside it. Add [[tables]] with a file.")
+        raise InputError(
+            "names no table, and has none beside it. Add [[tables]] with a file.", code="missing"
+        )
     shared = {name: value for name in ("maker", "method") if (value := getattr(manifest, name))}
     bases, tables, problems = [], [], list[Problem]()
     variants = accumulate(entry.variant for entry in entries)
@@ -158,7 +177,7 @@ def _load_manifest(
         constants = typed_cells(shared | manifest.constants | entry.constants, specs)
         constants["source"] = ", ".join(filter(None, (manifest.source, entry.source)))
         constants["is_example"] = float(entry.examples_only)
-        constants["plainness"] = float(variant * entry.variant)
+        constants["plainness"] = float(variant if entry.variant else 0)
         try:
             source = Source.read(folder / entry.file, hints=hints)
             base, table = _read_parts(source, headers, constants)
@@ -193,6 +212,7 @@ def _load_manifest(
         other_names,
         manifest.other_codes,
         edition=manifest.edition or manifest.source or manifest.maker or folder.name,
+        note_kinds=manifest.note_kinds,
     )
 
 
@@ -202,30 +222,35 @@ def _read_columns(
     table = read_table(source, headers, PARTS)
     if needs_codes and not table.column("part") and (size := table.column("size")):
         size.spec = PART
-        source.warn("is taken as the order code, as no other column is.", quoted(size.header))
+        source.inform(
+            "column_guessed",
+            "is taken as the order code, as no other column is.",
+            quoted(size.header),
+        )
     for column in (column for column in table.columns if column.spec is None):
-        source.warn(f"this column is not used. {how_to_settle(column)}", quoted(column.header))
+        tell_of_unused(source, column, how_to_settle(column))
     if not len(table.rows):
-        table.fault("has a header and no parts. Add a row for each part.")
+        table.fault("has a header and no parts. Add a row for each part.", code="missing")
     return read_values(table), table
 
 
 def _read_parts(source: Source, headers: Headers, constants: Cells) -> tuple[Columns, Table]:
     parts, table = _read_columns(source, headers, needs_codes=source.hints.by_words)
-    source.warnings.extend(table.notes)
+    source.notices.extend(table.notices)
     if "part" not in parts:
-        table.fault(no_order_codes(table))
+        table.problems.append(no_order_codes(table))
     elif len(unnamed := np.flatnonzero(is_missing(parts["part"]))):
         message = "is empty. Give each part its order code."
-        table.fault_in_rows(message, unnamed, table.place(unnamed, "part"))
+        table.fault_in_rows(message, unnamed, table.place(unnamed, "part"), code="missing")
     parts["row"] = table.rows.astype(float)
     for name, value in (constants | {"file": table.source.name}).items():
         fill_missing(parts, name, value)
     if why := why_bearings(table, parts):
         fill_missing(parts, "kind", "bearing")
         table.source.warn(
+            "kind_guessed",
             f"is read as bearings, since it has {why}, and no thread or shank."
-            ' If they are rod ends, add a column "kind" that says rod-end.'
+            ' If they are rod ends, add a column "kind" that says rod-end.',
         )
     threads = thread_columns(parts)
     for name in (name for name in ("hand", "gender") if threads and name in parts):
@@ -233,7 +258,7 @@ def _read_parts(source: Source, headers: Headers, constants: Cells) -> tuple[Col
         clash = np.flatnonzero((carried != stated) & ~is_missing(carried) & ~is_missing(stated))
         if len(clash):
             message = f"contradicts the thread's own {name}. Keep one."
-            table.fault_in_rows(message, clash, table.place(clash, name))
+            table.fault_in_rows(message, clash, table.place(clash, name), code="contradiction")
     for name in ("kind", "method", "hand", "clearance"):
         own = parts.get(name, threads.get(f"thread_{name}"))
         if own is None or is_missing(own).any():

@@ -7,12 +7,13 @@ import numpy as np
 
 from recommender.catalog.arrays import Mask
 from recommender.catalog.columns import AllowedWords, Columns
-from recommender.files.hints import column_flag
 from recommender.files.tables.cells import Values
 from recommender.files.tables.table import Table
 from recommender.model.errors import Problem, did_you_mean, quoted
 from recommender.model.folding import folded
-from recommender.model.numbers import figure
+from recommender.model.messages import say
+from recommender.model.quantities import figure
+from recommender.model.ways_out import ColumnMeanings
 
 # Real parts lie well inside these, and a figure that is 1,000 times off lies outside.
 _RATING_PER_SQUARE_BORE = (4, 10_000)
@@ -57,37 +58,42 @@ def vet(table: Table, parts: Columns, main: Mask) -> None:
 
     def report(name: str, wrong: Mask, message: str, refuse: bool = False) -> None:
         if len(rows := np.flatnonzero(wrong & main)):
-            text = message.format(figure(column(name)[rows[0]]), figure(bore[rows[0]]))
+            text = say(message, value=figure(column(name)[rows[0]]), bore=figure(bore[rows[0]]))
             if refuse:
-                table.fault_in_rows(text, rows, table.place(rows, name))
+                table.fault_in_rows(text, rows, table.place(rows, name), code="out_of_range")
             else:
-                table.source.warn(text, table.place(rows, name))
+                table.source.warn("implausible_figure", text, table.place(rows, name))
 
     for name, (words, header) in _CHANGES_MEANING.items():
         found = table.column(name)
         remark = next((r for r in table.remarks if re.search(words, r, re.IGNORECASE)), None)
         if found and remark and not (found.halved or (name == "thread" and found.unit)):
             message = f'is read as it stands. If {quoted(remark)} applies, head it "{header}".'
-            table.source.warn(message, quoted(found.header))
+            table.source.warn("title_may_apply", message, quoted(found.header))
     if (codes := table.column("part")) and re.search(
         _CHANGES_MEANING["thread"][0], codes.unit, re.I
     ):
-        table.fault('gives a hand. Put that in a column "hand".', quoted(codes.header))
+        table.fault(
+            'gives a hand. Put that in a column "hand".', quoted(codes.header), code="table_layout"
+        )
     bore = column("bore")
     too_small = bore < column("thread_diameter") / 8
     bare = [c for c in table.columns if c.spec and c.spec.unit == "mm" and not c.unit]
-    too_small &= not any("could be mm or in" in problem.message for problem in table.problems)
+    too_small &= not any(problem.code == "missing_unit" for problem in table.problems)
     if (too_small & main).sum() * 2 > main.sum() and table.column("bore") in bare:
         # One table has one unit of length, so all are asked about at once.
-        flags = " ".join(column_flag(c.header, c.spec.name, "in") for c in bare if c.spec)
-        table.fault(
-            f"have no unit, and a bore of {figure(bore[too_small][0])} mm is far too small for its"
-            f' thread. For inches, write each header like "bore (in)", or add {flags}.',
-            ", ".join(quoted(c.header) for c in bare),
+        advice = ColumnMeanings(tuple((c.header, f"{c.spec.name} (in)") for c in bare if c.spec))
+        question = say(
+            "have no unit, and a bore of {bore} mm is far too small for its thread. For inches,"
+            ' write each header like "bore (in)", or {advice}.',
+            bore=figure(bore[too_small][0]),
+            advice=advice,
         )
+        table.fault(question, ", ".join(quoted(c.header) for c in bare), code="missing_unit")
     else:
         message = (
-            '{} mm is far too small for its thread. For inches, write the header as "bore (in)".'
+            "{value} mm is far too small for its thread."
+            ' For inches, write the header as "bore (in)".'
         )
         report("bore", too_small, message, refuse=True)
     for name, unit, size, (low, high) in (
@@ -98,26 +104,37 @@ def vet(table: Table, parts: Columns, main: Mask) -> None:
     ):
         ratio = column(name) / size
         for wrong, way in ((ratio < low, "low"), (ratio > high, "high")):
-            message = f"{{}} {unit} looks 1,000 times too {way} for a {{}} mm bore. Check the unit."
-            report(name, wrong, message)
+            cause = f"{{value}} {unit} looks 1,000 times too {way} for a {{bore}} mm bore."
+            report(name, wrong, f"{cause} Check the unit.")
     for name in ("head_diameter", "ball_diameter"):
         report(
-            name, column(name) <= bore, "{} mm is no larger than the {} mm bore. Check the unit."
+            name,
+            column(name) <= bore,
+            "{value} mm is no larger than the {bore} mm bore. Check the unit.",
         )
     for name in ("ring_width", "housing_width", "length"):
-        report(name, column(name) < bore / 8, "{} mm is tiny for a {} mm bore. Check the unit.")
+        report(
+            name,
+            column(name) < bore / 8,
+            "{value} mm is tiny for a {bore} mm bore. Check the unit.",
+        )
     too_long = column("thread_length") >= column("centre_height")
-    report("thread_length", too_long, "{} mm is no less than the centre height. Check both.")
+    report("thread_length", too_long, "{value} mm is no less than the centre height. Check both.")
     no_wall = (column("shank_diameter") <= column("thread_diameter")) & (
         column("gender") == "female"
     )
-    report("shank_diameter", no_wall, "{} mm leaves no wall round the thread. Check it.")
+    report("shank_diameter", no_wall, "{value} mm leaves no wall round the thread. Check it.")
     for name in ("tilt", "tilt_clevis", "tilt_shaft"):
-        report(name, column(name) > 90, "{}° is above 90°. Give it each side of centre.", True)
+        report(name, column(name) > 90, "{value}° is above 90°. Give it each side of centre.", True)
     above = column("static_rating") > column("ultimate_load")
-    report("static_rating", above, "{} N is above the ultimate load. Check both.", refuse=True)
+    report("static_rating", above, "{value} N is above the ultimate load. Check both.", refuse=True)
     swapped = column("temperature_min") > column("temperature_max")
-    report("temperature_min", swapped, "{} °C is above temperature_max. Swap them.", refuse=True)
+    report(
+        "temperature_min",
+        swapped,
+        "{value} °C is above {field:temperature_max}. Swap them.",
+        refuse=True,
+    )
 
 
 def misspelt_words(parts: Columns, allowed: Sequence[AllowedWords]) -> Iterator[Problem]:
@@ -131,4 +148,4 @@ def misspelt_words(parts: Columns, allowed: Sequence[AllowedWords]) -> Iterator[
                     hint = did_you_mean(word, choices, f"Use {', '.join(choices)}.")
                     place = f"{parts['file'][row]}, row {parts['row'][row]:.0f}"
                     message = f"the {method} method does not know {quoted(word)}.{hint}"
-                    yield Problem(message, column, place)
+                    yield Problem(message, column, place, code="unknown_name")

@@ -18,13 +18,17 @@ def without_users_codes(
     wanted = {key for one in built_in for key in one.keys} if own else set()
     rivals: dict[str, list[tuple[Columns, int]]] = {}
     for one in own:
-        for row, key in enumerate(one.keys) if not wanted.isdisjoint(one.keys) else ():
+        if wanted.isdisjoint(one.keys):
+            continue
+        for row, key in enumerate(one.keys):
             if key in wanted:
                 rivals.setdefault(key, []).append((one.parts, row))
+    if not rivals:
+        return list(built_in), []
     kept, shared, problems = [], [], []
     for one in built_in:
         keep = np.ones(len(one.parts["part"]), bool)
-        for row, key in enumerate(one.keys) if rivals else ():
+        for row, key in enumerate(one.keys):
             maker = one.parts["maker"][row]
             for parts, other in rivals.get(key, ()):
                 theirs = loose_key(parts["maker"][other])
@@ -46,7 +50,9 @@ def without_users_codes(
 
 def duplicate(parts: Columns, row: int, others: Columns, other: int) -> Problem:
     message = f"is also in {_place(others, other)}. Rename or remove one of them."
-    return Problem(f"{quoted(parts['part'][row])} {message}", place=_place(parts, row))
+    return Problem(
+        f"{quoted(parts['part'][row])} {message}", place=_place(parts, row), code="duplicate"
+    )
 
 
 def _place(parts: Columns, row: int) -> str:

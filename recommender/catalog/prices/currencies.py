@@ -12,8 +12,11 @@ from recommender.files.tables.cell_text import cell_text
 from recommender.files.tables.cells import currencies_written, signs_in
 from recommender.files.tables.table import Table
 from recommender.model.errors import InputError, quoted
+from recommender.model.messages import Message
 from recommender.model.money import agreed_currencies, currency_named, split_currency
+from recommender.model.notices import Notice, info
 from recommender.model.numbers import parse_number, split_quantity
+from recommender.model.ways_out import Option
 
 Rates = Mapping[str, float | str]
 _IN_A_TITLE = re.compile(
@@ -31,7 +34,10 @@ class Exchange(NamedTuple):
     def of_catalogues(self, tables: Sequence[Table]) -> float:
         codes = self.found.get(None, set()).union(*(self.found[table] for table in tables))
         if len(codes) > 1:
-            raise InputError("The catalogues mix currencies. Move the prices to a price list.")
+            raise InputError(
+                "The catalogues mix currencies. Move the prices to a price list.",
+                code="contradiction",
+            )
         return self.rates.get(min(codes, default=""), 1.0)
 
     def of_rows(self, table: Table) -> NDArray[np.float64]:
@@ -49,9 +55,12 @@ class Exchange(NamedTuple):
             rates.append(self.rates.get(codes.pop(), 1.0) if is_clear else np.nan)
         return np.array(rates)
 
-    def notes(self) -> list[str]:
+    def notices(self) -> list[Notice]:
         return [
-            f"Prices in {code} are converted at 1 {code} = {rate:g} {self.currency}."
+            info(
+                "exchange_rate",
+                f"Prices in {code} are converted at 1 {code} = {rate:g} {self.currency}.",
+            )
             for code, rate in self.rates.items()
         ]
 
@@ -81,26 +90,35 @@ def exchange(tables: Sequence[Table], catalog: Catalog, given: Rates) -> Exchang
         first, *_, other = sorted(codes)
         raise InputError(
             f"The prices mix currencies: {where}. Convert them to one, or give what one {other} is"
-            f" worth in {first}, as in --rate {other}=0.92."
+            f" worth in {first}, as in " + Message(Option("rate", other), "."),
+            code="contradiction",
         )
     code = next(iter(codes), None)
     if rates and used and (code is None or code in rates):
         example = f"{min(rates)}=0.92{'USD' if min(rates) == 'EUR' else 'EUR'}"
         raise InputError(
-            f"names no currency to convert into. Write it like {example}.", field="rate"
+            f"names no currency to convert into. Write it like {example}.",
+            field="rate",
+            code="missing_unit",
         )
     for table in (table for table in tables if not found[table] and not stated):
         if rates:
             message = 'names no currency, so no rate can be applied. Add a column "currency".'
-            raise InputError(message, place=table.source.name)
+            raise InputError(message, place=table.source.name, code="missing_unit")
         if code:
-            table.source.warn(f"names no currency, so its prices are taken as {code}.")
+            table.source.warn(
+                "currency_assumed", f"names no currency, so its prices are taken as {code}."
+            )
     return Exchange(code, {name: rate for name, rate in rates.items() if name in used}, found)
 
 
 def _read_rates(given: Rates) -> tuple[dict[str, float], set[str]]:
     if not isinstance(given, Mapping):
-        raise InputError('must map each currency to a number, as in {"USD": 0.92}.', field="rate")
+        raise InputError(
+            'must map each currency to a number, as in {"USD": 0.92}.',
+            field="rate",
+            code="unreadable_value",
+        )
     rates, targets = {}, set[str]()
     for name, value in given.items():
         amount, signs = split_currency(str(value))
@@ -108,12 +126,12 @@ def _read_rates(given: Rates) -> tuple[dict[str, float], set[str]]:
             digits, rest = split_quantity(amount)
             rate = 0.0 if rest else parse_number(digits)
         except InputError as error:
-            raise InputError(str(error), field="rate") from None
+            raise error.of_field("rate") from None
         if not (code := currency_named(str(name))) or not 1e-9 < rate < 1e9:
             message = (
                 f"{quoted(f'{name}={value}')} is no currency and rate. Write it like USD=0.92."
             )
-            raise InputError(message, field="rate")
+            raise InputError(message, field="rate", code="unreadable_value")
         rates[code] = rate
         targets |= agreed_currencies(set(signs))
     return rates, targets

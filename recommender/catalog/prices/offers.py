@@ -20,11 +20,10 @@ from recommender.files.source import PathLike, UploadedFile
 from recommender.files.tables.table import Table
 from recommender.model.errors import InputError, did_you_mean
 from recommender.model.money import HIGHEST_PRICE, MILLIONTHS
+from recommender.model.notices import Notice, warning
 
-MADE_UP = "The prices are made up. Use your own quotations before you order."
-HOW_TO_GET_PRICES = (
-    "Give --prices FILE, or the built-in list that --help names.\n"
-    "`rodend parts -o prices.csv` writes a blank one, and `rodend examples DIR` a made-up one."
+MADE_UP = warning(
+    "made_up_prices", "The prices are made up. Use your own quotations before you order."
 )
 
 
@@ -129,8 +128,9 @@ class Prices:
         orders = ((o.bought(needed), o.pack_size) for o in self.offers(row) if o.price == price)
         return min(((units, pack) for units, pack in orders if units), default=(needed, 1))
 
-    def doubts(self, row: int) -> list[str]:
-        return list(filter(None, dict.fromkeys(self._doubt[self._of(row)].tolist())))
+    def doubts(self, row: int) -> list[Notice]:
+        found = filter(None, dict.fromkeys(self._doubt[self._of(row)].tolist()))
+        return [warning("price_may_be_for_several", text) for text in found]
 
     def _of(self, row: int) -> slice:
         return slice(self._first.item(row), self._first.item(row + 1))
@@ -147,8 +147,10 @@ class Prices:
         }
         return sorted(found, key=lambda offer: (*offer[:4], offer.stock or 0))
 
-    def notes(self) -> list[str]:
-        return [MADE_UP] * self.made_up + self._titles + self._exchange.notes()
+    def notices(self) -> list[Notice]:
+        made_up = [MADE_UP] if self.made_up else []
+        built_in = [warning("built_in_prices", title) for title in self._titles]
+        return [*made_up, *built_in, *self._exchange.notices()]
 
 
 def _converted(offers: Columns, table: Table, by: Exchange) -> Columns:
@@ -156,19 +158,23 @@ def _converted(offers: Columns, table: Table, by: Exchange) -> Columns:
     rates = by.of_rows(table)[rows]
     if len(unclear := rows[np.isnan(rates)]):
         table.fault(
-            "has no one currency, and the list has several. Give it.", table.place(unclear, "price")
+            "has no one currency, and the list has several. Give it.",
+            table.place(unclear, "price"),
+            code="ambiguous",
         )
         table.raise_faults()
     return offers | {"price": offers["price"] * rates}
 
 
 def _built_in_list(name: PathLike) -> Path | None:
-    """Its title says what its prices are, and is told wherever they are used."""
+    """The path of the built-in price list of this name, or None if the name is a file's."""
     path = Path(name)
     if isinstance(name, UploadedFile) or path.suffix or path.exists():
         return None
     lists = {one.stem: one for one in (bundled("catalogs") / "prices").glob("*.csv")}
     if str(name) not in lists:
         hint = did_you_mean(str(name), lists, "Check the path.")
-        raise InputError(f"there is no such price list.{hint}", place=str(name))
+        raise InputError(
+            f"there is no such price list.{hint}", place=str(name), code="unreadable_file"
+        )
     return lists[str(name)]

@@ -14,12 +14,13 @@ from recommender.catalog.columns import CURRENCY, MAKER, NOTE, PART, PRICE, Colu
 from recommender.catalog.prices.price_breaks import give_each_break_a_row
 from recommender.files.columns import ColumnSpec, words
 from recommender.files.headers import Headers
-from recommender.files.hints import Hints, column_flag, how_to_settle, strictly_if_need_be
+from recommender.files.hints import Hints, how_to_settle, read_column_as, strictly_if_need_be
 from recommender.files.source import PathLike, Source
 from recommender.files.tables.cells import Values, read_values
-from recommender.files.tables.table import Table, read_table
+from recommender.files.tables.table import Table, read_table, tell_of_unused
 from recommender.model.errors import quoted
 from recommender.model.limits import TABLE_ROWS
+from recommender.model.messages import say
 from recommender.model.money import HIGHEST_PRICE, currency_named
 
 
@@ -77,6 +78,9 @@ DESCRIPTIVE_COLUMNS = (
     *("dynamic_rating (N)", "ultimate_load (N)", "tilt (deg)", "mass (g)"),
 )
 _UNUSED = "so this row is not used."
+_DISCOUNT_UNUSED = (
+    "this column is not used. The prices are before any discount. To count it, give the net prices."
+)
 _PER_MANY = re.compile(r"(?:\bper|\bpro|\bje|[€$£] ?/) ?(?:10+\b|1[.,]000|hundred|thousand)", re.I)
 _FOR_SEVERAL = re.compile(
     r"\b(?:(?:per|pro|je) )?(?:pack|box|bag|set)(?:ung)? (?:of|zu|à) \d+"
@@ -94,8 +98,8 @@ _A_BREAK = re.compile(r"min|moq|from|break|\bab\b|staffel", re.IGNORECASE)
 
 def read_price_list(path: PathLike, catalog: Catalog, hints: Hints) -> tuple[Columns, Table]:
     """Column `index` has each offer's row of the table."""
-    (offers, table), warnings = strictly_if_need_be(partial(_read, path, catalog), hints)
-    table.source.warnings.extend(warnings)
+    (offers, table), notices = strictly_if_need_be(partial(_read, path, catalog), hints)
+    table.source.notices.extend(notices)
     return offers, table
 
 
@@ -108,20 +112,21 @@ def _read(path: PathLike, catalog: Catalog, hints: Hints) -> tuple[Columns, Tabl
     values |= {"per": np.full(len(table.rows), per)} if per else {}
     _price_each(table, values)
     if "part" not in values:
-        table.fault(no_order_codes(table))
+        table.problems.append(no_order_codes(table))
     unused = [c for c in table.columns if c.spec is None and c.header not in DESCRIPTIVE_COLUMNS]
     if "price" not in values:
         likely = next((c.header for c in unused if PRICE in c.guesses), "HEADER")
-        table.fault(
-            'has no column "price". Give the price of one, with a row for each price break, or add'
-            f' {column_flag(likely, "price")}. For prices per 100, also add a column "per"'
-            " that holds 100."
+        message = say(
+            'has no column "price". Give the price of one, with a row for each price break, or'
+            ' {advice}. For prices per 100, also add a column "per" that holds 100.',
+            advice=read_column_as(likely, "price"),
         )
+        table.fault(message, code="missing")
     for column in unused:
-        settle = f" {how_to_settle(column)}" * bool(column.guesses)
         if _A_DISCOUNT.search(column.header):
-            settle = " The prices are before any discount. To count it, give the net prices."
-        table.source.warn(f"this column is not used.{settle}", quoted(column.header))
+            table.source.warn("discount_unused", _DISCOUNT_UNUSED, quoted(column.header))
+        else:
+            tell_of_unused(table.source, column, how_to_settle(column) if column.guesses else "")
     names = values["part"].tolist() if "part" in values else []
     makers = values["maker"].tolist() if "maker" in values else [None] * len(names)
     found = [_part_meant(catalog, *pair) for pair in zip(names, makers, strict=False)]
@@ -130,7 +135,9 @@ def _read(path: PathLike, catalog: Catalog, hints: Hints) -> tuple[Columns, Tabl
     ]
     lacks_per = np.isnan(values.get("per", np.full(len(table.rows), np.nan)))
     if "per" not in values and (remark := next(filter(_PER_MANY.search, remarks), None)):
-        table.fault(f'says {quoted(remark)}. Give prices each, or add a column "per".')
+        table.fault(
+            f'says {quoted(remark)}. Give prices each, or add a column "per".', code="ambiguous"
+        )
     if "part" in values and "price" in values:
         _vet_prices(table, values)
     sound = table.sound_rows()
@@ -139,7 +146,7 @@ def _read(path: PathLike, catalog: Catalog, hints: Hints) -> tuple[Columns, Tabl
     priced = ~np.isnan(values["price"]) & sound
     for index, (_, why_not) in enumerate(found):
         if why_not:
-            table.source.warn(why_not, table.place([index]))
+            table.source.inform("price_unused", why_not, table.place([index]))
     if "supplier" in values:
         spelling: dict[str, str] = {}
         names = values["supplier"].tolist()
@@ -153,12 +160,12 @@ def _read(path: PathLike, catalog: Catalog, hints: Hints) -> tuple[Columns, Tabl
 
 
 def _per_in_the_header(table: Table) -> float | None:
-    for column in table.columns if not (table.column("price") or table.column("per")) else ():
+    if table.column("price") or table.column("per"):
+        return None
+    for column in table.columns:
         if column.spec is None and (found := _PRICE_PER.match(column.header)):
-            column.spec, column.unit = (
-                PRICE,
-                column.unit_seen * bool(currency_named(column.unit_seen)),
-            )
+            column.spec = PRICE
+            column.unit = column.unit_seen if currency_named(column.unit_seen) else ""
             return float(found[1])
     return None
 
@@ -168,6 +175,7 @@ def _vet_line_totals(table: Table, values: Columns, totals: Values) -> None:
     expected = each * values.get("min_quantity", np.nan)
     if len(rows := np.flatnonzero(abs(expected - totals) > 0.02 * totals + 0.01)):
         table.source.warn(
+            "total_differs",
             f"times the quantity is {expected[rows[0]]:.2f}, but the line's total is"
             f' {totals[rows[0]]:.2f}. If the price is for several, add a column "per".',
             table.place(rows, "price"),
@@ -184,18 +192,29 @@ def _price_each(table: Table, values: Columns) -> None:
             continue
         if count not in values:
             table.fault(
-                f'is for several. Add a column "{count}" with how many.', quoted(column.header)
+                f'is for several. Add a column "{count}" with how many.',
+                quoted(column.header),
+                code="missing",
             )
         # A quantity beside a pack may count packs or pieces.
         if name == "line_price" and (values.get("pack_size", np.ones(1)) > 1).any():
-            table.fault('is for packs or pieces. Add a column "unit price".', quoted(column.header))
+            table.fault(
+                'is for packs or pieces. Add a column "unit price".',
+                quoted(column.header),
+                code="ambiguous",
+            )
         counts = values.get(count, np.ones(len(totals)))
         if count in values and len(rows := np.flatnonzero(~(counts > 0) & ~np.isnan(totals))):
             table.fault_in_rows(
-                "is empty. Say how many the price is for.", rows, table.place(rows, count)
+                "is empty. Say how many the price is for.",
+                rows,
+                table.place(rows, count),
+                code="missing",
             )
         values["price"], values["per"], column.spec = totals, counts, PRICE
-        table.source.warn(f"is divided by {count}, for the price of one.", quoted(column.header))
+        table.source.inform(
+            "price_divided", f"is divided by {count}, for the price of one.", quoted(column.header)
+        )
 
 
 def _part_meant(catalog: Catalog, code: str | None, maker: str | None) -> tuple[int | None, str]:
@@ -213,11 +232,9 @@ def _part_meant(catalog: Catalog, code: str | None, maker: str | None) -> tuple[
             None,
             f'{catalog.ambiguity(code, rows)} Or add a column "maker". This row is not used.',
         )
-    return (
-        (rows[0], "")
-        if rows
-        else (None, f"{quoted(code)} is in no catalogue, {_UNUSED}" * bool(code))
-    )
+    if rows:
+        return rows[0], ""
+    return None, f"{quoted(code)} is in no catalogue, {_UNUSED}" if code else ""
 
 
 def _vet_prices(table: Table, values: Columns) -> None:
@@ -225,15 +242,22 @@ def _vet_prices(table: Table, values: Columns) -> None:
     price = values["price"] = values["price"] / np.maximum(values["per"], 1)
     if len(rows := np.flatnonzero(is_missing(values["part"]) & ~np.isnan(price))):
         table.fault_in_rows(
-            "is empty. Name the part on every row.", rows, table.place(rows, "part")
+            "is empty. Name the part on every row.", rows, table.place(rows, "part"), code="missing"
         )
     if len(rows := np.flatnonzero(price > HIGHEST_PRICE)):
-        table.fault_in_rows("is above 1e9. Check its separators.", rows, table.place(rows, "price"))
+        table.fault_in_rows(
+            "is above 1e9. Check its separators.",
+            rows,
+            table.place(rows, "price"),
+            code="out_of_range",
+        )
     if len(rows := np.flatnonzero(price == 0)):
         message = "is 0, so the part counts as free. Leave it empty if it is not known."
-        table.source.warn(message, table.place(rows, "price"))
+        table.source.warn("price_is_zero", message, table.place(rows, "price"))
     if len(rows := np.flatnonzero(abs(np.round(price, 6) - price) > 1e-12 * (1 + price))):
-        table.source.warn("is rounded to six decimals.", table.place(rows, "price"))
+        table.source.inform(
+            "price_rounded", "is rounded to six decimals.", table.place(rows, "price")
+        )
 
 
 def _doubt_prices_of_several(table: Table, values: Columns, is_open: Mask) -> None:
@@ -244,7 +268,7 @@ def _doubt_prices_of_several(table: Table, values: Columns, is_open: Mask) -> No
         if len(rows := np.flatnonzero(doubted)):
             way_out = 'If so, add a column "per" that holds that number. If not, say "unit price".'
             message = f"is taken as the price of one, but may be for {wholes[rows[0]]}. {way_out}"
-            table.source.warn(message, table.place(rows, "price"))
+            table.source.warn("price_may_be_for_several", message, table.place(rows, "price"))
             values["doubt"][rows] = [
                 f"Its price is taken as for one, but may be for {whole}. {way_out}"
                 for whole in wholes[rows]

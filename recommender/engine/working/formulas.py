@@ -12,7 +12,7 @@ from recommender.engine.working.notation import Written
 from recommender.language.functions import SUM_OVER_STEPS, Steps
 from recommender.language.intervals import Span
 from recommender.language.names import Expression, Name
-from recommender.model.numbers import figure
+from recommender.model.quantities import figure
 
 _SIGNS: dict[type, str] = {
     ast.Lt: "<",
@@ -47,7 +47,7 @@ class Formulas:
             return n.words(name.name.replace("_", " "))
         if _SHORT_NAME.fullmatch(name.name):
             return n.symbol(name.name, is_whole=name.name == name.title)
-        whose = {"duty": "required "}.get(name.origin, "") * (name.name in ("bore", "hand"))
+        whose = "required " if name.origin == "duty" and name.name in ("bore", "hand") else ""
         return n.words(whose + name.name.replace("_", " "))
 
     def is_inlined(self, name: Name) -> bool:

@@ -54,8 +54,9 @@ def symbol(text: str, is_whole: bool = False) -> Written:
 def number(text: str) -> Written:
     binds = NEGATION if text.startswith("-") else ATOM
     if found := _POWER_OF_TEN.fullmatch(text):
-        ten = f"<msup><mn>10</mn><mn>{'−' * len(found[2])}{found[3]}</mn></msup>"
-        lead = f"<mn>{found[1].replace('-', '−')}</mn><mo>×</mo>" * (found[1] != "1")
+        sign, mantissa = found[2].replace("-", "−"), found[1].replace("-", "−")
+        ten = f"<msup><mn>10</mn><mn>{sign}{found[3]}</mn></msup>"
+        lead = "" if mantissa == "1" else f"<mn>{mantissa}</mn><mo>×</mo>"
         return Written(text, _row(lead, ten), PRODUCT if lead else POWER)
     return Written(text, f"<mn>{escape(text).replace('-', '−')}</mn>", binds)
 
@@ -63,14 +64,15 @@ def number(text: str) -> Written:
 def joined(pieces: Sequence[Written | str], binds: int) -> Written:
     """Operands with signs or words between them."""
     texts = [piece if isinstance(piece, str) else piece.text for piece in pieces]
-    markup = [
-        piece.markup
-        if not isinstance(piece, str)
-        else _text(f"{' ' * bool(index)}{piece}{' ' * (index < len(pieces) - 1)}")
-        if piece[1:]
-        else f"<mo>{escape(piece)}</mo>"
-        for index, piece in enumerate(pieces)
-    ]
+    markup = []
+    for index, piece in enumerate(pieces):
+        if not isinstance(piece, str):
+            markup.append(piece.markup)
+        elif len(piece) > 1:
+            before, after = " " if index else "", " " if index < len(pieces) - 1 else ""
+            markup.append(_text(f"{before}{piece}{after}"))
+        else:
+            markup.append(f"<mo>{escape(piece)}</mo>")
     return Written(" ".join(texts), _row(*markup), binds)
 
 

@@ -4,19 +4,23 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from recommender.engine.checks import check_of
 from recommender.engine.conditions import Conditions
-from recommender.engine.judging import check_of
 from recommender.engine.kit_scope import KitScope
 from recommender.engine.subjects import OneKit
 from recommender.engine.wording import in_words
 from recommender.engine.working import notation
 from recommender.engine.working.formulas import Formulas
+from recommender.language.functions import Steps
 from recommender.language.names import Expression, Name
 from recommender.model.fields import DUTY_FIELDS
+from recommender.model.messages import Message, capitalised, joined
+from recommender.model.quantities import Quantity
 from recommender.model.results import Given, Step
 from recommender.rulebook.rules import Method, Rule
 
-_READING = "Reading:"
+_READING = "Reading:"  # in a source, as rule files write it
+_STEPS_LISTED = 50
 _OF_STEPS = "The load steps Fi, and their shares of the time qi"
 
 
@@ -49,7 +53,7 @@ class _StepWriter:
             None,
             name=rule.id,
             title=rule.title,
-            result=check.message.removesuffix(check.settle).rstrip(". ") or "no figure",
+            result=check.finding or "no figure",
             verdict=check.verdict,
             source=self._source(rule.source, rule.reading_when),
         )
@@ -79,7 +83,7 @@ class _StepWriter:
                 self._formulas.symbol(name),
                 name=name.name,
                 title=_title(name),
-                result=f"{result} (estimate)" if self._scope.is_estimate(name) else result,
+                result=result + " (estimate)" if self._scope.is_estimate(name) else result,
                 verdict=None,
                 source=self._source(own.source, own.reading_when),
             )
@@ -106,15 +110,13 @@ class _StepWriter:
         symbol, title, value = self._formulas.symbol(name), _title(name), self._scope[name]
         shown = name.printed if name.type == "curve" else in_words(value, name.unit)
         if isinstance(value, float) and abs(value) < 1e5:
-            shown = f"{value:.6g}{' ' * (name.unit not in ('', '°'))}{name.unit}"
+            shown = Message(Quantity.as_given(value, name.unit))
         elif name.type == "steps" and len(value.levels) == 1:
             symbol, title = notation.symbol(self._formulas.radial), "Radial load"
-            shown = f"{value.levels[0]:.6g} N"
+            shown = Message(Quantity.as_given(value.levels[0], "N"))
         elif name.type == "steps":
             symbol, title = notation.symbol("Fi"), _OF_STEPS
-            pairs = zip(value.levels[:50], value.shares / value.shares.sum(), strict=False)
-            shown = ", ".join(f"{level:.6g} N for {share:.4g}" for level, share in pairs)
-            shown += f", and {len(value.levels) - 50:,} more" * (len(value.levels) > 50)
+            shown = _steps_in_words(value)
         return Given(
             symbol=symbol.text,
             mathml=notation.as_math(symbol),
@@ -130,8 +132,16 @@ class _StepWriter:
         return source
 
 
+def _steps_in_words(steps: Steps) -> str:
+    pairs = zip(steps.levels[:_STEPS_LISTED], steps.shares / steps.shares.sum(), strict=False)
+    said = [Message(Quantity.as_given(load, "N"), f" for {share:.4g}") for load, share in pairs]
+    more = len(steps.levels) - _STEPS_LISTED
+    return joined(", ", [*said, f"and {more:,} more" if more > 0 else ""])
+
+
 def _title(name: Name) -> str:
     if name.origin == "duty" and name.key in DUTY_FIELDS:
         return DUTY_FIELDS[name.key].help.partition(",")[0]
     plain = name.name.replace("_", " ")
-    return name.title or (plain[0].upper() + plain[1:] if plain.split()[0][3:] else plain)
+    starts_with_a_symbol = len(plain.split()[0]) <= 3  # whose case matters
+    return name.title or (plain if starts_with_a_symbol else capitalised(plain))

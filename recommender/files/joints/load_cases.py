@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from recommender.files.columns import Column, ColumnSpec
 from recommender.files.header_words import words_of
 from recommender.files.headers import says_each_side
-from recommender.files.hints import column_flag
+from recommender.files.hints import read_column_as
 from recommender.files.joints.joint_columns import (
     CASE,
     CASE_LOAD,
@@ -27,8 +27,8 @@ from recommender.files.tables.cells import has_plus_minus
 from recommender.files.tables.table import Table
 from recommender.model.errors import quoted
 from recommender.model.fields import ACROSS, DUTY_FIELDS
+from recommender.model.messages import first_few, listed, say
 from recommender.model.units import is_said_for
-from recommender.model.words import listed
 
 _LOADS = ("radial_load", "peak_load", TENSION.name, COMPRESSION.name, LEAST_LOAD.name)
 _OTHER_LOADS = ("load_steps", "cylinder_bore", "cylinder_pressure")
@@ -93,29 +93,31 @@ def layout_of(table: Table) -> Layout | None:
     if not key and not (case and is_wide):
         if is_wide:
             return None
-        flag = column_flag(unknown[0].header if unknown else "HEADER", "member")
-        message = f'names no members. Add a column "member", or add {flag}.'
-        table.fault(message)
+        advice = read_column_as(unknown[0].header if unknown else "HEADER", "member")
+        message = say('names no members. Add a column "member", or {advice}.', advice=advice)
+        table.fault(message, code="table_layout")
         table.raise_faults()
     if key:
         key.spec = MEMBER
         if len(table.rows) and not _names(key)[0]:
-            table.fault("is empty. Name the member.", table.place([0], MEMBER.name))
+            table.fault("is empty. Name the member.", table.place([0], MEMBER.name), code="missing")
     if is_wide:
         named += [c for c in unknown if _takes_as_load(table, c, is_member=key is None)]
     _give_units(table, [*loads, *named], case or key)
     if not (loads or named or table.problems or unknown or table.column("axial_load")):
-        table.fault('has no forces. Add a column such as "force (N)".')
+        table.fault('has no forces. Add a column such as "force (N)".', code="missing")
     has_signs = not table.column(COMPONENT.name) and bool(case or signed or len(loads + named) > 1)
     if key and not case:
         for name, count in Counter(
             cell_text(key.cells[code]).casefold() for code in key.codes
         ).items():
             if count > 1:
-                message = (
-                    f'{quoted(name)} names {count} rows. Give each its own, or add a column "case".'
+                way_out = 'Give each its own, or add a column "case".'
+                table.fault(
+                    f"{quoted(name)} names {count} rows. {way_out}",
+                    quoted(key.header),
+                    code="duplicate",
                 )
-                table.fault(message, quoted(key.header))
     return Layout(key, case, [*loads, *named], has_signs)
 
 
@@ -131,16 +133,17 @@ def _takes_as_load(table: Table, column: Column, is_member: bool) -> bool:
         return False
     if is_component or words & _ADDED:
         unit = column.unit_seen or declared_force_unit(table) or "N"
-        as_case, as_part = (
-            column_flag(column.header, s.name, unit) for s in (CASE_LOAD, COMPONENT)
+        way_out = 'Give "min force" and "max force".'
+        if is_component:
+            as_part = read_column_as(column.header, COMPONENT.name, unit)
+            way_out = say("If their resultant acts along the member, {advice}.", advice=as_part)
+        message = say(
+            "looks like one component of a force, which is less than the whole. {way_out}"
+            " If it is a load case, {as_case}.",
+            way_out=way_out,
+            as_case=read_column_as(column.header, CASE_LOAD.name, unit),
         )
-        way_out = (
-            f"If their resultant acts along the member, add {as_part}."
-            if is_component
-            else 'Give "min force" and "max force".'
-        )
-        message = f"looks like one component of a force, which is less than the whole. {way_out}"
-        table.fault(f"{message} If it is a load case, add {as_case}.", quoted(column.header))
+        table.fault(message, quoted(column.header), code="ambiguous")
         column.spec = ColumnSpec("note", "text", is_remark=True)
         return False
     is_force = is_said_for(column.unit_seen, "N")
@@ -165,29 +168,40 @@ def _give_units(table: Table, loads: list[Column], corner: Column | None) -> Non
     of_all = in_corner or _unit_in_a_column(table)
     shared = of_all or declared_force_unit(table)
     across = [column for name in ACROSS if (column := table.column(name))]
-    for column in (*loads, *across) if of_all else ():
-        column.unit = column.unit or of_all
-        if column.unit.casefold() != of_all.casefold() and not in_corner:
-            message = f"is in {column.unit}, but the column of units says {of_all}. Keep one."
-            table.fault(message, quoted(column.header))
+    if of_all:
+        for column in (*loads, *across):
+            column.unit = column.unit or of_all
+            if column.unit.casefold() != of_all.casefold() and not in_corner:
+                message = f"is in {column.unit}, but the column of units says {of_all}. Keep one."
+                table.fault(message, quoted(column.header), code="contradiction")
     if title := next(filter(_MULTIPLIED.search, table.remarks), None):
-        table.fault(f"says {quoted(title)}. Give the forces in N or kN, and remove the multiplier.")
+        table.fault(
+            f"says {quoted(title)}. Give the forces in N or kN, and remove the multiplier.",
+            code="ambiguous",
+        )
     bare = [c for c in loads if not c.unit and has_bare_numbers(c)]
     lacking = [c for c in bare if not (shared or c.header.casefold() in DUTY_FIELDS)]
     for column in bare:
         column.unit = shared or "N"
     if lacking and corner and corner.spec:
-        flags = [column_flag(corner.header, corner.spec.name, unit) for unit in ("N", "kN", "lbf")]
-        message = f"the forces have no unit. Put it in the headers, or add {flags[0]},"
+        message = say(
+            "the forces have no unit. Put it in the headers, or {advice}, with kN or lbf in place"
+            " of N if need be.",
+            advice=read_column_as(corner.header, corner.spec.name, "N"),
+        )
         headers = ", ".join(quoted(column.header) for column in lacking[:4])
-        table.fault(f"{message} with kN or lbf in place of N if need be.", headers)
+        table.fault(message, headers, code="missing_unit")
 
 
 def _unit_in_a_column(table: Table) -> str:
     column = table.column(UNIT.name)
     units = set(filter(None, map(cell_text, column.cells))) if column else set()
     if column and len(units) > 1:
-        table.fault("has several units. Write each in its force's cell.", quoted(column.header))
+        table.fault(
+            "has several units. Write each in its force's cell.",
+            quoted(column.header),
+            code="wrong_unit",
+        )
     return min(units, default="")
 
 
@@ -225,9 +239,10 @@ def forces(
 
 def _names(column: Column | None) -> list[str]:
     """A name that is left out is the one above, as in a pivot table."""
+    if column is None:
+        return []
     names: list[str] = []
-    for code in column.codes.tolist() if column else ():
-        assert column
+    for code in column.codes.tolist():
         names.append(cell_text(column.cells[code]) or (names[-1] if names else ""))
     return names
 
@@ -244,7 +259,9 @@ def members(table: Table, layout: Layout) -> dict[str, list[int]]:
 
 
 def summary(layout: Layout) -> str:
-    wide = [_label(column) for column in layout.loads if column.spec is CASE_LOAD]
-    shown = listed(wide[:8] + [f"{len(wide) - 8} more"] * (len(wide) > 8)) if wide else ""
-    columns = f" Its {'load cases' if layout.key else 'members'} are {shown}." * bool(wide)
-    return f"is read as load cases: each force is a joint's radial load.{columns}"
+    text = "is read as load cases: each force is a joint's radial load."
+    if wide := [_label(column) for column in layout.loads if column.spec is CASE_LOAD]:
+        text += (
+            f" Its {'load cases' if layout.key else 'members'} are {listed(first_few(wide, 8))}."
+        )
+    return text

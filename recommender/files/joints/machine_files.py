@@ -10,7 +10,7 @@ from typing import Any
 from recommender.files.columns import Column
 from recommender.files.documents import is_document, read_document
 from recommender.files.headers import Headers
-from recommender.files.hints import column_flag, how_to_settle
+from recommender.files.hints import how_to_settle, read_column_as
 from recommender.files.joints import load_cases
 from recommender.files.joints.joint_columns import (
     CASE,
@@ -31,13 +31,22 @@ from recommender.model.errors import InputError, quoted
 from recommender.model.fields import ACROSS, DUTY_FIELDS
 from recommender.model.limits import JOINTS, LOAD_CASE_ROWS
 from recommender.model.machine import Joint, Machine, with_defaults
+from recommender.model.messages import Message, say
+from recommender.model.notices import Notice, info, warning
+from recommender.model.ways_out import FieldName
 from recommender.model.words import means
 
 _Fields = dict[str, Any]
 _A_PUSH = re.compile(r"(?<![a-z])(?:comp|push)|druck|^c$", re.IGNORECASE)
-_ALL_POSITIVE = (
-    "has no negative force, so no load is taken to reverse. If its forces are sizes with no sign,"
-    " set load_type to alternating."
+_ALL_POSITIVE = warning(
+    "no_negative_force",
+    say(
+        "has no negative force, so no load is taken to reverse. If its forces are sizes with no"
+        " sign, set {give:load_type} to alternating."
+    ),
+)
+_PEAK_ONLY = info(
+    "peak_is_load", "gives only a greatest load, so that is taken as the radial load too."
 )
 
 
@@ -46,21 +55,25 @@ def read_machine(source: Source, defaults: Mapping[str, Any] = {}) -> Machine:
     PartialDuty.of(defaults)  # so that a fault in them is told once, and not for each joint
     if not is_document(source):
         joints, table = read_joints(source, defaults)
-        notes = table.notes + _unused(defaults, joints)
-        return Machine.of({"joints": joints, "notes": notes}, source.name)
+        machine = Machine.of({"joints": joints}, source.name)
+        return machine.noting([*table.notices, *_unused(defaults, joints)])
     fields = read_document(source)
     if defaults and isinstance(own := fields.get("joints"), list):
         fields["joints"] = [with_defaults(j, defaults) if isinstance(j, dict) else j for j in own]
     machine = Machine.of(fields, source.name)
-    return machine.model_copy(
-        update={"notes": (*machine.notes, *_unused(defaults, machine.joints))}
-    )
+    return machine.noting(_unused(defaults, machine.joints))
 
 
-def _unused(defaults: Mapping[str, Any], joints: Sequence[Joint]) -> list[str]:
+def _unused(defaults: Mapping[str, Any], joints: Sequence[Joint]) -> list[Notice]:
     given = PartialDuty.of(defaults)
     return [
-        f"{name} {quoted(defaults.get(name, value))} holds for no joint, as each has its own."
+        warning(
+            "default_unused",
+            Message(
+                FieldName(name),
+                f" {quoted(defaults.get(name, value))} holds for no joint, as each has its own.",
+            ),
+        )
         for name, value in given.stated().items()
         if all(getattr(joint, name) != getattr(given, name) for joint in joints)
     ]
@@ -80,7 +93,9 @@ def read_joints(source: Source, defaults: Mapping[str, Any] = {}) -> tuple[list[
     else:
         found = [(row, _row(table, values, said, row)) for row in range(len(table.rows))]
     if len(found) > JOINTS:
-        raise InputError(f"is over the limit of {JOINTS:,} rows. Split it.", place=source.name)
+        raise InputError(
+            f"is over the limit of {JOINTS:,} rows. Split it.", place=source.name, code="too_large"
+        )
     joints = []
     for row, own in found:
         fields = with_defaults(own, defaults)
@@ -90,17 +105,17 @@ def read_joints(source: Source, defaults: Mapping[str, Any] = {}) -> tuple[list[
             "cylinder_bore",
         }:
             fields["radial_load"] = fields["peak_load"]
-            table.note("gives only a greatest load, so that is taken as the radial load too.")
+            table.note(_PEAK_ONLY)
         try:
             joints.append(Joint.of(fields))
         except InputError as error:
             for problem in error.problems:
                 # A cell that could not be read is reported already, and is not also "needed".
-                if not (has_bad_cells and re.match("is needed|needs", problem.message)):
+                if not (has_bad_cells and problem.code == "missing"):
                     place = table.place([row], problem.field.partition(".")[0])
                     table.problems.append(replace(problem, field="", place=place))
     if not found and not table.problems:
-        table.fault("has a header and no joints. Add a row for each joint.")
+        table.fault("has a header and no joints. Add a row for each joint.", code="missing")
     table.raise_faults()
     return joints, table
 
@@ -109,23 +124,35 @@ def _vet_columns(table: Table, layout: Layout | None) -> None:
     for column in table.columns:
         place = quoted(column.header)
         if column.spec is None:  # unlike in a catalogue, leaving it out could turn a fail to a pass
-            settle = how_to_settle(column)
-            leave = f"If it does not matter, add {column_flag(column.header, 'note')}."
-            table.fault(f"is not a duty field. {settle} {leave}", place)
+            message = say(
+                "is not a duty field. {settle} If it does not matter, {leave}.",
+                settle=how_to_settle(column),
+                leave=read_column_as(column.header, "note"),
+            )
+            table.fault(message, place, code="unknown_name")
         elif column.spec is UNIT and not layout:
             table.fault(
-                "is not read in a joint list. Put each unit in its header or its cell.", place
+                "is not read in a joint list. Put each unit in its header or its cell.",
+                place,
+                code="wrong_unit",
             )
         elif column.spec.name == "load_steps" and column.unit not in ("", "N"):
-            table.fault("takes its units in the cells, as in 2kN@20; 6kN@80.", place)
-        elif layout and layout.key and column.spec.name == "name":
-            leave = column_flag(column.header, "note")
             table.fault(
-                f"names joints, and so does {quoted(layout.key.header)}. Add {leave}.", place
+                "takes its units in the cells, as in 2kN@20; 6kN@80.", place, code="wrong_unit"
             )
+        elif layout and layout.key and column.spec.name == "name":
+            message = say(
+                "names joints, and so does {other}. To leave it out, {leave}.",
+                other=quoted(layout.key.header),
+                leave=read_column_as(column.header, "note"),
+            )
+            table.fault(message, place, code="duplicate")
         elif column.spec.name == "axial_load" and layout and not layout.loads:
-            flag = column_flag(column.header, "radial_load", column.unit or "N")
-            table.fault(f"is along the pin here. For the force along a member, add {flag}.", place)
+            message = say(
+                "is along the pin here. For the force along a member, {advice}.",
+                advice=read_column_as(column.header, "radial_load", column.unit or "N"),
+            )
+            table.fault(message, place, code="ambiguous")
 
 
 def _taken_aside(table: Table) -> Iterator[tuple[tuple[Column, int], str]]:
@@ -144,7 +171,7 @@ def _taken_aside(table: Table) -> Iterator[tuple[tuple[Column, int], str]]:
             if isinstance(cell, str | float) and needs_its_duty(name, whole):
                 if name == "radial_load" and whole[-1].isdigit() and not column.by_own_name:
                     message = f"{quoted(text)} has no unit. Add one, as in +2/-5 kN."
-                    table.fault(message, quoted(column.header))
+                    table.fault(message, quoted(column.header), code="missing_unit")
                 column.cells[code] = ""
                 yield from (
                     ((column, int(row)), whole) for row in (column.codes == code).nonzero()[0]
@@ -166,7 +193,7 @@ def _row(
         reverses |= column.spec.may_reverse and is_signed and name in fields
     if reverses and fields.setdefault("load_type", "alternating") != "alternating":
         message = "contradicts a load that is written with ±. Make it alternating."
-        table.fault(message, table.place([row], "load_type"))
+        table.fault(message, table.place([row], "load_type"), code="contradiction")
     return fields | ({"thread": str(fields["thread"])} if "thread" in fields else {})
 
 
@@ -181,11 +208,13 @@ def _members(
     for (column, row), text in said.items():
         try:
             if column.spec is COMPONENT:
-                raise InputError(f"{quoted(text)} is not one number. Give the larger.")
+                raise InputError(
+                    f"{quoted(text)} is not one number. Give the larger.", code="unreadable_value"
+                )
             if column in layout.loads:
                 pairs[column, row] = signed_ends(text)
         except InputError as error:
-            table.fault(str(error), f"{table.place([row])}, {quoted(column.header)}")
+            table.add_faults(error, f"{table.place([row])}, {quoted(column.header)}")
     by_member: dict[str, list[Force]] = defaultdict(list)
     for force in load_cases.forces(table, layout, values, pairs):
         by_member[force.member.casefold()].append(force)
@@ -194,14 +223,16 @@ def _members(
         for column, cells in values.items()
         if column not in layout.loads and column.spec not in (MEMBER, CASE, DIRECTION, UNIT)
     }
-    table.note(load_cases.summary(layout))
+    table.note(info("load_cases", load_cases.summary(layout)))
     has_signs = any(force.least < 0 for forces in by_member.values() for force in forces)
     if layout.says_load_type and not has_signs and "load_type" not in defaults:
         table.note(_ALL_POSITIVE)
     for name, rows in load_cases.members(table, layout).items():
         forces = by_member[name.casefold()]
         if not any(force.least or force.greatest for force in forces):
-            table.note(f"gives {quoted(name)} no force, so it is left out.")
+            table.note(
+                warning("member_unloaded", f"gives {quoted(name)} no force, so it is left out.")
+            )
             continue
         fields = _agreed(table, name, [(row, _row(table, others, said, row)) for row in rows])
         yield forces[0].row, _loaded(table, forces, fields, layout, defaults) | {"name": name}
@@ -222,7 +253,7 @@ def _agreed(table: Table, member: str, rows: list[tuple[int, _Fields]]) -> _Fiel
                 fields |= {name: value} if isinstance(earlier, float) else {}
             if fields.setdefault(name, value) != value:
                 message = f"differs from another row of {quoted(member)}. Make them alike."
-                table.fault(message, table.place([row], name))
+                table.fault(message, table.place([row], name), code="contradiction")
     return fields
 
 
@@ -236,11 +267,15 @@ def _loaded(
     if least < 0 < greatest or is_pushed:
         if fields.setdefault("load_type", "alternating") != "alternating":
             message = f"contradicts the signs of {quoted(governing.member)}. Make it alternating."
-            table.fault(message, table.place([governing.row], "load_type"))
+            table.fault(message, table.place([governing.row], "load_type"), code="contradiction")
     elif layout.says_load_type and not means(defaults.get("load_type"), "alternating"):
         fields.setdefault("load_type", "pulsating")
     if fields.get("load_type") == "constant" and least * greatest >= 0 and least != greatest:
         message = f"contradicts the forces of {quoted(governing.member)}, which vary."
-        table.fault(f"{message} Make it pulsating.", table.place([governing.row], "load_type"))
+        table.fault(
+            f"{message} Make it pulsating.",
+            table.place([governing.row], "load_type"),
+            code="contradiction",
+        )
     envelope = {"least": least, "greatest": greatest, "case": governing.case}
     return fields | {"radial_load": max(-least, greatest), "envelope": envelope}

@@ -3,7 +3,7 @@
 import re
 
 from recommender.files.columns import Column, ColumnSpec
-from recommender.files.hints import column_flag
+from recommender.files.hints import read_column_as
 from recommender.files.tables.cell_text import cell_text, undecorated
 from recommender.files.tables.table import Table
 from recommender.model.errors import quoted
@@ -44,14 +44,20 @@ def unit_of_bare_numbers(table: Table, column: Column, spec: ColumnSpec) -> str:
     remarks, place = "\n".join(table.remarks), quoted(column.header)
     declared = set(_DECLARED[spec.unit].findall(remarks)) if spec.unit in _DECLARED else set()
     if len(declared) == 1 and converts(unit := declared.pop(), spec.unit):
-        table.source.warn(f"has no unit, so it is read in {unit}, as a title or note says.", place)
+        table.source.inform(
+            "unit_from_title",
+            f"has no unit, so it is read in {unit}, as a title or note says.",
+            place,
+        )
         column.unit = unit
         return str(unit)
     rival = None if column.by_own_name else _METRIC_RIVAL.get(spec.unit)
     if spec.unit in _IMPERIAL_RIVAL and any(is_imperial(other.unit) for other in table.columns):
         if column.header.casefold() == spec.name:
             table.source.warn(
-                f"has no unit, so it is read in {spec.unit}, unlike the others.", place
+                "unit_assumed",
+                f"has no unit, so it is read in {spec.unit}, unlike the others.",
+                place,
             )
         else:
             rival = _IMPERIAL_RIVAL[spec.unit]
@@ -59,8 +65,10 @@ def unit_of_bare_numbers(table: Table, column: Column, spec: ColumnSpec) -> str:
     if rival:
         table.fault(
             f"has no unit, and could be {spec.unit} or {rival}. Write the header as"
-            f' "{column.header} ({spec.unit})" or "{column.header} ({rival})", or add'
-            f" {column_flag(column.header, spec.name, rival)}.",
+            f' "{column.header} ({spec.unit})" or "{column.header} ({rival})", or '
+            + read_column_as(column.header, spec.name, rival)
+            + ".",
             place,
+            code="missing_unit",
         )
     return spec.unit

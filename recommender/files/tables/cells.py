@@ -17,9 +17,10 @@ from recommender.files.tables.bare_numbers import has_bare_numbers, unit_of_bare
 from recommender.files.tables.cell_text import cell_text, undecorated
 from recommender.files.tables.table import Table
 from recommender.files.workbooks.number_formats import A_DATE
-from recommender.model.errors import InputError, quoted
+from recommender.model.errors import InputError, Problem, quoted
 from recommender.model.limits import LARGEST_NUMBER
 from recommender.model.money import currency_named, split_currency
+from recommender.model.notices import info
 from recommender.model.numbers import (
     COMMA,
     EITHER,
@@ -130,24 +131,29 @@ class CellReader:
             text = cell if isinstance(cell, str) else cell_text(cell)
             try:
                 if isinstance(cell, Unreadable) and not (is_remark or (cell.is_label and is_name)):
-                    raise InputError(f"{quoted(text)} {cell.why}")
+                    raise InputError(f"{quoted(text)} {cell.why}", code="unreadable_value")
                 if text:
                     value = parse(cell if keeps_floats and not isinstance(cell, str) else text)
             except InputError as error:
                 was_date = isinstance(cell, str) and _DATE.match(text)
-                self._fault(column, code, f"{quoted(text)} {A_DATE}" if was_date else str(error))
+                problem = error.problems[0]
+                if was_date:
+                    problem = Problem(f"{quoted(text)} {A_DATE}", code="unreadable_value")
+                self._fault(column, code, problem)
             yield value
 
-    def _fault(self, column: Column, code: int, message: str) -> None:
+    def _fault(self, column: Column, code: int, problem: Problem) -> None:
         self._bad[column].append(code)
         is_forgiven = column.spec and column.spec.is_forgiving
         if len(self._bad[column]) <= _MOST_FAULTS:
             rows = np.flatnonzero(column.codes == code)
             place = f"{self.table.place(rows)}, {quoted(column.header)}"
             if is_forgiven:
-                self.table.source.warn(f"{message} Until then, it is not used.", place)
+                self.table.source.warn(
+                    "cell_unused", problem.message + " Until then, it is not used.", place
+                )
             else:
-                self.table.fault_in_rows(message, rows, place)
+                self.table.fault_in_rows(problem.message, rows, place, code=problem.code)
 
     def _numbers(self, column: Column, spec: ColumnSpec) -> NDArray[np.float64]:
         unit = "pcs" if spec.type == "count" else spec.unit
@@ -156,16 +162,17 @@ class CellReader:
             if spec.type == "money" and column.unit and not currency_named(column.unit):
                 raise InputError(
                     f"{quoted(column.unit)} is not a currency. Use a code like EUR. For a price"
-                    ' per 100, also add a column "per" that holds 100.'
+                    ' per 100, also add a column "per" that holds 100.',
+                    code="wrong_unit",
                 )
             scale = scale_between(bare or unit, unit)
         except InputError as error:
-            self.table.fault(str(error), quoted(column.header))
+            self.table.add_faults(error, quoted(column.header))
             return np.full(len(column.cells), np.nan)
         numbers = self._plain_numbers(column)
         written = [bare, *(map(str, column.cells) if numbers is None else ())]
         if how := unit in ("N", "h", "rpm", "cycles/min") and _how_read(written, unit):
-            self.table.note(f"{quoted(column.header)} is read as {how}.")
+            self.table.note(info("figure_read", f"{quoted(column.header)} is read as {how}."))
         if numbers is None:
             marks = self._marks(column) or self._marks_of_file
             parsed = self._each(column, lambda cell: _number(cell, column, unit, bare, marks))
@@ -219,7 +226,8 @@ class CellReader:
         for cause, mask in wrong.items():
             for code in np.flatnonzero(mask).tolist():
                 shown = quoted(cell_text(column.cells[code]))
-                self._fault(column, code, f"{shown} {cause}. Leave it empty if it is not known.")
+                message = f"{shown} {cause}. Leave it empty if it is not known."
+                self._fault(column, code, Problem(message, code="out_of_range"))
 
     def _unit_for(self, column: Column, spec: ColumnSpec) -> str:
         """The unit of this column's bare numbers."""
@@ -231,7 +239,7 @@ class CellReader:
         sample = (undecorated(cell_text(cell)) for cell in column.cells[:_MOST_FAULTS])
         if any(text[-1:].isalpha() and any(map(str.isdigit, text)) for text in sample):
             message = f"some cells have a unit and some have none. Those are read as {unit}."
-            self.table.source.warn(message, quoted(column.header))
+            self.table.source.warn("unit_assumed", message, quoted(column.header))
         return unit
 
 
@@ -260,9 +268,15 @@ def _number(cell: Cell, column: Column, unit: str, bare: str, marks: Marks) -> f
     if spec.word and means(cell, spec.word):
         return math.inf
     if has_plus_minus(cell) and not (spec.may_reverse or (spec.each_side and not column.halved)):
-        raise InputError(f"{quoted(cell)} has a ±, which means nothing here. Give one number.")
+        raise InputError(
+            f"{quoted(cell)} has a ±, which means nothing here. Give one number.",
+            code="unreadable_value",
+        )
     if _AT_MOST.search(str(cell)) and not (unit == "N" or spec.each_side or "max" in spec.name):
-        raise InputError(f"{quoted(cell)} is only an upper limit. Give the figure itself.")
+        raise InputError(
+            f"{quoted(cell)} is only an upper limit. Give the figure itself.",
+            code="unreadable_value",
+        )
     if isinstance(cell, Shown):
         return _shown_number(cell, spec, unit, bare)
     if isinstance(cell, str):
@@ -283,6 +297,7 @@ def _shown_number(cell: Shown, spec: ColumnSpec, unit: str, bare: str) -> float:
     if words and not is_said_for(words, unit):
         raise InputError(
             f"its number format shows {quoted(words)}, which can't be placed here."
-            " Set the format to General, and put any unit in the header."
+            " Set the format to General, and put any unit in the header.",
+            code="wrong_unit",
         )
     return parse_quantity(cell.value, unit, words or bare)

@@ -30,7 +30,7 @@ def grids(source: Source) -> list[Grid]:
         return [Grid(sheet.rows, sheet=sheet) for sheet in sheets(source)]
     if source.data.startswith(b"\xd0\xcf\x11\xe0"):
         message = "is an old or password-protected workbook. Save it as plain xlsx or CSV."
-        raise InputError(message)
+        raise InputError(message, code="unreadable_file")
     encoding = source.encoding()
     start = source.data[:200_000].decode(encoding, "ignore")
     declared = re.match(r'"?sep=(.)', start)
@@ -44,11 +44,14 @@ def _text_rows(source: Source, encoding: str, delimiter: str) -> Iterator[Row]:
         # Strict, because an unclosed quote would otherwise swallow the rows after it.
         reader = csv.reader(text, delimiter=delimiter, skipinitialspace=True, strict=True)
     except ValueError:
-        raise InputError("has a sep= line that can't be used. Remove it.") from None
+        raise InputError(
+            "has a sep= line that can't be used. Remove it.", code="unreadable_file"
+        ) from None
     try:
         yield from reader
     except csv.Error as error:
         raise InputError(
             f"can't be split into cells ({error}). Look for an unclosed quote on or above it.",
             place=f"line {reader.line_num}",
+            code="unreadable_file",
         ) from None

@@ -17,8 +17,10 @@ from recommender.files.tables.cell_text import cell_text, tidied
 from recommender.files.tables.grids import Row
 from recommender.files.tables.table_top import HEADER_WITHIN, read_table_top
 from recommender.files.workbooks.sheets import Sheet
-from recommender.model.errors import InputError, Problem, quoted
+from recommender.model.errors import Code, InputError, Problem, quoted
 from recommender.model.limits import TABLE_ROWS
+from recommender.model.messages import Message, joined
+from recommender.model.notices import Notice, distinct
 
 _CHUNK = 250  # so few that rows are freed before the garbage collector looks at them
 _NOTE = re.compile(
@@ -48,7 +50,9 @@ class Table:
     is_strict: bool = False
     defaults: dict[str, str] = field(default_factory=dict)  # what stands where it is silent
     bad_rows: set[int] = field(default_factory=set)  # by the file's own numbers
-    notes: list[str] = field(default_factory=list)  # on how it was read, for each result
+    notices: list[Notice] = field(default_factory=list)  # on how it was read, for each result
+    skipped: list[Problem] = field(default_factory=list)  # the faults of rows that were left out
+    has_offered_to_skip: bool = False
 
     def column(self, name: str) -> Column | None:
         return next((c for c in self.columns if c.spec and c.spec.name == name), None)
@@ -61,30 +65,36 @@ class Table:
         column = self.column(name)
         return f"{place}, {quoted(column.header if column else name)}" if name else place
 
-    def fault(self, message: str, place: str = "") -> None:
-        self.problems.append(Problem(message, place=place))
+    def fault(self, message: str, place: str = "", *, code: Code) -> None:
+        self.problems.append(Problem(message, place=place, code=code))
 
-    def fault_in_rows(self, message: str, rows: NDArray[np.intp], place: str) -> None:
+    def add_faults(self, error: InputError, place: str) -> None:
+        self.problems += error.at(place).problems
+
+    def fault_in_rows(
+        self, message: str, rows: NDArray[np.intp], place: str, *, code: Code
+    ) -> None:
         """A fault that the user may choose to skip."""
         self.bad_rows.update(self.rows[rows].tolist())
         if self.source.hints.skip_bad_rows and not self.is_strict:
-            self.source.warn(f"{message} Until then, the row is skipped.", place)
+            self.skipped.append(Problem(message, place=place, code=code))
+            self.source.inform("row_skipped", message + " Until then, the row is skipped.", place)
+        elif self.is_strict or self.has_offered_to_skip:
+            self.fault(message, place, code=code)
         else:
-            is_first = not any(SKIP_BAD_ROWS in problem.message for problem in self.problems)
-            self.fault(message + f" {SKIP_BAD_ROWS}" * (is_first and not self.is_strict), place)
+            self.has_offered_to_skip = True
+            self.fault(Message(message, SKIP_BAD_ROWS), place, code=code)
 
-    def note(self, text: str) -> None:
-        if (note := f"{self.source.name}: {text}") not in self.notes:
-            self.notes.append(note)
+    def note(self, notice: Notice) -> None:
+        """Keeps a notice for each result that is made from this table."""
+        self.notices = distinct([*self.notices, notice.after(f"{self.source.name}: ")])
 
     def sound_rows(self) -> NDArray[np.bool_]:
         """Raises the faults, and gives the rows that were not skipped for one."""
         sound = ~np.isin(self.rows, list(self.bad_rows))
         if self.bad_rows and not (self.problems or sound.any()):
-            self.problems += [
-                Problem(w.removeprefix(f"{self.source.name}, ")) for w in self.source.warnings
-            ]
-            self.fault("has no row left without a fault. Correct them.")
+            self.problems += self.skipped
+            self.fault("has no row left without a fault. Correct them.", code="missing")
         self.raise_faults()
         return sound
 
@@ -106,7 +116,7 @@ def read_table(
         table = Table(source, top.grid.delimiter, top.columns, top.titles, top.problems)
         table.is_strict = strict
         for cell, message in top.grid.sheet.faults:
-            table.fault(message, f"cell {cell}")
+            table.fault(message, f"cell {cell}", code="unreadable_value")
         _fill_columns(table, top.rows, top.first_row, most_rows)
         _drop_other_rows(table, headers, lone_key)
         if len(table.rows) > most_rows:
@@ -119,29 +129,31 @@ def read_table(
 
 
 def _vet_sheet(table: Table, sheet: Sheet, strict: bool) -> None:
-    """Speaks of what the user does not see as it is read."""
+    """Warns of hidden rows, hidden columns and merged cells."""
     if len(hidden := np.flatnonzero(np.isin(table.rows, sheet.hidden_rows))):
         message = "is hidden, and is read all the same. Delete it if it should not be."
-        table.source.warn(message, table.place(hidden))
+        table.source.warn("hidden_row", message, table.place(hidden))
     for number, column in enumerate(table.columns, 1):
         if column.spec and any(number in some for some in sheet.hidden_columns):
             message = (
                 "this column is hidden, and is read all the same. Delete it if it should not be."
             )
-            table.source.warn(message, quoted(column.header))
+            table.source.warn("hidden_column", message, quoted(column.header))
     for area in (area for area in sheet.merges if area.left < area.right):
         first, *others = table.columns[area.left - 1 : area.right] or [Column("")]
         lost = [c for c in others if c.spec and not c.spec.is_remark]
         rows = np.arange(*table.rows.searchsorted([area.top, area.bottom + 1]))
         if lost and len(rows) and first.cells[first.codes[rows[0]]] != "":
-            (table.fault if strict else table.source.warn)(
-                f"is merged with {quoted(first.header)}, so has no value. Unmerge it.",
-                f"{table.place(rows)}, {quoted(lost[0].header)}",
-            )
+            message = f"is merged with {quoted(first.header)}, so has no value. Unmerge it."
+            place = f"{table.place(rows)}, {quoted(lost[0].header)}"
+            if strict:
+                table.fault(message, place, code="table_layout")
+            else:
+                table.source.warn("merged_cell", message, place)
 
 
 def _too_long(most_rows: int) -> InputError:
-    return InputError(f"is over the limit of {most_rows:,} rows. Split it.")
+    return InputError(f"is over the limit of {most_rows:,} rows. Split it.", code="too_large")
 
 
 def _fill_columns(table: Table, rows: Iterator[Row], first: int, most_rows: int) -> None:
@@ -164,7 +176,9 @@ def _fill_columns(table: Table, rows: Iterator[Row], first: int, most_rows: int)
     table.bad_rows.update(spilled)
     for number in spilled[:HEADER_WITHIN]:
         message = "has more cells than the header. Put quotes round a cell that holds a separator."
-        table.fault_in_rows(message, np.array([number - first]), f"row {number}")
+        table.fault_in_rows(
+            message, np.array([number - first]), f"row {number}", code="table_layout"
+        )
     for column, known, found in zip(table.columns, seen, codes, strict=True):
         column.cells, column.codes = tidied(list(known)), np.fromiter(found, np.int32, total)
 
@@ -251,14 +265,22 @@ def _drop_other_rows(table: Table, headers: Headers, lone_key: str) -> None:
             message = (
                 "is a second header, unlike the first. Give all rows the same columns and units."
             )
-            table.fault(message, f"row {table.rows[index]}")
+            table.fault(message, f"row {table.rows[index]}", code="table_layout")
         elif sums[index] or _is_note(cells, table.columns, lone_key):
             keep[index] = False
             table.remarks.append(text := " ".join(filter(None, cells)))
-            table.source.warn(f"skipped as a note: {quoted(text)}", f"row {table.rows[index]}")
+            table.source.inform(
+                "row_is_a_note", f"skipped as a note: {quoted(text)}", f"row {table.rows[index]}"
+            )
     if not keep.all():
         table.rows = table.rows[keep]
         for column in table.columns:
             used, codes = np.unique(column.codes[keep], return_inverse=True)
             column.cells = [column.cells[code] for code in used.tolist()]
             column.codes = codes.astype(np.int32)
+
+
+def tell_of_unused(source: Source, column: Column, way_out: str = "") -> None:
+    """It is a warning if the header is like that of a column which would count."""
+    tell = source.warn if column.guesses else source.inform
+    tell("column_unused", joined(" ", ["this column is not used.", way_out]), quoted(column.header))

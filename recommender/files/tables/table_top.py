@@ -7,12 +7,13 @@ from typing import NamedTuple
 
 from recommender.files.columns import Column
 from recommender.files.headers import Headers, is_loose_rank, is_unit, without_brackets
-from recommender.files.hints import column_flag
+from recommender.files.hints import read_column_as
 from recommender.files.source import Source
 from recommender.files.tables.cell_text import cell_text
 from recommender.files.tables.grids import Grid, Row, grids
 from recommender.model.errors import InputError, Problem, quoted
 from recommender.model.limits import TABLE_COLUMNS
+from recommender.model.messages import say
 from recommender.model.money import currency_named
 from recommender.model.units import dimension_of, scale_between
 
@@ -37,7 +38,9 @@ def read_table_top(source: Source, headers: Headers) -> TableTop:
     rows = grid.rows()
     top = list(islice(rows, at + HEADER_WITHIN))
     if any(map(cell_text, top[at][TABLE_COLUMNS:])):
-        raise InputError(f"is over the limit of {TABLE_COLUMNS} columns. Remove unused ones.")
+        raise InputError(
+            f"is over the limit of {TABLE_COLUMNS} columns. Remove unused ones.", code="too_large"
+        )
 
     def texts(index: int) -> list[str]:
         return list(map(cell_text, top[index][:TABLE_COLUMNS])) if 0 <= index < len(top) else []
@@ -84,20 +87,24 @@ def _locate(source: Source, headers: Headers) -> tuple[Grid, int]:
     known, _, row_number = max(ranks, default=(False, (0, False, 0)))[1]
     if not known:
         examples = ", ".join(spec.name for spec in headers.specs[:3])
-        raise failure or InputError(
-            f"has no header row. Add one with names such as {examples}, or name a header's column,"
-            f" as in {column_flag('HEADER', headers.specs[0].name)}."
-            + _CORNER
-            * any(spec.name == "member" for spec in headers.specs)
+        message = say(
+            "has no header row. Add one with names such as {examples}, or name a header's column:"
+            " {advice}.",
+            examples=examples,
+            advice=read_column_as("HEADER", headers.specs[0].name),
         )
+        if any(spec.name == "member" for spec in headers.specs):
+            message += _CORNER
+        raise failure or InputError(message, code="table_layout")
     chosen = candidates[ranks.index(max(ranks))]
     name = quoted(chosen.sheet.name)
     if chosen.sheet.is_hidden:
-        source.warn(f"sheet {name} is hidden, and is read since no other has a header.")
-    for other in (grid.sheet for grid in candidates if grid is not chosen and grid.sheet.cells):
         source.warn(
-            f"{'hidden ' * other.is_hidden}sheet {quoted(other.name)} is not read, only {name}."
+            "hidden_sheet", f"sheet {name} is hidden, and is read since no other has a header."
         )
+    for other in (grid.sheet for grid in candidates if grid is not chosen and grid.sheet.cells):
+        sheet = "hidden sheet" if other.is_hidden else "sheet"
+        source.warn("sheet_unread", f"{sheet} {quoted(other.name)} is not read, only {name}.")
     return chosen, -row_number
 
 
@@ -150,7 +157,7 @@ def _columns(
         column, rank = headers.read(name, below)
         if column.unit and below and not _same_unit(column.unit, below):
             message = f"the header says {column.unit} and the row of units {below}. Keep one."
-            problems.append(Problem(message, place=quoted(column.header)))
+            problems.append(Problem(message, place=quoted(column.header), code="contradiction"))
         column.unit = column.unit or below
         columns.append(column)
         if column.spec and not (column.spec.is_remark or column.spec.is_repeated):
@@ -163,7 +170,7 @@ def _columns(
                 first.spec = None  # makers letter their drawings and word their tables differently
             elif other_rank == rank and other.unit == first.unit:
                 message = f"means {name}, and so does {quoted(first.header)}. Keep one."
-                problems.append(Problem(message, place=quoted(other.header)))
+                problems.append(Problem(message, place=quoted(other.header), code="duplicate"))
     for column in (column for column in columns if column.spec is None and column.header):
         headers.guess(column)
     return columns, problems

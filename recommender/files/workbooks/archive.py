@@ -25,7 +25,10 @@ def sheets(source: Source) -> list[Sheet]:
             # No entry unpacks to more than it states.
             if sum(entry.file_size for entry in archive.infolist()) > source.limit:
                 megabytes = source.limit / 10**6
-                raise InputError(f"is over the limit of {megabytes:g} MB once unpacked. Split it.")
+                raise InputError(
+                    f"is over the limit of {megabytes:g} MB once unpacked. Split it.",
+                    code="too_large",
+                )
             return _sheets(archive, source)
     except InputError:
         raise
@@ -33,7 +36,9 @@ def sheets(source: Source) -> list[Sheet]:
         *(zipfile.BadZipFile, zlib.error, expat.ExpatError),
         *(LookupError, EOFError, OSError, RuntimeError, ValueError),
     ):
-        raise InputError("is not a readable xlsx workbook. Save it again as xlsx or CSV.") from None
+        raise InputError(
+            "is not a readable xlsx workbook. Save it again as xlsx or CSV.", code="unreadable_file"
+        ) from None
 
 
 class _Outline(Listener):
@@ -92,9 +97,15 @@ def _sheets(archive: zipfile.ZipFile, source: Source) -> list[Sheet]:
             read(link["Target"], SheetReader(found[-1], book))
     results = set[bool]().union(*(sheet.formula_results for sheet in found))
     if results == {False}:  # LibreOffice keeps the zeros of a program that could not calculate
-        source.warn("has only formulas that give 0. If they should not, recalculate it in full.")
+        source.warn(
+            "stale_formulas",
+            "has only formulas that give 0. If they should not, recalculate it in full.",
+        )
     elif results and calculation.get("calcMode") == "manual":
-        source.warn("is set to calculate by hand, so its formulas may be stale. Recalculate it.")
+        source.warn(
+            "stale_formulas",
+            "is set to calculate by hand, so its formulas may be stale. Recalculate it.",
+        )
     return found
 
 

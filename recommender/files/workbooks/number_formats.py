@@ -99,7 +99,10 @@ def shown(value: float | str, code: str) -> Cell:
     section = _section_for(value, [s for s in sections if s.digits != ["@"]] or sections)
     if section.is_date:
         if not 0 <= value <= _LAST_DAY:
-            raise InputError("is formatted as a date or a time, and can't be one. Correct it.")
+            raise InputError(
+                "is formatted as a date or a time, and can't be one. Correct it.",
+                code="unreadable_value",
+            )
         if code.lower().startswith("[h"):  # a duration, which is stored in days
             return Shown(round(value * 24, 9), "", "h", f"{value * 24:.9g} h")
         return Unreadable(f"{value:.15g}", A_DATE)
@@ -126,6 +129,7 @@ def _section_for(value: float, sections: list[_Section]) -> _Section:
         tests = ((s, s.test) for s in sections)
         fitting = (s for s, test in tests if not test or _TESTS[test[0]](value, test[1]))
         return next(fitting, sections[-1])
-    own = sections[1 if value < 0 else 2 if value == 0 else 0 :][:1] or sections
+    position = 1 if value < 0 else 2 if value == 0 else 0
+    own = sections[position] if position < len(sections) else sections[0]
     # Many formats show zero as a dash, or not at all.
-    return own[0] if own[0].digits or value else sections[0]
+    return own if own.digits or value else sections[0]

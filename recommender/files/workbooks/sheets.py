@@ -69,7 +69,8 @@ class Book:
         if self.cells_left < 0:
             raise InputError(
                 f"spans over the limit of {self.most_cells:,} cells, all sheets together."
-                " Delete stray cells far from the table, and sheets that are not needed."
+                " Delete stray cells far from the table, and sheets that are not needed.",
+                code="too_large",
             )
 
 
@@ -210,8 +211,8 @@ class SheetReader(Listener):
             # A unit holds for each of its columns too.
             is_a_unit = isinstance(cell, str) and is_unit(without_brackets(cell))
             last = min(area.right, TABLE_COLUMNS) if is_a_unit else area.left
-            for row, _ in rows if cell is not None else ():
-                if id(row) in live:
+            for row, _ in rows:
+                if cell is not None and id(row) in live:
                     row |= dict.fromkeys(range(area.left, max(last, area.left) + 1), cell)
         self._sheet.cells = {number: row for number, row in cells.items() if row}
 

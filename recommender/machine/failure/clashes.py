@@ -8,8 +8,10 @@ from recommender.machine.problem.candidates import Candidates
 from recommender.machine.problem.statement import Measure, OrderProblem, in_own_unit
 from recommender.machine.solving.minimising import is_feasible, minimise
 from recommender.model.bill import MachineDiagnosis, MachineRepair
+from recommender.model.field_words import fields_in_words
+from recommender.model.messages import Message, first_few, joined, listed
 from recommender.model.money import money_text
-from recommender.model.words import listed
+from recommender.model.quantities import Quantity
 
 _STOCK, _PRICES = "stock", "prices"
 _TOLD = ("kind", "thread", "gender", "hand", "bore", "clearance", "inner_ring")
@@ -29,15 +31,16 @@ def clash(
     has_stock = any(
         offer.stock is not None for offers in problem.offers.values() for offer in offers
     )
-    needed, is_minimal = _shrunk(problem, [*problem.limits, *groups, *[_STOCK] * has_stock])
+    needed, is_minimal = _shrunk(
+        problem, [*problem.limits, *groups, *([_STOCK] if has_stock else [])]
+    )
     words = [f"the limit on {n.replace('_', ' ')}" if n in problem.limits else n for n in needed]
-    sentences = [f"No order can keep to {listed(words)}{' together' * (len(needed) > 1)}."]
+    together = " together" if len(needed) > 1 else ""
+    sentences = [f"No order can keep to {listed(words)}{together}."]
     missing = _missing_prices(unpriced, needed) if unpriced else []
     if missing:
         verb = "has" if len(missing) == 1 else "have"
-        shown = missing[:_MOST_TOLD] + [f"{len(missing) - _MOST_TOLD} more"] * (
-            len(missing) > _MOST_TOLD
-        )
+        shown = first_few(missing, _MOST_TOLD)
         sentences = [
             f"{listed(shown)} {verb} no price, and no order of priced parts can keep to"
             f" {listed(words)}. Add prices."
@@ -51,8 +54,8 @@ def clash(
         sentences.append("Time ran out, so fewer of these may clash.")
     repairs = list(_nearest_limits(problem, needed))
     return MachineDiagnosis(
-        summary=" ".join(sentences),
-        conflict=needed + [_PRICES] * bool(missing),
+        summary=joined(" ", sentences),
+        conflict=[*needed, _PRICES] if missing else needed,
         repairs=repairs,
         joints=[],
     )
@@ -87,8 +90,8 @@ def _missing_prices(unpriced: OrderProblem, clashing: Sequence[str]) -> list[str
 
 def _demands(name: str, found: Candidates, joint: int) -> str:
     wanted = found.conditions[joint].assumed | found.duties[joint].stated()
-    said = ", ".join(f"{field} {wanted[field]}" for field in _TOLD if field in wanted)
-    return f"{name} needs {said}."
+    said = fields_in_words({field: wanted[field] for field in _TOLD if field in wanted})
+    return Message(f"{name} needs ", said, ".")
 
 
 def _shortages(problem: OrderProblem, clashing: Sequence[str]) -> list[str]:
@@ -146,15 +149,16 @@ def _nearest_limits(problem: OrderProblem, clashing: Sequence[str]) -> Iterator[
 
 def _raised(limits: dict[Measure, int], is_least: bool) -> MachineRepair:
     changes = {name: in_own_unit(name, amount) for name, amount in limits.items()}
-    words = [
-        f"a budget of {money_text(value)}"
-        if name == "budget"
-        else f"a mass of {value:.15g} g"
-        if name == "mass"
-        else f"{value} {name.replace('_', ' ')}"
-        for name, value in changes.items()
-    ]
-    message = f"It {'needs' if is_least else 'works with'} {listed(words)}"
+    words = listed(_limit_in_words(name, value) for name, value in changes.items())
+    message = ("It needs " if is_least else "It works with ") + words
     return MachineRepair(
         joint=None, changes={str(k): v for k, v in changes.items()}, part=None, message=message
     )
+
+
+def _limit_in_words(name: Measure, value: float) -> str:
+    if name == "budget":
+        return f"a budget of {money_text(value)}"
+    if name == "mass":
+        return Message("a mass of ", Quantity(value, "g", digits=10, to_type="up"))
+    return f"{value} {name.replace('_', ' ')}"

@@ -8,8 +8,8 @@ from recommender.machine.clock import Clock
 from recommender.machine.problem.candidates import SHARED_BY_A_LINK, Candidates
 from recommender.model.bill import JointDiagnosis, MachineDiagnosis, MachineRepair
 from recommender.model.machine import Machine
+from recommender.model.messages import first_few, listed
 from recommender.model.results import Diagnosis, Repair
-from recommender.model.words import listed
 
 _NAMES_SHOWN = 10
 _SKIPPED = Diagnosis(
@@ -39,7 +39,7 @@ def unfit_joints(
         conditions = found.conditions[other_end[joint]]
         if not engine.screen(replace(conditions, values=conditions.values | shared)).sure.any():
             return None
-        message = f"{repair.message}, with the same {listed(list(shared))} at the link's other end"
+        message = repair.message + f", with the same {listed(shared)} at the link's other end"
         return repair.model_copy(update={"message": message})
 
     names, diagnoses = machine.names, []
@@ -48,8 +48,7 @@ def unfit_joints(
         repairs = filter(None, (at_both_ends(repair, joint) for repair in diagnosis.repairs))
         own = dict(diagnosis) | {"name": names[joint], "repairs": list(repairs)}
         diagnoses.append(JointDiagnosis.model_validate(own))
-    shown = [one.name for one in diagnoses[:_NAMES_SHOWN]]
-    shown += [f"{len(joints) - _NAMES_SHOWN} more"] * (len(joints) > _NAMES_SHOWN)
+    shown = first_few((one.name for one in diagnoses), _NAMES_SHOWN)
     return MachineDiagnosis(
         summary=f"Nothing can be chosen for {listed(shown)}.",
         conflict=list(dict.fromkeys(field for one in diagnoses for field in one.conflict)),

@@ -176,7 +176,9 @@ class Formulation:
             > _LARGEST_SUM
         ):
             raise InputError(
-                "are too many to total exactly at these prices. Use fewer.", field="builds"
+                "are too many to total exactly at these prices. Use fewer.",
+                field="builds",
+                code="too_large",
             )
         return Scaled(_sum([(variable, weight // unit) for variable, weight in terms]), unit)
 
@@ -201,7 +203,7 @@ class Formulation:
                 is_chosen, pack = purchase.offer == offer, offer.pack_size
                 spare = purchase.bought - purchase.needed if pack == 1 else purchase.bought // pack
                 model.add_hint(chosen, is_chosen)
-                model.add_hint(extra, spare * is_chosen)
+                model.add_hint(extra, spare if is_chosen else 0)
                 for serve, is_in_use in zip(serves, in_use, strict=True):
                     model.add_hint(serve, is_chosen and is_in_use)
         suppliers = {p.offer.supplier for p in plan.purchases.values() if p.offer}

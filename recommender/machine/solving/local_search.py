@@ -59,7 +59,7 @@ class _LocalSearch:
             self.total += self._outlay(part, after) - self._outlay(part, before)
 
     def _apply(self, choice: Choice) -> Choice:
-        """Returns what undoes it."""
+        """Makes the choice, and returns the choice that would undo it."""
         undo = [(joint, self.choices[joint]) for joint, _ in choice]
         for joint, option in choice:
             self._count(joint, -1)

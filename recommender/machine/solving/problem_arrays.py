@@ -95,7 +95,7 @@ class ProblemArrays:
         sizes[rows] = np.minimum(sizes[rows], multipliers[rows] + self.problem.per_part_number) / 3
         typical = multipliers[: len(self.problem.options)].mean()
         sizes[self.limit_rows] = [
-            typical * (m in self.problem.limits) for m in ("mass", "part_numbers")
+            typical if m in self.problem.limits else 0 for m in ("mass", "part_numbers")
         ]
         return sizes
 

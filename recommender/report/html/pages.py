@@ -1,6 +1,5 @@
 """Self-contained pages that print on A4."""
 
-import re
 from collections.abc import Callable, Sequence
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
@@ -8,16 +7,21 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from recommender.engine.screening import Engine
 from recommender.model.bill import BillOfMaterials
 from recommender.model.explanation import Explanation
-from recommender.model.lookups import PartSheet, Property
+from recommender.model.field_words import fields_in_words, value_in_words
+from recommender.model.messages import Message, Wording
+from recommender.model.quantities import UnitSystem, unit_in
 from recommender.model.results import NOT_COVERED, Given, Kit, Step
 from recommender.model.version import VERSION
-from recommender.report import phrases
-from recommender.report.html.subjects import TitleBlock, appendices_of, subject_of
+from recommender.model.words import parse_unit_system
+from recommender.report import gathering, phrases
+from recommender.report.html.subjects import (
+    TitleBlock,
+    appendices_of,
+    subject_of,
+    with_checks_repeated,
+)
 from recommender.report.pictures.charts import elimination_picture, frontier_picture
 from recommender.report.pictures.drawing import drawing
-from recommender.report.unit_systems import Units
-
-_OF_AN_OPTION = re.compile(r"^Option: | with the \w+ housing$")
 
 
 def _templates(finalize: Callable[[object], object]) -> Environment:
@@ -31,8 +35,11 @@ def _templates(finalize: Callable[[object], object]) -> Environment:
     )
     environment.globals.update(
         say=phrases,
+        gathering=gathering,
+        fields_in_words=fields_in_words,
+        value_in_words=value_in_words,
+        unit_in=unit_in,
         givens=_givens,
-        own_data=_own_data,
         version=VERSION,
         not_covered=NOT_COVERED,
         drawing=drawing,
@@ -50,27 +57,20 @@ def report_page(
     project: str,
     author: str,
 ) -> str:
-    block = TitleBlock.of(engine, project, author)
+    block, system = TitleBlock.of(engine, project, author), parse_unit_system(units)
     if isinstance(result, BillOfMaterials):
+        result = with_checks_repeated(engine, result)
         appendices = appendices_of(engine, result)
-        return _page(
-            "bill.html", Units(units, result), block=block, bill=result, appendices=appendices
-        )
+        return _page("bill.html", system, block=block, bill=result, appendices=appendices)
     subject = subject_of(engine, result, kit)
     return _page(
         "calculation.html",
-        Units(units, [result, subject and subject.kit]),
+        system,
         block=block,
         explanation=result,
         selection=result.selection,
         subject=subject,
     )
-
-
-def _own_data(sheet: PartSheet) -> list[Property]:
-    """Less what only tells of the part's other versions."""
-    found = (one for one in sheet.properties.values() if one.value is not False)
-    return [one for one in found if not _OF_AN_OPTION.search(one.title)]
 
 
 def _givens(steps: Sequence[Step]) -> list[Given]:
@@ -79,12 +79,16 @@ def _givens(steps: Sequence[Step]) -> list[Given]:
     return sorted(found.values(), key=lambda one: ("duty", "part", "method").index(one.origin))
 
 
-def _page(template: str, units: Units, **values: object) -> str:
-    """Any text that is not already markup is shown in these units."""
+def _page(template: str, units: UnitSystem, **values: object) -> str:
+    wording = Wording("report", units)
 
     def shown(value: object) -> object:
-        if type(value) is not str:
-            return value
-        return units.text(phrases.in_plain_words(value))
+        return wording.of(value) if isinstance(value, Message) else value
 
-    return _templates(shown).get_template(template).render(units=units, **values)
+    def also_in_inches(text: str) -> str:
+        """The makers' formulas are metric, so an inch figure stands beside the metric one."""
+        metric, own = Wording("report").of(text), wording.of(text)
+        return metric if own == metric else f"{metric} ({own})"
+
+    page = _templates(shown).get_template(template)
+    return page.render(units=units, also_in_inches=also_in_inches, **values)

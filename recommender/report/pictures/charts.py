@@ -7,10 +7,11 @@ from markupsafe import Markup
 
 from recommender.model.bill import BillOfMaterials
 from recommender.model.explanation import Explanation
+from recommender.model.messages import Wording
+from recommender.model.quantities import UnitSystem, unit_in, value_in
 from recommender.report import phrases
 from recommender.report.pictures.overview import COLOURS, Node, Overview
 from recommender.report.pictures.svg import ACCENT, FAINT, line, picture, tag, text
-from recommender.report.unit_systems import METRIC, Units
 
 _ROW, _BOX, _CHARACTER = 52, 36, 5.55
 # Each kind's left edge and width.
@@ -25,8 +26,8 @@ _COLUMNS = {
 }
 
 
-def elimination_picture(explanation: Explanation, units: Units) -> Markup:
-    overview = Overview(explanation, units, in_words=True)
+def elimination_picture(explanation: Explanation, units: UnitSystem) -> Markup:
+    overview = Overview(explanation, Wording("report", units))
     top = _tops(overview)
     shapes = [_edge(a, b, label, top) for a, b, label in overview.edges]
     shapes += [_node(node, top[node.id]) for node in overview.nodes]
@@ -88,8 +89,8 @@ def _node(node: Node, top: float) -> Markup:
     return tag("g", Markup().join(shapes))
 
 
-def frontier_picture(bill: BillOfMaterials, units: Units = METRIC) -> Markup:
-    points = [(units.value(point.mass or 0, "g"), point.cost or 0) for point in bill.frontier]
+def frontier_picture(bill: BillOfMaterials, units: UnitSystem = "metric") -> Markup:
+    points = [(value_in(units, point.mass or 0, "g"), point.cost or 0) for point in bill.frontier]
     if not points:
         return picture(640, 1, "No frontier", [], 12)
     masses, costs = (_ticks(values) for values in zip(*points, strict=True))
@@ -107,7 +108,7 @@ def frontier_picture(bill: BillOfMaterials, units: Units = METRIC) -> Markup:
             yield line(70, y, 620, y, "#e3e7ec") + text(
                 62, y + 4, f"{cost:.10g}", "end", fill=FAINT
             )
-        yield text(345, 270, f"Mass of one machine, {units.unit('g')}")
+        yield text(345, 270, f"Mass of one machine, {unit_in(units, 'g')}")
         yield text(
             14, 122, f"Cost of the order {bill.currency or ''}", transform="rotate(-90 14 122)"
         )
@@ -118,7 +119,7 @@ def frontier_picture(bill: BillOfMaterials, units: Units = METRIC) -> Markup:
         )
         for (x, y), (mass, cost), point in zip(spots, points, bill.frontier, strict=True):
             title = tag(
-                "title", f"{mass:.6g} {units.unit('g')}, {cost:.2f}, {phrases.proof(point)}"
+                "title", f"{mass:.6g} {unit_in(units, 'g')}, {cost:.2f}, {phrases.proof(point)}"
             )
             fill = ACCENT if point.status == "optimal" else "#ffffff"
             yield tag("circle", title, cx=x, cy=y, r=4, fill=fill, stroke=ACCENT)

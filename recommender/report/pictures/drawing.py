@@ -7,10 +7,11 @@ from typing import Any
 from markupsafe import Markup
 
 from recommender.model.lookups import PartSheet
+from recommender.model.messages import Wording
+from recommender.model.quantities import UnitSystem, unit_in, value_in
 from recommender.model.results import Kit, Value
 from recommender.report import phrases
 from recommender.report.pictures.svg import ACCENT, FAINT, INK, line, picture, tag, text
-from recommender.report.unit_systems import METRIC, Units
 
 _WIDTH, _HEIGHT, _MIDDLE, _LEFT = 520, 250, 122.0, 52.0
 _BODY = {"fill": "#dfe5ec", "stroke": INK, "stroke_width": 1.3}
@@ -20,7 +21,7 @@ _LOAD = "#b3261e"
 _CENTRE: dict[str, Any] = {"stroke_dasharray": "10 3 2 3", "stroke_width": 0.6}
 
 
-def drawing(sheet: PartSheet, kit: Kit | None = None, units: Units = METRIC) -> Markup:
+def drawing(sheet: PartSheet, kit: Kit | None = None, units: UnitSystem = "metric") -> Markup:
     """With a kit whose shank is bent, it also shows the load across it, and its lever."""
     sizes = {n: p.value for n, p in sheet.properties.items() if isinstance(p.value, float)}
     if not {"bore", "head_diameter"} <= sizes.keys():
@@ -32,12 +33,13 @@ def drawing(sheet: PartSheet, kit: Kit | None = None, units: Units = METRIC) -> 
     shapes = [*views.face(), *views.section()]
     if kit and {"transverse_load", "shank_lever"} <= kit.values.keys():
         shapes += views.bending(kit.values["transverse_load"], kit.values["shank_lever"])
-    return picture(_WIDTH, _HEIGHT, f"{sheet.part} to scale, in {units.unit('mm')}", shapes, 14)
+    return picture(_WIDTH, _HEIGHT, f"{sheet.part} to scale, in {unit_in(units, 'mm')}", shapes, 14)
 
 
 class _Views:
-    def __init__(self, sheet: PartSheet, sizes: dict[str, float], units: Units) -> None:
+    def __init__(self, sheet: PartSheet, sizes: dict[str, float], units: UnitSystem) -> None:
         self._units = units
+        self._wording = Wording("report", units)
         self._sizes = sizes
         self._words = {n: p.value for n, p in sheet.properties.items() if isinstance(p.value, str)}
         head = sizes["head_diameter"]
@@ -54,7 +56,7 @@ class _Views:
         return self._sizes.get(name, 0) * self._scale
 
     def _label(self, size: float) -> str:
-        return f"{self._units.value(size, 'mm'):.4g}"
+        return f"{value_in(self._units, size, 'mm'):.4g}"
 
     def face(self) -> Iterator[Markup]:
         radius, centre, right = (
@@ -104,14 +106,14 @@ class _Views:
             yield line(
                 start, _MIDDLE + side, right, _MIDDLE + side, INK, stroke_width=0.8, **hidden
             )
-        label = f"{self._words.get('thread')}{' LH' * (self._words.get('hand') == 'left')}"
+        label = phrases.thread(self._words.get("thread"), self._words.get("hand"))
         yield text(right - 6, _MIDDLE - max(half, collar) - 8, label, "end", fill=ACCENT)
 
     def bending(self, load: Value, lever: Value) -> Iterator[Markup]:
         centre, radius = self._centre, self._px("head_diameter") / 2
         yield line(centre, _MIDDLE - radius - 20, centre, _MIDDLE - 6, _LOAD, stroke_width=2.4)
         yield _arrow(centre, _MIDDLE, 0, -2, _LOAD)
-        label = f"Q {self._units.text(phrases.bounded(load))}"
+        label = f"Q {self._wording.of(phrases.bounded(load))}"
         yield text(centre + 6, _MIDDLE - radius - 7, label, "start", fill=_LOAD, font_weight=600)
         y = _MIDDLE + radius + 18
         ends = [centre + size * self._scale for size in (lever.value, lever.high or lever.value)]
@@ -119,7 +121,7 @@ class _Views:
             yield line(x, _MIDDLE, x, y + 4, _LOAD, stroke_width=0.8, stroke_dasharray="3 2")
         yield line(centre, y, ends[-1], y, _LOAD, stroke_width=1.2)
         yield _arrow(centre, y, 1, 0, _LOAD) + _arrow(ends[-1], y, -1, 0, _LOAD)
-        label = f"L {self._units.text(phrases.bounded(lever)).rpartition(' ')[0]}"
+        label = f"L {self._wording.of(phrases.bounded(lever, shows_unit=False))}"
         yield text((centre + ends[-1]) / 2, y - 4, label, fill=_LOAD, font_weight=600)
 
     def section(self) -> Iterator[Markup]:

@@ -5,10 +5,13 @@ from typing import Literal, NamedTuple
 
 from recommender.explain import folding
 from recommender.model.explanation import Explanation, Stage
+from recommender.model.field_words import value_in_words
+from recommender.model.messages import Message, Wording, joined
+from recommender.model.quantities import UnitSystem
 from recommender.model.results import Selection
-from recommender.report import phrases
+from recommender.model.ways_out import FieldName
+from recommender.report import gathering, phrases
 from recommender.report.terminal.console import printable
-from recommender.report.unit_systems import Units
 
 NodeKind = Literal["field", "rule", "fail", "unverified", "pass", "kit", "accessory"]
 COLOURS: dict[NodeKind, str] = {
@@ -29,10 +32,8 @@ class Node(NamedTuple):
 
 
 class Overview:
-    def __init__(self, explanation: Explanation, units: Units, in_words: bool = False) -> None:
-        """`in_words` is for a reader who knows no field's name and no rule's id."""
-        self._units = units
-        self._in_words = in_words
+    def __init__(self, explanation: Explanation, wording: Wording) -> None:
+        self._wording = wording
         self.nodes: list[Node] = []
         self.edges: list[tuple[Node, Node, str]] = []
         selection = explanation.selection
@@ -44,14 +45,14 @@ class Overview:
                 if previous:
                     self.edges.append((previous, rule, f"{left:,} left"))
                 previous, left = rule, left - sum(stage.count for stage in same)
-        passing = self._add(
+        passing = self.add(
             "pass", f"{selection.parts_passing:,} pass", phrases.families(explanation.passing)
         )
         if previous:
             self.edges.append((previous, passing, f"{left:,} left"))
         for rank, kit in enumerate(selection.recommendations, 1):
             figures = [phrases.mass(kit.mass, kit.mass_is_minimum), kit.verdict]
-            node = self._add("kit", f"{rank}. {kit.part}", ", ".join(figures))
+            node = self.add("kit", f"{rank}. {kit.part}", joined(", ", figures))
             self.edges.append((passing, node, ""))
             for line in kit.lines[1:]:
                 self.edges.append(
@@ -62,50 +63,50 @@ class Overview:
         count, verdict = sum(stage.count for stage in stages), stages[0].verdict
         summary = f"{count:,} {'ruled out' if verdict == 'fail' else 'unverified'}"
         if title == folding.NOT_ASKED_FOR:
-            rule = self._add("rule", title, "the search's defaults")
-            group = self._add(
-                verdict, summary, folding.defaults_in_words(stages, selection.assumed)
-            )
+            rule = self.add("rule", title, "the search's defaults")
+            group = self.add(verdict, summary, folding.defaults_in_words(stages, selection.assumed))
         else:
-            rule = self._add(
-                "rule", title, "" if self._in_words else ", ".join(stage.rule for stage in stages)
-            )
+            ids = ", ".join(stage.rule for stage in stages)
+            rule = self.add("rule", title, "" if self._wording.front_end == "report" else ids)
             for name in dict.fromkeys(name for stage in stages for name in stage.fields):
-                value = phrases.field_value(name, (selection.assumed | selection.duty)[name])
-                value += " (assumed)" * (name not in selection.duty)
+                value = value_in_words(name, (selection.assumed | selection.duty)[name])
+                if name not in selection.duty:
+                    value += " (assumed)"
                 self.edges.append(
-                    (
-                        self._shared("field", name, value),
-                        rule,
-                        "",
-                    )
+                    (self._shared("field", Message(FieldName(name)), value), rule, "")
                 )
             groups = sorted((g for s in stages for g in s.families), key=lambda g: -g.count)
             misses = {one.rule: one.utilisation for one in selection.eliminated if one.utilisation}
             near = min(stages, key=lambda stage: misses.get(stage.rule, float("inf")))
             summary += f": {phrases.families(groups)}"
-            group = self._add(verdict, summary, f"{near.nearest}: {near.message}")
+            group = self.add(verdict, summary, f"{near.nearest}: " + near.message)
         self.edges.append((rule, group, ""))
         return rule
 
-    def _add(self, kind: NodeKind, *lines: str) -> Node:
+    def add(self, kind: NodeKind, *lines: str) -> Node:
         self.nodes.append(Node(f"n{len(self.nodes)}", kind, self._shown(lines)))
         return self.nodes[-1]
 
     def _shown(self, lines: tuple[str, ...]) -> list[str]:
-        if self._in_words:
-            lines = tuple(phrases.in_plain_words(line) for line in lines)
-        return [printable(self._units.text(line)).replace("\n", " ") for line in lines]
+        return [printable(self._wording.of(line)).replace("\n", " ") for line in lines]
 
     def _shared(self, kind: NodeKind, *lines: str) -> Node:
         same = (
             node for node in self.nodes if (node.kind, node.lines) == (kind, self._shown(lines))
         )
-        return next(same, None) or self._add(kind, *lines)
+        return next(same, None) or self.add(kind, *lines)
 
 
-def as_dot(explanation: Explanation, units: Units) -> str:
-    overview = Overview(explanation, units)
+def _with_warnings(explanation: Explanation, units: UnitSystem) -> Overview:
+    """For a graph that stands alone, with no report around it to tell them."""
+    overview = Overview(explanation, Wording("command", units))
+    if warnings := gathering.warnings_among(gathering.of_explanation(explanation)):
+        overview.add("unverified", "Warnings", *warnings)
+    return overview
+
+
+def as_dot(explanation: Explanation, units: UnitSystem) -> str:
+    overview = _with_warnings(explanation, units)
     lines = [
         "digraph explanation {",
         '  rankdir=LR; node [shape=box, style="rounded,filled", fontname="Helvetica"];',
@@ -121,8 +122,8 @@ def as_dot(explanation: Explanation, units: Units) -> str:
     return "\n".join([*lines, f"  {{rank=same; {chain}}}", "}", ""])
 
 
-def as_mermaid(explanation: Explanation, units: Units) -> str:
-    overview = Overview(explanation, units)
+def as_mermaid(explanation: Explanation, units: UnitSystem) -> str:
+    overview = _with_warnings(explanation, units)
     lines = ["flowchart TD"]
     for node in overview.nodes:
         # Anything that Mermaid could read as syntax, Markdown or HTML becomes a character code.

@@ -2,10 +2,10 @@
 
 from itertools import groupby
 
-from recommender.model.bill import BillOfMaterials
+from recommender.model.bill import BillOfMaterials, FrontierPoint, JointChoice, OrderLine
 from recommender.model.results import NOT_COVERED
 from recommender.report import phrases
-from recommender.report.terminal.console import Screen
+from recommender.report.terminal.console import Screen, TableColumn
 from recommender.report.terminal.selection import write_diagnosis
 
 
@@ -30,63 +30,48 @@ def write_bill(screen: Screen, bill: BillOfMaterials) -> None:
         _write_order(screen, bill)
     if bill.frontier:
         screen.heading(f"Mass against cost ({phrases.frontier_extent(bill)})")
-        screen.table(
-            [">Mass", f">Cost {bill.currency or ''}", ">Part numbers", "Status"],
-            (
-                (phrases.mass(p.mass), phrases.money(p.cost), str(p.part_numbers), phrases.proof(p))
-                for p in bill.frontier
-            ),
-        )
+        columns: list[TableColumn[FrontierPoint]] = [
+            (">Mass", lambda point: phrases.mass(point.mass)),
+            (f">Cost {bill.currency or ''}", lambda point: phrases.money(point.cost)),
+            (">Part numbers", lambda point: str(point.part_numbers)),
+            ("Status", phrases.proof),
+        ]
+        screen.columns(columns, bill.frontier)
         if any(point.status != "optimal" for point in bill.frontier):
             screen.paragraph(f" {phrases.NOT_PROVEN}", gap=False)
         screen.paragraph(" For a point's order, give its mass as --max-mass.", "dim", gap=False)
-    screen.items("Notes", bill.notes)
+    screen.notices(bill.notices)
     if bill.joints:
-        screen.paragraph(f"Assumed where a joint is silent: {phrases.assumed_at_joints(bill)}")
+        screen.paragraph("Assumed where a joint is silent: " + phrases.assumed_at_joints(bill))
         screen.paragraph(NOT_COVERED, "dim")
 
 
 def _write_joints(screen: Screen, bill: BillOfMaterials) -> None:
-    is_greased = any(joint.relubrication for joint in bill.joints)
-    screen.table(
-        ["Joint", ">Qty", "Order codes", "Check", ">Used", *[">Grease"] * is_greased],
-        (
-            (
-                j.name,
-                str(j.quantity),
-                phrases.order_codes(j.lines),
-                j.governing.title if j.governing else "",
-                phrases.used(j.governing),
-                *[phrases.interval(j)] * is_greased,
-            )
-            for j in bill.joints
-        ),
-        gap=True,
-    )
+    columns: list[TableColumn[JointChoice]] = [
+        ("Joint", lambda joint: joint.name),
+        (">Qty", lambda joint: str(joint.quantity)),
+        ("Order codes", lambda joint: phrases.order_codes(joint.lines)),
+        ("Check", lambda joint: joint.governing.title if joint.governing else ""),
+        (">Used", lambda joint: phrases.used(joint.governing)),
+        (">Grease", phrases.interval),
+    ]
+    screen.columns(columns, bill.joints, gap=True)
     upsized = (f"{j.name}: {j.part} in place of {j.alone}" for j in bill.joints if j.upsized)
     screen.items("Up a size, to share a part", upsized)
 
 
 def _write_order(screen: Screen, bill: BillOfMaterials) -> None:
+    columns: list[TableColumn[OrderLine]] = [
+        ("Part", lambda line: line.part),
+        ("Maker", lambda line: line.maker),
+        (">Needed", lambda line: str(line.needed)),
+        (">Bought", lambda line: str(line.bought)),
+        (">Each", lambda line: phrases.money(line.unit_price)),
+        (f">Total {bill.currency or ''}", lambda line: phrases.money(line.total)),
+    ]
     for supplier, lines in groupby(bill.order, key=lambda line: line.supplier):
-        screen.heading(
-            f"Order from {supplier}"
-            if supplier
-            else "Order"
-            if supplier == ""
-            else "Parts with no price"
-        )
-        screen.table(
-            ["Part", "Maker", ">Needed", ">Bought", ">Each", f">Total {bill.currency or ''}"],
-            (
-                (
-                    n.part,
-                    n.maker,
-                    str(n.needed),
-                    str(n.bought),
-                    phrases.money(n.unit_price),
-                    phrases.money(n.total),
-                )
-                for n in lines
-            ),
-        )
+        if supplier is None:
+            screen.heading("Parts with no price")
+        else:
+            screen.heading(f"Order from {supplier}" if supplier else "Order")
+        screen.columns(columns, list(lines))

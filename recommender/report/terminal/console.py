@@ -2,8 +2,9 @@
 
 import io
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import zip_longest
+from typing import TypeVar
 
 from rich.cells import cell_len
 from rich.console import Console
@@ -11,10 +12,17 @@ from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
+from recommender.model.messages import Wording
+from recommender.model.notices import Notice
+from recommender.model.quantities import UnitSystem
+from recommender.report.gathering import notes_among, warnings_among
 from recommender.report.phrases import NONE
-from recommender.report.unit_systems import METRIC, Units
 
 _CONTROLS = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
+_Row = TypeVar("_Row")
+# A header, as `Screen.table` reads it, and what gives a row's cell.
+TableColumn = tuple[str, Callable[[_Row], str]]
+
 _LEAST_WRAPPED = 12
 _VERDICT_STYLES = {"pass": "green", "fail": "bold red", "unverified": "yellow"}
 
@@ -24,8 +32,8 @@ def printable(text: str) -> str:
 
 
 class Screen:
-    def __init__(self, width: int = 80, colour: bool = False, units: Units = METRIC) -> None:
-        self.units = units
+    def __init__(self, width: int = 80, colour: bool = False, units: UnitSystem = "metric") -> None:
+        self.wording = Wording("command", units)
         self.width = width
         self._file = io.StringIO()
         self._console = Console(
@@ -42,11 +50,11 @@ class Screen:
         )
 
     def _shown(self, text: str) -> str:
-        return printable(self.units.text(text))
+        return printable(self.wording.of(text))
 
-    def heading(self, text: str) -> None:
+    def heading(self, text: str, style: str = "bold") -> None:
         self._console.print()
-        self._console.print(Text(self._shown(text), "bold"))
+        self._console.print(Text(self._shown(text), style))
 
     def paragraph(self, text: str, style: str = "", gap: bool = True) -> None:
         if gap:
@@ -58,10 +66,22 @@ class Screen:
             self.heading(heading)
             self.table([], rows)
 
-    def columns(self, columns: Mapping[str, Sequence[str]]) -> None:
-        """A table by its headers, less any column that says nothing."""
-        kept = {name: cells for name, cells in columns.items() if set(cells) - {NONE, ""}}
-        self.table(list(kept), zip(*kept.values(), strict=True))
+    def notices(self, notices: Sequence[Notice], more_notes: Iterable[str] = ()) -> None:
+        """The warnings under a heading of their own, and then the others."""
+        if warnings := warnings_among(notices):
+            self.heading("Warnings", "bold yellow")
+            self.table([], (("!", text) for text in warnings))
+        self.items("Notes", [*notes_among(notices), *more_notes])
+
+    def columns(
+        self, columns: Sequence[TableColumn[_Row]], rows: Sequence[_Row], gap: bool = False
+    ) -> None:
+        """A table with a line for each row, less any column that says nothing."""
+        cells = [(header, [cell_of(row) for row in rows]) for header, cell_of in columns]
+        kept = [(header, texts) for header, texts in cells if set(texts) - {NONE, ""}]
+        if kept:
+            headers, texts = zip(*kept, strict=True)
+            self.table(headers, zip(*texts, strict=True), gap)
 
     def table(
         self, headers: Sequence[str], rows: Iterable[Sequence[str]], gap: bool = False
@@ -74,7 +94,7 @@ class Screen:
             pad_edge=False,
             header_style="dim",
         )
-        for header in headers or [""] * len(rows[0]):
+        for header in headers or ["" for _ in rows[0]]:
             table.add_column(
                 Text(header.lstrip(">!")),
                 justify="right" if header.startswith(">") else "left",

@@ -2,10 +2,12 @@
 
 from typing import TYPE_CHECKING, Any
 
+from recommender.model.field_words import fields_in_words
+from recommender.model.messages import joined
 from recommender.model.results import NOT_COVERED, Kit
 from recommender.report import phrases
 from recommender.report.terminal.console import Screen
-from recommender.report.terminal.selection import notes_on, write_answer
+from recommender.report.terminal.selection import write_answer, write_notices
 
 if TYPE_CHECKING:
     from recommender.model.explanation import Explanation
@@ -19,7 +21,7 @@ def write_kit(screen: Screen, kit: Kit, duty: dict[str, Any] | None = None) -> N
         phrases.mass(kit.mass, kit.mass_is_minimum),
         phrases.money(kit.cost, kit.currency),
     ]
-    screen.paragraph(", ".join(fact for fact in facts if fact not in ("", phrases.NONE)), gap=False)
+    screen.paragraph(joined(", ", (fact for fact in facts if fact != phrases.NONE)), gap=False)
     sources = list(dict.fromkeys(check.source for check in kit.checks))
     screen.table(
         ["Check", "!Verdict", "Value and limit", ">Used", ">Source"],
@@ -46,9 +48,9 @@ def write_kit(screen: Screen, kit: Kit, duty: dict[str, Any] | None = None) -> N
             ),
         )
     if duty:
-        screen.paragraph(f"Duty: {phrases.fields(duty)}")
-    screen.paragraph(f"Assumed: {phrases.fields(kit.assumed) or 'nothing'}", gap=not duty)
-    screen.items("Notes", [*kit.notes, *phrases.least_orders([kit])])
+        screen.paragraph("Duty: " + fields_in_words(duty))
+    screen.paragraph("Assumed: " + (fields_in_words(kit.assumed) or "nothing"), gap=not duty)
+    screen.notices(kit.notices, phrases.least_orders([kit]))
     screen.items("Advice", kit.advice)
     screen.heading("Sources")
     screen.table([">", ""], ((f"[{number}]", source) for number, source in enumerate(sources, 1)))
@@ -59,22 +61,20 @@ def write_explanation(screen: Screen, explanation: "Explanation") -> None:
     selection = explanation.selection
     if explanation.part:
         screen.paragraph(explanation.part.message, "bold")
-        screen.items("Notes", (n for n in selection.notes if n not in explanation.part.kit.notes))
-        write_kit(screen, explanation.part.kit, selection.duty)
+        write_kit(screen, explanation.part.kit.noting(selection.notices), selection.duty)
         return
     screen.heading(phrases.tally(selection))
-    rows = []
+    rows: list[tuple[str, str, str]] = []
     for stage in explanation.funnel:
         label = "Nearest" if stage.verdict == "fail" else "Such as"
-        title = f"{'Unverified: ' * (stage.verdict != 'fail')}{stage.title} [{stage.rule}]"
-        text = (
-            f"{title}\n{phrases.families(stage.families)}\n{label} {stage.nearest}: {stage.message}"
-        )
+        title = stage.title if stage.verdict == "fail" else f"Unverified: {stage.title}"
+        nearest = f"{label} {stage.nearest}: " + stage.message
+        text = joined("\n", [f"{title} [{stage.rule}]", phrases.families(stage.families), nearest])
         rows.append((f"{stage.count:,}", f"{stage.remaining:,}", text))
     rows.append(
         (f"{selection.parts_passing:,}", "", f"Pass\n{phrases.families(explanation.passing)}")
     )
     screen.table([">Parts", ">Left", "The first rule that stops them"], rows)
     write_answer(screen, selection)
-    screen.paragraph(f"Assumed: {phrases.assumed_in(selection)}")
-    screen.items("Notes", notes_on(selection))
+    screen.paragraph("Assumed: " + phrases.assumed_in(selection))
+    write_notices(screen, selection)

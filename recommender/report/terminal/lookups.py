@@ -3,17 +3,18 @@
 from collections.abc import Sequence
 from itertools import groupby
 
-from recommender.files.hints import folded_warnings
 from recommender.model.lookups import (
     ExampleResult,
     FileReading,
     PartList,
     PartSheet,
+    PartSummary,
     RuleInfo,
 )
-from recommender.model.numbers import figure
+from recommender.model.messages import Message, joined
+from recommender.model.notices import shortened
 from recommender.report import phrases
-from recommender.report.terminal.console import Screen
+from recommender.report.terminal.console import Screen, TableColumn
 
 _MOST_TABLES = 2
 
@@ -27,7 +28,8 @@ def write_sheet(screen: Screen, sheet: PartSheet) -> None:
         for p in sheet.properties.values()
         if p.value is not False
     ]
-    rows += [("Price", phrases.money(sheet.price, sheet.currency))] * (sheet.price is not None)
+    if sheet.price is not None:
+        rows.append(("Price", phrases.money(sheet.price, sheet.currency)))
     screen.table([], rows or [("Nothing more is known.", "")], gap=True)
     if sheet.tilt:
         screen.heading("Tilt each side of centre")
@@ -49,36 +51,33 @@ def write_sheet(screen: Screen, sheet: PartSheet) -> None:
         screen.table(
             ["", "", ">"], ((a.part, a.kind, phrases.mass(a.mass)) for a in sheet.accessories)
         )
-    screen.items("Notes and errata", sheet.notes)
+    screen.notices(sheet.notices)
 
 
 def write_parts(screen: Screen, found: PartList) -> None:
     screen.heading(phrases.counted(found.total, "part"))
-    priced = any(part.price is not None for part in found.parts)
-    if found.parts:
-        screen.table(
-            ["Part", "Maker", "Kind", ">Bore", "!Thread", ">Rating", ">Mass", *[">Price"] * priced],
-            (
-                (
-                    p.part,
-                    p.maker,
-                    p.gender or p.kind,
-                    phrases.number(p.bore, "mm"),
-                    f"{p.thread or phrases.NONE}{' LH' * (p.hand == 'left')}",
-                    f"{figure(p.ultimate_load)} N ult."
-                    if p.ultimate_load and not p.static_rating
-                    else phrases.number(p.static_rating, "N"),
-                    phrases.mass(p.mass),
-                    *[phrases.money(p.price)] * priced,
-                )
-                for p in found.parts
-            ),
-        )
+    columns: list[TableColumn[PartSummary]] = [
+        ("Part", lambda part: part.part),
+        ("Maker", lambda part: part.maker),
+        ("Kind", lambda part: part.gender or part.kind),
+        (">Bore", lambda part: phrases.number(part.bore, "mm")),
+        ("!Thread", lambda part: phrases.thread(part.thread, part.hand)),
+        (">Rating", _rating),
+        (">Mass", lambda part: phrases.mass(part.mass)),
+        (">Price", lambda part: phrases.money(part.price)),
+    ]
+    screen.columns(columns, found.parts)
     if len(found.parts) < found.total:
         screen.paragraph(
             f"The first {len(found.parts):,} are shown. Filter them, or use --format csv."
         )
-    screen.items("Notes", found.notes)
+    screen.notices(found.notices)
+
+
+def _rating(part: PartSummary) -> str:
+    if part.ultimate_load and not part.static_rating:
+        return phrases.number(part.ultimate_load, "N") + " ult."
+    return phrases.number(part.static_rating, "N")
 
 
 def write_rules(screen: Screen, rules: Sequence[RuleInfo]) -> None:
@@ -86,7 +85,7 @@ def write_rules(screen: Screen, rules: Sequence[RuleInfo]) -> None:
         screen.heading(f"Method {method}" if method else "For every method")
         for rule in some:
             unit = f" [{rule.unit}]" if rule.unit else ""
-            screen.paragraph(f"{rule.id}{': ' * bool(rule.title)}{rule.title}{unit}")
+            screen.paragraph(joined(": ", [rule.id, rule.title]) + unit)
             rows = [
                 ("when", rule.when),
                 ("require" if rule.kind == "check" else rule.kind, rule.formula),
@@ -98,7 +97,7 @@ def write_rules(screen: Screen, rules: Sequence[RuleInfo]) -> None:
 
 def write_examples(screen: Screen, results: Sequence[ExampleResult]) -> None:
     rows = (
-        ("pass" if r.passed else "fail", "\n  ".join([f"{r.file}: {r.title}", *r.differences]))
+        ("pass" if r.passed else "fail", joined("\n  ", [f"{r.file}: {r.title}", *r.differences]))
         for r in results
     )
     screen.table(["!", ""], rows)
@@ -124,12 +123,10 @@ def write_readings(screen: Screen, readings: Sequence[FileReading]) -> None:
             screen.paragraph(f"Not used: {', '.join(unused)}")
     defaults = {pair: None for reading in readings for pair in reading.defaults.items()}
     if defaults:
-        said = ", ".join(f"{name} {value}" for name, value in defaults)
-        screen.paragraph(f"Where it is silent: {said}.")
-    warnings = [warning for reading in readings for warning in reading.warnings]
-    if len(readings) == 1:
-        warnings = [w.removeprefix(f"{readings[0].file}, ") for w in warnings]
-    shown = folded_warnings(warnings)
-    screen.items("Warnings", shown)
-    if is_brief or len(shown) < len(warnings):
+        said = joined(", ", (f"{name} " + value for name, value in defaults))
+        screen.paragraph(Message("Where it is silent: ", said, "."))
+    notices = [notice for reading in readings for notice in reading.notices]
+    shown = shortened(notices)
+    screen.notices(shown)
+    if is_brief or len(shown) < len(notices):
         screen.paragraph("--format json has all of it.", "dim")

@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 
-from recommender.lookup.old_part import described
 from recommender.model.lookups import Equivalent, Equivalents, Replacement, ReplacementList
-from recommender.report import phrases
-from recommender.report.terminal.console import Screen
+from recommender.model.messages import joined
+from recommender.model.notices import Notice, distinct, warning
+from recommender.report import gathering, phrases
+from recommender.report.terminal.console import Screen, TableColumn
 
 _MOST_ROWS, _LEAST_OTHERS = 9, 3
 
@@ -13,16 +14,9 @@ _MOST_ROWS, _LEAST_OTHERS = 9, 3
 def write_equivalents(screen: Screen, found: Equivalents) -> None:
     name = " ".join(filter(None, (found.maker, found.part))) or "the part that you measured"
     screen.heading(f"In place of {name}")
-    screen.paragraph(f"A {described(found.interface.model_dump() | found.original)}.", gap=False)
+    screen.paragraph(phrases.old_part(found), gap=False)
     if len(found.readings) > 1:
-        screen.items(
-            "The code could be",
-            (
-                described(one.interface.model_dump() | {"ring_width": one.ring_width})
-                + f" ({one.maker})" * bool(one.maker)
-                for one in found.readings
-            ),
-        )
+        screen.items("The code could be", map(phrases.code_reading, found.readings))
     firsts = _one_of_each_family(found.equivalents)
     others = [one for one in firsts if not one.drop_in]
     drop_ins = [one for one in firsts if one.drop_in][: _MOST_ROWS - len(others[:_LEAST_OTHERS])]
@@ -34,7 +28,8 @@ def write_equivalents(screen: Screen, found: Equivalents) -> None:
         screen.paragraph(f"And {more:,} more. -o FILE.csv lists them all.", "dim")
     elif not found.equivalents and not found.unsettled:
         screen.paragraph(f"No other part has that {shared}.")
-    screen.items("Notes", found.notes)
+    judged = [one.kit for one in (*drop_ins, *others) if one.kit]
+    screen.notices(gathering.of_kits(judged, found.notices))
 
 
 def _one_of_each_family(equivalents: Sequence[Equivalent]) -> list[Equivalent]:
@@ -49,51 +44,48 @@ def _write_group(
 ) -> None:
     if not some:
         return
-    columns = {
-        "!Part": [one.part for one in some],
-        "!Maker": [one.maker or phrases.NONE for one in some],
-        f">{found.currency or 'Price'}": [phrases.money(one.price) for one in some],
-        "!Verdict": [one.kit.verdict if one.kit else phrases.NONE for one in some],
-        "What differs": [_differences(one) for one in some],
-    }
+    columns: list[TableColumn[Equivalent]] = [
+        ("!Part", lambda one: one.part),
+        ("!Maker", lambda one: one.maker or phrases.NONE),
+        (f">{found.currency or 'Price'}", lambda one: phrases.money(one.price)),
+        ("!Verdict", lambda one: one.kit.verdict if one.kit else phrases.NONE),
+        ("What differs", _differences),
+    ]
     screen.heading(title)
-    screen.columns(columns)
+    screen.columns(columns, some)
 
 
 def _differences(one: Equivalent) -> str:
     check = one.kit.governing if one.kit and one.kit.verdict != "pass" else None
-    return "; ".join([check.title, *one.cautions] if check else one.cautions)
+    return joined("; ", [check.title, *one.cautions] if check else one.cautions)
 
 
 def write_replacement_list(screen: Screen, found: ReplacementList) -> None:
-    lines = found.lines
-    chosen = [line.replacement for line in lines]
-    screen.heading(
-        f"{sum(map(bool, chosen))} of {phrases.counted(len(lines), 'part')} can be replaced"
-    )
-    screen.columns(
-        {
-            "Where": [line.where or phrases.NONE for line in lines],
-            "Installed": [line.code for line in lines],
-            ">Qty": [str(line.quantity) for line in lines],
-            "Replacement": [f"{one.maker} {one.part}".strip() if one else "none" for one in chosen],
-            "Fit": [phrases.fit(line) for line in lines],
-            f">{found.currency or 'Cost'}": [phrases.money(line.total) for line in lines],
-        }
-    )
-    own = (
-        text if line.code in text else f"{line.code}: {text}"
-        for line in lines
-        if (text := _about(line))
-    )
-    decoded = [line.code for line in lines if line.decoded and line.replacement]
-    measure = (
-        f"Read from the code's pattern, so measure first: {', '.join(dict.fromkeys(decoded))}."
-    )
-    screen.items("Notes", [*dict.fromkeys(own), *[measure] * bool(decoded), *found.notes])
+    replaced = sum(line.replacement is not None for line in found.lines)
+    screen.heading(f"{replaced} of {phrases.counted(len(found.lines), 'part')} can be replaced")
+    columns: list[TableColumn[Replacement]] = [
+        ("Where", lambda line: line.where or phrases.NONE),
+        ("Installed", lambda line: line.code),
+        (">Qty", lambda line: str(line.quantity)),
+        ("Replacement", _chosen),
+        ("Fit", phrases.fit),
+        (f">{found.currency or 'Cost'}", lambda line: phrases.money(line.total)),
+    ]
+    screen.columns(columns, found.lines)
+    own = (notice for line in found.lines for notice in _notices_on(line))
+    screen.notices(distinct([*own, *found.notices]))
 
 
-def _about(line: Replacement) -> str:
-    if line.replacement is None:
-        return next(iter(line.notes), "no part has its pin and thread.")
-    return "; ".join(line.replacement.cautions)
+def _chosen(line: Replacement) -> str:
+    one = line.replacement
+    return f"{one.maker} {one.part}".strip() if one else "none"
+
+
+def _notices_on(line: Replacement) -> list[Notice]:
+    """Its warnings, and how its replacement differs, each after the installed code."""
+    notices = gathering.of_replacement(line)
+    if line.replacement and line.replacement.cautions:
+        notices.insert(0, warning("differs", joined("; ", line.replacement.cautions)))
+    elif line.replacement is None and not notices:
+        notices = [warning("no_replacement", "no part has its pin and thread.")]
+    return [notice.after(f"{line.code}: ") for notice in notices if notice.level == "warning"]

@@ -1,12 +1,18 @@
 """The answer to `recommend`, on one screen."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from textwrap import shorten
+from typing import TypeVar
 
 from recommender.explain import folding
+from recommender.model.field_words import fields_in_words
+from recommender.model.messages import Message
+from recommender.model.notices import warning
 from recommender.model.results import NOT_COVERED, Diagnosis, Kit, Selection
-from recommender.report import phrases
-from recommender.report.terminal.console import Screen
+from recommender.report import gathering, phrases
+from recommender.report.terminal.console import Screen, TableColumn
+
+_Row = TypeVar("_Row")
 
 _SETTLED = 2
 _UNWRAPPED = 32
@@ -14,60 +20,73 @@ _UNWRAPPED = 32
 
 def write_selection(screen: Screen, selection: Selection) -> None:
     write_answer(screen, selection)
-    screen.paragraph(f"Duty: {phrases.fields(selection.duty)}")
-    screen.paragraph(f"Assumed: {phrases.assumed_in(selection)}", gap=False)
+    write_notices(screen, selection)
+    screen.paragraph("Duty: " + fields_in_words(selection.duty))
+    screen.paragraph("Assumed: " + phrases.assumed_in(selection), gap=False)
     _write_unverified(screen, selection)
     screen.heading(phrases.tally(selection))
     if selection.eliminated:
         screen.table([">Parts", "Ruled out by", "Nearest miss"], _ruled_out(selection))
-    screen.items("Notes", notes_on(selection))
+
     screen.paragraph(NOT_COVERED, "dim")
 
 
 def write_answer(screen: Screen, selection: Selection) -> None:
-    if kits := selection.recommendations:
-        best = "lightest" if selection.minimize == "mass" else "cheapest"
-        all_pass = all(kit.verdict == "pass" for kit in (*kits, *selection.other_makers))
-        screen.heading(f"The {best} kits that pass{'' if all_pass else ' or are unverified'}")
+    if selection.recommendations:
+        screen.heading(phrases.heading_of(selection))
         _write_kits(screen, selection)
     if selection.diagnosis:
-        might_pass = selection.parts_unverified and not selection.parts_passing
-        heading = "No kit is proven to pass" if might_pass else "No kit can be recommended"
-        write_diagnosis(screen, selection.diagnosis, heading)
+        write_diagnosis(screen, selection.diagnosis, phrases.why_none(selection))
 
 
 def _write_kits(screen: Screen, selection: Selection) -> None:
-    ranked = len(selection.recommendations)
     kits = [*selection.recommendations, *selection.other_makers]
-    codes = [phrases.order_codes(kit.lines) for kit in kits]
-    columns = {
-        ">#": [str(rank) if rank <= ranked else " " for rank in range(1, len(kits) + 1)],
-        f"{'!' * (max(map(len, codes)) <= _UNWRAPPED)}Order codes": codes,
-        ">Mass": [phrases.mass(kit.mass, kit.mass_is_minimum) for kit in kits],
-        f">{selection.currency or 'Cost'}": [phrases.money(kit.cost) for kit in kits],
-        "!Maker": [kit.maker or phrases.NONE for kit in kits],
-        "Check": [kit.governing.title if kit.governing else phrases.NONE for kit in kits],
-        ">Used": [phrases.used(k.governing) if k.verdict == "pass" else k.verdict for k in kits],
-        ">Life": [phrases.bounded(kit.values.get("life")) for kit in kits],
-        ">Grease": [phrases.interval(kit) for kit in kits],
-    }
-    columns = {name: cells for name, cells in columns.items() if set(cells) != {phrases.NONE}}
+    longest = max(len(phrases.order_codes(kit.lines)) for kit in kits)
+    codes = "!Order codes" if longest <= _UNWRAPPED else "Order codes"
+    columns: list[TableColumn[Kit]] = [
+        (codes, lambda kit: phrases.order_codes(kit.lines)),
+        (">Mass", lambda kit: phrases.mass(kit.mass, kit.mass_is_minimum)),
+        (f">{selection.currency or 'Cost'}", lambda kit: phrases.money(kit.cost)),
+        ("!Maker", lambda kit: kit.maker or phrases.NONE),
+        ("Check", lambda kit: kit.governing.title if kit.governing else phrases.NONE),
+        (
+            ">Used",
+            lambda kit: phrases.used(kit.governing) if kit.verdict == "pass" else kit.verdict,
+        ),
+        (">Life", lambda kit: phrases.bounded(kit.values.get("life"))),
+        (">Grease", phrases.interval),
+    ]
+    write_ranking(screen, columns, kits, len(selection.recommendations), phrases.OTHER_MAKERS)
+
+
+def write_ranking(
+    screen: Screen,
+    columns: Sequence[TableColumn[_Row]],
+    rows: Sequence[_Row],
+    ranked: int,
+    rest: str,
+) -> None:
+    """The first `ranked` rows are numbered, and the others follow under the heading `rest`."""
+    cells = {">#": [str(rank) if rank <= ranked else " " for rank in range(1, len(rows) + 1)]}
+    cells |= {header: [cell_of(row) for row in rows] for header, cell_of in columns}
+    cells = {header: texts for header, texts in cells.items() if set(texts) != {phrases.NONE}}
     widths = (
-        max(map(len, map(screen.units.text, [n[1:], *cells]))) for n, cells in columns.items()
+        max(len(screen.wording.of(text)) for text in [header[1:], *texts])
+        for header, texts in cells.items()
     )
     if sum(width + 2 for width in widths) > screen.width + 1:
-        columns.pop("Check", None)
-    rows = list(zip(*columns.values(), strict=True))
-    if selection.other_makers:
-        rows.insert(ranked, ("", f"{phrases.OTHER_MAKERS}:"))
-    screen.table(list(columns), rows)
+        cells.pop("Check", None)
+    lines = list(zip(*cells.values(), strict=True))
+    if len(rows) > ranked:
+        lines.insert(ranked, ("", f"{rest}:"))
+    screen.table(list(cells), lines)
 
 
 def write_diagnosis(screen: Screen, diagnosis: Diagnosis, heading: str) -> None:
     screen.heading(heading)
     screen.paragraph(diagnosis.summary, gap=False)
     screen.items("What would settle them", diagnosis.unverified[:_SETTLED])
-    screen.items("Any one of these works", (f"{r.message} ({r.part})" for r in diagnosis.repairs))
+    screen.items("Any one of these works", (r.message + f" ({r.part})" for r in diagnosis.repairs))
 
 
 def _write_unverified(screen: Screen, selection: Selection) -> None:
@@ -87,11 +106,11 @@ def _write_unverified(screen: Screen, selection: Selection) -> None:
         for k in selection.unverified
     ]
     widths = (
-        max(len(screen.units.text(cell)) + 2 for cell in c) for c in zip(*starts, strict=True)
+        max(len(screen.wording.of(cell)) + 2 for cell in c) for c in zip(*starts, strict=True)
     )
     room = max(screen.width - sum(widths) - 1, _UNWRAPPED)
     doubts = (
-        shorten(screen.units.text(_doubts(kit)), room, placeholder=" …")
+        shorten(screen.wording.of(_doubts(kit)), room, placeholder=" …")
         for kit in selection.unverified
     )
     screen.table(["", ">", "", ""], ((*s, d) for s, d in zip(starts, doubts, strict=True)))
@@ -101,29 +120,23 @@ def _doubts(kit: Kit) -> str:
     first, *others = (check for check in kit.checks if check.verdict == "unverified")
     if others or not phrases.figures(first):
         return ", ".join(check.title for check in (first, *others))
-    return f"{first.title}: {phrases.figures(first)}"
+    return f"{first.title}: " + phrases.figures(first)
 
 
 def _ruled_out(selection: Selection) -> Iterator[tuple[str, str, str]]:
     for title, same in folding.by_title(selection.eliminated, selection.assumed).items():
         one = min(same, key=lambda one: (not one.nearest, one.utilisation or float("inf")))
-        miss = f"{one.nearest}: {one.message}" if one.nearest else ""
+        miss = Message(f"{one.nearest}: ", one.message or "") if one.nearest else ""
         if title == folding.NOT_ASKED_FOR:
             miss = folding.defaults_in_words(same, selection.assumed)
         yield f"{sum(one.count for one in same):,}", title, miss
 
 
-def notes_on(selection: Selection) -> list[str]:
-    """Each note once, after the parts that it is about."""
+def write_notices(screen: Screen, selection: Selection) -> None:
     kits = [*selection.recommendations, *selection.other_makers]
-    parts_of: dict[str, list[str]] = {}
-    for kit in kits:
-        doubt = [f"Unverified. {_doubts(kit)}."] if kit.verdict == "unverified" else []
-        for note in (*doubt, *kit.notes):
-            if note not in selection.notes:
-                parts_of.setdefault(note, []).append(kit.part)
-    own = (
-        note if len(parts) == len(kits) > 1 else f"{', '.join(parts)}: {note}"
-        for note, parts in parts_of.items()
-    )
-    return [*selection.notes, *phrases.least_orders(kits), *own]
+    unverified = [
+        warning("unverified", Message(f"{kit.part}: Unverified. ", _doubts(kit), "."))
+        for kit in kits
+        if kit.verdict == "unverified"
+    ]
+    screen.notices([*unverified, *gathering.of_selection(selection)], phrases.least_orders(kits))

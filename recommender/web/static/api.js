@@ -1,32 +1,30 @@
 // Calls to the service. Addresses are relative, so the page works under any prefix.
 
+import { inUnits } from "./units.js";
+
+// A fault of the page's own, in the shape of the server's.
+export const ownFault = (message) => ({ field: "", message, shown: { text: message } });
+
 export class Refusal extends Error {
   constructor(faults) {
-    super(faults.map(describe).join("\n"));
+    super(faults.map((fault) => fault.shown.text).join("\n"));
     this.faults = faults;
   }
 }
 
-export function describe({ place, field, message }) {
-  const where = [place, field?.replace(/^(duty|machine)\./, "")].filter(Boolean).join(", ");
-  return where ? `${where}: ${message}` : message;
-}
-
 async function send(path, options) {
-  const reply = await fetch(path, options);
+  const reply = await fetch(path, { ...options, headers: { "Content-Type": "application/json", "Rodend-Wording": "page" } });
   if (reply.ok) return reply;
   const body = await reply.json().catch(() => null);
-  throw new Refusal(body?.detail ?? [{ message: `The server answered ${reply.status}.` }]);
+  throw new Refusal(body?.detail ? inUnits(body.detail) : [ownFault(`The server answered ${reply.status}.`)]);
 }
 
-const asJson = (body) => ({
-  method: "POST",
-  headers: { "Content-Type": "application/json" },
-  body: JSON.stringify(body),
-});
+const asJson = (body) => ({ method: "POST", body: JSON.stringify(body) });
 
-export const get = async (path) => (await send(path)).json();
-export const post = async (path, body, signal) => (await send(path, { ...asJson(body), signal })).json();
+export const get = async (path) => inUnits(await (await send(path)).json());
+// For a reply that is kept, and must outlast a change of units.
+export const postInBothUnits = async (path, body, signal) => (await send(path, { ...asJson(body), signal })).json();
+export const post = async (path, body) => inUnits(await postInBothUnits(path, body));
 export const postForFile = async (path, body) => (await send(path, asJson(body))).blob();
 
 // Each call of the result starts a turn, and gives a test of whether it is still the newest.

@@ -4,7 +4,6 @@ import { post, turns } from "./api.js";
 import { byId, el, fill, guarded } from "./dom.js";
 import { recall, remember, session, sessionChanged } from "./session.js";
 import { readTable, roomForFiles, sentFile, sizeOf, tableView } from "./tables.js";
-import { withoutFlags } from "./wording.js";
 
 // Catalogues go first, since a quote may price their parts.
 const KINDS = { catalogs: "catalogue", prices: "price list" };
@@ -53,7 +52,7 @@ export class FilesTab {
     if (faults.length || !used) Object.assign(files, { catalogs: [], prices: [], rates: {}, skip_bad_rows: false });
     session.files = (used && !faults.length) || files.estimated_charts ? structuredClone(files) : undefined;
     session.catalogHasPrices = catalogHasPrices && !faults.length;
-    fill(byId("own-tables"), faults.map((fault) => el("p.notice.fail", {}, `None of your files is used. ${withoutFlags(fault.message)}`)), views);
+    fill(byId("own-tables"), faults.map((fault) => el("p.notice.fail", {}, `None of your files is used. ${fault.message}`)), views);
     byId("file-count").textContent = views.length;
     byId("file-count").hidden = !views.length;
     byId("files-unused").hidden = !(unused || faults.length);

@@ -2,7 +2,7 @@
 
 import { byId, el, fill } from "./dom.js";
 import { count, label, withUnit } from "./format.js";
-import { say, shownUnit, withItsUnit } from "./wording.js";
+import { shownUnit, withItsUnit } from "./units.js";
 
 const MAIN = ["radial_load", "load_type", "thread", "bore", "replaces"];
 const SECTIONS = {
@@ -61,7 +61,7 @@ export class DutyForm {
   showReading(duty, faults) {
     for (const [name, { root, input, hint, error }] of this.#controls) {
       const own = faults.filter((fault) => fault.field.split(".")[0] === name);
-      error.textContent = own.map((fault) => `${TITLES[name] ?? label(name)}: ${say(fault.message)}`).join(" ");
+      error.textContent = own.map((fault) => `${TITLES[name] ?? label(name)}: ${fault.message}`).join(" ");
       input?.setAttribute("aria-invalid", own.length > 0);
       if (own.length) root.closest("details")?.setAttribute("open", "");
       const [read, typed] = [duty?.[name], this.values[name]];

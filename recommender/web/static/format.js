@@ -1,10 +1,9 @@
-// Figures and verdicts as the page shows them.
+// What the user has typed, verdicts and notices, as the page shows them. Results come worded.
 
 import { el } from "./dom.js";
 import { session } from "./session.js";
-import { rounded, shownUnit, shownValue } from "./wording.js";
+import { rounded, shownUnit, shownValue } from "./units.js";
 
-const SIGNS = { exact: "", at_least: "≥ ", at_most: "≤ ", estimate: "≈ " };
 const MARKS = { pass: "✓", fail: "✗", unverified: "?" };
 
 export const count = (number) => number.toLocaleString("en");
@@ -16,24 +15,7 @@ export function withUnit(value, metric) {
   return unit === "" || unit === "°" ? `${figure}${unit}` : `${figure} ${unit}`;
 }
 
-export function bounded({ value, unit, bound, low, high }) {
-  // A life of decades is not known to the hour.
-  const rough = (figure) => (unit === "h" && figure > 1e5 ? Number(figure.toPrecision(2)) : figure);
-  if (low === null) return SIGNS[bound] + withUnit(rough(value), unit);
-  return `${bound === "estimate" ? SIGNS.estimate : ""}${rounded(shownValue(rough(low), unit))} to ${withUnit(rough(high), unit)}`;
-}
-
-export const mass = (grams, isMinimum) =>
-  grams === null ? "–" : `${isMinimum ? "≥ " : ""}${withUnit(Number(grams.toFixed(1)), "g")}`;
-
-export function money(amount, currency) {
-  if (amount === null) return "–";
-  const digits = { minimumFractionDigits: 2, maximumFractionDigits: 6, useGrouping: false };
-  return `${amount.toLocaleString("en", digits)} ${currency ?? ""}`.trim();
-}
-
-export const line = ({ part, quantity }) => (quantity > 1 ? `${quantity} × ${part}` : part);
-
+// A joint as it stands in the form, where a value may be text with its own unit.
 export function fieldsInWords(values) {
   const words = ([name, value]) => {
     const said = name === "bore" ? "pin" : label(name).toLowerCase();
@@ -56,14 +38,17 @@ export function bar(share, kind) {
 
 export function used(check) {
   if (!check || check.utilisation === null) return null;
-  const percent = Math.max(Math.round(check.utilisation * 100), check.verdict === "fail" ? 101 : 0);
-  return el("span.used", {}, bar(check.utilisation, check.verdict), el("b", {}, `${percent}%`));
+  return el("span.used", {}, bar(check.utilisation, check.verdict), el("b", {}, check.shown.used));
 }
 
 // Two makers may use one order code, so a part is asked for with its maker.
 export const fullName = ({ maker, part }) => `${maker} ${part}`.trim();
 
-export function greasing({ relubrication: hours }) {
-  if (hours === null) return "";
-  return hours === "never" ? "greased once" : `greased every ${withUnit(hours > 10 ? Math.floor(hours) : hours, "h")}`;
+// Warnings stand out, and are never folded away.
+export function noticesView(notices) {
+  const isWarning = (notice) => notice.level === "warning";
+  return [
+    notices.filter(isWarning).map((notice) => el("p.notice.unverified", {}, el("b", {}, "Warning: "), notice.text)),
+    notices.filter((notice) => !isWarning(notice)).map((notice) => el("p.notice.faint", {}, notice.text)),
+  ];
 }

@@ -2,7 +2,6 @@
 
 import { disclosure, el, fill } from "./dom.js";
 import { bar, count, label, plural, verdict } from "./format.js";
-import { say } from "./wording.js";
 
 const PAGE = 60;
 
@@ -35,7 +34,7 @@ function row(stages, all, eliminated, ask) {
     el("span.stage-fields", {}, [...new Set(stages.flatMap((stage) => stage.fields))].map((field) => el("span.tag", {}, label(field)))),
     el("span.stage-rule", {}, el("b", {}, near.title)),
     el("span.stage-count", {}, el("b", {}, count(total(stages))), verdict(near.verdict), bar(share, near.verdict)),
-    el("small.stage-miss", {}, near.nearest && [el("b", {}, near.nearest), `: ${say(near.message)}`]),
+    el("small.stage-miss", {}, near.nearest && [el("b", {}, near.nearest), `: ${near.message}`]),
   ];
   return el("li", {}, disclosure("details.stage", summary, families));
 }

@@ -1,13 +1,12 @@
 // The joint tab: keeps the address, the form and the answers in step.
 
-import { Refusal, describe, get, post, postForFile, turns } from "./api.js";
+import { Refusal, get, ownFault, post, postForFile, turns } from "./api.js";
 import { byId, el, fill, guarded, save } from "./dom.js";
 import { DutyForm, asTyped } from "./form.js";
-import { count, plural, verdict } from "./format.js";
+import { noticesView, plural, verdict } from "./format.js";
 import { funnelView } from "./funnel.js";
 import { checksTable, selectionView } from "./kits.js";
 import { hasPrices, offerUndo, onSessionChange, recall, remember, session, titleBlock, withdrawUndo } from "./session.js";
-import { say } from "./wording.js";
 
 const TYPING_PAUSE = 120;
 
@@ -91,7 +90,7 @@ export class JointTab {
         await this.#refresh(isNewest);
       } catch (error) {
         if (!isNewest()) return;
-        this.#showWaiting(error instanceof Refusal ? error.faults : [{ message: "The server did not answer." }]);
+        this.#showWaiting(error instanceof Refusal ? error.faults : [ownFault("The server did not answer.")]);
         if (error instanceof Refusal) this.#form.showReading(null, error.faults.filter((fault) => fault.field));
         else throw error;
       } finally {
@@ -139,28 +138,24 @@ export class JointTab {
     byId("answer").hidden = byId("peek").hidden = true;
     byId("welcome").hidden = faults.length > 0;
     byId("title").textContent = faults.length ? "The duty needs a correction" : "Start with a load";
-    byId("status").textContent = faults.length ? faults.map((fault) => say(describe(fault))).join(" ") : `${plural(options?.count ?? 0, "part")} still open.`;
+    byId("status").textContent = faults.length ? faults.map((fault) => fault.shown.text).join(" ") : `${plural(options?.count ?? 0, "part")} still open.`;
   }
 
   #showSelection(selection, request) {
-    const shown = selection.recommendations.length;
-    const best = selection.minimize === "mass" ? "lightest" : "cheapest";
-    const unranked = selection.minimize === "mass" ? [selection.without_mass, "mass"] : [selection.without_price, "price"];
+    const [best] = selection.recommendations;
     const apply = ({ changes }) => {
       const texts = Object.entries(changes).map(([name, value]) => [name, asTyped(value)]);
       this.#loadUndoably("The duty was changed.", { ...request.duty, ...Object.fromEntries(texts) });
       byId("results").focus();
     };
-    byId("title").textContent = shown ? `The ${shown > 1 ? `${shown} ${best} kits` : `${best} kit`}` : "Nothing fits";
-    byId("status").textContent =
-      `Of ${plural(selection.parts_total, "part")}, ${count(selection.parts_passing)} pass, with ${count(selection.parts_unverified)} more unverified.` +
-      (unranked[0] ? ` ${count(unranked[0])} with no ${unranked[1]} can't be ranked.` : "");
+    byId("title").textContent = selection.shown.heading;
+    byId("status").textContent = selection.shown.tally;
     fill(byId("selection"), selectionView(selection, request, apply));
     fill(byId("why-answer"));
     fill(byId("funnel"));
     byId("welcome").hidden = true;
     byId("answer").hidden = byId("peek").hidden = false;
-    byId("peek").textContent = `${shown ? `Best: ${selection.recommendations[0].part}` : "Nothing fits"} ↓`;
+    byId("peek").textContent = `${best ? `Best: ${best.part}` : "Nothing fits"} ↓`;
     this.#setRequest(request);
   }
 
@@ -172,8 +167,8 @@ export class JointTab {
     if (!isNewest()) return;
     byId("why-part").value = answer?.part ?? part;
     fill(byId("why-answer"), answer
-      ? el("div.inset", {}, el("p.lead", {}, verdict(answer.kit.verdict), " ", say(answer.message)), checksTable(answer.kit.checks))
-      : el("p.notice.fail", {}, say(faults[0].message)));
+      ? el("div.inset", {}, el("p.lead", {}, verdict(answer.kit.verdict), " ", answer.message), checksTable(answer.kit.checks), noticesView(answer.kit.notices))
+      : el("p.notice.fail", {}, faults[0].message));
     byId("why-answer").focus();
   });
 

@@ -1,6 +1,6 @@
 // The machine tab: its joints, its limits, and the call to optimise.
 
-import { Refusal, describe, post, turns } from "./api.js";
+import { Refusal, postInBothUnits, turns } from "./api.js";
 import { billView } from "./bill.js";
 import { byId, el, fill, guarded, save } from "./dom.js";
 import { asTyped } from "./form.js";
@@ -8,7 +8,7 @@ import { plural } from "./format.js";
 import { jointsTable } from "./joints.js";
 import { offerUndo, onSessionChange, recall, remember, session, withdrawUndo } from "./session.js";
 import { readTable, sentFile, tableView } from "./tables.js";
-import { isBare, say, shownUnit, withItsUnit } from "./wording.js";
+import { isBare, shownUnit, withItsUnit } from "./units.js";
 
 // Each box by its path in a machine, with its title and example.
 const BOXES = {
@@ -25,9 +25,11 @@ const BOXES = {
 // A joint's `id` is the page's own, since its name can be changed or left out.
 const LABELS = ["id", "name", "quantity", "link", "same_part"];
 
+const withoutNotices = (notices, others) => notices.filter(({ text }) => !others.some((other) => other.text === text));
+
 export class MachineTab {
   #joints = [];
-  #notes = [];
+  #notices = [];
   #table = null; // the last file that was opened, with its reading and the joints that it added
   #edit;
   #turn = turns();
@@ -65,11 +67,11 @@ export class MachineTab {
 
   #state() {
     const boxes = Object.fromEntries(Object.keys(BOXES).map((id) => [id, this.#box(id).value]));
-    return structuredClone({ joints: this.#joints, notes: this.#notes, table: this.#table, boxes });
+    return structuredClone({ joints: this.#joints, notices: this.#notices, table: this.#table, boxes });
   }
 
-  #restore({ joints = [], notes = [], table = null, boxes = {} }) {
-    [this.#joints, this.#notes, this.#table] = [joints, notes, table];
+  #restore({ joints = [], notices = [], table = null, boxes = {} }) {
+    [this.#joints, this.#notices, this.#table] = [joints, notices, table];
     for (const id in BOXES) this.#box(id).value = boxes[id] ?? "";
     this.#draw();
   }
@@ -89,7 +91,7 @@ export class MachineTab {
   }
 
   // Joints are added to those already there, so nothing that was entered is lost.
-  #append({ joints, notes = [], ...rest }) {
+  #append({ joints, notices = [], ...rest }) {
     const taken = (key) => new Set(this.#joints.map((joint) => joint[key]));
     const before = { link: taken("link"), same_part: taken("same_part") };
     const free = (name, used) => (used.has(name) ? free(`${name}'`, used) : name);
@@ -101,7 +103,7 @@ export class MachineTab {
       for (const key in before) if (joint[key]) joint[key] = free(joint[key], before[key]);
       this.#joints.push(joint);
     }
-    this.#notes = [...new Set([...this.#notes, ...notes])];
+    this.#notices = [...withoutNotices(this.#notices, notices), ...notices];
     for (const id in BOXES) {
       const value = id.split(".").reduce((part, key) => part?.[key], rest);
       if (value !== undefined) this.#box(id).value = id === "limits.mass" ? withItsUnit(String(value), "g", "g") : value;
@@ -112,7 +114,7 @@ export class MachineTab {
   #machine() {
     const factor = this.#box("safety_factor").value.trim();
     const joints = this.#joints.map(({ id, ...joint }) => (factor ? { ...joint, safety_factor: joint.safety_factor ?? factor } : joint));
-    const machine = { limits: {}, overheads: {}, joints, notes: this.#notes };
+    const machine = { limits: {}, overheads: {}, joints, notices: this.#notices };
     for (const id in BOXES) {
       const [text, [first, second]] = [this.#box(id).value.trim(), id.split(".")];
       if (text && second) machine[first][second] = id === "limits.mass" ? withItsUnit(text, "g") : text;
@@ -163,23 +165,23 @@ export class MachineTab {
     const path = (fault) => fault.field?.replace("machine.", "");
     for (const id in BOXES) {
       const own = faults.filter((fault) => path(fault) === id);
-      byId(`machine-${id}-error`).textContent = own.map((fault) => say(fault.message)).join(" ");
+      byId(`machine-${id}-error`).textContent = own.map((fault) => fault.message).join(" ");
       this.#box(id).setAttribute("aria-invalid", own.length > 0);
     }
     fill(byId("machine-messages"),
-      faults.filter((fault) => !(path(fault) in BOXES)).map((fault) => el("p.notice.fail", {}, say(describe(fault)))),
+      faults.filter((fault) => !(path(fault) in BOXES)).map((fault) => el("p.notice.fail", {}, fault.shown.text)),
       notices.map((notice) => el("p.notice.unverified", {}, notice)));
   }
 
   // Reading a file again, after a correction, replaces the joints that it gave before.
-  async #open(file, earlier = { ids: [], notes: [] }) {
+  async #open(file, earlier = { ids: [], notices: [] }) {
     const reading = await readTable(file, "joint list");
-    const { joints = [], notes = [], ...rest } = structuredClone(reading.machine ?? {});
+    const { joints = [], notices = [], ...rest } = structuredClone(reading.machine ?? {});
     this.#undoably(`${plural(joints.length, "joint")} came from ${file.name}${earlier.ids.length ? ", in place of its earlier ones and any changes to them" : ""}.`, () => {
       this.#joints = this.#joints.filter((joint) => !earlier.ids.includes(joint.id));
-      this.#notes = this.#notes.filter((note) => !earlier.notes.includes(note));
-      this.#append({ joints, notes, ...rest });
-      this.#table = { file, reading, notes, ids: joints.map((joint) => joint.id) };
+      this.#notices = withoutNotices(this.#notices, earlier.notices);
+      this.#append({ joints, notices, ...rest });
+      this.#table = { file, reading, notices, ids: joints.map((joint) => joint.id) };
       this.#draw();
     });
   }
@@ -197,7 +199,7 @@ export class MachineTab {
     const solving = (this.#solving = new AbortController());
     [button.disabled, button.textContent, byId("cancel").hidden] = [true, "Optimising…", false];
     try {
-      const bill = await post("v1/optimize", request, solving.signal);
+      const bill = await postInBothUnits("v1/optimize", request, solving.signal);
       if (!isNewest()) return;
       this.#showBill({ ...bill, files: request.files });
       byId("bill").focus();

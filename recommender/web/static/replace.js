@@ -1,19 +1,13 @@
 // The tab that replaces a part, from the code on it or from what was measured.
 
-import { describe, get, post, postForFile, turns } from "./api.js";
+import { get, post, postForFile, turns } from "./api.js";
 import { byId, disclosure, el, fill, guarded, list, picture } from "./dom.js";
-import { fullName, label, money, plural, withUnit } from "./format.js";
+import { fullName, noticesView, plural } from "./format.js";
 import { onSessionChange, remember, session } from "./session.js";
-import { isBare, say, shownUnit } from "./wording.js";
+import { isBare, shownUnit } from "./units.js";
 
 const MEASURED = ["kind", "bore", "thread", "gender", "hand"];
 const FIRST_CARDS = 6;
-
-function described({ kind, gender, hand, bore, thread, series }, width) {
-  const what = [gender, kind?.replace("-", " ") ?? "part"].filter(Boolean).join(" ");
-  const sizes = [bore && `pin ${withUnit(bore, "mm")}`, thread, hand && `${hand}-hand`, series && series !== "inch" && `series ${series}`, width && `${withUnit(width, "mm")} wide`];
-  return label([what, ...sizes].filter(Boolean).join(", "));
-}
 
 function card(one, found) {
   const shared = found.interface.kind === "bearing" ? "pin" : "pin and thread";
@@ -22,8 +16,8 @@ function card(one, found) {
   return el("li.panel.equivalent", {},
     el("div.kit-name", {},
       el("h3", {}, one.part), el(`span.verdict.${one.drop_in ? "pass" : "unverified"}`, {}, fit),
-      el("small.block", {}, [one.maker, one.price !== null && money(one.price, found.currency)].filter(Boolean).join(" · "))),
-    list(one.cautions.map((caution) => label(say(caution)))),
+      el("small.block", {}, [one.maker, one.price !== null && `${one.shown.price} ${found.currency ?? ""}`].filter(Boolean).join(" · "))),
+    list(one.shown.cautions),
     outlines && picture("img", { alt: `The outline of ${one.part} over that of ${found.part}`, width: 420, height: 210 }, outlines));
 }
 
@@ -36,10 +30,9 @@ function answer(found, underLoad) {
   return [
     el("section.panel", {},
       el("h2", {}, `In place of ${fullName({ ...found, maker: found.maker ?? "" }) || "the part that you measured"}`),
-      el("p.lead", {}, described(found.interface, found.original.ring_width)),
-      found.readings.length > 1 && [el("h4", {}, "The code could be"), list(found.readings.map((one) => [described(one.interface, one.ring_width), one.maker && ` (${one.maker})`]))],
-      found.notes.filter((note) => !found.general_notes.includes(note)).map((note) => el("p.notice.unverified", {}, say(note))),
-      el("p.faint", {}, say(found.general_notes.join(" "))),
+      el("p.lead", {}, found.shown.old_part),
+      found.readings.length > 1 && [el("h4", {}, "The code could be"), list(found.shown.readings)],
+      noticesView(found.notices),
       found.equivalents.length > 0 && !found.unsettled.length && el("button.primary", { type: "button", onclick: underLoad }, "Judge them under a load")),
     firsts.length ? cards(firsts) : !found.unsettled.length && el("p.lead", {}, "No other part has that pin and thread."),
     others.length > 0 && disclosure("details.more", plural(others.length, "more part"), () => cards(others)),
@@ -86,6 +79,6 @@ export class ReplaceTab {
     if (!found || found.unsettled.length) byId("measured").open = true;
     fill(byId("replacements"), found
       ? answer(found, () => this.#underLoad({ ...duty, replaces: part }))
-      : faults.map((fault) => el("p.notice.unverified", {}, say(fault.field === "part" ? fault.message : describe(fault)))));
+      : faults.map((fault) => el("p.notice.unverified", {}, fault.field === "part" ? fault.message : fault.shown.text)));
   });
 }

@@ -1,10 +1,9 @@
 // One of the user's tables: how each column was read, and the means to correct it.
 
-import { describe, post } from "./api.js";
+import { post } from "./api.js";
 import { el, table } from "./dom.js";
-import { label, plural } from "./format.js";
+import { label, noticesView, plural } from "./format.js";
 import { session } from "./session.js";
-import { withoutFlags } from "./wording.js";
 
 const BASE64_GROWTH = 4 / 3;
 const ROOM_FOR_THE_DUTY = 0.9;
@@ -42,12 +41,11 @@ export function tableView(file, reading, changed, ...actions) {
     const unitBox = el("input.unit", { type: "text", value: chosenUnit.replace(", halved", " total"), "aria-label": `Unit of ${header}`, onchange: correct });
     return [el("b", {}, header), select, unitBox, example];
   };
-  const notice = (kind, text) => el(`p.notice.${kind}`, {}, withoutFlags(text));
   return el("section.own-table", {},
     el("div.heading.wrap", {},
       el("h3", {}, file.name, " ", el(`span.verdict.${reading.faults.length ? "fail" : "pass"}`, {}, reading.faults.length ? "not used until it is corrected" : `${plural(reading.count || reading.machine?.joints.length || 0, reading.machine ? "joint" : "row")} read`)),
       el("div.actions", {}, actions)),
-    reading.faults.map((fault) => notice("fail", describe(fault))),
-    reading.warnings.map((warning) => notice("unverified", warning)),
+    reading.faults.map((fault) => el("p.notice.fail", {}, fault.shown.text)),
+    noticesView(reading.notices),
     reading.columns.length > 0 && table(["Your column", "Read as", "Unit", "First value"], reading.columns.map(row)));
 }

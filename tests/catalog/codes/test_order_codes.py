@@ -5,7 +5,7 @@ import shutil
 import pytest
 
 from recommender import Recommender
-from tests.support import ROOT, refusal
+from tests.support import ROOT, as_command, refusal
 
 LOAD = {"radial_load": 900}
 
@@ -110,7 +110,7 @@ def test_a_users_method_keeps_its_name(write):
 def test_a_whole_maker_as_a_users_files_gives_the_same_answers(built_in, tmp_path):
     folder = shutil.copytree(ROOT / "catalogs" / "skf", tmp_path / "skf")
     shutil.copy(ROOT / "rules" / "skf.toml", folder / "rules.toml")
-    assert f"add --rules {folder / 'rules.toml'}" in Recommender(folder).warnings[0]
+    assert f"add --rules {folder / 'rules.toml'}" in as_command(Recommender(folder).warnings[0])
     manifest = folder / "catalog.toml"
     manifest.write_text('rules = "rules.toml"\n' + manifest.read_text(encoding="utf-8"), "utf-8")
     duty = LOAD | {"makers": "SKF"}

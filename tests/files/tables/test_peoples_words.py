@@ -7,7 +7,7 @@ import shlex
 import pytest
 
 from recommender import Duty, Recommender, load_machine
-from tests.support import FAULTS, figures, refusal
+from tests.support import FAULTS, as_command, figures, refusal
 
 
 def own(path, **more):
@@ -19,7 +19,9 @@ def near(fields):
 
 
 def flags_in(message):
-    return shlex.split(" ".join(re.findall(r"""--column (?:"[^"]*"|'[^']*')""", message)))
+    return shlex.split(
+        " ".join(re.findall(r"""--column (?:"[^"]*"|'[^']*')""", as_command(message)))
+    )
 
 
 @pytest.mark.parametrize(

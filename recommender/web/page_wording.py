@@ -1,0 +1,122 @@
+"""Replies as the page gets them: with its sentences, so that it words nothing itself.
+
+Each result gains `shown`, which holds its figures in words. A text that depends on the units
+becomes `{"metric": ..., "inch": ...}`, so that a change of units needs no new search.
+"""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from pydantic import BaseModel
+from pydantic_core import to_json
+from starlette.requests import HTTPConnection
+
+from recommender.catalog.describing import described
+from recommender.model.bill import BillOfMaterials, FrontierPoint, JointChoice, OrderLine, Totals
+from recommender.model.errors import Problem
+from recommender.model.lookups import Equivalent, Equivalents
+from recommender.model.messages import Message, Wording, capitalised
+from recommender.model.results import Check, Kit, Line, Selection
+from recommender.report import phrases
+from recommender.web.bodies import Fault
+
+_HEADER = "rodend-wording"
+_METRIC, _INCH = Wording("page", "metric"), Wording("page", "inch")
+
+_Phrases = dict[str, Any]
+
+
+def as_json(reply: object, request: HTTPConnection) -> bytes:
+    """For whoever asked: the page, or else a program."""
+    return to_json(_for_the_page(reply) if request.headers.get(_HEADER) == "page" else reply)
+
+
+def _for_the_page(value: object) -> object:
+    if isinstance(value, Message):
+        metric, inch = _METRIC.of(value), _INCH.of(value)
+        return metric if metric == inch else {"metric": metric, "inch": inch}
+    if isinstance(value, BaseModel):
+        fields = dict(value)
+        if phrases_of := _PHRASES.get(type(value)):
+            fields["shown"] = phrases_of(value)
+        return _for_the_page(fields)
+    if isinstance(value, Mapping):
+        return {key: _for_the_page(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_for_the_page(item) for item in value]
+    return value
+
+
+def _of_kit(kit: Kit) -> _Phrases:
+    greasing = phrases.greasing(kit)
+    return {
+        "description": f"{kit.description} It is to be {greasing}."
+        if greasing
+        else kit.description,
+        "mass": phrases.mass(kit.mass, kit.mass_is_minimum),
+        "cost": phrases.money(kit.cost, kit.currency),
+        "least_orders": phrases.least_orders([kit]),
+        "life": phrases.bounded(kit.values.get("life")),
+        "greasing": greasing,
+        "doubts": phrases.doubts(kit),
+    }
+
+
+def _of_selection(selection: Selection) -> _Phrases:
+    return {
+        "heading": phrases.heading_of(selection),
+        "tally": phrases.tally(selection),
+        "assumed": phrases.assumed_in(selection),
+    }
+
+
+def _of_bill(bill: BillOfMaterials) -> _Phrases:
+    return {
+        "status": phrases.status(bill),
+        "mass": phrases.mass(bill.mass, bill.mass_is_minimum),
+        "cost": phrases.money(bill.cost, bill.currency),
+        "overheads": phrases.money(bill.overheads),
+        "saving": phrases.money(abs(bill.saving or 0), bill.currency),
+        "frontier": phrases.frontier_extent(bill),
+    }
+
+
+def _of_totals(totals: Totals) -> _Phrases:
+    return {"mass": phrases.mass(totals.mass), "cost": phrases.money(totals.cost)}
+
+
+def _of_equivalents(found: Equivalents) -> _Phrases:
+    return {
+        "old_part": capitalised(described(found.interface.model_dump() | found.original)),
+        "readings": list(map(phrases.code_reading, found.readings)),
+    }
+
+
+def _of_fault(fault: Fault) -> _Phrases:
+    field = fault.field.removeprefix("duty.").removeprefix("machine.")
+    return {"text": Problem(fault.message, field, fault.place).text}
+
+
+_PHRASES: dict[type, Callable[[Any], _Phrases]] = {
+    Kit: _of_kit,
+    Line: lambda line: {"order_code": phrases.order_codes([line])},
+    Check: lambda check: {"used": phrases.used(check)},
+    Selection: _of_selection,
+    BillOfMaterials: _of_bill,
+    Totals: _of_totals,
+    FrontierPoint: lambda point: _of_totals(point) | {"proof": phrases.proof(point)},
+    JointChoice: lambda joint: {
+        "order_codes": phrases.order_codes(joint.lines),
+        "greasing": phrases.greasing(joint),
+    },
+    OrderLine: lambda line: {
+        "unit_price": phrases.money(line.unit_price),
+        "total": phrases.money(line.total),
+    },
+    Equivalents: _of_equivalents,
+    Equivalent: lambda one: {
+        "price": phrases.money(one.price),
+        "cautions": list(map(capitalised, one.cautions)),
+    },
+    Fault: _of_fault,
+}
