@@ -36,7 +36,12 @@ class OneKit(NamedTuple):
         return _single(None if row == NO_PART else self.catalog.cell(name, row), type, None)
 
     def lines(self) -> list[Fitted]:
-        return [Fitted(self.row, 1), *(one for one in self.fitted.values() if one.row != NO_PART)]
+        """The main part, then each accessory once, even if several roles take it."""
+        counts = {self.row: 1}
+        for row, quantity in self.fitted.values():
+            if row != NO_PART:
+                counts[row] = counts.get(row, 0) + quantity
+        return [Fitted(*line) for line in counts.items()]
 
     def mass(self) -> Figure:
         masses = [(self.catalog.cell("mass", row), count) for row, count in self.lines()]

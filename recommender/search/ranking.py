@@ -42,10 +42,13 @@ class Ranking:
         if not prices:
             return np.full(len(self.kits), np.nan)
         total = prices.unit_prices(1).take(self.kits.parts)
-        for rows, quantities in self.kits.fitted.values():
-            for quantity in np.flatnonzero(np.bincount(quantities)).tolist():
-                these = quantities == quantity
-                total[these] += prices.unit_prices(quantity).take(rows[these]) * quantity
+        roles = self.kits.fitted.values()
+        for rows, quantities in roles:
+            # Two roles may take one part, which is then priced as one line.
+            in_all = sum(np.where(others == rows, counts, 0) for others, counts in roles)
+            for quantity in np.flatnonzero(np.bincount(in_all)).tolist():
+                these = in_all == quantity
+                total[these] += prices.unit_prices(quantity).take(rows[these]) * quantities[these]
         return total
 
     @property

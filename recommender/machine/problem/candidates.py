@@ -1,7 +1,8 @@
 """The kits that pass at each joint."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -37,7 +38,7 @@ class KitChoice:
         return self.mass_is_minimum or self.mass is None
 
 
-_Interned = dict[tuple[int, ...], KitChoice]
+_Interned = dict[tuple[object, ...], KitChoice]
 
 
 class Candidates(NamedTuple):
@@ -74,7 +75,7 @@ def candidates(engine: Engine, machine: Machine, clock: Clock) -> Candidates:
 def _pool_options(
     engine: Engine, found: Candidates, joints: list[int], interned: _Interned, clock: Clock
 ) -> None:
-    """What one of a group asks for is on offer to all, as they must share the order code."""
+    """Lets all joints of a `same_part` group take an option that any of them asks for."""
     offered = {option.part for joint in joints for option in found.options[joint]}
     for joint in joints:
         values = found.conditions[joint].values | {"searching": False}
@@ -104,13 +105,18 @@ def _options(
     catalog, kits = engine.catalog, engine.screen(conditions)
     ranking = Ranking(engine, kits, "mass")
     order = ranking.sorted(np.flatnonzero(kits.sure))
-    columns = [
+    columns: list[Iterable[Any]] = [
         kits.parts[order].tolist(),
-        *(rows[order].tolist() for rows, _ in kits.fitted.values()),
+        *(
+            zip(rows[order].tolist(), counts[order].tolist(), strict=True)
+            for rows, counts in kits.fitted.values()
+        ),
     ]
     options = []
-    for index, rows in zip(clock.paced(order.tolist()), zip(*columns, strict=True), strict=True):
-        key = tuple(row for row in rows if row != NO_PART)
+    for index, (part, *fitted) in zip(
+        clock.paced(order.tolist()), zip(*columns, strict=True), strict=True
+    ):
+        key = (part, *(line for line in fitted if line[0] != NO_PART))
         if key not in interned:
             kit, mass = kits.one(catalog, index), ranking.mass[index]
             interned[key] = KitChoice(
