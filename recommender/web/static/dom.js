@@ -17,7 +17,15 @@ export function el(tag, properties = {}, ...children) {
   return node;
 }
 
-export const fill = (node, ...children) => node.replaceChildren(...present(children));
+// A control that had the focus keeps it, if it is drawn again under the same label.
+export function fill(node, ...children) {
+  const focused = node.contains(document.activeElement) && document.activeElement.getAttribute("aria-label");
+  node.replaceChildren(...present(children));
+  const again = focused && [...node.querySelectorAll("[aria-label]")].find((one) => one.getAttribute("aria-label") === focused);
+  if (!again) return;
+  again.focus();
+  if (again.type === "text") again.setSelectionRange(again.value.length, again.value.length);
+}
 
 // A header that starts with ">" marks a column of numbers.
 export function table(headers, rows) {

@@ -33,6 +33,7 @@ export class MachineTab {
   #table = null; // the last file that was opened, with its reading and the joints that it added
   #edit;
   #turn = turns();
+  #readingTurn = turns();
   #solving = null; // aborting it drops the connection, which makes the server stop
   #massUnit = shownUnit("g");
 
@@ -140,7 +141,7 @@ export class MachineTab {
     };
     const count = this.#joints.length;
     fill(byId("joints"), jointsTable(this.#joints, { changed: () => this.#changed(), edit: (joint) => this.#startEditing(joint), remove }));
-    fill(byId("joints-file"), this.#table && tableView(this.#table.file, this.#table.reading, guarded(() => this.#open(this.#table.file, this.#table)),
+    fill(byId("joints-file"), this.#table && tableView(this.#table.file, this.#table.reading, guarded(() => this.#table && this.#open(this.#table.file)),
       el("button.link", { onclick: () => ((this.#table = null), this.#draw()) }, "Hide")));
     byId("joint-count").textContent = count;
     byId("joint-count").hidden = !count;
@@ -174,8 +175,11 @@ export class MachineTab {
   }
 
   // Reading a file again, after a correction, replaces the joints that it gave before.
-  async #open(file, earlier = { ids: [], notices: [] }) {
+  async #open(file) {
+    const isNewest = this.#readingTurn();
     const reading = await readTable(file, "joint list");
+    if (!isNewest()) return;
+    const earlier = this.#table?.file === file ? this.#table : { ids: [], notices: [] };
     const { joints = [], notices = [], ...rest } = structuredClone(reading.machine ?? {});
     this.#undoably(`${plural(joints.length, "joint")} came from ${file.name}${earlier.ids.length ? ", in place of its earlier ones and any changes to them" : ""}.`, () => {
       this.#joints = this.#joints.filter((joint) => !earlier.ids.includes(joint.id));

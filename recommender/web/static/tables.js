@@ -7,6 +7,7 @@ import { session } from "./session.js";
 
 const BASE64_GROWTH = 4 / 3;
 const ROOM_FOR_THE_DUTY = 0.9;
+const TYPING_PAUSE = 500;
 
 export const roomForFiles = () => Math.floor((session.setup.caps.max_body_bytes * ROOM_FOR_THE_DUTY) / BASE64_GROWTH);
 export const sizeOf = (file) => file.content.length / BASE64_GROWTH;
@@ -30,15 +31,18 @@ export function tableView(file, reading, changed, ...actions) {
   const row = ({ header, read_as: name, unit, example }) => {
     const options = Object.keys(reading.choices).concat(name && !(name in reading.choices) ? [name] : []);
     const [, chosen = name, chosenUnit = unit] = file.columns[header]?.match(/^(\w+)(?: \((.*)\))?$/) ?? [];
-    const correct = () => {
+    // Each keystroke is kept at once, since an earlier correction's reply may redraw the table meanwhile.
+    let typing;
+    const correct = (pause) => {
       const said = select.value === "note" ? "" : unitBox.value.trim();
       if (select.value) file.columns[header] = said ? `${select.value} (${said})` : select.value;
-      changed();
+      clearTimeout(typing);
+      typing = setTimeout(changed, pause);
     };
-    const select = el("select", { "aria-label": `Read ${header} as`, onchange: correct },
+    const select = el("select", { "aria-label": `Read ${header} as`, onchange: () => correct(0) },
       !chosen && el("option", { value: "" }, "not understood"),
       options.map((one) => el("option", { value: one, selected: one === chosen && "" }, one === "note" ? "A note, not used" : label(one))));
-    const unitBox = el("input.unit", { type: "text", value: chosenUnit.replace(", halved", " total"), "aria-label": `Unit of ${header}`, onchange: correct });
+    const unitBox = el("input.unit", { type: "text", value: chosenUnit.replace(", halved", " total"), "aria-label": `Unit of ${header}`, oninput: () => correct(TYPING_PAUSE) });
     return [el("b", {}, header), select, unitBox, example];
   };
   return el("section.own-table", {},
