@@ -7,7 +7,7 @@ import csv
 from collections import defaultdict
 from functools import cache
 from itertools import product
-from math import asin, degrees, hypot, inf, pi
+from math import acos, asin, degrees, hypot, inf, pi, radians, sin
 
 import numpy as np
 
@@ -123,7 +123,7 @@ def hirschmann(part, duty):
         point, b3 = (12.2, 4.2) if free else (11.1, 2.1)
         enough = b1 * b2 * b3 * 1e7 * ratio / (part["ball_diameter"] * swing * rate) >= duty["life"]
         yield (PASS if enough else UNVERIFIED) if ratio >= point else UNVERIFIED if enough else FAIL
-    yield holds(duty.get("tilt", 0) <= part["tilt"])
+    yield holds(duty.get("tilt", 0) <= part["tilt"] or has_neck(part, duty))
     if duty.get("mounting") == "clevis":
         yield holds(duty["tilt"] <= clevis_angle(part))
 
@@ -136,9 +136,87 @@ def thk(part, duty):
         limit = static / rate ** (1 / 3)
         yield PASS if peak <= limit else UNVERIFIED if load <= limit else FAIL
     yield holds(not duty.get("axial_load") and heat < 80)
-    yield UNVERIFIED if heat < 0 or "life" in duty else PASS
+    is_light = peak <= permissible(part, duty)[0] / 2 and not duty.get("side_load")
+    coldest = -20 if is_light and part["race_material"] == "copper alloy" else 0
+    yield UNVERIFIED if heat < coldest or "life" in duty else PASS
     angle = {"clevis": "tilt_clevis", "shaft": "tilt_shaft"}.get(duty.get("mounting"), "tilt")
-    yield holds(duty.get("tilt", 0) <= part[angle])
+    yield holds(duty.get("tilt", 0) <= part[angle] or has_neck(part, duty))
+
+
+GRADES = {
+    "8.8": (640, 800),
+    "10.9": (940, 1040),
+    "12.9": (1100, 1220),
+    "A2-70": (450, 700),
+    "A4-80": (600, 800),
+}
+BOLTS = (3, 4, 5, *range(6, 25, 2), 27, 30, 36)
+
+
+def has_neck(part, duty):
+    return duty.get("mounting") == "high-misalignment" and not part["sealed"]
+
+
+def bolt_of(part, duty):
+    """The pin's diameter, or None if no bolt fits in high-misalignment spacers."""
+    if duty.get("mounting") != "high-misalignment":
+        return part["bore"]
+    ball = part["ball_diameter"]
+    fitting = [
+        bolt
+        for bolt in ([duty["bore"]] if "bore" in duty else BOLTS)
+        if bolt <= part["bore"] / 1.15
+        and duty["tilt"] <= degrees(acos(1.3 * bolt / ball) - asin(part["housing_width"] / ball))
+    ]
+    return max(fitting, default=None)
+
+
+def strength(share_in, field, duty):
+    """`share_in` takes a grade's two strengths, and gives the share used at a factor of 1."""
+    usual, best = ("A2-70", "A4-80") if duty.get("stainless") else ("8.8", "12.9")
+    factor = max(duty.get("safety_factor", 2), 1.5)
+    if factor * share_in(*GRADES[duty.get(field, usual)]) <= 1:
+        return PASS
+    at_best = duty.get("safety_factor", 1) * share_in(*GRADES[duty.get(field, best)])
+    return UNVERIFIED if at_best <= 1 else FAIL
+
+
+def mating(part, duty):
+    """The pin and the rod, as docs/mating.md has them. The pin is in a clevis."""
+    load, usual = duty["radial_load"], "A2-70" if duty.get("stainless") else "8.8"
+    peak, reverses = duty.get("peak_load", load), duty["load_type"] == "alternating"
+    cycles = 60 * duty.get("life", 0) * duty.get("frequency", 0)
+    tires = duty["load_type"] != "constant" and cycles > 10_000
+    d, width, gap = bolt_of(part, duty), part["ring_width"], 0
+    if d is None:
+        yield FAIL
+        return
+    if "tilt" in duty and duty.get("mounting") != "clevis" and part["kind"] == "rod-end":
+        head = part["head_diameter"]
+        angle = min(pi / 2, radians(duty["tilt"]) + asin(part["housing_width"] / head))
+        gap = max(0, (head * sin(angle) - width) / 2)
+    bending, shear = (width + 4 * gap + d) / 8 / (pi * d**3 / 32), 2 / (pi * d**2)
+    yield strength(
+        lambda fy, fu: peak * hypot(bending / (1.5 * fy), shear / (0.48 * fu)), "pin_grade", duty
+    )
+    if tires:  # the twin's duties have over 5 million cycles, so no curve gains
+        kb, ks = (0.15, 0.1) if reverses else (0.2, 0.15)
+        ultimate = GRADES[duty.get("pin_grade", usual)][1]
+        yield within(load * max(bending / kb, 4 / 3 * shear / ks), ultimate, inf)
+    if part["gender"] != "female":
+        return
+    d, pitch, height = part["thread_diameter"], part["thread_pitch"], part["centre_height"]
+    area, modulus = pi / 4 * (d - 0.9382 * pitch) ** 2, pi / 32 * (d - 1.2269 * pitch) ** 3
+    across = hypot(duty.get("side_load", 0), duty.get("axial_load", 0))
+    stress = peak / area + across * height / (1.5 * modulus)
+    yield strength(lambda fy, _: stress / fy, "rod_grade", duty)
+    if tires:
+        working = load / area + duty.get("side_load", 0) * height / modulus
+        if duty.get("rod_grade", usual).startswith("A"):
+            limit = 50 / 1.15 * 0.4 ** (1 / 3) * (30 / max(d, 30)) ** 0.25
+            yield within(working * (1.6 if reverses else 1), limit, inf)
+        else:
+            yield within(working / (1 if reverses else 2), 0.85 * (150 / d + 45) / 1.2, inf)
 
 
 def fits(part, duty):
@@ -147,6 +225,8 @@ def fits(part, duty):
         {"hand": duty.get("hand", "right")} if part["kind"] == "rod-end" else {"hand": "right"}
     )
     same = ("kind", "clearance", "hand", "gender", "thread", "bore", "inner_ring")
+    if duty.get("mounting") == "high-misalignment":
+        wanted.pop("bore", None)  # it then means the bolt
     asked = {"hard-chromed": "IH", "stainless": "IR"}.get(duty.get("inner_ring"))
     for_rust = "IH" if duty.get("stainless") and part["family"] == "SCP" else None
     return (
@@ -193,7 +273,10 @@ def kits(duty):
         if part["method"] not in ("hirschmann", "thk") or not fits(part, duty):
             continue
         verdict = max((hirschmann if part["method"] == "hirschmann" else thk)(part, duty))
-        for nut, seal in accessory_sets(part, duty) if verdict != FAIL else ():
+        verdict = max(verdict, *mating(part, duty))
+        if verdict == FAIL:
+            continue
+        for nut, seal in accessory_sets(part, duty):
             is_washer = bool(seal) and seal["kind"] == "sealing-washer"
             items = [one for one in (part, nut, seal, is_washer and seal) if one]
             width = (seal or part)["overall_width"] or part["ring_width"]

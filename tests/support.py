@@ -24,6 +24,7 @@ EXAMPLE_1 = {
     "gender": "male",
     "lock_nut": True,
 }
+UNCHECKED_MATING = {"pin_grade": "unchecked", "rod_grade": "unchecked"}  # the maker's method alone
 TWO_MAKERS = {"makers": "Hirschmann,THK"}
 TOO_MUCH_FOR_M8 = {"radial_load": 9000, "thread": "M8", "gender": "male"}
 

@@ -22,6 +22,13 @@ def test_the_catalogue_the_rules_and_the_prices_open():
     assert recommender.optimize(load_machine(FILES / "machine.toml")).status == "optimal"
 
 
+def test_the_second_releases_prices_open():
+    """Its other example files are the first release's."""
+    recommender = Recommender(FILES / "catalogue.csv", prices=FILES / "prices-0.2.0.csv")
+    assert recommender.warnings == ()
+    assert recommender.optimize(load_machine(FILES / "machine.toml")).status == "optimal"
+
+
 OWN_NAMES = """
 method = "shank"
 extends = "hirschmann"

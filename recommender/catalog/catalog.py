@@ -13,6 +13,7 @@ from recommender.catalog.codes.suggestions import suggestion
 from recommender.catalog.columns import DERIVED_COLUMNS, Columns, stored_as
 from recommender.catalog.loading.parts import LoadedCatalog
 from recommender.catalog.loading.shared_codes import duplicate
+from recommender.catalog.stock import Stock
 from recommender.model.errors import InputError, Problem, quoted
 from recommender.model.messages import say
 from recommender.model.notices import Notice, unrated_note
@@ -24,7 +25,8 @@ class Catalog:
     """Rows are grouped by method, then run from the lightest and plainest. Accessories, which
     have no method, come first, and the parts that no search covers last."""
 
-    def __init__(self, loaded: Sequence[LoadedCatalog]) -> None:
+    def __init__(self, loaded: Sequence[LoadedCatalog], stock: Stock | None = None) -> None:
+        self.stock = stock or Stock()
         tables = [one.parts for one in loaded]
         self.specs = {name: spec for one in loaded for name, spec in one.specs.items()}
         self.specs |= {stored_as(spec): spec for spec in DERIVED_COLUMNS}

@@ -295,10 +295,14 @@ PART_COLUMNS = (
 )
 # Worked out from the columns above, and readable by rules like any other.
 LENGTH_IS_DERIVED = _column("length_is_derived", "flag", "Its length is calculated")
+BORE_SYSTEM = _column("bore_system", "text", "System of the bore", choices="metric, inch")
+THREAD_SYSTEM = _column("thread_system", "text", "System of the thread", choices="metric, inch")
 DERIVED_COLUMNS = (
     LENGTH_IS_DERIVED,
     _number("thread_diameter", "Thread diameter", "mm"),
     _number("thread_pitch", "Thread pitch", "mm"),
+    BORE_SYSTEM,
+    THREAD_SYSTEM,
 )
 # What a table that is silent means. Anything else that it leaves out stays unknown.
 DEFAULTS: dict[str, str | float] = {

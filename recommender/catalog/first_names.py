@@ -1,7 +1,8 @@
 """The built-in names of the first release.
 
 A user's file that clashes with one of these never worked, so that is an error. Any other built-in
-name may be newer than the user's own, and gives way to it.
+name may be newer than the user's own, and gives way to it. A method that extends one from 0.2.0
+may also replace the `second_definitions`, which that release added.
 """
 
 import json
@@ -10,7 +11,9 @@ from typing import Literal
 
 from recommender.files.bundled import bundled
 
-Sort = Literal["makers", "methods", "fields", "columns", "definitions", "checks"]
+Sort = Literal[
+    "makers", "methods", "fields", "columns", "definitions", "checks", "second_definitions"
+]
 
 
 @cache

@@ -67,6 +67,9 @@ class Amendment(InputModel):
     where: Cells = Field(default_factory=dict)
     combines: list[str] = Field(default_factory=list)  # options, of which a code must have two
     set: Cells = Field(default_factory=dict)
+    take: dict[str, str] = Field(default_factory=dict)  # columns, each filled from another
+    like: Cells = Field(default_factory=dict)  # the parts to take from, if not each from itself
+    key: list[str] = Field(default_factory=lambda: ["size"])  # what such a part has in common
     blank: list[str] = Field(default_factory=list)  # columns whose figure can't be trusted
     note: str = ""
     level: Level = "warning"  # of the note

@@ -99,6 +99,7 @@ def _what_would_settle(rule: Rule, used: KitScope) -> str:
     if missing:
         columns = joined(", ", map(FieldName, dict.fromkeys(missing)))
         reasons.insert(0, say("Its table does not give {columns}.", columns=columns))
-    elif rule.settle:
-        reasons.append(rule.settle)
+    else:
+        holding = (text for when, text in rule.settle_when if when.evaluate(used) is True)
+        reasons.append(next((filled(text, used) for text in holding), rule.settle))
     return joined(" ", dict.fromkeys(reasons)) or "A figure that it needs is unknown."

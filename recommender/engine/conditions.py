@@ -6,6 +6,7 @@ from typing import Any, Literal
 
 import numpy as np
 
+from recommender.engine.cylinders import assumed_for_a_cylinder
 from recommender.language.functions import Steps
 from recommender.language.intervals import span
 from recommender.language.names import unknown_of
@@ -32,6 +33,8 @@ class Conditions:
     own: str = ""
     # For each method, the rules that this duty can bring into play. Judging fills it in.
     rules_in_play: dict[str, Any] = field(default_factory=dict, init=False, compare=False)
+    # Each like part's opinion, by its row, since the kits of one answer share like parts.
+    opinions: dict[int, Any] = field(default_factory=dict, init=False, compare=False)
 
     def states(self, field: str) -> bool:
         is_never = field == "relubrication" and self.values["never_regreased"]
@@ -65,6 +68,8 @@ class Conditions:
             defaults["side_load"] = 0.0
         if purpose != "check":
             defaults |= _SEARCH_DEFAULTS if purpose == "search" else {"clearance": "normal"}
+        if purpose == "search":
+            defaults |= assumed_for_a_cylinder(duty)
         if duty.kind == "bearing":
             defaults.pop("hand", None)
         if duty.tilt is not None:
@@ -73,6 +78,10 @@ class Conditions:
         values = _UNKNOWN | {"mounting": "spacers", "side_load": 0.0} | assumed | stated
         values |= _loads(duty, steps or steps_of(duty), assumed)
         values |= _temperatures(duty, assumed) | _motion(duty, assumed)
+        # To a maker's method, these are spacers like any others.
+        values["high_misalignment"] = duty.mounting == "high-misalignment"
+        if values["high_misalignment"]:
+            values["mounting"] = "spacers"
         values["never_regreased"] = duty.relubrication == "never"
         if values["never_regreased"]:
             values["relubrication"] = _UNKNOWN["relubrication"]
@@ -98,6 +107,7 @@ def _loads(duty: PartialDuty, steps: Steps | None, assumed: Assumed) -> dict[str
         assumed["load_steps"] = f"shares count relative to their sum, {total:g}"
     return {
         "radial_load": largest,
+        "largest_step": largest,
         "load_steps": steps or Steps(np.array([largest]), np.array([100.0])),
         "peak_load": duty.peak_load or largest,
     }

@@ -1,10 +1,11 @@
-"""The makers and families that a duty names, held against the catalogue."""
+"""The makers, families and grades that a duty names, held against the catalogue."""
 
 from typing import TypeVar
 
 from recommender.catalog.catalog import Catalog
 from recommender.model.duty import PartialDuty
 from recommender.model.errors import InputError, did_you_mean, quoted
+from recommender.model.fields import GRADES
 from recommender.model.folding import folded
 from recommender.model.messages import say
 
@@ -12,7 +13,7 @@ _AnyDuty = TypeVar("_AnyDuty", bound=PartialDuty)
 
 
 def with_known_names(duty: _AnyDuty, catalog: Catalog) -> _AnyDuty:
-    """The duty with its makers as the catalogue names them. An unknown name is refused."""
+    """The duty with its makers and grades as the catalogue spells them. Others are refused."""
 
     def known(name: str, column: str, field: str) -> str:
         names = catalog.distinct(column)
@@ -32,6 +33,9 @@ def with_known_names(duty: _AnyDuty, catalog: Catalog) -> _AnyDuty:
     for family in duty.families or ():
         known(family, "family", "families")
     makers = duty.makers and tuple(known(name, "maker", "makers") for name in duty.makers)
-    if makers == duty.makers:
-        return duty
-    return duty.model_copy(update={"makers": makers})
+    spelled: dict[str, object] = {"makers": makers}
+    for field in GRADES:
+        if grade := getattr(duty, field):
+            spelled[field] = catalog.stock.grade_named(grade, field)
+    changes = {field: value for field, value in spelled.items() if value != getattr(duty, field)}
+    return duty.model_copy(update=changes) if changes else duty

@@ -14,12 +14,14 @@ from recommender.engine.kit_scope import KitScope
 from recommender.engine.subjects import OneKit
 from recommender.engine.wording import both_ends, filled, in_words, shown_end
 from recommender.language.intervals import raw_ends
+from recommender.language.names import Name
+from recommender.model.messages import joined
 from recommender.model.money import as_number
 from recommender.model.notices import Notice, distinct
 from recommender.model.results import Assumed, Kit
 from recommender.rulebook.rules import Method, Rule
 
-_SEVERITY = {"pass": 0, "unverified": 1, "fail": 2}
+SEVERITY = {"pass": 0, "unverified": 1, "fail": 2}
 
 
 def judge(
@@ -49,6 +51,9 @@ def judge(
             if note.when.evaluate(scope) is True
         ]
         advice = [filled(t, scope) for when, t in method.advice if when.evaluate(scope) is True]
+        bolted_to = [
+            filled(t, scope) for when, t in method.bolted_to if when.evaluate(scope) is True
+        ]
     masses = [catalog.cell("mass", row) for row, _ in kit.lines()]
     cost = sum(prices.unit_prices(count).item(row) * count for row, count in kit.lines())
     lines = [_line(kit, *line, prices) for line in kit.lines()]
@@ -78,6 +83,7 @@ def judge(
             "assumed": assumed,
             "notices": distinct([*own, *general]),
             "advice": advice,
+            "bolted_to": joined(", ", bolted_to),
         }
     )
 
@@ -111,27 +117,30 @@ def in_play(method: Method, scope: KitScope) -> list[Rule]:
 
 def _how_governing(check: dict[str, Any]) -> tuple[int, float]:
     used = check.get("utilisation")
-    return _SEVERITY[check["verdict"]], -1 if used is None else used
+    return SEVERITY[check["verdict"]], -1 if used is None else used
 
 
 def _values(scope: KitScope) -> Iterator[tuple[str, dict[str, Any]]]:
-    for name, value in scope.items():
-        if name.origin == "value" and name.type == "number" and name.title:
-            number, bound = shown_end(value)
-            if number is not None:
-                bound = "estimate" if scope.is_estimate(name) else bound
-                low, high = both_ends(value) or (None, None)
-                yield (
-                    name.name,
-                    {
-                        "value": number,
-                        "unit": name.unit,
-                        "bound": bound,
-                        "title": name.title,
-                        "low": low,
-                        "high": high,
-                    },
-                )
+    for name in scope:
+        is_reported = name.origin == "value" and name.type == "number" and name.title
+        if is_reported and (fields := value_fields(name, scope)):
+            yield name.name, fields
+
+
+def value_fields(name: Name, scope: KitScope) -> dict[str, Any] | None:
+    """Those of a `Value`, or None if nothing is known of it."""
+    number, bound = shown_end(scope[name])
+    if number is None:
+        return None
+    low, high = both_ends(scope[name]) or (None, None)
+    return {
+        "value": number,
+        "unit": name.unit,
+        "bound": "estimate" if scope.is_estimate(name) else bound,
+        "title": name.title,
+        "low": low,
+        "high": high,
+    }
 
 
 def _assumed(scope: KitScope, kit: OneKit) -> Assumed:

@@ -29,9 +29,12 @@ class KitScope(RuleScope):
             self._step_scopes = [(share, KitScope(own, self.subject)) for share, own in lighter]
         return [(top_share, self), *self._step_scopes]
 
+    def blank(self) -> "KitScope":
+        return KitScope(self.conditions, self.subject)
+
     def relied_on(self, evaluate: Evaluate) -> "KitScope":
         """A fresh scope that holds only what this reads."""
-        scope = KitScope(self.conditions, self.subject)
+        scope = self.blank()
         evaluate(scope)
         for _, step in scope._step_scopes or ():
             scope |= {name: value for name, value in step.items() if name not in scope}

@@ -13,6 +13,7 @@ from recommender.engine.assembly import Assembler, Kits
 from recommender.engine.conditions import Conditions
 from recommender.engine.judging import in_play, judge
 from recommender.engine.kit_scope import KitScope
+from recommender.engine.second_opinions import SecondOpinions, with_opinions
 from recommender.engine.subjects import Block, ManyKits, OneKit
 from recommender.engine.wording import filled
 from recommender.language.logic import Maybe, both, is_among, sides
@@ -71,6 +72,7 @@ class Engine:
         self.catalog = catalog
         self.prices = prices
         self.rulebook = rulebook
+        self.second_opinions = SecondOpinions(catalog, rulebook)
         self._accessories = Block(catalog, catalog.accessories, padded=True)
         self._sections = [
             self._section(rulebook.method(method), rows[start : start + _BLOCK_ROWS])
@@ -90,7 +92,8 @@ class Engine:
 
     def judge(self, conditions: Conditions, kit: OneKit, alternatives: Sequence[str] = ()) -> Kit:
         method = self.method_of(kit.row)
-        return judge(method, conditions, kit, self.prices, list(alternatives), self.notices)
+        judged = judge(method, conditions, kit, self.prices, list(alternatives), self.notices)
+        return with_opinions(judged, self.second_opinions.on(kit.row, conditions))
 
     def notices_on_a_search(self) -> list[Notice]:
         users = {f.rules.method or "" for f in self.rulebook.files if not f.built_in}

@@ -19,9 +19,10 @@ from recommender.catalog.loading.parts import MANIFEST, LoadedCatalog, load_part
 from recommender.catalog.loading.shared_codes import without_users_codes
 from recommender.catalog.prices.currencies import Rates
 from recommender.catalog.prices.offers import Prices
+from recommender.catalog.stock import Stock, StockTable, read_stock_table
 from recommender.engine.screening import Engine
 from recommender.files.bundled import bundled
-from recommender.files.hints import NO_HINTS, Hints
+from recommender.files.hints import Hints
 from recommender.files.precompiled import precompiled, write_precompiled
 from recommender.files.source import PathLike, UploadedFile
 from recommender.model.errors import InputError, Problem
@@ -83,7 +84,9 @@ def _listed(paths: Iterable[PathLike] | PathLike | None) -> list[PathLike]:
 def set_up(inputs: Inputs) -> ReadyEngine:
     catalogs, rules, prices, builtin, patterns, hints, rates = inputs
     rulebook = rulebook_for(catalogs, rules)
-    own = _load_catalogs(catalogs, rulebook.columns, hints)
+    loaded = _load_catalogs(catalogs, rulebook.columns, hints)
+    own = [one for one in loaded if isinstance(one, LoadedCatalog)]
+    stock = [one for one in loaded if isinstance(one, StockTable)]
     if sum(length(one.parts) for one in own) > PARTS:
         raise InputError(
             f"are over the limit of {PARTS:,} parts. Use fewer.", field="catalogs", code="too_large"
@@ -92,16 +95,23 @@ def set_up(inputs: Inputs) -> ReadyEngine:
         raise InputError(
             "are needed without the built-in parts. Give one.", field="catalogs", code="missing"
         )
-    if own or rulebook.new_names:
+    if loaded or rulebook.new_names:
         built_in, shared_codes = without_users_codes(built_in_catalogs() if builtin else [], own)
-        catalog = Catalog([*(_with_new_methods(one, rulebook) for one in built_in), *own])
+        catalog = Catalog(
+            [*(_with_new_methods(one, rulebook) for one in built_in), *own], Stock(stock)
+        )
     else:
         catalog, shared_codes = _built_in_catalog(), []
     tables = [table for one in own for table in one.tables]
     price_list = Prices(catalog, tables, prices, hints, rates)
-    on_files = [notice for table in tables + price_list.tables for notice in table.source.notices]
-    for path, loaded in zip(catalogs, own, strict=True):
-        on_files += _forgotten_rules(path, loaded, rulebook)
+    on_files = [
+        notice
+        for table in (*tables, *(one.table for one in stock), *price_list.tables)
+        for notice in table.source.notices
+    ]
+    for path, one in zip(catalogs, loaded, strict=True):
+        if isinstance(one, LoadedCatalog):
+            on_files += _forgotten_rules(path, one, rulebook)
     on_names = list(_notices_on_names(rulebook, shared_codes, builtin))
     engine = Engine(catalog, rulebook, price_list, on_names, Patterns(patterns))
     return ReadyEngine(engine, tuple(on_files))
@@ -131,7 +141,7 @@ def built_in_catalogs() -> tuple[LoadedCatalog, ...]:
 @cache
 def _read_from_their_files() -> tuple[LoadedCatalog, ...]:
     manifests = sorted(bundled("catalogs").glob(f"*/{MANIFEST}"))
-    loaded = _load_catalogs(manifests, _built_in_rulebook().columns, NO_HINTS)
+    loaded = [load_parts(path, _built_in_rulebook().columns) for path in manifests]
     for one in loaded:
         is_first = np.isin(one.parts["maker"], list(first_names("makers")))
         one.parts["is_later"] = (~is_first).astype(float)
@@ -156,16 +166,26 @@ def precompile(folder: Path) -> None:
 
 def _load_catalogs(
     paths: Iterable[PathLike], known: KnownColumns, hints: Hints
-) -> list[LoadedCatalog]:
+) -> list[LoadedCatalog | StockTable]:
     loaded, problems = [], list[Problem]()
     for path in paths:
         try:
-            loaded.append(load_parts(path, known, hints))
+            loaded.append(load_catalog(path, known, hints))
         except InputError as error:
             problems += error.problems
     if problems:
         raise InputError(*problems)
     return loaded
+
+
+def load_catalog(path: PathLike, known: KnownColumns, hints: Hints) -> LoadedCatalog | StockTable:
+    """Parts are tried first, so that a large catalogue is read only once."""
+    try:
+        return load_parts(path, known, hints)
+    except InputError:
+        if stock := read_stock_table(path, hints):
+            return stock
+        raise
 
 
 def _with_new_methods(loaded: LoadedCatalog, rulebook: Rulebook) -> LoadedCatalog:

@@ -7,6 +7,7 @@ import numpy as np
 
 from recommender.catalog.arrays import Indices, coded
 from recommender.catalog.catalog import Catalog
+from recommender.catalog.stock import Stock
 from recommender.files.tables.cells import Values
 from recommender.language.intervals import Figure, Span, span
 from recommender.language.logic import Labels, Maybe, truth
@@ -34,6 +35,10 @@ class OneKit(NamedTuple):
     def accessory(self, role: str, name: str, type: Type) -> Any:
         row = self.fitted[role].row if role in self.fitted else NO_PART
         return _single(None if row == NO_PART else self.catalog.cell(name, row), type, None)
+
+    @property
+    def stock(self) -> Stock:
+        return self.catalog.stock
 
     def lines(self) -> list[Fitted]:
         """The main part, then each accessory once, even if several roles take it."""
@@ -144,6 +149,10 @@ class ManyKits(NamedTuple):
                 role, name, type
             )
         return taken(self.accessories.column(name, type), rows)
+
+    @property
+    def stock(self) -> Stock:
+        return self.block.catalog.stock
 
     def mass(self) -> Figure:
         columns = self.block.catalog.columns

@@ -54,13 +54,17 @@ def in_words(value: Any, unit: str = "", shows_unit: bool = True) -> str:
     return value if isinstance(value, str) else "unknown"
 
 
+def _named_value(piece: NamedValue, scope: KitScope) -> str:
+    if piece.name.unit == "cycles":  # whose unit says how rough it is
+        return in_words(scope[piece.name], "cycles", shows_unit=False)
+    return in_words(scope[piece.name], piece.unit, piece.shows_unit)
+
+
 def filled(template: Template, scope: KitScope) -> str:
     """A rule file's text, with this kit's values in it."""
     return Message(
         *(
-            in_words(scope[piece.name], piece.unit, piece.shows_unit)
-            if isinstance(piece, NamedValue)
-            else piece
+            _named_value(piece, scope) if isinstance(piece, NamedValue) else piece
             for piece in template
         )
     )

@@ -10,7 +10,7 @@ from typing import Any
 from recommender.engine.conditions import Conditions, steps_of
 from recommender.engine.screening import Engine
 from recommender.model.duty import Duty
-from recommender.model.fields import CYLINDER, DUTY_FIELDS, GROUP_OF, TINY
+from recommender.model.fields import CYLINDER, DUTY_FIELDS, GRADES, GROUP_OF, TINY, UNCHECKED
 
 _SWING = ("swing_angle", "frequency")
 _MOTION = (*_SWING, "speed")
@@ -22,6 +22,9 @@ _MILDEST: dict[str, Any] = dict.fromkeys(_LEFT_OUT) | {
     "exposed_thread": 0.0,
     "safety_factor": 1.0,
     "relubrication": TINY,
+    "load_cycles": 1.0,
+    "pin_support": "double",
+    **dict.fromkeys(GRADES, UNCHECKED),
 }
 _RADIAL_TO_AXIAL = 5  # the least that every method allows
 
@@ -45,6 +48,8 @@ class ConflictSearch:
         changes = {name: _MILDEST[name] for name in off if name in _MILDEST}
         if "mounting" in off and duty.mounting == "clevis":
             changes["mounting"] = None
+        if "bore" in off and duty.mounting == "high-misalignment":
+            changes["bore"] = None
         if {"radial_load", "load_steps", *CYLINDER} & set(off):
             least = _RADIAL_TO_AXIAL * (duty.axial_load or 0) if "axial_load" in on else TINY
             changes |= {"radial_load": min(least, duty.largest_load or least), "load_steps": None}

@@ -12,7 +12,7 @@ from recommender.engine.screening import Engine
 from recommender.engine.variations import CLEAR, DOUBTED, UNRANKED, Standings, Variations
 from recommender.model.duty import BORE_TOLERANCE, PartialDuty
 from recommender.model.explanation import Options, OptionValue
-from recommender.model.fields import DUTY_FIELDS
+from recommender.model.fields import DUTY_FIELDS, GRADES, UNCHECKED
 from recommender.model.results import Objective
 from recommender.model.threads import parse_thread
 from recommender.rulebook.rules import Rule
@@ -59,11 +59,13 @@ class _Trial(NamedTuple):
 class OptionSearch:
     def __init__(self, engine: Engine) -> None:
         self._engine = engine
+        grades = (*(row["grade"] for row in engine.catalog.stock.grades.values()), UNCHECKED)
+        self._choices = _CHOICES | dict.fromkeys(GRADES, grades)
         self._all = slice(engine.catalog.main_parts.start, engine.catalog.main_parts.stop)
 
     @cached_property
     def _variations(self) -> Variations:
-        return Variations(self._engine, {*_CHOICES, *_LISTED})
+        return Variations(self._engine, {*self._choices, *_LISTED, "high_misalignment"})
 
     @cached_property
     def _rows_with(self) -> dict[str, dict[Any, Indices]]:
@@ -85,11 +87,12 @@ class OptionSearch:
     def options(self, duty: PartialDuty, minimize: Objective, allow_unverified: bool) -> Options:
         steps = steps_of(duty)
         conditions = Conditions.of(duty, steps=steps)
+        chosen = conditions.values | {"mounting": duty.mounting or conditions.values["mounting"]}
         picks = {
             (field, value): Conditions.of(duty.model_copy(update={field: value}), steps=steps)
-            for field, values in _CHOICES.items()
+            for field, values in self._choices.items()
             for value in values
-            if value != conditions.values[field] and (field != "mounting" or duty.tilt)
+            if value != chosen[field] and _may_matter(duty, field, value)
         }
         opened = [_opened(conditions, field) for field in _LISTED]
         current, *others = self._trials(
@@ -100,9 +103,11 @@ class OptionSearch:
             field: [
                 trials.get((field, value), current).option(value, self._all) for value in values
             ]
-            for field, values in _CHOICES.items()
+            for field, values in self._choices.items()
         }
         fields |= {field: self._listed(trials[field], field) for field in _LISTED}
+        if conditions.values["high_misalignment"]:
+            fields["bore"] = self._bolts(conditions, minimize, allow_unverified)
         count = int(np.count_nonzero(current.passes))
         return Options(count=count, assumed=conditions.assumed, fields=fields)
 
@@ -110,7 +115,19 @@ class OptionSearch:
         self, conditions: Conditions, field: str, minimize: Objective
     ) -> list[OptionValue]:
         """Every thread, bore or maker in the catalogue."""
+        if field == "bore" and conditions.values["high_misalignment"]:
+            return self._bolts(conditions, minimize, allow_unverified=False)
         return self._listed(self._trials([_opened(conditions, field)], minimize, False)[0], field)
+
+    def _bolts(
+        self, conditions: Conditions, minimize: Objective, allow_unverified: bool
+    ) -> list[OptionValue]:
+        """In high-misalignment spacers a bore means the bolt, so each is tried on all parts."""
+        bolts = list(self._rows_with["bore"])
+        opened = _opened(conditions, "bore")
+        tried = [replace(opened, values=opened.values | {"bore": bolt}, own="") for bolt in bolts]
+        trials = self._trials(tried, minimize, allow_unverified)
+        return [trial.option(bolt, self._all) for bolt, trial in zip(bolts, trials, strict=True)]
 
     def _listed(self, trial: _Trial, field: str) -> list[OptionValue]:
         return [trial.option(value, rows) for value, rows in self._rows_with[field].items()]
@@ -129,10 +146,20 @@ class OptionSearch:
         return [_Trial(has_a_rank & (own >= least), own, *shared) for own, has_a_rank in found]
 
 
+def _may_matter(duty: PartialDuty, field: str, value: Any) -> bool:
+    """With no tilt, a mounting changes nothing, unless it changes the bolt."""
+    if field != "mounting" or duty.tilt:
+        return True
+    return "high-misalignment" in (value, duty.mounting)
+
+
 def _opened(conditions: Conditions, field: str) -> Conditions:
     """The conditions with this field left open: each part meets its own thread, bore or maker."""
     own = field if field in ("thread", "bore") else ""
-    return replace(conditions, values=conditions.values | {field: None}, own=own)
+    values = conditions.values | {field: None}
+    if own and "thread" in conditions.assumed:  # stating either ends what a cylinder assumes
+        values |= {"thread": None, "gender": None}
+    return replace(conditions, values=values, own=own)
 
 
 def _by_size(thread: str) -> Any:

@@ -10,7 +10,7 @@ from recommender.explain.options import OptionSearch
 from recommender.language.functions import Steps
 from recommender.model.duty import Duty
 from recommender.model.errors import InputError
-from recommender.model.fields import DUTY_FIELDS, HUGE, MATING
+from recommender.model.fields import DUTY_FIELDS, GRADES, HUGE, MATING, UNCHECKED
 from recommender.model.messages import Message, capitalised, joined
 from recommender.model.quantities import Quantity
 from recommender.model.results import Objective, Repair
@@ -24,16 +24,17 @@ _USUAL_FACTOR = 3.0
 # A number comes with the end towards which it may move.
 _NUMBERS = {name: f.loosest for name, f in DUTY_FIELDS.items() if f.loosest is not None}
 _NEVER_CHANGED = ("load_type", "safety_factor", "kind", "replaces")
-_DEFAULTS_TRIED = ("mounting", "clearance", "hand", "kind")
+_DEFAULTS_TRIED = ("mounting", "clearance", "hand", "kind", "thread")
 _LONGEST_THREAD = 1000.0  # stands for an exposure that is not stated
 # Choices come first, and facts last. Any other field lies between.
 _CHOICES = (
+    *(*GRADES, "pin_support"),
     *("mounting", "gender", "thread", "bore", "hand", "makers", "families", "clearance"),
     *("inner_ring", "cetop", "stud", "lock_nut", "sealed", "maintenance_free", "stainless"),
 )
 _FACTS = (
     *("bore_max", "bore_min", "tilt", "life", "temperature", "temperature_max", "temperature_min"),
-    *("speed", "frequency", "swing_angle", "side_load", "axial_load"),
+    *("load_cycles", "speed", "frequency", "swing_angle", "side_load", "axial_load"),
     *("peak_load", "radial_load", "load_steps", "cylinder_pressure", "cylinder_bore"),
 )
 _CHANGEABLE = (
@@ -62,6 +63,8 @@ class RepairSearch:
             self._assumed["exposed_thread"] = _LONGEST_THREAD
         if duty.life and duty.relubrication is None:
             self._assumed["relubrication"] = "never"
+        self._stainless = duty.stainless
+        self._assumed |= {field: None for field in GRADES if field not in self._stated}
         self._minimize = minimize
 
     def repairs(self) -> list[Repair]:
@@ -108,11 +111,27 @@ class RepairSearch:
         """`fields`, with this field as near to what was stated as works."""
         if field in _NUMBERS:
             return self._nearest_number(fields, field)
+        if field in GRADES:
+            return self._weakest_grade(fields, field)
         tries = (_with(fields, field, value) for value in self._other_values(fields, field))
         return next(filter(self._works, tries), None)
 
+    def _grades(self, field: str) -> list[str]:
+        """Those that a repair may offer, weakest first. It never offers to leave a check out."""
+        stated = self._stated.get(field)
+        if stated == UNCHECKED:
+            return []
+        return self._engine.catalog.stock.grades_like(stated, self._stainless)
+
+    def _weakest_grade(self, fields: Fields, field: str) -> Fields | None:
+        tries = [_with(fields, field, grade) for grade in self._grades(field)]
+        # Most duties fail for another reason, which one try of the strongest shows.
+        return next(filter(self._works, tries)) if tries and self._works(tries[-1]) else None
+
     def _other_values(self, fields: Fields, field: str) -> list[Any]:
         stated = (self._assumed | self._stated)[field]
+        if field == "pin_support":
+            return ["double"] if stated == "single" else []
         if field not in ("thread", "bore"):
             others = [value for value in DUTY_FIELDS[field].choices if value != stated]
             return [None] if field == "inner_ring" else others or [None]
@@ -146,7 +165,7 @@ class RepairSearch:
             if field in _NUMBERS and not _has_window(fields, field):
                 fields = _with(fields, field, _loosest(self._stated, field))
             elif field not in _NUMBERS:
-                fields = _with(fields, field, "shaft" if field == "mounting" else None)
+                fields = _with(fields, field, self._loosest_choice(field))
         if not self._works(fields):
             loads = [field for field in changeable if _has_window(fields, field)]
             fields = next(filter(None, (self._nearest(fields, field) for field in loads)), {})
@@ -156,6 +175,11 @@ class RepairSearch:
             restored = _with(fields, field, self._stated[field])
             fields = restored if self._works(restored) else self._nearest(fields, field) or fields
         yield fields
+
+    def _loosest_choice(self, field: str) -> str | None:
+        if field in GRADES:
+            return (self._grades(field) or [str(self._stated[field])])[-1]
+        return {"mounting": "shaft", "pin_support": "double"}.get(field)
 
     def _described(self, fields: Fields) -> Repair:
         ranking = self._ranking(fields)
@@ -178,6 +202,8 @@ class RepairSearch:
         name = FieldName(field)
         if value is None:
             return Message("drop ", name)
+        if field == "pin_support":
+            return Message("put the pin in a clevis, with ", name, " double")
         if isinstance(value, str):
             return Message("change ", name, f" to {value}")
         before = (self._assumed | self._stated).get(field)

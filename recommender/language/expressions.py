@@ -6,7 +6,13 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from recommender.language import logic
-from recommender.language.functions import FUNCTIONS, SUM_OVER_STEPS, Function
+from recommender.language.functions import (
+    FUNCTIONS,
+    LATER_FUNCTIONS,
+    SUM_OVER_STEPS,
+    SUPPOSING,
+    Function,
+)
 from recommender.language.intervals import Span, divide, power
 from recommender.language.names import Evaluate, Expression, Name, Term, Type
 from recommender.language.scope import Scope
@@ -49,12 +55,15 @@ class _Compiler:
 
     def term(self, node: ast.expr, wanted: Type | str | None = None) -> Term:
         term = self.terms[node] = self._build(node)
-        if wanted not in (None, term.type):
+        self._require(node, wanted)
+        return term
+
+    def _require(self, node: ast.expr, wanted: Type | str | None) -> None:
+        if wanted not in (None, self.terms[node].type):
             needed = _IN_WORDS.get(str(wanted), "a number")
             raise InputError(
                 f"{quoted(ast.unparse(node))} is used where {needed} is needed.", code="bad_rule"
             )
-        return term
 
     def _name(self, word: str) -> Name:
         name = self.names[word] = self._resolve(word)
@@ -83,8 +92,10 @@ class _Compiler:
             case ast.BoolOp(op, values):
                 return _joined(isinstance(op, ast.And), [self.term(v, "flag") for v in values])
             case ast.IfExp(test, body, orelse):
-                branches = self.term(body, "number"), self.term(orelse, "number")
-                return _chosen(self.term(test, "flag"), *branches)
+                first = self.term(body)
+                if first.type != "text":
+                    self._require(body, "number")
+                return _chosen(self.term(test, "flag"), first, self.term(orelse, first.type))
             case ast.Compare(left, ops, rights):
                 pairs = zip([left, *rights], ops, rights, strict=False)
                 return _joined(True, [self._comparison(*pair) for pair in pairs])
@@ -135,6 +146,19 @@ class _Compiler:
         except InputError:
             return False
 
+    def _supposing(self, arguments: list[ast.expr]) -> Term:
+        match arguments:
+            case [ast.Name(word) as first, second, third]:
+                value = self.term(second, self.term(first).type).evaluate
+                name, result = self.names[word], self.term(third)
+                return Term(
+                    result.type,
+                    lambda scope: result.evaluate(scope.supposing(name, value(scope))),
+                    result.depth + 1,
+                )
+        message = f"{SUPPOSING}() takes a name, a value for it, and an expression."
+        raise InputError(message, code="bad_rule")
+
     def _call(self, word: str, arguments: list[ast.expr]) -> Term:
         if word == "given":
             if len(arguments) != 1 or not isinstance(arguments[0], ast.Name):
@@ -151,7 +175,10 @@ class _Compiler:
                     f"{word}() takes one expression, as in {word}(1 / step_life).", code="bad_rule"
                 )
             return _summed(self.term(arguments[0], "number"))
-        curve = None if word in FUNCTIONS else self._name(word)
+        if word == SUPPOSING and not self._is_curve(word):
+            return self._supposing(arguments)
+        is_function = word in FUNCTIONS and not (word in LATER_FUNCTIONS and self._is_curve(word))
+        curve = None if is_function else self._name(word)
         if curve and curve.type != "curve":
             raise InputError(
                 f"{word} is not a function, a chart or a table. Remove its brackets.",
@@ -205,6 +232,7 @@ def _joined(is_and: bool, terms: Sequence[Term]) -> Term:
 
 def _chosen(test: Term, one: Term, other: Term) -> Term:
     ask, then, otherwise = test.evaluate, one.evaluate, other.evaluate
+    choose = logic.choose_text if one.type == "text" else logic.choose
 
     def evaluate(scope: Scope) -> Any:
         condition = ask(scope)
@@ -212,9 +240,9 @@ def _chosen(test: Term, one: Term, other: Term) -> Term:
             return then(scope)
         if condition is False:
             return otherwise(scope)
-        return logic.choose(condition, then(scope), otherwise(scope))
+        return choose(condition, then(scope), otherwise(scope))
 
-    return Term("number", evaluate, _depth([test, one, other]))
+    return Term(one.type, evaluate, _depth([test, one, other]))
 
 
 def _summed(term: Term) -> Term:

@@ -50,7 +50,9 @@ def _mean(steps: Steps, exponent: Figure) -> Figure:
     return monotonic(for_each)(exponent)
 
 
+SUPPOSING = "supposing"
 SUM_OVER_STEPS = "sum_over_steps"  # like `given`, it takes an expression and not its value
+LATER_FUNCTIONS = {"ceil"}  # a user's older table or chart may have such a name, and keeps it
 _TWO = ("number", "number")
 FUNCTIONS = {
     "min": Function(extreme(min, np.minimum), _TWO, takes_more=True),
@@ -59,6 +61,7 @@ FUNCTIONS = {
     "mean": Function(_mean, ("steps", "number")),
     "least": Function(lambda steps: steps.levels.min().item(), ("steps",)),
     "abs": Function(absolute),
+    "ceil": Function(monotonic(lambda x: np.ceil(np.round(x, 9)))),
     "sqrt": Function(monotonic(np.sqrt)),
     "cbrt": Function(monotonic(np.cbrt)),
     "exp": Function(monotonic(np.exp)),

@@ -177,3 +177,22 @@ def choose(condition: Truth, one: Figure, other: Figure) -> Figure:
     low = np.where(surely, a, np.where(possibly, np.minimum(a, c), c))
     high = np.where(surely, b, np.where(possibly, np.maximum(b, d), d))
     return span(low[()], high[()])
+
+
+def choose_text(condition: Truth, one: Text, other: Text) -> Text:
+    """`one if condition else other`, for texts. An unknown condition gives an unknown text."""
+    surely, possibly = sides(condition)
+    if np.ndim(surely) == 0:
+        return None
+    sources = [text.words if type(text) is Labels else [text] for text in (one, other)]
+    words = {_folded(word): word for some in sources for word in some if word is not None}
+    index = {key: code for code, key in enumerate(words)}
+
+    def codes(text: Text, own: list[Any]) -> Any:
+        recoded = np.array([*(-1 if w is None else index[_folded(w)] for w in own), -1], np.int32)
+        return recoded[text.codes] if type(text) is Labels else recoded[0]
+
+    chosen = np.where(
+        surely, codes(one, sources[0]), np.where(possibly, -1, codes(other, sources[1]))
+    )
+    return Labels(chosen, list(words.values()), index, bool((chosen >= 0).all()))

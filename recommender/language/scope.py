@@ -22,6 +22,17 @@ class Scope(dict[Name, Any]):
         """Its value, which the scope then holds."""
         return self[name]
 
+    def supposing(self, name: Name, value: Any) -> "Scope":
+        """A scope in which one name has another value. It keeps all that does not read it."""
+        other = self.blank()
+        other |= {known: found for known, found in self.items() if name not in known.uses}
+        other[name] = value
+        return other
+
+    def blank(self) -> "Scope":
+        """A scope on the same inputs, with nothing worked out yet."""
+        return Scope()
+
     def for_each_step(self) -> Sequence[tuple[float, "Scope"]]:
         """If its inputs come in steps, each one's share of the whole, and a scope for it."""
         return [(1.0, self)]

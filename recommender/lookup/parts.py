@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from recommender.catalog.arrays import Indices
+from recommender.catalog.columns import BORE_SYSTEM, THREAD_SYSTEM, stored_as
 from recommender.catalog.lookups import OwnFits, facts
 from recommender.engine.conditions import Conditions
 from recommender.engine.kit_scope import KitScope
@@ -13,7 +14,7 @@ from recommender.engine.screening import Engine
 from recommender.engine.subjects import NO_PART, OneKit
 from recommender.model.duty import PartialDuty
 from recommender.model.errors import InputError
-from recommender.model.fields import DUTY_FIELDS, LOAD_FIELDS
+from recommender.model.fields import LOAD_FIELDS
 from recommender.model.lookups import (
     PartList,
     PartSheet,
@@ -23,6 +24,7 @@ from recommender.model.lookups import (
 from recommender.model.money import as_number
 
 _NOT_PROPERTIES = {"part", "maker", "kind", "family", "method", "note", "price", "currency"}
+_NOT_PROPERTIES |= {stored_as(BORE_SYSTEM), stored_as(THREAD_SYSTEM)}
 
 
 def price_of_one(engine: Engine, row: int) -> float | None:
@@ -125,7 +127,7 @@ def _own_fits(engine: Engine, row: int) -> list[OwnFits]:
 
 
 def _tilts(engine: Engine, row: int) -> Iterator[tuple[str, float | None]]:
-    for mounting in DUTY_FIELDS["mounting"].choices:
+    for mounting in ("clevis", "spacers", "shaft"):  # those that makers rate
         conditions = Conditions.of(PartialDuty(tilt=0.001, mounting=mounting), "check")
         limit = engine.judge(conditions, OneKit(engine.catalog, row, {})).values.get("tilt_limit")
         yield mounting, limit.value if limit and limit.bound != "at_most" else None

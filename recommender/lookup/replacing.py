@@ -69,7 +69,10 @@ def with_comparisons(selection: Selection, duty: PartialDuty, engine: Engine) ->
         name: [compared(kit, duty, engine) for kit in getattr(selection, name)]
         for name in ("recommendations", "other_makers", "unverified")
     }
-    return selection.model_copy(update=kits).noting(_on_the_old_part(duty, engine))
+    undisputed = selection.undisputed and compared(selection.undisputed, duty, engine)
+    return selection.model_copy(update={**kits, "undisputed": undisputed}).noting(
+        _on_the_old_part(duty, engine)
+    )
 
 
 def with_notices(bill: "BillOfMaterials", machine: "Machine", engine: Engine) -> "BillOfMaterials":

@@ -5,13 +5,13 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from recommender.catalog.catalog import Catalog
-from recommender.catalog.loading.parts import load_parts
 from recommender.catalog.manifest import Manifest
 from recommender.catalog.prices.offers import Prices
 from recommender.catalog.prices.price_lists import PRICE_COLUMNS
+from recommender.catalog.stock import StockTable, read_stock_table
 from recommender.engine.conditions import Conditions
 from recommender.engine.screening import Engine
-from recommender.engine.setup import Inputs, rulebook_for
+from recommender.engine.setup import Inputs, load_catalog, rulebook_for
 from recommender.files.columns import ColumnSpec
 from recommender.files.documents import is_document, read_document
 from recommender.files.headers import Headers
@@ -48,7 +48,8 @@ _OF_AN_OFFER = {"supplier": "none", "min_quantity": "1", "pack_size": "1", "stoc
 def validate(engine: Engine, inputs: Inputs, path: PathLike, kind: str | None) -> list[FileReading]:
     """One reading for each table in the file. Raises `InputError` with all of its faults."""
     known, hints = engine.rulebook.columns, inputs.hints
-    if not isinstance(path, UploadedFile) and Path(path).is_dir():
+    is_folder = not isinstance(path, UploadedFile) and Path(path).is_dir()
+    if is_folder or (kind is None and read_stock_table(path, hints)):
         kind = "catalogue"
     kind = (
         parse_choice(kind, KINDS)
@@ -57,7 +58,9 @@ def validate(engine: Engine, inputs: Inputs, path: PathLike, kind: str | None) -
     )
     if kind == "catalogue":
         given = [file.name for file in engine.rulebook.given if file not in built_in_files()]
-        loaded = load_parts(path, rulebook_for([path], given).columns, hints)
+        loaded = load_catalog(path, rulebook_for([path], given).columns, hints)
+        if isinstance(loaded, StockTable):
+            return [_of_table(loaded.table, "stock table")]
         Prices(Catalog([loaded]), loaded.tables, [], hints, inputs.rates)
         return [_of_table(table, kind, table.defaults) for table in loaded.tables]
     if kind == "price list":

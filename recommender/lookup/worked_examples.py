@@ -7,6 +7,7 @@ from recommender.catalog.catalog import Catalog
 from recommender.catalog.loading.parts import parts_from_cells
 from recommender.catalog.prices.offers import Prices
 from recommender.engine.conditions import Conditions
+from recommender.engine.duty_names import with_known_names
 from recommender.engine.screening import Engine
 from recommender.engine.setup import built_in_catalogs
 from recommender.model.duty import Duty
@@ -54,9 +55,12 @@ def _judged(example: ExampleEntry, file: LoadedRules, engine: Engine) -> Kit:
             )
     else:
         cells = ({"method": method} if method else {}) | example.part
-        catalog, row = Catalog([parts_from_cells(cells, book.columns.specs)]), 0
+        catalog, row = (
+            Catalog([parts_from_cells(cells, book.columns.specs)], engine.catalog.stock),
+            0,
+        )
         engine = Engine(catalog, book, Prices(catalog, [], []))
-    conditions = Conditions.of(Duty.of(example.duty), "check")
+    conditions = Conditions.of(with_known_names(Duty.of(example.duty), engine.catalog), "check")
     return engine.judge(conditions, kit_for(engine, conditions, row))
 
 

@@ -2,7 +2,7 @@
 
 import timeit
 from collections import Counter
-from functools import partial
+from dataclasses import replace
 from typing import Any
 
 from recommender.engine.screening import Engine
@@ -13,7 +13,7 @@ from recommender.machine.verification import faults
 from recommender.model.bill import BillOfMaterials, JointChoice, OrderLine, Totals
 from recommender.model.machine import Machine
 from recommender.model.money import as_number
-from recommender.model.results import Kit
+from recommender.model.results import Kit, of_kits
 
 _KITS_A_DUTY = 2
 _LISTING = 0.2  # a joint's line in the bill, as a share of judging a kit
@@ -30,7 +30,11 @@ def totals(plan: Plan) -> dict[str, Any]:
 
 def billing_seconds(engine: Engine, found: Candidates) -> float:
     """About how long `billed` will take, from how long one kit takes to judge."""
-    judge = partial(engine.judge, found.conditions[0], found.options[0][0].kit)
+
+    def judge() -> None:
+        # A copy of the conditions, since they keep what judging has worked out.
+        engine.judge(replace(found.conditions[0]), found.options[0][0].kit)
+
     different = len(set(map(id, found.conditions)))
     kits = min(len(found.conditions), _KITS_A_DUTY * different) + len(found.conditions) * _LISTING
     return kits * min(timeit.repeat(judge, repeat=3, number=1))
@@ -65,6 +69,7 @@ def billed(
             mass=kit.mass,
             governing=kit.governing,
             relubrication=kit.relubrication,
+            bolted_to=kit.bolted_to,
             alone=catalog.label(own.part),
             upsized=users[option.part] > 1 and _is_larger(option, own),
             assumed=kit.assumed,
@@ -90,12 +95,6 @@ def billed(
     cost = plan.measures["budget"]
     is_priced = not plan.measures["unpriced"]
     comparable = alone if alone and is_priced and not alone.measures["unpriced"] else None
-    of_kits = [
-        notice.after(f"{kit.part}: ")
-        for kit in judged.values()
-        for notice in kit.notices
-        if notice not in empty.notices
-    ]
     bill = empty.model_copy(
         update={
             **totals(plan),
@@ -111,7 +110,7 @@ def billed(
             "alone": Totals(**totals(alone)) if alone else None,
             "saving": as_number(comparable.measures["budget"] - cost) if comparable else None,
         }
-    ).noting(last=of_kits)
+    ).noting(last=of_kits(list(judged.values()), empty.notices)[len(empty.notices) :])
     if wrong := list(faults(engine, machine, bill, kits)):
         raise RuntimeError(f"The order failed its check: {'; '.join(wrong)}.")
     return bill

@@ -21,6 +21,9 @@ class JointChoice(Result):
     relubrication: float | Literal["never"] | None = Field(
         default=None, description="The hours between greasings that its life rests on."
     )
+    bolted_to: Text = Field(
+        default="", description="The pin, and any rod, that it was checked with."
+    )
     alone: str = Field(description="What it would get if chosen alone.")
     upsized: bool = Field(description="It went up a size to share a part with another joint.")
     assumed: Assumed

@@ -34,6 +34,8 @@ def needs_its_duty(name: str, text: str) -> bool:
         return bool(_SIGNED_PAIR.fullmatch(text))
     if name == "swing_angle":
         return without_tolerance_sign(text) != text
+    if name == "load_cycles":
+        return bool(_CYCLES.fullmatch(text) or _CYCLES.fullmatch(f"{text} cycles"))
     return name == "life" and bool(_CYCLES.fullmatch(text))
 
 
@@ -72,6 +74,10 @@ def _read(fields: dict[str, Any], name: str, text: str) -> str:
         return Message(Quantity(fields[name], field.unit), " from end to end")
     if name == "life" and (cycles := _CYCLES.fullmatch(text)):
         return _life_in_cycles(fields, cycles)
+    if name == "load_cycles" and (
+        cycles := _CYCLES.fullmatch(text) or _CYCLES.fullmatch(f"{text} cycles")
+    ):
+        fields[name] = _count_of(cycles)
     if field.each_side:
         fields[name] = unsigned
     if field.unit == "mm":
@@ -104,6 +110,13 @@ def _signed_load(fields: dict[str, Any], name: str, text: str) -> str:
     return how
 
 
+def _count_of(cycles: re.Match[str]) -> float:
+    digits, scale = cycles["number"], (cycles["scale"] or "").casefold()
+    if not scale and _THOUSANDS.fullmatch(digits):  # cycles are whole
+        digits = re.sub(r"\D", "", digits)
+    return parse_quantity(digits, "") * (1e6 if scale[:1] == "m" else 1e3 if scale else 1)
+
+
 def _life_in_cycles(fields: dict[str, Any], said: re.Match[str]) -> str:
     pace = fields.get("frequency") or fields.get("speed")
     if not pace:
@@ -111,10 +124,7 @@ def _life_in_cycles(fields: dict[str, Any], said: re.Match[str]) -> str:
             say("in cycles needs frequency or speed. Give {give:frequency}, or give hours."),
             code="missing",
         )
-    digits, scale = said["number"], (said["scale"] or "").casefold()
-    if not scale and _THOUSANDS.fullmatch(digits):  # cycles are whole
-        digits = re.sub(r"\D", "", digits)
-    count = parse_quantity(digits, "") * (1e6 if scale[:1] == "m" else 1e3 if scale else 1)
+    count = _count_of(said)
     try:
         a_minute = max(parse_quantity(pace, "cycles/min"), 1e-12)
     except InputError:

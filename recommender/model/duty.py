@@ -13,6 +13,7 @@ from recommender.model.errors import InputError, Problem, quoted
 from recommender.model.fields import (
     CYLINDER,
     DUTY_FIELDS,
+    GRADES,
     LOAD_FIELDS,
     RIVALS,
     DeclaredFields,
@@ -49,6 +50,11 @@ _Code = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, ma
 _Thread = Annotated[str, BeforeValidator(lambda value: parse_thread(value).name)]
 
 
+def _read_grade(value: object) -> object:
+    """TOML and JSON give 8.8 as a number."""
+    return f"{value:g}" if isinstance(value, int | float) and not isinstance(value, bool) else value
+
+
 def _validated(name: str, field: DutyField) -> Any:
     """The field's type, with what reads it as people write it."""
     if field.choices:
@@ -63,6 +69,11 @@ def _validated(name: str, field: DutyField) -> Any:
         return Annotated[float | Literal[field.word], read] | None
     if field.type == "number":
         return Annotated[float, quantity(field.unit, field.least, field.most)] | None
+    if name in GRADES:
+        return (
+            Annotated[_Code, BeforeValidator(_read_grade, json_schema_input_type=str | float)]
+            | None
+        )
     by_type = {"flag": _Flag, "list": _Names, "steps": _Steps | None, "text": _Code | None}
     return _Thread | None if name == "thread" else by_type[field.type]
 

@@ -163,6 +163,35 @@ class DeclaredFields:
             headers="factor of safety, fos, sf, sicherheitsfaktor, sicherheit",
         ),
     ]
+    load_cycles: Annotated[
+        float | None,
+        _number(
+            "How often the load repeats, for the fatigue of the pin and the rod",
+            "",
+            "1e6",
+            least=1,
+            loosest=1.0,
+            headers="number of load cycles, lastspiele, lastwechsel",
+        ),
+    ]
+    pin_grade: Annotated[
+        str | None,
+        _text(
+            "The pin's grade, or unchecked",
+            example="10.9",
+            headers="bolt grade, pin class, bolt class",
+        ),
+    ]
+    pin_support: Annotated[
+        Literal["double", "single"] | None,
+        _text("Whether the pin is in a clevis, or stands out of one bracket"),
+    ]
+    rod_grade: Annotated[
+        str | None,
+        _text(
+            "The grade of the rod in a female end, or unchecked", example="8.8", headers="rod class"
+        ),
+    ]
     swing_angle: Annotated[
         float | None,
         _motion(
@@ -219,7 +248,7 @@ class DeclaredFields:
         ),
     ]
     mounting: Annotated[
-        Literal["clevis", "spacers", "shaft"] | None,
+        Literal["clevis", "spacers", "shaft", "high-misalignment"] | None,
         _text("What limits the tilt", group="tilt", headers="einbau"),
     ]
     replaces: Annotated[
@@ -262,6 +291,7 @@ class DeclaredFields:
         Literal["right", "left"] | None,
         _text("Thread hand", headers="thread hand, gewinderichtung"),
     ]
+    system: Annotated[Literal["metric", "inch"] | None, _text("Only such threads and bores")]
     maintenance_free: Annotated[bool, _flag("Needs no grease", "wartungsfrei")]
     stainless: Annotated[bool, _flag("Stainless housing and nut", "rostfrei")]
     sealed: Annotated[bool, _flag("Sealed, by its own seals, washers or a cap", "abgedichtet")]
@@ -307,11 +337,14 @@ def _declared() -> Iterator[tuple[str, DutyField]]:
 
 DUTY_FIELDS = dict(_declared())
 GROUP_OF = {name: field.group or name for name, field in DUTY_FIELDS.items()}
+GRADES = ("pin_grade", "rod_grade")
+UNCHECKED = "unchecked"  # in place of a grade, where the user checks that part elsewhere
 _LOAD_GROUPS = ("load", "axial_load", "side_load", "exposed_thread", "load_type", "safety_factor")
 LOAD_FIELDS = frozenset(
     name
     for name, group in GROUP_OF.items()
-    if group in (*_LOAD_GROUPS, "motion", "life", "relubrication")
+    if group
+    in (*_LOAD_GROUPS, "motion", "life", "relubrication", "load_cycles", "pin_support", *GRADES)
 )
 # What a part mates with, and the loads that act across a shank.
 MATING = ("kind", "gender", "hand", "bore", "thread")

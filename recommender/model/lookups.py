@@ -172,7 +172,9 @@ class FileReading(Result):
     """How a file was understood."""
 
     file: str
-    kind: Literal["catalogue", "price list", "joint list", "duty", "machine", "rules"]
+    kind: Literal[
+        "catalogue", "price list", "joint list", "duty", "machine", "rules", "stock table"
+    ]
     count: int = Field(description="Its rows, joints, fields or checks.")
     columns: list[ColumnReading]
     defaults: dict[str, Text] = Field(default_factory=dict, description="Where it is silent.")

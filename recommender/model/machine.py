@@ -20,7 +20,16 @@ from recommender.model.units import parse_quantity
 from recommender.model.words import means
 
 _MOST = 1_000_000
-_OF_A_SHANK = ("thread", "gender", "hand", "lock_nut", "side_load", "exposed_thread", "cetop")
+_OF_A_SHANK = (
+    "thread",
+    "gender",
+    "hand",
+    "lock_nut",
+    "side_load",
+    "exposed_thread",
+    "cetop",
+    "rod_grade",
+)
 
 
 def _read_count(value: object) -> int:

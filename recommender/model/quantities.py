@@ -67,10 +67,11 @@ class Quantity(NamedTuple):
 
     @classmethod
     def calculated(cls, value: float, unit: str, high: float | None = None) -> "Quantity":
-        """A result. A life of decades is not known to the hour, so it keeps two figures."""
+        """A result. A life of decades, or in cycles, is so rough that it keeps two figures."""
 
         def rough(end: float) -> float:
-            return float(f"{end:.2g}") if unit == "h" and end > _DECADE else end
+            is_rough = unit == "cycles" or (unit == "h" and end > _DECADE)
+            return float(f"{end:.2g}") if is_rough else end
 
         return cls(rough(value), unit, None if high is None else rough(high))
 

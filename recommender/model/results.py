@@ -1,10 +1,11 @@
 """What `recommend` and `check` return. Masses are in grams."""
 
+from collections.abc import Sequence
 from typing import Any, Literal
 
 from pydantic import Field
 
-from recommender.model.notices import Result, Text, WithNotices
+from recommender.model.notices import Notice, Result, Text, WithNotices, distinct, texts
 
 Verdict = Literal["pass", "fail", "unverified"]
 Bound = Literal["exact", "at_least", "at_most", "estimate"]
@@ -12,7 +13,7 @@ Objective = Literal["mass", "cost"]
 Assumed = dict[str, float | str]
 
 NOT_COVERED = (
-    "No method covers shock, dirt, corrosion, or the pin, stud and mating part. This is a"
+    "No method covers shock, dirt, corrosion, a stud or the bracket. This is a"
     " catalogue calculation and does not replace a test."
 )
 
@@ -57,6 +58,16 @@ class Line(Result):
     pack_size: int | None = Field(default=None, description="If that price is for whole packs.")
 
 
+class SecondOpinion(Result):
+    """What another maker's method gives for its part of the same size and sliding pair."""
+
+    part: str
+    maker: str
+    verdict: Verdict = Field(description="Under that maker's own checks alone.")
+    life: Value | None
+    disputes_life: bool = Field(description="It fails the life that the duty needs.")
+
+
 class Kit(WithNotices):
     """A rod end or bearing, with the accessories that the duty calls for."""
 
@@ -79,6 +90,10 @@ class Kit(WithNotices):
     governing: Check | None = Field(description="The worst verdict, then the most used up.")
     alternatives: list[str] = Field(description="Other passing parts of this family and size.")
     assumed: Assumed
+    bolted_to: Text = Field(
+        default="", description="The pin, and any rod, that its verdict rests on."
+    )
+    second_opinions: list[SecondOpinion] = Field(default_factory=list)
     advice: list[Text] = Field(description="Fitting and lubrication.")
 
 
@@ -119,6 +134,10 @@ class Selection(WithNotices):
     other_makers: list[Kit] = Field(
         default_factory=list, description="The best kit of each maker that is not recommended."
     )
+    undisputed: Kit | None = Field(
+        default=None,
+        description="Where a recommended kit's life is disputed, the best kit whose life is not.",
+    )
     eliminated: list[Elimination]
     diagnosis: Diagnosis | None
     parts_total: int = Field(description="Rod ends and bearings in the catalogue.")
@@ -152,3 +171,20 @@ class Step(Result):
     symbols_mathml: str = ""
     numbers_mathml: str = ""
     givens: list[Given] = Field(default_factory=list)
+
+
+def of_kits(kits: Sequence[Kit], general: Sequence[Notice] = ()) -> list[Notice]:
+    """The general notices, and then the kits' own, each after the parts that it is about."""
+    told = set(texts(general))
+    parts_of: dict[str, list[str]] = {}
+    for kit in kits:
+        for notice in kit.notices:
+            parts_of.setdefault(notice.text, []).append(kit.part)
+    gathered = list(general)
+    for notice in distinct(notice for kit in kits for notice in kit.notices):
+        parts = list(dict.fromkeys(parts_of[notice.text]))
+        if notice.text not in told:
+            is_of_all = not notice.parts or len(parts) == len({kit.part for kit in kits}) > 1
+            named = notice if is_of_all else notice.after(f"{', '.join(parts)}: ")
+            gathered.append(named.about(*parts))
+    return gathered

@@ -1,33 +1,19 @@
 """The notices of a result and of its kits, gathered so that each is told once."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 from recommender.model.explanation import Explanation
 from recommender.model.lookups import Replacement
 from recommender.model.notices import Notice, distinct, texts
-from recommender.model.results import Kit, Selection
-
-
-def of_kits(kits: Sequence[Kit], general: Sequence[Notice] = ()) -> list[Notice]:
-    """The general notices, and then the kits' own, each after the parts that it is about."""
-    told = set(texts(general))
-    parts_of: dict[str, list[str]] = {}
-    for kit in kits:
-        for notice in kit.notices:
-            parts_of.setdefault(notice.text, []).append(kit.part)
-    gathered = list(general)
-    for notice in distinct(notice for kit in kits for notice in kit.notices):
-        parts = parts_of[notice.text]
-        if notice.text not in told:
-            is_of_all = not notice.parts or len(parts) == len(kits) > 1
-            named = notice if is_of_all else notice.after(f"{', '.join(parts)}: ")
-            gathered.append(named.about(*parts))
-    return gathered
+from recommender.model.results import Selection, of_kits
 
 
 def of_selection(selection: Selection) -> list[Notice]:
     """Of the search, and of every kit that it offers."""
-    return of_kits([*selection.recommendations, *selection.other_makers], selection.notices)
+    kits = [*selection.recommendations, *selection.other_makers]
+    of_search = [notice for notice in selection.notices if not notice.parts]
+    # One that names another kit answers the kits' own, so it follows them.
+    return distinct([*of_kits(kits, of_search), *selection.notices])
 
 
 def of_explanation(explanation: Explanation) -> list[Notice]:

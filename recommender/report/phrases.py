@@ -10,7 +10,7 @@ from recommender.model.fields import DUTY_FIELDS
 from recommender.model.messages import Message, joined, say
 from recommender.model.money import money_text
 from recommender.model.quantities import Quantity, figure
-from recommender.model.results import Assumed, Check, Kit, Line, Selection, Value
+from recommender.model.results import Assumed, Check, Kit, Line, SecondOpinion, Selection, Value
 from recommender.model.ways_out import FieldName
 
 if TYPE_CHECKING:
@@ -284,3 +284,18 @@ def old_part(found: "Equivalents") -> str:
 def code_reading(reading: "CodeReading") -> str:
     part = described(reading.interface.model_dump() | {"ring_width": reading.ring_width})
     return part + f" ({reading.maker})" if reading.maker else part
+
+
+def bolted_to(kits: "Sequence[Kit | JointChoice]", names: Sequence[str]) -> list[tuple[str, str]]:
+    """Each different line on what to bolt a kit to, after the names of the kits that have it."""
+    separator = "; " if any("," in name for name in names) else ", "
+    names_of: dict[str, list[str]] = {}
+    for kit, name in zip(kits, names, strict=True):
+        if kit.bolted_to:
+            names_of.setdefault(kit.bolted_to, []).append(name)
+    return [(separator.join(dict.fromkeys(some)), text) for text, some in names_of.items()]
+
+
+def second_opinion(opinion: SecondOpinion) -> str:
+    said = f"{opinion.maker} {opinion.part}: {opinion.verdict}"
+    return said + ", life " + bounded(opinion.life) if opinion.life else said

@@ -87,7 +87,7 @@ def _of_selection(selection: Selection) -> list[Tab]:
         ("life_bound", lambda kit: getattr(kit.values.get("life"), "bound", None)),
         ("assumed", lambda kit: fields_in_words(kit.assumed)),
         ("notes", notes),
-        *_fields("relubrication (h)"),
+        *_fields("relubrication (h)", "bolted_to"),
     ]
     return [Tab.of("Kits", columns, selection.recommendations), _ruled_out(selection.eliminated)]
 
@@ -140,6 +140,7 @@ def _of_bill(bill: BillOfMaterials) -> list[Tab]:
         ("least force (N)", lambda joint: (joint.envelope or {}).get("least")),
         ("greatest force (N)", lambda joint: (joint.envelope or {}).get("greatest")),
         ("governing case", lambda joint: (joint.envelope or {}).get("case")),
+        *_fields("bolted_to"),
     ]
     tabs = [
         Tab.of("Order", order, bill.order),

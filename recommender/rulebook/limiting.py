@@ -14,6 +14,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from recommender.catalog.stock import Stock
 from recommender.language.expressions import ORDERINGS
 from recommender.language.functions import Steps
 from recommender.language.intervals import UNKNOWN, Span, ends
@@ -86,6 +87,10 @@ def _covers(topic: Topic, rule: Rule, scope: RuleScope) -> Truth:
 
 
 class _AnyKit:
+    @property
+    def stock(self) -> Stock:
+        return Stock()
+
     def column(self, name: str, type: Type, default: Any = None) -> Any:
         return _ordinary(type)
 
@@ -107,9 +112,14 @@ class _Probe(RuleScope):
         self.extreme, self.fades = extreme, fades
         self[UNVERIFIED] = False  # only a pass matters here
 
+    def blank(self) -> "_Probe":
+        return _Probe(self.extreme, self.fades)
+
     def duty_value(self, field: str) -> Any:
         if field in self.extreme:
             return self.extreme[field]
+        if field == "largest_step":
+            return _ORDINARY
         if field == "load_steps":
             return Steps(np.ones(1), np.ones(1))
         return _ordinary(DUTY_FIELDS[field].type if field in DUTY_FIELDS else "flag")

@@ -60,6 +60,13 @@ class Namespace:
             for file in files
             if not file.rules.method
         }
+        # The built-in files that hold for every method share their definitions.
+        self._of_built_in_files = {
+            name: defined
+            for file, own in self._of_file.items()
+            if file.built_in
+            for name, defined in own.items()
+        }
         self._made: dict[tuple[LoadedRules, str], Name] = {}
         self._making: list[tuple[LoadedRules, str]] = []
 
@@ -112,6 +119,8 @@ class Namespace:
             raise InputError(
                 f"{word} could be either. Write duty_{word} or part_{word}.", code="bad_rule"
             )
+        if file.built_in and not in_method and word in self._of_built_in_files:
+            return self._defined(word, self._of_built_in_files[word])
         if word in of_method:
             name = self._defined(word, of_method[word])
             # A built-in rule for all methods wants a figure, whatever a user's means by the name.

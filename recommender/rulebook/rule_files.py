@@ -19,7 +19,8 @@ from recommender.model.messages import say
 from recommender.rulebook.schema import Definition, RuleFile, ValueEntry
 
 BASE_METHOD = "base"
-_FIRST = "fit.toml"  # a part that doesn't fit is ruled out before its strength is looked at
+# A part that doesn't fit is ruled out before its strength is looked at, and its pin's comes last.
+_PLACE = {"fit.toml": -1, "mating.toml": 1}
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,7 +62,9 @@ def located(file: LoadedRules, rule: str) -> Iterator[None]:
 
 
 def built_in_documents() -> dict[str, dict[str, Any]]:
-    paths = sorted(bundled("rules").glob("*.toml"), key=lambda path: (path.name != _FIRST, path))
+    paths = sorted(
+        bundled("rules").glob("*.toml"), key=lambda path: (_PLACE.get(path.name, 0), path)
+    )
     return precompiled("rules") or {path.name: _document(path) for path in paths}
 
 
@@ -149,11 +152,14 @@ def definitions_of(
     """
     defined: dict[str, Defined] = {}
     is_old = all(file.rules.method in first_names("methods") for file in line if file.built_in)
+    replaceable = first_names("definitions")
+    if not is_old:
+        replaceable |= first_names("second_definitions")
     later: set[str] = set()
     for ancestor in line:
         own = {n: Defined(e, ancestor) for n, e in ancestor.definitions if "." not in n}
-        if ancestor.built_in and is_old:
-            later |= own.keys() - first_names("definitions")
+        if ancestor.built_in:
+            later |= own.keys() - replaceable
         elif for_built_in:
             own = {name: one for name, one in own.items() if name not in later}
         else:

@@ -17,7 +17,7 @@ from recommender.rulebook.name_clashes import new_method_names, renamed
 from recommender.rulebook.namespace import Namespace, Shared, notice_of
 from recommender.rulebook.rule_files import LoadedRules, lineages, located
 from recommender.rulebook.rules import Comparison, Fitting, Method, Note, Remark, Rule
-from recommender.rulebook.schema import AccessoryEntry, CheckEntry, ValueEntry
+from recommender.rulebook.schema import AccessoryEntry, CheckEntry, RemarkEntry, ValueEntry
 from recommender.rulebook.templates import plain
 from recommender.rulebook.vocabulary import Vocabulary
 
@@ -25,6 +25,8 @@ _GROUP_READ = GROUP_OF | {
     "moving": "motion",
     "rotating": "motion",
     "never_regreased": "relubrication",
+    "high_misalignment": "tilt",
+    "largest_step": "load",
 }
 
 
@@ -132,6 +134,7 @@ class Rulebook:
             notes=tuple(_notes(space, files)),
             advice=tuple(_remarks(space, files, "advice")),
             hints=tuple(_remarks(space, files, "hints")),
+            bolted_to=tuple(_remarks(space, files, "bolted_to")),
             fits=tuple(_fits(space, files)),
             fittings=tuple(
                 _fitting(space, f, entry) for f in files for entry in f.rules.accessories
@@ -212,6 +215,7 @@ def _rule(space: Namespace, file: LoadedRules, entry: CheckEntry, method: str) -
         doubt = space.condition(file, entry.unverified_when)
         reading_when = space.condition(file, entry.reading_when)
         message = space.template(file, entry.message) if entry.message else None
+        settle_when = tuple(_remark(space, file, one) for one in entry.settle_when)
         compared = require.tree.left if isinstance(require.tree, ast.Compare) else None
         own_unit = require.names[compared.id].unit if isinstance(compared, ast.Name) else ""
         if entry.unit and own_unit not in ("", entry.unit):
@@ -242,6 +246,8 @@ def _rule(space: Namespace, file: LoadedRules, entry: CheckEntry, method: str) -
         may_be_estimate=any(name.estimate for name in require.uses),
         message=message,
         settle=plain(entry.settle),
+        settle_when=settle_when,
+        is_of_method=file.rules.method is not None,
         note=notice_of(entry, entry.id),
     )
 
@@ -256,9 +262,12 @@ def _remarks(space: Namespace, files: Sequence[LoadedRules], section: str) -> It
     for file in files:
         for entry in getattr(file.rules, section):
             with located(file, section):
-                when = space.expression(file, entry.when, "flag")
-                text = space.template(file, entry.text)
-            yield Remark(when, text)
+                remark = _remark(space, file, entry)
+            yield remark
+
+
+def _remark(space: Namespace, file: LoadedRules, entry: RemarkEntry) -> Remark:
+    return Remark(space.expression(file, entry.when, "flag"), space.template(file, entry.text))
 
 
 def _fits(space: Namespace, files: Sequence[LoadedRules]) -> Iterator[tuple[Expression, OwnFits]]:

@@ -24,6 +24,11 @@ class Outcome(NamedTuple):
     limit: Any = None
 
 
+class Remark(NamedTuple):
+    when: Expression
+    text: Template
+
+
 class Comparison(NamedTuple):
     value: Evaluate
     sign: Any
@@ -62,8 +67,15 @@ class Rule:
     may_be_estimate: bool
     message: Template | None
     settle: str
+    settle_when: tuple[Remark, ...]  # the first that holds takes the place of `settle`
+    is_of_method: bool  # it is the maker's, and not one for every method
     note: Notice | None
     unless: tuple[Evaluate, ...] = ()  # for a fallback, when the method's own checks apply
+
+    @property
+    def is_of_life(self) -> bool:
+        """Whether it is the maker's check of the life that the duty needs."""
+        return self.is_of_method and self.id.endswith(".life")
 
     @cached_property
     def gate(self) -> Evaluate | None:
@@ -75,8 +87,10 @@ class Rule:
             else tree
         )
         words = (node.id for node in ast.walk(first) if isinstance(node, ast.Name))
-        origins = {self.when.names[word].origin for word in words if word in self.when.names}
-        return self.when.terms[first].evaluate if origins == {"duty"} else None
+        names = {self.when.names[word] for word in words if word in self.when.names}
+        origins = {used.origin for name in names for used in (name, *name.uses)}
+        is_of_duty = "duty" in origins and origins <= {"duty", "value", "constant"}
+        return self.when.terms[first].evaluate if is_of_duty else None
 
     def evaluate(self, scope: Scope) -> Outcome | None:
         """None if the rule applies to none of the scope's parts."""
@@ -95,11 +109,6 @@ class Rule:
         if self.doubt and holds is not True:
             holds = either(holds, both(self.doubt.evaluate(scope), UNSURE))
         return Outcome(holds if applies is True else either(negate(applies), holds), value, limit)
-
-
-class Remark(NamedTuple):
-    when: Expression
-    text: Template
 
 
 class Note(NamedTuple):
@@ -132,10 +141,17 @@ class Method:
     notes: tuple[Note, ...]
     advice: tuple[Remark, ...]
     hints: tuple[Remark, ...]  # for when nothing passes
+    bolted_to: tuple[Remark, ...]
     fits: tuple[tuple[Expression, OwnFits], ...]
     fittings: tuple[Fitting, ...]
     defined: tuple[tuple[Name, bool], ...]  # and whether each is the method's own
     symbols: dict[str, str]
+
+    @cached_property
+    def life(self) -> Name | None:
+        """The value that is its life in hours, if it has one."""
+        found = (name for name, is_own in self.defined if is_own and name.name == "life")
+        return next((name for name in found if (name.type, name.unit) == ("number", "h")), None)
 
     @property
     def rules(self) -> tuple[Rule, ...]:

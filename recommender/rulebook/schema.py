@@ -157,6 +157,11 @@ class ColumnEntry(ExtraColumn):
         return self
 
 
+class RemarkEntry(InputModel):
+    text: _Said
+    when: str = "true"
+
+
 class CheckEntry(InputModel):
     id: Annotated[str, Field(pattern=r"^[A-Za-z][\w-]*(\.[\w-]+)?$", max_length=120)]
     title: _Said
@@ -171,14 +176,10 @@ class CheckEntry(InputModel):
     methods: list[str] = Field(default_factory=list)
     message: str = ""
     settle: str = ""
+    settle_when: list[RemarkEntry] = Field(default_factory=list)
     note: str = ""
     note_level: Level = "warning"
     fallback: bool = False
-
-
-class RemarkEntry(InputModel):
-    text: _Said
-    when: str = "true"
 
 
 class NoteEntry(RemarkEntry):
@@ -235,6 +236,7 @@ class RuleFile(InputModel):
     notes: list[NoteEntry] = Field(default_factory=list)
     advice: list[RemarkEntry] = Field(default_factory=list)
     hints: list[RemarkEntry] = Field(default_factory=list)
+    bolted_to: list[RemarkEntry] = Field(default_factory=list)
     fits: list[FitsEntry] = Field(default_factory=list)
     accessories: list[AccessoryEntry] = Field(default_factory=list)
     examples: list[ExampleEntry] = Field(default_factory=list)

@@ -3,11 +3,14 @@
 import math
 from abc import abstractmethod
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from functools import lru_cache
 from typing import Any, Protocol
 
 from recommender.catalog.columns import DERIVED_COLUMNS, KnownColumns, stored_as
 from recommender.catalog.first_names import first_names
+from recommender.catalog.stock import Stock
 from recommender.files.columns import ColumnSpec
+from recommender.language.curves import Keyed
 from recommender.language.intervals import UNKNOWN, Span
 from recommender.language.logic import UNSURE, reworded
 from recommender.language.names import Name, Type, constant
@@ -26,6 +29,9 @@ class Subject(Protocol):
     def accessory(self, role: str, name: str, type: Type) -> Any: ...
 
     def mass(self) -> Any: ...
+
+    @property
+    def stock(self) -> Stock: ...
 
 
 class RuleScope(Scope):
@@ -96,6 +102,41 @@ def _accessory_name(role: str, spec: ColumnSpec) -> Name:
     )
 
 
+def _grade_table(column: str, symbol: str, unit: str) -> Name:
+    """A column of the table of grades, which a rule calls with a grade's name."""
+
+    def read(scope: RuleScope) -> Keyed:
+        return _keyed(scope.subject.stock, column)
+
+    return Name(
+        f"grade_{column}",
+        "curve",
+        "curve",
+        read,
+        unit=unit,
+        title=f"Each grade's {column.replace('_', ' ')}",
+        symbol=symbol,
+        source="The table of grades, built in from reprints of ISO 898-1, ISO 3506-1 and SAE J429",
+        printed="by the grade",
+        curve=Keyed({}, UNKNOWN),
+    )
+
+
+@lru_cache(maxsize=64)
+def _keyed(stock: Stock, column: str) -> Keyed:
+    return Keyed({name: row[column] for name, row in stock.grades.items()}, UNKNOWN)
+
+
+_GRADE_TABLES = (
+    _grade_table("yield", "yield strength", "N/mm²"),
+    _grade_table("ultimate", "tensile strength", "N/mm²"),
+    _grade_table("large_over", "size over which it is weaker", "mm"),
+    _grade_table("large_yield", "yield strength when large", "N/mm²"),
+    _grade_table("large_ultimate", "tensile strength when large", "N/mm²"),
+    _grade_table("rolled_curve", "rolled curve", ""),
+)
+
+
 class Vocabulary:
     def __init__(
         self, columns: KnownColumns, roles: Iterable[str], users_names: Collection[str] = ()
@@ -108,8 +149,11 @@ class Vocabulary:
             for key, field in DUTY_FIELDS.items()
             if key != "temperature"  # a rule reads its two ends
         }
-        flags = ("moving", "rotating", "searching", "never_regreased")
+        flags = ("moving", "rotating", "searching", "never_regreased", "high_misalignment")
         duty |= {key: duty_name(key, "flag") for key in flags}
+        duty["largest_step"] = duty_name(
+            "largest_step", "number", unit="N", title="Largest load step", symbol="Fi,max"
+        )
         parts = {key: part_name(spec) for key, spec in self.specs.items()}
         later_fields = duty.keys() - first_names("fields")
         later_columns = columns.later | (
@@ -126,6 +170,7 @@ class Vocabulary:
             **{key: name for key, name in bare.items() if key not in {*self.ambiguous, "life"}},
             **{f"duty_{key}": name for key, name in duty.items()},
             **{f"part_{key}": name for key, name in parts.items()},
+            **{table.name: table for table in _GRADE_TABLES if table.name not in users_names},
             "pi": constant("pi", math.pi, symbol="π"),
             "true": constant("true", True, "flag"),
             "false": constant("false", False, "flag"),

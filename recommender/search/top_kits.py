@@ -10,6 +10,9 @@ from recommender.engine.conditions import Conditions
 from recommender.engine.screening import Engine
 from recommender.engine.tally import Tally
 from recommender.model.duty import Duty
+from recommender.model.messages import Message, say
+from recommender.model.notices import Notice, warning
+from recommender.model.quantities import Quantity
 from recommender.model.results import Kit, Objective, Selection
 from recommender.search.ranking import Ranking
 from recommender.search.solver import new_model, new_solver
@@ -48,6 +51,10 @@ def select(screened: Screened, top: int, allow_unverified: bool) -> Selection:
         _verified(ranking, conditions, index, same_size)
         for index, same_size in zip(chosen.tolist(), alternatives, strict=True)
     ]
+    undisputed, on_disputes = None, []
+    if any(one.disputes_life for kit in recommendations for one in kit.second_opinions):
+        undisputed = _best_undisputed(ranking, conditions)
+        on_disputes = [_on_disputes(undisputed, ranking.minimize)]
     passing, candidates = kits.part_count(kits.sure), kits.part_count(eligible)
     assumed = conditions.assumed.copy()
     for kit in recommendations:
@@ -60,6 +67,7 @@ def select(screened: Screened, top: int, allow_unverified: bool) -> Selection:
         recommendations=recommendations,
         unverified=[_verified(ranking, conditions, index, []) for index in doubtful.tolist()],
         other_makers=[_verified(ranking, conditions, index, []) for index in others],
+        undisputed=undisputed,
         eliminated=tally.eliminations(conditions),
         diagnosis=None,
         parts_total=len(engine.catalog.main_parts),
@@ -67,7 +75,7 @@ def select(screened: Screened, top: int, allow_unverified: bool) -> Selection:
         parts_unverified=kits.part_count(everything) - passing,
         without_mass=candidates - kits.part_count(eligible & ~np.isnan(ranking.mass)),
         without_price=candidates - kits.part_count(eligible & ~np.isnan(ranking.cost)),
-        notices=engine.notices_on_a_search(),
+        notices=[*engine.notices_on_a_search(), *on_disputes],
     )
 
 
@@ -104,6 +112,33 @@ def _verified(ranking: Ranking, conditions: Conditions, index: int, others: list
     if kit.verdict != ("pass" if kits.sure[index] else "unverified"):
         raise RuntimeError(f"{kit.part} survived the screening, and then failed its check.")
     return kit
+
+
+def _best_undisputed(ranking: Ranking, conditions: Conditions) -> Kit | None:
+    """The best passing kit whose life no other maker's method fails."""
+    opinions = ranking.engine.second_opinions
+    for index in ranking.sorted(ranking.rankable(ranking.kits.sure)).tolist():
+        if not opinions.is_disputed(ranking.kits.parts.item(index), conditions):
+            return _verified(ranking, conditions, index, [])
+    return None
+
+
+def _on_disputes(undisputed: Kit | None, minimize: Objective) -> Notice:
+    if undisputed is None:
+        return warning(
+            "all_disputed", "Another maker's method disputes the life of every kit that passes."
+        )
+    text = say(
+        "The {best} kit whose life no other maker disputes is {maker} {part}{mass}.{untried}",
+        best="lightest" if minimize == "mass" else "cheapest",
+        maker=undisputed.maker,
+        part=undisputed.part,
+        mass=Message(", at ", Quantity(undisputed.mass, "g")) if undisputed.mass else "",
+        untried=""
+        if any(one.life for one in undisputed.second_opinions)
+        else " No other maker gives a life for a like part.",
+    )
+    return warning("undisputed_kit", text).about(undisputed.part)
 
 
 def _best_of_other_makers(ranking: Ranking, pool: Indices, chosen: Indices) -> list[int]:

@@ -59,6 +59,7 @@ def _of_kit(kit: Kit) -> _Phrases:
         "life": phrases.bounded(kit.values.get("life")),
         "greasing": greasing,
         "doubts": phrases.doubts(kit),
+        "second_opinions": list(map(phrases.second_opinion, kit.second_opinions)),
     }
 
 

@@ -199,7 +199,7 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
         }
 
         def draw() -> str:
-            kit = recommender.check(part, duty) if side_load or axial_load else None
+            kit = recommender.check(part, duty)
             return drawing(recommender.show(part), kit, units)
 
         return Response(await quick.run(draw), media_type=_SVG)

@@ -14,7 +14,7 @@ from recommender.model.fields import GROUP_OF
 from recommender.model.load_steps import LoadStep
 from recommender.search.best_kit import kit_for
 from tests import naive
-from tests.support import DATA, EXAMPLE_1, TOO_MUCH_FOR_M8, as_command, duties
+from tests.support import DATA, EXAMPLE_1, TOO_MUCH_FOR_M8, UNCHECKED_MATING, as_command, duties
 
 
 def changed(duty, changes):
@@ -118,7 +118,7 @@ def test_why_not_this_one(two_makers, part, standing, words):
     ],
 )
 def test_conflict_and_repairs(two_makers, duty, conflict, repairs):
-    diagnosis = two_makers.recommend(duty).diagnosis
+    diagnosis = two_makers.recommend(duty | UNCHECKED_MATING).diagnosis
     assert diagnosis.conflict == conflict
     assert [(repair.changes, repair.part) for repair in diagnosis.repairs] == repairs
 

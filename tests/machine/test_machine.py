@@ -13,7 +13,7 @@ from recommender.report.pictures.charts import frontier_picture
 from recommender.report.tables import tabs_of
 from recommender.report.terminal.bill import write_bill
 from recommender.report.terminal.console import Screen
-from tests.support import EXAMPLES, FAULTS, refusal, with_two_makers
+from tests.support import EXAMPLES, FAULTS, UNCHECKED_MATING, refusal, with_two_makers
 
 NUTS = {"right": "N-R", "left": "N-L"}
 
@@ -270,7 +270,7 @@ def test_the_nearest_limit_that_works(two_makers):
 def test_a_joint_that_nothing_fits_is_named_with_its_repairs(two_makers):
     joints = [
         {"radial_load": 100},
-        {"name": "strut", "radial_load": 9000, "thread": "M8", "gender": "male"},
+        {"name": "strut", "radial_load": 9000, "thread": "M8", "gender": "male"} | UNCHECKED_MATING,
     ]
     diagnosis = two_makers.optimize({"joints": joints}, "mass").diagnosis
     assert [joint.name for joint in diagnosis.joints] == ["strut"]
@@ -291,7 +291,7 @@ def test_an_option_that_one_of_a_group_asks_for_is_offered_to_all(two_makers):
 
 def test_a_repair_of_a_link_holds_for_both_ends(two_makers):
     one = {"radial_load": 1000, "thread": "M8", "gender": "male", "max_mass": 50, "link": "a"}
-    joints = [one, {"radial_load": 9000, "link": "a"}]
+    joints = [one, {"radial_load": 9000, "link": "a"} | UNCHECKED_MATING]
     repairs = two_makers.optimize({"joints": joints}, "mass").diagnosis.repairs
     assert [r.changes for r in repairs] == [{"gender": "female"}, {"radial_load": 8000}]
     repaired = [joint | repairs[0].changes for joint in joints]
@@ -309,7 +309,7 @@ def test_short_stock_and_missing_prices_are_named(write):
 
 
 def test_several_limits_are_each_raised_as_little_as_works(two_makers_priced):
-    joints = [{"radial_load": 1000, "lock_nut": True}, {"radial_load": 9000}]
+    joints = [{"radial_load": 1000, "lock_nut": True}, {"radial_load": 9000} | UNCHECKED_MATING]
     limits = {"part_numbers": 1, "mass": 50, "budget": 1}
     (repair,) = two_makers_priced.optimize({"joints": joints, "limits": limits}).diagnosis.repairs
     assert (repair.changes["part_numbers"], repair.changes["mass"]) == (2, 2 * 43 + 4)  # SFXCP 8

@@ -79,7 +79,10 @@ def twin(part, duty):
     )
     lower = [glide for at, glide in zip(RATIOS, GLIDE[free], strict=True) if at <= ratio]
     glide = max(lower[-1], np.interp(ratio, RATIOS, GLIDE[free]) - 0.1)
-    gain, hours = band(pressure, {5: 6, 10: 4, 25: 3, 40: 2}, (1, 2)), duty.get("relubrication", 40)
+    gain, hours = (
+        band(pressure, {5: 6, 10: 4, 25: 3, 40: 2}, (1, 2)),
+        duty.get("relubrication", inf),
+    )
     gain = 1 if free or not part["regreasable"] or hours == "never" else gain
     gain = (1, times(gain)[1]) if hours != "never" and hours > 40 else gain
     life = times(3, direction if reverses else 1, heat, glide, gain, ratio / speed)

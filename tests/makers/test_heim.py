@@ -84,20 +84,13 @@ def twin(part, duty):
         checks["safety_factor"] = AtMost(least, borne, True)
     if rate := duty.get("speed") or duty.get("frequency"):
         moulded = kind == "moulded" and 3500 * PSI * part["ball_diameter"] * part["housing_width"]
-        checks["running_load"] = AtMost(
-            load, moulded or min(part["dynamic_rating"] or rating, rating)
-        )
-        is_rated = kind == "fractured" and not part["maintenance_free"]
+        dynamic = part["dynamic_rating"] or part["insert_dynamic_rating"] or rating
+        checks["running_load"] = AtMost(load, moulded or min(dynamic, rating))
+        is_rated = kind in ("fractured", "forged") and not part["maintenance_free"]
         if is_rated:
-            pv = (
-                46.5
-                * load
-                / rating
-                * part["ball_diameter"]
-                / 25.4
-                * duty.get("swing_angle", 180)
-                * rate
-            )
+            inside = "insert_" if kind == "forged" else ""
+            ball, static = part[f"{inside}ball_diameter"], part[f"{inside}static_rating"]
+            pv = 46.5 * load / static * ball / 25.4 * duty.get("swing_angle", 180) * rate
             checks["pv"] = AtMost(pv, 10_000)
         if axial and kind == "fractured":
             checks["combined_in_motion"] = AtMost(load + axial**2 / load, rating / 4)

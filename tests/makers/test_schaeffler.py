@@ -153,7 +153,7 @@ class Twin:
                 if self.duty["load_type"] != "constant"
                 else (1, part["load_factor"])
             )
-            share = 1 if 0 <= self.heat <= 100 else (0, 1)
+            share = 1 if 0 <= self.heat <= 100 else (0.5, 1) if -20 <= self.heat < 0 else (0, 1)
             values["permissible_load"] = over(
                 times(part["static_rating"], share), 1 if self.is_steady else fb
             )

@@ -96,7 +96,7 @@ def test_only_what_is_no_warning_is_folded(rodend, write):
 def test_a_users_own_note_is_a_warning_unless_it_says_otherwise(write):
     rules = write("a.toml", '[[notes]]\ntext = "A"\n[[notes]]\ntext = "B"\nlevel = "detail"')
     kit = Recommender(rules=rules).check("SMC 12", {"radial_load": 5})
-    assert [(n.text, n.level) for n in kit.notices] == [("A", "warning"), ("B", "detail")]
+    assert [(n.text, n.level) for n in kit.notices[-2:]] == [("A", "warning"), ("B", "detail")]
 
 
 def test_a_load_tables_warning_reaches_the_bill(built_in, write):

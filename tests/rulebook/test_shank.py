@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from recommender import Recommender
 from recommender.report.pictures.drawing import drawing
-from tests.support import EXAMPLES, FAULTS, check_named, duties, survivors
+from tests.support import EXAMPLES, FAULTS, UNCHECKED_MATING, check_named, duties, survivors
 
 P, U, F = "pass", "unverified", "fail"
 EXAMPLE_2 = {
@@ -143,5 +143,5 @@ def test_a_shank_that_cannot_exist_never_passes(write, sizes):
     header = "part,thread,bore,static_rating,gender,centre_height,thread_length,shank_diameter"
     recommender = Recommender(write("a.csv", f"{header}\nA,M10,10,13000,{sizes}"), builtin=False)
     duty = {"radial_load": 1000, "side_load": 5000, "exposed_thread": 0, "safety_factor": 3}
-    assert recommender.check("A", duty).governing.rule == "shank.sizes"
+    assert recommender.check("A", duty | UNCHECKED_MATING).governing.rule == "shank.sizes"
     assert len(recommender.warnings) == 1

@@ -9,7 +9,16 @@ from hypothesis import strategies as st
 
 from recommender import Recommender
 from tests import naive
-from tests.support import DATA, EXAMPLE_1, ROOT, TWO_MAKERS, duties, refusal, survivors
+from tests.support import (
+    DATA,
+    EXAMPLE_1,
+    ROOT,
+    TWO_MAKERS,
+    UNCHECKED_MATING,
+    duties,
+    refusal,
+    survivors,
+)
 
 CASES = json.loads((DATA / "top5.json").read_text())["cases"]
 
@@ -20,7 +29,7 @@ def codes(selection):
 
 @pytest.mark.parametrize("case", CASES, ids=range(len(CASES)))
 def test_reference_top_five(built_in, case):
-    selection = built_in.recommend(TWO_MAKERS | case["duty"])
+    selection = built_in.recommend(TWO_MAKERS | UNCHECKED_MATING | case["duty"])
     assert [kit.mass for kit in selection.recommendations] == case["masses"]
     # Kits of equal mass may differ. These lose a tie, or give way to their X housing.
     differing = [kit for kit in case["kits"] if sorted(kit) not in map(sorted, codes(selection))]

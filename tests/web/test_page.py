@@ -16,9 +16,9 @@ def best(page):
 def test_a_preset_gives_the_top_five_with_their_working(page):
     page.get_by_role("button", name="Hirschmann 1").click()
     expect(page.locator("ol.kits h3")).to_have_text(
-        ["GAS 8", "GASW 8", "GAS 10", "GASW 10", "GAKR10-PB"]
+        ["GASW 8", "GASW 10", "GAKR10-PB", "GASW 12", "SMC 12"]
     )
-    kit = page.locator(".others .kit").first
+    kit = page.locator("ol.kits .kit").last
     expect(kit).to_contain_text("greased every 56 h")
     expect(kit).to_contain_text("R3670.R012")
     expect(kit.locator("img")).not_to_have_js_property("naturalWidth", 0)
@@ -26,7 +26,7 @@ def test_a_preset_gives_the_top_five_with_their_working(page):
     expect(kit).to_contain_text("17000 × 1 × 0.35")
     with page.expect_download() as download:
         page.get_by_role("button", name="Download report").click()
-    assert "Calculation report: GAS 8" in download.value.path().read_text(encoding="utf-8")
+    assert "Calculation report: GASW 8" in download.value.path().read_text(encoding="utf-8")
 
 
 def test_typing_shows_errors_at_the_field_and_the_address_shares_the_duty(page):

@@ -54,7 +54,7 @@ def test_a_catalogue_of_ones_own_is_searched_drawn_and_reported(page):
     tab(page, "One joint")
     page.get_by_text("More loads").click()
     page.fill("#safety_factor", "3")
-    page.fill("#radial_load", "9 kN")
+    page.fill("#radial_load", "5 kN")
     expect(page.locator(".kit h3").first).to_have_text("<i>A</i>")
     expect(page.locator(".kit img").first).not_to_have_js_property("naturalWidth", 0)
     report = downloaded(page, "Report on <i>A</i>").read_text(encoding="utf-8")

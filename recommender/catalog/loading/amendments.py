@@ -4,7 +4,14 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from recommender.catalog.arrays import assign, fill_missing, matching, repeated, unknown_like
+from recommender.catalog.arrays import (
+    Indices,
+    assign,
+    fill_missing,
+    matching,
+    repeated,
+    unknown_like,
+)
 from recommender.catalog.columns import Columns
 from recommender.catalog.manifest import (
     Amendment,
@@ -33,6 +40,8 @@ def amend(
         )
     for name, value in typed_cells(amendment.set, specs).items():
         assign(parts, name, rows, repeated(value, 1))
+    for name, other in amendment.take.items():
+        _take(parts, rows, name, other, amendment, specs)
     for name in amendment.blank:
         if spec_named(name, specs).name in _NEVER_BLANK:
             raise InputError("is what the part is known by, and can't be blank.", field=name)
@@ -41,6 +50,32 @@ def amend(
     if amendment.note:
         fill_missing(parts, "note", "")
         parts["note"][rows] += f"\n{amendment.note}"
+
+
+def _take(
+    parts: Columns,
+    rows: Indices,
+    name: str,
+    other: str,
+    amendment: Amendment,
+    specs: Mapping[str, ColumnSpec],
+) -> None:
+    """Fills a column from another, where that has a figure. Of several, it takes the least."""
+    sorts = {(spec.type, spec.unit) for spec in (spec_named(name, specs), spec_named(other, specs))}
+    needed = {other, *amendment.key} if amendment.like else {other}
+    if len(sorts) > 1 or specs[name].type != "number" or not parts.keys() >= needed:
+        message = (
+            f"can't be taken from {other}. Name a number column of the tables, in the same unit."
+        )
+        raise InputError(message, field=name)
+    values = parts[other][rows]
+    if amendment.like:
+        keys = list(zip(*(parts[column].tolist() for column in amendment.key), strict=True))
+        least: dict[tuple[object, ...], float] = {}
+        for row in np.flatnonzero(matching(parts, typed_conditions(amendment.like, specs))):
+            least[keys[row]] = np.fmin(parts[other][row], least.get(keys[row], np.nan))
+        values = np.array([least.get(keys[row], np.nan) for row in rows])
+    assign(parts, name, rows[~np.isnan(values)], values[~np.isnan(values)])
 
 
 def _coded_choices(option: str, manifest: Manifest) -> list[str]:

@@ -14,11 +14,15 @@ from recommender.catalog.arrays import (
 )
 from recommender.catalog.columns import (
     ACCESSORY_KINDS,
+    BORE_SYSTEM,
     DEFAULTS,
     LENGTH_IS_DERIVED,
+    THREAD_SYSTEM,
     Columns,
     stored_as,
 )
+from recommender.files.tables.cells import Values
+from recommender.model.quantities import INCH
 
 
 def with_left_hand_twins(parts: Columns) -> Columns:
@@ -65,6 +69,7 @@ def completed(parts: Columns) -> Columns:
     parts["family"][alone] = parts["part"][alone]
     parts["is_alone"] = alone.astype(float)
     _derive_lengths(parts)
+    _derive_systems(parts)
     return parts
 
 
@@ -75,3 +80,21 @@ def _derive_lengths(parts: Columns) -> None:
         rows = np.flatnonzero(lacking & ~np.isnan(lengths) & (parts["kind"] == "rod-end"))
         assign(parts, "length", rows, lengths[rows])
         assign(parts, stored_as(LENGTH_IS_DERIVED), rows, np.ones(len(rows)))
+
+
+def _derive_systems(parts: Columns) -> None:
+    if "thread" in parts:
+        codes, threads = coded(parts["thread"])
+        systems = [thread and ("metric" if thread[0] == "M" else "inch") for thread in threads]
+        parts[stored_as(THREAD_SYSTEM)] = np.array(systems, object)[codes]
+    if "bore" in parts:
+        bores = parts["bore"]
+        # Metric bores go by half millimetres. So do a few inch ones, such as 2 1/2 and 5 in.
+        is_inch = (_off_by(bores, 0.5) > 0.02) | (_off_by(bores, INCH / 2) < 0.005)
+        choices = np.array(["metric", "inch", None], object)
+        parts[stored_as(BORE_SYSTEM)] = choices[np.where(np.isnan(bores), 2, is_inch)]
+
+
+def _off_by(sizes: Values, step: float) -> Values:
+    distances: Values = abs(sizes - step * np.round(sizes / step))
+    return distances

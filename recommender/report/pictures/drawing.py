@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 from markupsafe import Markup
 
@@ -17,27 +17,52 @@ _WIDTH, _HEIGHT, _MIDDLE, _LEFT = 520, 250, 122.0, 52.0
 _BODY = {"fill": "#dfe5ec", "stroke": INK, "stroke_width": 1.3}
 _RING = {"fill": "#f6f8fa", "stroke": INK, "stroke_width": 1.1}
 _HOLE = {"fill": "#ffffff", "stroke": INK, "stroke_width": 1.1}
+_PIN: dict[str, Any] = {"fill": "#f3dfb8", "stroke": "#7a5200", "stroke_width": 1.1}
+_SPACER = {"fill": "#fbf1dc", "stroke": "#7a5200", "stroke_width": 1.1}
+_BRACKET = {"fill": "none", "stroke": FAINT, "stroke_width": 1.0, "stroke_dasharray": "4 2"}
 _LOAD = "#b3261e"
 _CENTRE: dict[str, Any] = {"stroke_dasharray": "10 3 2 3", "stroke_width": 0.6}
 
 
 def drawing(sheet: PartSheet, kit: Kit | None = None, units: UnitSystem = "metric") -> Markup:
-    """With a kit whose shank is bent, it also shows the load across it, and its lever."""
+    """With a kit, it also shows the pin and its spacers, and any load across the shank."""
     sizes = {n: p.value for n, p in sheet.properties.items() if isinstance(p.value, float)}
     if not {"bore", "head_diameter"} <= sizes.keys():
         words = text(
             _WIDTH / 2, 35, "Its table gives too few dimensions for a drawing.", fill=FAINT
         )
         return picture(_WIDTH, 60, f"No drawing of {sheet.part}", [words], 14)
-    views = _Views(sheet, sizes, units)
+    pin = _Pin.of(kit, sizes) if kit else None
+    views = _Views(sheet, sizes, units, pin)
     shapes = [*views.face(), *views.section()]
     if kit and {"transverse_load", "shank_lever"} <= kit.values.keys():
         shapes += views.bending(kit.values["transverse_load"], kit.values["shank_lever"])
     return picture(_WIDTH, _HEIGHT, f"{sheet.part} to scale, in {unit_in(units, 'mm')}", shapes, 14)
 
 
+class _Pin(NamedTuple):
+    """The pin as it was checked, in mm. Each cheek of the bracket is half the pin thick."""
+
+    diameter: float
+    spacer_height: float
+    spacer_diameter: float
+    cheeks: int
+
+    @classmethod
+    def of(cls, kit: Kit, sizes: dict[str, float]) -> "_Pin | None":
+        values = {name: found.value for name, found in kit.values.items()}
+        if "pin_diameter" not in values:
+            return None
+        diameter = values["pin_diameter"]
+        neck = values.get("neck_diameter") or sizes.get("ring_face_diameter") or 1.3 * diameter
+        return cls(diameter, values.get("spacer_height", 0), neck, int(values.get("pin_planes", 2)))
+
+
 class _Views:
-    def __init__(self, sheet: PartSheet, sizes: dict[str, float], units: UnitSystem) -> None:
+    def __init__(
+        self, sheet: PartSheet, sizes: dict[str, float], units: UnitSystem, pin: _Pin | None
+    ) -> None:
+        self._pin = pin
         self._units = units
         self._wording = Wording("report", units)
         self._sizes = sizes
@@ -50,6 +75,10 @@ class _Views:
         self._scale = min(
             140 / tallest, 300 / sizes.get("length", head), 76 / (self._width or 1e-9)
         )
+        if pin and self._width:
+            self._scale = min(
+                self._scale, 112 / (self._width + 2 * pin.spacer_height + pin.diameter)
+            )
         self._centre = _LEFT + self._px("head_diameter") / 2
 
     def _px(self, name: str) -> float:
@@ -154,9 +183,31 @@ class _Views:
             **_RING,
         )
         yield _box(centre - whole, centre + whole, bore, _HOLE)
+        if self._pin:
+            yield from self._pin_and_spacers(self._pin, centre, whole)
         yield line(centre - whole - 6, _MIDDLE, centre + whole + 6, _MIDDLE, **_CENTRE)
         yield from _across(centre - whole, centre + whole, _HEIGHT - 22, self._label(self._width))
-        yield from _upright(_WIDTH - 14, centre + whole, bore, label)
+        yield from _upright(_WIDTH - 8, centre + whole, bore, label)
+
+    def _pin_and_spacers(self, pin: _Pin, centre: float, ring: float) -> Iterator[Markup]:
+        """`ring` is half its width, in pixels."""
+        radius, neck = pin.diameter * self._scale / 2, pin.spacer_diameter * self._scale / 2
+        gap = ring + pin.spacer_height * self._scale
+        cheek = max(3 * radius, neck + 6)
+        if pin.diameter < self._sizes["bore"] * 0.9:  # the spacers then line the bore
+            yield _box(centre - ring, centre + ring, self._px("bore") / 2, _SPACER)
+        for side in (-1, 1):
+            if pin.spacer_height:
+                left, right = sorted((centre + side * ring, centre + side * gap))
+                yield _box(left, right, neck, _SPACER)
+            if side < 0 or pin.cheeks == 2:
+                left, right = sorted((centre + side * gap, centre + side * (gap + radius)))
+                yield _box(left, right, cheek, _BRACKET)
+        yield _box(centre - gap - radius - 3, centre + gap + radius + 3, radius, _PIN)
+        label = f"pin Ø{self._label(pin.diameter)}"
+        if pin.spacer_height:
+            label += f", spacers {self._label(pin.spacer_height)}"
+        yield text(_WIDTH - 4, _HEIGHT - 3, label, "end", fill=_PIN["stroke"], font_size=13)
 
 
 def _box(left: float, right: float, half: float, style: dict[str, object]) -> Markup:

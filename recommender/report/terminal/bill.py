@@ -6,7 +6,7 @@ from recommender.model.bill import BillOfMaterials, FrontierPoint, JointChoice, 
 from recommender.model.results import NOT_COVERED
 from recommender.report import phrases
 from recommender.report.terminal.console import Screen, TableColumn
-from recommender.report.terminal.selection import write_diagnosis
+from recommender.report.terminal.selection import write_bolted_to, write_diagnosis
 
 
 def write_bill(screen: Screen, bill: BillOfMaterials) -> None:
@@ -56,6 +56,7 @@ def _write_joints(screen: Screen, bill: BillOfMaterials) -> None:
         (">Grease", phrases.interval),
     ]
     screen.columns(columns, bill.joints, gap=True)
+    write_bolted_to(screen, phrases.bolted_to(bill.joints, [joint.name for joint in bill.joints]))
     upsized = (f"{j.name}: {j.part} in place of {j.alone}" for j in bill.joints if j.upsized)
     screen.items("Up a size, to share a part", upsized)
 

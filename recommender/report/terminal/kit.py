@@ -22,6 +22,8 @@ def write_kit(screen: Screen, kit: Kit, duty: dict[str, Any] | None = None) -> N
         phrases.money(kit.cost, kit.currency),
     ]
     screen.paragraph(joined(", ", (fact for fact in facts if fact != phrases.NONE)), gap=False)
+    if kit.bolted_to:
+        screen.paragraph("Bolt it to: " + kit.bolted_to, gap=False)
     sources = list(dict.fromkeys(check.source for check in kit.checks))
     screen.table(
         ["Check", "!Verdict", "Value and limit", ">Used", ">Source"],
@@ -51,6 +53,9 @@ def write_kit(screen: Screen, kit: Kit, duty: dict[str, Any] | None = None) -> N
         screen.paragraph("Duty: " + fields_in_words(duty))
     screen.paragraph("Assumed: " + (fields_in_words(kit.assumed) or "nothing"), gap=not duty)
     screen.notices(kit.notices, phrases.least_orders([kit]))
+    screen.items(
+        "Like parts, by their own makers' methods", map(phrases.second_opinion, kit.second_opinions)
+    )
     screen.items("Advice", kit.advice)
     screen.heading("Sources")
     screen.table([">", ""], ((f"[{number}]", source) for number, source in enumerate(sources, 1)))

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from recommender.model.lookups import Equivalent, Equivalents, Replacement, ReplacementList
 from recommender.model.messages import joined
 from recommender.model.notices import Notice, distinct, warning
+from recommender.model.results import of_kits
 from recommender.report import gathering, phrases
 from recommender.report.terminal.console import Screen, TableColumn
 
@@ -29,7 +30,7 @@ def write_equivalents(screen: Screen, found: Equivalents) -> None:
     elif not found.equivalents and not found.unsettled:
         screen.paragraph(f"No other part has that {shared}.")
     judged = [one.kit for one in (*drop_ins, *others) if one.kit]
-    screen.notices(gathering.of_kits(judged, found.notices))
+    screen.notices(of_kits(judged, found.notices))
 
 
 def _one_of_each_family(equivalents: Sequence[Equivalent]) -> list[Equivalent]:

@@ -35,6 +35,8 @@ def write_answer(screen: Screen, selection: Selection) -> None:
     if selection.recommendations:
         screen.heading(phrases.heading_of(selection))
         _write_kits(screen, selection)
+        kits = [*selection.recommendations, *selection.other_makers]
+        write_bolted_to(screen, phrases.bolted_to(kits, [kit.part for kit in kits]))
     if selection.diagnosis:
         write_diagnosis(screen, selection.diagnosis, phrases.why_none(selection))
 
@@ -80,6 +82,12 @@ def write_ranking(
     if len(rows) > ranked:
         lines.insert(ranked, ("", f"{rest}:"))
     screen.table(list(cells), lines)
+
+
+def write_bolted_to(screen: Screen, lines: Sequence[tuple[str, str]]) -> None:
+    if lines:
+        screen.heading("What to bolt each to")
+        screen.table([], lines)
 
 
 def write_diagnosis(screen: Screen, diagnosis: Diagnosis, heading: str) -> None:

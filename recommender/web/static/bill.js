@@ -40,7 +40,7 @@ export function billView(inBothUnits, apply) {
   }
   const joints = bill.joints.map((joint) => [
     joint.name, joint.quantity,
-    [el("b", {}, joint.shown.order_codes), joint.upsized && el("small.block", {}, `↑ up a size from ${joint.alone}, to share a part`), el("small.block", {}, [joint.maker, joint.shown.greasing].filter(Boolean).join(", "))],
+    [el("b", {}, joint.shown.order_codes), joint.upsized && el("small.block", {}, `↑ up a size from ${joint.alone}, to share a part`), el("small.block", {}, [joint.maker, joint.shown.greasing].filter(Boolean).join(", ")), el("small.block", {}, joint.bolted_to)],
     joint.governing?.title, used(joint.governing),
   ]);
   const order = bill.order.map((one) => [one.supplier, el("b", {}, one.part), one.maker, one.needed, one.bought, one.shown.unit_price, one.shown.total]);

@@ -9,16 +9,17 @@ const SECTIONS = {
   "More loads": ["safety_factor", "axial_load", "peak_load", "load_steps"],
   "Load from a cylinder": ["cylinder_bore", "cylinder_pressure"],
   "Side load on the shank": ["side_load", "exposed_thread"],
+  "Pin and rod": ["pin_grade", "rod_grade", "pin_support", "load_cycles"],
   "Motion and life": ["swing_angle", "frequency", "speed", "life", "relubrication"],
   "Temperature and tilt": ["temperature", "tilt", "temperature_min", "temperature_max", "mounting"],
   "Type and accessories": [
-    "kind", "gender", "hand", "lock_nut", "sealed", "maintenance_free", "stainless", "stud", "cetop",
+    "kind", "system", "gender", "hand", "lock_nut", "sealed", "maintenance_free", "stainless", "stud", "cetop",
     "clearance", "inner_ring", "makers", "families",
   ],
   "Size limits": ["max_width", "max_head_diameter", "max_length", "max_mass", "bore_min", "bore_max", "max_clearance"],
 };
-const WIDE = ["radial_load", "replaces", "thread", "bore", "load_steps", "families"];
-const LISTED = { thread: "threads", bore: "pins" };
+const WIDE = ["radial_load", "replaces", "thread", "bore", "load_steps", "families", "pin_grade", "rod_grade"];
+const LISTED = { thread: "threads", bore: "pins", pin_grade: "grades", rod_grade: "grades" };
 const LOAD_TYPES = {
   constant: "Constant: it never changes, like a hanging weight.",
   pulsating: "Pulsating: it rises and falls, but only pulls or only pushes.",
@@ -140,7 +141,7 @@ export class DutyForm {
       if (control().input) control().input.value = withItsUnit(next, this.#fields[name].unit, this.#fields[name].unit);
       this.#set(name, next);
     };
-    const unset = ["gender", "makers", "inner_ring"].includes(name) ? "any" : "default";
+    const unset = ["gender", "makers", "inner_ring", "system"].includes(name) ? "any" : "default";
     return el("button.chip", { type: "button", "data-value": value, onclick, onfocus: explain, onmouseenter: explain, title: name === "load_type" && LOAD_TYPES[value] }, name === "bore" ? withUnit(Number(value), "mm").replace(" mm", "") : value || unset);
   }
 

@@ -37,6 +37,7 @@ function card(kit, rank, request, shared) {
         el("h3", {}, kit.part), accessories, verdict(kit.verdict),
         el("button.link", { onclick: report, "aria-label": `Report on ${kit.part}` }, "Report"),
         el("p.description", {}, shown.description),
+        kit.bolted_to && el("p.description", {}, el("b", {}, "Bolt it to: "), kit.bolted_to),
         kit.alternatives.length > 0 && el("small.block", {}, `Also passing: ${kit.alternatives.join(", ")}`)),
       el("dl.stats", {},
         kit.values.life && stat("Life", [shown.life, el("small.block", {}, shown.greasing)]),
@@ -51,6 +52,7 @@ function card(kit, rank, request, shared) {
         shown.doubts && el("p.notice.unverified", {}, shown.doubts),
         noticesView(kit.notices.filter((notice) => !shared.includes(notice.text))),
         shown.least_orders.map((text) => el("p.notice.faint", {}, text)),
+        shown.second_opinions.length > 0 && disclosure("details.more", "Like parts, by their own makers' methods", () => list(shown.second_opinions)),
         disclosure("details.more", "All checks and working", async () => [checksTable(kit.checks), await working(kit, request)]))));
 }
 
