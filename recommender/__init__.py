@@ -15,6 +15,8 @@ if TYPE_CHECKING:
     from recommender.model.duty import Duty, PartialDuty
     from recommender.model.errors import InputError
     from recommender.model.explanation import Explanation, Options
+    from recommender.model.link_duty import LinkDuty
+    from recommender.model.links import Link, LinkSelection
     from recommender.model.machine import Joint, Machine
     from recommender.model.results import Check, Diagnosis, Kit, Selection
     from recommender.web import create_app
@@ -29,6 +31,9 @@ __all__ = [
     "InputError",
     "Joint",
     "Kit",
+    "Link",
+    "LinkDuty",
+    "LinkSelection",
     "Machine",
     "Options",
     "PartialDuty",
@@ -45,6 +50,8 @@ _HOMES = {
     "model.duty": "Duty PartialDuty",
     "model.errors": "InputError",
     "model.explanation": "Explanation Options",
+    "model.link_duty": "LinkDuty",
+    "model.links": "Link LinkSelection",
     "model.machine": "Joint Machine",
     "model.results": "Check Diagnosis Kit Selection",
     "web": "create_app",

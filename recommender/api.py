@@ -26,7 +26,11 @@ from recommender.search.best_kit import kit_for
 from recommender.search.top_kits import Screened, select
 
 if TYPE_CHECKING:
+    from recommender.link.candidates import Links
     from recommender.model.bill import BillOfMaterials
+    from recommender.model.explanation import LinkExplanation
+    from recommender.model.link_duty import JointOrLink, LinkDuty
+    from recommender.model.links import Link, LinkSelection
     from recommender.model.lookups import (
         Equivalents,
         ExampleResult,
@@ -154,6 +158,69 @@ class Recommender:
         screened, selection = self._search(self._duty(Duty, duty), top, minimize, allow_unverified)
         return explanation_of(screened, selection, row, allow_unverified, graph)
 
+    def link(
+        self,
+        duty: Duty | _Fields,
+        top: int = 5,
+        minimize: Objective = "mass",
+        allow_unverified: bool = False,
+    ) -> "LinkSelection":
+        """The best whole links, which differ in maker, pin, gender or greasing, or a diagnosis."""
+        return self._search_links(duty, top, minimize, allow_unverified)[1]
+
+    def read_link(self, duty: PartialDuty | _Fields) -> "LinkDuty":
+        """A link's duty as `link` reads it, with its names held against the catalogue and stock."""
+        from recommender.model.link_duty import LinkDuty
+
+        if isinstance(duty, PartialDuty):
+            given = LinkDuty.of(duty.stated()).read_as(duty)
+        else:
+            given = LinkDuty.of(duty)
+        # An old part may turn out to be a bearing, which no link can have.
+        return LinkDuty.of(self._resolved(given).stated()).read_as(given)
+
+    def check_link(self, part: str, duty: Duty | _Fields, minimize: Objective = "mass") -> "Link":
+        """The link with these ends and its best allowed body, whatever its verdict."""
+        from recommender.link.judging import judge_link
+        from recommender.link.top_links import best_link_with
+
+        checked, row = self.read_link(duty), self._engine.catalog.find_main(part)
+        self._require_objective(minimize)
+        link = judge_link(self._engine, *best_link_with(self._engine, checked, row, minimize))
+        return link.noting(checked.notices)
+
+    def explain_link(
+        self,
+        duty: Duty | _Fields,
+        top: int = 5,
+        minimize: Objective = "mass",
+        allow_unverified: bool = False,
+        graph: bool = True,
+    ) -> "LinkExplanation":
+        """Which rule, of the ends or of the body, ruled out which part."""
+        from recommender.link.explanation import link_explanation
+
+        return link_explanation(*self._search_links(duty, top, minimize, allow_unverified), graph)
+
+    def report_link(
+        self,
+        duty: Duty | _Fields,
+        part: str | None = None,
+        top: int = 5,
+        minimize: Objective = "mass",
+        allow_unverified: bool = False,
+        units: str = "metric",
+        project: str = "",
+        author: str = "",
+    ) -> str:
+        """The sketch, parts list and working for `part`'s link, or the best, as one HTML page."""
+
+        from recommender.report.html.pages import link_page
+
+        explanation = self.explain_link(duty, top, minimize, allow_unverified, graph=False)
+        link = None if part is None else self.check_link(part, duty, minimize)
+        return link_page(self._engine, explanation, link, units, project, author)
+
     def options(
         self,
         partial_duty: PartialDuty | _Fields,
@@ -200,14 +267,8 @@ class Recommender:
         )
         checked = checked.model_copy(update={"joints": tuple(joints)})
 
-        def diagnose_joint(duty: Duty, objective: Objective) -> Diagnosis:
-            screened = Screened.of(self._engine, duty, objective)
-            return diagnose(
-                self._option_search, screened, select(screened, 1, allow_unverified=False)
-            )
-
         clock = Clock(time_limit, progress, start)
-        bill = bill_for(self._engine, checked, minimize, clock, pareto, diagnose_joint)
+        bill = bill_for(self._engine, checked, minimize, clock, pareto, self._diagnose)
         return replacing.with_notices(bill, checked, self._engine).noting(checked.all_notices())
 
     def show(self, part: str) -> "PartSheet":
@@ -279,9 +340,7 @@ class Recommender:
     def _search(
         self, duty: Duty, top: int, minimize: Objective, allow_unverified: bool
     ) -> tuple[Screened, Selection]:
-        require_count(top, "top", 1)
-        require_flag(allow_unverified, "allow_unverified")
-        self._require_objective(minimize)
+        self._require_search(top, minimize, allow_unverified)
         screened = Screened.of(self._engine, duty, minimize)
         selection = select(screened, top, allow_unverified)
         selection = replacing.with_comparisons(selection, duty, self._engine).noting(duty.notices)
@@ -289,6 +348,37 @@ class Recommender:
             return screened, selection
         diagnosis = diagnose(self._option_search, screened, selection)
         return screened, selection.model_copy(update={"diagnosis": diagnosis})
+
+    def _search_links(
+        self, duty: Duty | _Fields, top: int, minimize: Objective, allow_unverified: bool
+    ) -> "tuple[Links, LinkSelection]":
+        from recommender.link.diagnosis import diagnose_link
+        from recommender.link.top_links import ScreenedLinks, select_links
+
+        checked = self.read_link(duty)
+        self._require_search(top, minimize, allow_unverified)
+        screened = ScreenedLinks.of(self._engine, checked)
+        selection = select_links(screened, top, minimize, allow_unverified).noting(checked.notices)
+        if not (selection.recommendations and selection.parts_passing):
+            diagnosis = diagnose_link(self._engine, self._option_search, checked, selection)
+            selection = selection.model_copy(update={"diagnosis": diagnosis})
+        return screened.links, selection
+
+    def _diagnose(self, duty: "JointOrLink", minimize: Objective) -> Diagnosis:
+        """Why nothing can be chosen at one of a machine's joints."""
+        from recommender.link.diagnosis import diagnose_link
+        from recommender.link.top_links import ScreenedLinks, select_links
+
+        if duty.length:
+            links = select_links(ScreenedLinks.of(self._engine, duty), 1, minimize, False)
+            return diagnose_link(self._engine, self._option_search, duty, links)
+        screened = Screened.of(self._engine, duty, minimize)
+        return diagnose(self._option_search, screened, select(screened, 1, allow_unverified=False))
+
+    def _require_search(self, top: int, minimize: Objective, allow_unverified: bool) -> None:
+        require_count(top, "top", 1)
+        require_flag(allow_unverified, "allow_unverified")
+        self._require_objective(minimize)
 
     def _kit(
         self, part: str, duty: Duty | _Fields, minimize: Objective
@@ -299,6 +389,11 @@ class Recommender:
         return conditions, kit_for(self._engine, conditions, row, minimize)
 
     def _duty(self, model: type[_AnyDuty], duty: PartialDuty | _Fields) -> _AnyDuty:
+        length = duty.get("length") if isinstance(duty, Mapping) else getattr(duty, "length", None)
+        if length is not None:
+            raise InputError(
+                say("makes it a whole link. {option:link}"), field="length", code="unknown_name"
+            )
         if type(duty) is PartialDuty:
             return self._resolved(model.of(duty.stated()).read_as(duty))
         return self._resolved(model.of(duty))

@@ -6,6 +6,7 @@ A price rises with the part's mass and with each option, and varies a little by 
 """
 
 import csv
+import math
 import zlib
 from collections import Counter
 from collections.abc import Iterator
@@ -13,6 +14,8 @@ from pathlib import Path
 
 from recommender import Recommender
 from recommender.catalog.codes.order_codes import loose_key
+from recommender.catalog.stock.stock import Stock
+from recommender.model.threads import parse_thread
 
 PRICES = Path(__file__).resolve().parent.parent / "examples" / "prices.csv"
 SURCHARGES = {
@@ -35,6 +38,7 @@ SUPPLIERS = {
     "Schaeffler": ("Made-up B", 1.4, False),
     "SKF": ("Made-up B", 1.4, False),
 }
+PER_KILOGRAM = {"E235": 6, "4130": 24, "6061-T6": 20}
 BREAKS = ((1, 1.0), (25, 0.88), (100, 0.76))
 
 
@@ -69,10 +73,23 @@ def rows(recommender: Recommender) -> Iterator[tuple[str, float, str, int, int]]
                 yield code, price * level * share, supplier, quantity, 1
 
 
+def stock_rows(recommender: Recommender) -> Iterator[tuple[str, float, str, int, int]]:
+    """Tube and threaded rod by the metre, and inserts by the piece."""
+    for tube in Stock().tubes.values():
+        area = math.pi * (tube["outer_diameter"] - tube["wall"]) * tube["wall"]
+        price = 2.5 + area * tube["density"] / 1000 * PER_KILOGRAM[tube["material"]]
+        yield tube["part"], price, "Made-up A", 1, 1
+    for thread in sorted({part.thread for part in recommender.parts().parts if part.thread}):
+        size = parse_thread(thread).diameter
+        yield f"threaded rod {thread}", 1 + 0.03 * size**2, "Made-up A", 1, 1
+        yield f"insert {thread} RH", 2 + 0.015 * size**2, "Made-up A", 1, 1
+        yield f"insert {thread} LH", 2.6 + 0.02 * size**2, "Made-up A", 1, 1
+
+
 if __name__ == "__main__":
     with PRICES.open("w", encoding="utf-8", newline="") as file:
         writer = csv.writer(file, lineterminator="\n")
         writer.writerow(["part", "price", "currency", "supplier", "min_quantity", "pack_size"])
-        writer.writerows(
-            (part, f"{price:.2f}", "EUR", *rest) for part, price, *rest in rows(Recommender())
-        )
+        built_in = Recommender()
+        for part, price, *rest in (*rows(built_in), *stock_rows(built_in)):
+            writer.writerow((part, f"{price:.2f}", "EUR", *rest))

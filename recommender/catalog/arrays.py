@@ -83,3 +83,18 @@ def matching(columns: Columns, where: Mapping[str, Any]) -> Mask:
             listed = wanted if isinstance(wanted, list) else [wanted]
             mask[rows] = np.any([cells == one for one in listed], axis=0)
     return mask
+
+
+def alike_rows(columns: Sequence[Values]) -> Indices:
+    """A number for each row, which it shares with the rows that equal it in every column."""
+    numbers, count = np.zeros(len(columns[0]), np.intp), 1
+    for cells in columns:
+        codes = (
+            coded(cells)[0] if cells.dtype == object else np.unique(cells, return_inverse=True)[1]
+        )
+        values = int(codes.max(initial=0)) + 1
+        if count * values >= 2**62:
+            numbers = np.unique(numbers, return_inverse=True)[1]
+            count = len(numbers)
+        numbers, count = numbers * values + codes, count * values
+    return np.unique(numbers, return_inverse=True)[1]

@@ -13,7 +13,8 @@ from recommender.catalog.codes.suggestions import suggestion
 from recommender.catalog.columns import DERIVED_COLUMNS, Columns, stored_as
 from recommender.catalog.loading.parts import LoadedCatalog
 from recommender.catalog.loading.shared_codes import duplicate
-from recommender.catalog.stock import Stock
+from recommender.catalog.stock.stock import Stock
+from recommender.catalog.twins import left_hand_twins
 from recommender.model.errors import InputError, Problem, quoted
 from recommender.model.messages import say
 from recommender.model.notices import Notice, unrated_note
@@ -134,6 +135,10 @@ class Catalog:
             codes, distinct = coded(np.where(np.isnan(size), "", self.columns[name]))
             design = np.unique(design * len(distinct) + codes, return_inverse=True)[1]
         return design
+
+    @cached_property
+    def left_hand_twin(self) -> Indices:
+        return left_hand_twins(self.columns)
 
     @cached_property
     def maker_number(self) -> Indices:

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from recommender.cli.outputs import Destination
-from recommender.model.fields import DUTY_FIELDS, LOAD_FIELDS, DutyField
+from recommender.model.fields import ALL_FIELDS, DUTY_FIELDS, LOAD_FIELDS, DutyField
 
 if TYPE_CHECKING:
     from recommender.api import Recommender
@@ -126,12 +126,15 @@ DutyFile = Annotated[
 Part = Annotated[str, typer.Argument(help='An order code, such as "SMC 12".')]
 
 
-def command(formats: str = "", loads: bool = True) -> Callable[[Command], Command]:
+def command(
+    formats: str = "", loads: bool = True, links: bool = False
+) -> Callable[[Command], Command]:
     """Spells a command's grouped parameters out as flags, for typer to read.
 
     A parameter whose type is a dataclass above gets a flag for each of its fields. A `Destination`
     gets `--format`, `--output` and `--units`.
     `**fields` gets each duty field, less the loads if not `loads`, and any of the command's own.
+    With `links` it also gets a link's.
     """
 
     def destination(
@@ -158,7 +161,9 @@ def command(formats: str = "", loads: bool = True) -> Callable[[Command], Comman
         parameters: list[inspect.Parameter] = []
         for p in sorted(own, key=lambda p: (p.kind is p.KEYWORD_ONLY, p.kind)):
             if p.kind is p.VAR_KEYWORD:
-                parameters += (f for f in _duty_flags(loads) if f.name not in {o.name for o in own})
+                parameters += (
+                    f for f in _duty_flags(loads, links) if f.name not in {o.name for o in own}
+                )
             else:
                 parameters += groups[p.name].values() if p.name in groups else [p]
         keywords = [p.replace(kind=p.KEYWORD_ONLY) for p in parameters]
@@ -169,12 +174,12 @@ def command(formats: str = "", loads: bool = True) -> Callable[[Command], Comman
     return decorate
 
 
-def _duty_flags(loads: bool) -> list[inspect.Parameter]:
+def _duty_flags(loads: bool, links: bool) -> list[inspect.Parameter]:
     return [
         inspect.Parameter(
             name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=_flag(name, field)
         )
-        for name, field in DUTY_FIELDS.items()
+        for name, field in (ALL_FIELDS if links else DUTY_FIELDS).items()
         if loads or name not in LOAD_FIELDS
     ]
 

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from recommender.model.errors import InputError, Problem
-from recommender.model.fields import DUTY_FIELDS
+from recommender.model.fields import ALL_FIELDS
 
 if TYPE_CHECKING:
     from recommender.model.duty import PartialDuty
@@ -21,7 +21,7 @@ def stated(flags: dict[str, Any]) -> dict[str, Any]:
     fields = {}
     for name, value in flags.items():
         if isinstance(value, list):
-            if DUTY_FIELDS[name].type in ("list", "steps"):
+            if ALL_FIELDS[name].type in ("list", "steps"):
                 value = ["; ".join(value)] if len(value) > 1 else value
             if len(set(value)) > 1:
                 raise InputError("is given twice. Keep one.", field=name, code="duplicate")

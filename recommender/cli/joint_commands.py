@@ -7,10 +7,11 @@ import typer
 
 from recommender.cli import flags
 from recommender.cli.inputs import duty_from
+from recommender.cli.link_command import check_link, explain_link
 from recommender.cli.outputs import Destination
 
 if TYPE_CHECKING:
-    from recommender.model.duty import Duty
+    from recommender.model.link_duty import JointOrLink
     from recommender.model.results import Selection
 
 
@@ -27,7 +28,7 @@ def recommend(
     """Find the lightest or cheapest kits that pass."""
     from recommender.report.terminal.selection import write_selection
 
-    duty = _duty(duty_file, fields)
+    duty = _joint_or_link(duty_file, fields)
     recommender = files.recommender()
     if destination.format == "html":
         explanation = recommender.explain(duty, **vars(search), graph=False)
@@ -44,7 +45,7 @@ def recommend(
     return _status(selection)
 
 
-@flags.command(flags.PAGES)
+@flags.command(flags.PAGES, links=True)
 def check(
     part: flags.Part,
     duty_file: flags.DutyFile = None,
@@ -54,11 +55,13 @@ def check(
     title: flags.Title,
     **fields: Any,
 ) -> int:
-    """Check one part: every value, limit and source."""
+    """Check one part: every value, limit and source. With --length, check its link."""
     from recommender.report.terminal.kit import write_kit
 
-    duty = _duty(duty_file, fields)
+    duty = _joint_or_link(duty_file, fields)
     recommender = files.recommender()
+    if duty.length:
+        return check_link(recommender, part, duty, flags.Search(), destination, title)
     kit = recommender.check(part, duty)
     destination.send(
         kit,
@@ -70,7 +73,7 @@ def check(
     return int(kit.verdict != "pass")
 
 
-@flags.command(f"{flags.PAGES}, dot, mermaid")
+@flags.command(f"{flags.PAGES}, dot, mermaid", links=True)
 def explain(
     duty_file: flags.DutyFile = None,
     *,
@@ -85,8 +88,12 @@ def explain(
     from recommender.report.pictures.overview import as_dot, as_mermaid
     from recommender.report.terminal.kit import write_explanation
 
-    duty = _duty(duty_file, fields)
+    duty = _joint_or_link(duty_file, fields)
     recommender = files.recommender()
+    if duty.length and part:
+        return check_link(recommender, part, duty, search, destination, title)
+    if duty.length:
+        return explain_link(recommender, duty, search, destination, title)
     explanation = recommender.explain(
         duty, part, **vars(search), graph=destination.format == "json"
     )
@@ -101,10 +108,10 @@ def explain(
     return _status(explanation.selection)
 
 
-def _duty(path: Path | None, fields: dict[str, Any]) -> "Duty":
-    from recommender.model.duty import Duty
+def _joint_or_link(path: Path | None, fields: dict[str, Any]) -> "JointOrLink":
+    from recommender.model.link_duty import JointOrLink
 
-    return duty_from(path, fields, Duty)
+    return duty_from(path, fields, JointOrLink)
 
 
 def _status(selection: "Selection") -> int:

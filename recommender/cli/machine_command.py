@@ -17,7 +17,7 @@ def _figure(help: str, *names: str) -> Any:
     return typer.Option(*names, metavar="NUMBER", help=help)
 
 
-@flags.command(flags.PAGES)
+@flags.command(flags.PAGES, links=True)
 def optimize(
     machine_file: Annotated[
         Path, typer.Argument(help="TOML, JSON, a table with one joint a row, or one of load cases.")
@@ -43,6 +43,10 @@ def optimize(
     max_suppliers: Annotated[
         str | None, _figure("Limit on suppliers.", "--max-suppliers", "--suppliers")
     ] = None,
+    max_tube_sizes: Annotated[
+        str | None,
+        _figure("Limit on kinds of tube and rod.", "--max-tube-sizes", "--tube-sizes"),
+    ] = None,
     per_part_number: Annotated[str | None, _figure("Overhead for each part number.")] = None,
     per_supplier: Annotated[str | None, _figure("Overhead for each supplier.")] = None,
     *,
@@ -66,6 +70,7 @@ def optimize(
             "mass": max_mass,
             "part_numbers": max_part_numbers,
             "suppliers": max_suppliers,
+            "tube_sizes": max_tube_sizes,
         },
         overheads={"per_part_number": per_part_number, "per_supplier": per_supplier},
     )

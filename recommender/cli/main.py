@@ -9,7 +9,13 @@ from typing import Annotated
 
 import typer
 
-from recommender.cli import joint_commands, lookup_commands, machine_command, serve_command
+from recommender.cli import (
+    joint_commands,
+    link_command,
+    lookup_commands,
+    machine_command,
+    serve_command,
+)
 from recommender.cli.outputs import prepare_streams, tell
 from recommender.model.errors import InputError
 from recommender.model.version import VERSION
@@ -21,6 +27,7 @@ _COMMANDS = {
         joint_commands.recommend,
         joint_commands.check,
         joint_commands.explain,
+        link_command.link,
         machine_command.optimize,
         lookup_commands.show,
         lookup_commands.parts,

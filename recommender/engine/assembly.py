@@ -53,13 +53,13 @@ class Kits:
         if not pieces:
             return cls(np.empty(0, np.intp), {}, np.empty(0, bool))
         fitted = {
-            role: Fitted(*map(np.concatenate, zip(*(p._role(role) for p in pieces), strict=True)))
+            role: Fitted(*map(np.concatenate, zip(*(p.in_role(role) for p in pieces), strict=True)))
             for role in dict.fromkeys(role for piece in pieces for role in piece.fitted)
         }
         parts, sure = zip(*((piece.parts, piece.sure) for piece in pieces), strict=True)
         return cls(np.concatenate(parts), fitted, np.concatenate(sure))
 
-    def _role(self, role: str) -> Fitted:
+    def in_role(self, role: str) -> Fitted:
         return self.fitted.get(role) or Fitted(
             np.full(len(self), NO_PART), np.zeros(len(self), int)
         )

@@ -32,7 +32,7 @@ class Conditions:
     assumed: Assumed
     own: str = ""
     # For each method, the rules that this duty can bring into play. Judging fills it in.
-    rules_in_play: dict[str, Any] = field(default_factory=dict, init=False, compare=False)
+    rules_in_play: dict[object, Any] = field(default_factory=dict, init=False, compare=False)
     # Each like part's opinion, by its row, since the kits of one answer share like parts.
     opinions: dict[int, Any] = field(default_factory=dict, init=False, compare=False)
 
@@ -85,7 +85,7 @@ class Conditions:
         values["never_regreased"] = duty.relubrication == "never"
         if values["never_regreased"]:
             values["relubrication"] = _UNKNOWN["relubrication"]
-        return cls(values | {"searching": purpose != "check"}, assumed)
+        return cls(values | {"searching": purpose != "check", "in_link": False}, assumed)
 
 
 def steps_of(duty: PartialDuty) -> Steps | None:

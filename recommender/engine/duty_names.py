@@ -1,4 +1,4 @@
-"""The makers, families and grades that a duty names, held against the catalogue."""
+"""The makers, families, grades and stock that a duty names, held against the catalogue."""
 
 from typing import TypeVar
 
@@ -37,5 +37,9 @@ def with_known_names(duty: _AnyDuty, catalog: Catalog) -> _AnyDuty:
     for field in GRADES:
         if grade := getattr(duty, field):
             spelled[field] = catalog.stock.grade_named(grade, field)
+    for tube in getattr(duty, "tubes", None) or ():
+        catalog.stock.require_tubes(tube)
+    for material in getattr(duty, "materials", None) or ():
+        catalog.stock.material_named(material)
     changes = {field: value for field, value in spelled.items() if value != getattr(duty, field)}
     return duty.model_copy(update=changes) if changes else duty

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -19,9 +19,46 @@ from recommender.model.messages import joined
 from recommender.model.money import as_number
 from recommender.model.notices import Notice, distinct
 from recommender.model.results import Assumed, Kit
-from recommender.rulebook.rules import Method, Rule
+from recommender.rulebook.rules import Method, Remark, Rule
 
 SEVERITY = {"pass": 0, "unverified": 1, "fail": 2}
+
+
+class Findings(NamedTuple):
+    """What one method's rules say of one subject. The dicts are the fields of results."""
+
+    checks: list[dict[str, Any]]
+    values: dict[str, dict[str, Any]]
+    assumed: Assumed
+    notices: list[Notice]
+    advice: list[str]
+    bolted_to: list[str]
+    scope: KitScope
+
+
+def findings(method: Method, conditions: Conditions, kit: OneKit) -> Findings:
+    scope = KitScope(conditions, kit)
+
+    def holding(remarks: Sequence[Remark]) -> list[str]:
+        return [filled(text, scope) for when, text in remarks if when.evaluate(scope) is True]
+
+    with np.errstate(all="ignore"):
+        applied = [
+            (rule, found) for rule in in_play(method, scope) if (found := rule.evaluate(scope))
+        ]
+        checks = [check_fields(rule, outcome, scope) for rule, outcome in applied]
+        for wanted, name in method.reported:
+            if wanted.evaluate(scope) is True:
+                scope.work_out(name)
+        notices = [source.note for source in (*scope, *(r for r, _ in applied)) if source.note]
+        values, assumed = dict(_values(scope)), conditions.assumed | _assumed(scope, kit)
+        notices += [
+            Notice(level=note.level, code=note.code, text=filled(note.text, scope))
+            for note in method.notes
+            if note.when.evaluate(scope) is True
+        ]
+        advice, bolted_to = holding(method.advice), holding(method.bolted_to)
+    return Findings(checks, values, assumed, notices, advice, bolted_to, scope)
 
 
 def judge(
@@ -33,27 +70,8 @@ def judge(
     general: Sequence[Notice],
 ) -> Kit:
     catalog = kit.catalog
-    scope = KitScope(conditions, kit)
-    with np.errstate(all="ignore"):
-        applied = [
-            (rule, found) for rule in in_play(method, scope) if (found := rule.evaluate(scope))
-        ]
-        checks = [check_fields(rule, outcome, scope) for rule, outcome in applied]
-        for wanted, name in method.reported:
-            if wanted.evaluate(scope) is True:
-                scope.work_out(name)
-        notices = [notice for row, _ in kit.lines() for notice in catalog.notices(row)]
-        notices += [source.note for source in (*scope, *(r for r, _ in applied)) if source.note]
-        values, assumed = dict(_values(scope)), conditions.assumed | _assumed(scope, kit)
-        notices += [
-            Notice(level=note.level, code=note.code, text=filled(note.text, scope))
-            for note in method.notes
-            if note.when.evaluate(scope) is True
-        ]
-        advice = [filled(t, scope) for when, t in method.advice if when.evaluate(scope) is True]
-        bolted_to = [
-            filled(t, scope) for when, t in method.bolted_to if when.evaluate(scope) is True
-        ]
+    checks, values, assumed, noted, advice, bolted_to, scope = findings(method, conditions, kit)
+    notices = [*(notice for row, _ in kit.lines() for notice in catalog.notices(row)), *noted]
     masses = [catalog.cell("mass", row) for row, _ in kit.lines()]
     cost = sum(prices.unit_prices(count).item(row) * count for row, count in kit.lines())
     lines = [_line(kit, *line, prices) for line in kit.lines()]
@@ -109,9 +127,9 @@ def _doubts_on_prices(kit: OneKit, prices: Prices) -> Iterator[Notice]:
 def in_play(method: Method, scope: KitScope) -> list[Rule]:
     """The method's rules, less those about fields that the duty leaves out. It is found once."""
     known = scope.conditions.rules_in_play
-    if method.name not in known:
-        known[method.name] = [r for r in method.rules if not r.gate or r.gate(scope) is not False]
-    rules: list[Rule] = known[method.name]
+    if method not in known:
+        known[method] = [r for r in method.rules if not r.gate or r.gate(scope) is not False]
+    rules: list[Rule] = known[method]
     return rules
 
 

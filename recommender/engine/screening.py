@@ -141,6 +141,15 @@ class Engine:
                     outcomes = {rule: outcome for rule, outcome in found if outcome}
                 yield Audit(section.method, kits, scope, outcomes)
 
+    def by_section(self, kits: Kits) -> Iterator[tuple[Section, Kits]]:
+        """Kits whose parts are in the catalogue's order, split into those of each section."""
+        for section in self._sections:
+            start, stop = kits.parts.searchsorted(
+                [section.block.rows.start, section.block.rows.stop]
+            )
+            if start < stop:
+                yield section, kits.only(np.arange(start, stop))
+
     def hints(self, conditions: Conditions) -> list[str]:
         """What the makers that the duty allows say of such a duty."""
         found = []

@@ -19,7 +19,8 @@ from recommender.catalog.loading.parts import MANIFEST, LoadedCatalog, load_part
 from recommender.catalog.loading.shared_codes import without_users_codes
 from recommender.catalog.prices.currencies import Rates
 from recommender.catalog.prices.offers import Prices
-from recommender.catalog.stock import Stock, StockTable, read_stock_table
+from recommender.catalog.stock.stock import Stock
+from recommender.catalog.stock.tables import StockTable, read_stock_table
 from recommender.engine.screening import Engine
 from recommender.files.bundled import bundled
 from recommender.files.hints import Hints
@@ -35,6 +36,7 @@ from recommender.rulebook.rule_files import built_in_documents, built_in_files, 
 from recommender.rulebook.rulebook import Rulebook
 
 _CODES_NAMED = 3
+_OF_A_PART = frozenset({"bore", "thread", "static_rating", "ultimate_load", "dynamic_rating"})
 
 
 class ReadyEngine(NamedTuple):
@@ -181,11 +183,15 @@ def _load_catalogs(
 def load_catalog(path: PathLike, known: KnownColumns, hints: Hints) -> LoadedCatalog | StockTable:
     """Parts are tried first, so that a large catalogue is read only once."""
     try:
-        return load_parts(path, known, hints)
+        loaded = load_parts(path, known, hints)
     except InputError:
         if stock := read_stock_table(path, hints):
             return stock
         raise
+    # A table of tubes has order codes too, but nothing else that makes a part.
+    if _OF_A_PART.isdisjoint(loaded.parts) and set(loaded.parts["method"]) == {"generic"}:
+        return read_stock_table(path, hints) or loaded
+    return loaded
 
 
 def _with_new_methods(loaded: LoadedCatalog, rulebook: Rulebook) -> LoadedCatalog:

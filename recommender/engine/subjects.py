@@ -7,7 +7,7 @@ import numpy as np
 
 from recommender.catalog.arrays import Indices, coded
 from recommender.catalog.catalog import Catalog
-from recommender.catalog.stock import Stock
+from recommender.catalog.stock.stock import Stock
 from recommender.files.tables.cells import Values
 from recommender.language.intervals import Figure, Span, span
 from recommender.language.logic import Labels, Maybe, truth
@@ -28,11 +28,14 @@ class OneKit(NamedTuple):
     catalog: Catalog
     row: int
     fitted: Mapping[str, Fitted]
+    beyond: Mapping[str, Mapping[str, Any]] = {}  # by role, the figures of what is in no catalogue
 
     def column(self, name: str, type: Type, default: Any = None) -> Any:
         return _single(self.catalog.cell(name, self.row), type, default)
 
     def accessory(self, role: str, name: str, type: Type) -> Any:
+        if role in self.beyond:
+            return _single(self.beyond[role].get(name), type, None)
         row = self.fitted[role].row if role in self.fitted else NO_PART
         return _single(None if row == NO_PART else self.catalog.cell(name, row), type, None)
 
@@ -80,11 +83,11 @@ class Block:
             cells = self.catalog.columns.get(name, np.empty(0))[self.rows.start : self.rows.stop]
             if len(cells) and self._padded:
                 cells = np.append(cells, np.array([None], cells.dtype))
-            self._columns[name, default] = _prepared(cells, type, default)
+            self._columns[name, default] = prepared(cells, type, default)
         return self._columns[name, default]
 
 
-def _prepared(cells: Values, type: Type, default: Any) -> Any:
+def prepared(cells: Values, type: Type, default: Any) -> Any:
     if not len(cells):
         return _single(None, type, default)
     if type == "text":

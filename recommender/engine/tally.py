@@ -36,7 +36,7 @@ class Tally:
         count.parts += parts
         if rule.comparison or rule.reads_kit:  # the accessory that is missing is worth naming
             rows = np.flatnonzero(failed)
-            by = np.atleast_1d(_shortfall(rule, outcome, rows))
+            by = np.atleast_1d(shortfall(rule, outcome, rows))
             # Rows run from the lightest, so the first of equal misses is the one to show.
             kit = kits.one(self._engine.catalog, int(rows[by.argmin()]))
             mass = kit.catalog.cell("mass", kit.row) or np.inf
@@ -61,7 +61,7 @@ class Tally:
         return found
 
 
-def _shortfall(rule: Rule, outcome: Outcome, rows: Any) -> Any:
+def shortfall(rule: Rule, outcome: Outcome, rows: Any) -> Any:
     """How far each of these parts is from passing, at best."""
     if rule.comparison is None:
         return 0.0

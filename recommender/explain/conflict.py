@@ -9,8 +9,18 @@ from typing import Any
 
 from recommender.engine.conditions import Conditions, steps_of
 from recommender.engine.screening import Engine
+from recommender.language.functions import Steps
 from recommender.model.duty import Duty
-from recommender.model.fields import CYLINDER, DUTY_FIELDS, GRADES, GROUP_OF, TINY, UNCHECKED
+from recommender.model.fields import (
+    ALL_FIELDS,
+    CYLINDER,
+    GRADES,
+    GROUP_OF,
+    TINY,
+    UNCHECKED,
+)
+from recommender.model.messages import Message, listed
+from recommender.model.ways_out import FieldName
 
 _SWING = ("swing_angle", "frequency")
 _MOTION = (*_SWING, "speed")
@@ -37,8 +47,8 @@ class ConflictSearch:
         # The load's type only says how to read the load, and has no value that is always mildest.
         self.fields = [
             name
-            for name in DUTY_FIELDS
-            if getattr(duty, name) is not None and getattr(duty, name) is not False
+            for name in ALL_FIELDS
+            if getattr(duty, name, None) is not None and getattr(duty, name) is not False
             if name not in ("load_type", "replaces")
         ]
 
@@ -55,9 +65,12 @@ class ConflictSearch:
             changes |= {"radial_load": min(least, duty.largest_load or least), "load_steps": None}
             changes |= dict.fromkeys(CYLINDER)
             steps = None
-        conditions = Conditions.of(duty.model_copy(update=changes), steps=steps)
-        groups = {GROUP_OF[name] for name in off} - {GROUP_OF[name] for name in on}
-        return bool(self._engine.screen(conditions, off=groups).sure.any())
+        groups = {GROUP_OF.get(name, name) for name in off} - {GROUP_OF.get(name) for name in on}
+        return self._leaves_one(duty.model_copy(update=changes), steps, groups)
+
+    def _leaves_one(self, duty: Duty, steps: Steps | None, off: set[str]) -> bool:
+        """Whether this milder duty has an answer, without the rules of the groups `off`."""
+        return bool(self._engine.screen(Conditions.of(duty, steps=steps), off=off).sure.any())
 
     def conflict(self) -> list[str]:
         """Fields that alone leave no kit, and leave one when any of them is switched off.
@@ -73,3 +86,8 @@ class ConflictSearch:
             if name in needed and not is_tied and not self.leaves_a_kit(rest):
                 needed = rest
         return needed
+
+
+def conflict_in_words(fields: list[str], thing: str) -> str:
+    ending = " together." if len(fields) > 1 else "."
+    return Message(f"No {thing} passes for ", listed(map(FieldName, fields)), ending)

@@ -7,14 +7,13 @@ import numpy as np
 from recommender.catalog.arrays import Mask
 from recommender.engine.conditions import Conditions
 from recommender.engine.screening import Engine
-from recommender.explain.conflict import ConflictSearch
+from recommender.explain.conflict import ConflictSearch, conflict_in_words
 from recommender.explain.options import OptionSearch
 from recommender.explain.repairs import RepairSearch
 from recommender.model.duty import Duty
 from recommender.model.fields import GROUP_OF
-from recommender.model.messages import Message, joined, listed, say
+from recommender.model.messages import joined, listed, say
 from recommender.model.results import Diagnosis, Selection
-from recommender.model.ways_out import FieldName
 from recommender.search.ranking import Ranking
 from recommender.search.top_kits import Screened
 
@@ -40,8 +39,7 @@ def diagnose(option_search: OptionSearch, screened: Screened, selection: Selecti
         last = selection.eliminated[-1].title if selection.eliminated else "an unverified check"
         cause = f"No duty field is the cause: the last parts stop at {last!r}."
     else:
-        ending = " together." if len(fields) > 1 else "."
-        cause = Message("No part passes for ", listed(map(FieldName, fields)), ending)
+        cause = conflict_in_words(fields, "part")
     repairs = RepairSearch(engine, option_search, duty, selection.minimize).repairs()
     # Settling a part that has no mass or price to rank by would not get it recommended.
     doubtful = ~ranking.kits.sure & ~np.isnan(ranking.objective)

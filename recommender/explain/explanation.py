@@ -17,12 +17,14 @@ def explanation_of(
     engine, conditions = screened.ranking.engine, screened.conditions
     blocks = list(verdicts_by_block(engine, conditions, selection.minimize))
     passing = [block.kits.parts[block.kits.sure] for block in blocks]
-    nodes, edges = GraphBuilder(engine, conditions, selection).build(blocks) if graph else ([], [])
+    builder = GraphBuilder(engine, conditions, selection)
+    if graph:
+        builder.build(blocks)
     return Explanation(
         selection=selection,
         funnel=list(funnel(engine, conditions, blocks, selection)),
         passing=by_family(engine.catalog, np.concatenate([np.empty(0, np.intp), *passing])),
         part=None if row is None else standing_of(screened, row, selection, allow_unverified),
-        nodes=nodes,
-        edges=edges,
+        nodes=builder.nodes,
+        edges=builder.edges,
     )

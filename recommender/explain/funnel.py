@@ -13,7 +13,7 @@ from recommender.engine.screening import Engine
 from recommender.explain.folding import default_behind
 from recommender.explain.verdicts import BlockVerdicts, fields_behind
 from recommender.model.explanation import FamilyGroup, Stage
-from recommender.model.results import Selection
+from recommender.model.results import SearchResult
 from recommender.rulebook.rules import Rule
 
 _Share = tuple[Rule, BlockVerdicts, Indices]
@@ -34,7 +34,7 @@ def by_family(catalog: Catalog, rows: Indices) -> list[FamilyGroup]:
 
 
 def funnel(
-    engine: Engine, conditions: Conditions, blocks: Sequence[BlockVerdicts], selection: Selection
+    engine: Engine, conditions: Conditions, blocks: Sequence[BlockVerdicts], selection: SearchResult
 ) -> Iterator[Stage]:
     nearest_of = {one.rule: one.nearest for one in selection.eliminated}
     remaining = selection.parts_total

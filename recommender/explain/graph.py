@@ -10,25 +10,32 @@ from recommender.engine.checks import check_of
 from recommender.engine.conditions import Conditions
 from recommender.engine.screening import Engine
 from recommender.explain.verdicts import BlockVerdicts, fields_behind
-from recommender.model.results import Selection
+from recommender.model.links import Link, LinkSelection
+from recommender.model.results import Check, Kit, Selection
 from recommender.rulebook.rules import Rule
 
 Record = dict[str, Any]
 
 
 class GraphBuilder:
-    def __init__(self, engine: Engine, conditions: Conditions, selection: Selection) -> None:
+    def __init__(
+        self, engine: Engine, conditions: Conditions, selection: Selection | LinkSelection
+    ) -> None:
         self._catalog = engine.catalog
         self._duty = selection.duty
         self._conditions = conditions
+        best: Sequence[Kit | Link] = selection.recommendations
         self._rank = {
-            engine.catalog.find(kit.part, kit.maker): rank
-            for rank, kit in enumerate(selection.recommendations, 1)
+            engine.catalog.find(kit.part, kit.maker): rank for rank, kit in enumerate(best, 1)
         }
         self._nodes: dict[str, Record] = {}
-        self._edges: list[Record] = []
+        self.edges: list[Record] = []
 
-    def build(self, blocks: Sequence[BlockVerdicts]) -> tuple[list[Record], list[Record]]:
+    @property
+    def nodes(self) -> list[Record]:
+        return list(self._nodes.values())
+
+    def build(self, blocks: Sequence[BlockVerdicts]) -> None:
         for field, value in self._duty.items():
             self._node("field", field, value=value, assumed=False)
         for block in blocks:
@@ -38,7 +45,14 @@ class GraphBuilder:
                     self._verdicts(block, ids, rule, mask, failed)
             for index in np.flatnonzero(block.failures == 0).tolist():
                 self._kit(block, ids[index], index)
-        return list(self._nodes.values()), self._edges
+
+    def add_check(self, row: int, check: Check, fields: Sequence[str]) -> None:
+        """What a rule beyond the part's own method says of it. `fields` are the stated ones."""
+        if f"rule:{check.rule}" not in self._nodes:
+            self.edges += [{"source": f"field:{f}", "target": f"rule:{check.rule}"} for f in fields]
+        rule = self._node("rule", check.rule, title=check.title, source=check.source)
+        figures = check.model_dump(include={"verdict", "unit", "value", "limit", "message"})
+        self.edges.append({"source": rule, "target": f"part:{self._catalog.label(row)}", **figures})
 
     def _node(self, kind: str, label: str, **details: Any) -> str:
         # The prefix keeps a part that is named like a rule from being that rule.
@@ -63,7 +77,7 @@ class GraphBuilder:
         for field in fields_behind(rule, self._duty, self._conditions):
             value = self._conditions.assumed.get(field)
             source = self._node("field", field, value=value, assumed=True)
-            self._edges.append({"source": source, "target": key})
+            self.edges.append({"source": source, "target": key})
         return key
 
     def _verdicts(
@@ -82,15 +96,15 @@ class GraphBuilder:
             if (rule.reads_kit and rule.message) or not failed:
                 check = check_of(rule, self._conditions, block.kits.one(self._catalog, index))
                 edge["message"] = str(check.message) if check else ""
-            self._edges.append(edge)
+            self.edges.append(edge)
 
     def _kit(self, block: BlockVerdicts, part: str, index: int) -> None:
         main, *accessories = block.kits.one(self._catalog, index).lines()
         name = self._catalog.label(main.row)
         verdict = self._nodes[part]["verdict"]
         kit = self._node("kit", name, verdict=verdict, rank=self._rank.get(main.row))
-        self._edges.append({"source": part, "target": kit})
+        self.edges.append({"source": part, "target": kit})
         for row, quantity in accessories:
             role = self._catalog.cell("kind", row)
             accessory = self._node("accessory", self._catalog.label(row), role=role)
-            self._edges.append({"source": kit, "target": accessory, "quantity": quantity})
+            self.edges.append({"source": kit, "target": accessory, "quantity": quantity})

@@ -10,7 +10,7 @@ from recommender.explain.options import OptionSearch
 from recommender.language.functions import Steps
 from recommender.model.duty import Duty
 from recommender.model.errors import InputError
-from recommender.model.fields import DUTY_FIELDS, GRADES, HUGE, MATING, UNCHECKED
+from recommender.model.fields import ALL_FIELDS, GRADES, HUGE, MATING, UNCHECKED
 from recommender.model.messages import Message, capitalised, joined
 from recommender.model.quantities import Quantity
 from recommender.model.results import Objective, Repair
@@ -22,24 +22,26 @@ Fields = dict[str, Any]
 
 _USUAL_FACTOR = 3.0
 # A number comes with the end towards which it may move.
-_NUMBERS = {name: f.loosest for name, f in DUTY_FIELDS.items() if f.loosest is not None}
+_NUMBERS = {name: f.loosest for name, f in ALL_FIELDS.items() if f.loosest is not None}
 _NEVER_CHANGED = ("load_type", "safety_factor", "kind", "replaces")
 _DEFAULTS_TRIED = ("mounting", "clearance", "hand", "kind", "thread")
 _LONGEST_THREAD = 1000.0  # stands for an exposure that is not stated
 # Choices come first, and facts last. Any other field lies between.
 _CHOICES = (
     *(*GRADES, "pin_support"),
+    *("tubes", "materials", "body"),
     *("mounting", "gender", "thread", "bore", "hand", "makers", "families", "clearance"),
     *("inner_ring", "cetop", "stud", "lock_nut", "sealed", "maintenance_free", "stainless"),
 )
 _FACTS = (
     *("bore_max", "bore_min", "tilt", "life", "temperature", "temperature_max", "temperature_min"),
     *("load_cycles", "speed", "frequency", "swing_angle", "side_load", "axial_load"),
+    *("length", "compression"),
     *("peak_load", "radial_load", "load_steps", "cylinder_pressure", "cylinder_bore"),
 )
 _CHANGEABLE = (
     *_CHOICES,
-    *(name for name in DUTY_FIELDS if name not in (*_CHOICES, *_FACTS, *_NEVER_CHANGED)),
+    *(name for name in ALL_FIELDS if name not in (*_CHOICES, *_FACTS, *_NEVER_CHANGED)),
     *_FACTS,
 )
 
@@ -91,6 +93,10 @@ class RepairSearch:
         levels = self._steps.levels
         return self._steps._replace(levels=(levels * top / levels.max()).round(9))
 
+    def _steps_with_top(self, top: float) -> list[dict[str, float]]:
+        pairs = zip(*(column.tolist() for column in self._scaled(top)), strict=True)
+        return [{"load": load, "share": share} for load, share in pairs]
+
     def _works(self, fields: Fields) -> bool:
         try:
             return bool(self._ranking(fields).recommendable.any())
@@ -133,7 +139,7 @@ class RepairSearch:
         if field == "pin_support":
             return ["double"] if stated == "single" else []
         if field not in ("thread", "bore"):
-            others = [value for value in DUTY_FIELDS[field].choices if value != stated]
+            others = [value for value in ALL_FIELDS[field].choices if value != stated]
             return [None] if field == "inner_ring" else others or [None]
 
         def distance(value: Any) -> tuple[bool, float, bool]:
@@ -156,7 +162,7 @@ class RepairSearch:
         # A very low radial load fails beside an axial one, so a window may lie in between.
         ladder = [stated * 0.8**step for step in range(1, 30)] if _has_window(fields, field) else []
         good = next(filter(works, map(_rounded, [*ladder, loosest])), None)
-        return None if good is None else _with(fields, field, _bisect(good, stated, works))
+        return None if good is None else _with(fields, field, nearest_working(good, stated, works))
 
     def _several(self, changeable: list[str]) -> Iterator[Fields]:
         """Loosens everything, then takes back what it can, facts before choices."""
@@ -176,14 +182,12 @@ class RepairSearch:
             fields = restored if self._works(restored) else self._nearest(fields, field) or fields
         yield fields
 
-    def _loosest_choice(self, field: str) -> str | None:
+    def _loosest_choice(self, field: str) -> str | float | None:
         if field in GRADES:
             return (self._grades(field) or [str(self._stated[field])])[-1]
         return {"mounting": "shaft", "pin_support": "double"}.get(field)
 
     def _described(self, fields: Fields) -> Repair:
-        ranking = self._ranking(fields)
-        best = ranking.shortlist(ranking.rankable(ranking.kits.sure), 1)[0]
         changes = {
             name: fields.get(name)
             for name in self._stated | fields
@@ -193,10 +197,13 @@ class RepairSearch:
         if "replaces" in fields and any(changes.get(name, "") is None for name in MATING):
             changes |= {"replaces": None} | {name: fields.get(name) for name in MATING}
         if "load_steps" in changes:
-            pairs = zip(*(c.tolist() for c in self._scaled(fields["load_steps"])), strict=True)
-            changes["load_steps"] = [{"load": load, "share": share} for load, share in pairs]
-        part = self._engine.catalog.label(ranking.kits.parts.item(best))
-        return Repair(changes=changes, part=part, message=capitalised(message))
+            changes["load_steps"] = self._steps_with_top(fields["load_steps"])
+        return Repair(changes=changes, part=self._best_part(fields), message=capitalised(message))
+
+    def _best_part(self, fields: Fields) -> str:
+        ranking = self._ranking(fields)
+        best = ranking.shortlist(ranking.rankable(ranking.kits.sure), 1)[0]
+        return self._engine.catalog.label(ranking.kits.parts.item(best))
 
     def _in_words(self, field: str, value: Any) -> str:
         name = FieldName(field)
@@ -210,7 +217,7 @@ class RepairSearch:
         rises = before is not None and value > _as_number(before)
         # As shown, it must still work. A bore is matched, and any other figure is a limit.
         amount = Quantity(
-            value, DUTY_FIELDS[field].unit, digits=6, to_type="up" if rises else "down"
+            value, ALL_FIELDS[field].unit, digits=6, to_type="up" if rises else "down"
         )
         if field == "bore":
             amount = amount._replace(to_type="exact")
@@ -246,6 +253,9 @@ def _with(fields: Fields, field: str, value: Any) -> Fields:
                 changed = _with(changed, load, value)
     elif field in ("radial_load", "load_steps") and "peak_load" in fields:
         changed["peak_load"] = max(fields["peak_load"], value)
+    if field in ("peak_load", "radial_load", "load_steps") and "compression" in changed:
+        # Nor can a link's push.
+        changed["compression"] = min(changed["compression"], changed.get("peak_load", value))
     return changed if value is None else changed | {field: value}
 
 
@@ -254,7 +264,7 @@ def _rounded(value: float) -> float:
     return round(float(f"{value:.3g}"), 3)
 
 
-def _bisect(good: float, bad: float, works: Callable[[float], bool]) -> float:
+def nearest_working(good: float, bad: float, works: Callable[[float], bool]) -> float:
     """The round number nearest to `bad` that works. Only values that worked are ever kept."""
     while True:
         middle = math.sqrt(good * bad) if min(good, bad) > 0 else (good + bad) / 2

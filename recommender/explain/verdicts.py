@@ -74,7 +74,7 @@ def fields_behind(rule: Rule, stated: Collection[str], conditions: Conditions) -
     """The stated fields that a rule reads, and the defaults that it is about."""
     if "searching" in rule.fields:  # it is about what was not asked for
         return []
-    read = {GROUP_OF.get(field, "motion") for field in rule.fields}
+    read = {GROUP_OF.get(field, "motion") for field in rule.fields - {"in_link"}}
     return [
         field
         for field, group in GROUP_OF.items()

@@ -69,7 +69,7 @@ def _seems_a_unit(text: str) -> bool:
     return is_unit(text) or is_said_for(text, "h") or text.casefold() in ("cycles", "tons", "ton")
 
 
-def _less_its_unit(text: str) -> tuple[str, str]:
+def less_its_unit(text: str) -> tuple[str, str]:
     """`"Load_case_2 [kN]"` as `("Load_case_2", "kN")`."""
     for inner in _BRACKETS.finditer(text):
         if _seems_a_unit(unit := without_brackets(inner[1].strip())):
@@ -113,7 +113,7 @@ class Headers:
     def guess(self, column: Column) -> None:
         """Notes what a header that is not understood might mean."""
         text = self._renamed.get(column.header.casefold(), column.header)[:_LONGEST]
-        name, unit = _less_its_unit(text)
+        name, unit = less_its_unit(text)
         column.unit_seen = column.unit or unit
         found, column.is_near_a_name = self._vocabulary.guesses(words_of(name))
         fitting = (
@@ -145,7 +145,7 @@ class Headers:
         column.is_each_side = (
             match.spec.name == "swing_angle" or match.spec.may_reverse
         ) and says_each_side(f"{header} {text}")
-        own_unit = _less_its_unit(header)[1] if header.casefold() in self._renamed else ""
+        own_unit = less_its_unit(header)[1] if header.casefold() in self._renamed else ""
         if (
             own_unit
             and not match.unit
@@ -160,7 +160,7 @@ class Headers:
         # A prefix such as "STD:" says nothing, unlike "Axial:".
         if bare != text and text[:2].isupper() and (found := self._match(bare, unit_below)):
             return found._replace(rank=_WORDS_RANK + found.rank)
-        name, unit = _less_its_unit(_TOLERANCE.sub("", text))
+        name, unit = less_its_unit(_TOLERANCE.sub("", text))
         words = words_of(name) | ({"price"} if currency_named(unit) else set())
         found_specs = self._vocabulary.meanings(words)
         plain = words_of(_TOTAL.sub(" ", _EACH_SIDE.sub(" ", name)))

@@ -9,6 +9,7 @@ from recommender.files.hints import NO_HINTS, Hints, hints_of
 from recommender.files.joints.machine_files import read_machine
 from recommender.files.source import PathLike, Source, log_notices
 from recommender.model.duty import Duty
+from recommender.model.link_duty import LinkDuty
 from recommender.model.machine import Machine
 
 
@@ -21,9 +22,10 @@ def opened(path: PathLike, hints: Hints = NO_HINTS) -> Iterator[Source]:
 
 
 def load_duty(path: PathLike) -> Duty:
-    """A duty from a TOML or JSON file."""
+    """A duty from a TOML or JSON file. With a `length`, it is a `LinkDuty`."""
     with opened(path) as source:
-        return Duty.of(read_document(source), source.name)
+        fields = read_document(source)
+        return (LinkDuty if "length" in fields else Duty).of(fields, source.name)
 
 
 def load_machine(

@@ -4,17 +4,20 @@ from collections.abc import Iterator
 
 from recommender.model.lookups import RuleInfo
 from recommender.rulebook.rulebook import Rulebook
+from recommender.rulebook.rules import Method
 
 
 def rule_list(rulebook: Rulebook) -> list[RuleInfo]:
     """Rules for every method come first, and each only once."""
-    found = [info for name in rulebook.method_names for info in _of_method(rulebook, name)]
+    methods = [*map(rulebook.method, rulebook.method_names)]
+    methods.append(rulebook.link_method(methods[0].name))
+    found = [info for method in methods for info in _of_method(method)]
     shared = {info.id: info for info in found if info.method is None}
     return [*shared.values(), *(info for info in found if info.method)]
 
 
-def _of_method(rulebook: Rulebook, name: str) -> Iterator[RuleInfo]:
-    method = rulebook.method(name)
+def _of_method(method: Method) -> Iterator[RuleInfo]:
+    name = method.name
     for rule in method.rules:
         yield RuleInfo(
             id=rule.id,

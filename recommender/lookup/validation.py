@@ -8,7 +8,7 @@ from recommender.catalog.catalog import Catalog
 from recommender.catalog.manifest import Manifest
 from recommender.catalog.prices.offers import Prices
 from recommender.catalog.prices.price_lists import PRICE_COLUMNS
-from recommender.catalog.stock import StockTable, read_stock_table
+from recommender.catalog.stock.tables import StockTable, read_stock_table
 from recommender.engine.conditions import Conditions
 from recommender.engine.screening import Engine
 from recommender.engine.setup import Inputs, load_catalog, rulebook_for
@@ -25,7 +25,8 @@ from recommender.files.tables.table_top import read_table_top
 from recommender.model.base import InputModel
 from recommender.model.duty import Duty
 from recommender.model.errors import InputError
-from recommender.model.fields import DUTY_FIELDS
+from recommender.model.fields import ALL_FIELDS
+from recommender.model.link_duty import JointOrLink
 from recommender.model.lookups import ColumnReading, FileReading
 from recommender.model.machine import Machine
 from recommender.model.messages import Message
@@ -84,12 +85,12 @@ def validate(engine: Engine, inputs: Inputs, path: PathLike, kind: str | None) -
         Rulebook([*(other for other in engine.rulebook.given if other.name != file.name), file])
         count = len(file.rules.checks)
     else:
-        duty = Duty.of(read_document(source), source.name)
+        duty = JointOrLink.of(read_document(source), source.name)
         stated, defaults = duty.stated(), _assumed_by_any([duty])
         source.notices.extend(duty.notices)
         columns = [
             ColumnReading(
-                header=name, read_as=name, unit="", example=_shown(value, DUTY_FIELDS[name].unit)
+                header=name, read_as=name, unit="", example=_shown(value, ALL_FIELDS[name].unit)
             )
             for name, value in stated.items()
         ]
@@ -100,7 +101,7 @@ def validate(engine: Engine, inputs: Inputs, path: PathLike, kind: str | None) -
 def _assumed_by_any(duties: Sequence[Duty]) -> dict[str, str]:
     assumed = {name: v for duty in duties for name, v in Conditions.of(duty).assumed.items()}
     assumed |= {"peak_load": "the largest load"} if "peak_load" in assumed else {}
-    units = {name: field.unit for name, field in DUTY_FIELDS.items()}
+    units = {name: field.unit for name, field in ALL_FIELDS.items()}
     return {name: _shown(value, units.get(name, "")) for name, value in assumed.items()}
 
 
@@ -109,7 +110,7 @@ def _kind_of(source: Source, part_headers: Headers) -> str:
     if is_document(source):
         document = read_document(source)
         models: dict[str, type[InputModel]] = {
-            "duty": Duty,
+            "duty": JointOrLink,
             "machine": Machine,
             "rules": RuleFile,
             "catalogue": Manifest,

@@ -5,12 +5,16 @@ from collections import Counter
 from dataclasses import replace
 from typing import Any
 
+from recommender.engine.conditions import Conditions
 from recommender.engine.screening import Engine
+from recommender.link.judging import judge_link
 from recommender.machine.clock import Clock
-from recommender.machine.problem.candidates import Candidates, KitChoice
+from recommender.machine.problem.candidates import Candidates
+from recommender.machine.problem.choices import KitChoice
 from recommender.machine.problem.statement import Plan
 from recommender.machine.verification import faults
-from recommender.model.bill import BillOfMaterials, JointChoice, OrderLine, Totals
+from recommender.model.bill import BillOfMaterials, Cut, JointChoice, OrderLine, Totals
+from recommender.model.links import Link
 from recommender.model.machine import Machine
 from recommender.model.money import as_number
 from recommender.model.results import Kit, of_kits
@@ -51,12 +55,12 @@ def billed(
 ) -> BillOfMaterials:
     """The bill `empty`, filled in with the plan and checked."""
     catalog = engine.catalog
-    judged: dict[tuple[int, KitChoice], Kit] = {}
+    judged: dict[tuple[int, KitChoice], Kit | Link] = {}
     kits = []
     for conditions, option in zip(found.conditions, plan.choices, strict=True):
         clock.left()  # to tell of progress: an order that was found is always finished
         if (key := (id(conditions), option)) not in judged:
-            judged[key] = engine.judge(conditions, option.kit)
+            judged[key] = _judged(engine, conditions, option)
         kits.append(judged[key])
     users = Counter(option.part for option in plan.choices)
     joints = [
@@ -68,22 +72,25 @@ def billed(
             lines=kit.lines,
             mass=kit.mass,
             governing=kit.governing,
-            relubrication=kit.relubrication,
+            relubrication=(kit.ends[0] if isinstance(kit, Link) else kit).relubrication,
             bolted_to=kit.bolted_to,
             alone=catalog.label(own.part),
             upsized=users[option.part] > 1 and _is_larger(option, own),
             assumed=kit.assumed,
             duty=joint.stated(),
             envelope=joint.envelope.model_dump() if joint.envelope else None,
+            whole_link=kit if isinstance(kit, Link) else None,
         )
         for name, joint, kit, option, own in zip(
             machine.names, machine.joints, kits, plan.choices, (alone or plan).choices, strict=True
         )
     ]
+    items, cut = found.stock.items, found.stock.cut
     order = [
         OrderLine(
-            part=catalog.names[part],
-            maker=catalog.cell("maker", part),
+            part=items[part].name if part in items else catalog.names[part],
+            maker="" if part in items else catalog.cell("maker", part),
+            unit="mm" if part in cut else "piece",
             supplier=purchase.offer.supplier if purchase.offer else None,
             needed=purchase.needed,
             bought=purchase.bought,
@@ -107,13 +114,37 @@ def billed(
             "order": sorted(
                 order, key=lambda line: (line.supplier is None, line.supplier or "", line.part)
             ),
+            "cut_list": _cut_list(joints, machine.builds),
             "alone": Totals(**totals(alone)) if alone else None,
             "saving": as_number(comparable.measures["budget"] - cost) if comparable else None,
         }
     ).noting(last=of_kits(list(judged.values()), empty.notices)[len(empty.notices) :])
-    if wrong := list(faults(engine, machine, bill, kits)):
+    if wrong := list(faults(engine, machine, bill, kits, found.stock)):
         raise RuntimeError(f"The order failed its check: {'; '.join(wrong)}.")
     return bill
+
+
+def _judged(engine: Engine, conditions: Conditions, option: KitChoice) -> Kit | Link:
+    if option.link is None:
+        return engine.judge(conditions, option.kit)
+    links, pair, body = option.link
+    return judge_link(engine, conditions, links.one(pair, body))
+
+
+def _cut_list(joints: list[JointChoice], builds: int) -> list[Cut]:
+    cuts = [
+        Cut(
+            name=joint.name,
+            stock=link.body.stock,
+            construction=link.body.construction,
+            cut_length=link.body.cut_length,
+            quantity=joint.quantity * builds,
+            length=link.length,
+        )
+        for joint in joints
+        if (link := joint.whole_link) and link.body.cut_length
+    ]
+    return sorted(cuts, key=lambda cut: (cut.stock, -cut.cut_length))
 
 
 def _is_larger(option: KitChoice, other: KitChoice) -> bool:

@@ -1,5 +1,6 @@
 """A machine's bill of materials, or the reason that there is none."""
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -10,17 +11,27 @@ from recommender.machine.failure.clashes import clash
 from recommender.machine.failure.unfit_joints import unfit_joints
 from recommender.machine.problem.candidates import candidates
 from recommender.machine.problem.statement import Measure, OrderProblem
-from recommender.machine.solving.each_joint_alone import chosen_alone
+from recommender.machine.solving.each_joint_alone import chosen_alone, lower_bound
 from recommender.machine.solving.frontier import frontier
-from recommender.machine.solving.minimising import minimise
+from recommender.machine.solving.minimising import Solution, minimise
 from recommender.model.bill import BillOfMaterials, FrontierPoint
-from recommender.model.duty import Duty
+from recommender.model.link_duty import JointOrLink
 from recommender.model.machine import Machine
-from recommender.model.notices import warning
+from recommender.model.messages import say
+from recommender.model.notices import info, warning
 from recommender.model.results import Diagnosis, Objective
 
 _OUT_OF_TIME = warning(
     "out_of_time", "The search ended before an order was found or ruled out. Let it run longer."
+)
+
+
+_SHORTLISTED = info(
+    "links_shortlisted",
+    say(
+        "Too many links pass to try them all together, so only the likeliest were tried. To have"
+        " the order proven, narrow them by {give:makers} or {give:tubes}."
+    ),
 )
 
 
@@ -30,7 +41,7 @@ def bill_for(
     minimize: Objective,
     clock: Clock,
     pareto: bool,
-    diagnose: Callable[[Duty, Objective], Diagnosis],
+    diagnose: Callable[[JointOrLink, Objective], Diagnosis],
 ) -> BillOfMaterials:
     first: Measure = "budget" if minimize == "cost" else "mass"
     bill = BillOfMaterials(
@@ -42,8 +53,8 @@ def bill_for(
     )
     undecided = bill.model_copy(update={"status": "unknown"}).noting([_OUT_OF_TIME])
     try:
-        found = candidates(engine, machine, clock)
-        whole = OrderProblem.of(machine, found.options, engine.prices, clock)
+        found = candidates(engine, machine, clock, minimize, pareto)
+        whole = OrderProblem.of(machine, found, clock)
         free = replace(whole, limits={}).usable([first])
         usable = free.usable(["budget"]) if whole.limits.keys() & {"budget", "suppliers"} else free
         unfit = [joint for joint, options in enumerate(usable.options) if not options]
@@ -61,6 +72,10 @@ def bill_for(
         return bill.model_copy(update={"diagnosis": diagnosis})
     problem = replace(usable, limits=whole.limits)
     solution = minimise(problem, first, alone, share=0.4 if pareto else 1)
+    if found.cut_short:
+        solution = _without_its_proof(solution, replace(problem, clock=Clock(math.inf)), first)
+        undecided = undecided.noting([_SHORTLISTED])
+        bill = bill.noting([_SHORTLISTED] if solution.status == "feasible" else [])
     if solution.status == "infeasible":
         wider = whole if first == "budget" else replace(free, limits=whole.limits)
         diagnosis = clash(
@@ -75,11 +90,21 @@ def bill_for(
         points = [
             FrontierPoint(
                 **totals(plan),
-                status=status,
+                status="feasible" if found.cut_short else status,
                 parts=[engine.catalog.label(o.part) for o in plan.choices],
             )
             for status, plan, *_ in solutions
             if plan
         ]
-        bill = bill.model_copy(update={"frontier": points, "frontier_is_complete": is_complete})
+        bill = bill.model_copy(
+            update={"frontier": points, "frontier_is_complete": is_complete and not found.cut_short}
+        )
     return billed(bill, engine, machine, found, solution.plan, alone, clock)
+
+
+def _without_its_proof(solution: Solution, problem: OrderProblem, first: Measure) -> Solution:
+    """With some links left out, only the sum of each joint's least share is still a bound."""
+    if solution.plan is None:
+        return Solution("unknown")
+    gap = max(0.0, 1 - lower_bound(problem, first) / max(solution.plan.measures[first], 1))
+    return Solution("feasible" if gap else "optimal", solution.plan, gap)

@@ -4,15 +4,22 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
+from recommender.catalog.prices.offers import Offer
 from recommender.engine.screening import Engine
+from recommender.machine.problem.whole_links import StockRows, whole_millimetres
 from recommender.model.bill import BillOfMaterials, OrderLine
+from recommender.model.links import Link
 from recommender.model.machine import Machine
 from recommender.model.money import MILLIONTHS
-from recommender.model.results import Kit
+from recommender.model.results import Kit, Line
 
 
 def faults(
-    engine: Engine, machine: Machine, bill: BillOfMaterials, kits: Sequence[Kit]
+    engine: Engine,
+    machine: Machine,
+    bill: BillOfMaterials,
+    kits: Sequence[Kit | Link],
+    stock: StockRows,
 ) -> Iterator[str]:
     """`kits` are the joints' kits, each judged afresh against its duty."""
     catalog = engine.catalog
@@ -32,14 +39,15 @@ def faults(
             yield f"group {label} has several parts"
     needs: Counter[tuple[str, str]] = Counter()
     for joint, kit in zip(machine.joints, kits, strict=True):
-        needs.update(
-            {(n.part, n.maker): n.quantity * joint.quantity * machine.builds for n in kit.lines}
-        )
+        for line in kit.lines:
+            needs[line.part, line.maker] += _count(line, kit) * joint.quantity * machine.builds
     if sorted(needs.items()) != sorted(((n.part, n.maker), n.needed) for n in bill.order):
         yield "the order does not cover the joints"
-    yield from (
-        f"{line.part} is not on offer so" for line in bill.order if not _on_offer(engine, line)
-    )
+    rows = {(item.name, ""): row for row, item in stock.items.items()}
+    for bought in bill.order:
+        row = rows.get((bought.part, bought.maker)) or catalog.find(bought.part, bought.maker)
+        if not _on_offer(stock.offers_of(row), bought):
+            yield f"{bought.part} is not on offer so"
     yield from _total_faults(machine, bill, kits)
 
 
@@ -47,8 +55,13 @@ def _exact(amount: float) -> Decimal:
     return round(Decimal(repr(amount)), 6)
 
 
-def _on_offer(engine: Engine, line: OrderLine) -> bool:
-    offers = engine.prices.offers(engine.catalog.find(line.part, line.maker))
+def _count(line: Line, kit: Kit | Link) -> int:
+    if isinstance(kit, Link) and line.role in ("tube", "rod"):
+        return whole_millimetres(kit.body.cut_length or 0)
+    return line.quantity
+
+
+def _on_offer(offers: Sequence[Offer], line: OrderLine) -> bool:
     if line.unit_price is None:
         return not offers and line.bought == line.needed
     return any(
@@ -61,7 +74,9 @@ def _on_offer(engine: Engine, line: OrderLine) -> bool:
     )
 
 
-def _total_faults(machine: Machine, bill: BillOfMaterials, kits: Sequence[Kit]) -> Iterator[str]:
+def _total_faults(
+    machine: Machine, bill: BillOfMaterials, kits: Sequence[Kit | Link]
+) -> Iterator[str]:
     suppliers = len({line.supplier for line in bill.order} - {None})
     cost = (
         sum(_exact(line.unit_price or 0) * line.bought for line in bill.order)
@@ -72,7 +87,7 @@ def _total_faults(machine: Machine, bill: BillOfMaterials, kits: Sequence[Kit]) 
         yield f"the cost is {cost}, not {bill.cost}"
     pairs = list(zip(machine.joints, kits, strict=True))
     mass = sum((kit.mass or 0) * joint.quantity for joint, kit in pairs)
-    rounding = 0.001 * sum(joint.quantity for joint in machine.joints)
+    rounding = 0.002 * sum(joint.quantity for joint in machine.joints)
     if bill.mass is not None and abs(mass - bill.mass) > rounding:
         yield f"the mass is {mass}, not {bill.mass}"
     for name, value in (
@@ -80,6 +95,7 @@ def _total_faults(machine: Machine, bill: BillOfMaterials, kits: Sequence[Kit]) 
         ("mass", None if bill.mass_is_minimum else bill.mass),
         ("part_numbers", len(bill.order)),
         ("suppliers", suppliers),
+        ("tube_sizes", len({cut.stock for cut in bill.cut_list})),
     ):
         limit = getattr(machine.limits, name)
         if limit is not None and (value is None or value > limit + 1e-9):

@@ -4,6 +4,7 @@ from typing import Any, Literal
 
 from pydantic import Field
 
+from recommender.model.links import Construction, Link
 from recommender.model.notices import Result, Text, WithNotices
 from recommender.model.results import Assumed, Check, Diagnosis, Line, Objective
 
@@ -31,6 +32,18 @@ class JointChoice(Result):
     envelope: dict[str, float | str] | None = Field(
         default=None, description="From a table of load cases: `least`, `greatest` and `case`."
     )
+    whole_link: Link | None = Field(default=None, description="For a joint with a `length`.")
+
+
+class Cut(Result):
+    """The pieces to cut for one of a machine's links. Lengths are in mm."""
+
+    name: str
+    stock: str
+    construction: Construction
+    cut_length: float
+    quantity: int = Field(description="For all builds.")
+    length: float = Field(description="The link's, between centres.")
 
 
 class OrderLine(Result):
@@ -41,6 +54,9 @@ class OrderLine(Result):
     bought: int
     unit_price: float | None
     total: float | None
+    unit: Literal["piece", "mm"] = Field(
+        default="piece", description="What is counted and priced. Tube and rod go by the mm."
+    )
 
 
 class Totals(Result):
@@ -88,6 +104,7 @@ class BillOfMaterials(WithNotices):
     suppliers: int = 0
     joints: list[JointChoice] = Field(default_factory=list)
     order: list[OrderLine] = Field(default_factory=list)
+    cut_list: list[Cut] = Field(default_factory=list, description="By stock, for whole links.")
     alone: Totals | None = Field(
         default=None, description="With each joint chosen alone, and no limits."
     )

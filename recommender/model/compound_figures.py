@@ -6,7 +6,7 @@ from contextlib import suppress
 from typing import Any
 
 from recommender.model.errors import InputError, quoted
-from recommender.model.fields import DUTY_FIELDS
+from recommender.model.fields import ALL_FIELDS
 from recommender.model.messages import Message, joined, say
 from recommender.model.notices import Notice, info
 from recommender.model.numbers import EITHER, plain_text, split_quantity
@@ -43,7 +43,7 @@ def in_plain_fields(said: Mapping[str, Any]) -> tuple[dict[str, Any], list[Notic
     """The fields with each such figure as one number, and a notice on how each was read."""
     fields, notices = dict(said), []
     for name, text in said.items():
-        if isinstance(text, str) and name in DUTY_FIELDS and len(text) < 100:
+        if isinstance(text, str) and name in ALL_FIELDS and len(text) < 100:
             try:
                 how = _read(fields, name, plain_text(text))
             except InputError as error:
@@ -66,7 +66,7 @@ def signed_ends(text: str) -> tuple[float, float]:
 
 
 def _read(fields: dict[str, Any], name: str, text: str) -> str:
-    field, unsigned = DUTY_FIELDS[name], without_tolerance_sign(text)
+    field, unsigned = ALL_FIELDS[name], without_tolerance_sign(text)
     if name in REVERSING and (unsigned != text or needs_its_duty(name, text)):
         return _signed_load(fields, name, text)
     if name == "swing_angle" and unsigned != text:

@@ -11,6 +11,7 @@ from recommender.model.base import CrossCheckedModel, quantity
 from recommender.model.compound_figures import in_plain_fields
 from recommender.model.errors import InputError, Problem, quoted
 from recommender.model.fields import (
+    ALL_FIELDS,
     CYLINDER,
     DUTY_FIELDS,
     GRADES,
@@ -50,6 +51,20 @@ _Code = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, ma
 _Thread = Annotated[str, BeforeValidator(lambda value: parse_thread(value).name)]
 
 
+def _read_tubes(value: object) -> object:
+    """The comma in 16x1,5 is a decimal mark."""
+    if isinstance(value, str):
+        value = re.sub(r"(?<=\d),(?=\d+\s*(?:mm)?\s*(?:[,;]|$))", ".", value)
+    return _read_names(value)
+
+
+def _read_materials(value: object) -> object:
+    """TOML and JSON give 4130 as a number."""
+    if isinstance(value, list | tuple):
+        return _read_names([_read_grade(one) for one in value])
+    return _read_names(_read_grade(value))
+
+
 def _read_grade(value: object) -> object:
     """TOML and JSON give 8.8 as a number."""
     return f"{value:g}" if isinstance(value, int | float) and not isinstance(value, bool) else value
@@ -74,6 +89,9 @@ def _validated(name: str, field: DutyField) -> Any:
             Annotated[_Code, BeforeValidator(_read_grade, json_schema_input_type=str | float)]
             | None
         )
+    if read_list := {"tubes": _read_tubes, "materials": _read_materials}.get(name):
+        reader = BeforeValidator(read_list, json_schema_input_type=list[str] | str | None)
+        return Annotated[tuple[str, ...] | None, reader]
     by_type = {"flag": _Flag, "list": _Names, "steps": _Steps | None, "text": _Code | None}
     return _Thread | None if name == "thread" else by_type[field.type]
 
@@ -87,19 +105,17 @@ def _described(field: DutyField) -> Any:
     )
 
 
+def model_fields_of(fields: Mapping[str, DutyField]) -> dict[str, Any]:
+    """Declared fields, as pydantic's `create_model` takes them."""
+    return {name: (_validated(name, field), _described(field)) for name, field in fields.items()}
+
+
 if TYPE_CHECKING:
 
     class _Fields(CrossCheckedModel, DeclaredFields): ...
 
 else:
-    _Fields = create_model(
-        "_Fields",
-        __base__=CrossCheckedModel,
-        **{
-            name: (_validated(name, field), _described(field))
-            for name, field in DUTY_FIELDS.items()
-        },
-    )
+    _Fields = create_model("_Fields", __base__=CrossCheckedModel, **model_fields_of(DUTY_FIELDS))
 
 
 class PartialDuty(_Fields):
@@ -153,7 +169,7 @@ class PartialDuty(_Fields):
 
     def stated(self) -> dict[str, Any]:
         """The fields that say something, as plain data from which the duty can be rebuilt."""
-        return self.model_dump(mode="json", include=set(DUTY_FIELDS), exclude_defaults=True)
+        return self.model_dump(mode="json", include=set(ALL_FIELDS), exclude_defaults=True)
 
     @property
     def has_loads(self) -> bool:

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from pydantic import Field
 
+from recommender.model.links import LinkSelection
 from recommender.model.notices import Result, Text
 from recommender.model.results import Kit, Selection
 
@@ -46,13 +47,11 @@ class PartAnswer(Result):
     kit: Kit
 
 
-class Explanation(Result):
+class FunnelAndGraph(Result):
     """`nodes` and `edges` make the JSON form a node-link graph."""
 
-    selection: Selection
     funnel: list[Stage] = Field(description="With the passing parts, they add up to the total.")
     passing: list[FamilyGroup]
-    part: PartAnswer | None
     directed: Literal[True] = True
     multigraph: Literal[False] = False
     nodes: list[dict[str, Any]]
@@ -67,6 +66,17 @@ class Explanation(Result):
         graph.add_nodes_from((node["id"], node) for node in self.nodes)
         graph.add_edges_from((edge["source"], edge["target"], edge) for edge in self.edges)
         return graph
+
+
+class Explanation(FunnelAndGraph):
+    selection: Selection
+    part: PartAnswer | None
+
+
+class LinkExplanation(FunnelAndGraph):
+    """A part that passes as an end is counted under the rule that stops its furthest body."""
+
+    selection: LinkSelection
 
 
 class OptionValue(Result):

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from recommender.model.fields import DUTY_FIELDS
+from recommender.model.fields import ALL_FIELDS
 from recommender.model.messages import Message, joined
 from recommender.model.quantities import Quantity
 from recommender.model.ways_out import FieldName
@@ -17,7 +17,7 @@ def value_in_words(name: str, value: Any) -> str:
         return "yes" if value else "no"
     if isinstance(value, int | float):
         return Message(
-            Quantity.as_given(value, DUTY_FIELDS[name].unit if name in DUTY_FIELDS else "")
+            Quantity.as_given(value, ALL_FIELDS[name].unit if name in ALL_FIELDS else "")
         )
     if isinstance(value, list):
         items = [

@@ -325,8 +325,39 @@ class DeclaredFields:
     ]
 
 
-def _declared() -> Iterator[tuple[str, DutyField]]:
-    for name, annotation in DeclaredFields.__annotations__.items():
+class DeclaredLinkFields:
+    """What a whole link has beside a duty's own fields."""
+
+    length: Annotated[
+        float | None,
+        _number(
+            "A whole link's length, between the balls' centres",
+            "mm",
+            "400",
+            most=20_000,
+            headers="link length, member length, centres, centers, centre distance, center"
+            " distance, centre to centre, center to center, eye to eye, länge, stablänge",
+        ),
+    ]
+    adjustment: Annotated[
+        float | None,
+        _number("How far a link must adjust each way", "mm", "5", least=0, loosest=0.0),
+    ]
+    compression: Annotated[
+        float | None, _load("A link's greatest push, or 0 if it only pulls", "800 N", least=0)
+    ]
+    body: Annotated[Literal["welded", "tapped", "rod"] | None, _text("How a link's body is made")]
+    tubes: Annotated[
+        tuple[str, ...] | None,
+        DutyField("list", "Only these tubes, by name or by size", example="16x1.5; 5/8 x .049"),
+    ]
+    materials: Annotated[
+        tuple[str, ...] | None, DutyField("list", "Only tubes of these materials", example="4130")
+    ]
+
+
+def _declared(fields: type) -> Iterator[tuple[str, DutyField]]:
+    for name, annotation in fields.__annotations__.items():
         kinds, field = get_args(annotation)
         literals = [kind for kind in get_args(kinds) if get_origin(kind) is Literal]
         yield (
@@ -335,7 +366,9 @@ def _declared() -> Iterator[tuple[str, DutyField]]:
         )
 
 
-DUTY_FIELDS = dict(_declared())
+DUTY_FIELDS = dict(_declared(DeclaredFields))
+LINK_FIELDS = dict(_declared(DeclaredLinkFields))
+ALL_FIELDS = DUTY_FIELDS | LINK_FIELDS
 GROUP_OF = {name: field.group or name for name, field in DUTY_FIELDS.items()}
 GRADES = ("pin_grade", "rod_grade")
 UNCHECKED = "unchecked"  # in place of a grade, where the user checks that part elsewhere

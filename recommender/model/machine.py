@@ -11,8 +11,9 @@ from pydantic import BeforeValidator, Field
 from recommender.model.base import CrossCheckedModel, InputModel, quantity
 from recommender.model.duty import Duty, carried_by_thread, overridden
 from recommender.model.errors import InputError, Problem, quoted
-from recommender.model.fields import MATING
+from recommender.model.fields import LINK_FIELDS, MATING
 from recommender.model.limits import JOINTS
+from recommender.model.link_duty import JointOrLink
 from recommender.model.notices import Notice, Text, distinct, texts, unrated_note
 from recommender.model.numbers import EITHER
 from recommender.model.threads import parse_thread
@@ -67,7 +68,9 @@ class Envelope(InputModel):
     case: str
 
 
-class Joint(Duty):
+class Joint(JointOrLink):
+    """With a `length`, it is a whole link."""
+
     name: _Label = Field(
         default=None, description="Unique in the machine.", examples=["tie rod, inner"]
     )
@@ -86,6 +89,7 @@ class Limits(InputModel):
     )
     part_numbers: _Count | None = Field(default=None, description="Accessories count too.")
     suppliers: _Count | None = None
+    tube_sizes: _Count | None = Field(default=None, description="Kinds of tube and threaded rod.")
 
 
 class Overheads(InputModel):
@@ -109,7 +113,10 @@ class Machine(CrossCheckedModel):
             )
         if isinstance(joints, list | tuple):
             data["joints"] = [
-                Joint.of(j.stated()).read_as(j) if type(j) is Duty else j for j in joints
+                Joint.of(j.stated()).read_as(j)
+                if isinstance(j, Duty) and not isinstance(j, Joint)
+                else j
+                for j in joints
             ]
         try:
             super().__init__(**data)
@@ -148,7 +155,10 @@ class Machine(CrossCheckedModel):
                     code="duplicate",
                 )
         for label, ends in self.groups("link").items():
-            if len(ends) != 2:
+            if any(self.joints[end].length for end in ends):
+                message = f"{quoted(label)} is on a whole link, which has both its ends. Drop it."
+                yield Problem(message, "link", code="contradiction")
+            elif len(ends) != 2:
                 message = f"{quoted(label)} is on {len(ends)} joint(s). Put it on exactly two."
                 yield Problem(message, "link", code="contradiction")
             elif any(self.joints[end].kind == "bearing" for end in ends):
@@ -166,6 +176,8 @@ def with_defaults(joint: Mapping[str, Any], defaults: Mapping[str, Any]) -> dict
         settled |= set(MATING)
     if means(joint.get("kind"), "bearing"):
         settled |= set(_OF_A_SHANK)
+    if not (joint.get("length") or defaults.get("length")):
+        settled |= set(LINK_FIELDS)
     shared = dict(defaults)
     if carried := carried_by_thread(defaults):
         shared |= carried | {"thread": parse_thread(defaults["thread"]).name}

@@ -1,7 +1,7 @@
 """What `recommend` and `check` return. Masses are in grams."""
 
 from collections.abc import Sequence
-from typing import Any, Literal
+from typing import Any, Literal, Protocol
 
 from pydantic import Field
 
@@ -124,11 +124,23 @@ class Diagnosis(Result):
     repairs: list[Repair]
 
 
-class Selection(WithNotices):
+class SearchResult(WithNotices):
+    """What a search for joints and a search for links both tell."""
+
     duty: dict[str, Any]
     minimize: Objective
     currency: str | None
     assumed: Assumed
+    eliminated: list[Elimination]
+    diagnosis: Diagnosis | None
+    parts_total: int = Field(description="Rod ends and bearings in the catalogue.")
+    parts_passing: int
+    parts_unverified: int
+    without_mass: int = Field(description="Eligible parts that have no mass.")
+    without_price: int = Field(description="Eligible parts that have no fully priced kit.")
+
+
+class Selection(SearchResult):
     recommendations: list[Kit]
     unverified: list[Kit] = Field(description="The best few that would have ranked.")
     other_makers: list[Kit] = Field(
@@ -138,13 +150,10 @@ class Selection(WithNotices):
         default=None,
         description="Where a recommended kit's life is disputed, the best kit whose life is not.",
     )
-    eliminated: list[Elimination]
-    diagnosis: Diagnosis | None
-    parts_total: int = Field(description="Rod ends and bearings in the catalogue.")
-    parts_passing: int
-    parts_unverified: int
-    without_mass: int = Field(description="Eligible parts that have no mass.")
-    without_price: int = Field(description="Eligible parts that have no fully priced kit.")
+
+    @property
+    def offered(self) -> list[Kit]:
+        return [*self.recommendations, *self.other_makers]
 
 
 class Given(Result):
@@ -173,7 +182,14 @@ class Step(Result):
     givens: list[Given] = Field(default_factory=list)
 
 
-def of_kits(kits: Sequence[Kit], general: Sequence[Notice] = ()) -> list[Notice]:
+class _Offered(Protocol):
+    @property
+    def part(self) -> str: ...
+    @property
+    def notices(self) -> list[Notice]: ...
+
+
+def of_kits(kits: Sequence[_Offered], general: Sequence[Notice] = ()) -> list[Notice]:
     """The general notices, and then the kits' own, each after the parts that it is about."""
     told = set(texts(general))
     parts_of: dict[str, list[str]] = {}

@@ -68,6 +68,7 @@ DIMENSIONS = (
             "m": 1000,
             "μm um micron microns": 0.001,
             "in inch inches zoll \" ''": 25.4,
+            "ft foot feet": 304.8,
             "thou": 0.0254,
         },
     ),
@@ -104,11 +105,17 @@ DIMENSIONS = (
         "MPa, bar or psi",
         {
             "mpa n/mm2": 1,
+            "gpa": 1000,
             "bar": 0.1,
             "kpa": 0.001,
             "psi": POUND_FORCE / 25.4**2,
             "ksi": 1000 * POUND_FORCE / 25.4**2,
         },
+    ),
+    _dimension(
+        "density",
+        "g/cm³ or kg/m³",
+        {"g/cm3 kg/dm3 g/cc": 1, "kg/m3": 0.001, "lb/in3": POUND / 2.54**3},
     ),
     _dimension("count", "pcs", {"pcs pc piece pieces ea each stk st stück off x": 1}),
 )
@@ -139,7 +146,9 @@ _PER = re.compile(
     r"(?:(?:cycles?|times|swings?|oscillations?|revs?|revolutions?)? ?(?:/|\bper ?|\ban? |\bpro ))"
     r" ?(?:(s)(?:ec(?:ond)?)?|(min)(?:ute)?|(h)(?:r|our)?|(day)|(week)|(year))"
 )
-_SPELLING = str.maketrans({"º": "°", "˚": "°", "²": "2", "⁻": "-", "¹": "1", "℃": "°c", "℉": "°f"})
+_SPELLING = str.maketrans(
+    {"º": "°", "˚": "°", "²": "2", "³": "3", "⁻": "-", "¹": "1", "℃": "°c", "℉": "°f"}
+)
 _LIKE_THOUSANDS = re.compile(r"\d\d?\.\d{3}|\d{3}\.\d00")
 _TOLERANCE_SIGN = re.compile(r"\s*(±|\+/?-)")
 

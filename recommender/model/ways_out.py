@@ -42,6 +42,11 @@ OPTIONS = {
         "`rodend parts` lists them, and `rodend equivalents` reads other makers' codes.",
         '"Replace a part" reads other makers\' codes.',
     ),
+    "link": _Words(
+        "Ask `link` for it, or leave it out for one joint.",
+        "Run `rodend link`, or leave it out for one joint.",
+        'Use the tab "Whole link".',
+    ),
     "list_rules": _Words("`Recommender.rules`", "`rodend rules`", "The list of rules"),
     "measurements": _Words(
         "", "\nSuch as --bore 10 --thread M10 --gender male, or --bore 20 --kind bearing.", ""

@@ -2,22 +2,23 @@
 
 from collections.abc import Iterable
 
-from recommender.model.explanation import Explanation
+from recommender.model.explanation import Explanation, LinkExplanation
+from recommender.model.links import LinkSelection
 from recommender.model.lookups import Replacement
 from recommender.model.notices import Notice, distinct, texts
 from recommender.model.results import Selection, of_kits
 
 
-def of_selection(selection: Selection) -> list[Notice]:
+def of_selection(selection: Selection | LinkSelection) -> list[Notice]:
     """Of the search, and of every kit that it offers."""
-    kits = [*selection.recommendations, *selection.other_makers]
+    kits = selection.offered
     of_search = [notice for notice in selection.notices if not notice.parts]
     # One that names another kit answers the kits' own, so it follows them.
     return distinct([*of_kits(kits, of_search), *selection.notices])
 
 
-def of_explanation(explanation: Explanation) -> list[Notice]:
-    if explanation.part:
+def of_explanation(explanation: Explanation | LinkExplanation) -> list[Notice]:
+    if isinstance(explanation, Explanation) and explanation.part:
         return distinct([*explanation.selection.notices, *explanation.part.kit.notices])
     return of_selection(explanation.selection)
 

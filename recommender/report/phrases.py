@@ -6,16 +6,26 @@ from typing import TYPE_CHECKING
 
 from recommender.catalog.describing import described
 from recommender.model.field_words import fields_in_words, value_in_words
-from recommender.model.fields import DUTY_FIELDS
+from recommender.model.fields import ALL_FIELDS
 from recommender.model.messages import Message, joined, say
 from recommender.model.money import money_text
 from recommender.model.quantities import Quantity, figure
-from recommender.model.results import Assumed, Check, Kit, Line, SecondOpinion, Selection, Value
+from recommender.model.results import (
+    Assumed,
+    Check,
+    Kit,
+    Line,
+    SearchResult,
+    SecondOpinion,
+    Selection,
+    Value,
+)
 from recommender.model.ways_out import FieldName
 
 if TYPE_CHECKING:
-    from recommender.model.bill import BillOfMaterials, FrontierPoint, JointChoice
+    from recommender.model.bill import BillOfMaterials, FrontierPoint, JointChoice, OrderLine
     from recommender.model.explanation import FamilyGroup
+    from recommender.model.links import Link, LinkSelection
     from recommender.model.lookups import CodeReading, Equivalents, Fact, Property, Replacement
 
 NONE = "-"
@@ -37,7 +47,7 @@ def thread(name: str | None, hand: str | None) -> str:
     return f"{name} LH" if hand == "left" else name
 
 
-def least_orders(kits: Sequence[Kit]) -> list[str]:
+def least_orders(kits: "Sequence[Kit | Link]") -> list[str]:
     """A sentence on the priced parts that come in packs, and one on other least orders."""
     lines = [line for kit in kits if kit.cost is not None for line in kit.lines]
     packs: dict[int, dict[str, None]] = {}
@@ -111,13 +121,13 @@ def figures(check: Check) -> str:
     return check.finding if check.settle else check.message
 
 
-def settling(kit: Kit) -> list[str]:
+def settling(checks: Sequence[Check]) -> list[str]:
     """Each thing that would settle an unverified check, once, after the checks that it is for."""
     titles: dict[str, list[str]] = {}
-    for check in kit.checks:
+    for check in checks:
         if check.settle:
             titles.setdefault(check.settle, []).append(check.title)
-    return [f"{', '.join(checks)}: " + settle for settle, checks in titles.items()]
+    return [f"{', '.join(some)}: " + settle for settle, some in titles.items()]
 
 
 def doubts(kit: Kit) -> str:
@@ -138,7 +148,7 @@ def families(groups: "Sequence[FamilyGroup]") -> str:
     return joined(", ", [*named, f"others ({counted(rest, 'part')})" if rest else ""])
 
 
-def tally(selection: Selection) -> str:
+def tally(selection: SearchResult) -> str:
     text = (
         f"Of {counted(selection.parts_total, 'part')}: {selection.parts_passing:,} pass,"
         f" {selection.parts_unverified:,} unverified,"
@@ -217,8 +227,8 @@ def proof(point: "FrontierPoint") -> str:
     return "proven" if point.status == "optimal" else "not proven"
 
 
-def assumed_in(selection: Selection) -> str:
-    kits = [*selection.recommendations, *selection.other_makers]
+def assumed_in(selection: "Selection | LinkSelection") -> str:
+    kits: Sequence[Kit | Link] = selection.offered
     if not kits:
         return fields_in_words(selection.assumed)
     return _assumed([(kit.maker, kit.assumed) for kit in kits])
@@ -239,7 +249,7 @@ def _assumed(by_maker: Sequence[tuple[str, Assumed]]) -> str:
     everyone = {maker for maker, _ in by_maker}
     said = []
     for name, (value, *others) in found.items():
-        is_own = name in _BY_METHOD or name not in DUTY_FIELDS
+        is_own = name in _BY_METHOD or name not in ALL_FIELDS
         whose = f" ({', '.join(makers[name])})" if is_own and makers[name].keys() < everyone else ""
         shown: str = joined(" or ", (value_in_words(name, one) for one in (value, *others)))
         if others and not is_own:
@@ -269,7 +279,7 @@ def why_none(selection: Selection) -> str:
 
 
 def heading_of(selection: Selection) -> str:
-    kits = [*selection.recommendations, *selection.other_makers]
+    kits = selection.offered
     if not kits:
         return why_none(selection)
     best = "lightest" if selection.minimize == "mass" else "cheapest"
@@ -286,7 +296,9 @@ def code_reading(reading: "CodeReading") -> str:
     return part + f" ({reading.maker})" if reading.maker else part
 
 
-def bolted_to(kits: "Sequence[Kit | JointChoice]", names: Sequence[str]) -> list[tuple[str, str]]:
+def bolted_to(
+    kits: "Sequence[Kit | Link | JointChoice]", names: Sequence[str]
+) -> list[tuple[str, str]]:
     """Each different line on what to bolt a kit to, after the names of the kits that have it."""
     separator = "; " if any("," in name for name in names) else ", "
     names_of: dict[str, list[str]] = {}
@@ -299,3 +311,14 @@ def bolted_to(kits: "Sequence[Kit | JointChoice]", names: Sequence[str]) -> list
 def second_opinion(opinion: SecondOpinion) -> str:
     said = f"{opinion.maker} {opinion.part}: {opinion.verdict}"
     return said + ", life " + bounded(opinion.life) if opinion.life else said
+
+
+def amount(line: "OrderLine", count: int) -> str:
+    """Of an order's line, whose tubes and rods are counted in millimetres."""
+    return f"{count / 1000:g} m" if line.unit == "mm" else str(count)
+
+
+def unit_price(line: "OrderLine") -> str:
+    if line.unit == "mm" and line.unit_price is not None:
+        return money(round(line.unit_price * 1000, 6)) + "/m"
+    return money(line.unit_price)

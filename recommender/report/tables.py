@@ -7,8 +7,9 @@ from typing import Any, NamedTuple, TypeVar
 
 from recommender.catalog.prices.price_lists import DESCRIPTIVE_COLUMNS
 from recommender.model.bill import BillOfMaterials, JointChoice, OrderLine
-from recommender.model.explanation import Explanation
+from recommender.model.explanation import Explanation, LinkExplanation
 from recommender.model.field_words import fields_in_words
+from recommender.model.links import Link, LinkSelection
 from recommender.model.lookups import (
     Equivalents,
     FileReading,
@@ -21,7 +22,7 @@ from recommender.model.lookups import (
 from recommender.model.messages import joined
 from recommender.model.notices import Notice, texts
 from recommender.model.results import Check, Elimination, Kit, Selection
-from recommender.report import gathering, phrases
+from recommender.report import gathering, link_phrases, phrases
 
 _Row = TypeVar("_Row")
 # A header, and what gives a row's cell.
@@ -92,6 +93,35 @@ def _of_selection(selection: Selection) -> list[Tab]:
     return [Tab.of("Kits", columns, selection.recommendations), _ruled_out(selection.eliminated)]
 
 
+@tabs_of.register
+def _of_links(selection: LinkSelection) -> list[Tab]:
+    rank = {id(link): number for number, link in enumerate(selection.recommendations, 1)}
+    of_body = ("construction", "stock", "cut_length (mm)")
+    columns: list[_Column[Link]] = [
+        ("rank", lambda link: rank[id(link)]),
+        *_fields("part"),
+        ("other_end", lambda link: link.ends[1].part),
+        *_fields("maker", "verdict", "mass (g)", "mass_is_minimum", "cost", "currency"),
+        *((name, _within("body", name.split()[0])) for name in of_body),
+        *_fields("length_min (mm)", "length_max (mm)"),
+        ("governing", _within("governing", "rule")),
+        ("utilisation", _within("governing", "utilisation")),
+        ("parts", lambda link: phrases.order_codes(link.lines)),
+        *_fields("bolted_to"),
+        ("assumed", lambda link: fields_in_words(link.assumed)),
+        ("notes", lambda link: joined(" ", link.noting(last=selection.notices).notes)),
+    ]
+    return [Tab.of("Links", columns, selection.recommendations), _ruled_out(selection.eliminated)]
+
+
+@tabs_of.register
+def _of_link(link: Link) -> list[Tab]:
+    columns = _fields(*(name for name in Check.model_fields if name != "finding"))
+    checks = Tab.of("Checks", columns, link_phrases.all_checks(link))
+    parts = Tab("Parts", link_phrases.ListedPart._fields, link_phrases.parts_list(link))
+    return [checks.with_warnings(link.notices, "message"), parts]
+
+
 def _ruled_out(eliminated: Sequence[Elimination]) -> Tab:
     return Tab.of("Ruled out", _fields("rule", "title", "count", "nearest", "message"), eliminated)
 
@@ -103,8 +133,8 @@ def _of_kit(kit: Kit) -> list[Tab]:
 
 
 @tabs_of.register
-def _of_explanation(explanation: Explanation) -> list[Tab]:
-    if explanation.part:
+def _of_explanation(explanation: Explanation | LinkExplanation) -> list[Tab]:
+    if isinstance(explanation, Explanation) and explanation.part:
         return tabs_of(explanation.part.kit.noting(explanation.selection.notices))
     rows: list[tuple[Any, ...]] = [
         (s.rule, s.verdict, g.family, g.count, s.nearest, s.message)
@@ -126,7 +156,7 @@ def _of_bill(bill: BillOfMaterials) -> list[Tab]:
         *_fields("part", "supplier", "needed", "bought", "unit_price", "total"),
         ("currency", lambda _: bill.currency),
         ("note", notes),
-        *_fields("maker"),
+        *_fields("maker", "unit"),
     ]
     joints: list[_Column[JointChoice]] = [
         *_fields("name", "quantity", "part"),
@@ -147,6 +177,11 @@ def _of_bill(bill: BillOfMaterials) -> list[Tab]:
         Tab.of("Joints", joints, bill.joints),
         _totals(bill),
     ]
+    if bill.cut_list:
+        cuts = _fields(
+            "stock", "name", "construction", "cut_length (mm)", "quantity", "length (mm)"
+        )
+        tabs.append(Tab.of("Cut list", cuts, bill.cut_list))
     if bill.frontier:
         points = [*_fields("mass (g)", "cost", "part_numbers", "status"), ("proof", phrases.proof)]
         tabs.append(Tab.of("Frontier", points, bill.frontier))

@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from recommender.catalog.stock import Stock
+from recommender.catalog.stock.stock import Stock
 from recommender.language.expressions import ORDERINGS
 from recommender.language.functions import Steps
 from recommender.language.intervals import UNKNOWN, Span, ends

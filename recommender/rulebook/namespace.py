@@ -14,7 +14,14 @@ from recommender.model.limits import EXPRESSION_DEPTH
 from recommender.model.messages import Message
 from recommender.model.notices import Notice
 from recommender.model.ways_out import FieldName
-from recommender.rulebook.rule_files import Defined, LoadedRules, definitions_of, located
+from recommender.rulebook.link_names import LINK_NAMES
+from recommender.rulebook.rule_files import (
+    Defined,
+    LoadedRules,
+    definitions_of,
+    located,
+    shared_definitions,
+)
 from recommender.rulebook.schema import (
     ChartEntry,
     CheckEntry,
@@ -56,9 +63,7 @@ class Namespace:
         self._elsewhere = elsewhere
         self._of_method = {side: definitions_of(line, files, side) for side in (True, False)}
         self._of_file = {
-            file: {name: Defined(entry, file) for name, entry in file.definitions}
-            for file in files
-            if not file.rules.method
+            file: shared_definitions(file, files) for file in files if not file.rules.method
         }
         # The built-in files that hold for every method share their definitions.
         self._of_built_in_files = {
@@ -106,6 +111,8 @@ class Namespace:
         own = of_method if in_method else self._of_file[file]
         if word in own:
             return self._defined(word, own[word])
+        if file.is_for_links and word in LINK_NAMES:
+            return LINK_NAMES[word]
         for declaring in reversed(self._line if in_method else [file]):
             if word in declaring.rules.columns:
                 column = self._column(declaring, word)
@@ -119,7 +126,11 @@ class Namespace:
             raise InputError(
                 f"{word} could be either. Write duty_{word} or part_{word}.", code="bad_rule"
             )
-        if file.built_in and not in_method and word in self._of_built_in_files:
+        if (
+            (file.built_in or file.is_for_links)
+            and not in_method
+            and word in self._of_built_in_files
+        ):
             return self._defined(word, self._of_built_in_files[word])
         if word in of_method:
             name = self._defined(word, of_method[word])
@@ -135,6 +146,8 @@ class Namespace:
                 settle=Message(f"The {method} method gives no ", FieldName(word), "."),
             )
         known = [*own, *vocabulary.all_names(), *self._elsewhere, *FUNCTIONS, SUM_OVER_STEPS]
+        if file.is_for_links:
+            known += [*LINK_NAMES, *self._of_built_in_files]
         hint = did_you_mean(word, set(known) - {word}, "Define it, or declare it under [columns].")
         raise InputError(f"{word} is not a known name.{hint}", code="bad_rule")
 

@@ -19,6 +19,7 @@ from recommender.model.messages import say
 from recommender.rulebook.schema import Definition, RuleFile, ValueEntry
 
 BASE_METHOD = "base"
+LINK = "link"  # before a constant's name, it overrides one of the built-in rules for links
 # A part that doesn't fit is ruled out before its strength is looked at, and its pin's comes last.
 _PLACE = {"fit.toml": -1, "mating.toml": 1}
 
@@ -36,6 +37,10 @@ class LoadedRules:
         figures = (*self.rules.tables.items(), *self.rules.charts.items())
         columns = (column for name, entry in figures for column in entry.by_name(name))
         return [*self.rules.constants.items(), *columns, *self.rules.values.items()]
+
+    @property
+    def is_for_links(self) -> bool:
+        return self.rules.applies_to == "link"
 
     def cite(self, source: str) -> str:
         return " ".join(f"{self.rules.document}, {source}".removeprefix(", ").split())
@@ -99,6 +104,9 @@ def _checked(document: dict[str, Any], name: str, built_in: bool = False) -> Loa
         file = LoadedRules(name, RuleFile.of(document), built_in)
     except InputError as error:
         raise InputError(*(_by_id(p, document) for p in error.problems)).at(name) from None
+    if file.is_for_links and (file.rules.method or file.rules.accessories or file.rules.examples):
+        message = "is link, so the file can have no method, accessories or examples. Move them."
+        raise InputError(message, field="applies_to", place=name, code="bad_rule")
     defined = Counter([name for name, _ in file.definitions] + list(file.rules.columns))
     if twice := [name for name, count in defined.items() if count > 1]:
         raise InputError(
@@ -171,6 +179,19 @@ def definitions_of(
                 method, _, word = name.rpartition(".")
                 if method == ancestor.rules.method:
                     defined[word] = Defined(_override(word, entry, file, defined), file)
+    return defined
+
+
+def shared_definitions(file: LoadedRules, files: Sequence[LoadedRules]) -> dict[str, Defined]:
+    """Those of a file for every method. Any file may override the built-in link's constants."""
+    defined = {name: Defined(entry, file) for name, entry in file.definitions}
+    if file.built_in and file.is_for_links and all(one.rules.method != LINK for one in files):
+        constants = {name: defined[name] for name in file.rules.constants}
+        for other in files:
+            for name, entry in other.definitions:
+                prefix, _, word = name.rpartition(".")
+                if prefix == LINK:
+                    defined[word] = Defined(_override(word, entry, other, constants), other)
     return defined
 
 

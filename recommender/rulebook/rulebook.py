@@ -15,7 +15,7 @@ from recommender.rulebook.declared_columns import known_columns
 from recommender.rulebook.limiting import as_fallback
 from recommender.rulebook.name_clashes import new_method_names, renamed
 from recommender.rulebook.namespace import Namespace, Shared, notice_of
-from recommender.rulebook.rule_files import LoadedRules, lineages, located
+from recommender.rulebook.rule_files import LINK, LoadedRules, lineages, located
 from recommender.rulebook.rules import Comparison, Fitting, Method, Note, Remark, Rule
 from recommender.rulebook.schema import AccessoryEntry, CheckEntry, RemarkEntry, ValueEntry
 from recommender.rulebook.templates import plain
@@ -36,7 +36,8 @@ class Rulebook:
         self.new_names = new_method_names(files)
         self.files = files = [renamed(file, self.new_names) for file in files]
         self._lines = lineages(files)
-        self._shared = [file for file in files if not file.rules.method]
+        self._shared = [file for file in files if not (file.rules.method or file.is_for_links)]
+        self._for_links = [file for file in files if file.is_for_links]
         usable = {m: line for m, line in self._lines.items() if not line[-1].rules.abstract}
         self.method_names = list(usable)
         built_in = [file for file in files if file.built_in]
@@ -57,16 +58,34 @@ class Rulebook:
         }
         self._compiled = Shared()
         self._methods: dict[str, Method] = {}
+        self._link_methods: dict[str, Method] = {}
         self._check_references()
         # Tests compile the built-in methods. Only those in use need it at every start.
         if not all(file.built_in for file in files):
             for name in self.method_names:
                 self.method(name)
+                if any(file.is_for_links for file in users):
+                    self.link_method(name)
 
     def method(self, name: str) -> Method:
         if name not in self._methods:
-            self._methods.setdefault(name, self._link(name))
+            self._methods.setdefault(name, self._compile(name))
         return self._methods[name]
+
+    def link_method(self, name: str) -> Method:
+        """The rules for the body of a link whose ends are of this method."""
+        if name not in self._link_methods:
+            space, files = self._namespace(name), self._for_links
+            rules = self._rules(space, name, files, [], [])
+            method = _method(name, "The link", space, files, files, rules)
+            symbols = self.method(name).symbols | method.symbols
+            # In the files' order, since the rules that say what goes together come first.
+            own = tuple((defined, False) for defined, is_own in method.defined if not is_own)
+            method = replace(
+                method, part_rules=(), kit_rules=tuple(rules), symbols=symbols, defined=own
+            )
+            self._link_methods.setdefault(name, method)
+        return self._link_methods[name]
 
     def _check_references(self) -> None:
         seen: dict[str, LoadedRules] = {}
@@ -90,7 +109,7 @@ class Rulebook:
                     self._require_methods(entry.methods)
             for name, _ in file.definitions:
                 with located(file, name):
-                    self._require_methods(name.split(".")[:-1])
+                    self._require_methods([m for m in name.split(".")[:-1] if m != LINK])
                     if not (method or file.built_in or _is_mentioned(name, file)):
                         self._refuse_idle_override(name)
 
@@ -113,35 +132,16 @@ class Rulebook:
                 hint = did_you_mean(name, self._lines, f"Use {', '.join(self.method_names)}.")
                 raise InputError(f"{name} is not a method.{hint}", code="bad_rule")
 
-    def _link(self, method: str) -> Method:
+    def _namespace(self, method: str) -> Namespace:
         line = self._lines[method]
-        space = Namespace(line, self.files, self._vocabularies, self._values, self._compiled)
+        return Namespace(line, self.files, self._vocabularies, self._values, self._compiled)
+
+    def _compile(self, method: str) -> Method:
+        line, space = self._lines[method], self._namespace(method)
         first, *others = self._shared
-        files = [first, *line, *others]
         rules = self._rules(space, method, [first], self._own_checks(line), others)
-        definitions = list(space.definitions(self._shared))
-        reported = []
-        for (entry, file), name in definitions:
-            if isinstance(entry, ValueEntry) and entry.report:
-                with located(file, name.name):
-                    reported.append((space.expression(file, entry.report, "flag"), name))
-        return Method(
-            method,
-            line[-1].rules.title or method,
-            part_rules=tuple(rule for rule in rules if not rule.reads_kit),
-            kit_rules=tuple(rule for rule in rules if rule.reads_kit),
-            reported=tuple(reported),
-            notes=tuple(_notes(space, files)),
-            advice=tuple(_remarks(space, files, "advice")),
-            hints=tuple(_remarks(space, files, "hints")),
-            bolted_to=tuple(_remarks(space, files, "bolted_to")),
-            fits=tuple(_fits(space, files)),
-            fittings=tuple(
-                _fitting(space, f, entry) for f in files for entry in f.rules.accessories
-            ),
-            defined=tuple((name, space.is_of_method(name)) for _, name in definitions),
-            symbols={name: s for file in files for name, s in file.rules.symbols.items()},
-        )
+        title = line[-1].rules.title or method
+        return _method(method, title, space, [first, *line, *others], self._shared, rules)
 
     @staticmethod
     def _own_checks(line: Sequence[LoadedRules]) -> list[tuple[LoadedRules, CheckEntry]]:
@@ -187,12 +187,45 @@ class Rulebook:
                 groups = _groups_read(rule.require) | set(entry.groups or ())
                 reads_load |= "load" in groups and "life" not in groups
             rules.append(rule)
-        if not problems and not reads_load:
+        if own and not problems and not reads_load:
             message = "no check reads the radial load, so any part would pass. Add one."
             problems.append(Problem(message, method, self._lines[method][-1].name, code="bad_rule"))
         if problems:
             raise InputError(*dict.fromkeys(problems))
         return rules
+
+
+def _method(
+    method: str,
+    title: str,
+    space: Namespace,
+    files: Sequence[LoadedRules],
+    shared: Sequence[LoadedRules],
+    rules: Sequence[Rule],
+) -> Method:
+    """`shared` are those of its `files` that hold for every method."""
+    definitions = list(space.definitions(shared))
+    is_for_links = files[0].is_for_links
+    reported = []
+    for (entry, file), name in definitions:
+        if isinstance(entry, ValueEntry) and entry.report and file.is_for_links == is_for_links:
+            with located(file, name.name):
+                reported.append((space.expression(file, entry.report, "flag"), name))
+    return Method(
+        method,
+        title,
+        part_rules=tuple(rule for rule in rules if not rule.reads_kit),
+        kit_rules=tuple(rule for rule in rules if rule.reads_kit),
+        reported=tuple(reported),
+        notes=tuple(_notes(space, files)),
+        advice=tuple(_remarks(space, files, "advice")),
+        hints=tuple(_remarks(space, files, "hints")),
+        bolted_to=tuple(_remarks(space, files, "bolted_to")),
+        fits=tuple(_fits(space, files)),
+        fittings=tuple(_fitting(space, f, entry) for f in files for entry in f.rules.accessories),
+        defined=tuple((name, space.is_of_method(name)) for _, name in definitions),
+        symbols={name: s for file in files for name, s in file.rules.symbols.items()},
+    )
 
 
 def _is_mentioned(name: str, file: LoadedRules) -> bool:

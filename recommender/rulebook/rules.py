@@ -153,6 +153,10 @@ class Method:
         found = (name for name, is_own in self.defined if is_own and name.name == "life")
         return next((name for name in found if (name.type, name.unit) == ("number", "h")), None)
 
+    def value_named(self, word: str) -> Name:
+        """A value of the built-in files for every method, whatever a user's own calls so."""
+        return next(name for name, is_own in self.defined if name.name == word and not is_own)
+
     @property
     def rules(self) -> tuple[Rule, ...]:
         return self.part_rules + self.kit_rules

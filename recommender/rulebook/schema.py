@@ -3,7 +3,7 @@
 from abc import abstractmethod
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, StrictFloat, model_validator
 
@@ -224,6 +224,7 @@ class RuleFile(InputModel):
     method: _MethodName | None = None
     extends: _MethodName | None = None
     abstract: bool = False
+    applies_to: Literal["part", "link"] = "part"
     title: str = ""
     document: str = ""
     symbols: dict[str, str] = Field(default_factory=dict)

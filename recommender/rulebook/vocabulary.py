@@ -8,7 +8,7 @@ from typing import Any, Protocol
 
 from recommender.catalog.columns import DERIVED_COLUMNS, KnownColumns, stored_as
 from recommender.catalog.first_names import first_names
-from recommender.catalog.stock import Stock
+from recommender.catalog.stock.stock import Stock
 from recommender.files.columns import ColumnSpec
 from recommender.language.curves import Keyed
 from recommender.language.intervals import UNKNOWN, Span
@@ -134,6 +134,7 @@ _GRADE_TABLES = (
     _grade_table("large_yield", "yield strength when large", "N/mm²"),
     _grade_table("large_ultimate", "tensile strength when large", "N/mm²"),
     _grade_table("rolled_curve", "rolled curve", ""),
+    _grade_table("stainless", "being stainless", ""),
 )
 
 
@@ -149,7 +150,14 @@ class Vocabulary:
             for key, field in DUTY_FIELDS.items()
             if key != "temperature"  # a rule reads its two ends
         }
-        flags = ("moving", "rotating", "searching", "never_regreased", "high_misalignment")
+        flags = (
+            "moving",
+            "rotating",
+            "searching",
+            "never_regreased",
+            "high_misalignment",
+            "in_link",
+        )
         duty |= {key: duty_name(key, "flag") for key in flags}
         duty["largest_step"] = duty_name(
             "largest_step", "number", unit="N", title="Largest load step", symbol="Fi,max"

@@ -10,6 +10,7 @@ from recommender.engine.assembly import Kits
 from recommender.engine.screening import Engine
 from recommender.engine.subjects import NO_PART
 from recommender.model.results import Objective
+from recommender.search.choice import first_places
 
 Figures = NDArray[np.float64]
 
@@ -87,7 +88,7 @@ class Ranking:
 
     def leaders(self, ordered: Indices) -> Indices:
         """Where in `ordered` each family and size first appears."""
-        return np.sort(np.unique(self.designs(ordered), return_index=True)[1])
+        return first_places(self.designs(ordered))
 
     def shortlist(self, pool: Indices, count: int) -> Indices:
         """The best kits in order, as many as it takes to hold `count` families and sizes.

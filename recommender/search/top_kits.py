@@ -14,8 +14,8 @@ from recommender.model.messages import Message, say
 from recommender.model.notices import Notice, warning
 from recommender.model.quantities import Quantity
 from recommender.model.results import Kit, Objective, Selection
+from recommender.search.choice import best_places
 from recommender.search.ranking import Ranking
-from recommender.search.solver import new_model, new_solver
 
 _MOST_UNVERIFIED = 5
 _MOST_OTHER_MAKERS = 6
@@ -43,7 +43,8 @@ def select(screened: Screened, top: int, allow_unverified: bool) -> Selection:
     everything = np.ones(len(kits), bool)
     eligible = everything if allow_unverified else kits.sure
     pool = ranking.rankable(eligible)
-    chosen = _choose(ranking, ranking.shortlist(pool, top), top)
+    shortlist = ranking.shortlist(pool, top)
+    chosen = shortlist[best_places(ranking.designs(shortlist), top)]
     others = _best_of_other_makers(ranking, pool, chosen)
     doubtful = chosen[:0] if allow_unverified else _would_have_ranked(ranking, chosen, top)
     alternatives = _alternatives(ranking, chosen)
@@ -77,33 +78,6 @@ def select(screened: Screened, top: int, allow_unverified: bool) -> Selection:
         without_price=candidates - kits.part_count(eligible & ~np.isnan(ranking.cost)),
         notices=[*engine.notices_on_a_search(), *on_disputes],
     )
-
-
-def _choose(ranking: Ranking, shortlist: Indices, top: int) -> Indices:
-    """One solve picks the k best kits, at most one for each family and size.
-
-    A kit's weight is its place in the shortlist. Places keep the order of the objective and of
-    every tie-break, and need none of the huge weights that make the solver unreliable.
-    """
-    if not len(shortlist):
-        return shortlist
-    from ortools.sat.python import cp_model
-
-    model = new_model()
-    picked = [model.new_bool_var("") for _ in shortlist]
-    of_design = defaultdict(list)
-    for design, variable in zip(ranking.designs(shortlist).tolist(), picked, strict=True):
-        of_design[design].append(variable)
-    for variables in of_design.values():
-        model.add_at_most_one(variables)
-    model.add(cp_model.LinearExpr.sum(picked) == min(top, len(of_design)))
-    model.minimize(cp_model.LinearExpr.weighted_sum(picked, range(1, len(picked) + 1)))
-    solver = new_solver()
-    status = solver.solve(model)
-    places = [place for place, variable in enumerate(picked) if solver.value(variable)]
-    if status != cp_model.OPTIMAL or places != ranking.leaders(shortlist)[:top].tolist():
-        raise RuntimeError("The solver's choice of kits failed its check.")
-    return shortlist[places]
 
 
 def _verified(ranking: Ranking, conditions: Conditions, index: int, others: list[str]) -> Kit:

@@ -9,6 +9,7 @@ from recommender.model.bill import BillOfMaterials
 from recommender.model.duty import Duty, PartialDuty
 from recommender.model.errors import Problem
 from recommender.model.fields import DUTY_FIELDS, LOAD_FIELDS
+from recommender.model.link_duty import LinkDuty
 from recommender.model.lookups import ColumnReading
 from recommender.model.machine import Machine
 from recommender.model.notices import Notice, Result, Text, WithNotices
@@ -52,6 +53,34 @@ class RecommendBody(_Body):
     top: StrictInt = Field(default=5, ge=1, description="The server caps it: see /v1/setup.")
     minimize: Objective = "mass"
     allow_unverified: StrictBool = False
+
+
+_LinkDuty = Annotated[LinkDuty, Field(examples=[{"radial_load": "3 kN", "length": 400}])]
+
+
+class LinkBody(RecommendBody):
+    duty: _LinkDuty
+
+
+class LinkCheckBody(_Body):
+    part: _Part
+    duty: _LinkDuty
+    minimize: Objective = "mass"
+
+
+class LinkExplainBody(LinkBody):
+    graph: StrictBool = Field(default=True, description="False leaves out the large graph.")
+
+
+class LinkReportBody(LinkBody):
+    part: _Part | None = None
+    units: UnitSystem = "metric"
+    project: _Title = ""
+    author: _Title = ""
+
+
+class LinkSketchBody(LinkCheckBody):
+    units: UnitSystem = "metric"
 
 
 class _PartBody(RecommendBody):
@@ -107,6 +136,7 @@ class ReadBody(_Body):
     replacing: _Part | None = Field(
         default=None, description="An old part's code. Then the duty needs no load."
     )
+    is_link: StrictBool = Field(default=False, description="The duty is a whole link's.")
 
 
 class OptimizeBody(_Body):
@@ -196,6 +226,7 @@ class Setup(Result):
     has_prices: bool
     caps: Caps
     fields: dict[str, FieldInfo]
+    link_fields: dict[str, FieldInfo] = Field(description="What a link has beside those.")
     example_machine: dict[str, Any]
     inch_units: dict[str, InchUnit] = Field(description="By the metric unit.")
 

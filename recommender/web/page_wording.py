@@ -12,12 +12,20 @@ from pydantic_core import to_json
 from starlette.requests import HTTPConnection
 
 from recommender.catalog.describing import described
-from recommender.model.bill import BillOfMaterials, FrontierPoint, JointChoice, OrderLine, Totals
+from recommender.model.bill import (
+    BillOfMaterials,
+    Cut,
+    FrontierPoint,
+    JointChoice,
+    OrderLine,
+    Totals,
+)
 from recommender.model.errors import Problem
+from recommender.model.links import Link, LinkSelection
 from recommender.model.lookups import Equivalent, Equivalents
 from recommender.model.messages import Message, Wording, capitalised
 from recommender.model.results import Check, Kit, Line, Selection
-from recommender.report import phrases
+from recommender.report import link_phrases, phrases
 from recommender.web.bodies import Fault
 
 _HEADER = "rodend-wording"
@@ -71,6 +79,27 @@ def _of_selection(selection: Selection) -> _Phrases:
     }
 
 
+def _of_link(link: Link) -> _Phrases:
+    return {
+        "title": link_phrases.title(link),
+        "lengths": link_phrases.lengths(link),
+        "mass": phrases.mass(link.mass, link.mass_is_minimum),
+        "cost": link_phrases.cost(link, link.currency),
+        "parts": [part._asdict() for part in link_phrases.parts_list(link)],
+        "checks": link_phrases.all_checks(link),
+        "doubts": link_phrases.doubts(link),
+    }
+
+
+def _of_links(selection: LinkSelection) -> _Phrases:
+    return {
+        "heading": link_phrases.heading_of(selection),
+        "tally": phrases.tally(selection),
+        "assumed": phrases.assumed_in(selection),
+        "not_tested": link_phrases.NOT_TESTED,
+    }
+
+
 def _of_bill(bill: BillOfMaterials) -> _Phrases:
     return {
         "status": phrases.status(bill),
@@ -103,6 +132,9 @@ _PHRASES: dict[type, Callable[[Any], _Phrases]] = {
     Line: lambda line: {"order_code": phrases.order_codes([line])},
     Check: lambda check: {"used": phrases.used(check)},
     Selection: _of_selection,
+    Link: _of_link,
+    LinkSelection: _of_links,
+    Cut: lambda cut: {"cut_length": link_phrases.size(cut.cut_length)},
     BillOfMaterials: _of_bill,
     Totals: _of_totals,
     FrontierPoint: lambda point: _of_totals(point) | {"proof": phrases.proof(point)},
@@ -111,7 +143,9 @@ _PHRASES: dict[type, Callable[[Any], _Phrases]] = {
         "greasing": phrases.greasing(joint),
     },
     OrderLine: lambda line: {
-        "unit_price": phrases.money(line.unit_price),
+        "needed": phrases.amount(line, line.needed),
+        "bought": phrases.amount(line, line.bought),
+        "unit_price": phrases.unit_price(line),
         "total": phrases.money(line.total),
     },
     Equivalents: _of_equivalents,

@@ -14,6 +14,7 @@ from recommender.lookup.validation import headers_read
 from recommender.model.duty import Duty, PartialDuty
 from recommender.model.errors import InputError, Problem
 from recommender.model.fields import LOAD_FIELDS
+from recommender.model.link_duty import LinkDuty
 from recommender.model.notices import shortened, texts
 from recommender.web import bodies
 from recommender.web.own_files import Recommenders
@@ -27,6 +28,8 @@ def _faults(problems: Iterable[Problem]) -> list[bodies.Fault]:
 
 
 def of_duty(recommenders: Recommenders, body: bodies.ReadBody) -> bodies.Reading:
+    if body.is_link:
+        return _of_link(recommenders, body)
     duty, notices = None, []
     try:
         recommender, partial = recommenders.of(body.files), PartialDuty.of(body.duty)
@@ -43,6 +46,15 @@ def of_duty(recommenders: Recommenders, body: bodies.ReadBody) -> bodies.Reading
     except InputError as error:
         return bodies.Reading(duty=duty, faults=_faults(error.problems), notices=notices)
     return bodies.Reading(duty=duty, faults=[], notices=notices)
+
+
+def _of_link(recommenders: Recommenders, body: bodies.ReadBody) -> bodies.Reading:
+    try:
+        duty = LinkDuty.of(body.duty)
+        recommenders.of(body.files).read_link(duty)
+    except InputError as error:
+        return bodies.Reading(duty=None, faults=_faults(error.problems), notices=[])
+    return bodies.Reading(duty=duty.stated(), faults=[], notices=duty.notices)
 
 
 def of_machine(upload: UploadedFile) -> bodies.Upload:

@@ -12,14 +12,16 @@ from recommender.files.documents import read_document
 from recommender.files.source import Source, UploadedFile
 from recommender.model.bill import BillOfMaterials
 from recommender.model.errors import InputError
-from recommender.model.explanation import Explanation, Options
-from recommender.model.fields import DUTY_FIELDS
+from recommender.model.explanation import Explanation, LinkExplanation, Options
+from recommender.model.fields import DUTY_FIELDS, LINK_FIELDS
+from recommender.model.links import Link, LinkSelection
 from recommender.model.lookups import Equivalents, PartList, PartSheet
 from recommender.model.quantities import INCH_UNITS, UnitSystem
 from recommender.model.results import Kit, Selection, Step
 from recommender.model.version import VERSION
 from recommender.report.pictures.charts import frontier_picture
 from recommender.report.pictures.drawing import drawing
+from recommender.report.pictures.link_sketch import link_sketch
 from recommender.report.pictures.overlay import overlay
 from recommender.report.spreadsheets import as_csv_file, as_xlsx
 from recommender.report.tables import tabs_of
@@ -47,7 +49,7 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
     }
     router = APIRouter(prefix="/v1", responses=refusals)
     # Rules hold Python's lock, so more threads in a queue would only take turns.
-    quick, slow, with_files = (WorkQueue(1, _QUEUE) for _ in range(3))
+    quick, slow, with_files, for_links = (WorkQueue(1, _QUEUE) for _ in range(4))
     solver = WorkQueue(caps.max_solves, caps.max_solves)
 
     recommenders = Recommenders(recommender, caps.max_body_bytes)
@@ -84,6 +86,37 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
     async def working(body: bodies.CheckBody, request: Request) -> Response:
         """Each formula of a check, in symbols, numbers and result."""
         return await reply(request, soon(body), lambda: own(body).working(**body.arguments()))
+
+    @router.post("/link", response_model=LinkSelection)
+    async def link(body: bodies.LinkBody, request: Request) -> Response:
+        """The best whole links. If none passes, the reply is still 200, with a diagnosis."""
+        return await reply(request, for_links, lambda: own(body).link(**capped(body)))
+
+    @router.post("/link/check", response_model=Link)
+    async def check_link(body: bodies.LinkCheckBody, request: Request) -> Response:
+        """The link with these ends, and its best allowed body."""
+        return await reply(request, for_links, lambda: own(body).check_link(**body.arguments()))
+
+    @router.post("/link/explain", response_model=LinkExplanation)
+    async def explain_link(body: bodies.LinkExplainBody, request: Request) -> Response:
+        """Which rule, of the ends or of the body, ruled out which part."""
+        return await reply(request, slow, lambda: own(body).explain_link(**capped(body)))
+
+    @router.post("/link/report", **_file(_HTML))
+    async def report_link(body: bodies.LinkReportBody) -> Response:
+        """A link's sketch, parts list and working, as one page."""
+        page = await slow.run(lambda: own(body).report_link(**capped(body)))
+        return Response(page, media_type=_HTML)
+
+    @router.post("/link/sketch", **_file(_SVG))
+    async def sketch_link(body: bodies.LinkSketchBody) -> Response:
+        """The dimensioned sketch of what /v1/link/check gives."""
+
+        def draw() -> str:
+            one = own(body).check_link(body.part, body.duty, body.minimize)
+            return link_sketch(one, own(body).show(f"{one.maker} {one.part}".strip()), body.units)
+
+        return Response(await for_links.run(draw), media_type=_SVG)
 
     @router.post("/options", response_model=Options)
     async def options(body: bodies.OptionsBody, request: Request) -> Response:
@@ -226,12 +259,16 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
     async def setup() -> bodies.Setup:
         """The duty's fields, and this server's caps."""
         example = read_document(Source.read(bundled("examples") / "machine.toml"))
-        fields = {name: bodies.FieldInfo(**field._asdict()) for name, field in DUTY_FIELDS.items()}
+        fields, link_fields = (
+            {name: bodies.FieldInfo(**field._asdict()) for name, field in declared.items()}
+            for declared in (DUTY_FIELDS, LINK_FIELDS)
+        )
         return bodies.Setup(
             version=VERSION,
             has_prices=recommender.has_prices,
             caps=caps,
             fields=fields,
+            link_fields=link_fields,
             example_machine=example,
             inch_units={
                 metric: bodies.InchUnit(**scale._asdict()) for metric, scale in INCH_UNITS.items()

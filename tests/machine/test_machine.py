@@ -8,6 +8,7 @@ import pytest
 
 from recommender import Machine, Recommender, load_machine
 from recommender.machine.clock import Clock
+from recommender.machine.problem.whole_links import StockRows
 from recommender.machine.verification import faults
 from recommender.report.pictures.charts import frontier_picture
 from recommender.report.tables import tabs_of
@@ -227,10 +228,11 @@ def test_the_checker_catches_a_wrong_order(two_makers_priced, example):
         for j, joint in zip(bill.joints, example.joints, strict=True)
     ]
 
+    engine = two_makers_priced._engine
+    stock = StockRows(engine.catalog, engine.prices)
+
     def found(changes, kits=kits):
-        return " ".join(
-            faults(two_makers_priced._engine, example, bill.model_copy(update=changes), kits)
-        )
+        return " ".join(faults(engine, example, bill.model_copy(update=changes), kits, stock))
 
     short = [bill.order[0].model_copy(update={"bought": 1}), *bill.order[1:]]
     assert "the cost is" in found({"cost": bill.cost - 0.01})

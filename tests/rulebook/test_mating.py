@@ -153,8 +153,9 @@ def test_each_kit_says_what_to_bolt_it_to(built_in):
     duty = STEADY | {"pin_grade": "grade 5", "pin_support": "single", "tilt": 10, "stainless": True}
     kit = built_in.check("SFRC 12", duty)
     spacer = (32 * math.sin(math.radians(10) + math.asin(12 / 32)) - 16) / 2
+    rounded_up = math.ceil(10 * spacer) / 10
     assert kit.bolted_to == (
-        f"12 mm pin, grade SAE 5 or better, on one bracket, with {spacer:.4g} mm of spacer each"
+        f"12 mm pin, grade SAE 5 or better, on one bracket, with {rounded_up} mm of spacer each"
         " side, and its M12 rod class A2-70 or better"
     )
     assert (kit.assumed["rod_grade"], "pin_grade" in kit.assumed) == ("A2-70", False)

@@ -180,3 +180,20 @@ def test_suggestions_lead_to_outlines_and_an_unknown_code_to_measuring(page):
     page.fill("#old-thread", "3/8-24")
     page.select_option("#old-gender", "male")
     expect(page.locator(".equivalent").first).to_contain_text("RBC")
+
+
+def test_a_whole_link_is_answered_as_you_type_and_goes_into_the_machine(page):
+    page.get_by_role("tab", name="Whole link").click()
+    page.fill("#link-radial_load", "3 kN")
+    page.fill("#link-length", "400")
+    page.locator("#link-system").get_by_role("button", name="metric").click()
+    best = page.locator("#links .best")
+    expect(best.locator("h3")).to_contain_text("welded E235 14x1.5")
+    expect(best).to_contain_text("Cut to 338 mm")
+    expect(best.locator("img")).not_to_have_js_property("naturalWidth", 0)
+    page.get_by_text("Which rule ruled out which parts").last.click()
+    expect(page.locator("#links .funnel")).to_contain_text("Buckling")
+    page.locator("#add-link").click()
+    page.select_option("#machine-minimize", "mass")
+    page.locator("#optimise").click()
+    expect(page.locator("#bill")).to_contain_text("Cut list")

@@ -1,10 +1,10 @@
 """What each supplier asks for each part."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from math import inf
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,6 +14,7 @@ from recommender.catalog.catalog import Catalog
 from recommender.catalog.columns import Columns
 from recommender.catalog.prices.currencies import Exchange, Rates, exchange
 from recommender.catalog.prices.price_lists import read_price_list
+from recommender.catalog.stock.names import name_key
 from recommender.files.bundled import bundled
 from recommender.files.hints import NO_HINTS, Hints
 from recommender.files.source import PathLike, UploadedFile
@@ -84,13 +85,15 @@ class Prices:
         }
         for name, value in defaults.items():
             fill_missing(offers, name, value)
-        order = np.argsort(offers["row"], kind="stable")
+        self._of_stock = _offers_of_stock(offers)
+        order = np.argsort(offers["row"], kind="stable")[np.count_nonzero(offers["row"] < 0) :]
         self._row = offers["row"][order].astype(np.intp)
         self._price = np.round(np.minimum(offers["price"][order], HIGHEST_PRICE) * MILLIONTHS)
         self._supplier = offers["supplier"][order]
         self._min_quantity = np.maximum(offers["min_quantity"][order], 1)
         self._pack_size = np.maximum(offers["pack_size"][order], 1)
         self._stock = offers["stock"][order]
+        self.has_limited_stock = bool(np.isfinite(offers["stock"]).any())
         self._doubt = offers["doubt"][order]
         self._size = len(catalog.names)
         self._first = self._row.searchsorted(np.arange(self._size + 1))
@@ -139,18 +142,37 @@ class Prices:
         """A part's offers, cheapest first."""
         own = self._of(row)
         columns = (self._price, self._supplier, self._min_quantity, self._pack_size, self._stock)
-        found = {
-            Offer(int(price), supplier, int(least), int(pack), None if stock == inf else int(stock))
-            for price, supplier, least, pack, stock in zip(
-                *(column[own].tolist() for column in columns), strict=True
-            )
-        }
-        return sorted(found, key=lambda offer: (*offer[:4], offer.stock or 0))
+        return _cheapest_first(zip(*(column[own].tolist() for column in columns), strict=True))
+
+    def of_stock(self, *names: str) -> list[Offer]:
+        """The offers, cheapest first, under the first of these names that has any.
+
+        A tube's or a rod's are by the metre, and an insert's by the piece.
+        """
+        return next(filter(None, (self._of_stock.get(name_key(name)) for name in names)), [])
 
     def notices(self) -> list[Notice]:
         made_up = [MADE_UP] if self.made_up else []
         built_in = [warning("built_in_prices", title) for title in self._titles]
         return [*made_up, *built_in, *self._exchange.notices()]
+
+
+def _cheapest_first(rows: Iterable[tuple[Any, ...]]) -> list[Offer]:
+    found = {
+        Offer(int(price), supplier, int(least), int(pack), None if stock == inf else int(stock))
+        for price, supplier, least, pack, stock in rows
+    }
+    return sorted(found, key=lambda offer: (*offer[:4], offer.stock or 0))
+
+
+def _offers_of_stock(offers: Columns) -> dict[str, list[Offer]]:
+    rows: dict[str, list[tuple[Any, ...]]] = {}
+    for row in np.flatnonzero(offers["row"] < 0).tolist():
+        price = round(min(offers["price"][row], HIGHEST_PRICE) * MILLIONTHS)
+        least, pack = (max(offers[name][row], 1) for name in ("min_quantity", "pack_size"))
+        figures = (price, offers["supplier"][row], least, pack, offers["stock"][row])
+        rows.setdefault(offers["stock_item"][row], []).append(figures)
+    return {item: _cheapest_first(some) for item, some in rows.items()}
 
 
 def _converted(offers: Columns, table: Table, by: Exchange) -> Columns:

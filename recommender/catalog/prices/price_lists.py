@@ -130,6 +130,7 @@ def _read(path: PathLike, catalog: Catalog, hints: Hints) -> tuple[Columns, Tabl
     names = values["part"].tolist() if "part" in values else []
     makers = values["maker"].tolist() if "maker" in values else [None] * len(names)
     found = [_part_meant(catalog, *pair) for pair in zip(names, makers, strict=False)]
+    items = _stock_among(catalog, names, found)
     remarks = table.remarks + [
         n for n, (row, _) in zip(names, found, strict=True) if n and row is None
     ]
@@ -143,6 +144,7 @@ def _read(path: PathLike, catalog: Catalog, hints: Hints) -> tuple[Columns, Tabl
     sound = table.sound_rows()
     values["row"] = np.array([row for row, _ in found], float)
     values["index"] = np.arange(len(sound), dtype=float)
+    values["stock_item"] = np.array(items, object)
     priced = ~np.isnan(values["price"]) & sound
     for index, (_, why_not) in enumerate(found):
         if why_not:
@@ -157,6 +159,21 @@ def _read(path: PathLike, catalog: Catalog, hints: Hints) -> tuple[Columns, Tabl
     if "stock" in values:
         _share_stock(values)
     return {name: cells[priced & ~np.isnan(values["row"])] for name, cells in values.items()}, table
+
+
+def _stock_among(
+    catalog: Catalog, names: list[str | None], found: list[tuple[int | None, str]]
+) -> list[str | None]:
+    """The tube, insert or rod that each row names. Each gets a row below 0 in `found`."""
+    items = [
+        catalog.stock.priced_item(name) if name and row is None else None
+        for name, (row, _) in zip(names, found, strict=True)
+    ]
+    rows: dict[str, int] = {}
+    for index, item in enumerate(items):
+        if item:
+            found[index] = rows.setdefault(item, -1 - len(rows)), ""
+    return items
 
 
 def _per_in_the_header(table: Table) -> float | None:

@@ -13,7 +13,7 @@ from recommender.engine.working import notation
 from recommender.engine.working.formulas import Formulas
 from recommender.language.functions import Steps
 from recommender.language.names import Expression, Name
-from recommender.model.fields import DUTY_FIELDS
+from recommender.model.fields import ALL_FIELDS
 from recommender.model.messages import Message, capitalised, joined
 from recommender.model.quantities import Quantity
 from recommender.model.results import Given, Step
@@ -140,8 +140,8 @@ def _steps_in_words(steps: Steps) -> str:
 
 
 def _title(name: Name) -> str:
-    if name.origin == "duty" and name.key in DUTY_FIELDS:
-        return DUTY_FIELDS[name.key].help.partition(",")[0]
+    if name.origin == "duty" and name.key in ALL_FIELDS:
+        return ALL_FIELDS[name.key].help.partition(",")[0]
     plain = name.name.replace("_", " ")
     starts_with_a_symbol = len(plain.split()[0]) <= 3  # whose case matters
     return name.title or (plain if starts_with_a_symbol else capitalised(plain))

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from recommender.files.columns import CellType, ColumnSpec, words
 from recommender.model.compound_figures import REVERSING
-from recommender.model.fields import DUTY_FIELDS
+from recommender.model.fields import ALL_FIELDS
 
 _TYPES: dict[str, CellType] = {"number": "number", "flag": "flag"}
 _BESIDE = {
@@ -18,6 +18,7 @@ _BESIDE = {
     "tilt": "max angle",
     "safety_factor": "min static target",
     "swing_angle": "total",
+    "length": "link member tube",
 }
 _LATER = {
     "peak_load": "max force, peak force, max, peak",
@@ -71,6 +72,11 @@ DIRECTION = ColumnSpec(
     choices=("tension", "compression"),
     beside="load force",
 )
+COORDINATES = tuple(
+    ColumnSpec(f"{end}_end_{axis}", "number", unit="mm")
+    for end in ("first", "second")
+    for axis in "xyz"
+)
 JOINT_COLUMNS = (
     NAME,
     *(
@@ -87,8 +93,10 @@ JOINT_COLUMNS = (
             word=field.word,
             may_reverse=name in REVERSING,
         )
-        for name, field in DUTY_FIELDS.items()
+        for name, field in ALL_FIELDS.items()
+        if name != COMPRESSION.name  # which is a force in a table, and so gives a link its push
     ),
+    *COORDINATES,
     replace(QUANTITY, beside="per car machine vehicle"),
     ColumnSpec("link", "text", aliases=words("stange, koppel")),
     ColumnSpec("same_part", "text", aliases=words("gleichteil")),

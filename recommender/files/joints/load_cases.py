@@ -237,6 +237,14 @@ def forces(
             yield Force(whose[row] if whose else _label(column), case, row, *ends)
 
 
+def tells_push_from_pull(table: Table, layout: Layout, sizes: dict[Column, Any]) -> bool:
+    """Whether a positive force is known to be a pull, and is not just a size."""
+    if table.column("direction") or table.column(TENSION.name):
+        return True
+    plain = (column for column in layout.loads if column.spec not in (COMPRESSION, COMPONENT))
+    return any((sizes[column] < 0).any() for column in plain)
+
+
 def _names(column: Column | None) -> list[str]:
     """A name that is left out is the one above, as in a pivot table."""
     if column is None:

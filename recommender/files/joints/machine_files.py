@@ -20,6 +20,7 @@ from recommender.files.joints.joint_columns import (
     MEMBER,
     UNIT,
 )
+from recommender.files.joints.link_columns import find_link_columns, with_length
 from recommender.files.joints.load_cases import Force, Layout
 from recommender.files.source import Source
 from recommender.files.tables.cell_text import cell_text
@@ -28,7 +29,7 @@ from recommender.files.tables.table import Table, read_table
 from recommender.model.compound_figures import needs_its_duty, signed_ends
 from recommender.model.duty import PartialDuty
 from recommender.model.errors import InputError, quoted
-from recommender.model.fields import ACROSS, DUTY_FIELDS
+from recommender.model.fields import ACROSS, ALL_FIELDS, LINK_FIELDS
 from recommender.model.limits import JOINTS, LOAD_CASE_ROWS
 from recommender.model.machine import Joint, Machine, with_defaults
 from recommender.model.messages import Message, say
@@ -37,6 +38,7 @@ from recommender.model.ways_out import FieldName
 from recommender.model.words import means
 
 _Fields = dict[str, Any]
+_PUSH = "greatest push"  # among a member's fields, until it is known to be a link
 _A_PUSH = re.compile(r"(?<![a-z])(?:comp|push)|druck|^c$", re.IGNORECASE)
 _ALL_POSITIVE = warning(
     "no_negative_force",
@@ -52,7 +54,7 @@ _PEAK_ONLY = info(
 
 def read_machine(source: Source, defaults: Mapping[str, Any] = {}) -> Machine:
     """`defaults` are duty fields for each joint that does not state its own."""
-    PartialDuty.of(defaults)  # so that a fault in them is told once, and not for each joint
+    _of_duty(defaults)  # so that a fault in them is told once, and not for each joint
     if not is_document(source):
         joints, table = read_joints(source, defaults)
         machine = Machine.of({"joints": joints}, source.name)
@@ -64,9 +66,18 @@ def read_machine(source: Source, defaults: Mapping[str, Any] = {}) -> Machine:
     return machine.noting(_unused(defaults, machine.joints))
 
 
+def _of_duty(defaults: Mapping[str, Any]) -> PartialDuty:
+    return PartialDuty.of({k: v for k, v in defaults.items() if k not in LINK_FIELDS})
+
+
 def _unused(defaults: Mapping[str, Any], joints: Sequence[Joint]) -> list[Notice]:
-    given = PartialDuty.of(defaults)
-    return [
+    given = _of_duty(defaults)
+    for_links = []
+    if not any(joint.length for joint in joints):
+        text = "{field} is for a whole link, and no joint has a {field:length}."
+        names = [name for name in LINK_FIELDS if name in defaults]
+        for_links = [warning("default_unused", say(text, field=FieldName(name))) for name in names]
+    return for_links + [
         warning(
             "default_unused",
             Message(
@@ -81,6 +92,7 @@ def _unused(defaults: Mapping[str, Any], joints: Sequence[Joint]) -> list[Notice
 
 def read_joints(source: Source, defaults: Mapping[str, Any] = {}) -> tuple[list[Joint], Table]:
     table = read_table(source, Headers(JOINT_COLUMNS), LOAD_CASE_ROWS, "name member", strict=True)
+    find_link_columns(table, "length" in defaults)
     layout = load_cases.layout_of(table)
     _vet_columns(table, layout)
     said = dict(_taken_aside(table))
@@ -98,7 +110,11 @@ def read_joints(source: Source, defaults: Mapping[str, Any] = {}) -> tuple[list[
         )
     joints = []
     for row, own in found:
-        fields = with_defaults(own, defaults)
+        try:
+            fields = with_defaults(with_length(own), defaults)
+        except InputError as error:
+            table.add_faults(error, table.place([row]))
+            continue
         if "peak_load" in fields and not fields.keys() & {
             "radial_load",
             "load_steps",
@@ -107,7 +123,7 @@ def read_joints(source: Source, defaults: Mapping[str, Any] = {}) -> tuple[list[
             fields["radial_load"] = fields["peak_load"]
             table.note(_PEAK_ONLY)
         try:
-            joints.append(Joint.of(fields))
+            joints.append(Joint.of(_as_a_link(fields)))
         except InputError as error:
             for problem in error.problems:
                 # A cell that could not be read is reported already, and is not also "needed".
@@ -118,6 +134,17 @@ def read_joints(source: Source, defaults: Mapping[str, Any] = {}) -> tuple[list[
         table.fault("has a header and no joints. Add a row for each joint.", code="missing")
     table.raise_faults()
     return joints, table
+
+
+def _as_a_link(fields: _Fields) -> _Fields:
+    """A member with a length takes its push from its forces, where their signs tell it."""
+    push = fields.pop(_PUSH, None)
+    is_steady = fields.get("load_type") != "alternating"
+    if push is None or "length" not in fields or (push > 0) == is_steady:
+        return fields  # the push is then the peak load
+    if "peak_load" in fields and push > 0:  # which may come either way
+        return fields
+    return {"compression": push} | fields
 
 
 def _vet_columns(table: Table, layout: Layout | None) -> None:
@@ -188,7 +215,7 @@ def _row(
         assert column.spec
         name, value = column.spec.name, said.get((column, row), cells.item(row))
         if value is not None and value == value:
-            fields[name] = DUTY_FIELDS[name].word if value == math.inf else value
+            fields[name] = ALL_FIELDS[name].word if value == math.inf else value
         is_signed = column.is_each_side or has_plus_minus(column.cells[column.codes[row]])
         reverses |= column.spec.may_reverse and is_signed and name in fields
     if reverses and fields.setdefault("load_type", "alternating") != "alternating":
@@ -225,6 +252,7 @@ def _members(
     }
     table.note(info("load_cases", load_cases.summary(layout)))
     has_signs = any(force.least < 0 for forces in by_member.values() for force in forces)
+    are_signed = load_cases.tells_push_from_pull(table, layout, values)
     if layout.says_load_type and not has_signs and "load_type" not in defaults:
         table.note(_ALL_POSITIVE)
     for name, rows in load_cases.members(table, layout).items():
@@ -235,7 +263,13 @@ def _members(
             )
             continue
         fields = _agreed(table, name, [(row, _row(table, others, said, row)) for row in rows])
-        yield forces[0].row, _loaded(table, forces, fields, layout, defaults) | {"name": name}
+        fields = _loaded(table, forces, fields, layout, defaults) | {"name": name}
+        least = fields["envelope"]["least"]
+        if not _has_unsigned_push(forces) and (
+            are_signed or least < 0 or (least == 0 and table.column("compression"))
+        ):
+            fields[_PUSH] = max(0.0, -least)
+        yield forces[0].row, fields
 
 
 def _agreed(table: Table, member: str, rows: list[tuple[int, _Fields]]) -> _Fields:
@@ -257,14 +291,17 @@ def _agreed(table: Table, member: str, rows: list[tuple[int, _Fields]]) -> _Fiel
     return fields
 
 
+def _has_unsigned_push(forces: list[Force]) -> bool:
+    """A case that is called compression may give its size with no sign."""
+    return any(force.least > 0 and _A_PUSH.search(force.case) for force in forces)
+
+
 def _loaded(
     table: Table, forces: list[Force], fields: _Fields, layout: Layout, defaults: Mapping[str, Any]
 ) -> _Fields:
     least, greatest = min(f.least for f in forces), max(f.greatest for f in forces)
     governing = max(forces, key=lambda force: max(-force.least, force.greatest))
-    # A case that is called compression may give its size with no sign.
-    is_pushed = len(forces) > 1 and any(f.least > 0 and _A_PUSH.search(f.case) for f in forces)
-    if least < 0 < greatest or is_pushed:
+    if least < 0 < greatest or (len(forces) > 1 and _has_unsigned_push(forces)):
         if fields.setdefault("load_type", "alternating") != "alternating":
             message = f"contradicts the signs of {quoted(governing.member)}. Make it alternating."
             table.fault(message, table.place([governing.row], "load_type"), code="contradiction")

@@ -16,7 +16,7 @@ from recommender.model.quantities import Quantity
 _STOCK, _PRICES = "stock", "prices"
 _TOLD = ("kind", "thread", "gender", "hand", "bore", "clearance", "inner_ring")
 _MOST_TOLD = 6
-_COUNTS_FIRST: tuple[Measure, ...] = ("part_numbers", "suppliers", "mass", "budget")
+_COUNTS_FIRST: tuple[Measure, ...] = ("part_numbers", "suppliers", "tube_sizes", "mass", "budget")
 
 
 def clash(
@@ -37,7 +37,7 @@ def clash(
     words = [f"the limit on {n.replace('_', ' ')}" if n in problem.limits else n for n in needed]
     together = " together" if len(needed) > 1 else ""
     sentences = [f"No order can keep to {listed(words)}{together}."]
-    missing = _missing_prices(unpriced, needed) if unpriced else []
+    missing = _missing_prices(unpriced, needed, found) if unpriced else []
     if missing:
         verb = "has" if len(missing) == 1 else "have"
         shown = first_few(missing, _MOST_TOLD)
@@ -49,7 +49,7 @@ def clash(
         joints = dict.fromkeys(joint for name in needed for joint in groups.get(name, ()))
         sentences += [_demands(names[joint], found, joint) for joint in list(joints)[:_MOST_TOLD]]
     if _STOCK in needed:
-        sentences += _shortages(problem, needed)[:_MOST_TOLD]
+        sentences += _shortages(problem, needed, found)[:_MOST_TOLD]
     if not is_minimal:
         sentences.append("Time ran out, so fewer of these may clash.")
     repairs = list(_nearest_limits(problem, needed))
@@ -77,15 +77,20 @@ def _shrunk(problem: OrderProblem, needed: list[str]) -> tuple[list[str], bool]:
     return needed, True
 
 
-def _missing_prices(unpriced: OrderProblem, clashing: Sequence[str]) -> list[str]:
+def _missing_prices(
+    unpriced: OrderProblem, clashing: Sequence[str], found: Candidates
+) -> list[str]:
     """The fewest parts whose prices would end the clash. With no price, a budget can't tell."""
     if {"budget", "suppliers"} & set(clashing):
         return []
     plan = minimise(_with_only(unpriced, clashing), "unpriced", share=0.5).plan
     if plan is None:
         return []
-    names = plan.choices[0].kit.catalog.names
-    return [names[part] for part, purchase in plan.purchases.items() if purchase.offer is None]
+    return [
+        found.stock.label(part)
+        for part, purchase in plan.purchases.items()
+        if purchase.offer is None
+    ]
 
 
 def _demands(name: str, found: Candidates, joint: int) -> str:
@@ -94,13 +99,13 @@ def _demands(name: str, found: Candidates, joint: int) -> str:
     return Message(f"{name} needs ", said, ".")
 
 
-def _shortages(problem: OrderProblem, clashing: Sequence[str]) -> list[str]:
+def _shortages(problem: OrderProblem, clashing: Sequence[str], found: Candidates) -> list[str]:
     """What the cheapest order would need, if stock were no object."""
     eased = _with_only(problem, [name for name in clashing if name != _STOCK])
     plan = minimise(eased, "budget", share=0.3).plan
     return (
         [
-            f"{plan.choices[0].kit.catalog.label(part)} would need {purchase.bought}, with"
+            f"{found.stock.label(part)} would need {purchase.bought}, with"
             f" {max(offer.stock or 0 for offer in problem.offers[part])} in stock."
             for part, purchase in plan.purchases.items()
             if problem.purchase(part, purchase.needed) is None

@@ -1,41 +1,26 @@
 """The kits that pass at each joint."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from recommender.engine.conditions import Conditions
 from recommender.engine.screening import Engine
-from recommender.engine.subjects import NO_PART, Fitted, OneKit
+from recommender.engine.subjects import NO_PART
+from recommender.link.top_links import ScreenedLinks
 from recommender.machine.clock import Clock
+from recommender.machine.problem.choices import KitChoice
+from recommender.machine.problem.link_shortlist import shortlist
+from recommender.machine.problem.whole_links import StockRows, link_options
 from recommender.model.duty import Duty
+from recommender.model.link_duty import JointOrLink
 from recommender.model.machine import Machine
+from recommender.model.results import Objective
 from recommender.search.ranking import Ranking
 
 SHARED_BY_A_LINK = ("thread", "gender")
-
-
-@dataclass(frozen=True, eq=False, slots=True)
-class KitChoice:
-    """One kit, shared by all joints at which it passes. `mass` is in milligrams."""
-
-    kit: OneKit
-    lines: tuple[Fitted, ...]
-    mass: int | None
-    mass_is_minimum: bool
-    shank: tuple[str | None, str | None]  # thread and gender
-    is_left: bool
-
-    @property
-    def part(self) -> int:
-        return self.kit.row
-
-    @property
-    def is_vague(self) -> bool:
-        """Its whole mass is not known."""
-        return self.mass_is_minimum or self.mass is None
 
 
 _Interned = dict[tuple[object, ...], KitChoice]
@@ -44,19 +29,30 @@ _Interned = dict[tuple[object, ...], KitChoice]
 class Candidates(NamedTuple):
     """For each joint: its duty, what the rules read, and its options from the lightest."""
 
-    duties: list[Duty]
+    duties: list[JointOrLink]
     conditions: list[Conditions]
     options: list[list[KitChoice]]
+    stock: StockRows
+    cut_short: list[int]  # links whose options may lack the best
 
 
-def candidates(engine: Engine, machine: Machine, clock: Clock) -> Candidates:
+def candidates(
+    engine: Engine, machine: Machine, clock: Clock, minimize: Objective, pareto: bool
+) -> Candidates:
     duties = _duties(machine, clock)
-    found = Candidates(duties, [], [])
+    found = Candidates(duties, [], [], StockRows(engine.catalog, engine.prices), [])
     interned: _Interned = {}
-    known: dict[tuple[Duty, bool], tuple[Conditions, list[KitChoice]]] = {}
+    known: dict[tuple[object, ...], tuple[Conditions, list[KitChoice]]] = {}
     for joint, duty in zip(machine.joints, duties, strict=True):
-        key = (duty, joint.link is not None)
-        if key not in known:
+        key = (duty, joint.same_part, joint.quantity) if duty.length else (duty, bool(joint.link))
+        if key not in known and duty.length:
+            clock.check()
+            links = ScreenedLinks.of(engine, duty).links
+            pairs, bodies, is_exact = shortlist(links, joint, machine, minimize, pareto)
+            known[key] = links.conditions, link_options(links, pairs, bodies, found.stock, clock)
+            if not is_exact:
+                found.cut_short.append(len(found.options))
+        elif key not in known:
             conditions = Conditions.of(duty)
             if joint.link and duty.hand is None:
                 assumed = {name: v for name, v in conditions.assumed.items() if name != "hand"}
@@ -67,7 +63,8 @@ def candidates(engine: Engine, machine: Machine, clock: Clock) -> Candidates:
         found.conditions.append(known[key][0])
         found.options.append(known[key][1])
     for joints in machine.groups("same_part").values():
-        if len({_asked_for(duties[index]) for index in joints}) > 1:
+        has_links = any(duties[index].length for index in joints)
+        if len({_asked_for(duties[index]) for index in joints}) > 1 and not has_links:
             _pool_options(engine, found, joints, interned, clock)
     return found
 
@@ -88,14 +85,14 @@ def _asked_for(duty: Duty) -> tuple[object, ...]:
     return bool(duty.thread), duty.cetop, duty.inner_ring, duty.sealed, duty.stainless
 
 
-def _duties(machine: Machine, clock: Clock) -> list[Duty]:
+def _duties(machine: Machine, clock: Clock) -> list[JointOrLink]:
     """A thread or a gender that is stated at one end of a link holds for both."""
     fields = [joint.stated() for joint in clock.paced(machine.joints)]
     for ends in machine.groups("link").values():
         for end, other in (ends, ends[::-1]):
             shared = {k: v for k, v in fields[other].items() if k in SHARED_BY_A_LINK}
             fields[end] = shared | fields[end]
-    return [Duty.of(stated) for stated in clock.paced(fields)]
+    return [JointOrLink.of(stated) for stated in clock.paced(fields)]
 
 
 def _options(

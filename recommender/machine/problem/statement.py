@@ -7,15 +7,24 @@ from dataclasses import dataclass, replace
 from itertools import combinations
 from typing import Literal, NamedTuple
 
-from recommender.catalog.prices.offers import Offer, Prices
+from recommender.catalog.prices.offers import Offer
 from recommender.machine.clock import Clock
-from recommender.machine.problem.candidates import KitChoice
+from recommender.machine.problem.candidates import Candidates
+from recommender.machine.problem.choices import KitChoice
 from recommender.model.machine import Machine
 from recommender.model.money import MILLIONTHS
 
 # "vague" counts joints whose kit has only a minimum mass, and "unpriced" parts with no price.
-Measure = Literal["budget", "mass", "part_numbers", "suppliers", "vague", "unpriced", "plainness"]
-_SCALE: dict[Measure, int] = {"budget": MILLIONTHS, "mass": 1000, "part_numbers": 1, "suppliers": 1}
+Measure = Literal[
+    "budget", "mass", "part_numbers", "suppliers", "tube_sizes", "vague", "unpriced", "plainness"
+]
+_SCALE: dict[Measure, int] = {
+    "budget": MILLIONTHS,
+    "mass": 1000,
+    "part_numbers": 1,
+    "suppliers": 1,
+    "tube_sizes": 1,
+}
 _SUPPLIERS_TRIED_IN_FULL = 6
 FAR = 10**30  # above any real total, so that whole numbers can rank by several keys at once
 
@@ -50,11 +59,11 @@ class OrderProblem:
     per_supplier: int
     offers: dict[int, list[Offer]]
     clock: Clock  # whatever goes through all the options may raise `OutOfTimeError`
+    cut_stock: frozenset[int] = frozenset()  # the parts that are tubes or rods
 
     @classmethod
-    def of(
-        cls, machine: Machine, options: list[list[KitChoice]], prices: Prices, clock: Clock
-    ) -> "OrderProblem":
+    def of(cls, machine: Machine, found: Candidates, clock: Clock) -> "OrderProblem":
+        options = found.options
         parts = {row for option in clock.paced(_distinct(options)) for row, _ in option.lines}
         return cls(
             options,
@@ -69,8 +78,9 @@ class OrderProblem:
             },
             round(machine.overheads.per_part_number * MILLIONTHS),
             round(machine.overheads.per_supplier * MILLIONTHS),
-            {part: prices.offers(part) for part in clock.paced(sorted(parts))},
+            {part: found.stock.offers_of(part) for part in clock.paced(sorted(parts))},
             clock,
+            found.stock.cut,
         )
 
     def usable(self, measured: Collection[Measure]) -> "OrderProblem":
@@ -157,6 +167,7 @@ class OrderProblem:
             "mass": sum((option.mass or 0) * quantity for option, quantity in pairs),
             "part_numbers": len(purchases),
             "suppliers": suppliers,
+            "tube_sizes": len(self.cut_stock.intersection(purchases)),
             "vague": sum(option.is_vague for option in choices),
             "unpriced": sum(purchase.offer is None for purchase in purchases.values()),
             "plainness": sum(map(plainness, choices)),
@@ -189,7 +200,7 @@ def _distinct(options: list[list[KitChoice]]) -> list[KitChoice]:
 def plainness(option: KitChoice) -> int:
     """Lower for fewer options, and for a steel nut."""
     cell = option.kit.catalog.cell
-    stainless = sum(bool(cell("stainless", row)) for row, _ in option.lines[1:])
+    stainless = sum(bool(cell("stainless", row)) for row, _ in option.lines[1:] if row >= 0)
     return int(cell("plainness", option.part)) + stainless
 
 

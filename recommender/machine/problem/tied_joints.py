@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from recommender.machine.problem.candidates import KitChoice
+from recommender.machine.problem.choices import KitChoice
 from recommender.machine.problem.statement import OrderProblem
 
 Score = Callable[[int, KitChoice], float]

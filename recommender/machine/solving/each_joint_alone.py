@@ -5,7 +5,7 @@ from functools import cache
 from heapq import nsmallest
 from operator import itemgetter
 
-from recommender.machine.problem.candidates import KitChoice
+from recommender.machine.problem.choices import KitChoice
 from recommender.machine.problem.statement import FAR, Measure, OrderProblem, Plan
 from recommender.machine.problem.tied_joints import Score, tied_joints
 
@@ -41,6 +41,30 @@ def chosen_alone(problem: OrderProblem, first: Measure) -> Plan | None:
 
     choices = all_best(_could_be_cheapest(free) if first == "budget" else free, score)
     return free.cheapest_plan(choices) if choices else None
+
+
+def with_fewer_stocks(problem: OrderProblem, first: Measure) -> Plan | None:
+    """An order to start from, found by giving up the tube or rod that is least missed, in turn."""
+    shares: list[dict[int, int]] = []  # for each link, its least on each stock
+    for options, quantity in zip(problem.options, problem.quantities, strict=True):
+        least: dict[int, int] = {}
+        for option in problem.clock.paced(options):
+            for row in problem.cut_stock.intersection(row for row, _ in option.lines):
+                share = _lowest_price(problem, option) if first == "budget" else option.mass or 0
+                least[row] = min(share * quantity, least.get(row, FAR))
+        shares += [least] if least else []
+    kept = set[int]().union(*shares)
+    while len(kept) > problem.limits["tube_sizes"]:
+        missed = dict.fromkeys(sorted(kept), 0)
+        for least in shares:
+            ranked = sorted((share, row) for row, share in least.items() if row in kept)
+            if ranked:
+                missed[ranked[0][1]] += (ranked[1][0] if ranked[1:] else FAR) - ranked[0][0]
+        # Of those that nobody would miss, the one that suits fewest links goes first.
+        kept.remove(min(missed, key=lambda row: (missed[row], sum(row in one for one in shares))))
+    dropped = problem.cut_stock - kept
+    narrowed = problem.keeping(lambda option: dropped.isdisjoint(row for row, _ in option.lines))
+    return chosen_alone(narrowed, first) if all(narrowed.options) else None
 
 
 def _could_be_cheapest(problem: OrderProblem) -> OrderProblem:

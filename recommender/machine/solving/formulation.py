@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ortools.sat.python.cp_model import CpModel, CpSolver, IntVar, LinearExpr
 
 from recommender.catalog.prices.offers import Offer
-from recommender.machine.problem.candidates import KitChoice
+from recommender.machine.problem.choices import KitChoice
 from recommender.machine.problem.statement import Measure, OrderProblem, Plan, Purchase, plainness
 from recommender.model.errors import InputError
 
@@ -155,6 +155,8 @@ class Formulation:
             ]
         if name == "suppliers":
             return [(used, 1) for used in self._suppliers.values()]
+        if name == "tube_sizes":
+            return [(used, 1) for part, used in self._used.items() if part in problem.cut_stock]
         if name in ("part_numbers", "unpriced"):
             every = name == "part_numbers"
             return [(used, 1) for p, used in self._used.items() if every or not problem.offers[p]]

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import cache
 
 from recommender.machine.clock import OutOfTimeError
-from recommender.machine.problem.candidates import KitChoice
+from recommender.machine.problem.choices import KitChoice
 from recommender.machine.problem.statement import FAR, OrderProblem, Plan
 from recommender.machine.problem.tied_joints import Choice, TiedJoints, tied_joints
 

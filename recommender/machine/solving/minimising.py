@@ -9,7 +9,11 @@ from ortools.sat.python import cp_model
 
 from recommender.machine.clock import OutOfTimeError
 from recommender.machine.problem.statement import Measure, OrderProblem, Plan
-from recommender.machine.solving.each_joint_alone import chosen_alone, lower_bound
+from recommender.machine.solving.each_joint_alone import (
+    chosen_alone,
+    lower_bound,
+    with_fewer_stocks,
+)
 from recommender.machine.solving.formulation import Formulation
 from recommender.machine.solving.local_search import improved, with_fewer_parts
 from recommender.machine.solving.narrowing import Narrowing
@@ -110,6 +114,12 @@ class _Search:
         problem = pruned(problem, self._first)
         if self._hint and self.best is None and "part_numbers" in problem.limits:
             self._consider(with_fewer_parts(problem, self._hint))
+        if (
+            self.best is None
+            and "tube_sizes" in problem.limits
+            and self._first in ("budget", "mass")
+        ):
+            self._consider(with_fewer_stocks(problem, self._first))
         if self._first == "budget":
             problem = self._narrowed(problem)
         elif self._first == "mass" and self.best:

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from recommender.catalog.arrays import Indices
-from recommender.machine.problem.candidates import KitChoice
+from recommender.machine.problem.choices import KitChoice
 from recommender.machine.problem.statement import OrderProblem, Plan
 from recommender.machine.solving.each_joint_alone import all_best
 from recommender.machine.solving.local_search import improved

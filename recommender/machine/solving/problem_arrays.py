@@ -5,14 +5,14 @@ from itertools import chain
 import numpy as np
 from numpy.typing import NDArray
 
-from recommender.machine.problem.candidates import KitChoice
+from recommender.machine.problem.choices import KitChoice
 from recommender.machine.problem.statement import OrderProblem, Plan
 
 Floats = NDArray[np.float64]
 
 
 class ProblemArrays:
-    """An item is one part at one joint, and a row is one constraint."""
+    """An item is so many of one part at one joint, and a row is one constraint."""
 
     def __init__(self, problem: OrderProblem) -> None:
         self.problem = problem
@@ -20,18 +20,19 @@ class ProblemArrays:
         rows: dict[object, int] = {j: j for j in range(len(problem.options))}
         rows |= {"mass": len(rows), "part_numbers": len(rows) + 1}
         ties, sites = _ties(problem), problem.sites()
-        items: dict[tuple[int, int], tuple[int, int, int]] = {}
+        items: dict[tuple[int, int, int], tuple[int, int, int]] = {}
         kit_item, entries = [], []
         for joint, options in enumerate(problem.options):
             units = problem.quantities[joint] * problem.builds
             for option in problem.clock.paced(options):
                 kit = len(self.kits)
                 self.kits.append((joint, option))
-                main = (sites.get((joint, option.part), joint), option.part)
-                kit_item.append(items.setdefault(main, (len(items), units, -1))[0])
+                ends = option.lines[0].quantity
+                main = (sites.get((joint, option.part), joint), option.part, -ends)
+                kit_item.append(items.setdefault(main, (len(items), units * ends, -1))[0])
                 entries.append((kit, joint, 1.0))
                 for part, count in option.lines[1:]:
-                    item = (sites.get((joint, part), joint), part)
+                    item = (sites.get((joint, part), joint), part, count)
                     row = rows.setdefault(item, len(rows))
                     items.setdefault(item, (len(items), units * count, row))
                     entries.append((kit, row, -1.0))
@@ -47,7 +48,7 @@ class ProblemArrays:
         flat = chain.from_iterable(problem.clock.paced(entries))
         kits, row_of_entry, self.entry_weight = np.fromiter(flat, float).reshape(-1, 3).T
         self.entry_kit, self.entry_row = kits.astype(np.intp), row_of_entry.astype(np.intp)
-        parts, self.item_part = np.unique([part for _, part in items], return_inverse=True)
+        parts, self.item_part = np.unique([part for _, part, _ in items], return_inverse=True)
         flat_items = chain.from_iterable(problem.clock.paced(list(items.values())))
         _, self.item_units, self.item_row = np.fromiter(flat_items, np.int64).reshape(-1, 3).T
         self.parts = parts.tolist()

@@ -12,7 +12,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from recommender.catalog.prices.offers import Offer
-from recommender.machine.problem.candidates import KitChoice
+from recommender.machine.problem.choices import KitChoice
 from recommender.machine.problem.statement import Measure, OrderProblem, Plan
 
 _SHARE_OF_TIME = 0.25
@@ -33,10 +33,12 @@ def pruned(problem: OrderProblem, first: Measure) -> OrderProblem:
     dropped = set()
     clock = problem.clock
     until = clock.left() * (1 - _SHARE_OF_TIME)
+    # A link's second end goes with its first, so its units can't be moved to another part.
+    twins = {row for one in clock.paced(problem.kits()) if one.link for row, _ in one.lines[1:]}
     for part in sorted(_parts(problem), key=lambda part: _likely_order(part, first)):
         if clock.left() <= until:  # pruning is only a short cut, so the rest may stay
             break
-        if any(
+        if part.row not in twins and any(
             part.uses & other.uses == part.uses and _replaces(other, part, problem, first)
             for other in rivals
         ):
@@ -62,7 +64,7 @@ def _parts(problem: OrderProblem) -> list[_Part]:
         for option in problem.clock.paced(options):
             shank = (option.shank, option.is_left) if is_linked else None
             uses[option.part] |= 1 << bit_of.setdefault(
-                (joint, option.lines[1:], shank), len(bit_of)
+                (joint, option.lines[0].quantity, option.lines[1:], shank), len(bit_of)
             )
             sample[option.part] = option
     parts = []

@@ -6,22 +6,25 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from recommender.engine.screening import Engine
 from recommender.model.bill import BillOfMaterials
-from recommender.model.explanation import Explanation
+from recommender.model.explanation import Explanation, LinkExplanation
 from recommender.model.field_words import fields_in_words, value_in_words
+from recommender.model.links import Link
 from recommender.model.messages import Message, Wording
 from recommender.model.quantities import UnitSystem, unit_in
 from recommender.model.results import NOT_COVERED, Given, Kit, Step
 from recommender.model.version import VERSION
 from recommender.model.words import parse_unit_system
-from recommender.report import gathering, phrases
+from recommender.report import gathering, link_phrases, phrases
 from recommender.report.html.subjects import (
     TitleBlock,
     appendices_of,
+    reported_link,
     subject_of,
     with_checks_repeated,
 )
 from recommender.report.pictures.charts import elimination_picture, frontier_picture
 from recommender.report.pictures.drawing import drawing
+from recommender.report.pictures.link_sketch import link_sketch
 
 
 def _templates(finalize: Callable[[object], object]) -> Environment:
@@ -35,6 +38,8 @@ def _templates(finalize: Callable[[object], object]) -> Environment:
     )
     environment.globals.update(
         say=phrases,
+        of_link=link_phrases,
+        link_sketch=link_sketch,
         gathering=gathering,
         fields_in_words=fields_in_words,
         value_in_words=value_in_words,
@@ -71,6 +76,23 @@ def report_page(
         selection=result.selection,
         subject=subject,
     )
+
+
+def link_page(
+    engine: Engine,
+    explanation: LinkExplanation,
+    link: Link | None,
+    units: str,
+    project: str,
+    author: str,
+) -> str:
+    """About `link`, or else the best that the search found."""
+    block, system = TitleBlock.of(engine, project, author), parse_unit_system(units)
+    selection = explanation.selection
+    link = link or next(iter(selection.recommendations), None)
+    subject = reported_link(engine, link, selection.duty) if link else None
+    values = {"explanation": explanation, "selection": selection, "subject": subject}
+    return _page("link.html", system, block=block, **values)
 
 
 def _givens(steps: Sequence[Step]) -> list[Given]:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from markupsafe import Markup
 
 from recommender.model.bill import BillOfMaterials
-from recommender.model.explanation import Explanation
+from recommender.model.explanation import Explanation, LinkExplanation
 from recommender.model.messages import Wording
 from recommender.model.quantities import UnitSystem, unit_in, value_in
 from recommender.report import phrases
@@ -26,7 +26,7 @@ _COLUMNS = {
 }
 
 
-def elimination_picture(explanation: Explanation, units: UnitSystem) -> Markup:
+def elimination_picture(explanation: Explanation | LinkExplanation, units: UnitSystem) -> Markup:
     overview = Overview(explanation, Wording("report", units))
     top = _tops(overview)
     shapes = [_edge(a, b, label, top) for a, b, label in overview.edges]

@@ -11,17 +11,26 @@ from recommender.model.messages import Wording
 from recommender.model.quantities import UnitSystem, unit_in, value_in
 from recommender.model.results import Kit, Value
 from recommender.report import phrases
-from recommender.report.pictures.svg import ACCENT, FAINT, INK, line, picture, tag, text
+from recommender.report.pictures.svg import (
+    ACCENT,
+    BODY,
+    CENTRE,
+    FAINT,
+    HOLE,
+    INK,
+    RING,
+    arrow,
+    line,
+    picture,
+    tag,
+    text,
+)
 
 _WIDTH, _HEIGHT, _MIDDLE, _LEFT = 520, 250, 122.0, 52.0
-_BODY = {"fill": "#dfe5ec", "stroke": INK, "stroke_width": 1.3}
-_RING = {"fill": "#f6f8fa", "stroke": INK, "stroke_width": 1.1}
-_HOLE = {"fill": "#ffffff", "stroke": INK, "stroke_width": 1.1}
 _PIN: dict[str, Any] = {"fill": "#f3dfb8", "stroke": "#7a5200", "stroke_width": 1.1}
 _SPACER = {"fill": "#fbf1dc", "stroke": "#7a5200", "stroke_width": 1.1}
 _BRACKET = {"fill": "none", "stroke": FAINT, "stroke_width": 1.0, "stroke_dasharray": "4 2"}
 _LOAD = "#b3261e"
-_CENTRE: dict[str, Any] = {"stroke_dasharray": "10 3 2 3", "stroke_width": 0.6}
 
 
 def drawing(sheet: PartSheet, kit: Kit | None = None, units: UnitSystem = "metric") -> Markup:
@@ -96,15 +105,15 @@ class _Views:
         if "length" in self._sizes and "thread_diameter" in self._sizes:
             yield from self._shank(right)
         for name, style in (
-            ("head_diameter", _BODY),
-            ("ball_diameter", _RING),
-            ("ring_face_diameter", _RING),
-            ("bore", _HOLE),
+            ("head_diameter", BODY),
+            ("ball_diameter", RING),
+            ("ring_face_diameter", RING),
+            ("bore", HOLE),
         ):
             if name in self._sizes:
                 yield tag("circle", cx=centre, cy=_MIDDLE, r=self._px(name) / 2, **style)
-        yield line(_LEFT - 6, _MIDDLE, max(right, centre + radius) + 6, _MIDDLE, **_CENTRE)
-        yield line(centre, _MIDDLE - radius - 6, centre, _MIDDLE + radius + 6, **_CENTRE)
+        yield line(_LEFT - 6, _MIDDLE, max(right, centre + radius) + 6, _MIDDLE, **CENTRE)
+        yield line(centre, _MIDDLE - radius - 6, centre, _MIDDLE + radius + 6, **CENTRE)
         yield from _upright(
             _LEFT - 22, centre, radius, f"Ø{self._label(self._sizes['head_diameter'])}"
         )
@@ -122,9 +131,9 @@ class _Views:
         thread = self._px("thread_diameter") / 2
         is_female = self._words.get("gender") == "female"
         half = (self._px("shank_diameter") / 2 or thread) if is_female else thread
-        yield _box(self._centre, right, half, _BODY)
+        yield _box(self._centre, right, half, BODY)
         if collar := self._px("collar_diameter") / 2:
-            yield _box(right - self._px("collar_length"), right, collar, _BODY)
+            yield _box(right - self._px("collar_length"), right, collar, BODY)
         start = right - self._px("thread_length")
         root = thread if is_female else thread - 0.61 * self._px("thread_pitch")
         hidden: dict[str, Any] = {"stroke_dasharray": "4 3"} if is_female else {}
@@ -141,7 +150,7 @@ class _Views:
     def bending(self, load: Value, lever: Value) -> Iterator[Markup]:
         centre, radius = self._centre, self._px("head_diameter") / 2
         yield line(centre, _MIDDLE - radius - 20, centre, _MIDDLE - 6, _LOAD, stroke_width=2.4)
-        yield _arrow(centre, _MIDDLE, 0, -2, _LOAD)
+        yield arrow(centre, _MIDDLE, 0, -2, _LOAD)
         label = f"Q {self._wording.of(phrases.bounded(load))}"
         yield text(centre + 6, _MIDDLE - radius - 7, label, "start", fill=_LOAD, font_weight=600)
         y = _MIDDLE + radius + 18
@@ -149,7 +158,7 @@ class _Views:
         for x in (centre, *ends):
             yield line(x, _MIDDLE, x, y + 4, _LOAD, stroke_width=0.8, stroke_dasharray="3 2")
         yield line(centre, y, ends[-1], y, _LOAD, stroke_width=1.2)
-        yield _arrow(centre, y, 1, 0, _LOAD) + _arrow(ends[-1], y, -1, 0, _LOAD)
+        yield arrow(centre, y, 1, 0, _LOAD) + arrow(ends[-1], y, -1, 0, _LOAD)
         label = f"L {self._wording.of(phrases.bounded(lever, shows_unit=False))}"
         yield text((centre + ends[-1]) / 2, y - 4, label, fill=_LOAD, font_weight=600)
 
@@ -165,14 +174,14 @@ class _Views:
             self._width * self._scale / 2,
         )
         if housing:
-            yield _box(centre - housing, centre + housing, self._px("head_diameter") / 2, _BODY)
+            yield _box(centre - housing, centre + housing, self._px("head_diameter") / 2, BODY)
             yield from _across(
                 centre - housing, centre + housing, 26, self._label(self._sizes["housing_width"])
             )
         ball = self._px("ball_diameter") / 2
         face = math.sqrt(ball**2 - ring**2) if ball > ring else bore
         if whole > ring:
-            yield _box(centre - whole, centre + whole, max(face, bore), _RING)
+            yield _box(centre - whole, centre + whole, max(face, bore), RING)
         arcs = f"A {ball:.2f} {ball:.2f} 0 0 1" if ball > ring else "L"
         left, right, top, bottom = (
             f"{v:.2f}" for v in (centre - ring, centre + ring, _MIDDLE - face, _MIDDLE + face)
@@ -180,12 +189,12 @@ class _Views:
         yield tag(
             "path",
             d=f"M {left} {top} {arcs} {right} {top} V {bottom} {arcs} {left} {bottom} Z",
-            **_RING,
+            **RING,
         )
-        yield _box(centre - whole, centre + whole, bore, _HOLE)
+        yield _box(centre - whole, centre + whole, bore, HOLE)
         if self._pin:
             yield from self._pin_and_spacers(self._pin, centre, whole)
-        yield line(centre - whole - 6, _MIDDLE, centre + whole + 6, _MIDDLE, **_CENTRE)
+        yield line(centre - whole - 6, _MIDDLE, centre + whole + 6, _MIDDLE, **CENTRE)
         yield from _across(centre - whole, centre + whole, _HEIGHT - 22, self._label(self._width))
         yield from _upright(_WIDTH - 8, centre + whole, bore, label)
 
@@ -216,19 +225,10 @@ def _box(left: float, right: float, half: float, style: dict[str, object]) -> Ma
     )
 
 
-def _arrow(x: float, y: float, dx: int, dy: int, colour: str = ACCENT) -> Markup:
-    points = [
-        (x, y),
-        (x + 7 * dx + 2.2 * dy, y + 7 * dy + 2.2 * dx),
-        (x + 7 * dx - 2.2 * dy, y + 7 * dy - 2.2 * dx),
-    ]
-    return tag("polygon", points=" ".join(f"{a:.2f},{b:.2f}" for a, b in points), fill=colour)
-
-
 def _across(left: float, right: float, y: float, label: str) -> Iterator[Markup]:
     for x, inward in ((left, 1), (right, -1)):
         yield line(x, _MIDDLE, x, y + math.copysign(5, y - _MIDDLE), stroke_width=0.5)
-        yield _arrow(x, y, inward, 0)
+        yield arrow(x, y, inward, 0)
     yield line(left, y, right, y, ACCENT, stroke_width=0.8)
     yield text((left + right) / 2, y - 6, label, fill=ACCENT)
 
@@ -236,6 +236,6 @@ def _across(left: float, right: float, y: float, label: str) -> Iterator[Markup]
 def _upright(x: float, reach: float, half: float, label: str) -> Iterator[Markup]:
     for y, inward in ((_MIDDLE - half, 1), (_MIDDLE + half, -1)):
         yield line(reach, y, x + math.copysign(5, x - reach), y, stroke_width=0.5)
-        yield _arrow(x, y, 0, inward)
+        yield arrow(x, y, 0, inward)
     yield line(x, _MIDDLE - half, x, _MIDDLE + half, ACCENT, stroke_width=0.8)
     yield text(x - 6, _MIDDLE, label, fill=ACCENT, transform=f"rotate(-90 {x - 6:g} {_MIDDLE:g})")

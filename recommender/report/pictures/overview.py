@@ -1,14 +1,16 @@
 """The explanation graph, grouped to tens of nodes, and as DOT and Mermaid."""
 
 import re
+from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
 from recommender.explain import folding
-from recommender.model.explanation import Explanation, Stage
+from recommender.model.explanation import Explanation, LinkExplanation, Stage
 from recommender.model.field_words import value_in_words
+from recommender.model.links import Link
 from recommender.model.messages import Message, Wording, joined
 from recommender.model.quantities import UnitSystem
-from recommender.model.results import Selection
+from recommender.model.results import Kit, SearchResult
 from recommender.model.ways_out import FieldName
 from recommender.report import gathering, phrases
 from recommender.report.terminal.console import printable
@@ -32,7 +34,7 @@ class Node(NamedTuple):
 
 
 class Overview:
-    def __init__(self, explanation: Explanation, wording: Wording) -> None:
+    def __init__(self, explanation: Explanation | LinkExplanation, wording: Wording) -> None:
         self._wording = wording
         self.nodes: list[Node] = []
         self.edges: list[tuple[Node, Node, str]] = []
@@ -50,16 +52,17 @@ class Overview:
         )
         if previous:
             self.edges.append((previous, passing, f"{left:,} left"))
-        for rank, kit in enumerate(selection.recommendations, 1):
+        best: Sequence[Kit | Link] = selection.recommendations
+        for rank, kit in enumerate(best, 1):
             figures = [phrases.mass(kit.mass, kit.mass_is_minimum), kit.verdict]
             node = self.add("kit", f"{rank}. {kit.part}", joined(", ", figures))
             self.edges.append((passing, node, ""))
-            for line in kit.lines[1:]:
+            for line in (line for line in kit.lines[1:] if line.role not in ("rod-end", "insert")):
                 self.edges.append(
                     (node, self._shared("accessory", phrases.order_codes([line]), line.role), "")
                 )
 
-    def _rule(self, title: str, stages: list[Stage], selection: Selection) -> Node:
+    def _rule(self, title: str, stages: list[Stage], selection: SearchResult) -> Node:
         count, verdict = sum(stage.count for stage in stages), stages[0].verdict
         summary = f"{count:,} {'ruled out' if verdict == 'fail' else 'unverified'}"
         if title == folding.NOT_ASKED_FOR:
@@ -97,7 +100,7 @@ class Overview:
         return next(same, None) or self.add(kind, *lines)
 
 
-def _with_warnings(explanation: Explanation, units: UnitSystem) -> Overview:
+def _with_warnings(explanation: Explanation | LinkExplanation, units: UnitSystem) -> Overview:
     """For a graph that stands alone, with no report around it to tell them."""
     overview = Overview(explanation, Wording("command", units))
     if warnings := gathering.warnings_among(gathering.of_explanation(explanation)):
@@ -105,7 +108,7 @@ def _with_warnings(explanation: Explanation, units: UnitSystem) -> Overview:
     return overview
 
 
-def as_dot(explanation: Explanation, units: UnitSystem) -> str:
+def as_dot(explanation: Explanation | LinkExplanation, units: UnitSystem) -> str:
     overview = _with_warnings(explanation, units)
     lines = [
         "digraph explanation {",
@@ -122,7 +125,7 @@ def as_dot(explanation: Explanation, units: UnitSystem) -> str:
     return "\n".join([*lines, f"  {{rank=same; {chain}}}", "}", ""])
 
 
-def as_mermaid(explanation: Explanation, units: UnitSystem) -> str:
+def as_mermaid(explanation: Explanation | LinkExplanation, units: UnitSystem) -> str:
     overview = _with_warnings(explanation, units)
     lines = ["flowchart TD"]
     for node in overview.nodes:

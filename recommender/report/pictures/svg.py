@@ -6,6 +6,10 @@ from typing import Any
 from markupsafe import Markup, escape
 
 INK, FAINT, ACCENT = "#16202c", "#66717f", "#1b5fb8"
+BODY = {"fill": "#dfe5ec", "stroke": INK, "stroke_width": 1.3}
+RING = {"fill": "#f6f8fa", "stroke": INK, "stroke_width": 1.1}
+HOLE = {"fill": "#ffffff", "stroke": INK, "stroke_width": 1.1}
+CENTRE: dict[str, Any] = {"stroke_dasharray": "10 3 2 3", "stroke_width": 0.6}
 
 
 def tag(name: str, content: str = "", /, **attributes: object) -> Markup:
@@ -35,3 +39,12 @@ def picture(width: float, height: float, title: str, shapes: Iterable[Markup], f
         font_family="Inter, 'Segoe UI', Helvetica, Arial, sans-serif",
         font_size=font,
     )
+
+
+def arrow(x: float, y: float, dx: int, dy: int, colour: str = ACCENT) -> Markup:
+    points = [
+        (x, y),
+        (x + 7 * dx + 2.2 * dy, y + 7 * dy + 2.2 * dx),
+        (x + 7 * dx - 2.2 * dy, y + 7 * dy - 2.2 * dx),
+    ]
+    return tag("polygon", points=" ".join(f"{a:.2f},{b:.2f}" for a, b in points), fill=colour)

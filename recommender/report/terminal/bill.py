@@ -2,9 +2,9 @@
 
 from itertools import groupby
 
-from recommender.model.bill import BillOfMaterials, FrontierPoint, JointChoice, OrderLine
+from recommender.model.bill import BillOfMaterials, Cut, FrontierPoint, JointChoice, OrderLine
 from recommender.model.results import NOT_COVERED
-from recommender.report import phrases
+from recommender.report import link_phrases, phrases
 from recommender.report.terminal.console import Screen, TableColumn
 from recommender.report.terminal.selection import write_bolted_to, write_diagnosis
 
@@ -27,6 +27,7 @@ def write_bill(screen: Screen, bill: BillOfMaterials) -> None:
                 ["Joint", ">Least", ">Greatest", "!Load type", "Governing case"], rows, gap=True
             )
         _write_joints(screen, bill)
+        _write_cut_list(screen, bill)
         _write_order(screen, bill)
     if bill.frontier:
         screen.heading(f"Mass against cost ({phrases.frontier_extent(bill)})")
@@ -44,13 +45,15 @@ def write_bill(screen: Screen, bill: BillOfMaterials) -> None:
     if bill.joints:
         screen.paragraph("Assumed where a joint is silent: " + phrases.assumed_at_joints(bill))
         screen.paragraph(NOT_COVERED, "dim")
+    if bill.cut_list:
+        screen.paragraph(link_phrases.NOT_TESTED, "dim")
 
 
 def _write_joints(screen: Screen, bill: BillOfMaterials) -> None:
     columns: list[TableColumn[JointChoice]] = [
         ("Joint", lambda joint: joint.name),
         (">Qty", lambda joint: str(joint.quantity)),
-        ("Order codes", lambda joint: phrases.order_codes(joint.lines)),
+        ("Order codes", _order_codes),
         ("Check", lambda joint: joint.governing.title if joint.governing else ""),
         (">Used", lambda joint: phrases.used(joint.governing)),
         (">Grease", phrases.interval),
@@ -61,13 +64,31 @@ def _write_joints(screen: Screen, bill: BillOfMaterials) -> None:
     screen.items("Up a size, to share a part", upsized)
 
 
+def _order_codes(joint: JointChoice) -> str:
+    link = joint.whole_link
+    return link_phrases.title(link) if link else phrases.order_codes(joint.lines)
+
+
+def _write_cut_list(screen: Screen, bill: BillOfMaterials) -> None:
+    columns: list[TableColumn[Cut]] = [
+        ("!Stock", lambda cut: cut.stock),
+        ("Link", lambda cut: cut.name),
+        ("Body", lambda cut: cut.construction),
+        (">Cut to", lambda cut: link_phrases.size(cut.cut_length)),
+        (">Pieces", lambda cut: str(cut.quantity)),
+    ]
+    if bill.cut_list:
+        screen.heading("Cut list")
+        screen.columns(columns, bill.cut_list)
+
+
 def _write_order(screen: Screen, bill: BillOfMaterials) -> None:
     columns: list[TableColumn[OrderLine]] = [
         ("Part", lambda line: line.part),
         ("Maker", lambda line: line.maker),
-        (">Needed", lambda line: str(line.needed)),
-        (">Bought", lambda line: str(line.bought)),
-        (">Each", lambda line: phrases.money(line.unit_price)),
+        (">Needed", lambda line: phrases.amount(line, line.needed)),
+        (">Bought", lambda line: phrases.amount(line, line.bought)),
+        (">Each", phrases.unit_price),
         (f">Total {bill.currency or ''}", lambda line: phrases.money(line.total)),
     ]
     for supplier, lines in groupby(bill.order, key=lambda line: line.supplier):

@@ -1,16 +1,17 @@
 """A checked kit, and an explanation, as terminal text."""
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 from recommender.model.field_words import fields_in_words
 from recommender.model.messages import joined
-from recommender.model.results import NOT_COVERED, Kit
+from recommender.model.results import NOT_COVERED, Check, Kit, SearchResult
 from recommender.report import phrases
-from recommender.report.terminal.console import Screen
+from recommender.report.terminal.console import Screen, TableColumn
 from recommender.report.terminal.selection import write_answer, write_notices
 
 if TYPE_CHECKING:
-    from recommender.model.explanation import Explanation
+    from recommender.model.explanation import Explanation, FunnelAndGraph
 
 
 def write_kit(screen: Screen, kit: Kit, duty: dict[str, Any] | None = None) -> None:
@@ -24,22 +25,7 @@ def write_kit(screen: Screen, kit: Kit, duty: dict[str, Any] | None = None) -> N
     screen.paragraph(joined(", ", (fact for fact in facts if fact != phrases.NONE)), gap=False)
     if kit.bolted_to:
         screen.paragraph("Bolt it to: " + kit.bolted_to, gap=False)
-    sources = list(dict.fromkeys(check.source for check in kit.checks))
-    screen.table(
-        ["Check", "!Verdict", "Value and limit", ">Used", ">Source"],
-        (
-            (
-                c.title,
-                c.verdict,
-                phrases.figures(c),
-                phrases.used(c),
-                f"[{sources.index(c.source) + 1}]",
-            )
-            for c in kit.checks
-        ),
-        gap=True,
-    )
-    screen.items("What would settle it", phrases.settling(kit))
+    sources = write_checks(screen, kit.checks)
     if kit.values:
         screen.heading("Values")
         screen.table(
@@ -57,9 +43,32 @@ def write_kit(screen: Screen, kit: Kit, duty: dict[str, Any] | None = None) -> N
         "Like parts, by their own makers' methods", map(phrases.second_opinion, kit.second_opinions)
     )
     screen.items("Advice", kit.advice)
+    write_sources(screen, sources)
+    screen.paragraph(NOT_COVERED, "dim")
+
+
+def write_checks(screen: Screen, checks: Sequence[Check]) -> list[str]:
+    """Gives their sources, in the order in which the table numbers them."""
+    sources = list(dict.fromkeys(check.source for check in checks))
+    columns: list[TableColumn[Check]] = [
+        ("Check", lambda check: check.title),
+        ("!Verdict", lambda check: check.verdict),
+        ("Value and limit", phrases.figures),
+        (">Used", phrases.used),
+        (">Source", lambda check: f"[{sources.index(check.source) + 1}]"),
+    ]
+    screen.table(
+        [header for header, _ in columns],
+        ([cell_of(check) for _, cell_of in columns] for check in checks),
+        gap=True,
+    )
+    screen.items("What would settle it", phrases.settling(checks))
+    return sources
+
+
+def write_sources(screen: Screen, sources: Sequence[str]) -> None:
     screen.heading("Sources")
     screen.table([">", ""], ((f"[{number}]", source) for number, source in enumerate(sources, 1)))
-    screen.paragraph(NOT_COVERED, "dim")
 
 
 def write_explanation(screen: Screen, explanation: "Explanation") -> None:
@@ -68,6 +77,13 @@ def write_explanation(screen: Screen, explanation: "Explanation") -> None:
         screen.paragraph(explanation.part.message, "bold")
         write_kit(screen, explanation.part.kit.noting(selection.notices), selection.duty)
         return
+    write_funnel(screen, explanation, selection)
+    write_answer(screen, selection)
+    screen.paragraph("Assumed: " + phrases.assumed_in(selection))
+    write_notices(screen, selection)
+
+
+def write_funnel(screen: Screen, explanation: "FunnelAndGraph", selection: SearchResult) -> None:
     screen.heading(phrases.tally(selection))
     rows: list[tuple[str, str, str]] = []
     for stage in explanation.funnel:
@@ -80,6 +96,3 @@ def write_explanation(screen: Screen, explanation: "Explanation") -> None:
         (f"{selection.parts_passing:,}", "", f"Pass\n{phrases.families(explanation.passing)}")
     )
     screen.table([">Parts", ">Left", "The first rule that stops them"], rows)
-    write_answer(screen, selection)
-    screen.paragraph("Assumed: " + phrases.assumed_in(selection))
-    write_notices(screen, selection)

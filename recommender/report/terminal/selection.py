@@ -8,7 +8,7 @@ from recommender.explain import folding
 from recommender.model.field_words import fields_in_words
 from recommender.model.messages import Message
 from recommender.model.notices import warning
-from recommender.model.results import NOT_COVERED, Diagnosis, Kit, Selection
+from recommender.model.results import NOT_COVERED, Diagnosis, Kit, SearchResult, Selection
 from recommender.report import gathering, phrases
 from recommender.report.terminal.console import Screen, TableColumn
 
@@ -24,25 +24,28 @@ def write_selection(screen: Screen, selection: Selection) -> None:
     screen.paragraph("Duty: " + fields_in_words(selection.duty))
     screen.paragraph("Assumed: " + phrases.assumed_in(selection), gap=False)
     _write_unverified(screen, selection)
+    write_ruled_out(screen, selection)
+    screen.paragraph(NOT_COVERED, "dim")
+
+
+def write_ruled_out(screen: Screen, selection: SearchResult) -> None:
     screen.heading(phrases.tally(selection))
     if selection.eliminated:
         screen.table([">Parts", "Ruled out by", "Nearest miss"], _ruled_out(selection))
-
-    screen.paragraph(NOT_COVERED, "dim")
 
 
 def write_answer(screen: Screen, selection: Selection) -> None:
     if selection.recommendations:
         screen.heading(phrases.heading_of(selection))
         _write_kits(screen, selection)
-        kits = [*selection.recommendations, *selection.other_makers]
+        kits = selection.offered
         write_bolted_to(screen, phrases.bolted_to(kits, [kit.part for kit in kits]))
     if selection.diagnosis:
         write_diagnosis(screen, selection.diagnosis, phrases.why_none(selection))
 
 
 def _write_kits(screen: Screen, selection: Selection) -> None:
-    kits = [*selection.recommendations, *selection.other_makers]
+    kits = selection.offered
     longest = max(len(phrases.order_codes(kit.lines)) for kit in kits)
     codes = "!Order codes" if longest <= _UNWRAPPED else "Order codes"
     columns: list[TableColumn[Kit]] = [
@@ -131,7 +134,7 @@ def _doubts(kit: Kit) -> str:
     return f"{first.title}: " + phrases.figures(first)
 
 
-def _ruled_out(selection: Selection) -> Iterator[tuple[str, str, str]]:
+def _ruled_out(selection: SearchResult) -> Iterator[tuple[str, str, str]]:
     for title, same in folding.by_title(selection.eliminated, selection.assumed).items():
         one = min(same, key=lambda one: (not one.nearest, one.utilisation or float("inf")))
         miss = Message(f"{one.nearest}: ", one.message or "") if one.nearest else ""
@@ -141,7 +144,7 @@ def _ruled_out(selection: Selection) -> Iterator[tuple[str, str, str]]:
 
 
 def write_notices(screen: Screen, selection: Selection) -> None:
-    kits = [*selection.recommendations, *selection.other_makers]
+    kits = selection.offered
     unverified = [
         warning("unverified", Message(f"{kit.part}: Unverified. ", _doubts(kit), "."))
         for kit in kits

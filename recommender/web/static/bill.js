@@ -40,16 +40,18 @@ export function billView(inBothUnits, apply) {
   }
   const joints = bill.joints.map((joint) => [
     joint.name, joint.quantity,
-    [el("b", {}, joint.shown.order_codes), joint.upsized && el("small.block", {}, `↑ up a size from ${joint.alone}, to share a part`), el("small.block", {}, [joint.maker, joint.shown.greasing].filter(Boolean).join(", ")), el("small.block", {}, joint.bolted_to)],
+    [el("b", {}, joint.whole_link?.shown.title ?? joint.shown.order_codes), joint.upsized && el("small.block", {}, `↑ up a size from ${joint.alone}, to share a part`), el("small.block", {}, [joint.maker, joint.shown.greasing].filter(Boolean).join(", ")), el("small.block", {}, joint.bolted_to)],
     joint.governing?.title, used(joint.governing),
   ]);
-  const order = bill.order.map((one) => [one.supplier, el("b", {}, one.part), one.maker, one.needed, one.bought, one.shown.unit_price, one.shown.total]);
+  const cuts = bill.cut_list.map((cut) => [el("b", {}, cut.stock), cut.name, cut.construction, cut.shown.cut_length, cut.quantity]);
+  const order = bill.order.map((one) => [one.supplier, el("b", {}, one.part), one.maker, one.shown.needed, one.shown.bought, one.shown.unit_price, one.shown.total]);
   return [
     el("section.panel", {},
       el("div.heading.wrap", {}, el("h2", {}, bill.shown.status), el("div.actions", {}, download("html", "Report"), download("csv", "CSV"), download("xlsx", "Download the order"))),
       totals(bill),
       noticesView(bill.notices),
       table(["Joint", ">Qty", "Kit", "Governing check", "Used"], joints),
+      cuts.length > 0 && [el("h3", {}, "Cut list"), table(["Stock", "Link", "Body", ">Cut to", ">Pieces"], cuts)],
       el("h3", {}, "Order, by supplier"),
       table(["Supplier", "Part", "Maker", ">Needed", ">Bought", ">Each", `>Total ${bill.currency ?? ""}`], order)),
     bill.frontier.length > 0 && frontier(bill, apply),

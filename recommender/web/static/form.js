@@ -18,32 +18,47 @@ const SECTIONS = {
   ],
   "Size limits": ["max_width", "max_head_diameter", "max_length", "max_mass", "bore_min", "bore_max", "max_clearance"],
 };
-const WIDE = ["radial_load", "replaces", "thread", "bore", "load_steps", "families", "pin_grade", "rod_grade"];
+export const JOINT_FORM = { prefix: "", main: MAIN, sections: SECTIONS, hasOptions: true };
+export const LINK_FORM = {
+  prefix: "link-",
+  main: ["radial_load", "length", "adjustment", "load_type", "system"],
+  sections: {
+    "Body": ["body", "tubes", "materials", "rod_grade"],
+    "More loads": ["safety_factor", "compression", "peak_load", "load_cycles", "load_steps", "cylinder_bore", "cylinder_pressure"],
+    "Ends and pins": ["thread", "bore", "hand", "gender", "pin_grade", "pin_support", "sealed", "maintenance_free", "stainless", "makers", "families"],
+    "Motion and life": SECTIONS["Motion and life"],
+    "Temperature and tilt": SECTIONS["Temperature and tilt"],
+  },
+  leftOut: ["side_load", "axial_load", "exposed_thread", "kind", "lock_nut"],
+};
+const WIDE = ["tubes", "materials", "makers", "radial_load", "replaces", "thread", "bore", "load_steps", "families", "pin_grade", "rod_grade"];
 const LISTED = { thread: "threads", bore: "pins", pin_grade: "grades", rod_grade: "grades" };
 const LOAD_TYPES = {
   constant: "Constant: it never changes, like a hanging weight.",
   pulsating: "Pulsating: it rises and falls, but only pulls or only pushes.",
   alternating: "Alternating: it pulls and pushes by turns, as in a link or a cylinder.",
 };
-const TITLES = { bore: "Pin diameter", bore_min: "Smallest pin", bore_max: "Largest pin", cylinder_bore: "Piston diameter", cylinder_pressure: "Pressure", replaces: "Replaces the part", cetop: "CETOP", maintenance_free: "Maintenance-free", tilt: "Tilt, each side", relubrication: "Regreased every", safety_factor: "Static safety factor", max_head_diameter: "Max head Ø" };
+const TITLES = { length: "Centre to centre", adjustment: "Adjusts, each way", compression: "Greatest push",  bore: "Pin diameter", bore_min: "Smallest pin", bore_max: "Largest pin", cylinder_bore: "Piston diameter", cylinder_pressure: "Pressure", replaces: "Replaces the part", cetop: "CETOP", maintenance_free: "Maintenance-free", tilt: "Tilt, each side", relubrication: "Regreased every", safety_factor: "Static safety factor", max_head_diameter: "Max head Ø" };
 
 export class DutyForm {
   #fields;
   #changed;
+  #layout;
   #controls = new Map();
   values = {};
 
-  constructor(fields, changed) {
+  constructor(fields, changed, layout = JOINT_FORM) {
+    this.#layout = layout;
     this.#fields = fields;
     this.#changed = changed;
-    fill(byId("main-fields"), MAIN.map((name) => this.#control(name)));
+    fill(byId(`${layout.prefix}main-fields`), layout.main.map((name) => this.#control(name)));
     const section = ([title, names]) =>
       el("details.section", { "data-fields": names.join(" ") },
         el("summary", {}, title, el("span.count", { hidden: "" })),
         el("div.fields", {}, names.map((name) => this.#control(name))));
-    const placed = [MAIN, ...Object.values(SECTIONS)].flat();
-    const sections = { ...SECTIONS, Other: Object.keys(fields).filter((name) => !placed.includes(name)) };
-    fill(byId("more-fields"), Object.entries(sections).filter(([, names]) => names.length).map(section));
+    const placed = [layout.main, layout.leftOut ?? [], ...Object.values(layout.sections)].flat();
+    const sections = { ...layout.sections, Other: Object.keys(fields).filter((name) => !placed.includes(name)) };
+    fill(byId(`${layout.prefix}more-fields`), Object.entries(sections).filter(([, names]) => names.length).map(section));
   }
 
   // `texts` maps fields to what their boxes should hold. An empty one is dropped.
@@ -54,7 +69,7 @@ export class DutyForm {
       const { unit } = this.#fields[name];
       if (input?.type === "text") input.value = withItsUnit(this.values[name] ?? "", unit, unit);
       if (unitLabel) unitLabel.textContent = shownUnit(unit);
-      if (name === "bore") fill(chips);
+      if (name === "bore" && chips) fill(chips);
     }
     this.#paint();
   }
@@ -98,19 +113,20 @@ export class DutyForm {
   #control(name) {
     const field = this.#fields[name];
     const title = TITLES[name] ?? label(name);
+    const id = this.#layout.prefix + name;
     const control = {
       hint: el("span.hint"),
-      reason: el("p.reason", { id: `${name}-reason` }),
-      error: el("p.error", { id: `${name}-error`, "aria-live": "polite" }),
+      reason: el("p.reason", { id: `${id}-reason` }),
+      error: el("p.error", { id: `${id}-error`, "aria-live": "polite" }),
       options: new Map(),
     };
     const notes = [control.reason, control.error];
-    const described = { id: name, name, "aria-describedby": `${name}-reason ${name}-error` };
+    const described = { id, name, "aria-describedby": `${id}-reason ${id}-error` };
     this.#controls.set(name, control);
     if (field.type === "flag") {
       control.input = el("input", { ...described, type: "checkbox", onchange: (e) => this.#set(name, e.target.checked ? "true" : "") });
       control.root = el("div.field.half", {}, el("label.tick", { title: field.help }, control.input, title), notes);
-    } else if (field.choices.length || name === "makers") {
+    } else if (field.choices.length || (name === "makers" && this.#layout.hasOptions)) {
       const values = field.choices.length ? ["", ...field.choices] : [];
       control.chips = el("div.chips", {}, values.map((value) => this.#chip(name, value)));
       control.root = el("fieldset.field", described, el("legend", { title: field.help }, title), control.chips, notes);
@@ -118,9 +134,9 @@ export class DutyForm {
       const example = /^-?\d+$/.test(field.example) && ["mm", "°C", "N"].includes(field.unit) ? `${field.example} ${field.unit}` : field.example;
       const placeholder = example && `e.g. ${example}`;
       control.input = el("input", { ...described, type: "text", placeholder, spellcheck: "false", oninput: (e) => this.#set(name, withItsUnit(e.target.value.trim(), field.unit)) });
-      control.chips = name in LISTED ? el("div.chips") : undefined;
+      control.chips = name in LISTED && this.#layout.hasOptions ? el("div.chips") : undefined;
       control.root = el(WIDE.includes(name) ? "div.field" : "div.field.half", {},
-        el("label", { for: name, title: field.help }, title, (control.unitLabel = el("small")), control.hint),
+        el("label", { for: id, title: field.help }, title, (control.unitLabel = el("small")), control.hint),
         control.input,
         control.chips && el("details.listed", {}, el("summary", {}, `Pick from the ${LISTED[name]}`), control.chips),
         notes);
@@ -141,7 +157,7 @@ export class DutyForm {
       if (control().input) control().input.value = withItsUnit(next, this.#fields[name].unit, this.#fields[name].unit);
       this.#set(name, next);
     };
-    const unset = ["gender", "makers", "inner_ring", "system"].includes(name) ? "any" : "default";
+    const unset = ["gender", "makers", "inner_ring", "system", "body"].includes(name) ? "any" : "default";
     return el("button.chip", { type: "button", "data-value": value, onclick, onfocus: explain, onmouseenter: explain, title: name === "load_type" && LOAD_TYPES[value] }, name === "bore" ? withUnit(Number(value), "mm").replace(" mm", "") : value || unset);
   }
 
@@ -166,7 +182,7 @@ export class DutyForm {
       reason.textContent = name in LISTED ? "" : said.join(" ");
       if (name === "load_type") reason.textContent = chosen ? LOAD_TYPES[chosen] : "Constant never changes. Pulsating varies one way. Alternating pulls and pushes, and is the default.";
     }
-    for (const section of document.querySelectorAll("details.section")) {
+    for (const section of byId(`${this.#layout.prefix}more-fields`).querySelectorAll("details.section")) {
       const badge = section.querySelector(".count");
       const set = section.dataset.fields.split(" ").filter((name) => name in this.values).length;
       badge.textContent = `${set} set`;

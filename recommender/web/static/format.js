@@ -21,7 +21,7 @@ export function fieldsInWords(values) {
     const said = name === "bore" ? "pin" : label(name).toLowerCase();
     if (value === true || value === "true") return said;
     if (Array.isArray(value)) return `${said} ${value.map((v) => (v.share ? `${withUnit(v.load, "N")} @ ${v.share}` : v)).join(" / ")}`;
-    const { type, unit = "" } = session.setup.fields[name] ?? {};
+    const { type, unit = "" } = session.setup.fields[name] ?? session.setup.link_fields[name] ?? {};
     const isBare = typeof value === "number" || (type === "number" && /^-?\d+(\.\d{1,2})?$/.test(value));
     return `${said} ${isBare ? withUnit(Number(value), unit) : value}`;
   };

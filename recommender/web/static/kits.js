@@ -22,10 +22,16 @@ async function working(kit, request) {
   return [table(["Step", session.units === "inch" ? "Symbols, then the maker's metric numbers" : "Symbols, then numbers", "Result"], rows), kit.advice.length > 0 && el("h4", {}, "Fitting and lubrication"), list(kit.advice)];
 }
 
-const stat = (title, text) => el("div", {}, el("dt", {}, title), el("dd", {}, text));
+export const stat = (title, text) => el("div", {}, el("dt", {}, title), el("dd", {}, text));
+
+export function barsView(checks, governing) {
+  const most = checks.filter((check) => check.utilisation !== null).sort((a, b) => b.utilisation - a.utilisation);
+  return el("div.bars", {}, most.slice(0, MOST_BARS).map((check) => [
+    el(check.rule === governing.rule ? "b" : "span", {}, check.title), used(check), el("small", {}, check.finding),
+  ]));
+}
 
 function card(kit, rank, request, shared) {
-  const bars = kit.checks.filter((check) => check.utilisation !== null).sort((a, b) => b.utilisation - a.utilisation);
   const accessories = kit.lines.slice(1).map((one) => el("span.accessory", {}, `+ ${one.shown.order_code} `, el("small", {}, one.role.replace("-", " "))));
   const drawn = postForFile("v1/drawing", { part: fullName(kit), duty: request.duty, files: request.files, units: session.units });
   const report = guarded(async () => save(await postForFile("v1/report", { ...request, ...titleBlock(), part: fullName(kit) }), `${kit.part} report.html`));
@@ -46,9 +52,7 @@ function card(kit, rank, request, shared) {
     el("div.kit-body", {},
       picture("img", { alt: `${kit.part} to scale`, width: 520, height: 250 }, drawn),
       el("div", {},
-        el("div.bars", {}, bars.slice(0, MOST_BARS).map((check) => [
-          el(check.rule === kit.governing.rule ? "b" : "span", {}, check.title), used(check), el("small", {}, check.finding),
-        ])),
+        barsView(kit.checks, kit.governing),
         shown.doubts && el("p.notice.unverified", {}, shown.doubts),
         noticesView(kit.notices.filter((notice) => !shared.includes(notice.text))),
         shown.least_orders.map((text) => el("p.notice.faint", {}, text)),

@@ -19,6 +19,7 @@ const BOXES = {
   "limits.mass": ["Max mass", "e.g. 3 kg"],
   "limits.part_numbers": ["Max part numbers", "none"],
   "limits.suppliers": ["Max suppliers", "none"],
+  "limits.tube_sizes": ["Max kinds of tube and rod", "none"],
   "overheads.per_part_number": ["Cost per part number", "0"],
   "overheads.per_supplier": ["Cost per supplier", "0"],
 };
@@ -40,7 +41,7 @@ export class MachineTab {
   constructor(edit) {
     this.#edit = edit;
     fill(byId("order-fields"), Object.entries(BOXES).map(([id, [title, placeholder]]) =>
-      el(id === "safety_factor" ? "div.field" : "div.field.half", {},
+      el(["safety_factor", "limits.tube_sizes"].includes(id) ? "div.field" : "div.field.half", {},
         el("label", { for: `machine-${id}` }, title, id === "limits.mass" && el("small", { id: "mass-unit" }, this.#massUnit)),
         el("input", { id: `machine-${id}`, type: "text", placeholder, "aria-describedby": `machine-${id}-error` }),
         el("p.error", { id: `machine-${id}-error` }))));
@@ -151,7 +152,7 @@ export class MachineTab {
 
   #startEditing(joint, isResumed = false) {
     remember("edited", joint.id);
-    const stated = Object.entries(joint).filter(([name, value]) => name in session.setup.fields && value !== undefined && value !== false);
+    const stated = Object.entries(joint).filter(([name, value]) => (name in session.setup.fields || name in session.setup.link_fields) && value !== undefined && value !== false);
     const duty = Object.fromEntries(stated.map(([name, value]) => [name, asTyped(value)]));
     this.#edit(joint.name, isResumed ? null : duty, (edited) => this.#undoably(`${joint.name ?? "The joint"} was changed.`, () => {
       const isSameLoad = edited.radial_load === duty.radial_load && edited.load_type === duty.load_type;

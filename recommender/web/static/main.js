@@ -4,6 +4,7 @@ import { get } from "./api.js";
 import { byId, guarded } from "./dom.js";
 import { FilesTab } from "./files.js";
 import { JointTab } from "./joint.js";
+import { LinkTab } from "./link.js";
 import { MachineTab } from "./machine.js";
 import { ReplaceTab } from "./replace.js";
 import { hasPrices, onSessionChange, recall, remember, session, sessionChanged } from "./session.js";
@@ -55,7 +56,9 @@ guarded(async () => {
   onSessionChange(showWhetherPriced);
   await new FilesTab().read();
   const joint = new JointTab(presets);
+  const link = new LinkTab();
   const machine = new MachineTab((name, duty, save) => {
+    if (duty?.length) return link.edit(duty, save), select(byId("tab-link"));
     joint.edit(name, duty, (edited) => (edited && save(edited), select(byId("tab-machine"))));
     if (duty) select(byId("tab-joint"));
   });
@@ -64,6 +67,10 @@ guarded(async () => {
     select(byId("tab-joint"));
     byId("radial_load").focus();
   });
+  byId("add-link").onclick = () => {
+    link.handOver((duty) => machine.add(duty));
+    select(byId("tab-machine"));
+  };
   byId("add-joint").onclick = byId("add-current").onclick = () => {
     machine.add(joint.request.duty);
     select(byId("tab-machine"));

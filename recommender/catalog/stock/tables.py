@@ -1,8 +1,7 @@
-"""What a part is bolted to: the grades of bolts, from the built-in table and from users'."""
+"""Reading the tables of grades, metals and tubes."""
 
 import math
-import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -15,22 +14,24 @@ from recommender.files.tables.cells import read_values
 from recommender.files.tables.table import Table, read_table, tell_of_unused
 from recommender.files.tables.table_top import read_table_top
 from recommender.model.errors import Code, InputError, quoted
-from recommender.model.fields import UNCHECKED
 from recommender.model.folding import folded
-from recommender.model.messages import say
 
 Row = dict[str, Any]
 
 _MOST_ROWS = 20_000
-_STRENGTHS = (20, 3000)  # N/mm². A figure in psi or GPa lies outside
-_BEFORE_A_GRADE = re.compile(r"^(?:property )?(?:class|klasse|güte|grade|gr\.?) ?(?=\S)")
-_SAE_GRADE = re.compile(r"^(?:sae )?(?:grade|gr\.?) ?(?=\d+$)")
+# What a metal can have. A figure in another unit lies outside.
+_STRENGTHS, _MODULI, _DENSITIES = (20, 3000), (30_000, 450_000), (1.5, 20)
 
 
 def _strength(name: str, aliases: str = "") -> ColumnSpec:
     return ColumnSpec(name, "number", unit="N/mm²", aliases=words(aliases), sign="positive")
 
 
+def _size(name: str, aliases: str) -> ColumnSpec:
+    return ColumnSpec(name, "number", unit="mm", aliases=words(aliases), sign="positive")
+
+
+_MATERIAL = ColumnSpec("material", "text", aliases=words("alloy, werkstoff"))
 _YIELD = _strength("yield", "yield strength, yield stress, fy, streckgrenze")
 _ULTIMATE = _strength("ultimate", "tensile strength, ultimate strength, uts, fu, zugfestigkeit")
 _STAINLESS = ColumnSpec("stainless", "flag", aliases=("rostfrei",))
@@ -57,6 +58,29 @@ LAYOUTS = {
         needed=("grade", "yield", "ultimate"),
         telling=frozenset({"grade", "yield"}),
     ),
+    "materials": StockLayout(
+        (
+            _MATERIAL,
+            ColumnSpec("metal", "text", aliases=("metall",)),
+            _strength("modulus", "youngs modulus, young's modulus, elastic modulus, e modul"),
+            ColumnSpec("density", "number", unit="g/cm³", aliases=("dichte",), sign="positive"),
+            *(_YIELD, _ULTIMATE, _strength("welded_yield"), _strength("welded_ultimate")),
+            *(_STAINLESS, _SOURCE),
+        ),
+        needed=("material", "metal", "modulus", "density", "yield", "ultimate"),
+        telling=frozenset({"material", "yield"}),
+    ),
+    "tubes": StockLayout(
+        (
+            ColumnSpec("part", "text", aliases=words("tube, name, designation, bezeichnung")),
+            _MATERIAL,
+            _size("outer_diameter", "od, outside diameter, diameter, außendurchmesser"),
+            _size("wall", "wall thickness, thickness, wanddicke, wandstärke"),
+            _SOURCE,
+        ),
+        needed=("part", "material", "outer_diameter", "wall"),
+        telling=frozenset({"material", "outer_diameter", "wall"}),
+    ),
 }
 
 
@@ -66,55 +90,8 @@ class StockTable(NamedTuple):
     table: Table
 
 
-class Stock:
-    """The built-in tables with users' on top. A user's row replaces a built-in one of its name."""
-
-    def __init__(self, own: Sequence[StockTable] = ()) -> None:
-        tables = [*_built_in(), *own]
-        self.grades = {
-            folded(row["grade"]): _with_defaults(row)
-            for table in tables
-            if table.sort == "grades"
-            for row in table.rows
-        }
-
-    def grade_named(self, written: str, field: str) -> str:
-        """The table's own spelling of a grade such as "class 8,8" or "Grade 5"."""
-        key = folded(written)
-        plain = _BEFORE_A_GRADE.sub("", key).replace(",", ".")
-        for one in (key, _SAE_GRADE.sub("sae ", key), plain, plain.replace("sae", "sae ")):
-            if one in self.grades:
-                return str(self.grades[one]["grade"])
-        if key == UNCHECKED:
-            return UNCHECKED
-        message = say(
-            "{written} is not a known grade. Use one of {known} or unchecked, or add a table of"
-            " grades {option:catalog}.",
-            written=quoted(written),
-            known=", ".join(row["grade"] for row in self.grades.values()),
-        )
-        raise InputError(message, field=field, code="unknown_name")
-
-    def grades_like(self, name: str | None, stainless: bool) -> list[str]:
-        """The grades that could be bought in place of this one, weakest first."""
-        own = self.grades.get(folded(name or ""), {})
-        is_stainless = stainless or bool(own.get("stainless"))
-        alike = [
-            row
-            for row in self.grades.values()
-            if row["stainless"] == is_stainless
-            and row.get("system") in (None, own.get("system", "metric"))
-        ]
-        return [row["grade"] for row in sorted(alike, key=lambda row: row["yield"])]
-
-
-def _with_defaults(grade: Row) -> Row:
-    large = {"large_yield": grade["yield"], "large_ultimate": grade["ultimate"]}
-    return {"rolled_curve": 0.0, "stainless": 0.0, "large_over": math.inf, **large} | grade
-
-
 @cache
-def _built_in() -> list[StockTable]:
+def built_in_tables() -> list[StockTable]:
     paths = sorted((bundled("catalogs") / "stock").glob("*.csv"))
     return [_read(Source.read(path), path.stem.partition("-")[0]) for path in paths]
 
@@ -176,3 +153,9 @@ def _faults(row: Mapping[str, Any], layout: StockLayout) -> Iterator[tuple[str, 
             name.replace("yield", "ultimate"), math.inf
         ):
             yield name, "is above the tensile strength. Check both.", "contradiction"
+    if "modulus" in row and not _MODULI[0] <= row["modulus"] <= _MODULI[1]:
+        yield "modulus", f"{row['modulus']:g} N/mm² is no metal's. Check its unit.", "out_of_range"
+    if "density" in row and not _DENSITIES[0] <= row["density"] <= _DENSITIES[1]:
+        yield "density", f"{row['density']:g} g/cm³ is no metal's. Check its unit.", "out_of_range"
+    if row.get("wall", 0) > row.get("outer_diameter", math.inf) / 2 * (1 + 1e-6):
+        yield "wall", "is over half the diameter. A solid bar's is just half.", "contradiction"

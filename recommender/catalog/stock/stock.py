@@ -1,0 +1,154 @@
+"""The built-in stock with users' on top, and finding it by name."""
+
+import math
+import re
+from collections.abc import Sequence
+
+from recommender.catalog.stock.names import INSERT, ROD, insert_name, name_key, rod_name, tube_sizes
+from recommender.catalog.stock.tables import LAYOUTS, Row, StockTable, built_in_tables
+from recommender.model.errors import InputError, quoted
+from recommender.model.fields import UNCHECKED
+from recommender.model.folding import folded
+from recommender.model.messages import listed, say
+from recommender.model.threads import Thread, parse_thread
+
+_SAME_SIZE = 0.03  # mm, for the diameter and the wall together
+_BEFORE_A_GRADE = re.compile(r"^(?:property )?(?:class|klasse|güte|grade|gr\.?) ?(?=\S)")
+_SAE_GRADE = re.compile(r"^(?:sae )?(?:grade|gr\.?) ?(?=\d+$)")
+
+
+class Stock:
+    """The built-in tables with users' on top. A user's row replaces a built-in one of its name."""
+
+    def __init__(self, own: Sequence[StockTable] = ()) -> None:
+        self._tables = [*built_in_tables(), *own]
+        self.grades = {key: _with_defaults(row) for key, row in self._rows("grades").items()}
+        self.materials = self._rows("materials")
+        self.tubes: dict[str, Row] = {}
+        for table in self._tables:
+            if table.sort == "tubes":
+                self._add_tubes(table, is_built_in=all(table is not one for one in own))
+
+    def _rows(self, sort: str) -> dict[str, Row]:
+        name = LAYOUTS[sort].needed[0]
+        tables = (table for table in self._tables if table.sort == sort)
+        return {folded(row[name]): row for table in tables for row in table.rows}
+
+    def _add_tubes(self, stock: StockTable, is_built_in: bool) -> None:
+        """Each with its material's figures. A built-in one has the system of its table."""
+        table = stock.table
+        size = table.column("outer_diameter")
+        system = "inch" if size and size.unit == "in" else "metric"
+        for index, row in enumerate(stock.rows):
+            if material := self.materials.get(folded(row["material"])):
+                own = {"system": system if is_built_in else "any", "material": material["material"]}
+                self.tubes[name_key(row["part"])] = {"stainless": 0.0} | material | row | own
+            else:
+                message = self._no_such_material(row["material"])
+                table.fault(message, table.place([index], "material"), code="unknown_name")
+        table.raise_faults()
+
+    def _no_such_material(self, written: str) -> str:
+        return say(
+            "{written} is not a known material. Use one of {known}, or add a table of materials"
+            " {option:catalog}.",
+            written=quoted(written),
+            known=", ".join(row["material"] for row in self.materials.values()),
+        )
+
+    def material_named(self, written: str) -> str:
+        if folded(written) not in self.materials:
+            raise InputError(
+                self._no_such_material(written), field="materials", code="unknown_name"
+            )
+        return str(self.materials[folded(written)]["material"])
+
+    def tubes_named(self, written: str) -> list[Row]:
+        """The tube of this name, or every tube of this size, perhaps after a material."""
+        if tube := self.tubes.get(name_key(written)):
+            return [tube]
+        material, _, rest = written.strip().partition(" ")
+        tubes = list(self.tubes.values())
+        if folded(material) in self.materials:
+            tubes, written = [t for t in tubes if folded(t["material"]) == folded(material)], rest
+        sizes = tube_sizes(written)
+        return [
+            tube for tube in tubes if any(_distance(tube, size) <= _SAME_SIZE for size in sizes)
+        ]
+
+    def require_tubes(self, written: str) -> list[Row]:
+        if found := self.tubes_named(written):
+            return found
+        sizes = tube_sizes(written) or tube_sizes(written.strip().partition(" ")[2])
+        hint = "Name one by its diameter and wall, as in 16x1.5 or 5/8 x .049"
+        if sizes:
+            near = sorted(
+                self.tubes.values(), key=lambda t: min(_distance(t, size) for size in sizes)
+            )
+            hint = f"The nearest are {listed([tube['part'] for tube in near[:3]])}. Take one"
+        message = say(
+            "{written} is in no stock. {hint}, or add a table of tubes {option:catalog}.",
+            written=quoted(written),
+            hint=hint,
+        )
+        raise InputError(message, field="tubes", code="unknown_name")
+
+    def priced_item(self, written: str) -> str | None:
+        """The key of the tube, insert or threaded rod that a price list's row names, if any."""
+        if insert := INSERT.fullmatch(written.strip()):
+            tubes = self.tubes_named(insert["tube"]) if insert["tube"] else [{"part": ""}]
+            thread = _thread_or_none(insert["thread"])
+            if thread and len(tubes) == 1:
+                return name_key(insert_name(thread.name, thread.hand, tubes[0]["part"]))
+        elif rod := ROD.fullmatch(written.strip()):
+            thread = _thread_or_none(rod["thread"])
+            if thread and (not rod["grade"] or folded(rod["grade"]) in self.grades):
+                return name_key(rod_name(thread.name, rod["grade"] or ""))
+        elif name_key(written) in self.tubes:
+            return name_key(written)
+        return None
+
+    def grade_named(self, written: str, field: str) -> str:
+        """The table's own spelling of a grade such as "class 8,8" or "Grade 5"."""
+        key = folded(written)
+        plain = _BEFORE_A_GRADE.sub("", key).replace(",", ".")
+        for one in (key, _SAE_GRADE.sub("sae ", key), plain, plain.replace("sae", "sae ")):
+            if one in self.grades:
+                return str(self.grades[one]["grade"])
+        if key == UNCHECKED:
+            return UNCHECKED
+        message = say(
+            "{written} is not a known grade. Use one of {known} or unchecked, or add a table of"
+            " grades {option:catalog}.",
+            written=quoted(written),
+            known=", ".join(row["grade"] for row in self.grades.values()),
+        )
+        raise InputError(message, field=field, code="unknown_name")
+
+    def grades_like(self, name: str | None, stainless: bool) -> list[str]:
+        """The grades that could be bought in place of this one, weakest first."""
+        own = self.grades.get(folded(name or ""), {})
+        is_stainless = stainless or bool(own.get("stainless"))
+        alike = [
+            row
+            for row in self.grades.values()
+            if row["stainless"] == is_stainless
+            and row.get("system") in (None, own.get("system", "metric"))
+        ]
+        return [row["grade"] for row in sorted(alike, key=lambda row: row["yield"])]
+
+
+def _with_defaults(grade: Row) -> Row:
+    large = {"large_yield": grade["yield"], "large_ultimate": grade["ultimate"]}
+    return {"rolled_curve": 0.0, "stainless": 0.0, "large_over": math.inf, **large} | grade
+
+
+def _distance(tube: Row, size: tuple[float, float]) -> float:
+    return float(abs(tube["outer_diameter"] - size[0]) + abs(tube["wall"] - size[1]))
+
+
+def _thread_or_none(written: str) -> Thread | None:
+    try:
+        return parse_thread(written)
+    except InputError:
+        return None

@@ -1,0 +1,110 @@
+"""The words that every format uses for a link."""
+
+from typing import NamedTuple
+
+from recommender.model.links import Insert, Link, LinkSelection
+from recommender.model.messages import Message, joined, say
+from recommender.model.quantities import Quantity
+from recommender.model.results import Check, Line
+from recommender.report import phrases
+
+OTHER_BODIES = "Other bodies' best"
+NOT_TESTED = (
+    "No whole link has been tested against this method. It does not cover the link's own weight, a"
+    " foot or a stone, an engine's vibration, dents, or the quality of the weld."
+)
+
+
+class ListedPart(NamedTuple):
+    quantity: int
+    part: str
+    what: str
+
+
+def size(millimetres: float | None) -> str:
+    """To a tenth of a millimetre, which is as well as a saw cuts."""
+    if millimetres is None:
+        return phrases.NONE
+    return Message(Quantity(round(millimetres, 1), "mm", digits=6))
+
+
+def cost(link: Link, currency: str | None = None) -> str:
+    """To the cent, since stock by the metre gives a long fraction."""
+    return phrases.money(None if link.cost is None else round(link.cost, 2), currency)
+
+
+def ends(link: Link) -> str:
+    first, second = (end.part for end in link.ends)
+    return f"2 × {first}" if first == second else f"{first} + {second}"
+
+
+def body(link: Link) -> str:
+    construction, stock = link.body.construction, link.body.stock
+    return stock if construction == "rod" else f"{construction} {stock}"
+
+
+def title(link: Link) -> str:
+    return f"{ends(link)} on {body(link)}"
+
+
+def lengths(link: Link) -> str:
+    if link.length_min is None or link.length_max is None or link.body.cut_length is None:
+        return Message(size(link.length), " between centres.")
+    if link.length_max <= link.length_min:
+        return Message(size(link.length), " between centres, with no thread to spare.")
+    return say(
+        "{length} between centres. It adjusts from {least} to {most}.",
+        length=size(link.length),
+        least=size(link.length_min),
+        most=size(link.length_max),
+    )
+
+
+def parts_list(link: Link) -> list[ListedPart]:
+    return [ListedPart(line.quantity, line.part, _what(line, link)) for line in link.lines]
+
+
+def _what(line: Line, link: Link) -> str:
+    if line.role in ("tube", "rod"):
+        return Message("Cut to ", size(link.body.cut_length))
+    for insert in link.body.inserts:
+        if insert.part == line.part:
+            return _insert(insert, link.body.material)
+    for end, hand in zip(link.ends, link.hands, strict=True):
+        if line.role == "rod-end" and end.part == line.part:
+            return joined(" ", [line.maker, f"rod end, {hand}-hand", link.thread or ""])
+    return joined(" ", [line.maker, line.role.replace("-", " ")])
+
+
+def _insert(insert: Insert, material: str) -> str:
+    return say(
+        "Buy or turn: {material}, {length} long, head {head} × Ø{outside}, plug Ø{bore}",
+        material=material,
+        length=size(insert.length),
+        head=size(insert.head_length),
+        outside=Quantity(insert.head_diameter, "mm"),
+        bore=Quantity(insert.plug_diameter, "mm"),
+    )
+
+
+def heading_of(selection: LinkSelection) -> str:
+    if not selection.recommendations:
+        might_pass = selection.parts_unverified and not selection.parts_passing
+        return "No link is proven to pass" if might_pass else "No link can be recommended"
+    best = "lightest" if selection.minimize == "mass" else "cheapest"
+    if all(link.verdict == "pass" for link in selection.offered):
+        return f"The {best} links that pass"
+    return f"The {best} links that pass or are unverified"
+
+
+def all_checks(link: Link) -> list[Check]:
+    """The body's, and then the ends', each once."""
+    found = (
+        check for checks in (link.checks, *(end.checks for end in link.ends)) for check in checks
+    )
+    return list({(check.rule, check.message): check for check in found}.values())
+
+
+def doubts(link: Link) -> str:
+    titles = (check.title for check in all_checks(link) if check.verdict == "unverified")
+    return ", ".join(dict.fromkeys(titles))

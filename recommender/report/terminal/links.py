@@ -1,0 +1,94 @@
+"""The answer to `link`, one checked link, and why the others lost, as terminal text."""
+
+from typing import Any
+
+from recommender.model.explanation import LinkExplanation
+from recommender.model.field_words import fields_in_words
+from recommender.model.links import Link, LinkSelection
+from recommender.model.messages import Message, joined
+from recommender.model.notices import warning
+from recommender.report import gathering, link_phrases, phrases
+from recommender.report.terminal.console import Screen, TableColumn
+from recommender.report.terminal.kit import write_checks, write_funnel, write_sources
+from recommender.report.terminal.selection import write_diagnosis, write_ranking, write_ruled_out
+
+_UNVERIFIED_SHOWN = 3
+
+
+def write_links(screen: Screen, selection: LinkSelection) -> None:
+    _write_answer(screen, selection)
+    if selection.unverified:
+        screen.heading("Unverified (--part says what would settle one)")
+        rows = (
+            (link.part, link_phrases.body(link), phrases.mass(link.mass), link_phrases.doubts(link))
+            for link in selection.unverified[:_UNVERIFIED_SHOWN]
+        )
+        screen.table(["!", "!", ">", ""], rows)
+    write_ruled_out(screen, selection)
+    screen.paragraph(link_phrases.NOT_TESTED, "dim")
+
+
+def write_link_explanation(screen: Screen, explanation: LinkExplanation) -> None:
+    write_funnel(screen, explanation, explanation.selection)
+    _write_answer(screen, explanation.selection)
+
+
+def _write_answer(screen: Screen, selection: LinkSelection) -> None:
+    if selection.recommendations:
+        screen.heading(link_phrases.heading_of(selection))
+        _write_ranking(screen, selection)
+        screen.heading("To make the first")
+        _write_making(screen, selection.recommendations[0])
+    if selection.diagnosis:
+        write_diagnosis(screen, selection.diagnosis, "No link can be recommended")
+    unverified = [
+        warning("unverified", f"{link.part}: Unverified. {link_phrases.doubts(link)}.")
+        for link in selection.offered
+        if link.verdict == "unverified"
+    ]
+    notices = [*unverified, *gathering.of_selection(selection)]
+    screen.notices(notices, phrases.least_orders(selection.offered))
+    screen.paragraph("Duty: " + fields_in_words(selection.duty))
+    screen.paragraph("Assumed: " + phrases.assumed_in(selection), gap=False)
+
+
+def _write_ranking(screen: Screen, selection: LinkSelection) -> None:
+    columns: list[TableColumn[Link]] = [
+        ("!Ends", lambda link: link.part),
+        ("!Body", link_phrases.body),
+        (">Cut to", lambda link: link_phrases.size(link.body.cut_length)),
+        (">Mass", lambda link: phrases.mass(link.mass, link.mass_is_minimum)),
+        (f">{selection.currency or 'Cost'}", link_phrases.cost),
+        ("!Maker", lambda link: link.maker or phrases.NONE),
+        ("Check", lambda link: link.governing.title if link.governing else phrases.NONE),
+        (
+            ">Used",
+            lambda link: phrases.used(link.governing) if link.verdict == "pass" else link.verdict,
+        ),
+    ]
+    ranked = len(selection.recommendations)
+    write_ranking(screen, columns, selection.offered, ranked, "Other bodies")
+
+
+def _write_making(screen: Screen, link: Link) -> None:
+    rows = ((str(count), part, what) for count, part, what in link_phrases.parts_list(link))
+    screen.table([">", "!", ""], rows)
+    screen.paragraph(link_phrases.lengths(link), gap=False)
+    if link.bolted_to:
+        screen.paragraph(Message("Bolt each end to: ", link.bolted_to, "."), gap=False)
+
+
+def write_link(screen: Screen, link: Link, duty: dict[str, Any]) -> None:
+    screen.heading(f"{link_phrases.title(link)}: {link.verdict}")
+    facts = [phrases.mass(link.mass, link.mass_is_minimum), link_phrases.cost(link, link.currency)]
+    screen.paragraph(joined(", ", (fact for fact in facts if fact != phrases.NONE)), gap=False)
+    _write_making(screen, link)
+    sources = write_checks(screen, link_phrases.all_checks(link))
+    screen.heading("Values")
+    screen.table([], ((value.title, phrases.bounded(value)) for value in link.values.values()))
+    screen.paragraph("Duty: " + fields_in_words(duty))
+    screen.paragraph("Assumed: " + fields_in_words(link.assumed), gap=False)
+    screen.notices(link.notices, phrases.least_orders([link]))
+    screen.items("Advice", link.advice)
+    write_sources(screen, sources)
+    screen.paragraph(link_phrases.NOT_TESTED, "dim")

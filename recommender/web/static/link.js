@@ -1,0 +1,185 @@
+// The link tab: a whole link, as you type.
+
+import { Refusal, ownFault, post, postForFile, turns } from "./api.js";
+import { byId, disclosure, el, fill, guarded, list, picture, save, table } from "./dom.js";
+import { DutyForm, LINK_FORM, asTyped } from "./form.js";
+import { fullName, noticesView, used, verdict } from "./format.js";
+import { funnelView } from "./funnel.js";
+import { barsView, checksTable, diagnosisView, stat } from "./kits.js";
+import { offerUndo, onSessionChange, recall, remember, session, titleBlock, withdrawUndo } from "./session.js";
+
+const TYPING_PAUSE = 200;
+const NEEDED = ["radial_load", "length"];
+const EXAMPLES = {
+  "A machine's push rod": { radial_load: "3 kN", length: "400 mm", system: "metric" },
+  "A race car's toe link": { radial_load: "450 lbf", length: "14 in", safety_factor: "2", adjustment: "0.15 in", system: "inch" },
+  "A tie that only pulls": { radial_load: "5 kN", length: "900 mm", compression: "0 N", system: "metric" },
+};
+
+// The duty with this link's own body, so that a sketch or a report is of that very link.
+function pinned({ duty }, { body }) {
+  const { materials, tubes, ...rest } = duty;
+  return { ...rest, body: body.construction, ...(body.construction !== "rod" && { tubes: [body.stock] }) };
+}
+
+function details(link, request, shared) {
+  const { files, minimize } = request;
+  const asked = { part: fullName(link), duty: pinned(request, link), files, minimize };
+  const report = guarded(async () => save(await postForFile("v1/link/report", { ...asked, ...titleBlock() }), `${link.part} link report.html`));
+  const parts = link.shown.parts.map(({ quantity, part, what }) => [quantity, el("b", {}, part), what]);
+  return [
+    picture("img.sketch", { alt: `Sketch of ${link.shown.title}`, width: 760, height: 270 }, postForFile("v1/link/sketch", { ...asked, units: session.units })),
+    el("p.description", {}, el("b", {}, "Bolt each end to: "), link.bolted_to),
+    noticesView(link.notices.filter((notice) => !shared.includes(notice.text))),
+    barsView(link.shown.checks, link.governing),
+    table([">Qty", "Part", "What it is"], parts),
+    disclosure("details.more", "All checks, and how to put it together", () => [checksTable(link.shown.checks), list(link.advice)]),
+    el("div.actions", {}, el("button", { onclick: report, "aria-label": `Report on ${link.shown.title}` }, "Report on this link")),
+  ];
+}
+
+function card(link, request, shared) {
+  return el("section.panel.kit.best", {},
+    el("div.kit-head", {},
+      el("span.rank", {}, 1),
+      el("div.kit-name", {}, el("h3", {}, link.shown.title), verdict(link.verdict), el("p.description", {}, `${link.maker} ends. ${link.shown.lengths}`)),
+      el("dl.stats", {}, link.cost !== null && stat("Cost", link.shown.cost), stat("Mass", link.shown.mass))),
+    details(link, request, shared));
+}
+
+function row(link, rank, request, shared) {
+  const summary = [
+    el("span.rank", {}, rank), el("span", {}, el("b", {}, link.shown.title), el("small.block", {}, link.maker)),
+    el("span.number", {}, link.shown.mass, link.cost !== null && el("small.block", {}, link.shown.cost)),
+    el("span", {}, link.verdict === "pass" ? used(link.governing) : verdict(link.verdict), el("small.block", {}, link.shown.doubts || link.governing.title)),
+  ];
+  return disclosure("details.row", summary, () => details(link, request, shared));
+}
+
+function linksView(selection, request, apply) {
+  const [best, ...others] = selection.recommendations;
+  const rows = (title, links, rank) => links.length > 0 && el("section.panel.rows", {}, el("h2", {}, title), links.map((link, i) => row(link, rank(i), request, selection.notes)));
+  return [
+    selection.diagnosis && el("section.panel.diagnosis", {}, diagnosisView(selection.diagnosis, apply)),
+    best && card(best, request, selection.notes),
+    noticesView(selection.notices),
+    el("p.assumed", {}, el("b", {}, "Assumed: "), selection.shown.assumed, ". ", selection.shown.not_tested),
+    rows("The next best", others, (i) => i + 2),
+    rows("The best of each other body", selection.other_bodies, () => "–"),
+    rows("Would have ranked, but unverified", selection.unverified, () => "?"),
+  ];
+}
+
+export class LinkTab {
+  #form;
+  #timer;
+  #turn = turns();
+  #saveEdited = null; // while the form is lent to one of the machine's links
+  request = null;
+
+  constructor() {
+    const fields = { ...session.setup.fields, ...session.setup.link_fields };
+    this.#form = new DutyForm(fields, () => (withdrawUndo(), this.#changed(TYPING_PAUSE)), LINK_FORM);
+    const example = ([name, duty]) => el("button.chip", { type: "button", onclick: () => this.#loadUndoably("The example replaced your link.", duty) }, name);
+    fill(byId("link-presets"), Object.entries(EXAMPLES).map(example));
+    byId("link-clear").onclick = () => this.#loadUndoably("The link was cleared.", {});
+    byId("link-duty").onsubmit = (event) => event.preventDefault();
+    byId("link-minimize").onchange = byId("link-allow-unverified").onchange = () => this.#changed(0);
+    onSessionChange(() => this.#load(this.#form.values));
+    this.#load(recall("link", {}));
+  }
+
+  // Lends the form to one of the machine's links. `done` gets the new duty.
+  edit(duty, done) {
+    this.#loadUndoably("The machine's link replaced the one that was here.", duty);
+    this.#saveEdited = done;
+    byId("add-link").textContent = "Save it in the machine";
+  }
+
+  // Gives the duty to whoever it was lent by, or else to `add`.
+  handOver(add) {
+    (this.#saveEdited ?? add)(this.request.duty);
+    this.#endEditing();
+  }
+
+  #endEditing() {
+    this.#saveEdited = null;
+    byId("add-link").textContent = "Add to machine";
+  }
+
+  #loadUndoably(what, duty, isSameLink = false) {
+    const before = this.#form.values;
+    if (!isSameLink) this.#endEditing();
+    this.#load(duty);
+    if (Object.keys(before).length) offerUndo(what, () => (this.#endEditing(), this.#load(before)));
+  }
+
+  #load(duty) {
+    this.#form.load(duty);
+    this.#changed(0);
+  }
+
+  #changed(pause) {
+    const isNewest = this.#turn();
+    this.request = null;
+    byId("add-link").disabled = true;
+    byId("link-results").setAttribute("aria-busy", "true");
+    remember("link", this.#form.values);
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(guarded(async () => {
+      try {
+        await this.#refresh(isNewest);
+      } catch (error) {
+        if (!isNewest()) return;
+        this.#showWaiting(error instanceof Refusal ? error.faults : [ownFault("The server did not answer.")]);
+        if (!(error instanceof Refusal)) throw error;
+      } finally {
+        if (isNewest()) byId("link-results").removeAttribute("aria-busy");
+      }
+    }), pause);
+  }
+
+  async #refresh(isNewest) {
+    const [duty, { files }] = [{ ...this.#form.values }, session];
+    const reading = Object.keys(duty).length ? await post("v1/read", { duty, files, is_link: true }) : { duty: null, faults: [] };
+    if (!isNewest()) return;
+    // What has not been typed yet is no mistake.
+    const faults = reading.faults.filter(({ field }) => !NEEDED.includes(field) || field in duty);
+    this.#form.showReading(reading.duty, faults);
+    if (!reading.duty) return this.#showWaiting(faults);
+    const request = { duty, files, minimize: byId("link-minimize").value, allow_unverified: byId("link-allow-unverified").checked };
+    const selection = await post("v1/link", request);
+    if (isNewest()) this.#show(selection, request);
+  }
+
+  #showWaiting(faults) {
+    fill(byId("links"));
+    byId("link-welcome").hidden = faults.length > 0;
+    byId("link-title").textContent = faults.length ? "The link needs a correction" : "Start with a load and a length";
+    byId("link-status").textContent = faults.map((fault) => fault.shown.text).join(" ");
+  }
+
+  #show(selection, request) {
+    const apply = ({ changes }) => {
+      const texts = Object.entries(changes).map(([name, value]) => [name, asTyped(value)]);
+      this.#loadUndoably("The link was changed.", { ...request.duty, ...Object.fromEntries(texts) }, true);
+    };
+    const answer = el("div", { "aria-live": "polite" });
+    const ask = guarded(async (part) => {
+      const link = await post("v1/link/check", { part, duty: request.duty, files: request.files, minimize: request.minimize });
+      fill(answer, el("div.inset", {}, el("p.lead", {}, verdict(link.verdict), " ", link.shown.title), checksTable(link.shown.checks), noticesView(link.notices)));
+    });
+    const part = el("input", { type: "search", placeholder: "Order code", "aria-label": "Order code of your ends" });
+    const funnel = async () => funnelView(await post("v1/link/explain", { ...request, graph: false }), ask);
+    byId("link-title").textContent = selection.shown.heading;
+    byId("link-status").textContent = selection.shown.tally;
+    byId("link-welcome").hidden = true;
+    fill(byId("links"), linksView(selection, request, apply),
+      el("section.panel", {},
+        el("form.actions", { onsubmit: (event) => (event.preventDefault(), ask(part.value.trim())) }, el("b", {}, "Check a link with your own ends"), part, el("button", {}, "Check")),
+        answer,
+        disclosure("details.more", "Which rule ruled out which parts", funnel)));
+    this.request = request;
+    byId("add-link").disabled = false;
+  }
+}
