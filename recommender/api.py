@@ -12,7 +12,7 @@ from recommender.engine.subjects import OneKit
 from recommender.engine.working.steps import working
 from recommender.explain.diagnosis import diagnose
 from recommender.explain.options import OptionSearch
-from recommender.files.hints import hints_of
+from recommender.files.hints import hints_of, with_load_choices
 from recommender.files.source import PathLike, Source, log_notices
 from recommender.lookup import replacing
 from recommender.model.arguments import require_count, require_flag, require_seconds
@@ -331,11 +331,18 @@ class Recommender:
 
         return list(run_examples(self._engine))
 
-    def validate(self, path: PathLike, kind: str | None = None) -> "list[FileReading]":
+    def validate(
+        self,
+        path: PathLike,
+        kind: str | None = None,
+        cases: str | None = None,
+        signs: str | None = None,
+    ) -> "list[FileReading]":
         """How a file is understood, a table at a time. Its `kind` is guessed unless given."""
         from recommender.lookup.validation import validate
 
-        return validate(self._engine, self._inputs, path, kind)
+        hints = with_load_choices(self._inputs.hints, cases, signs)
+        return validate(self._engine, self._inputs._replace(hints=hints), path, kind)
 
     def _search(
         self, duty: Duty, top: int, minimize: Objective, allow_unverified: bool
@@ -412,6 +419,10 @@ class Recommender:
                 field="minimize",
                 code="unknown_name",
             )
+        if minimize == "cost" and self._inputs.prices and not self.has_prices:
+            message = "cost needs prices, and no row of the price list names a known part with its"
+            message += " price. Check its order codes, or minimise mass."
+            raise InputError(message, field="minimize", code="missing")
         if minimize == "cost" and not self.has_prices:
             message = say("cost needs a price list, and mass does not. {option:prices}")
             raise InputError(message, field="minimize", code="missing")

@@ -297,7 +297,11 @@ PART_COLUMNS = (
 LENGTH_IS_DERIVED = _column("length_is_derived", "flag", "Its length is calculated")
 BORE_SYSTEM = _column("bore_system", "text", "System of the bore", choices="metric, inch")
 THREAD_SYSTEM = _column("thread_system", "text", "System of the thread", choices="metric, inch")
+KIND_IS_OPEN = ColumnSpec("kind_is_open", "flag", "Its table does not show its kind")
+FAMILY_IS_TAKEN = ColumnSpec("family_is_taken", "flag", "A user's table has its family's name")
 DERIVED_COLUMNS = (
+    KIND_IS_OPEN,
+    FAMILY_IS_TAKEN,
     LENGTH_IS_DERIVED,
     _number("thread_diameter", "Thread diameter", "mm"),
     _number("thread_pitch", "Thread pitch", "mm"),

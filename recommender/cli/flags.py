@@ -104,6 +104,20 @@ class Search:
 
 
 @dataclass
+class LoadTable:
+    cases: Annotated[
+        str | None,
+        typer.Option(metavar="separate|components|added", help="How a table's forces combine."),
+    ] = None
+    signs: Annotated[
+        str | None,
+        typer.Option(
+            metavar="tension-positive|compression-positive", help="Which way a positive force acts."
+        ),
+    ] = None
+
+
+@dataclass
 class Title:
     project: Annotated[str, typer.Option(help="For a report's title block.")] = ""
     author: Annotated[str, typer.Option(help="For a report's title block.")] = ""

@@ -120,13 +120,14 @@ def validate(
         str | None, typer.Option("--as", help="Its kind, if the guess is wrong.")
     ] = None,
     *,
+    load_table: flags.LoadTable,
     files: flags.TableFiles,
     destination: Destination,
 ) -> int:
     """Show how a file is understood, or all of its faults."""
     from recommender.report.terminal.lookups import write_readings
 
-    destination.send(files.recommender().validate(file, kind), write_readings)
+    destination.send(files.recommender().validate(file, kind, **vars(load_table)), write_readings)
     return 0
 
 

@@ -50,6 +50,7 @@ def optimize(
     per_part_number: Annotated[str | None, _figure("Overhead for each part number.")] = None,
     per_supplier: Annotated[str | None, _figure("Overhead for each supplier.")] = None,
     *,
+    load_table: flags.LoadTable,
     files: flags.Files,
     destination: Destination,
     title: flags.Title,
@@ -63,7 +64,9 @@ def optimize(
     from recommender.report.terminal.bill import write_bill
 
     machine = machine_from(
-        load_machine(machine_file, stated(fields), files.arguments()["columns"]),
+        load_machine(
+            machine_file, stated(fields), files.arguments()["columns"], **vars(load_table)
+        ),
         builds,
         limits={
             "budget": budget,

@@ -16,7 +16,7 @@ from recommender.catalog.columns import KnownColumns
 from recommender.catalog.first_names import first_names
 from recommender.catalog.loading.packing import packed, unpacked
 from recommender.catalog.loading.parts import MANIFEST, LoadedCatalog, load_parts, rule_files_named
-from recommender.catalog.loading.shared_codes import without_users_codes
+from recommender.catalog.loading.shared_codes import with_families_taken, without_users_codes
 from recommender.catalog.prices.currencies import Rates
 from recommender.catalog.prices.offers import Prices
 from recommender.catalog.stock.stock import Stock
@@ -100,7 +100,11 @@ def set_up(inputs: Inputs) -> ReadyEngine:
     if loaded or rulebook.new_names:
         built_in, shared_codes = without_users_codes(built_in_catalogs() if builtin else [], own)
         catalog = Catalog(
-            [*(_with_new_methods(one, rulebook) for one in built_in), *own], Stock(stock)
+            [
+                *(with_families_taken(_with_new_methods(one, rulebook), own) for one in built_in),
+                *own,
+            ],
+            Stock(stock),
         )
     else:
         catalog, shared_codes = _built_in_catalog(), []

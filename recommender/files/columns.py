@@ -82,5 +82,16 @@ class Column:
     guesses: tuple[ColumnSpec, ...] = ()
     is_near_a_name: bool = False
     unit_seen: str = ""
+    taken_as: str = ""  # in words, where its spec does not say it all
     cells: list[Cell] = field(default_factory=list)
     codes: NDArray[np.int32] = field(default_factory=lambda: np.empty(0, np.int32))
+
+    def keep(self, codes: NDArray[np.int32]) -> None:
+        """Takes these as its rows, and forgets the cells that none of them holds."""
+        used, own = np.unique(codes, return_inverse=True)
+        self.cells = [self.cells[code] for code in used.tolist()]
+        self.codes = own.astype(np.int32)
+
+    def blank(self, rows: NDArray[np.bool_]) -> None:
+        self.cells = [*self.cells, ""] if "" not in self.cells else self.cells
+        self.keep(np.where(rows, self.cells.index(""), self.codes))

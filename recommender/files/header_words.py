@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from difflib import get_close_matches
+from functools import lru_cache
 
 from recommender.files.columns import ColumnSpec
 
@@ -61,6 +62,7 @@ def spelled_out(text: str) -> str:
     return folded.translate(_SPELLED_OUT).replace("#", " no ")
 
 
+@lru_cache(maxsize=4096)
 def words_of(text: str) -> Words:
     found = _WORD.findall(spelled_out(_CAMEL_HUMP.sub(" ", text)))
     return frozenset(_SHORT_FOR.get(word, word) for word in found)

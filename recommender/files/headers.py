@@ -16,8 +16,13 @@ _BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 _FOOTNOTE_MARK = re.compile(r"[*†‡]+|[¹²³⁴]⁾|(?<![(\w])\d\)$|[:?]$")
 _BEFORE_UNIT = re.compile(r"\s+in\s+|\s*[,/]\s*|[\s_]+|(?=[°\"€$£])", re.IGNORECASE)
 _EACH_SIDE = re.compile(r"±|\+/?-|(?:each|per) side", re.IGNORECASE)
+_HALF = re.compile(r"half|halb|amplitude", re.IGNORECASE)
 _TOTAL = re.compile(r"(?<![a-z])(?:total|gesamt|full|included)(?![a-z])", re.IGNORECASE)
-_FILLER = re.compile(r"\b(?:approx|ca|each|ea|nominal|nom)\b\.?|[≈~]", re.IGNORECASE)
+_FILLER = re.compile(
+    r"\b(?:approx|ca|each|ea|nominal|nom)\b\.?|[≈~]"
+    r"|(?<=\()(?:after discount|net+o?|(?:ex|excl)\.? (?:vat|tax))(?=\))",
+    re.IGNORECASE,
+)
 _TOLERANCE = re.compile(r"(?<= )(?:[-+±] ?\d*[.,]\d+|UN[FC][- ]?[123][AB]|H7|6[gH])(?= |$)")
 # With one of these words, a header that holds a column's name is something else.
 _ANOTHER_THING = re.compile(
@@ -142,9 +147,9 @@ class Headers:
             match = self._by_its_words(text, unit_below, column)
         if match is None:
             return column, 0
-        column.is_each_side = (
-            match.spec.name == "swing_angle" or match.spec.may_reverse
-        ) and says_each_side(f"{header} {text}")
+        is_swing, both_names = match.spec.name == "swing_angle", f"{header} {text}"
+        column.is_each_side = (is_swing or match.spec.may_reverse) and says_each_side(both_names)
+        column.is_each_side |= is_swing and bool(_HALF.search(both_names))
         own_unit = less_its_unit(header)[1] if header.casefold() in self._renamed else ""
         if (
             own_unit
@@ -163,6 +168,8 @@ class Headers:
         name, unit = less_its_unit(_TOLERANCE.sub("", text))
         words = words_of(name) | ({"price"} if currency_named(unit) else set())
         found_specs = self._vocabulary.meanings(words)
+        if currency_named(unit) and len(found_specs) > 1:
+            found_specs = [spec for spec in found_specs if spec.type == "money"]
         plain = words_of(_TOTAL.sub(" ", _EACH_SIDE.sub(" ", name)))
         angles = [s for s in self._vocabulary.meanings(plain) if s.unit == "°"]
         if len(specs := angles or found_specs) != 1:
@@ -180,7 +187,7 @@ class Headers:
     def _match_anew(self, text: str, unit_below: str) -> HeaderMatch | None:
         text = _FILLER.sub(" ", _TOLERANCE.sub("", text))
         bracketed = [inner.strip(" ,") for inner in _BRACKETS.findall(text) if inner.strip(" ,")]
-        units = [re.sub(r"^in\s+", "", inner) for inner in bracketed]
+        units = [re.sub(r"^(?:in\s+|± ?(?=\w))", "", inner) for inner in bracketed]
         name = " ".join(_BRACKETS.sub(" ", text).split()).strip(" ,")
         # Brackets may hold part of the name, as in "Load (axial) [kN]".
         wording = [inner for inner in units if not is_unit(inner)]

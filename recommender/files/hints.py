@@ -2,14 +2,17 @@
 
 import re
 from collections.abc import Callable, Iterable, Mapping
-from typing import NamedTuple, TypeVar
+from typing import Any, Literal, NamedTuple, TypeVar, get_args
 
 from recommender.files.columns import Column, ColumnSpec
 from recommender.model.errors import InputError, quoted
 from recommender.model.messages import Message, joined, say, without
 from recommender.model.notices import Notice, warning
 from recommender.model.ways_out import ColumnMeanings, Option
+from recommender.model.words import parse_choice
 
+Cases = Literal["separate", "components", "added"]
+Signs = Literal["tension-positive", "compression-positive"]
 _Read = TypeVar("_Read")
 _TWICE = re.compile(r"2 ?[x×·]? ?(?:α|a\b|alpha)|total", re.IGNORECASE)
 SKIP_BAD_ROWS = Option("skip_bad_rows")
@@ -21,6 +24,8 @@ class Hints(NamedTuple):
     columns: Mapping[str, str] = {}
     skip_bad_rows: bool = False
     by_words: bool = True
+    cases: Cases | None = None
+    signs: Signs | None = None
 
 
 NO_HINTS = Hints()
@@ -32,6 +37,17 @@ def hints_of(columns: Mapping[str, str] | None, skip_bad_rows: bool = False) -> 
         message = 'must map each header to a column, as in {"Tragkraft": "static_rating (kN)"}.'
         raise InputError(message, field="columns", code="unreadable_value")
     return Hints(dict(columns or {}), bool(skip_bad_rows))
+
+
+def with_load_choices(hints: Hints, cases: str | None, signs: str | None) -> Hints:
+    """With what the user says of a table of load cases."""
+    said: dict[str, Any] = {}
+    for field, value, choices in (("cases", cases, Cases), ("signs", signs, Signs)):
+        try:
+            said[field] = None if value is None else parse_choice(value, get_args(choices))
+        except InputError as error:
+            raise error.of_field(field) from None
+    return hints._replace(**said)
 
 
 def read_column_as(header: str, meaning: str, unit: str = "") -> Message:

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from recommender.files.documents import read_document
-from recommender.files.hints import NO_HINTS, Hints, hints_of
+from recommender.files.hints import NO_HINTS, Hints, hints_of, with_load_choices
 from recommender.files.joints.machine_files import read_machine
 from recommender.files.source import PathLike, Source, log_notices
 from recommender.model.duty import Duty
@@ -32,11 +32,14 @@ def load_machine(
     path: PathLike,
     defaults: Mapping[str, Any] | None = None,
     columns: Mapping[str, str] | None = None,
+    cases: str | None = None,
+    signs: str | None = None,
 ) -> Machine:
     """A machine from TOML, JSON, a table with one joint a row, or a table of load cases.
 
     `defaults` are duty fields for each joint that does not state its own. `columns` maps the
-    table's own headers to known ones.
+    table's own headers to known ones. For a table of load cases, `cases` says whether its forces
+    are separate, components or added, and `signs` is tension-positive or compression-positive.
     """
-    with opened(path, hints_of(columns)) as source:
+    with opened(path, with_load_choices(hints_of(columns), cases, signs)) as source:
         return read_machine(source, defaults or {})

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from recommender.files.hints import NO_HINTS, Hints
+from recommender.files.hints import NO_HINTS, Cases, Hints, Signs
 from recommender.model.errors import InputError, quoted
 from recommender.model.limits import FILE_BYTES
 from recommender.model.messages import Message
@@ -45,6 +45,8 @@ class UploadedFile(os.PathLike[str]):
     data: bytes
     limit: int = FILE_BYTES
     columns: Mapping[str, str] = field(default_factory=dict)
+    cases: Cases | None = None
+    signs: Signs | None = None
 
     def __fspath__(self) -> str:
         return self.name
@@ -66,7 +68,8 @@ class Source:
     @classmethod
     def read(cls, path: PathLike, limit: int = FILE_BYTES, hints: Hints = NO_HINTS) -> "Source":
         if isinstance(path, UploadedFile):
-            return cls(path.name, path.data, path.limit, hints=hints._replace(columns=path.columns))
+            own = hints._replace(columns=path.columns, cases=path.cases, signs=path.signs)
+            return cls(path.name, path.data, path.limit, hints=own)
         name = os.fspath(path)
         try:
             with Path(path).open("rb") as file:

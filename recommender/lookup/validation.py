@@ -1,6 +1,7 @@
 """Saying how a user's file was understood."""
 
 import math
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
@@ -27,7 +28,7 @@ from recommender.model.duty import Duty
 from recommender.model.errors import InputError
 from recommender.model.fields import ALL_FIELDS
 from recommender.model.link_duty import JointOrLink
-from recommender.model.lookups import ColumnReading, FileReading
+from recommender.model.lookups import ColumnReading, FileReading, GridReading, GridRow
 from recommender.model.machine import Machine
 from recommender.model.messages import Message
 from recommender.model.notices import texts
@@ -43,6 +44,7 @@ _NEEDS = {
     "joint list": {"radial_load", "load_steps", "peak_load", "cylinder_bore"}
     | {"member", "case", "tension", "compression"},
 }
+_ROWS_SHOWN, _COLUMNS_SHOWN = 15, 12
 _OF_AN_OFFER = {"supplier": "none", "min_quantity": "1", "pack_size": "1", "stock": "any number"}
 
 
@@ -75,7 +77,7 @@ def validate(engine: Engine, inputs: Inputs, path: PathLike, kind: str | None) -
         Machine.of({"joints": joints}, source.name)
         source.notices.extend(table.notices)
         reading = _of_table(table, kind, _assumed_by_any(joints))
-        return [reading.model_copy(update={"count": len(joints)})]
+        return [reading.model_copy(update={"count": len(joints), "grid": _grid(table)})]
     defaults: dict[str, str] = {}
     if kind == "machine":
         joints = list(read_machine(source).joints)
@@ -96,6 +98,29 @@ def validate(engine: Engine, inputs: Inputs, path: PathLike, kind: str | None) -
         ]
         count = len(columns)
     return [_reading(source, kind, count, columns, defaults)]
+
+
+def _grid(table: Table) -> GridReading:
+    """Any row that is no plain data is among those shown."""
+    columns, numbers = table.columns[:_COLUMNS_SHOWN], table.rows.tolist()
+    cells = {number: said[:_COLUMNS_SHOWN] for number, said in table.set_aside.items()}
+    usual = max(Counter(table.taken_as.values()).items(), key=lambda pair: pair[1], default=("", 0))
+    for row, number in enumerate(numbers):
+        if row < _ROWS_SHOWN or table.taken_as.get(number, "") not in ("", usual[0]):
+            cells[number] = [cell_text(column.cells[column.codes[row]]) for column in columns]
+    rows = [
+        GridRow(
+            number=number, cells=cells[number], taken_as=table.taken_as.get(number) or "a joint"
+        )
+        for number in sorted(cells)[: 3 * _ROWS_SHOWN]
+    ]
+    return GridReading(
+        headers=[column.header for column in columns],
+        taken_as=[c.taken_as or (c.spec.name if c.spec else "not used") for c in columns],
+        rows=rows,
+        rows_left_out=len(numbers) + len(table.set_aside) - len(rows),
+        columns_left_out=len(table.columns) - len(columns),
+    )
 
 
 def _assumed_by_any(duties: Sequence[Duty]) -> dict[str, str]:

@@ -24,6 +24,17 @@ _CYCLES = re.compile(
     r"(?:cycles?|oscillations?|swings?|rev(?:olution)?s?|zyklen|lastwechsel)",
     re.IGNORECASE,
 )
+_PERIOD = re.compile(
+    r"(?:every )?([\d.,]+) ?(?:s|secs?|seconds?)(?: (?:per|a) cycle|/cycle)?", re.I
+)
+_WORKING_LIFE = re.compile(
+    r"(?P<span>[\d.,]+ ?(?:years?|yrs?|months?|weeks?)),? (?:at |of |in |with |@ ?)?"
+    r"(?:(?P<hours>[\d.,]+) ?h(?:ours?|rs?)? ?(?:/|per |an? ) ?(?P<each>day|week|year)"
+    r"|(?P<shifts>one|single|two|double|three|[123])[ -]shifts?)",
+    re.IGNORECASE,
+)
+_HOURS_IN = {"day": 24, "week": 24 * 365 / 52, "year": 24 * 365}
+_SHIFTS = {"one": 1, "single": 1, "two": 2, "double": 2, "three": 3, "1": 1, "2": 2, "3": 3}
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}([.,' ])\d{3}(?:\1\d{3})*")
 
 
@@ -36,7 +47,9 @@ def needs_its_duty(name: str, text: str) -> bool:
         return without_tolerance_sign(text) != text
     if name == "load_cycles":
         return bool(_CYCLES.fullmatch(text) or _CYCLES.fullmatch(f"{text} cycles"))
-    return name == "life" and bool(_CYCLES.fullmatch(text))
+    if name == "frequency":
+        return bool(_PERIOD.fullmatch(text))
+    return name == "life" and bool(_CYCLES.fullmatch(text) or _WORKING_LIFE.fullmatch(text))
 
 
 def in_plain_fields(said: Mapping[str, Any]) -> tuple[dict[str, Any], list[Notice]]:
@@ -74,6 +87,11 @@ def _read(fields: dict[str, Any], name: str, text: str) -> str:
         return Message(Quantity(fields[name], field.unit), " from end to end")
     if name == "life" and (cycles := _CYCLES.fullmatch(text)):
         return _life_in_cycles(fields, cycles)
+    if name == "life" and (working := _WORKING_LIFE.fullmatch(text)):
+        return _working_life(fields, working)
+    if name == "frequency" and (period := _PERIOD.fullmatch(text)):
+        fields[name] = 60 / max(parse_quantity(period[1], ""), 1e-9)
+        return Message("the time of one whole cycle, so ", Quantity(fields[name], "cycles/min"))
     if name == "load_cycles" and (
         cycles := _CYCLES.fullmatch(text) or _CYCLES.fullmatch(f"{text} cycles")
     ):
@@ -108,6 +126,20 @@ def _signed_load(fields: dict[str, Any], name: str, text: str) -> str:
             code="contradiction",
         )
     return how
+
+
+def _working_life(fields: dict[str, Any], said: re.Match[str]) -> str:
+    """As in "3 years at 40 h/week" or "8 years two shifts"."""
+    if said["shifts"]:
+        a_day = 8 * _SHIFTS[said["shifts"].casefold()]
+        hours, each, how = 5.0 * a_day, "week", f"{a_day} h on five days a week"
+    else:
+        hours, each = parse_quantity(said["hours"], "h"), said["each"].casefold()
+        how = f"{hours:g} h in every {each}"
+    if hours > _HOURS_IN[each]:
+        raise InputError(f"has more hours than a {each} does. Correct it.", code="out_of_range")
+    fields["life"] = round(parse_quantity(said["span"], "h") * hours / _HOURS_IN[each], 6)
+    return Message(Quantity(fields["life"], "h"), ", at ", how)
 
 
 def _count_of(cycles: re.Match[str]) -> float:

@@ -7,6 +7,7 @@ from pydantic import BeforeValidator
 
 from recommender.model.base import InputModel, quantity
 from recommender.model.errors import InputError, quoted
+from recommender.model.numbers import split_quantity
 from recommender.model.units import parse_quantity
 
 
@@ -32,5 +33,11 @@ def read_steps(value: object) -> object:
         raise InputError(
             f"{quoted(value)} is not a list of steps. Write it like 2kN@20; 6kN@80.",
             code="unreadable_value",
+        )
+    units = {split_quantity(load)[1].casefold() for load, _ in steps if load.strip() != "0"}
+    if "" in units and units - {"", "n"}:
+        raise InputError(
+            f"{quoted(value)} has a unit on some loads only. Give each its own.",
+            code="missing_unit",
         )
     return [{"load": load, "share": share} for load, share in steps]

@@ -168,6 +168,22 @@ class ColumnReading(Result):
     example: Text
 
 
+class GridRow(Result):
+    number: int = Field(description="In the file.")
+    cells: list[str]
+    taken_as: str
+
+
+class GridReading(Result):
+    """The top left of a table of joints or loads, with what each row and column was taken as."""
+
+    headers: list[str]
+    taken_as: list[str]
+    rows: list[GridRow]
+    rows_left_out: int
+    columns_left_out: int
+
+
 class FileReading(Result):
     """How a file was understood."""
 
@@ -177,6 +193,7 @@ class FileReading(Result):
     ]
     count: int = Field(description="Its rows, joints, fields or checks.")
     columns: list[ColumnReading]
+    grid: GridReading | None = None
     defaults: dict[str, Text] = Field(default_factory=dict, description="Where it is silent.")
     warnings: list[Text] = Field(description="The texts of `notices`.")
     notices: list[Notice] = Field(default_factory=list)

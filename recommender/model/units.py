@@ -150,12 +150,17 @@ _SPELLING = str.maketrans(
     {"º": "°", "˚": "°", "²": "2", "³": "3", "⁻": "-", "¹": "1", "℃": "°c", "℉": "°f"}
 )
 _LIKE_THOUSANDS = re.compile(r"\d\d?\.\d{3}|\d{3}\.\d00")
+# Up to a daN, a day, a piece, a psi, and one a minute.
+_SMALL_UNITS = (("N", 10), ("h", 24), ("pcs", 1), ("MPa", 0.01), ("rpm", 1))
+_THOUSANDS_OF = re.compile(r"[x×*]?(?:10\^?3|1[.,]?000|1e3)[·*]?(n|lbf?)")
 _TOLERANCE_SIGN = re.compile(r"\s*(±|\+/?-)")
 
 
 @lru_cache(maxsize=1024)
 def _key(unit: str) -> str:
     text = plain_text(unit).translate(_SPELLING).casefold().rstrip(".")
+    if thousands := _THOUSANDS_OF.fullmatch(text.replace(" ", "")):
+        return "kn" if thousands[1] == "n" else "kip"
     rate = _PER.fullmatch(text)
     return f"/{rate[rate.lastindex or 0]}" if rate else text.replace(" ", "")
 
@@ -215,11 +220,11 @@ def without_tolerance_sign(text: str) -> str:
     return text[sign.end() :] if sign else text
 
 
-def _is_small(written: str, unit: str) -> bool:
-    """Whether it is a metric unit no larger than a daN, an hour or a piece."""
-    for base, most in (("N", 10), ("h", 1), ("pcs", 1)):
-        if converts(unit, base) and is_said_for(written, base):
-            return not is_imperial(written) and scale_between(written, base).factor <= most
+def is_small_unit(unit: str) -> bool:
+    """Whether nobody gives it to a thousandth, though many write 1200 of it as 1.200."""
+    for base, most in _SMALL_UNITS:
+        if is_said_for(unit, base):
+            return scale_between(unit, base).factor <= most
     return False
 
 
@@ -232,13 +237,8 @@ def parse_quantity(value: object, unit: str, bare: str = "", marks: Marks = TYPE
         # Those who use pounds mark thousands with a comma.
         is_pounds = _key(written).startswith(("lb", "pound", "psi")) and "," in digits
         number = parse_number(digits, POINT if is_pounds and len(marks) != 1 else marks)
-        # Nobody gives newtons, hours or pieces to a thousandth, but many write 1200 as 1.200.
-        if (
-            not marks
-            and _LIKE_THOUSANDS.fullmatch(digits.lstrip("+- "))
-            and _is_small(written, unit)
-        ):
-            parse_number(digits, EITHER)
+        if not marks and _LIKE_THOUSANDS.fullmatch(digits.lstrip("+- ")) and is_small_unit(written):
+            parse_number(digits, EITHER)  # which asks what is meant
         if "/" in digits and not is_imperial(written):
             raise InputError(
                 f"{quoted(value)} is a fraction. Write {digits} in for inches, or a decimal.",

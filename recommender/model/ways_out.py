@@ -47,6 +47,8 @@ OPTIONS = {
         "Run `rodend link`, or leave it out for one joint.",
         'Use the tab "Whole link".',
     ),
+    "cases": _Words('cases="{}"', "--cases {}", '"{}" under "Its forces are"', 'the choice "{}"'),
+    "signs": _Words('signs="{}"', "--signs {}", '"{}" under "Signs"', 'the choice "{}"'),
     "list_rules": _Words("`Recommender.rules`", "`rodend rules`", "The list of rules"),
     "measurements": _Words(
         "", "\nSuch as --bore 10 --thread M10 --gender male, or --bore 20 --kind bearing.", ""

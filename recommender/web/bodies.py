@@ -10,7 +10,7 @@ from recommender.model.duty import Duty, PartialDuty
 from recommender.model.errors import Problem
 from recommender.model.fields import DUTY_FIELDS, LOAD_FIELDS
 from recommender.model.link_duty import LinkDuty
-from recommender.model.lookups import ColumnReading
+from recommender.model.lookups import ColumnReading, GridReading
 from recommender.model.machine import Machine
 from recommender.model.notices import Notice, Result, Text, WithNotices
 from recommender.model.quantities import UnitSystem
@@ -191,6 +191,7 @@ class Reading(WithNotices):
 class TableReading(Result):
     count: int
     columns: list[ColumnReading]
+    grid: GridReading | None = Field(default=None, description="For a table of joints or loads.")
     choices: dict[str, str] = Field(description="What a column could be read as, and its unit.")
     warnings: list[Text] = Field(description="The texts of `notices`.")
     notices: list[Notice]

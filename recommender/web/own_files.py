@@ -10,6 +10,7 @@ from typing import Annotated
 from pydantic import ConfigDict, Field, StrictBool
 
 from recommender.api import Recommender
+from recommender.files.hints import Cases, Signs
 from recommender.files.source import UploadedFile
 from recommender.model.base import InputModel
 from recommender.model.errors import InputError
@@ -28,6 +29,8 @@ class SentFile(InputModel):
     columns: dict[_Short, _Short] = Field(
         default_factory=dict, max_length=500, description="What its own headers mean."
     )
+    cases: Cases | None = Field(default=None, description="How a load table's forces combine.")
+    signs: Signs | None = Field(default=None, description="Which way a positive force acts.")
 
     def upload(self, body_limit: int) -> UploadedFile:
         try:
@@ -39,7 +42,9 @@ class SentFile(InputModel):
                 place=self.name,
                 code="unreadable_file",
             ) from None
-        return UploadedFile(self.name, data, _UNPACKED * body_limit, self.columns)
+        return UploadedFile(
+            self.name, data, _UNPACKED * body_limit, self.columns, self.cases, self.signs
+        )
 
 
 class OwnFiles(InputModel):

@@ -9,6 +9,7 @@ from fastapi import APIRouter, Query, Request, Response
 from recommender.api import Recommender
 from recommender.files.bundled import bundled
 from recommender.files.documents import read_document
+from recommender.files.hints import Cases, Signs
 from recommender.files.source import Source, UploadedFile
 from recommender.model.bill import BillOfMaterials
 from recommender.model.errors import InputError
@@ -29,11 +30,11 @@ from recommender.web import bodies, readings
 from recommender.web.own_files import Recommenders
 from recommender.web.page_wording import as_json
 from recommender.web.refusals import refusal
-from recommender.web.work_queues import WorkQueue
+from recommender.web.work_queues import WorkQueue, while_connected
 
 _JSON, _CSV, _HTML, _SVG = "application/json", "text/csv", "text/html", "image/svg+xml"
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
-_USUAL_SECONDS, _RETRY_SECONDS, _QUEUE = 30, 5, 1_000
+_USUAL_SECONDS, _RETRY_SECONDS, _QUEUE, _READERS = 30, 5, 1_000, 8
 
 
 def _file(*media_types: str) -> dict[str, Any]:
@@ -49,7 +50,9 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
     }
     router = APIRouter(prefix="/v1", responses=refusals)
     # Rules hold Python's lock, so more threads in a queue would only take turns.
-    quick, slow, with_files, for_links = (WorkQueue(1, _QUEUE) for _ in range(4))
+    quick, slow, for_links = (WorkQueue(1, _QUEUE) for _ in range(3))
+    # But one user's large file must not hold up another's small one.
+    with_files = WorkQueue(_READERS, _QUEUE)
     solver = WorkQueue(caps.max_solves, caps.max_solves)
 
     recommenders = Recommenders(recommender, caps.max_body_bytes)
@@ -62,7 +65,8 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
         return with_files if body.files else quick
 
     async def reply(request: Request, queue: WorkQueue, job: Callable[[], object]) -> Response:
-        body = await queue.run(lambda: as_json(job(), request), _RETRY_SECONDS)
+        work = queue.run(lambda: as_json(job(), request), _RETRY_SECONDS)
+        body = await (while_connected(request, work) if queue is with_files else work)
         return Response(body, media_type=_JSON)
 
     def capped(body: bodies.RecommendBody) -> dict[str, Any]:
@@ -192,11 +196,16 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
 
     @router.post("/joints", response_model=bodies.Upload, openapi_extra={"requestBody": upload})
     async def joints(
-        request: Request, name: Annotated[str, Query(max_length=200)] = "upload"
+        request: Request,
+        name: Annotated[str, Query(max_length=200)] = "upload",
+        cases: Cases | None = None,
+        signs: Signs | None = None,
     ) -> Response:
         """Reads the body as a machine file. `name` only labels messages and marks TOML or JSON."""
-        sent = UploadedFile(name, await request.body(), limit=10 * caps.max_body_bytes)
-        return await reply(request, slow, lambda: readings.of_machine(sent))
+        sent = UploadedFile(
+            name, await request.body(), limit=10 * caps.max_body_bytes, cases=cases, signs=signs
+        )
+        return await reply(request, with_files, lambda: readings.of_machine(sent))
 
     @router.get("/parts", response_model=PartList)
     async def parts(query: Annotated[bodies.PartsQuery, Query()], request: Request) -> Response:

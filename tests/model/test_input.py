@@ -46,13 +46,14 @@ def test_the_unit_table_agrees_with_pint():
         "g": {"kg": "kg", "lb": "lb", "oz": "oz"},
         "degC": {"F": "degF", "K": "kelvin"},
         "deg": {"rad": "rad"},
-        "MPa": {"psi": "psi", "ksi": "ksi"},
+        "MPa": {"psi": "psi", "ksi": "ksi", "GPa": "GPa"},
+        "g/cm**3": {"kg/m3": "kg/m**3"},
         "1/min": {"Hz": "1/s"},
     }.items():
         for ours, theirs in spellings.items():
             expected = registry.Quantity(37, theirs).to(base).magnitude
-            assert parse_quantity(f"37 {ours}", base) == pytest.approx(expected)
-    assert len(DIMENSIONS) == 9  # a new one needs a row above
+            assert parse_quantity(f"37 {ours}", base.replace("**", "")) == pytest.approx(expected)
+    assert len(DIMENSIONS) == 10  # a new one needs a row above
 
 
 @pytest.mark.parametrize(

@@ -135,6 +135,7 @@ def test_by_keyboard_at_phone_width(page):
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
     page.locator("#tab-joint").press("ArrowRight")
     page.keyboard.press("ArrowRight")
+    page.keyboard.press("ArrowRight")
     page.get_by_role("button", name="Load an example").press("Enter")
     expect(page.locator("#joints tbody tr")).to_have_count(12)
     assert page.evaluate("document.documentElement.scrollWidth") <= 360

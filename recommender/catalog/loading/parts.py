@@ -1,5 +1,6 @@
 """From a table, or a folder with a catalog.toml, to columns of parts."""
 
+from collections import Counter
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
@@ -22,6 +23,7 @@ from recommender.catalog.codes.order_codes import part_key
 from recommender.catalog.columns import (
     ACCESSORY_KINDS,
     DEFAULTS,
+    KIND_IS_OPEN,
     PART,
     Columns,
     KnownColumns,
@@ -31,7 +33,7 @@ from recommender.catalog.columns import (
 from recommender.catalog.loading.amendments import amend
 from recommender.catalog.loading.completion import completed, thread_columns, with_left_hand_twins
 from recommender.catalog.loading.options import expand
-from recommender.catalog.loading.plausibility import misspelt_words, vet, why_bearings
+from recommender.catalog.loading.plausibility import BY_ITS_SIZES, misspelt_words, vet, why_bearings
 from recommender.catalog.manifest import Cells, Manifest, PartsTable, typed_cells
 from recommender.files.columns import ColumnSpec
 from recommender.files.documents import read_document
@@ -242,16 +244,19 @@ def _read_parts(source: Source, headers: Headers, constants: Cells) -> tuple[Col
     elif len(unnamed := np.flatnonzero(is_missing(parts["part"]))):
         message = "is empty. Give each part its order code."
         table.fault_in_rows(message, unnamed, table.place(unnamed, "part"), code="missing")
+    if "part" in parts and source.hints.skip_bad_rows:
+        _skip_repeats(table, parts)
     parts["row"] = table.rows.astype(float)
     for name, value in (constants | {"file": table.source.name}).items():
         fill_missing(parts, name, value)
     if why := why_bearings(table, parts):
         fill_missing(parts, "kind", "bearing")
-        table.source.warn(
-            "kind_guessed",
-            f"is read as bearings, since it has {why}, and no thread or shank."
-            ' If they are rod ends, add a column "kind" that says rod-end.',
-        )
+        text = f"is read as bearings, since it has {why}, and no thread or shank."
+        if why == BY_ITS_SIZES:
+            parts[stored_as(KIND_IS_OPEN)] = np.ones(len(table.rows))
+            text += " A search for rod ends takes them in too."
+        way_out = ' If they are rod ends, add a column "kind" that says rod-end.'
+        table.source.warn("kind_guessed", text + way_out)
     threads = thread_columns(parts)
     for name in (name for name in ("hand", "gender") if threads and name in parts):
         carried, stated = threads[f"thread_{name}"], parts[name]
@@ -268,3 +273,15 @@ def _read_parts(source: Source, headers: Headers, constants: Cells) -> tuple[Col
     if not (sound := table.sound_rows()).all():
         parts = {name: column[sound] for name, column in parts.items()}
     return with_left_hand_twins(parts), table
+
+
+def _skip_repeats(table: Table, parts: Columns) -> None:
+    """Nothing tells which of two rows with one code is right, so both are faulty."""
+    makers = parts["maker"].tolist() if "maker" in parts else [None] * len(table.rows)
+    keys = [
+        (code and part_key(code), maker) for code, maker in zip(parts["part"], makers, strict=True)
+    ]
+    counts = Counter(keys)
+    if len(rows := np.flatnonzero([bool(key[0]) and counts[key] > 1 for key in keys])):
+        message = "repeats an order code. Rename or remove one of them."
+        table.fault_in_rows(message, rows, table.place(rows, "part"), code="duplicate")

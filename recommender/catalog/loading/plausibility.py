@@ -23,7 +23,7 @@ _MASS_PER_CUBIC_BORE = (0.001, 3)
 # Words in a title or a note that would change a column's meaning, and the header that says so.
 _CHANGES_MEANING = {
     "tilt": (r"\btotal\b|gesamt", "tilt, total"),
-    "static_rating": (r"\bultimate\b|bruchlast", "ultimate_load"),
+    "static_rating": (r"\b(?:ultimate|breaking|failure|fracture)\b|bruchlast", "ultimate_load"),
     "thread": (r"left[- ]hand|linksgewinde|\bLH\b", "thread (left hand)"),
 }
 
@@ -34,6 +34,7 @@ _SHANK_COLUMNS = (
 )
 _A_BEARING = re.compile(r"(?:spherical|plain) bearings?\b|gelenklager", re.IGNORECASE)
 _A_ROD_END = re.compile(r"rod[- ]?end|gelenkk[oö]pf|heim", re.IGNORECASE)
+BY_ITS_SIZES = "a bore and an outer diameter"  # which a rod end has too
 _A_HEAD = re.compile(r"head|kopf|d2", re.IGNORECASE)
 
 
@@ -46,7 +47,7 @@ def why_bearings(table: Table, parts: Columns) -> str:
         return ""
     if _A_BEARING.search(titles):
         return "a title or a note that says so"
-    return "a bore and an outer diameter" if outer and "bore" in parts else ""
+    return BY_ITS_SIZES if outer and "bore" in parts else ""
 
 
 @np.errstate(all="ignore")
@@ -120,6 +121,13 @@ def vet(table: Table, parts: Columns, main: Mask) -> None:
         )
     too_long = column("thread_length") >= column("centre_height")
     report("thread_length", too_long, "{value} mm is no less than the centre height. Check both.")
+    shortest = column("head_diameter") + column("thread_length") * (column("gender") == "male")
+    report(
+        "length",
+        column("length") < 0.95 * shortest,
+        "{value} mm has no room for its head and its thread. If it is from the ball's centre, head"
+        ' it "centre_height".',
+    )
     no_wall = (column("shank_diameter") <= column("thread_diameter")) & (
         column("gender") == "female"
     )

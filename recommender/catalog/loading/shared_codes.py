@@ -5,10 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from recommender.catalog.arrays import length
 from recommender.catalog.codes.order_codes import loose_key
-from recommender.catalog.columns import Columns
+from recommender.catalog.columns import FAMILY_IS_TAKEN, Columns, stored_as
 from recommender.catalog.loading.parts import LoadedCatalog
 from recommender.model.errors import InputError, Problem, quoted
+from recommender.model.folding import folded
 
 
 def without_users_codes(
@@ -57,3 +59,19 @@ def duplicate(parts: Columns, row: int, others: Columns, other: int) -> Problem:
 
 def _place(parts: Columns, row: int) -> str:
     return f"{parts['file'][row]}, row {parts['row'][row]:.0f}"
+
+
+def with_families_taken(one: LoadedCatalog, own: Sequence[LoadedCatalog]) -> LoadedCatalog:
+    """Marks the later built-in parts whose family's name means another maker's to the user."""
+    users: set[tuple[str, str]] = set()
+    for table in own:
+        named = table.parts["is_alone"] == 0
+        pairs = set(zip(table.parts["family"][named], table.parts["maker"][named], strict=True))
+        users |= {(folded(family), loose_key(maker)) for family, maker in pairs}
+    maker = loose_key(one.parts["maker"][0]) if length(one.parts) else ""
+    names = {family for family, theirs in users if theirs != maker}
+    if not names:
+        return one
+    taken = np.array([folded(family) in names for family in one.parts["family"]], float)
+    marks = {stored_as(FAMILY_IS_TAKEN): taken * one.parts["is_later"]}
+    return replace(one, parts=one.parts | marks) if taken.any() else one

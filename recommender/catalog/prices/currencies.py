@@ -20,7 +20,8 @@ from recommender.model.ways_out import Option
 
 Rates = Mapping[str, float | str]
 _IN_A_TITLE = re.compile(
-    r"(?i:(?:prices?|preise|amounts)(?: are)? in|currency:?|währung:?) +([A-Z]{3})\b"
+    r"(?i:(?:prices?|preise|amounts)(?: are)? in|currency:?|währung:?) +"
+    r"(?:[A-Za-z ]{3,30}\()?([A-Z]{3})\b"
 )
 
 

@@ -12,10 +12,11 @@ from recommender.catalog.arrays import Mask, fill_missing, is_missing, repeated
 from recommender.catalog.catalog import Catalog
 from recommender.catalog.columns import CURRENCY, MAKER, NOTE, PART, PRICE, Columns, no_order_codes
 from recommender.catalog.prices.price_breaks import give_each_break_a_row
-from recommender.files.columns import ColumnSpec, words
+from recommender.files.columns import Column, ColumnSpec, Shown, words
 from recommender.files.headers import Headers
 from recommender.files.hints import Hints, how_to_settle, read_column_as, strictly_if_need_be
 from recommender.files.source import PathLike, Source
+from recommender.files.tables.cell_text import cell_text
 from recommender.files.tables.cells import Values, read_values
 from recommender.files.tables.table import Table, read_table, tell_of_unused
 from recommender.model.errors import quoted
@@ -92,6 +93,10 @@ _PRICE_PER = re.compile(
     r"(?:net |list |unit )?(?:price|cost|preis) ?(?:per|pro|je|/) ?(10+)\b", re.I
 )
 _A_DISCOUNT = re.compile(r"disc|rabatt", re.IGNORECASE)
+_SAYS_NET = re.compile(r"net|after|discounted|your", re.IGNORECASE)
+_A_PERCENTAGE = re.compile(r"\d+(?:[.,]\d+)? ?%?")
+_NOT_WHOLE = re.compile(r"\d*[.,]\d\d?(?!\d)")
+_DISCOUNT = ColumnSpec("discount", "number", sign="not negative")
 _FOR_ONE = re.compile(r"unit|each|\bea\b|piece|\bpcs?\b|stück|\bstk?\b|einzel", re.IGNORECASE)
 _A_BREAK = re.compile(r"min|moq|from|break|\bab\b|staffel", re.IGNORECASE)
 
@@ -106,11 +111,14 @@ def read_price_list(path: PathLike, catalog: Catalog, hints: Hints) -> tuple[Col
 def _read(path: PathLike, catalog: Catalog, hints: Hints) -> tuple[Columns, Table]:
     specs = [s for s in PRICE_COLUMNS if hints.by_words or s.name not in _DIVIDED_BY]
     table = read_table(Source.read(path, hints=hints), Headers(specs), TABLE_ROWS, lone_key="part")
+    _settle_the_codes(table, catalog)
     give_each_break_a_row(table, next(spec for spec in specs if spec.name == "min_quantity"))
     per = _per_in_the_header(table) if hints.by_words else None
+    _find_the_discount(table)
     values = read_values(table)
     values |= {"per": np.full(len(table.rows), per)} if per else {}
     _price_each(table, values)
+    _take_off_discounts(table, values)
     if "part" not in values:
         table.problems.append(no_order_codes(table))
     unused = [c for c in table.columns if c.spec is None and c.header not in DESCRIPTIVE_COLUMNS]
@@ -161,6 +169,64 @@ def _read(path: PathLike, catalog: Catalog, hints: Hints) -> tuple[Columns, Tabl
     return {name: cells[priced & ~np.isnan(values["row"])] for name, cells in values.items()}, table
 
 
+def _settle_the_codes(table: Table, catalog: Catalog) -> None:
+    """Of two columns that could hold the order codes, it is the one in which parts are found.
+
+    A line of something else, such as 1.5 m of tube, may have a quantity that no part could.
+    """
+
+    def is_known(column: Column) -> Mask:
+        return np.array([bool(catalog.codes.rows(cell_text(c))) for c in column.cells], bool)[
+            column.codes
+        ]
+
+    codes, quantity = table.column("part"), table.column("min_quantity")
+    rivals = [c for c in table.columns if c.spec is None and c.is_near_a_name and PART in c.guesses]
+    if codes and rivals and not is_known(codes).any():
+        best = max(rivals, key=lambda column: int(is_known(column).sum()))
+        if is_known(best).any():
+            codes.spec, best.spec, codes = NOTE, PART, best
+    if codes and quantity:
+        is_broken = np.array([bool(_NOT_WHOLE.match(cell_text(c))) for c in quantity.cells], bool)
+        if is_broken.any():
+            quantity.blank(is_broken[quantity.codes] & ~is_known(codes))
+
+
+def _find_the_discount(table: Table) -> None:
+    """It counts if it is plainly a percentage, and the price does not say that it is net."""
+    price = table.column("price")
+    if price is None or _SAYS_NET.search(price.header):
+        return
+    for column in table.columns:
+        if column.spec is None and _A_DISCOUNT.search(column.header):
+            filled = [str(cell).strip() for cell in column.cells if cell_text(cell)]
+            is_in_cells = all(
+                isinstance(c, Shown) or str(c).endswith("%") for c in column.cells if cell_text(c)
+            )
+            is_plain = all(_A_PERCENTAGE.fullmatch(text) for text in filled)
+            if (
+                is_plain
+                and (is_in_cells or "%" in column.header)
+                and not table.column(_DISCOUNT.name)
+            ):
+                column.cells = [
+                    cell.value if isinstance(cell, Shown) else cell_text(cell).rstrip("% ")
+                    for cell in column.cells
+                ]
+                column.spec, column.unit = _DISCOUNT, ""
+
+
+def _take_off_discounts(table: Table, values: Columns) -> None:
+    discounts = np.nan_to_num(values.pop(_DISCOUNT.name, np.zeros(1)))
+    if column := table.column(_DISCOUNT.name):
+        if len(rows := np.flatnonzero((discounts > 0) & (discounts < 1) | (discounts >= 100))):
+            message = "may be no percentage, so it is not taken off. Write 40 for 40%."
+            table.source.warn("discount_unused", message, table.place(rows, _DISCOUNT.name))
+            discounts[rows] = 0
+        values["price"] = np.round(values["price"] * (1 - discounts / 100), 9)
+        table.source.inform("discount_taken", "is taken off each price.", quoted(column.header))
+
+
 def _stock_among(
     catalog: Catalog, names: list[str | None], found: list[tuple[int | None, str]]
 ) -> list[str | None]:
@@ -189,6 +255,7 @@ def _per_in_the_header(table: Table) -> float | None:
 
 def _vet_line_totals(table: Table, values: Columns, totals: Values) -> None:
     each = values["price"] / np.fmax(values.get("per", 1), 1)
+    each *= 1 - np.nan_to_num(values.get(_DISCOUNT.name, 0)) / 100
     expected = each * values.get("min_quantity", np.nan)
     if len(rows := np.flatnonzero(abs(expected - totals) > 0.02 * totals + 0.01)):
         table.source.warn(

@@ -17,7 +17,7 @@ _BESIDE = {
     "temperature": "operating working ambient",
     "tilt": "max angle",
     "safety_factor": "min static target",
-    "swing_angle": "total",
+    "swing_angle": "total half amplitude",
     "length": "link member tube",
 }
 _LATER = {
@@ -52,6 +52,7 @@ MEMBER = ColumnSpec(
     later_aliases=words("link name, bauteil, point"),
     beside="name id suspension",
 )
+LOAD_FACTOR = ColumnSpec("load factor", "number")  # which only a table of load cases may have
 CASE = ColumnSpec(
     "case",
     "text",

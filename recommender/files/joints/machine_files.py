@@ -1,52 +1,42 @@
 """Machine files: TOML, JSON, a table with one joint a row, or a table of load cases."""
 
-import math
 import re
-from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
 from recommender.files.columns import Column
 from recommender.files.documents import is_document, read_document
+from recommender.files.header_words import words_of
 from recommender.files.headers import Headers
 from recommender.files.hints import how_to_settle, read_column_as
-from recommender.files.joints import load_cases
 from recommender.files.joints.joint_columns import (
-    CASE,
-    COMPONENT,
-    DIRECTION,
     JOINT_COLUMNS,
-    MEMBER,
     UNIT,
 )
+from recommender.files.joints.joint_rows import row_fields, taken_aside
 from recommender.files.joints.link_columns import find_link_columns, with_length
-from recommender.files.joints.load_cases import Force, Layout
+from recommender.files.joints.load_layout import A_LOAD_FACTOR, Layout, layout_of
+from recommender.files.joints.members import members_as_joints, with_its_push
 from recommender.files.source import Source
 from recommender.files.tables.cell_text import cell_text
-from recommender.files.tables.cells import CellReader, has_plus_minus
+from recommender.files.tables.cells import CellReader
 from recommender.files.tables.table import Table, read_table
-from recommender.model.compound_figures import needs_its_duty, signed_ends
 from recommender.model.duty import PartialDuty
 from recommender.model.errors import InputError, quoted
-from recommender.model.fields import ACROSS, ALL_FIELDS, LINK_FIELDS
+from recommender.model.fields import LINK_FIELDS
 from recommender.model.limits import JOINTS, LOAD_CASE_ROWS
 from recommender.model.machine import Joint, Machine, with_defaults
 from recommender.model.messages import Message, say
 from recommender.model.notices import Notice, info, warning
+from recommender.model.units import parse_quantity
 from recommender.model.ways_out import FieldName
-from recommender.model.words import means
 
 _Fields = dict[str, Any]
-_PUSH = "greatest push"  # among a member's fields, until it is known to be a link
-_A_PUSH = re.compile(r"(?<![a-z])(?:comp|push)|druck|^c$", re.IGNORECASE)
-_ALL_POSITIVE = warning(
-    "no_negative_force",
-    say(
-        "has no negative force, so no load is taken to reverse. If its forces are sizes with no"
-        " sign, set {give:load_type} to alternating."
-    ),
-)
+_OF_A_RESULT = frozenset({"bearing", "rod", "end", "heim", "spherical"})
+_A_FORCE = re.compile(r"\d[\d.,]* ?(?:k?N|daN|lbf)\b(?![·/-]| ?m)")
+_A_FACTOR = re.compile(r"(?:multiply|factor|faktor)\D{0,20}[1-9]|\bx ?[1-9]\.\d", re.IGNORECASE)
 _PEAK_ONLY = info(
     "peak_is_load", "gives only a greatest load, so that is taken as the radial load too."
 )
@@ -93,17 +83,19 @@ def _unused(defaults: Mapping[str, Any], joints: Sequence[Joint]) -> list[Notice
 def read_joints(source: Source, defaults: Mapping[str, Any] = {}) -> tuple[list[Joint], Table]:
     table = read_table(source, Headers(JOINT_COLUMNS), LOAD_CASE_ROWS, "name member", strict=True)
     find_link_columns(table, "length" in defaults)
-    layout = load_cases.layout_of(table)
+    layout = layout_of(table)
     _vet_columns(table, layout)
-    said = dict(_taken_aside(table))
+    said = dict(taken_aside(table))
     reader = CellReader(table)
     used = [c for c in table.columns if c.spec and not c.spec.is_remark]
     values = {column: reader.values(column) for column in used}
+    _vet_safety_factors(table, values)
     has_bad_cells = bool(table.problems)
     if layout:
-        found = list(_members(table, layout, values, said, defaults))
+        found = list(members_as_joints(table, layout, values, said, defaults))
     else:
-        found = [(row, _row(table, values, said, row)) for row in range(len(table.rows))]
+        found = [(row, row_fields(table, values, said, row)) for row in range(len(table.rows))]
+    _warn_of_forces_in_notes(table, found)
     if len(found) > JOINTS:
         raise InputError(
             f"is over the limit of {JOINTS:,} rows. Split it.", place=source.name, code="too_large"
@@ -123,7 +115,7 @@ def read_joints(source: Source, defaults: Mapping[str, Any] = {}) -> tuple[list[
             fields["radial_load"] = fields["peak_load"]
             table.note(_PEAK_ONLY)
         try:
-            joints.append(Joint.of(_as_a_link(fields)))
+            joints.append(Joint.of(with_its_push(fields, table)))
         except InputError as error:
             for problem in error.problems:
                 # A cell that could not be read is reported already, and is not also "needed".
@@ -136,21 +128,18 @@ def read_joints(source: Source, defaults: Mapping[str, Any] = {}) -> tuple[list[
     return joints, table
 
 
-def _as_a_link(fields: _Fields) -> _Fields:
-    """A member with a length takes its push from its forces, where their signs tell it."""
-    push = fields.pop(_PUSH, None)
-    is_steady = fields.get("load_type") != "alternating"
-    if push is None or "length" not in fields or (push > 0) == is_steady:
-        return fields  # the push is then the peak load
-    if "peak_load" in fields and push > 0:  # which may come either way
-        return fields
-    return {"compression": push} | fields
-
-
 def _vet_columns(table: Table, layout: Layout | None) -> None:
     for column in table.columns:
         place = quoted(column.header)
-        if column.spec is None:  # unlike in a catalogue, leaving it out could turn a fail to a pass
+        if column.spec is None and A_LOAD_FACTOR.fullmatch(column.header):
+            message = say(
+                "is not read in a joint list. Once the loads are multiplied by it, {leave}.",
+                leave=read_column_as(column.header, "note"),
+            )
+            table.fault(message, place, code="unknown_name")
+        elif (
+            column.spec is None
+        ):  # unlike in a catalogue, leaving it out could turn a fail to a pass
             message = say(
                 "is not a duty field. {settle} If it does not matter, {leave}.",
                 settle=how_to_settle(column),
@@ -182,137 +171,37 @@ def _vet_columns(table: Table, layout: Layout | None) -> None:
             table.fault(message, place, code="ambiguous")
 
 
-def _taken_aside(table: Table) -> Iterator[tuple[tuple[Column, int], str]]:
-    """Cells such as +2/-5 kN, which are not one number. Each is given with its column's unit."""
-    for column in (c for c in table.columns if c.spec and c.spec.type == "number"):
-        assert column.spec
-        name = "radial_load" if column.spec.may_reverse else column.spec.name
-        for code, cell in enumerate(column.cells):
-            text = cell_text(cell)
-            whole = f"{text} {column.unit}".strip() if text[-1:].isdigit() else text
-            whole = (
-                f"±{whole.lstrip('±')}"
-                if column.is_each_side and whole and name == "swing_angle"
-                else whole
-            )
-            if isinstance(cell, str | float) and needs_its_duty(name, whole):
-                if name == "radial_load" and whole[-1].isdigit() and not column.by_own_name:
-                    message = f"{quoted(text)} has no unit. Add one, as in +2/-5 kN."
-                    table.fault(message, quoted(column.header), code="missing_unit")
-                column.cells[code] = ""
-                yield from (
-                    ((column, int(row)), whole) for row in (column.codes == code).nonzero()[0]
-                )
-        if not any(map(cell_text, column.cells)) and name == "life":
-            column.unit = ""
-
-
-def _row(
-    table: Table, values: dict[Column, Any], said: dict[tuple[Column, int], str], row: int
-) -> _Fields:
-    fields, reverses = {}, False
-    for column, cells in values.items():
-        assert column.spec
-        name, value = column.spec.name, said.get((column, row), cells.item(row))
-        if value is not None and value == value:
-            fields[name] = ALL_FIELDS[name].word if value == math.inf else value
-        is_signed = column.is_each_side or has_plus_minus(column.cells[column.codes[row]])
-        reverses |= column.spec.may_reverse and is_signed and name in fields
-    if reverses and fields.setdefault("load_type", "alternating") != "alternating":
-        message = "contradicts a load that is written with ±. Make it alternating."
-        table.fault(message, table.place([row], "load_type"), code="contradiction")
-    return fields | ({"thread": str(fields["thread"])} if "thread" in fields else {})
-
-
-def _members(
-    table: Table,
-    layout: Layout,
-    values: dict[Column, Any],
-    said: dict[tuple[Column, int], str],
-    defaults: Mapping[str, Any],
-) -> Iterator[tuple[int, _Fields]]:
-    pairs = {}
-    for (column, row), text in said.items():
-        try:
-            if column.spec is COMPONENT:
-                raise InputError(
-                    f"{quoted(text)} is not one number. Give the larger.", code="unreadable_value"
-                )
-            if column in layout.loads:
-                pairs[column, row] = signed_ends(text)
-        except InputError as error:
-            table.add_faults(error, f"{table.place([row])}, {quoted(column.header)}")
-    by_member: dict[str, list[Force]] = defaultdict(list)
-    for force in load_cases.forces(table, layout, values, pairs):
-        by_member[force.member.casefold()].append(force)
-    others = {
-        column: cells
-        for column, cells in values.items()
-        if column not in layout.loads and column.spec not in (MEMBER, CASE, DIRECTION, UNIT)
-    }
-    table.note(info("load_cases", load_cases.summary(layout)))
-    has_signs = any(force.least < 0 for forces in by_member.values() for force in forces)
-    are_signed = load_cases.tells_push_from_pull(table, layout, values)
-    if layout.says_load_type and not has_signs and "load_type" not in defaults:
-        table.note(_ALL_POSITIVE)
-    for name, rows in load_cases.members(table, layout).items():
-        forces = by_member[name.casefold()]
-        if not any(force.least or force.greatest for force in forces):
-            table.note(
-                warning("member_unloaded", f"gives {quoted(name)} no force, so it is left out.")
-            )
-            continue
-        fields = _agreed(table, name, [(row, _row(table, others, said, row)) for row in rows])
-        fields = _loaded(table, forces, fields, layout, defaults) | {"name": name}
-        least = fields["envelope"]["least"]
-        if not _has_unsigned_push(forces) and (
-            are_signed or least < 0 or (least == 0 and table.column("compression"))
-        ):
-            fields[_PUSH] = max(0.0, -least)
-        yield forces[0].row, fields
-
-
-def _agreed(table: Table, member: str, rows: list[tuple[int, _Fields]]) -> _Fields:
-    """What a member's rows say beside their forces. Of its other loads, the largest counts."""
-    fields: _Fields = {}
-    for name in ACROSS:
-        signed = [own[name] for _, own in rows if isinstance(own.get(name), float)]
-        if signed and min(signed) < 0 < max(signed):
-            fields["load_type"] = "alternating"
-    for row, own in rows:
-        for name, value in own.items():
-            if name in ACROSS and isinstance(value, float):
-                earlier = fields.get(name, 0.0)
-                value = max(abs(value), earlier) if isinstance(earlier, float) else value
-                fields |= {name: value} if isinstance(earlier, float) else {}
-            if fields.setdefault(name, value) != value:
-                message = f"differs from another row of {quoted(member)}. Make them alike."
-                table.fault(message, table.place([row], name), code="contradiction")
-    return fields
-
-
-def _has_unsigned_push(forces: list[Force]) -> bool:
-    """A case that is called compression may give its size with no sign."""
-    return any(force.least > 0 and _A_PUSH.search(force.case) for force in forces)
-
-
-def _loaded(
-    table: Table, forces: list[Force], fields: _Fields, layout: Layout, defaults: Mapping[str, Any]
-) -> _Fields:
-    least, greatest = min(f.least for f in forces), max(f.greatest for f in forces)
-    governing = max(forces, key=lambda force: max(-force.least, force.greatest))
-    if least < 0 < greatest or (len(forces) > 1 and _has_unsigned_push(forces)):
-        if fields.setdefault("load_type", "alternating") != "alternating":
-            message = f"contradicts the signs of {quoted(governing.member)}. Make it alternating."
-            table.fault(message, table.place([governing.row], "load_type"), code="contradiction")
-    elif layout.says_load_type and not means(defaults.get("load_type"), "alternating"):
-        fields.setdefault("load_type", "pulsating")
-    if fields.get("load_type") == "constant" and least * greatest >= 0 and least != greatest:
-        message = f"contradicts the forces of {quoted(governing.member)}, which vary."
-        table.fault(
-            f"{message} Make it pulsating.",
-            table.place([governing.row], "load_type"),
-            code="contradiction",
+def _vet_safety_factors(table: Table, values: dict[Column, Any]) -> None:
+    """A column of the factors that were achieved is no requirement."""
+    column = table.column("safety_factor")
+    if column is None or column.header.casefold() in map(str.casefold, table.source.hints.columns):
+        return
+    factors = {factor for factor in values[column].tolist() if factor == factor}
+    if len(factors) > 1 and words_of(column.header) & _OF_A_RESULT:
+        message = say(
+            "may be the factor that was achieved. If it is the one that is needed, {use}. If not,"
+            " {leave}, and give {give:safety_factor}.",
+            use=read_column_as(column.header, "safety_factor"),
+            leave=read_column_as(column.header, "note"),
         )
-    envelope = {"least": least, "greatest": greatest, "case": governing.case}
-    return fields | {"radial_load": max(-least, greatest), "envelope": envelope}
+        table.fault(message, quoted(column.header), code="ambiguous")
+
+
+def _warn_of_forces_in_notes(table: Table, joints: list[tuple[int, _Fields]]) -> None:
+    """A note is never read as a load, so one that names a higher force, or a factor, is told."""
+    loads = {
+        row: own["radial_load"] for row, own in joints if isinstance(own.get("radial_load"), float)
+    }
+    least = min(loads.values(), default=0.0)
+    notes = [(text, least) for text in table.remarks]
+    for column in (c for c in table.columns if c.spec and c.spec.is_remark):
+        cells = (cell_text(column.cells[code]) for code in column.codes.tolist())
+        notes += [(text, loads.get(row, least)) for row, text in enumerate(cells) if text]
+    for text, load in dict.fromkeys(notes):
+        forces = []
+        for written in _A_FORCE.findall(text):
+            with suppress(InputError):
+                forces.append(parse_quantity(written, "N"))
+        if max(forces, default=0) > load or _A_FACTOR.search(text):
+            told = f"says {quoted(text)}, which is not used. Check that its loads hold that."
+            table.note(warning("note_unused", told))

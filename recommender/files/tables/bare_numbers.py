@@ -22,7 +22,8 @@ _DECLARED = {
     )
 }
 _OF_FORCES = re.compile(
-    r"(?:\bin |\bunits?: ?|[(\[])(k?N|daN|(?i:newtons?|kgf|lbf|lbs|pounds|kips?))\b(?![·/-])"
+    r"(?i:\bin |\bunits?: ?|\b(?:load|force)s?, ?|[(\[])"
+    r"(k?N|daN|(?i:newtons?|kgf|lbf|lbs|pounds|kips?))\b(?![·/-])"
 )
 _METRIC_RIVAL = {"N": "kN", "g": "kg"}
 _IMPERIAL_RIVAL = {"mm": "in", "°C": "°F", "N": "lbf", "g": "lb"}

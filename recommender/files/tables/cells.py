@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 
 from recommender.files.columns import Cell, Column, ColumnSpec, Shown, Unreadable
 from recommender.files.headers import is_unit
+from recommender.files.stopping import stop_if_abandoned
 from recommender.files.tables.bare_numbers import has_bare_numbers, unit_of_bare_numbers
 from recommender.files.tables.cell_text import cell_text, undecorated
 from recommender.files.tables.table import Table
@@ -36,6 +37,7 @@ from recommender.model.units import (
     how_read,
     is_imperial,
     is_said_for,
+    is_small_unit,
     parse_quantity,
     scale_between,
     without_tolerance_sign,
@@ -96,10 +98,12 @@ def currencies_written(column: Column) -> set[str]:
 class CellReader:
     def __init__(self, table: Table) -> None:
         self.table = table
+        self._marks_by_unit: dict[str, Marks] = {}
         self._bad: dict[Column, list[int]] = defaultdict(list)
 
     def values(self, column: Column) -> Values:
         assert column.spec
+        stop_if_abandoned()
         found = self._values(column, column.spec)
         if self._bad[column] and not column.spec.is_forgiving:  # also those too many to report
             self.table.bad_rows.update(self.table.rows[np.isin(column.codes, self._bad[column])])
@@ -169,12 +173,12 @@ class CellReader:
         except InputError as error:
             self.table.add_faults(error, quoted(column.header))
             return np.full(len(column.cells), np.nan)
-        numbers = self._plain_numbers(column)
+        numbers = self._plain_numbers(column, bare or unit)
         written = [bare, *(map(str, column.cells) if numbers is None else ())]
         if how := unit in ("N", "h", "rpm", "cycles/min") and _how_read(written, unit):
             self.table.note(info("figure_read", f"{quoted(column.header)} is read as {how}."))
         if numbers is None:
-            marks = self._marks(column) or self._marks_of_file
+            marks = self._marks(column) or self._marks_elsewhere(column, bare or unit)
             parsed = self._each(column, lambda cell: _number(cell, column, unit, bare, marks))
             numbers = np.array(list(parsed), float)
         elif scale != (1, 0):
@@ -182,20 +186,33 @@ class CellReader:
         self._vet_range(column, spec, numbers)
         return numbers / 2 if column.halved else numbers
 
-    def _plain_numbers(self, column: Column) -> NDArray[np.float64] | None:
+    def _plain_numbers(self, column: Column, unit: str) -> NDArray[np.float64] | None:
         """The quick way, for a column of nothing but digits and one evident decimal mark."""
         with suppress(TypeError, ValueError):
             text = "\n".join(column.cells)
             for marks, plain, proof in _PLAIN_COLUMNS:
                 (mark,) = marks
                 if plain.fullmatch(text) and (
-                    mark not in text or proof.search(text) or self._marks_of_file == marks
+                    mark not in text
+                    or proof.search(text)
+                    or self._marks_elsewhere(column, unit) == marks
                 ):
                     cells = text.replace(",", ".").split("\n")
                     numbers = np.array([float(cell or "nan") for cell in cells])
                     sound = len(cells) == len(column.cells) and not (numbers > LARGEST_NUMBER).any()
                     return numbers if sound else None
         return None
+
+    def _marks_elsewhere(self, column: Column, unit: str) -> Marks:
+        """A 12.5 in a column of angles does not show that a load of 12.500 N is so small."""
+        if not (self.table.is_strict and is_small_unit(unit)) or self._marks_of_file != POINT:
+            return self._marks_of_file
+        assert column.spec
+        if (key := column.spec.unit) not in self._marks_by_unit:
+            alike = (c for c in self.table.columns if c.spec and c.spec.type in _NUMERIC)
+            shown = (self._marks(c) for c in alike if c.spec and c.spec.unit == key)
+            self._marks_by_unit[key] = TYPED.union(*shown)
+        return self._marks_by_unit[key]
 
     @cached_property
     def _marks_of_file(self) -> Marks:

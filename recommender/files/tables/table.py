@@ -13,6 +13,7 @@ from recommender.files.columns import Cell, Column
 from recommender.files.headers import Headers, is_unit, without_brackets
 from recommender.files.hints import SKIP_BAD_ROWS
 from recommender.files.source import Source
+from recommender.files.stopping import stop_if_abandoned
 from recommender.files.tables.cell_text import cell_text, tidied
 from recommender.files.tables.grids import Row
 from recommender.files.tables.table_top import HEADER_WITHIN, read_table_top
@@ -53,6 +54,10 @@ class Table:
     notices: list[Notice] = field(default_factory=list)  # on how it was read, for each result
     skipped: list[Problem] = field(default_factory=list)  # the faults of rows that were left out
     has_offered_to_skip: bool = False
+    titles: list[str] = field(default_factory=list)  # the remarks that stand above the header
+    # By the file's own numbers: the cells of the rows that are no data, and what a row is taken as.
+    set_aside: dict[int, list[str]] = field(default_factory=dict)
+    taken_as: dict[int, str] = field(default_factory=dict)
 
     def column(self, name: str) -> Column | None:
         return next((c for c in self.columns if c.spec and c.spec.name == name), None)
@@ -114,7 +119,7 @@ def read_table(
         headers = headers.under(source.hints)
         top = read_table_top(source, headers)
         table = Table(source, top.grid.delimiter, top.columns, top.titles, top.problems)
-        table.is_strict = strict
+        table.is_strict, table.titles = strict, list(top.titles)
         for cell, message in top.grid.sheet.faults:
             table.fault(message, f"cell {cell}", code="unreadable_value")
         _fill_columns(table, top.rows, top.first_row, most_rows)
@@ -133,6 +138,9 @@ def _vet_sheet(table: Table, sheet: Sheet, strict: bool) -> None:
     if len(hidden := np.flatnonzero(np.isin(table.rows, sheet.hidden_rows))):
         message = "is hidden, and is read all the same. Delete it if it should not be."
         table.source.warn("hidden_row", message, table.place(hidden))
+    if len(struck := np.flatnonzero(np.isin(table.rows, sheet.struck_rows))):
+        message = "is struck out, and is read all the same. Delete it if it should not be."
+        table.source.warn("struck_row", message, table.place(struck))
     for number, column in enumerate(table.columns, 1):
         if column.spec and any(number in some for some in sheet.hidden_columns):
             message = (
@@ -163,6 +171,7 @@ def _fill_columns(table: Table, rows: Iterator[Row], first: int, most_rows: int)
     total = filled = 0
     spilled: list[int] = []
     while chunk := list(islice(rows, _CHUNK)):
+        stop_if_abandoned()
         filled += sum(map(any, chunk))
         if filled > most_rows * 1.01 + HEADER_WITHIN or total > TABLE_ROWS:
             raise _too_long(most_rows)
@@ -208,7 +217,8 @@ def _is_filled(column: Column) -> NDArray[np.bool_]:
 
 def _is_note(cells: list[str], columns: list[Column], lone_key: str) -> bool:
     if cells[0].casefold().strip(": ") in _TOTAL:
-        return True
+        # Of a member's loads, the total may be the very one that counts.
+        return not (columns[0].spec and columns[0].spec.name == "case" and _has_digits(cells[1:]))
     (text, spec), *others = ((cell, c.spec) for cell, c in zip(cells, columns, strict=True) if cell)
     if others:
         return not _has_digits(cells[1:])
@@ -258,6 +268,8 @@ def _drop_other_rows(table: Table, headers: Headers, lone_key: str) -> None:
         cells = [cell_text(column.cells[column.codes[index]]) for column in table.columns]
         if cells == [column.header for column in table.columns]:
             keep[index] = False
+            table.set_aside[table.rows.item(index)] = cells
+            table.taken_as[table.rows.item(index)] = "the header again"
         elif cells[0].casefold() == first.header.casefold() and _is_another_header(
             cells, table.columns, headers
         ):
@@ -268,6 +280,8 @@ def _drop_other_rows(table: Table, headers: Headers, lone_key: str) -> None:
             table.fault(message, f"row {table.rows[index]}", code="table_layout")
         elif sums[index] or _is_note(cells, table.columns, lone_key):
             keep[index] = False
+            table.set_aside[table.rows.item(index)] = cells
+            table.taken_as[table.rows.item(index)] = "a note"
             table.remarks.append(text := " ".join(filter(None, cells)))
             table.source.inform(
                 "row_is_a_note", f"skipped as a note: {quoted(text)}", f"row {table.rows[index]}"
@@ -275,9 +289,7 @@ def _drop_other_rows(table: Table, headers: Headers, lone_key: str) -> None:
     if not keep.all():
         table.rows = table.rows[keep]
         for column in table.columns:
-            used, codes = np.unique(column.codes[keep], return_inverse=True)
-            column.cells = [column.cells[code] for code in used.tolist()]
-            column.codes = codes.astype(np.int32)
+            column.keep(column.codes[keep])
 
 
 def tell_of_unused(source: Source, column: Column, way_out: str = "") -> None:

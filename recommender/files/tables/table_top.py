@@ -2,7 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from itertools import accumulate, chain, islice, zip_longest
+from contextlib import suppress
+from itertools import accumulate, chain, islice, pairwise, zip_longest
 from typing import NamedTuple
 
 from recommender.files.columns import Column
@@ -48,7 +49,8 @@ def read_table_top(source: Source, headers: Headers) -> TableTop:
     first, end, names = at, at + 1, texts(at)
     for upper in (at, at - 1):
         joined = _joined(texts(upper), texts(upper + 1), headers)
-        if _known(joined, headers) > _known(names, headers):
+        tells_more = _holds_loads(headers) and _has_gaps(names) and joined and not _has_gaps(joined)
+        if tells_more or _known(joined, headers) > _known(names, headers):
             first, end, names = upper, upper + 2, joined
     below = next((index for index in range(end, len(top)) if any(texts(index))), end)
     if units := _units(texts(below)):
@@ -58,6 +60,27 @@ def read_table_top(source: Source, headers: Headers) -> TableTop:
     titles = [" ".join(texts(index)).strip() for index in range(first)]
     columns, problems = _columns(headers, names, units)
     return TableTop(grid, titles, columns, problems, chain(top[end:], rows), end + 1)
+
+
+def _holds_loads(headers: Headers) -> bool:
+    return any(spec.name == "member" for spec in headers.specs)
+
+
+def _has_gaps(names: list[str]) -> bool:
+    """Whether a header leaves a column with no name of its own."""
+    return "" in names[1:] or len(set(names)) < len(names)
+
+
+def _first_row_of_names(grid: Grid) -> tuple[int, int]:
+    """The width and number of the first row of texts with figures below it, in any language."""
+    with suppress(InputError):
+        rows = (
+            list(map(cell_text, row[:TABLE_COLUMNS])) for row in islice(grid.rows(), HEADER_WITHIN)
+        )
+        for number, (row, below) in enumerate(pairwise(rows)):
+            if len(row) > 1 and all(row) and not _has_figures(row) and _has_figures(below):
+                return len(row), number
+    return 0, 0
 
 
 def _known(names: list[str], headers: Headers) -> int:
@@ -85,6 +108,12 @@ def _locate(source: Source, headers: Headers) -> tuple[Grid, int]:
         (bool(b[0]) and not g.sheet.is_hidden, b) for g, b in zip(candidates, best, strict=True)
     ]
     known, _, row_number = max(ranks, default=(False, (0, False, 0)))[1]
+    if not known and _holds_loads(headers) and candidates:
+        (width, number), grid = max(
+            ((_first_row_of_names(g), g) for g in candidates), key=lambda x: x[0][0]
+        )
+        if width:
+            return grid, number
     if not known:
         examples = ", ".join(spec.name for spec in headers.specs[:3])
         message = say(
@@ -93,7 +122,7 @@ def _locate(source: Source, headers: Headers) -> tuple[Grid, int]:
             examples=examples,
             advice=read_column_as("HEADER", headers.specs[0].name),
         )
-        if any(spec.name == "member" for spec in headers.specs):
+        if _holds_loads(headers):
             message += _CORNER
         raise failure or InputError(message, code="table_layout")
     chosen = candidates[ranks.index(max(ranks))]
@@ -122,7 +151,7 @@ def _joined(upper: list[str], lower: list[str], headers: Headers) -> list[str]:
         return []
     pairs = list(zip_longest(upper, lower, fillvalue=""))
     groups = accumulate([above for above, _ in pairs], _own_or_left)
-    names = []
+    names: list[str] = []
     for group, (above, below) in zip(groups, pairs, strict=True):
         together = f"{group} ({below})" if is_unit(below) else f"{group} {below}"
         # The lower word alone would lose a unit or a "total" that the upper one holds.
@@ -131,7 +160,7 @@ def _joined(upper: list[str], lower: list[str], headers: Headers) -> list[str]:
             above
             if below in ("", above)
             else together
-            if is_whole or _known([together], headers)
+            if is_whole or lower.count(below) > 1 or _known([together], headers)
             else below
         )
     return names

@@ -46,7 +46,7 @@ class _Outline(Listener):
 
     _WANTED = (
         *("Relationships/Relationship", "sheets/sheet", "workbook/calcPr"),
-        *("numFmts/numFmt", "cellXfs/xf", "dxfs/dxf"),
+        *("numFmts/numFmt", "cellXfs/xf", "dxfs/dxf", "fonts/font"),
     )
 
     def __init__(self) -> None:
@@ -61,6 +61,8 @@ class _Outline(Listener):
             self.found[path].append(attributes)
         elif path == "dxf/numFmt":
             self.found["dxfs/dxf"][-1].update(attributes)
+        elif path == "font/strike" and self._open[-2] == "fonts":
+            self.found["fonts/font"][-1]["strike"] = attributes.get("val", "1")
         self._open.append(tag)
 
     def end(self, tag: str) -> None:
@@ -114,10 +116,14 @@ def _book(outline: _Outline, is_uncalculated: bool, most_cells: int) -> Book:
     telling = {key: code for key, code in codes.items() if not says_nothing(code)}
     styles = enumerate(style.get("numFmtId", "") for style in outline.found["cellXfs/xf"])
     conditionals = enumerate(style.get("formatCode", "0") for style in outline.found["dxfs/dxf"])
+    fonts = enumerate(outline.found["fonts/font"])
+    struck = {str(number) for number, font in fonts if is_on(font.get("strike"))}
+    cell_fonts = enumerate(style.get("fontId") for style in outline.found["cellXfs/xf"])
     return Book(
         outline.strings,
         {str(number): telling[key] for number, key in styles if key in telling},
         frozenset(str(number) for number, code in conditionals if not says_nothing(code)),
+        frozenset(str(number) for number, font in cell_fonts if font in struck),
         is_uncalculated,
         most_cells,
         most_cells,

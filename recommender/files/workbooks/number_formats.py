@@ -14,6 +14,7 @@ A_DATE = (
 )
 _DATE_IDS = (*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59), *range(71, 82))
 BUILT_IN = {"9": "0%", "10": "0.00%"} | dict.fromkeys(map(str, _DATE_IDS), "d")
+BUILT_IN |= dict.fromkeys(("5", "6", "7", "8", "42", "44"), '"$"#,##0.00') | {"46": "[h]:mm:ss"}
 
 _TOKEN = re.compile(
     r"""

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from recommender.files.columns import Cell, Unreadable
 from recommender.files.headers import is_unit, without_brackets
+from recommender.files.stopping import stop_if_abandoned
 from recommender.files.workbooks.number_formats import A_DATE, shown
 from recommender.files.workbooks.xml_events import Attributes, Listener, is_on, unescaped
 from recommender.model.errors import InputError
@@ -60,6 +61,7 @@ class Book:
     strings: Sequence[str]
     formats: Mapping[str, str]  # by style, for those that show more than the value
     telling_conditionals: frozenset[str]
+    struck_styles: frozenset[str]
     is_uncalculated: bool
     most_cells: int
     cells_left: int
@@ -81,6 +83,7 @@ class Sheet:
     cells: dict[int, dict[int, Cell]] = field(default_factory=dict)  # by row, then column
     faults: list[tuple[str, str]] = field(default_factory=list)
     hidden_rows: list[int] = field(default_factory=list)
+    struck_rows: list[int] = field(default_factory=list)
     hidden_columns: list[range] = field(default_factory=list)
     merges: list[Area] = field(default_factory=list)
     formula_results: set[bool] = field(default_factory=set)  # whether each is other than 0
@@ -125,6 +128,7 @@ class SheetReader(Listener):
             if attributes.get("t") in ("array", "dataTable") and "ref" in attributes:
                 self._arrays.append(Area.of(attributes["ref"]))
         elif tag == "row":
+            stop_if_abandoned()
             self._row, self._column = int(attributes.get("r", self._row + 1)), 0
             if _is_hidden(attributes, "ht"):
                 sheet.hidden_rows.append(self._row)
@@ -141,6 +145,8 @@ class SheetReader(Listener):
         if tag == "c":
             if (cell := self._value(self.taken_text())) != "":
                 self._sheet.cells.setdefault(self._row, {})[self._column] = cell
+                if self._cell.get("s") in self._book.struck_styles:
+                    self._sheet.struck_rows.append(self._row)
         elif tag == "worksheet":
             self._book.spend(max(self._sheet.cells, default=0) * self._sheet.width)
             self._apply_areas()

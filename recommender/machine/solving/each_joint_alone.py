@@ -52,7 +52,8 @@ def with_fewer_stocks(problem: OrderProblem, first: Measure) -> Plan | None:
             for row in problem.cut_stock.intersection(row for row, _ in option.lines):
                 share = _lowest_price(problem, option) if first == "budget" else option.mass or 0
                 least[row] = min(share * quantity, least.get(row, FAR))
-        shares += [least] if least else []
+        if least:
+            shares.append(least)
     kept = set[int]().union(*shares)
     while len(kept) > problem.limits["tube_sizes"]:
         missed = dict.fromkeys(sorted(kept), 0)

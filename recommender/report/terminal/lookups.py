@@ -6,6 +6,7 @@ from itertools import groupby
 from recommender.model.lookups import (
     ExampleResult,
     FileReading,
+    GridReading,
     PartList,
     PartSheet,
     PartSummary,
@@ -104,6 +105,14 @@ def write_examples(screen: Screen, results: Sequence[ExampleResult]) -> None:
     screen.paragraph(f"{sum(r.passed for r in results)} of {len(results)} worked examples hold.")
 
 
+def _write_grid(screen: Screen, grid: GridReading) -> None:
+    rows = [["", *grid.taken_as, ""], *([str(r.number), *r.cells, r.taken_as] for r in grid.rows)]
+    screen.table([">Row", *(f" {header}" for header in grid.headers), "Taken as"], rows, gap=True)
+    if grid.rows_left_out or grid.columns_left_out:
+        more = f"{grid.rows_left_out:,} more rows and {grid.columns_left_out:,} more columns"
+        screen.paragraph(f" It has {more}.", "dim", gap=False)
+
+
 def write_readings(screen: Screen, readings: Sequence[FileReading]) -> None:
     things = {"duty": "field", "machine": "joint", "joint list": "joint", "rules": "check"}
     is_brief = len(readings) > _MOST_TABLES
@@ -119,6 +128,8 @@ def write_readings(screen: Screen, readings: Sequence[FileReading]) -> None:
                 ["Column", "Read as", "Unit", "First value"],
                 ((c.header, c.read_as or "", c.unit, c.example) for c in used),
             )
+        if reading.grid and any(c.read_as in ("member", "case") for c in reading.columns):
+            _write_grid(screen, reading.grid)
         if unused := [c.header for c in reading.columns if not c.read_as]:
             screen.paragraph(f"Not used: {', '.join(unused)}")
     defaults = {pair: None for reading in readings for pair in reading.defaults.items()}

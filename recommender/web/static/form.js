@@ -24,10 +24,10 @@ export const LINK_FORM = {
   main: ["radial_load", "length", "adjustment", "load_type", "system"],
   sections: {
     "Body": ["body", "tubes", "materials", "rod_grade"],
-    "More loads": ["safety_factor", "compression", "peak_load", "load_cycles", "load_steps", "cylinder_bore", "cylinder_pressure"],
+    "Push, peak and cycles": ["safety_factor", "compression", "peak_load", "load_cycles", "load_steps", "cylinder_bore", "cylinder_pressure"],
     "Ends and pins": ["thread", "bore", "hand", "gender", "pin_grade", "pin_support", "sealed", "maintenance_free", "stainless", "makers", "families"],
-    "Motion and life": SECTIONS["Motion and life"],
-    "Temperature and tilt": SECTIONS["Temperature and tilt"],
+    "Swing and life": SECTIONS["Motion and life"],
+    "Heat and tilt": SECTIONS["Temperature and tilt"],
   },
   leftOut: ["side_load", "axial_load", "exposed_thread", "kind", "lock_nut"],
 };

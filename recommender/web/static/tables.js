@@ -26,6 +26,27 @@ export async function sentFile(input, room = roomForFiles()) {
 
 export const readTable = (file, kind, files) => post("v1/table", { file, kind, files });
 
+const LOAD_CHOICES = {
+  cases: ["Its forces are", { "": "as their names say", separate: "separate", components: "components", added: "added" }],
+  signs: ["Signs", { "": "not stated", "tension-positive": "tension-positive", "compression-positive": "compression-positive" }],
+};
+
+// How each row and column of a table of load cases was taken, and the choices that settle it.
+function loadCasesView(file, grid, changed) {
+  const choice = ([name, [title, options]]) => el("label", {}, `${title} `,
+    el("select", { "aria-label": title, onchange: ({ target }) => ((file[name] = target.value || undefined), changed()) },
+      Object.entries(options).map(([value, words]) => el("option", { value, selected: value === (file[name] ?? "") && "" }, words))));
+  const taken = (words) => el("span.tag", {}, words.replaceAll("_", " "));
+  return [
+    el("div.actions", {}, Object.entries(LOAD_CHOICES).map(choice)),
+    grid && table(["Row", ...grid.headers.map((header) => ` ${header}`), "Taken as"], [
+      ["", ...grid.taken_as.map(taken), ""],
+      ...grid.rows.map((row) => [row.number, ...grid.headers.map((_, i) => row.cells[i]), taken(row.taken_as)]),
+    ]),
+    grid?.rows_left_out > 0 && el("p.faint", {}, `It has ${plural(grid.rows_left_out, "more row")}.`),
+  ];
+}
+
 // `changed` is called once a correction is in `file.columns`.
 export function tableView(file, reading, changed, ...actions) {
   const row = ({ header, read_as: name, unit, example }) => {
@@ -51,5 +72,6 @@ export function tableView(file, reading, changed, ...actions) {
       el("div.actions", {}, actions)),
     reading.faults.map((fault) => el("p.notice.fail", {}, fault.shown.text)),
     noticesView(reading.notices),
-    reading.columns.length > 0 && table(["Your column", "Read as", "Unit", "First value"], reading.columns.map(row)));
+    reading.columns.length > 0 && table(["Your column", "Read as", "Unit", "First value"], reading.columns.map(row)),
+    reading.columns.some(({ read_as: name }) => name === "member" || name === "case") && loadCasesView(file, reading.grid, changed));
 }

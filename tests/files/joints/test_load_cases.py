@@ -71,8 +71,6 @@ def test_every_layout_gives_the_same_joints(forces):
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        ("member,Fx (N),Fy (N),Fz (N)\na,3000,4000,0", "one component of a force"),
-        ("member,case,Fx (N),Fy (N)\na,bump,3000,4000", "one component of a force"),
         ("member,bump,brake\na,1,2", '--column "member=member (N)"'),
         ("Forces in N\nname,bump,brake,safty factor\na,900,800,3", "Did you mean safety_factor"),
         ("member,bump (N),brake (N),stroke (mm)\na,900,800,3", "is not a duty field"),
@@ -82,9 +80,8 @@ def test_every_layout_gives_the_same_joints(forces):
         ("member,case,force (N),load_type\na,1,900,constant\na,2,-800,", "contradicts the signs"),
         ("member,case,axial force (N)\na,1,900", '"axial force (N)=radial_load (N)"'),
         ("Loads in N x 1000\nmember,bump,brake\na,3,-2", "remove the multiplier"),
-        ("member,Mean (N),Amplitude (N)\na,2000,3000", "one component of a force"),
-        ("member,Long (N),Lat (N),Vert (N)\na,3,3,3", "one component of a force"),
-        ("Forces in kN\nmember,bump,brake,Load factor\na,4,-3,1.5", "is not a duty field"),
+        ("name,radial_load,Load factor\na,4,1.5", "Once the loads are multiplied"),
+        ("member,case,force (N),Allowable (N)\na,1,900,5000", "is not a duty field"),
         ("member,bump (N),brake (N)\nToe,1,2\ntoe,3,4", "names 2 rows"),
         ("member,case,force (N),unit\na,1,2,kN", "the column of units says kN"),
         ("name,radial_load\na,-900", "without a sign"),

@@ -24,7 +24,7 @@ def settled(read, columns):
         (2, {}, [load * LBF for load in (380, 410, 1100, 1350, 310)]),
         (3, {}, [load * LBF for load in (1400, 1400, 450)]),
         (4, {"Axial force [kN]": "radial_load (kN)"}, [4800, 3300]),
-        (5, {f"F{axis} (N)": "force_component (N)" for axis in "xyz"}, [5285, 2042]),
+        (5, {}, [5285, 2042]),
         (6, {"Winkel [°]": "tilt (°)"}, [3100, 6200]),
     ],
 )
@@ -39,7 +39,7 @@ def test_a_students(number, columns, loads):
     [
         (1, 4.85, "GBP", ""),
         (2, 5.5, "USD", ""),
-        (3, 4.12, "EUR", "before any discount"),
+        (3, 3.502, "EUR", "taken off each price"),
         (4, 6.2, "CAD", ""),
     ],
 )
