@@ -15,6 +15,7 @@ from recommender.explain.options import OptionSearch
 from recommender.files.hints import hints_of, with_load_choices
 from recommender.files.source import PathLike, Source, log_notices
 from recommender.lookup import replacing
+from recommender.lookup.sellers_rating import Figure, require_a_table, sellers_table
 from recommender.model.arguments import require_count, require_flag, require_seconds
 from recommender.model.duty import Duty, PartialDuty
 from recommender.model.errors import InputError, quoted
@@ -100,12 +101,38 @@ class Recommender:
         """The best kits, one for each family and size, and a diagnosis if none passes."""
         return self._search(self._duty(Duty, duty), top, minimize, allow_unverified)[1]
 
-    def check(self, part: str, duty: Duty | _Fields, minimize: Objective = "mass") -> Kit:
+    def with_sellers_rating(
+        self,
+        part: str,
+        duty: PartialDuty | _Fields,
+        static_rating: Figure = None,
+        ultimate_load: Figure = None,
+    ) -> "Recommender":
+        """Another, that also has this part, with the pin and the thread of its code or the duty."""
+        if static_rating is None and ultimate_load is None:
+            return self
+        figures = {"static_rating": static_rating, "ultimate_load": ultimate_load}
+        given = duty if isinstance(duty, PartialDuty) else PartialDuty.of(duty)
+        return self.extended(catalogs=[sellers_table(self._engine, part, given, figures)])
+
+    def check(
+        self,
+        part: str,
+        duty: Duty | _Fields,
+        minimize: Objective = "mass",
+        static_rating: Figure = None,
+        ultimate_load: Figure = None,
+    ) -> Kit:
         """One part under its method and what the duty states, without the search's defaults.
 
-        `minimize` decides between accessories, as it does in `recommend`.
+        `minimize` decides between accessories, as it does in `recommend`. With a seller's
+        `static_rating` or `ultimate_load`, the part needs no table, and the method is the generic.
         """
         checked = self._duty(Duty, duty)
+        rated = self.with_sellers_rating(part, checked, static_rating, ultimate_load)
+        if rated is not self:
+            return rated.check(part, duty, minimize)
+
         kit = self._engine.judge(*self._kit(part, checked, minimize))
         return replacing.compared(kit, checked, self._engine).noting(checked.notices)
 
@@ -310,13 +337,12 @@ class Recommender:
         return found.noting(given.notices)
 
     def replacement_list(self, path: PathLike, duty: _Fields | None = None) -> "ReplacementList":
-        """For each row of a list of installed parts, the cheapest drop-in or the closest part."""
+        """For each row of a list of installed parts its best replacement, and then an order."""
         from recommender.lookup.parts_lists import replacement_list
 
-        shared = self._duty(PartialDuty, duty or {}).stated()
+        shared = with_known_names(PartialDuty.of(duty or {}), self._engine.catalog).stated()
         return replacement_list(
-            Source.read(path, hints=self._inputs.hints),
-            lambda code, own: self.equivalents(code, shared | own),
+            Source.read(path, hints=self._inputs.hints), self._engine, shared, self.equivalents
         )
 
     def rules(self) -> "list[RuleInfo]":
@@ -390,6 +416,7 @@ class Recommender:
     def _kit(
         self, part: str, duty: Duty | _Fields, minimize: Objective
     ) -> tuple[Conditions, OneKit]:
+        require_a_table(self._engine, part)
         row = self._engine.catalog.find_main(part)
         self._require_objective(minimize)
         conditions = Conditions.of(self._duty(Duty, duty), "check")

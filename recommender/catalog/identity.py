@@ -21,6 +21,7 @@ SIZES = ("ring_width", "centre_height", "head_diameter", "housing_width")
 NOMINAL_BORE = "nominal_bore [mm]"  # the catalogue's key for that column
 _FEATURES = ("maintenance_free", "stainless", "sealed")
 _STANDARD_SERIES = ("K", "E")
+_LARGEST_AGREED_K = 30  # mm, above which makers differ on the centre height
 # A word before a code is taken for an unknown maker, unless it could say something of the part.
 _SAYS_SOMETHING = re.compile(
     r"m\d|\d|.{,2}$|l/?h|r/?h|left|right|link|recht|fin|fein|un[fc]|inch|zoll|metri|male|female"
@@ -80,6 +81,21 @@ def identify(code: str, catalog: Catalog, patterns: Patterns) -> Identity:
     return Identity(_meanings(matches, catalog), [], notices)
 
 
+def is_code(text: str, catalog: Catalog, patterns: Patterns) -> bool:
+    """Whether a table or a pattern has it, with no word left unexplained."""
+    if catalog.codes.rows(text):
+        return True
+    matches, guesses = next(_readings(text, catalog, patterns), ([], []))
+    return bool(matches) and not guesses
+
+
+def unrated_key(code: str, patterns: Patterns) -> str:
+    """What a code that is in no table is priced under, with or without a maker's name before it."""
+    rest = loose_key(code.strip().partition(" ")[2])
+    is_whole = patterns.matches(loose_key(code)) or not patterns.matches(rest)
+    return "code " + (loose_key(code) if is_whole else rest)
+
+
 def cells_of(catalog: Catalog, row: int) -> Cells:
     cells = {name: catalog.cell(name, row) for name in (*INTERFACE, *SIZES, *_FEATURES)}
     cells |= {
@@ -117,6 +133,12 @@ def _meanings(matches: Sequence[PatternMatch], catalog: Catalog) -> list[Meaning
     """Matches that give one interface and one set of sizes are one meaning."""
     found: dict[tuple[Any, ...], Meaning] = {}
     for match in (match for match in matches if not match.entry.refusal):
+        if "centre_height" not in match.cells and any(
+            "centre_height" in other.cells and match.cells.items() <= other.cells.items()
+            for other in matches
+        ):
+            continue  # another pattern says the same, and more
+
         cells = _usual_sizes(match, catalog) | match.cells
         first = found.setdefault(tuple(map(cells.get, INTERFACE + SIZES)), Meaning(cells, match))
         for name in (name for name in _FEATURES if first.cells.get(name) != cells.get(name)):
@@ -140,7 +162,10 @@ def _usual_sizes(match: PatternMatch, catalog: Catalog) -> Cells:
     # Each maker has one say, however many options it offers.
     sizes = {(catalog.cell("maker", r), *(catalog.cell(name, r) for name in names)) for r in rows}
     usual = Counter(one[1:] for one in sorted(sizes, key=str) if None not in one).most_common(1)
-    return dict(zip(names, usual[0][0], strict=True)) if usual else {}
+    found = dict(zip(names, usual[0][0], strict=True)) if usual else {}
+    if cells.get("series") == "K" and cells.get("bore", 0) > _LARGEST_AGREED_K:
+        found.pop("centre_height", None)
+    return found
 
 
 def _clash(one: Meaning, other: Meaning) -> bool:
@@ -150,5 +175,7 @@ def _clash(one: Meaning, other: Meaning) -> bool:
             return False
         return bool(abs(a - b) > 0.1 if isinstance(a, float) else a != b)
 
-    compared = (*MATING, "ring_width") if one.cells["kind"] == "bearing" else MATING
+    compared = (
+        (*MATING, "ring_width", "head_diameter") if one.cells["kind"] == "bearing" else MATING
+    )
     return any(map(differs, compared))

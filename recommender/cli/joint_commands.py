@@ -50,6 +50,12 @@ def check(
     part: flags.Part,
     duty_file: flags.DutyFile = None,
     *,
+    static_rating: Annotated[
+        str | None, typer.Option(help="The seller's static rating, for a part in no table.")
+    ] = None,
+    ultimate_load: Annotated[
+        str | None, typer.Option(help="The seller's breaking load, for a part in no table.")
+    ] = None,
     files: flags.Files,
     destination: Destination,
     title: flags.Title,
@@ -59,7 +65,7 @@ def check(
     from recommender.report.terminal.kit import write_kit
 
     duty = _joint_or_link(duty_file, fields)
-    recommender = files.recommender()
+    recommender = files.recommender().with_sellers_rating(part, duty, static_rating, ultimate_load)
     if duty.length:
         return check_link(recommender, part, duty, flags.Search(), destination, title)
     kit = recommender.check(part, duty)

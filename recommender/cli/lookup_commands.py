@@ -65,12 +65,12 @@ def equivalents(
     from recommender.report.terminal.replacements import write_equivalents, write_replacement_list
 
     duty, recommender = duty_from(duty_file, fields, PartialDuty), files.recommender()
-    if part.lower().endswith((".csv", ".tsv", ".txt", ".xlsx")):
+    if part.lower().endswith((".csv", ".tsv", ".txt", ".md", ".xlsx")):
         listed = recommender.replacement_list(part, duty.stated())
         for text in listed.warnings:
             tell("Warning: " + text)
         destination.send(listed, write_replacement_list)
-        return int(not all(line.replacement for line in listed.lines))
+        return int(not all(line.buy for line in listed.lines))
     found = recommender.equivalents(part, duty)
     destination.send(found, write_equivalents)
     return int(not any(one.kit is None or one.kit.verdict == "pass" for one in found.equivalents))

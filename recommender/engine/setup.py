@@ -109,7 +109,8 @@ def set_up(inputs: Inputs) -> ReadyEngine:
     else:
         catalog, shared_codes = _built_in_catalog(), []
     tables = [table for one in own for table in one.tables]
-    price_list = Prices(catalog, tables, prices, hints, rates)
+    code_patterns = Patterns(patterns)
+    price_list = Prices(catalog, tables, prices, hints, rates, code_patterns)
     on_files = [
         notice
         for table in (*tables, *(one.table for one in stock), *price_list.tables)
@@ -119,7 +120,7 @@ def set_up(inputs: Inputs) -> ReadyEngine:
         if isinstance(one, LoadedCatalog):
             on_files += _forgotten_rules(path, one, rulebook)
     on_names = list(_notices_on_names(rulebook, shared_codes, builtin))
-    engine = Engine(catalog, rulebook, price_list, on_names, Patterns(patterns))
+    engine = Engine(catalog, rulebook, price_list, on_names, code_patterns)
     return ReadyEngine(engine, tuple(on_files))
 
 

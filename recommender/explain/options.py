@@ -21,7 +21,7 @@ from recommender.search.ranking import Ranking
 _CHOICES = {
     name: field.choices or (False, True)
     for name, field in DUTY_FIELDS.items()
-    if field.type == "flag" or (field.choices and name != "load_type")
+    if (field.type == "flag" or field.choices) and name not in ("load_type", "drop_in")
 }
 
 
@@ -37,6 +37,7 @@ class _Trial(NamedTuple):
     has_objective: Mask
     minimize: Objective
     rule_at: dict[int, Rule]
+    has_safety_factor: bool
 
     def option(self, value: Any, rows: Indices | slice) -> OptionValue:
         if count := int(np.count_nonzero(self.passes[rows])):
@@ -53,6 +54,18 @@ class _Trial(NamedTuple):
             rule = self.rule_at[best % DOUBTED]
             rule_id = rule.id
             reason = f"{'Ruled out' if best < DOUBTED else 'Unverified'} by {rule.title}"
+            lacks_factor = "safety_factor" in rule.fields and not self.has_safety_factor
+            if best >= DOUBTED and lacks_factor and rule.id.startswith("generic."):
+                reason += ": it needs a safety_factor"
+                return OptionValue(
+                    value=value,
+                    open=False,
+                    count=0,
+                    rule=rule_id,
+                    reason=reason,
+                    needs="safety_factor",
+                )
+
         return OptionValue(value=value, open=False, count=0, rule=rule_id, reason=reason)
 
 
@@ -139,7 +152,8 @@ class OptionSearch:
         figures = (
             engine.catalog.columns["mass"] if minimize == "mass" else engine.prices.unit_prices(1)
         )
-        shared = (least, ~np.isnan(figures), minimize, self._variations.rule_at)
+        has_factor = variations[0].states("safety_factor") if variations else True
+        shared = (least, ~np.isnan(figures), minimize, self._variations.rule_at, has_factor)
         found = self._variations.standings(
             variations, lambda kits: ~np.isnan(Ranking(engine, kits, minimize).objective)
         )

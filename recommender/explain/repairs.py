@@ -10,7 +10,7 @@ from recommender.explain.options import OptionSearch
 from recommender.language.functions import Steps
 from recommender.model.duty import Duty
 from recommender.model.errors import InputError
-from recommender.model.fields import ALL_FIELDS, GRADES, HUGE, MATING, UNCHECKED
+from recommender.model.fields import ALL_FIELDS, GRADES, HUGE, MATING, OLD_SIZES, UNCHECKED
 from recommender.model.messages import Message, capitalised, joined
 from recommender.model.quantities import Quantity
 from recommender.model.results import Objective, Repair
@@ -23,7 +23,7 @@ Fields = dict[str, Any]
 _USUAL_FACTOR = 3.0
 # A number comes with the end towards which it may move.
 _NUMBERS = {name: f.loosest for name, f in ALL_FIELDS.items() if f.loosest is not None}
-_NEVER_CHANGED = ("load_type", "safety_factor", "kind", "replaces")
+_NEVER_CHANGED = ("load_type", "safety_factor", "kind", "replaces", *OLD_SIZES)
 _DEFAULTS_TRIED = ("mounting", "clearance", "hand", "kind", "thread")
 _LONGEST_THREAD = 1000.0  # stands for an exposure that is not stated
 # Choices come first, and facts last. Any other field lies between.
@@ -31,7 +31,16 @@ _CHOICES = (
     *(*GRADES, "pin_support"),
     *("tubes", "materials", "body"),
     *("mounting", "gender", "thread", "bore", "hand", "makers", "families", "clearance"),
-    *("inner_ring", "cetop", "stud", "lock_nut", "sealed", "maintenance_free", "stainless"),
+    *(
+        "drop_in",
+        "inner_ring",
+        "cetop",
+        "stud",
+        "lock_nut",
+        "sealed",
+        "maintenance_free",
+        "stainless",
+    ),
 )
 _FACTS = (
     *("bore_max", "bore_min", "tilt", "life", "temperature", "temperature_max", "temperature_min"),

@@ -11,6 +11,19 @@ from recommender.model.quantities import Quantity
 
 SAME_PIN = {4.7625: 4.826, 4.826: 4.7625}  # 3/16 in, and 0.190 in
 _SAME_SIZE = 0.06  # mm, which covers an inch size printed to a tenth
+_SAME_RATING, _SAME_TEMPERATURE = 0.98, 3
+_RATINGS = {
+    "ultimate_load": "ultimate load",
+    "static_rating": "static rating",
+    "dynamic_rating": "dynamic rating",
+}
+# Readings. Makers' ratings of like parts differ widely, so only half or less is much weaker. A
+# static rating is allowed a third of an ultimate load, but no part may break under the old rating.
+_LEAST_SHARE = 0.51
+_LEAST_OF_UNLIKE = {
+    ("ultimate_load", "static_rating"): 1 / 3,
+    ("static_rating", "ultimate_load"): 1.0,
+}
 # For each size: what to say if the new one is larger, and if it is smaller.
 _OF_ANY_PART = {
     "ring_width": ("{gap} wider", "ring is {gap} narrower, so it needs spacers"),
@@ -49,6 +62,7 @@ def is_drop_in(old: Cells, new: Cells) -> bool:
 class Caution(NamedTuple):
     text: str
     loses_a_feature: bool = False
+    is_remark: bool = False  # which leaves its rank as it is
 
 
 def cautions(catalog: Catalog, old: Cells, new: Cells) -> Iterator[Caution]:
@@ -64,5 +78,41 @@ def cautions(catalog: Catalog, old: Cells, new: Cells) -> Iterator[Caution]:
     for name in ("stainless", "sealed"):
         if old.get(name) and not new.get(name):
             yield Caution(f"not {catalog.specs[name].title.lower()}", loses_a_feature=True)
-    if new.get("static_rating", 1e99) < old.get("static_rating", 0):
-        yield Caution(f"static rating {1 - new['static_rating'] / old['static_rating']:.0%} lower")
+    yield from _on_strength(old, new)
+    yield from _on_materials(old, new)
+    for name, sign in (("temperature_max", 1), ("temperature_min", -1)):
+        if name in old and name in new and sign * (old[name] - new[name]) > _SAME_TEMPERATURE:
+            now, was = Quantity(new[name], "°C"), Quantity(old[name], "°C")
+            yield Caution(say("good only to {now}, against {was}", now=now, was=was))
+
+
+def is_much_weaker(old: Cells, new: Cells) -> bool:
+    return any(share < least for _, _, share, least in _strengths(old, new))
+
+
+def _strengths(old: Cells, new: Cells) -> Iterator[tuple[str, str, float, float]]:
+    """Each pair of ratings, the new one's share of the old, and the least share that will do."""
+    alike = [name for name in _RATINGS if old.get(name) and name in new]
+    for name in alike:
+        yield name, name, new[name] / old[name], _LEAST_SHARE
+    if set(alike) <= {"dynamic_rating"}:
+        for (was, now), least in _LEAST_OF_UNLIKE.items():
+            if old.get(was) and now in new:
+                yield was, now, new[now] / old[was], least
+
+
+def _on_strength(old: Cells, new: Cells) -> Iterator[Caution]:
+    for was, now, share, _ in _strengths(old, new):
+        if share < _SAME_RATING:
+            against = "" if was == now else f" than the old {_RATINGS[was]}"
+            yield Caution(f"{_RATINGS[now]} {1 - share:.0%} lower{against}")
+
+
+def _on_materials(old: Cells, new: Cells) -> Iterator[Caution]:
+    if new.get("pairing") == "thermoplastic" and old.get("pairing") != "thermoplastic":
+        yield Caution("slides on moulded plastic", loses_a_feature=True)
+    for name, piece in (("housing_material", "housing"), ("race_material", "race")):
+        # What follows a comma is a finish.
+        was, now = (cells.get(name, "").partition(",")[0] for cells in (old, new))
+        if was and now and was.casefold() != now.casefold():
+            yield Caution(f"{piece} is {now}, not {was}", is_remark=True)

@@ -10,12 +10,12 @@ from recommender.catalog.identity import NOMINAL_BORE, cells_of
 from recommender.catalog.manifest import Cells
 from recommender.engine.conditions import Conditions
 from recommender.engine.screening import Engine
-from recommender.lookup.differences import SAME_PIN, cautions, is_drop_in
+from recommender.lookup.differences import SAME_PIN, Caution, cautions, is_drop_in, is_much_weaker
 from recommender.lookup.old_part import NOT_AS_STRONG, OldPart
 from recommender.lookup.parts import price_of_one, rows_that_fit
 from recommender.model.duty import BORE_TOLERANCE, Duty, PartialDuty
 from recommender.model.errors import InputError
-from recommender.model.fields import MATING
+from recommender.model.fields import MATING, OLD_SIZES
 from recommender.model.lookups import Difference, Equivalent, Equivalents
 from recommender.model.messages import listed
 from recommender.model.notices import detail, distinct, texts, warning
@@ -24,12 +24,13 @@ from recommender.search.best_kit import kit_for
 _COMPARED = (
     *("head_diameter", "ring_width", "housing_width", "length", "centre_height", "tilt", "mass"),
     *("price", "static_rating", "dynamic_rating", "ultimate_load"),
+    *("temperature_min", "temperature_max"),
 )
+_MATERIALS = ("pairing", "housing_material", "race_material")
 _RATINGS_DIFFER = (
     "Makers define ratings differently, so a higher figure need not be a stronger part."
 )
 _GIVE_A_DUTY = "Give a load to judge each part by its own maker's method."
-_VERDICTS = ("pass", "unverified", "fail")
 
 
 def equivalents_of(engine: Engine, code: object, duty: PartialDuty) -> Equivalents:
@@ -43,13 +44,14 @@ def equivalents_of(engine: Engine, code: object, duty: PartialDuty) -> Equivalen
     if row is not None and part.lacking:
         lack = f"{catalog.names[row]} has no {part.lacking[0]} to match."
         raise InputError(f"{lack} Give it, or add it to its table.", field="part", code="missing")
-    old = part.old if row is None else known_of(engine, row)
+    old = all_of(engine, part)
     mates = _same_interface(catalog, part, duty)
+    only_drop_ins, duty = duty.drop_in, duty.model_copy(update={"drop_in": False})
     conditions = Conditions.of(duty, "check") if isinstance(duty, Duty) else None
-    if conditions is None and duty.stated().keys() - {*MATING, "replaces"}:
+    if conditions is None and duty.stated().keys() - {*MATING, *OLD_SIZES, "replaces", "drop_in"}:
         mates = mates[np.isin(mates, rows_that_fit(engine, duty, every_option=True))]
     compared = [_compared(engine, part, old, other, conditions) for other in mates.tolist()]
-    found = [one.equivalent for one in sorted(compared, key=_closeness)]
+    found = [one for one in _in_order(compared) if one.drop_in or not only_drop_ins]
     notices = list(part.notices())
     if part.lacking:
         text = f"The code does not settle its {listed(part.lacking)}. Measure and give it."
@@ -78,14 +80,19 @@ def equivalents_of(engine: Engine, code: object, duty: PartialDuty) -> Equivalen
 
 
 def known_of(engine: Engine, row: int) -> Cells:
-    cells = {name: engine.catalog.cell(name, row) for name in _COMPARED}
+    cells = {name: engine.catalog.cell(name, row) for name in (*_COMPARED, *_MATERIALS)}
     cells |= cells_of(engine.catalog, row) | {"price": price_of_one(engine, row)}
     return {name: value for name, value in cells.items() if value is not None}
 
 
+def all_of(engine: Engine, part: OldPart) -> Cells:
+    row = part.identity.row
+    return part.old if row is None else known_of(engine, row) | part.old
+
+
 class _Compared(NamedTuple):
     equivalent: Equivalent
-    loses_a_feature: bool
+    cautions: list[Caution]
 
 
 def _compared(
@@ -113,19 +120,34 @@ def _compared(
         ],
         cautions=[*unsettled, *(caution.text for caution in found)],
         kit=engine.judge(conditions, kit_for(engine, conditions, row)) if conditions else None,
+        much_weaker=is_much_weaker(old, new),
     )
-    return _Compared(equivalent, any(caution.loses_a_feature for caution in found))
+    return _Compared(equivalent, found)
 
 
-def _closeness(compared: _Compared) -> tuple[int, bool, bool, int, float]:
-    one = compared.equivalent
-    sizes = (d for d in one.differences if d.unit == "mm" and d.original and d.value)
+def _in_order(compared: list[_Compared]) -> list[Equivalent]:
+    """Closest first. Among those that stand alike, each maker's best goes before any second."""
+    seen: set[object] = set()
+    keyed = []
+    for one in (each.equivalent for each in sorted(compared, key=_closeness)):
+        keyed.append(((_standing(one), (_standing(one), one.maker) in seen), one))
+        seen.add((_standing(one), one.maker))
+    return [one for _, one in sorted(keyed, key=lambda pair: pair[0])]
+
+
+def _standing(one: Equivalent) -> tuple[bool, bool, bool, bool]:
+    verdict = one.kit.verdict if one.kit else "pass"
+    return verdict == "fail", one.much_weaker, verdict != "pass", not one.drop_in
+
+
+def _closeness(compared: _Compared) -> tuple[bool, int, float, int]:
+    differences = compared.equivalent.differences
+    sizes = (d for d in differences if d.unit == "mm" and d.original and d.value)
     return (
-        _VERDICTS.index(one.kit.verdict) if one.kit else 0,
-        not one.drop_in,
-        compared.loses_a_feature,
-        len(one.cautions),
+        any(caution.loses_a_feature for caution in compared.cautions),
+        sum(not caution.is_remark for caution in compared.cautions),
         round(sum(abs((d.value or 0) / (d.original or 1) - 1) for d in sizes), 3),
+        len(compared.cautions),
     )
 
 

@@ -4,21 +4,24 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from recommender.catalog.describing import described
-from recommender.catalog.identity import INTERFACE, Identity, Meaning, identify
+from recommender.catalog.descriptions import Description, contradicts, read_description
+from recommender.catalog.identity import INTERFACE, Identity, identify, is_code
 from recommender.catalog.manifest import Cells
 from recommender.engine.screening import Engine
 from recommender.model.duty import PartialDuty
 from recommender.model.errors import InputError, quoted
-from recommender.model.fields import MATING
+from recommender.model.fields import MATING, OLD_SIZES
 from recommender.model.lookups import CodeReading, Interface
 from recommender.model.messages import joined, listed, say
 from recommender.model.notices import Notice, distinct, texts, warning
+from recommender.model.threads import parse_thread
 
 NOT_AS_STRONG = warning(
     "old_ratings_unknown",
     "Nothing is known of the old part's ratings, so a replacement may be weaker. Only a check"
     " under its load can tell.",
 )
+_NO_WORDS = Description("", {}, [])
 _HOW_TO_MEASURE = {
     "bore": "the pin's diameter",
     "thread": "the thread's diameter and pitch",
@@ -35,20 +38,30 @@ class OldPart(NamedTuple):
     identity: Identity
     old: Cells
     wanted: Cells
+    words: Description = _NO_WORDS  # if it was found in a description
 
     @classmethod
     def of(cls, engine: Engine, code: str, duty: PartialDuty, field: str = "part") -> "OldPart":
         stated = {name: value for name in MATING if (value := getattr(duty, name)) is not None}
         identity = identify(code, engine.catalog, engine.patterns) if code else Identity([], [], [])
+        words = _NO_WORDS
+        if code and not identity.meanings and not identity.notices:
+            words = description_of(engine, code)
+            stated = words.stated | stated
+            if words.code:
+                identity = identify(words.code, engine.catalog, engine.patterns)
+            elif "thread" in words.stated and "bore" not in stated:
+                stated["bore"] = float(parse_thread(stated["thread"]).diameter)
         # What the user has measured decides between a code's meanings.
-        fitting = [m for m in identity.meanings if not _contradicts(m, stated)]
+        fitting = [m for m in identity.meanings if not contradicts(m.cells, stated)]
         identity = identity._replace(meanings=fitting or identity.meanings)
         wanted = {name: identity.agreed.get(name) for name in MATING} | stated
         if wanted["kind"] is None and (wanted["thread"] or wanted["gender"]):
             wanted["kind"] = "rod-end"
         if not identity.meanings and wanted["kind"] == "rod-end":
             wanted["hand"] = wanted["hand"] or "right"
-        found = cls(code, identity, identity.agreed, wanted)
+        sizes = {name: size for own, name in OLD_SIZES.items() if (size := getattr(duty, own))}
+        found = cls(code, identity, identity.agreed | words.stated | sizes, wanted, words)
         if not identity.meanings and found.lacking:
             raise InputError(_unknown(engine, code, identity), field=field, code="unknown_part")
         return found
@@ -57,6 +70,22 @@ class OldPart(NamedTuple):
     def lacking(self) -> list[str]:
         needed = ("kind", "bore") if self.wanted["kind"] == "bearing" else MATING
         return [name for name in needed if self.wanted[name] is None]
+
+    @property
+    def lacking_sizes(self) -> list[str]:
+        """The fields that must be given before any part is a sure drop-in."""
+        return [field for field in self.size_fields if OLD_SIZES[field] not in self.old]
+
+    @property
+    def size_fields(self) -> tuple[str, ...]:
+        if self.wanted["kind"] == "bearing":
+            return "old_width", "old_outer_diameter", "old_outer_width"
+        return "old_width", "old_height"
+
+    @property
+    def is_as_coded(self) -> bool:
+        """Whether its code alone would order it, with nothing said against that."""
+        return bool(self.identity.meanings) and not contradicts(self.identity.agreed, self.settled)
 
     @property
     def settled(self) -> Cells:
@@ -88,13 +117,19 @@ class OldPart(NamedTuple):
     def notices(self) -> Iterator[Notice]:
         identity = self.identity
         yield from identity.notices
+        if self.words.used:
+            yield warning("read_from_words", self._words_used())
+        if self.lacking_sizes == ["old_height"]:
+            text = "Its centre height is not known. To find a drop-in, give {give:old_height}."
+            yield warning("size_unsettled", say(text))
+
         entries = [meaning.match.entry for meaning in identity.meanings if meaning.match]
         if entries:
             basis = "; ".join(dict.fromkeys(f"{e.source}: {e.evidence}" for e in entries))
             yield warning(
                 "code_decoded",
-                f"{quoted(self.code)} is in no table, and was read from the code's pattern"
-                f" ({basis}). To be sure, measure {listed(self.to_measure())}.",
+                f"{quoted(self.words.code or self.code)} is in no table, and was read from the"
+                f" code's pattern ({basis}). To be sure, measure {listed(self.to_measure())}.",
             )
             yield from distinct(
                 Notice(level=entry.level, code="pattern", text=entry.note)
@@ -112,13 +147,20 @@ class OldPart(NamedTuple):
         if not identity.meanings or identity.is_decoded:
             yield NOT_AS_STRONG
 
+    def _words_used(self) -> str:
+        words = self.words
+        text = f"It was read from the words {listed([quoted(one) for one in words.used])}."
+        if words.code and words.stated:
+            text += f" The code is {quoted(words.code)}."
+        if words.code and not words.agrees_with(self.identity.agreed):
+            text += " The other words differ from the code, and are followed. Check the part."
+        if not words.code and "thread" in words.stated and "bore" not in words.stated:
+            text += " Unless you gave it, its pin is taken to be as thick as its thread."
+        return text
 
-def _contradicts(meaning: Meaning, stated: Cells) -> bool:
-    return any(
-        abs(own - value) > 0.1 if isinstance(value, float) else own != value
-        for name, value in stated.items()
-        if (own := meaning.cells.get(name)) is not None
-    )
+
+def description_of(engine: Engine, text: str) -> Description:
+    return read_description(text, lambda run: is_code(run, engine.catalog, engine.patterns))
 
 
 def _unknown(engine: Engine, code: str, identity: Identity) -> str:

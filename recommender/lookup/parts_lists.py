@@ -1,100 +1,197 @@
-"""A replacement for each part of a list of installed ones."""
+"""From a list of installed parts to an order: for each, itself again or a replacement."""
 
+from collections import Counter
 from collections.abc import Callable
-from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
-from recommender.catalog.columns import MAKER, NOTE, PART, PART_COLUMNS, no_order_codes
-from recommender.files.columns import ColumnSpec, words
-from recommender.files.headers import Headers
-from recommender.files.joints.joint_columns import QUANTITY
+from recommender.catalog.identity import unrated_key
+from recommender.catalog.prices.offers import Offer
+from recommender.catalog.prices.purchases import Purchase, by_supplier, cheapest_purchase
+from recommender.engine.conditions import Conditions
+from recommender.engine.screening import Engine
 from recommender.files.source import Source
-from recommender.files.tables.cells import read_values
-from recommender.files.tables.table import Table, read_table, tell_of_unused
-from recommender.model.errors import InputError
+from recommender.lookup.installed_parts import Installed, read_installed
+from recommender.lookup.old_part import OldPart
+from recommender.lookup.parts import rows_that_fit
+from recommender.model.duty import Duty, PartialDuty
+from recommender.model.errors import InputError, quoted
 from recommender.model.fields import MATING
-from recommender.model.limits import JOINTS
 from recommender.model.lookups import Equivalent, Equivalents, Replacement, ReplacementList
-from recommender.model.messages import joined, without
+from recommender.model.messages import first_few, joined, listed, without
+from recommender.model.money import as_number
 from recommender.model.notices import Notice, distinct, texts, warning
 from recommender.model.ways_out import Option
+from recommender.search.best_kit import kit_for
 
-_COLUMNS = (
-    replace(PART, aliases=("replaces", "installed", "old part", "current part", *PART.aliases)),
-    ColumnSpec("where", "text", aliases=words("location, position, pos, joint, place, einbauort")),
-    QUANTITY,
-    *(spec for spec in PART_COLUMNS if spec.name in MATING),
-    MAKER,
-    NOTE,
-)
 Finder = Callable[[str, dict[str, Any]], Equivalents]
+_NAMES_SHOWN = 5
+_ALL_WEAKER = warning(
+    "only_weaker", "Each part that fits is much weaker, so none is picked. Check them under a load."
+)
 
 
-def replacement_list(source: Source, find: Finder) -> ReplacementList:
+class _Item(NamedTuple):
+    """Something to buy. `row` is None for a code that is in no table."""
+
+    part: str
+    maker: str
+    row: int | None
+    offers: tuple[Offer, ...]
+
+    def purchase(self, needed: int) -> Purchase:
+        """With no offer, if there is no price or too little stock."""
+        return cheapest_purchase(self.offers, needed) or Purchase(needed, needed, None)
+
+
+class _Choice(NamedTuple):
+    answer: Equivalents
+    old: _Item | None
+    best: Equivalent | None
+    new: _Item | None
+    bought: _Item | None
+
+
+def replacement_list(
+    source: Source, engine: Engine, shared: dict[str, Any], find: Finder
+) -> ReplacementList:
     """A row that can't be read gets a note, so that one odd code doesn't stop the list."""
-    table = read_table(source, Headers(_COLUMNS), JOINTS, lone_key="part", strict=True)
-    rows = _rows(table)
-    found: dict[str, Equivalents | Notice] = {}
-    lines, general, currency = [], list[Notice](), None
-    for number, row in zip(table.rows.tolist(), rows, strict=True):
-        code = " ".join(filter(None, (row.get("maker"), row.get("part"))))
-        measured = {name: row[name] for name in MATING if name in row}
-        if (key := repr((code, measured))) not in found:
-            try:
-                found[key] = find(code, measured)
-            except InputError as error:
-                why = joined(" ", (problem.message for problem in error.problems))
-                found[key] = warning(error.problems[0].code, without(why, Option("measurements")))
-        answer, quantity = found[key], int(row.get("quantity", 1))
-        line = {"row": number, "where": row.get("where", ""), "code": code, "quantity": quantity}
-        if isinstance(answer, Notice):
-            lines.append(Replacement(**line, notices=[answer]))
-        else:
-            currency = answer.currency
-            general += [one for one in answer.notices if one.text in answer.general_notes]
-            lines.append(_replacement(answer, line))
+    parts, others = read_installed(source, engine)
+    needs = Counter[str]()
+    for part in parts:
+        needs[_key(part)] += part.quantity
+    choices: dict[str, _Choice | Notice] = {}
+    lines, general, wanted = [], list[Notice](), Counter[_Item]()
+    for part in parts:
+        if (key := _key(part)) not in choices:
+            choices[key] = _choice(engine, part, needs[key], shared | part.measured, find)
+        choice = choices[key]
+        lines.append(_line(part, choice, needs[key]))
+        if isinstance(choice, _Choice):
+            general += [n for n in choice.answer.notices if n.text in choice.answer.general_notes]
+            if choice.bought:
+                wanted[choice.bought] += part.quantity
+    purchases = {item: item.purchase(needed) for item, needed in wanted.items()}
+    totals = [purchase.total for purchase in purchases.values() if purchase.offer]
     return ReplacementList(
         lines=lines,
-        currency=currency,
-        notices=distinct(general),
+        currency=engine.prices.currency,
+        order=by_supplier(
+            purchase.as_line(item.part, item.maker, rated=item.row is not None)
+            for item, purchase in purchases.items()
+        ),
+        cost=as_number(sum(totals)) if totals else None,
+        passed_over=others,
+        notices=distinct([*_on_the_order(engine, purchases, others), *general]),
         warnings=texts(source.notices),
     )
 
 
-def _rows(table: Table) -> list[dict[str, Any]]:
-    values = {name: cells.tolist() for name, cells in read_values(table).items()}
-    if "part" not in values:
-        table.problems.append(no_order_codes(table))
-    table.raise_faults()
-    for column in table.columns:
-        if column.spec is None:
-            tell_of_unused(table.source, column)
-    rows = [
-        {name: cell for name, cell in zip(values, cells, strict=True) if cell and cell == cell}
-        for cells in zip(*values.values(), strict=True)
-    ]
-    for row in (row for row in rows if "thread" in row):
-        row["thread"] = str(row["thread"])
-    return rows
+def _key(part: Installed) -> str:
+    return repr((part.text, part.measured))
 
 
-def _replacement(answer: Equivalents, line: dict[str, Any]) -> Replacement:
-    best = _best(answer)
-    is_priced = best is not None and best.price is not None
-    return Replacement(
-        **line,
-        interface=answer.interface,
-        decoded=answer.decoded,
-        replacement=best,
-        total=round((best.price or 0) * line["quantity"], 6) if best and is_priced else None,
-        notices=[one for one in answer.notices if one.text not in answer.general_notes],
-    )
+def _choice(
+    engine: Engine, part: Installed, needed: int, duty: dict[str, Any], find: Finder
+) -> _Choice | Notice:
+    """The old part is bought again, unless a drop-in costs less."""
+    try:
+        answer = find(part.text, duty)
+    except InputError as error:
+        why = joined(" ", (problem.message for problem in error.problems))
+        return warning(error.problems[0].code, without(why, Option("measurements")))
+    old = _itself(engine, part.text, PartialDuty.of(duty))
+    old = old if old and old.purchase(needed).offer else None
+    best = _best(engine, answer, needed)
+    new = _item(engine, engine.catalog.find(best.part, best.maker)) if best else None
+    if old and best and new:
+        rival = new.purchase(needed)
+        is_better = best.drop_in and rival.offer and rival.total < old.purchase(needed).total
+        return _Choice(answer, old, best, new, new if is_better else old)
+    return _Choice(answer, old, best, new, old or new)
 
 
-def _best(answer: Equivalents) -> Equivalent | None:
+def _item(engine: Engine, row: int) -> _Item:
+    catalog = engine.catalog
+    return _Item(catalog.names[row], catalog.cell("maker", row), row, (*engine.prices.offers(row),))
+
+
+def _itself(engine: Engine, text: str, duty: PartialDuty) -> _Item | None:
+    """The old part, unless the duty asks for what it is not known to give."""
+    part = OldPart.of(engine, text, duty)
+    row, duty = part.identity.row, duty.model_copy(update={"drop_in": False})
+    asks_more = bool(duty.stated().keys() - {*MATING, "drop_in"})
+    if not part.is_as_coded or (row is None and asks_more):
+        return None
+    if row is None:
+        code = part.words.code or text
+        return _Item(
+            code, "", None, (*engine.prices.of_unrated(unrated_key(code, engine.patterns)),)
+        )
+    if duty.has_loads:
+        conditions = Conditions.of(Duty.of(duty.stated()), "check")
+        serves = engine.judge(conditions, kit_for(engine, conditions, row)).verdict == "pass"
+    else:
+        serves = not asks_more or row in rows_that_fit(engine, duty, every_option=True)
+    return _item(engine, row) if serves else None
+
+
+def _best(engine: Engine, answer: Equivalents, needed: int) -> Equivalent | None:
     """The cheapest drop-in, or else the closest part. None while the interface is in doubt."""
-    usable = [one for one in answer.equivalents if one.kit is None or one.kit.verdict == "pass"]
-    priced = [one for one in usable if one.drop_in and one.price is not None]
     if answer.unsettled:
         return None
-    return min(priced, key=lambda one: one.price or 0) if priced else next(iter(usable), None)
+    usable = [
+        one
+        for one in answer.equivalents
+        if not one.much_weaker and (one.kit is None or one.kit.verdict == "pass")
+    ]
+    priced = []
+    for one in (one for one in usable if one.drop_in and one.price is not None):
+        purchase = _item(engine, engine.catalog.find(one.part, one.maker)).purchase(needed)
+        if purchase.offer:
+            priced.append((purchase.total, one))
+    return min(priced, key=lambda pair: pair[0])[1] if priced else next(iter(usable), None)
+
+
+def _line(part: Installed, choice: _Choice | Notice, needed: int) -> Replacement:
+    """`needed` is for all the lines with its code, which share their price breaks."""
+    line = Replacement(row=part.row, where=part.where, code=part.text, quantity=part.quantity)
+    if isinstance(choice, Notice):
+        return line.noting([*part.notices, choice])
+    answer = choice.answer
+    old, new = (item.purchase(needed) if item else None for item in (choice.old, choice.new))
+    found: dict[str, Any] = {
+        "interface": answer.interface,
+        "decoded": answer.decoded,
+        "replacement": choice.best,
+        "buy": choice.bought.part if choice.bought else None,
+        "buys_old": choice.old is not None and choice.bought is choice.old,
+    }
+    if old and old.offer:
+        found["old_price"] = as_number(old.offer.price)
+    if new and new.offer:
+        found["new_price"] = as_number(new.offer.price)
+        found["total"] = as_number(new.offer.price * part.quantity)
+        if old:
+            found["saving"] = as_number(round((old.total - new.total) * part.quantity / needed))
+    notices = [*part.notices, *(n for n in answer.notices if n.text not in answer.general_notes)]
+    if not choice.bought and answer.equivalents and all(e.much_weaker for e in answer.equivalents):
+        notices.append(_ALL_WEAKER)
+    return line.model_copy(update=found).noting(notices)
+
+
+def _on_the_order(
+    engine: Engine, purchases: dict[_Item, Purchase], others: list[str]
+) -> list[Notice]:
+    notices = []
+    for item, purchase in purchases.items():
+        if item.offers and not purchase.offer:
+            text = f"No supplier has {purchase.needed} of {item.part}, so it has no price."
+            notices.append(warning("stock_short", text).about(item.part))
+        if item.row is not None:
+            doubts = engine.prices.doubts(item.row)
+            notices += [one.after(f"{item.part}: ").about(item.part) for one in doubts]
+    if others:
+        names = listed(first_few([quoted(name) for name in others], _NAMES_SHOWN))
+        text = f"Passed over {len(others)} of the lines, as no rod end or bearing: {names}."
+        notices.append(warning("lines_passed_over", text))
+    return notices

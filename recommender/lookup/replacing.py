@@ -8,6 +8,7 @@ from recommender.lookup.differences import cautions, is_drop_in
 from recommender.lookup.old_part import OldPart
 from recommender.model.duty import PartialDuty
 from recommender.model.errors import InputError, quoted
+from recommender.model.fields import OLD_SIZES
 from recommender.model.messages import joined, listed, say
 from recommender.model.notices import Notice, detail, warning
 from recommender.model.results import Kit, Selection
@@ -21,7 +22,11 @@ _AnyDuty = TypeVar("_AnyDuty", bound=PartialDuty)
 
 def with_its_interface(duty: _AnyDuty, engine: Engine) -> _AnyDuty:
     if duty.replaces is None:
+        if duty.drop_in and duty.old_width is None:
+            message = say("needs the old part. Give {give:replaces}.")
+            raise InputError(message, field="drop_in", code="missing")
         return duty
+
     part = OldPart.of(engine, duty.replaces, duty, "replaces")
     if part.lacking:
         meanings = dict.fromkeys(described(meaning.cells) for meaning in part.identity.meanings)
@@ -32,7 +37,13 @@ def with_its_interface(duty: _AnyDuty, engine: Engine) -> _AnyDuty:
             lacking=listed(part.lacking),
         )
         raise InputError(message, field="replaces", code="ambiguous")
-    return duty.of(duty.model_dump(exclude_defaults=True) | part.settled).read_as(duty)
+    fixed = part.settled
+    if duty.drop_in and part.lacking_sizes:
+        why = f"is needed to find a drop-in, since {quoted(duty.replaces)} does not settle it."
+        raise InputError(f"{why} Measure it.", field=part.lacking_sizes[0], code="missing")
+    if duty.drop_in:
+        fixed |= {field: part.old[OLD_SIZES[field]] for field in part.size_fields}
+    return duty.of(duty.model_dump(exclude_defaults=True) | fixed).read_as(duty)
 
 
 def _on_the_old_part(duty: PartialDuty, engine: Engine) -> list[Notice]:
@@ -43,15 +54,17 @@ def compared(kit: Kit, duty: PartialDuty, engine: Engine) -> Kit:
     """The kit, with a notice on how it differs from the old part."""
     if duty.replaces is None:
         return kit
-    return kit.noting(_comparison(kit, duty, engine), _on_the_old_part(duty, engine))
+    found = _comparison(kit, duty, engine)
+    fits = all(notice.code != "not_drop_in" for notice in found)
+    return kit.model_copy(update={"drop_in": fits}).noting(found, _on_the_old_part(duty, engine))
 
 
 def _comparison(chosen: "Kit | JointChoice", duty: PartialDuty, engine: Engine) -> list[Notice]:
-    from recommender.lookup.equivalents import known_of
+    from recommender.lookup.equivalents import all_of, known_of
 
     part = OldPart.of(engine, duty.replaces or "", duty)
     row, own = part.identity.row, engine.catalog.find(chosen.part, chosen.maker)
-    old, new = part.old if row is None else known_of(engine, row), known_of(engine, own)
+    old, new = all_of(engine, part), known_of(engine, own)
     if own == row:
         return []
     fits = is_drop_in(part.settled | old, new)

@@ -5,6 +5,7 @@ from collections import Counter
 from dataclasses import replace
 from typing import Any
 
+from recommender.catalog.prices.purchases import by_supplier
 from recommender.engine.conditions import Conditions
 from recommender.engine.screening import Engine
 from recommender.link.judging import judge_link
@@ -13,7 +14,7 @@ from recommender.machine.problem.candidates import Candidates
 from recommender.machine.problem.choices import KitChoice
 from recommender.machine.problem.statement import Plan
 from recommender.machine.verification import faults
-from recommender.model.bill import BillOfMaterials, Cut, JointChoice, OrderLine, Totals
+from recommender.model.bill import BillOfMaterials, Cut, JointChoice, Totals
 from recommender.model.links import Link
 from recommender.model.machine import Machine
 from recommender.model.money import as_number
@@ -87,15 +88,10 @@ def billed(
     ]
     items, cut = found.stock.items, found.stock.cut
     order = [
-        OrderLine(
-            part=items[part].name if part in items else catalog.names[part],
-            maker="" if part in items else catalog.cell("maker", part),
+        purchase.as_line(
+            items[part].name if part in items else catalog.names[part],
+            "" if part in items else catalog.cell("maker", part),
             unit="mm" if part in cut else "piece",
-            supplier=purchase.offer.supplier if purchase.offer else None,
-            needed=purchase.needed,
-            bought=purchase.bought,
-            unit_price=as_number(purchase.offer.price) if purchase.offer else None,
-            total=as_number(purchase.total) if purchase.offer else None,
         )
         for part, purchase in plan.purchases.items()
     ]
@@ -111,9 +107,7 @@ def billed(
             else None,
             "suppliers": plan.measures["suppliers"],
             "joints": joints,
-            "order": sorted(
-                order, key=lambda line: (line.supplier is None, line.supplier or "", line.part)
-            ),
+            "order": by_supplier(order),
             "cut_list": _cut_list(joints, machine.builds),
             "alone": Totals(**totals(alone)) if alone else None,
             "saving": as_number(comparable.measures["budget"] - cost) if comparable else None,

@@ -57,6 +57,7 @@ class OrderLine(Result):
     unit: Literal["piece", "mm"] = Field(
         default="piece", description="What is counted and priced. Tube and rod go by the mm."
     )
+    rated: bool = Field(default=True, description="False for a code that is in no table.")
 
 
 class Totals(Result):

@@ -85,6 +85,7 @@ class OptionValue(Result):
     count: int = Field(description="How many parts would pass.")
     rule: str | None = Field(description="For a dead value, the rule that stops its last part.")
     reason: str | None
+    needs: str | None = Field(default=None, description="A duty field that could open it.")
 
 
 class Options(Result):

@@ -259,6 +259,20 @@ class DeclaredFields:
             headers="replace, old part, installed, installed part, current part, ersetzt",
         ),
     ]
+    drop_in: Annotated[bool, _flag("Only parts that also have the old part's sizes")]
+    old_width: Annotated[
+        float | None, _number("The old part's width across the ball", "mm", "14", group="drop_in")
+    ]
+    old_height: Annotated[
+        float | None, _number("The old rod end's centre height", "mm", "48", group="drop_in")
+    ]
+    old_outer_diameter: Annotated[
+        float | None, _number("The old bearing's outer diameter", "mm", "35", group="drop_in")
+    ]
+    old_outer_width: Annotated[
+        float | None,
+        _number("The width of the old bearing's outer ring", "mm", "12", group="drop_in"),
+    ]
     kind: Annotated[
         Literal["rod-end", "bearing"] | None, _text("Rod end or spherical plain bearing")
     ]
@@ -381,6 +395,13 @@ LOAD_FIELDS = frozenset(
 )
 # What a part mates with, and the loads that act across a shank.
 MATING = ("kind", "gender", "hand", "bore", "thread")
+# The fields that give an old part's sizes, and the column that each is of.
+OLD_SIZES = {
+    "old_width": "ring_width",
+    "old_height": "centre_height",
+    "old_outer_diameter": "head_diameter",
+    "old_outer_width": "housing_width",
+}
 ACROSS = ("axial_load", "side_load")
 # Ways of saying one thing, of which a duty may use only one.
 CYLINDER = ("cylinder_bore", "cylinder_pressure")

@@ -4,6 +4,7 @@ from typing import Literal
 
 from pydantic import Field
 
+from recommender.model.bill import OrderLine
 from recommender.model.notices import Notice, Result, Text, WithNotices
 from recommender.model.results import Kit
 
@@ -84,6 +85,7 @@ class Equivalent(Result):
     differences: list[Difference]
     cautions: list[Text] = Field(description="What differs, in words.")
     kit: Kit | None = Field(description="Its checks, if a load is given.")
+    much_weaker: bool = Field(default=False, description="A list never picks such a part.")
 
 
 class Interface(Result):
@@ -133,13 +135,23 @@ class Replacement(WithNotices):
     replacement: Equivalent | None = Field(
         default=None, description="The cheapest drop-in, or else the closest part."
     )
-    total: float | None = None
+    total: float | None = Field(default=None, description="The replacement's price for this line.")
+    old_price: float | None = Field(default=None, description="Of one, if the old part is quoted.")
+    new_price: float | None = Field(default=None, description="Of one, at this list's quantity.")
+    saving: float | None = Field(
+        default=None, description="The old part's outlay on this line, less the replacement's."
+    )
+    buy: str | None = Field(default=None, description="The code that is in the order.")
+    buys_old: bool = False
 
 
 class ReplacementList(WithNotices):
     lines: list[Replacement]
     currency: str | None
     warnings: list[Text]
+    order: list[OrderLine] = Field(default_factory=list, description="By supplier.")
+    cost: float | None = Field(default=None, description="Of the order's lines that have a price.")
+    passed_over: list[str] = Field(default_factory=list, description="Lines for other things.")
 
 
 class RuleInfo(Result):

@@ -93,6 +93,7 @@ class Kit(WithNotices):
     bolted_to: Text = Field(
         default="", description="The pin, and any rod, that its verdict rests on."
     )
+    drop_in: bool | None = Field(default=None, description="For the part that it `replaces`.")
     second_opinions: list[SecondOpinion] = Field(default_factory=list)
     advice: list[Text] = Field(description="Fitting and lubrication.")
 

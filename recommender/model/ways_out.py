@@ -50,6 +50,11 @@ OPTIONS = {
     "cases": _Words('cases="{}"', "--cases {}", '"{}" under "Its forces are"', 'the choice "{}"'),
     "signs": _Words('signs="{}"', "--signs {}", '"{}" under "Signs"', 'the choice "{}"'),
     "list_rules": _Words("`Recommender.rules`", "`rodend rules`", "The list of rules"),
+    "sellers_rating": _Words(
+        "as static_rating or ultimate_load",
+        "with --static-rating or --ultimate-load",
+        'in a catalogue under "Your files"',
+    ),
     "measurements": _Words(
         "", "\nSuch as --bore 10 --thread M10 --gender male, or --bore 20 --kind bearing.", ""
     ),

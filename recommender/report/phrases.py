@@ -26,7 +26,14 @@ if TYPE_CHECKING:
     from recommender.model.bill import BillOfMaterials, FrontierPoint, JointChoice, OrderLine
     from recommender.model.explanation import FamilyGroup
     from recommender.model.links import Link, LinkSelection
-    from recommender.model.lookups import CodeReading, Equivalents, Fact, Property, Replacement
+    from recommender.model.lookups import (
+        CodeReading,
+        Equivalents,
+        Fact,
+        Property,
+        Replacement,
+        ReplacementList,
+    )
 
 NONE = "-"
 NOT_PROVEN = "A longer run may beat a point that is not proven."
@@ -175,6 +182,24 @@ def fit(line: "Replacement") -> str:
     if line.replacement is None:
         return NONE
     return "drop-in" if line.replacement.drop_in else "not a drop-in"
+
+
+def to_buy(line: "Replacement") -> str:
+    if line.buys_old:
+        return "the same, not rated" if line.decoded else "the same"
+    return f"{line.replacement.maker} {line.buy}".strip() if line.replacement else "nothing"
+
+
+def order_total(found: "ReplacementList") -> str:
+    unpriced = sum(line.total is None for line in found.order)
+    if found.cost is None:
+        return "No line has a price."
+    rest = f", without {counted(unpriced, 'line')} with no price" if unpriced else ""
+    return f"Total {money(found.cost, found.currency)}{rest}."
+
+
+def ordered_part(line: "OrderLine") -> str:
+    return line.part if line.rated else f"{line.part} (not rated)"
 
 
 def status(bill: "BillOfMaterials") -> str:

@@ -148,16 +148,7 @@ def _of_explanation(explanation: Explanation | LinkExplanation) -> list[Tab]:
 
 @tabs_of.register
 def _of_bill(bill: BillOfMaterials) -> list[Tab]:
-    def notes(line: OrderLine) -> str:
-        """Its own, and those on the whole order."""
-        return " ".join(n.text for n in bill.notices if not n.parts or line.part in n.parts)
 
-    order: list[_Column[OrderLine]] = [
-        *_fields("part", "supplier", "needed", "bought", "unit_price", "total"),
-        ("currency", lambda _: bill.currency),
-        ("note", notes),
-        *_fields("maker", "unit"),
-    ]
     joints: list[_Column[JointChoice]] = [
         *_fields("name", "quantity", "part"),
         ("accessories", lambda joint: phrases.order_codes(joint.lines[1:])),
@@ -173,7 +164,7 @@ def _of_bill(bill: BillOfMaterials) -> list[Tab]:
         *_fields("bolted_to"),
     ]
     tabs = [
-        Tab.of("Order", order, bill.order),
+        _order(bill),
         Tab.of("Joints", joints, bill.joints),
         _totals(bill),
     ]
@@ -186,6 +177,21 @@ def _of_bill(bill: BillOfMaterials) -> list[Tab]:
         points = [*_fields("mass (g)", "cost", "part_numbers", "status"), ("proof", phrases.proof)]
         tabs.append(Tab.of("Frontier", points, bill.frontier))
     return tabs
+
+
+def _order(bill: BillOfMaterials | ReplacementList) -> Tab:
+    def notes(line: OrderLine) -> str:
+        """Its own, and those on the whole order."""
+        texts = [n.text for n in bill.notices if not n.parts or line.part in n.parts]
+        return " ".join(texts if line.rated else ["Not rated.", *texts])
+
+    order: list[_Column[OrderLine]] = [
+        *_fields("part", "supplier", "needed", "bought", "unit_price", "total"),
+        ("currency", lambda _: bill.currency),
+        ("note", notes),
+        *_fields("maker", "unit"),
+    ]
+    return Tab.of("Order", order, bill.order)
 
 
 def _totals(bill: BillOfMaterials) -> Tab:
@@ -252,8 +258,20 @@ def _of_replacements(found: ReplacementList) -> list[Tab]:
         ("bore (mm)", _within("interface", "bore")),
         *((name, _within("interface", name)) for name in ("thread", "hand", "gender")),
         ("note", lambda line: " ".join(texts([*gathering.of_replacement(line), *found.notices]))),
+        *_fields("old_price", "new_price", "saving", "buy"),
     ]
-    return [Tab.of("Replacements", columns, found.lines)]
+    totals = [
+        ("cost", found.cost),
+        ("currency", found.currency),
+        ("lines with no price", sum(line.total is None for line in found.order)),
+        ("lines with nothing to buy", sum(line.buy is None for line in found.lines)),
+        ("lines passed over", len(found.passed_over)),
+    ]
+    return [
+        Tab.of("Replacements", columns, found.lines),
+        _order(found),
+        Tab("Totals", ("total", "value"), totals),
+    ]
 
 
 def _of_readings(readings: Sequence[FileReading]) -> list[Tab]:

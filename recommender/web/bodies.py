@@ -117,6 +117,16 @@ class CheckBody(_Body):
     minimize: Objective = "mass"
 
 
+class RatedCheckBody(CheckBody):
+    static_rating: float | _Title | None = Field(default=None, description="The seller's figure.")
+    ultimate_load: float | _Title | None = Field(default=None, description="The seller's figure.")
+
+
+class ReplacementsBody(_Body):
+    file: SentFile = Field(description="A list of installed parts.")
+    duty: PartialDuty | None = Field(default=None, description="What each replacement must meet.")
+
+
 class EquivalentsBody(_Body):
     part: Annotated[str, Field(max_length=200, examples=["SA10T/K"])] = ""
     duty: PartialDuty | None = Field(

@@ -22,10 +22,10 @@ from recommender.model.bill import (
 )
 from recommender.model.errors import Problem
 from recommender.model.links import Link, LinkSelection
-from recommender.model.lookups import Equivalent, Equivalents
+from recommender.model.lookups import Equivalent, Equivalents, Replacement, ReplacementList
 from recommender.model.messages import Message, Wording, capitalised
 from recommender.model.results import Check, Kit, Line, Selection
-from recommender.report import link_phrases, phrases
+from recommender.report import gathering, link_phrases, phrases
 from recommender.web.bodies import Fault
 
 _HEADER = "rodend-wording"
@@ -142,7 +142,18 @@ _PHRASES: dict[type, Callable[[Any], _Phrases]] = {
         "order_codes": phrases.order_codes(joint.lines),
         "greasing": phrases.greasing(joint),
     },
+    ReplacementList: lambda found: {"total": phrases.order_total(found)},
+    Replacement: lambda line: {
+        **{
+            name: phrases.money(getattr(line, name))
+            for name in ("old_price", "new_price", "saving")
+        },
+        "fit": phrases.fit(line),
+        "buy": phrases.to_buy(line),
+        "warnings": gathering.warnings_among(gathering.of_replacement(line)),
+    },
     OrderLine: lambda line: {
+        "part": phrases.ordered_part(line),
         "needed": phrases.amount(line, line.needed),
         "bought": phrases.amount(line, line.bought),
         "unit_price": phrases.unit_price(line),

@@ -16,7 +16,7 @@ from recommender.model.errors import InputError
 from recommender.model.explanation import Explanation, LinkExplanation, Options
 from recommender.model.fields import DUTY_FIELDS, LINK_FIELDS
 from recommender.model.links import Link, LinkSelection
-from recommender.model.lookups import Equivalents, PartList, PartSheet
+from recommender.model.lookups import Equivalents, PartList, PartSheet, ReplacementList
 from recommender.model.quantities import INCH_UNITS, UnitSystem
 from recommender.model.results import Kit, Selection, Step
 from recommender.model.version import VERSION
@@ -82,7 +82,7 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
         return await reply(request, soon(body), lambda: own(body).recommend(**capped(body)))
 
     @router.post("/check", response_model=Kit)
-    async def check(body: bodies.CheckBody, request: Request) -> Response:
+    async def check(body: bodies.RatedCheckBody, request: Request) -> Response:
         """One part under its maker's method."""
         return await reply(request, soon(body), lambda: own(body).check(**body.arguments()))
 
@@ -132,6 +132,20 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
     async def equivalents(body: bodies.EquivalentsBody, request: Request) -> Response:
         """What an order code means, and its replacements, closest first."""
         return await reply(request, soon(body), lambda: own(body).equivalents(body.part, body.duty))
+
+    @router.post("/replacements", response_model=ReplacementList)
+    async def replacements(
+        body: bodies.ReplacementsBody, request: Request, format: Literal["json", "xlsx"] = "json"
+    ) -> Response:
+        """From a list of installed parts to an order."""
+
+        def found() -> ReplacementList:
+            duty = body.duty.stated() if body.duty else None
+            return own(body).replacement_list(body.file.upload(caps.max_body_bytes), duty)
+
+        if format == "json":
+            return await reply(request, with_files, found)
+        return Response(await with_files.run(lambda: as_xlsx(tabs_of(found()))), media_type=_XLSX)
 
     @router.post("/read", response_model=bodies.Reading)
     async def read_form(body: bodies.ReadBody, request: Request) -> Response:

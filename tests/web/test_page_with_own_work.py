@@ -3,6 +3,7 @@
 import json
 import re
 
+import openpyxl
 from playwright.sync_api import expect
 
 from tests.support import FAULTS
@@ -158,3 +159,18 @@ def test_a_repair_in_inches_works_when_it_is_typed(page, address):
     expect(page.locator(".repairs")).to_contain_text("Lower radial load to 3821 lbf")
     page.fill("#radial_load", "3821")
     expect(page.locator("ol.kits h3")).to_have_count(1)
+
+
+def test_a_list_of_worn_parts_and_a_quote_end_in_an_order(page):
+    quote = "Part,Unit price,Currency,Supplier\nSA10T/K,3.10,EUR,Dealer\nPHS12,4.20,EUR,Dealer"
+    tab(page, "Your files")
+    page.set_input_files("#add-prices", sent("quote.csv", quote))
+    expect(page.locator("#own-tables")).to_contain_text("2 rows read")
+    tab(page, "Replace a part")
+    worn = "Part,Qty\nSA10T/K,4\nRod end PHS 12,2\n<b>Hex bolt M8,9"
+    page.set_input_files("#worn-list", sent("worn.csv", worn))
+    expect(page.locator("#worn-order h2")).to_have_text("Total 20.80 EUR.")
+    expect(page.locator("#worn-order")).to_contain_text("SA10T/K (not rated)")
+    expect(page.locator("#worn-order")).to_contain_text("<b>Hex bolt M8")
+    with downloaded(page, "Download the order").open("rb") as file:
+        assert openpyxl.load_workbook(file)["Order"]["A2"].value == "PHS 12"

@@ -20,7 +20,7 @@ from recommender.model.limits import RULE_FILE_BYTES
 from recommender.model.notices import Level
 
 _MEANINGS = (
-    *("kind", "gender", "hand", "bore", "thread", "series"),
+    *("kind", "gender", "hand", "bore", "thread", "series", "centre_height"),
     *("maintenance_free", "stainless", "sealed"),
 )
 _SPECS = {spec.name: spec for spec in PART_COLUMNS if spec.name in _MEANINGS}

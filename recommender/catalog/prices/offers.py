@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from recommender.catalog.arrays import fill_missing, names_in, stacked
 from recommender.catalog.catalog import Catalog
+from recommender.catalog.codes.patterns import Patterns
 from recommender.catalog.columns import Columns
 from recommender.catalog.prices.currencies import Exchange, Rates, exchange
 from recommender.catalog.prices.price_lists import read_price_list
@@ -57,10 +58,13 @@ class Prices:
         paths: Sequence[PathLike],
         hints: Hints = NO_HINTS,
         rates: Rates | None = None,
+        patterns: Patterns | None = None,
     ) -> None:
         built_in = [_built_in_list(path) for path in paths]
         lists = [
-            read_price_list(own or path, catalog, NO_HINTS if own else hints)
+            read_price_list(
+                own or path, catalog, NO_HINTS if own else hints, patterns or Patterns()
+            )
             for own, path in zip(built_in, paths, strict=True)
         ]
         self.tables = [table for _, table in lists]
@@ -150,6 +154,10 @@ class Prices:
         A tube's or a rod's are by the metre, and an insert's by the piece.
         """
         return next(filter(None, (self._of_stock.get(name_key(name)) for name in names)), [])
+
+    def of_unrated(self, key: str) -> list[Offer]:
+        """The offers, cheapest first, for a code that is in no table, by its `unrated_key`."""
+        return self._of_stock.get(key, [])
 
     def notices(self) -> list[Notice]:
         made_up = [MADE_UP] if self.made_up else []

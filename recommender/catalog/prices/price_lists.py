@@ -10,8 +10,15 @@ import numpy as np
 
 from recommender.catalog.arrays import Mask, fill_missing, is_missing, repeated
 from recommender.catalog.catalog import Catalog
+from recommender.catalog.codes.patterns import Patterns
 from recommender.catalog.columns import CURRENCY, MAKER, NOTE, PART, PRICE, Columns, no_order_codes
 from recommender.catalog.prices.price_breaks import give_each_break_a_row
+from recommender.catalog.prices.quoted_parts import (
+    QuotedRows,
+    part_meant,
+    read_the_rest,
+    stock_among,
+)
 from recommender.files.columns import Column, ColumnSpec, Shown, words
 from recommender.files.headers import Headers
 from recommender.files.hints import Hints, how_to_settle, read_column_as, strictly_if_need_be
@@ -78,7 +85,7 @@ DESCRIPTIVE_COLUMNS = (
     *("maker", "kind", "family", "bore (mm)", "thread", "hand", "gender", "static_rating (N)"),
     *("dynamic_rating (N)", "ultimate_load (N)", "tilt (deg)", "mass (g)"),
 )
-_UNUSED = "so this row is not used."
+
 _DISCOUNT_UNUSED = (
     "this column is not used. The prices are before any discount. To count it, give the net prices."
 )
@@ -92,6 +99,7 @@ _FOR_SEVERAL = re.compile(
 _PRICE_PER = re.compile(
     r"(?:net |list |unit )?(?:price|cost|preis) ?(?:per|pro|je|/) ?(10+)\b", re.I
 )
+_DESCRIPTIONS = ("description", "item description", "beschreibung")
 _A_DISCOUNT = re.compile(r"disc|rabatt", re.IGNORECASE)
 _SAYS_NET = re.compile(r"net|after|discounted|your", re.IGNORECASE)
 _A_PERCENTAGE = re.compile(r"\d+(?:[.,]\d+)? ?%?")
@@ -101,14 +109,18 @@ _FOR_ONE = re.compile(r"unit|each|\bea\b|piece|\bpcs?\b|stück|\bstk?\b|einzel",
 _A_BREAK = re.compile(r"min|moq|from|break|\bab\b|staffel", re.IGNORECASE)
 
 
-def read_price_list(path: PathLike, catalog: Catalog, hints: Hints) -> tuple[Columns, Table]:
+def read_price_list(
+    path: PathLike, catalog: Catalog, hints: Hints, patterns: Patterns
+) -> tuple[Columns, Table]:
     """Column `index` has each offer's row of the table."""
-    (offers, table), notices = strictly_if_need_be(partial(_read, path, catalog), hints)
+    (offers, table), notices = strictly_if_need_be(partial(_read, path, catalog, patterns), hints)
     table.source.notices.extend(notices)
     return offers, table
 
 
-def _read(path: PathLike, catalog: Catalog, hints: Hints) -> tuple[Columns, Table]:
+def _read(
+    path: PathLike, catalog: Catalog, patterns: Patterns, hints: Hints
+) -> tuple[Columns, Table]:
     specs = [s for s in PRICE_COLUMNS if hints.by_words or s.name not in _DIVIDED_BY]
     table = read_table(Source.read(path, hints=hints), Headers(specs), TABLE_ROWS, lone_key="part")
     _settle_the_codes(table, catalog)
@@ -137,8 +149,10 @@ def _read(path: PathLike, catalog: Catalog, hints: Hints) -> tuple[Columns, Tabl
             tell_of_unused(table.source, column, how_to_settle(column) if column.guesses else "")
     names = values["part"].tolist() if "part" in values else []
     makers = values["maker"].tolist() if "maker" in values else [None] * len(names)
-    found = [_part_meant(catalog, *pair) for pair in zip(names, makers, strict=False)]
-    items = _stock_among(catalog, names, found)
+    found = [part_meant(catalog, *pair) for pair in zip(names, makers, strict=False)]
+    items = stock_among(catalog, names, found)
+    read_the_rest(table, values, QuotedRows(catalog, patterns, found, items))
+
     remarks = table.remarks + [
         n for n, (row, _) in zip(names, found, strict=True) if n and row is None
     ]
@@ -181,6 +195,10 @@ def _settle_the_codes(table: Table, catalog: Catalog) -> None:
         ]
 
     codes, quantity = table.column("part"), table.column("min_quantity")
+    described = [c for c in table.columns if c.header.casefold() in _DESCRIPTIONS]
+    if codes is None and described and not any(PART in c.guesses for c in table.columns):
+        codes = described[0]
+        codes.spec = PART
     rivals = [c for c in table.columns if c.spec is None and c.is_near_a_name and PART in c.guesses]
     if codes and rivals and not is_known(codes).any():
         best = max(rivals, key=lambda column: int(is_known(column).sum()))
@@ -225,21 +243,6 @@ def _take_off_discounts(table: Table, values: Columns) -> None:
             discounts[rows] = 0
         values["price"] = np.round(values["price"] * (1 - discounts / 100), 9)
         table.source.inform("discount_taken", "is taken off each price.", quoted(column.header))
-
-
-def _stock_among(
-    catalog: Catalog, names: list[str | None], found: list[tuple[int | None, str]]
-) -> list[str | None]:
-    """The tube, insert or rod that each row names. Each gets a row below 0 in `found`."""
-    items = [
-        catalog.stock.priced_item(name) if name and row is None else None
-        for name, (row, _) in zip(names, found, strict=True)
-    ]
-    rows: dict[str, int] = {}
-    for index, item in enumerate(items):
-        if item:
-            found[index] = rows.setdefault(item, -1 - len(rows)), ""
-    return items
 
 
 def _per_in_the_header(table: Table) -> float | None:
@@ -299,26 +302,6 @@ def _price_each(table: Table, values: Columns) -> None:
         table.source.inform(
             "price_divided", f"is divided by {count}, for the price of one.", quoted(column.header)
         )
-
-
-def _part_meant(catalog: Catalog, code: str | None, maker: str | None) -> tuple[int | None, str]:
-    """A row's part, or else why it has none."""
-    rows = catalog.codes.rows(code) if code else []
-    if maker and code and rows:
-        named = filter(None, map(catalog.codes.maker_called, [maker, *re.split(r"\W+", maker)]))
-        if own := [row for name in dict.fromkeys(named) for row in catalog.codes.rows(code, name)]:
-            rows = own
-        elif all(catalog.cell("is_later", row) for row in rows):  # many makers use such codes
-            whose = " and ".join(catalog.cell("maker", row) for row in rows)
-            return None, f"{quoted(code)} is known by {whose}, not {quoted(maker)}, {_UNUSED}"
-    if code and len(rows) > 1:
-        return (
-            None,
-            f'{catalog.ambiguity(code, rows)} Or add a column "maker". This row is not used.',
-        )
-    if rows:
-        return rows[0], ""
-    return None, f"{quoted(code)} is in no catalogue, {_UNUSED}" if code else ""
 
 
 def _vet_prices(table: Table, values: Columns) -> None:

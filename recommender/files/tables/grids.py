@@ -13,6 +13,7 @@ from recommender.files.workbooks.sheets import Sheet
 from recommender.model.errors import InputError
 
 Row = Sequence[Cell]
+_MARKDOWN_RULE = re.compile(r"^\|(?: ?:?-+:? ?\|)+\r?$", re.MULTILINE)
 
 
 class Grid(NamedTuple):
@@ -33,9 +34,17 @@ def grids(source: Source) -> list[Grid]:
         raise InputError(message, code="unreadable_file")
     encoding = source.encoding()
     start = source.data[:200_000].decode(encoding, "ignore")
+    if _MARKDOWN_RULE.search(start):
+        return [Grid(partial(_markdown_rows, source, encoding), delimiter="|")]
     declared = re.match(r'"?sep=(.)', start)
     delimiters = [declared[1]] if declared else [d for d in ",;\t|" if d in start] or [","]
     return [Grid(partial(_text_rows, source, encoding, d), delimiter=d) for d in delimiters]
+
+
+def _markdown_rows(source: Source, encoding: str) -> Iterator[Row]:
+    for line in map(str.strip, io.TextIOWrapper(io.BytesIO(source.data), encoding)):
+        cells = line.removeprefix("|").removesuffix("|").split("|")
+        yield [] if _MARKDOWN_RULE.match(line) else [cell.strip(" `") for cell in cells]
 
 
 def _text_rows(source: Source, encoding: str, delimiter: str) -> Iterator[Row]:

@@ -8,6 +8,7 @@ from itertools import combinations
 from typing import Literal, NamedTuple
 
 from recommender.catalog.prices.offers import Offer
+from recommender.catalog.prices.purchases import Purchase, cheapest_purchase
 from recommender.machine.clock import Clock
 from recommender.machine.problem.candidates import Candidates
 from recommender.machine.problem.choices import KitChoice
@@ -27,16 +28,6 @@ _SCALE: dict[Measure, int] = {
 }
 _SUPPLIERS_TRIED_IN_FULL = 6
 FAR = 10**30  # above any real total, so that whole numbers can rank by several keys at once
-
-
-class Purchase(NamedTuple):
-    needed: int
-    bought: int
-    offer: Offer | None
-
-    @property
-    def total(self) -> int:
-        return self.offer.price * self.bought if self.offer else 0
 
 
 class Plan(NamedTuple):
@@ -139,15 +130,7 @@ class OrderProblem:
     def purchase(
         self, part: int, needed: int, among: Collection[str] | None = None
     ) -> Purchase | None:
-        """The cheapest way to cover a need, or None if these suppliers can't."""
-        if not self.offers[part]:
-            return Purchase(needed, needed, None)
-        ways = (
-            Purchase(needed, bought, offer)
-            for offer in self.offers[part]
-            if (among is None or offer.supplier in among) and (bought := offer.bought(needed))
-        )
-        return min(ways, key=lambda way: (way.total, way.bought), default=None)
+        return cheapest_purchase(self.offers[part], needed, among)
 
     def outlay(self, part: int, needed: int) -> int:
         """What a need for one part costs with its overhead, or `FAR` if it can't be met."""

@@ -60,7 +60,7 @@ def with_fewer_stocks(problem: OrderProblem, first: Measure) -> Plan | None:
         for least in shares:
             ranked = sorted((share, row) for row, share in least.items() if row in kept)
             if ranked:
-                missed[ranked[0][1]] += (ranked[1][0] if ranked[1:] else FAR) - ranked[0][0]
+                missed[ranked[0][1]] += (ranked[1][0] if len(ranked) > 1 else FAR) - ranked[0][0]
         # Of those that nobody would miss, the one that suits fewest links goes first.
         kept.remove(min(missed, key=lambda row: (missed[row], sum(row in one for one in shares))))
     dropped = problem.cut_stock - kept

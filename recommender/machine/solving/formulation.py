@@ -8,8 +8,9 @@ from typing import NamedTuple
 from ortools.sat.python.cp_model import CpModel, CpSolver, IntVar, LinearExpr
 
 from recommender.catalog.prices.offers import Offer
+from recommender.catalog.prices.purchases import Purchase
 from recommender.machine.problem.choices import KitChoice
-from recommender.machine.problem.statement import Measure, OrderProblem, Plan, Purchase, plainness
+from recommender.machine.problem.statement import Measure, OrderProblem, Plan, plainness
 from recommender.model.errors import InputError
 
 Terms = list[tuple[IntVar, int]]

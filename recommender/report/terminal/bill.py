@@ -3,6 +3,7 @@
 from itertools import groupby
 
 from recommender.model.bill import BillOfMaterials, Cut, FrontierPoint, JointChoice, OrderLine
+from recommender.model.lookups import ReplacementList
 from recommender.model.results import NOT_COVERED
 from recommender.report import link_phrases, phrases
 from recommender.report.terminal.console import Screen, TableColumn
@@ -28,7 +29,7 @@ def write_bill(screen: Screen, bill: BillOfMaterials) -> None:
             )
         _write_joints(screen, bill)
         _write_cut_list(screen, bill)
-        _write_order(screen, bill)
+        write_order(screen, bill)
     if bill.frontier:
         screen.heading(f"Mass against cost ({phrases.frontier_extent(bill)})")
         columns: list[TableColumn[FrontierPoint]] = [
@@ -82,9 +83,9 @@ def _write_cut_list(screen: Screen, bill: BillOfMaterials) -> None:
         screen.columns(columns, bill.cut_list)
 
 
-def _write_order(screen: Screen, bill: BillOfMaterials) -> None:
+def write_order(screen: Screen, bill: BillOfMaterials | ReplacementList) -> None:
     columns: list[TableColumn[OrderLine]] = [
-        ("Part", lambda line: line.part),
+        ("Part", phrases.ordered_part),
         ("Maker", lambda line: line.maker),
         (">Needed", lambda line: phrases.amount(line, line.needed)),
         (">Bought", lambda line: phrases.amount(line, line.bought)),

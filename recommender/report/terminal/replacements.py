@@ -7,9 +7,10 @@ from recommender.model.messages import joined
 from recommender.model.notices import Notice, distinct, warning
 from recommender.model.results import of_kits
 from recommender.report import gathering, phrases
+from recommender.report.terminal.bill import write_order
 from recommender.report.terminal.console import Screen, TableColumn
 
-_MOST_ROWS, _LEAST_OTHERS = 9, 3
+_MOST_ROWS, _LEAST_OTHERS, _MOST_WEAK = 9, 3, 2
 
 
 def write_equivalents(screen: Screen, found: Equivalents) -> None:
@@ -19,17 +20,21 @@ def write_equivalents(screen: Screen, found: Equivalents) -> None:
     if len(found.readings) > 1:
         screen.items("The code could be", map(phrases.code_reading, found.readings))
     firsts = _one_of_each_family(found.equivalents)
+    weak = [one for one in firsts if one.much_weaker][:_MOST_WEAK]
+    firsts = [one for one in firsts if not one.much_weaker]
     others = [one for one in firsts if not one.drop_in]
     drop_ins = [one for one in firsts if one.drop_in][: _MOST_ROWS - len(others[:_LEAST_OTHERS])]
     others = others[: _MOST_ROWS - len(drop_ins)]
     shared = "pin" if found.interface.kind == "bearing" else "pin and thread"
     _write_group(screen, "Drop-in", drop_ins, found)
     _write_group(screen, "Perhaps" if found.unsettled else f"Same {shared} only", others, found)
-    if more := len(found.equivalents) - len(drop_ins) - len(others):
+    weak = weak[: _MOST_ROWS - len(drop_ins) - len(others)]
+    _write_group(screen, "Much weaker", weak, found)
+    if more := len(found.equivalents) - len(drop_ins) - len(others) - len(weak):
         screen.paragraph(f"And {more:,} more. -o FILE.csv lists them all.", "dim")
     elif not found.equivalents and not found.unsettled:
         screen.paragraph(f"No other part has that {shared}.")
-    judged = [one.kit for one in (*drop_ins, *others) if one.kit]
+    judged = [one.kit for one in (*drop_ins, *others, *weak) if one.kit]
     screen.notices(of_kits(judged, found.notices))
 
 
@@ -62,7 +67,7 @@ def _differences(one: Equivalent) -> str:
 
 
 def write_replacement_list(screen: Screen, found: ReplacementList) -> None:
-    replaced = sum(line.replacement is not None for line in found.lines)
+    replaced = sum(line.buy is not None for line in found.lines)
     screen.heading(f"{replaced} of {phrases.counted(len(found.lines), 'part')} can be replaced")
     columns: list[TableColumn[Replacement]] = [
         ("Where", lambda line: line.where or phrases.NONE),
@@ -70,9 +75,22 @@ def write_replacement_list(screen: Screen, found: ReplacementList) -> None:
         (">Qty", lambda line: str(line.quantity)),
         ("Replacement", _chosen),
         ("Fit", phrases.fit),
-        (f">{found.currency or 'Cost'}", lambda line: phrases.money(line.total)),
     ]
     screen.columns(columns, found.lines)
+    if quoted := [line for line in found.lines if line.old_price is not None]:
+        prices: list[TableColumn[Replacement]] = [
+            ("Installed", lambda line: line.code),
+            (">Itself", lambda line: phrases.money(line.old_price)),
+            (">Replacement", lambda line: phrases.money(line.new_price)),
+            (">Saving", lambda line: phrases.money(line.saving)),
+            ("Buy", phrases.to_buy),
+        ]
+        screen.heading("Prices each, and the replacement's saving on the line")
+        screen.columns(prices, quoted)
+    if found.cost is not None:
+        write_order(screen, found)
+        screen.paragraph(phrases.order_total(found))
+
     own = (notice for line in found.lines for notice in _notices_on(line))
     screen.notices(distinct([*own, *found.notices]))
 
@@ -85,8 +103,8 @@ def _chosen(line: Replacement) -> str:
 def _notices_on(line: Replacement) -> list[Notice]:
     """Its warnings, and how its replacement differs, each after the installed code."""
     notices = gathering.of_replacement(line)
-    if line.replacement and line.replacement.cautions:
+    if line.replacement and line.replacement.cautions and not line.buys_old:
         notices.insert(0, warning("differs", joined("; ", line.replacement.cautions)))
-    elif line.replacement is None and not notices:
+    elif line.buy is None and not notices:
         notices = [warning("no_replacement", "no part has its pin and thread.")]
     return [notice.after(f"{line.code}: ") for notice in notices if notice.level == "warning"]

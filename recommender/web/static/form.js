@@ -17,6 +17,7 @@ const SECTIONS = {
     "clearance", "inner_ring", "makers", "families",
   ],
   "Size limits": ["max_width", "max_head_diameter", "max_length", "max_mass", "bore_min", "bore_max", "max_clearance"],
+  "Drop-in for the old part": ["drop_in", "old_width", "old_height", "old_outer_diameter", "old_outer_width"],
 };
 export const JOINT_FORM = { prefix: "", main: MAIN, sections: SECTIONS, hasOptions: true };
 export const LINK_FORM = {

@@ -41,6 +41,7 @@ function card(kit, rank, request, shared) {
       el("span.rank", {}, rank),
       el("div.kit-name", {},
         el("h3", {}, kit.part), accessories, verdict(kit.verdict),
+        kit.drop_in === false && el("span.tag", {}, "not a drop-in"),
         el("button.link", { onclick: report, "aria-label": `Report on ${kit.part}` }, "Report"),
         el("p.description", {}, shown.description),
         kit.bolted_to && el("p.description", {}, el("b", {}, "Bolt it to: "), kit.bolted_to),

@@ -5,17 +5,18 @@ import { byId, disclosure, el, fill, guarded, list, picture } from "./dom.js";
 import { fullName, noticesView, plural } from "./format.js";
 import { onSessionChange, remember, session } from "./session.js";
 import { isBare, shownUnit } from "./units.js";
+import { WornList } from "./worn-list.js";
 
 const MEASURED = ["kind", "bore", "thread", "gender", "hand"];
 const FIRST_CARDS = 6;
 
 function card(one, found) {
   const shared = found.interface.kind === "bearing" ? "pin" : "pin and thread";
-  const fit = one.drop_in ? "drop-in" : found.unsettled.length ? "perhaps" : `same ${shared} only`;
+  const fit = one.much_weaker ? "much weaker" : one.drop_in ? "drop-in" : found.unsettled.length ? "perhaps" : `same ${shared} only`;
   const outlines = found.maker !== null && postForFile("v1/drawing", { old: fullName(found), part: fullName(one), files: session.files });
   return el("li.panel.equivalent", {},
     el("div.kit-name", {},
-      el("h3", {}, one.part), el(`span.verdict.${one.drop_in ? "pass" : "unverified"}`, {}, fit),
+      el("h3", {}, one.part), el(`span.verdict.${one.much_weaker ? "fail" : one.drop_in ? "pass" : "unverified"}`, {}, fit),
       el("small.block", {}, [one.maker, one.price !== null && `${one.shown.price} ${found.currency ?? ""}`].filter(Boolean).join(" · "))),
     list(one.shown.cautions),
     outlines && picture("img", { alt: `The outline of ${one.part} over that of ${found.part}`, width: 420, height: 210 }, outlines));
@@ -46,6 +47,7 @@ export class ReplaceTab {
 
   constructor(underLoad) {
     this.#underLoad = underLoad;
+    new WornList();
     byId("old-part").oninput = guarded(() => this.#typed());
     byId("replace-form").onsubmit = (event) => (event.preventDefault(), this.find());
     byId("measured").onchange = () => this.find();

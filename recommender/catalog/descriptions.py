@@ -1,0 +1,135 @@
+"""Finding a part in words, such as "Rod end, male, M8 LH, SA8T/K, zinc"."""
+
+import re
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from recommender.catalog.manifest import Cells
+from recommender.model.errors import InputError
+from recommender.model.threads import parse_thread
+from recommender.model.units import parse_quantity
+
+_LONGEST, _MOST_WORDS_IN_A_CODE = 200, 6
+_PHRASE_END = re.compile(r"[;()\[\]]|,(?!\d)|(?<!\d),| - ")
+_KINDS = {
+    "rod-end": r"rod[- ]?ends?|heim(?: joints?)?|rose[- ]joints?|gelenkk[oö]pfe?",
+    "bearing": r"spherical (?:plain )?bearings?|gelenklager|uniballs?",
+}
+_SAID = {
+    "kind": _KINDS,
+    "gender": {
+        "male": r"male|external thread|au(?:ss|ß)engewinde",
+        "female": r"female|internal thread|innengewinde",
+    },
+    "hand": {
+        "left": r"l\.?/?ht?|left(?:[- ]?hand(?:ed)?)?|linksgewinde",
+        "right": r"r\.?/?ht?|right(?:[- ]?hand(?:ed)?)?|rechtsgewinde",
+    },
+}
+_ANY_KIND = "|".join(_KINDS.values())
+_OTHER = (
+    r"(?:(?:lock|jam)?nut|mutter|washer|spacer|bolt|screw|boot|seal|insert|bung|adapter|tube"
+    r"|bracket|clevis|pin|bush(?:ing)?)s?"
+)
+_SOMETHING_ELSE = re.compile(
+    rf"^(?:[a-z-]+ ){{0,2}}{_OTHER}\b|(?:{_ANY_KIND}) (?:jam |lock )?{_OTHER}\b", re.IGNORECASE
+)
+_THREAD = re.compile(
+    r"(?<![\w/.-])(?:M ?\d+(?: ?[x×] ?\d(?:[.,]\d+)?)?"
+    r"|(?:#\d+|(?:1[ -])?\d+/\d+)\"?-\d\d)(?![\d/])",
+    re.IGNORECASE,
+)
+_SIZE = r"\d+/\d+ ?(?:in\b|\")?|\d+(?:[.,]\d+)? ?(?:mm|in\b|\")?"
+_PIN = re.compile(
+    rf"(?:\b(?:bore|pin|hole|bohrung)\b:? ?Ø?|Ø ?)({_SIZE})"
+    rf"|(?<![\w/.-])({_SIZE}) ?(?:bore|pin|hole)\b",
+    re.IGNORECASE,
+)
+# It may belong to the code before it, which would then be another part's.
+_LIKE_AN_ENDING = re.compile(r"[A-Z]{1,4}|\S*\d\S*")
+_A_WORD = re.compile(r"(?<!\S)[^\W\d_]{4,}(?![\w-])")
+
+
+class Description(NamedTuple):
+    """`stated` is what its other words say of the interface, and `used` lists all that was read."""
+
+    code: str
+    stated: Cells
+    used: list[str]
+    is_something_else: bool = False
+
+    def agrees_with(self, cells: Cells) -> bool:
+        return not contradicts(cells, self.stated)
+
+
+def contradicts(cells: Cells, stated: Cells) -> bool:
+    return any(
+        abs(own - value) > 0.1 if isinstance(value, float) else own != value
+        for name, value in stated.items()
+        if (own := cells.get(name)) is not None
+    )
+
+
+def read_description(text: str, is_code: Callable[[str], bool]) -> Description:
+    text = " ".join(text.split())[:_LONGEST]
+    if _names_something_else(text):
+        return Description("", {}, [], is_something_else=True)
+    codes = list(dict.fromkeys(_codes_in(text, is_code)))
+    if len(codes) > 1:
+        return Description("", {}, [])
+    code = codes[0] if codes else ""
+    found = list(_interface_in(text.replace(code, ",") if code else text))
+    stated: Cells = {}
+    for name, value, _ in found:
+        if stated.setdefault(name, value) != value:  # such as "male or female"
+            return Description("", {}, [])
+    if not code and "kind" not in stated:
+        return Description("", {}, [], is_something_else=bool(_A_WORD.search(text)))
+    return Description(code, stated, [*codes, *(words for _, _, words in found)])
+
+
+def hand_in(text: str) -> str | None:
+    return next((str(value) for name, value, _ in _interface_in(text) if name == "hand"), None)
+
+
+def _names_something_else(text: str) -> bool:
+    """As "Jam nut for PHS 10" does, and "Rod end with nut" does not."""
+    other, kind = _SOMETHING_ELSE.search(text), re.search(_ANY_KIND, text, re.IGNORECASE)
+    if other is None or re.search(r"\b(?:with|and|mit)\b|pin$", other[0], re.IGNORECASE):
+        return False
+    return kind is None or kind.start() >= other.start()
+
+
+def _codes_in(text: str, is_code: Callable[[str], bool]) -> Iterator[str]:
+    """In each phrase, from the left, the longest runs of words that are codes."""
+    for phrase in _PHRASE_END.split(text):
+        words, start = phrase.split(), 0
+        while start < len(words):
+            ends = range(min(len(words), start + _MOST_WORDS_IN_A_CODE), start, -1)
+            runs = ((end, " ".join(words[start:end])) for end in ends)
+            end, run = next((r for r in runs if _may_be_a_code(r[1]) and is_code(r[1])), (0, ""))
+            after = words[end] if run and end < len(words) else ""
+            if run and not (_LIKE_AN_ENDING.fullmatch(after) and not any(_interface_in(after))):
+                yield run
+            start = end or start + 1
+
+
+def _may_be_a_code(run: str) -> bool:
+    return any(map(str.isdigit, run)) and not _THREAD.fullmatch(run)
+
+
+def _interface_in(text: str) -> Iterator[tuple[str, object, str]]:
+    """Each field that it gives, with its value and the words that give it."""
+    for name, values in _SAID.items():
+        for value, pattern in values.items():
+            if said := re.search(rf"\b(?:{pattern})\b(?! side)", text, re.IGNORECASE):
+                yield name, value, said[0]
+    try:
+        for said in _THREAD.finditer(text):
+            yield "thread", str(parse_thread(said[0])), said[0]
+        for said in _PIN.finditer(text):
+            size = (said[1] or said[2]).strip()
+            is_bare_fraction = "/" in size and size[-1].isdigit()
+            yield "bore", parse_quantity(f"{size} in" if is_bare_fraction else size, "mm"), said[0]
+    except InputError:
+        return  # what is then lacking is asked for

@@ -1,0 +1,98 @@
+"""What each row of a price list is for: a part, some stock, or a code that is in no table."""
+
+import re
+from itertools import islice
+from typing import NamedTuple
+
+from recommender.catalog.catalog import Catalog
+from recommender.catalog.codes.patterns import Patterns
+from recommender.catalog.columns import Columns
+from recommender.catalog.descriptions import read_description
+from recommender.catalog.identity import cells_of, identify, is_code, unrated_key
+from recommender.files.stopping import stop_if_abandoned
+from recommender.files.tables.table import Table
+from recommender.model.errors import quoted
+
+_UNUSED = "so this row is not used."
+_MOST_READ_IN_WORDS = 2_000  # rows, since each takes far longer than a plain code
+
+
+class QuotedRows(NamedTuple):
+    """`found` has each row's part or else why it has none, and `items` what else it prices."""
+
+    catalog: Catalog
+    patterns: Patterns
+    found: list[tuple[int | None, str]]
+    items: list[str | None]
+
+
+def part_meant(catalog: Catalog, code: str | None, maker: str | None) -> tuple[int | None, str]:
+    """A row's part, or else why it has none."""
+    rows = catalog.codes.rows(code) if code else []
+    if maker and code and rows:
+        named = filter(None, map(catalog.codes.maker_called, [maker, *re.split(r"\W+", maker)]))
+        if own := [row for name in dict.fromkeys(named) for row in catalog.codes.rows(code, name)]:
+            rows = own
+        elif all(catalog.cell("is_later", row) for row in rows):  # many makers use such codes
+            whose = " and ".join(catalog.cell("maker", row) for row in rows)
+            return None, f"{quoted(code)} is known by {whose}, not {quoted(maker)}, {_UNUSED}"
+    if code and len(rows) > 1:
+        return (
+            None,
+            f'{catalog.ambiguity(code, rows)} Or add a column "maker". This row is not used.',
+        )
+    if rows:
+        return rows[0], ""
+    return None, f"{quoted(code)} is in no catalogue, {_UNUSED}" if code else ""
+
+
+def stock_among(
+    catalog: Catalog, names: list[str | None], found: list[tuple[int | None, str]]
+) -> list[str | None]:
+    """The tube, insert or rod that each row names. Each gets a row below 0 in `found`."""
+    items = [
+        catalog.stock.priced_item(name) if name and row is None else None
+        for name, (row, _) in zip(names, found, strict=True)
+    ]
+    rows: dict[str, int] = {}
+    for index, item in enumerate(items):
+        if item:
+            found[index] = rows.setdefault(item, -1 - len(rows)), ""
+    return items
+
+
+def read_the_rest(table: Table, values: Columns, rows: QuotedRows) -> None:
+    """Finds what it can of the rows that are still unknown, by their patterns and their words."""
+    unknown = (index for index, (row, why) in enumerate(rows.found) if row is None and why)
+    for index in list(islice(unknown, _MOST_READ_IN_WORDS)):
+        stop_if_abandoned()
+        name, *notes = (values[c][index] for c in ("part", "note") if c in values)
+        if rows.catalog.codes.rows(name):
+            continue  # its maker is in doubt
+        code = next(filter(None, (_code_in(text, rows) for text in [name, *notes] if text)), "")
+        if not code:
+            continue
+        if code != name:
+            text = f"is taken as the price of {quoted(code)}, which its words name."
+            table.source.inform("read_from_words", text, table.place([index]))
+        if rows.catalog.codes.rows(code):
+            maker = values["maker"][index] if "maker" in values else None
+            rows.found[index] = part_meant(rows.catalog, code, maker)
+        else:
+            rows.items[index] = unrated_key(code, rows.patterns)
+            rows.found[index] = -1 - len(rows.found) - index, ""
+            text = f"{quoted(code)} is in no catalogue, so it can only replace itself, unrated."
+            table.source.inform("price_unrated", text, table.place([index]))
+
+
+def _code_in(text: str, rows: QuotedRows) -> str:
+    """Empty if its other words tell of another part, such as a left-hand one."""
+    catalog, patterns = rows.catalog, rows.patterns
+    said = read_description(text, lambda run: is_code(run, catalog, patterns))
+    if not said.code:
+        return ""
+    if own := catalog.codes.rows(said.code):
+        cells = cells_of(catalog, own[0])
+    else:
+        cells = identify(said.code, catalog, patterns).agreed
+    return said.code if cells and said.agrees_with(cells) else ""
