@@ -50,6 +50,8 @@ class OldPart(NamedTuple):
             stated = words.stated | stated
             if words.code:
                 identity = identify(words.code, engine.catalog, engine.patterns)
+                _require_one_part(code, words, identity, field)
+
             elif "thread" in words.stated and "bore" not in stated:
                 stated["bore"] = float(parse_thread(stated["thread"]).diameter)
         # What the user has measured decides between a code's meanings.
@@ -153,10 +155,25 @@ class OldPart(NamedTuple):
         if words.code and words.stated:
             text += f" The code is {quoted(words.code)}."
         if words.code and not words.agrees_with(self.identity.agreed):
-            text += " The other words differ from the code, and are followed. Check the part."
+            text += " The hand is that of the words, which differs from the code's. Check it."
         if not words.code and "thread" in words.stated and "bore" not in words.stated:
             text += " Unless you gave it, its pin is taken to be as thick as its thread."
         return text
+
+
+def _require_one_part(text: str, words: Description, identity: Identity, field: str) -> None:
+    """Lists often leave the hand out of a code. But a bare "left" may be a side of the machine."""
+    stated = dict(words.stated)
+    if {"left", "right"}.isdisjoint(map(str.casefold, words.used)):
+        stated.pop("hand", None)
+    if contradicts(identity.agreed, stated):
+        message = say(
+            "In {text}, the code is a {part}, and the other words differ. Measure it, and give the"
+            " right one alone.",
+            text=quoted(text),
+            part=described(identity.agreed),
+        )
+        raise InputError(message, field=field, code="contradiction")
 
 
 def description_of(engine: Engine, text: str) -> Description:
