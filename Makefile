@@ -5,15 +5,15 @@ ARGS ?= recommend examples/duty.toml
 
 .PHONY: run serve test lint bench
 
-run: .venv/has-web
+run: .venv/has-web .venv/has-cad
 	$(BIN)/rodend $(ARGS)
 
-serve: .venv/has-web
+serve: .venv/has-web .venv/has-cad
 	$(BIN)/rodend serve --prices examples/prices.csv
 
 test: .venv/has-dev .venv/generator
 	$(BIN)/python -m compileall -q recommender  # or each command that a test starts may do it again
-	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist worksteal
+	$(BIN)/pytest -q -rfEs -n auto --maxprocesses 4 --dist worksteal
 
 lint: .venv/has-dev
 	$(BIN)/ruff check .

@@ -27,6 +27,7 @@ from recommender.search.best_kit import kit_for
 from recommender.search.top_kits import Screened, select
 
 if TYPE_CHECKING:
+    from recommender.cad.exports import CadFile
     from recommender.link.candidates import Links
     from recommender.model.bill import BillOfMaterials
     from recommender.model.explanation import LinkExplanation
@@ -344,6 +345,16 @@ class Recommender:
         return replacement_list(
             Source.read(path, hints=self._inputs.hints), self._engine, shared, self.equivalents
         )
+
+    def step(self, subject: "str | Kit | Link | BillOfMaterials", tilt: Figure = None) -> "CadFile":
+        """The bytes of a STEP file, for a part's code, a kit or a link. A bill gives a zip of them.
+
+        `tilt` turns the balls, but a bill's joints each have their own. It needs the `cad` extra.
+        """
+        from recommender.cad.subjects import Modeller
+
+        degrees = PartialDuty.of({"tilt": tilt}).tilt or 0.0
+        return Modeller(self.show, self.check).file(subject, degrees)
 
     def rules(self) -> "list[RuleInfo]":
         """Every check, value, constant and chart, with its formula and source."""

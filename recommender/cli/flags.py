@@ -19,6 +19,7 @@ Command = Callable[..., int]
 TABLES = "table, json, csv, xlsx"
 _COLUMN, _RATE = "Tragkraft=static_rating (kN)", "USD=0.92"
 PAGES = f"{TABLES}, html"
+MODELS = f"{PAGES}, step"
 
 
 def _paths(flag: str, help: str) -> Any:

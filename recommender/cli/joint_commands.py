@@ -8,14 +8,14 @@ import typer
 from recommender.cli import flags
 from recommender.cli.inputs import duty_from
 from recommender.cli.link_command import check_link, explain_link
-from recommender.cli.outputs import Destination
+from recommender.cli.outputs import Destination, best_of
 
 if TYPE_CHECKING:
     from recommender.model.link_duty import JointOrLink
     from recommender.model.results import Selection
 
 
-@flags.command(flags.PAGES)
+@flags.command(flags.MODELS)
 def recommend(
     duty_file: flags.DutyFile = None,
     *,
@@ -38,6 +38,7 @@ def recommend(
     destination.send(
         selection,
         write_selection,
+        cad=lambda: recommender.step(best_of(selection.recommendations), duty.tilt),
         html=lambda: recommender.report_on(explanation, units=destination.units, **vars(title)),
     )
     if selection.diagnosis and destination.format in ("csv", "xlsx"):
@@ -45,7 +46,7 @@ def recommend(
     return _status(selection)
 
 
-@flags.command(flags.PAGES, links=True)
+@flags.command(flags.MODELS, links=True)
 def check(
     part: flags.Part,
     duty_file: flags.DutyFile = None,
@@ -72,6 +73,7 @@ def check(
     destination.send(
         kit,
         lambda screen, result: write_kit(screen, result, duty.stated()),
+        cad=lambda: recommender.step(kit, duty.tilt),
         html=lambda: recommender.report_on(
             recommender.explain(duty, part, graph=False), kit, destination.units, **vars(title)
         ),

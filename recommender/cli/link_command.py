@@ -6,7 +6,7 @@ import typer
 
 from recommender.cli import flags
 from recommender.cli.inputs import duty_from
-from recommender.cli.outputs import Destination
+from recommender.cli.outputs import Destination, best_of
 
 if TYPE_CHECKING:
     from recommender.api import Recommender
@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from recommender.model.links import LinkSelection
 
 
-@flags.command(f"{flags.PAGES}, dot, mermaid", links=True)
+@flags.command(f"{flags.MODELS}, dot, mermaid", links=True)
 def link(
     duty_file: flags.DutyFile = None,
     *,
@@ -39,6 +39,7 @@ def link(
     destination.send(
         selection,
         write_links,
+        cad=lambda: recommender.step(best_of(selection.recommendations), duty.tilt),
         html=lambda: _report(recommender, duty, None, search, destination, title),
     )
     if selection.diagnosis and destination.format in ("csv", "xlsx"):
@@ -63,6 +64,7 @@ def check_link(
     destination.send(
         checked,
         lambda screen, result: write_link(screen, result, duty.stated()),
+        cad=lambda: recommender.step(checked, duty.tilt),
         html=lambda: _report(recommender, duty, part, search, destination, title),
     )
     return int(checked.verdict != "pass")

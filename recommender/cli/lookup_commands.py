@@ -15,7 +15,7 @@ from recommender.model.errors import InputError, did_you_mean, quoted
 _MOST_ON_SCREEN = 2_000
 
 
-@flags.command(flags.TABLES)
+@flags.command(f"{flags.TABLES}, step")
 def show(
     part: flags.Part,
     *,
@@ -25,7 +25,8 @@ def show(
     """Show a part's sizes, ratings, fits and accessories."""
     from recommender.report.terminal.lookups import write_sheet
 
-    destination.send(files.recommender().show(part), write_sheet)
+    recommender = files.recommender()
+    destination.send(recommender.show(part), write_sheet, cad=lambda: recommender.step(part))
     return 0
 
 

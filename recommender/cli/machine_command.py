@@ -17,7 +17,7 @@ def _figure(help: str, *names: str) -> Any:
     return typer.Option(*names, metavar="NUMBER", help=help)
 
 
-@flags.command(flags.PAGES, links=True)
+@flags.command(f"{flags.PAGES}, zip", links=True)
 def optimize(
     machine_file: Annotated[
         Path, typer.Argument(help="TOML, JSON, a table with one joint a row, or one of load cases.")
@@ -86,6 +86,7 @@ def optimize(
     destination.send(
         bill,
         write_bill,
+        cad=lambda: recommender.step(bill),
         html=lambda: recommender.report_on(bill, units=destination.units, **vars(title)),
     )
     if bill.status != "optimal" and destination.format in ("csv", "xlsx"):

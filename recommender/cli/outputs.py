@@ -18,14 +18,18 @@ from recommender.model.quantities import UnitSystem
 from recommender.model.words import parse_unit_system
 
 if TYPE_CHECKING:
+    from recommender.cad.exports import CadFile
+    from recommender.model.links import Link
     from recommender.model.notices import Notice
+    from recommender.model.results import Kit
     from recommender.report.terminal.console import Screen
 
-_ALL_FORMATS = ("table", "json", "csv", "xlsx", "html", "dot", "mermaid")
+_ALL_FORMATS = ("table", "json", "csv", "xlsx", "html", "dot", "mermaid", "step", "zip")
 _BY_ENDING = {
     **{f".{name}": name for name in _ALL_FORMATS},
     **dict.fromkeys(("", ".txt", ".text", ".log", ".out"), "table"),
     ".htm": "html",
+    ".stp": "step",
     ".gv": "dot",
     ".mmd": "mermaid",
 }
@@ -99,9 +103,9 @@ class Destination:
                 field="format",
                 code="unknown_name",
             )
-        if self.format == "xlsx" and path is None and sys.stdout.isatty():
+        if self.format in ("xlsx", "zip") and path is None and sys.stdout.isatty():
             raise InputError(
-                "xlsx can't go to a terminal. Add --output FILE.",
+                f"{self.format} can't go to a terminal. Add --output FILE.",
                 field="format",
                 code="unwritable_file",
             )
@@ -113,9 +117,15 @@ class Destination:
             )
 
     def send(
-        self, result: Any, table: "Callable[[Screen, Any], None]", **others: Callable[[], str]
+        self,
+        result: Any,
+        table: "Callable[[Screen, Any], None]",
+        cad: "Callable[[], CadFile] | None" = None,
+        **others: Callable[[], str],
     ) -> None:
-        if self.format == "table":
+        if cad and self.format in ("step", "zip"):
+            self._send_model(result, table, cad)
+        elif self.format == "table":
             self._write(self._screenful(result, table))
         elif self.format == "json":
             from pydantic_core import to_json
@@ -133,6 +143,16 @@ class Destination:
                 self._write(spreadsheets.as_csv(rows).encode())
         else:
             self._write(others[self.format]().encode())
+
+    def _send_model(
+        self, result: Any, table: "Callable[[Screen, Any], None]", cad: "Callable[[], CadFile]"
+    ) -> None:
+        """A model holds no verdict, so the answer goes to standard error beside it."""
+        tell(self._screenful(result, table))
+        model = cad()
+        for notice in model.notices:
+            tell("Warning: " + notice.text, self.units)
+        self._write(model)
 
     def explain_missing_rows(self, why: str, notices: "Sequence[Notice]") -> None:
         """Tells on standard error what a spreadsheet has no row for."""
@@ -179,3 +199,9 @@ def tell(message: str, units: UnitSystem = "metric") -> None:
     text = Wording("command", units).of(message)
     shown = "".join(c if c.isprintable() or c == "\n" else " " for c in text)
     print(shown, file=sys.stderr)
+
+
+def best_of(recommendations: "Sequence[Kit | Link]") -> "Kit | Link":
+    if not recommendations:
+        raise InputError("Nothing passes, so there is nothing to model.", code="missing")
+    return recommendations[0]

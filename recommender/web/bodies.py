@@ -100,6 +100,14 @@ class DrawingBody(_Body):
     units: UnitSystem = "metric"
 
 
+class StepBody(_Body):
+    part: _Part
+    duty: dict[str, Any] | None = Field(
+        default=None, description="It gives the kit and the tilt. With a length, the whole link."
+    )
+    minimize: Objective = "mass"
+
+
 class TableBody(_Body):
     file: SentFile
     kind: Literal["catalogue", "price list", "joint list"]
@@ -235,6 +243,7 @@ class Setup(Result):
 
     version: str
     has_prices: bool
+    has_cad: bool = Field(description="Whether /v1/step can make models.")
     caps: Caps
     fields: dict[str, FieldInfo]
     link_fields: dict[str, FieldInfo] = Field(description="What a link has beside those.")

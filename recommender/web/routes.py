@@ -7,6 +7,7 @@ from typing import Annotated, Any, Literal
 from fastapi import APIRouter, Query, Request, Response
 
 from recommender.api import Recommender
+from recommender.cad import kernel
 from recommender.files.bundled import bundled
 from recommender.files.documents import read_document
 from recommender.files.hints import Cases, Signs
@@ -34,6 +35,7 @@ from recommender.web.work_queues import WorkQueue, while_connected
 
 _JSON, _CSV, _HTML, _SVG = "application/json", "text/csv", "text/html", "image/svg+xml"
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+_STEP, _ZIP = "model/step", "application/zip"
 _USUAL_SECONDS, _RETRY_SECONDS, _QUEUE, _READERS = 30, 5, 1_000, 8
 
 
@@ -50,7 +52,7 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
     }
     router = APIRouter(prefix="/v1", responses=refusals)
     # Rules hold Python's lock, so more threads in a queue would only take turns.
-    quick, slow, for_links = (WorkQueue(1, _QUEUE) for _ in range(3))
+    quick, slow, for_links, for_models = (WorkQueue(1, _QUEUE) for _ in range(4))
     # But one user's large file must not hold up another's small one.
     with_files = WorkQueue(_READERS, _QUEUE)
     solver = WorkQueue(caps.max_solves, caps.max_solves)
@@ -189,11 +191,11 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
         finally:
             gone.cancel()
 
-    @router.post("/order", **_file(_XLSX, _CSV, _HTML, _SVG))
+    @router.post("/order", **_file(_XLSX, _CSV, _HTML, _SVG, _ZIP))
     async def order(
-        bill: bodies.OrderBody, format: Literal["xlsx", "csv", "html", "svg"] = "xlsx"
+        bill: bodies.OrderBody, format: Literal["xlsx", "csv", "html", "svg", "zip"] = "xlsx"
     ) -> Response:
-        """A reply of /v1/optimize as a file. `svg` is the chart of its frontier."""
+        """A reply of /v1/optimize as a file. `svg` charts its frontier, and `zip` has models."""
         title = (bill.units, bill.project, bill.author)
         writers: dict[str, tuple[str, Callable[[], str | bytes]]] = {
             "xlsx": (_XLSX, lambda: as_xlsx(tabs_of(bill))),
@@ -201,6 +203,9 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
             "html": (_HTML, lambda: own(bill).report_on(bill, None, *title)),
             "svg": (_SVG, lambda: frontier_picture(bill, bill.units)),
         }
+        if format == "zip":
+            models = await for_models.run(lambda: bytes(own(bill).step(bill)), _RETRY_SECONDS)
+            return Response(models, media_type=_ZIP)
         media_type, write = writers[format]
         return Response(await slow.run(write), media_type=media_type)
 
@@ -273,6 +278,19 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
 
         return Response(await soon(body).run(draw), media_type=_SVG)
 
+    @router.post("/step", **_file(_STEP))
+    async def step(body: bodies.StepBody) -> Response:
+        """A part, its kit or its link as a CAD model. The file's header names what was assumed."""
+
+        def model() -> bytes:
+            maker, duty = own(body), body.duty or {}
+            if not duty.keys() - {"tilt"}:
+                return bytes(maker.step(body.part, duty.get("tilt")))
+            check = maker.check_link if "length" in duty else maker.check
+            return bytes(maker.step(check(body.part, duty, body.minimize), duty.get("tilt")))
+
+        return Response(await for_models.run(model, _RETRY_SECONDS), media_type=_STEP)
+
     @router.get("/overlay", **_file(_SVG))
     async def outlines(old: str, new: str) -> Response:
         """Two parts' outlines, drawn over each other."""
@@ -289,6 +307,7 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
         return bodies.Setup(
             version=VERSION,
             has_prices=recommender.has_prices,
+            has_cad=kernel.is_installed(),
             caps=caps,
             fields=fields,
             link_fields=link_fields,

@@ -174,3 +174,11 @@ def test_a_list_of_worn_parts_and_a_quote_end_in_an_order(page):
     expect(page.locator("#worn-order")).to_contain_text("<b>Hex bolt M8")
     with downloaded(page, "Download the order").open("rb") as file:
         assert openpyxl.load_workbook(file)["Order"]["A2"].value == "PHS 12"
+
+
+def test_a_card_gives_its_cad_model(page, address):
+    page.goto(f"{address}?radial_load=900&families=PHS")
+    name = page.locator(".kit h3").first.inner_text()
+    assert f"THK {name} ball" in downloaded(page, f"STEP file of {name}").read_text(
+        encoding="ascii"
+    )

@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import Any
 
 from markupsafe import Markup
 
 from recommender.model.lookups import PartSheet
 from recommender.model.messages import Wording
+from recommender.model.part_sizes import Pin, tabled_sizes, tabled_words
 from recommender.model.quantities import UnitSystem, unit_in, value_in
 from recommender.model.results import Kit, Value
 from recommender.report import phrases
@@ -35,13 +36,13 @@ _LOAD = "#b3261e"
 
 def drawing(sheet: PartSheet, kit: Kit | None = None, units: UnitSystem = "metric") -> Markup:
     """With a kit, it also shows the pin and its spacers, and any load across the shank."""
-    sizes = {n: p.value for n, p in sheet.properties.items() if isinstance(p.value, float)}
+    sizes = tabled_sizes(sheet)
     if not {"bore", "head_diameter"} <= sizes.keys():
         words = text(
             _WIDTH / 2, 35, "Its table gives too few dimensions for a drawing.", fill=FAINT
         )
         return picture(_WIDTH, 60, f"No drawing of {sheet.part}", [words], 14)
-    pin = _Pin.of(kit, sizes) if kit else None
+    pin = Pin.of(kit, sizes) if kit else None
     views = _Views(sheet, sizes, units, pin)
     shapes = [*views.face(), *views.section()]
     if kit and {"transverse_load", "shank_lever"} <= kit.values.keys():
@@ -49,33 +50,15 @@ def drawing(sheet: PartSheet, kit: Kit | None = None, units: UnitSystem = "metri
     return picture(_WIDTH, _HEIGHT, f"{sheet.part} to scale, in {unit_in(units, 'mm')}", shapes, 14)
 
 
-class _Pin(NamedTuple):
-    """The pin as it was checked, in mm. Each cheek of the bracket is half the pin thick."""
-
-    diameter: float
-    spacer_height: float
-    spacer_diameter: float
-    cheeks: int
-
-    @classmethod
-    def of(cls, kit: Kit, sizes: dict[str, float]) -> "_Pin | None":
-        values = {name: found.value for name, found in kit.values.items()}
-        if "pin_diameter" not in values:
-            return None
-        diameter = values["pin_diameter"]
-        neck = values.get("neck_diameter") or sizes.get("ring_face_diameter") or 1.3 * diameter
-        return cls(diameter, values.get("spacer_height", 0), neck, int(values.get("pin_planes", 2)))
-
-
 class _Views:
     def __init__(
-        self, sheet: PartSheet, sizes: dict[str, float], units: UnitSystem, pin: _Pin | None
+        self, sheet: PartSheet, sizes: dict[str, float], units: UnitSystem, pin: Pin | None
     ) -> None:
         self._pin = pin
         self._units = units
         self._wording = Wording("report", units)
         self._sizes = sizes
-        self._words = {n: p.value for n, p in sheet.properties.items() if isinstance(p.value, str)}
+        self._words = tabled_words(sheet)
         head = sizes["head_diameter"]
         self._width = sizes.get("overall_width") or sizes.get("ring_width")
         tallest = max(
@@ -198,7 +181,7 @@ class _Views:
         yield from _across(centre - whole, centre + whole, _HEIGHT - 22, self._label(self._width))
         yield from _upright(_WIDTH - 8, centre + whole, bore, label)
 
-    def _pin_and_spacers(self, pin: _Pin, centre: float, ring: float) -> Iterator[Markup]:
+    def _pin_and_spacers(self, pin: Pin, centre: float, ring: float) -> Iterator[Markup]:
         """`ring` is half its width, in pixels."""
         radius, neck = pin.diameter * self._scale / 2, pin.spacer_diameter * self._scale / 2
         gap = ring + pin.spacer_height * self._scale

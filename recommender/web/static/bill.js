@@ -47,7 +47,7 @@ export function billView(inBothUnits, apply) {
   const order = bill.order.map((one) => [one.supplier, el("b", {}, one.part), one.maker, one.shown.needed, one.shown.bought, one.shown.unit_price, one.shown.total]);
   return [
     el("section.panel", {},
-      el("div.heading.wrap", {}, el("h2", {}, bill.shown.status), el("div.actions", {}, download("html", "Report"), download("csv", "CSV"), download("xlsx", "Download the order"))),
+      el("div.heading.wrap", {}, el("h2", {}, bill.shown.status), el("div.actions", {}, download("html", "Report"), download("csv", "CSV"), session.setup.has_cad && download("zip", "STEP files"), download("xlsx", "Download the order"))),
       totals(bill),
       noticesView(bill.notices),
       table(["Joint", ">Qty", "Kit", "Governing check", "Used"], joints),

@@ -1,6 +1,7 @@
 // The recommended kits, and what to change when there are none.
 
 import { post, postForFile } from "./api.js";
+import { stepButton } from "./cad.js";
 import { disclosure, el, guarded, list, picture, save, table } from "./dom.js";
 import { fullName, noticesView, used, verdict } from "./format.js";
 import { session, titleBlock } from "./session.js";
@@ -43,6 +44,7 @@ function card(kit, rank, request, shared) {
         el("h3", {}, kit.part), accessories, verdict(kit.verdict),
         kit.drop_in === false && el("span.tag", {}, "not a drop-in"),
         el("button.link", { onclick: report, "aria-label": `Report on ${kit.part}` }, "Report"),
+        stepButton(kit.part, { ...request, part: fullName(kit) }),
         el("p.description", {}, shown.description),
         kit.bolted_to && el("p.description", {}, el("b", {}, "Bolt it to: "), kit.bolted_to),
         kit.alternatives.length > 0 && el("small.block", {}, `Also passing: ${kit.alternatives.join(", ")}`)),

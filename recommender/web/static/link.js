@@ -1,6 +1,7 @@
 // The link tab: a whole link, as you type.
 
 import { Refusal, ownFault, post, postForFile, turns } from "./api.js";
+import { stepButton } from "./cad.js";
 import { byId, disclosure, el, fill, guarded, list, picture, save, table } from "./dom.js";
 import { DutyForm, LINK_FORM, asTyped } from "./form.js";
 import { fullName, noticesView, used, verdict } from "./format.js";
@@ -34,7 +35,7 @@ function details(link, request, shared) {
     barsView(link.shown.checks, link.governing),
     table([">Qty", "Part", "What it is"], parts),
     disclosure("details.more", "All checks, and how to put it together", () => [checksTable(link.shown.checks), list(link.advice)]),
-    el("div.actions", {}, el("button", { onclick: report, "aria-label": `Report on ${link.shown.title}` }, "Report on this link")),
+    el("div.actions", {}, el("button", { onclick: report, "aria-label": `Report on ${link.shown.title}` }, "Report on this link"), stepButton(`${link.part} link`, asked)),
   ];
 }
 

@@ -1,0 +1,1 @@
+"""CAD models of parts, kits and links, as STEP files."""

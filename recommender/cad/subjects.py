@@ -1,0 +1,41 @@
+"""What can be modelled: a part's code, a kit, a link, or a whole bill of materials."""
+
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple
+
+from recommender.cad import assemblies
+from recommender.cad.exports import CadFile, as_step, as_zip
+from recommender.cad.shapes import Assembly
+from recommender.model.bill import BillOfMaterials, JointChoice
+from recommender.model.errors import InputError
+from recommender.model.fields import DUTY_FIELDS
+from recommender.model.links import Link
+from recommender.model.lookups import PartSheet
+from recommender.model.results import Kit, Line
+
+
+class Modeller(NamedTuple):
+    show: Callable[[str], PartSheet]
+    check: Callable[[str, Mapping[str, Any]], Kit]
+
+    def file(self, subject: str | Kit | Link | BillOfMaterials, tilt: float) -> CadFile:
+        if isinstance(subject, BillOfMaterials):
+            if not subject.joints:
+                raise InputError("There is no order, so there is nothing to model.", code="missing")
+            return as_zip(map(self._of_joint, subject.joints))
+        if isinstance(subject, Link):
+            return as_step(assemblies.of_link(subject, self._sheet, tilt))
+        if isinstance(subject, Kit):
+            return as_step(assemblies.of_kit(subject, subject.lines, self._sheet, tilt))
+        return as_step(assemblies.of_part(self.show(subject), tilt))
+
+    def _sheet(self, line: Line) -> PartSheet:
+        return self.show(f"{line.maker} {line.part}".strip())
+
+    def _of_joint(self, joint: JointChoice) -> Assembly:
+        tilt = joint.duty.get("tilt") or 0.0
+        if joint.whole_link:
+            return assemblies.of_link(joint.whole_link, self._sheet, tilt)
+        duty = {name: value for name, value in joint.duty.items() if name in DUTY_FIELDS}
+        kit = self.check(f"{joint.maker} {joint.part}".strip(), duty)
+        return assemblies.of_kit(kit, joint.lines, self._sheet, tilt)

@@ -1,0 +1,60 @@
+"""Models hold up when another kernel reads them."""
+
+import random
+
+import pytest
+
+pytest.importorskip("OCP", reason="Open CASCADE is not installed: make .venv/has-cad-reader")
+
+from tests.cad import reading
+
+STEEL = 7.85e-3  # g/mm³
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_a_part_is_as_tabled(built_in, tmp_path, seed):
+    parts = built_in.parts({"kind": "bearing" if seed < 2 else "rod-end"}, limit=10_000).parts
+    one = random.Random(seed).choice([part for part in parts if part.mass])
+    code = f"{one.maker} {one.part}"
+    housing, ball = solids = reading.solids_in(built_in.step(code), tmp_path)
+    assert reading.are_valid(solids)
+    assert reading.worst_overlap(solids) < 1e-4
+    assert reading.centre(ball) == pytest.approx((0, 0, 0), abs=1e-3)
+    sizes = {name: p.value for name, p in built_in.show(code).properties.items()}
+    assert reading.shared(ball, reading.pin(sizes["bore"] - 0.01)) == 0
+    assert reading.shared(ball, reading.pin(sizes["bore"] + 0.01)) > 0
+    end = sizes["centre_height"] if one.kind == "rod-end" else sizes["head_diameter"] / 2
+    assert reading.reach(housing) == pytest.approx(end, abs=0.01)
+    assert 0.7 < sum(map(reading.volume, solids)) * STEEL / one.mass < 1.4
+
+
+@pytest.mark.parametrize(
+    ("duty", "count"),
+    [
+        ({"gender": "male", "lock_nut": True, "tilt": 10}, 5),
+        ({"gender": "female", "lock_nut": True}, 3),
+        ({"tilt": 25, "mounting": "high-misalignment"}, 4),
+    ],
+)
+def test_a_kits_solids_are_clear_of_each_other(built_in, tmp_path, duty, count):
+    kit = built_in.recommend({"radial_load": 3000} | duty).recommendations[0]
+    solids = reading.solids_in(built_in.step(kit, duty.get("tilt")), tmp_path)
+    assert (len(solids), reading.are_valid(solids)) == (count, True)
+    assert reading.worst_overlap(solids) < 1e-4
+
+
+@pytest.mark.parametrize(("body", "count"), [("welded", 9), ("tapped", 7), ("rod", 7)])
+def test_a_link_has_its_centres_and_its_mass(built_in, tmp_path, body, count):
+    duty = {
+        "radial_load": 2000,
+        "length": 400,
+        "body": body,
+        "materials": "E235",
+        "system": "metric",
+    }
+    link = built_in.link(duty if body != "rod" else duty | {"materials": None}).recommendations[0]
+    solids = reading.solids_in(built_in.step(link), tmp_path)
+    assert (len(solids), reading.are_valid(solids)) == (count, True)
+    assert reading.worst_overlap(solids) < 1e-4
+    assert reading.centre(solids[-2]) == pytest.approx((400, 0, 0), abs=1e-3)
+    assert sum(map(reading.volume, solids)) * STEEL == pytest.approx(link.mass, rel=0.2)
