@@ -9,8 +9,9 @@ from recommender.cad.shapes import Assembly, Placed, Solid
 
 _NUMBER = re.compile(r"#(\d+)")
 _AS_MODELLED = (
-    "Millimetres. The origin is the ball's centre, x the shank and z the bore. Threads are plain."
-    " Grease nipples, lugs and chamfers are left out, so this is no clearance envelope."
+    "Millimetres. The origin is the centre of the ball, x the shank and z the bore."
+    " Threads are plain. Grease nipples, lugs and chamfers are left out, so this is no"
+    " clearance envelope."
 )
 
 

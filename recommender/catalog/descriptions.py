@@ -41,10 +41,13 @@ _THREAD = re.compile(
 )
 _SIZE = r"\d+/\d+ ?(?:in\b|\")?|\d+(?:[.,]\d+)? ?(?:mm|in\b|\")?"
 _PIN = re.compile(
-    rf"(?:\b(?:bore|pin|hole|bohrung)\b:? ?Ø?|Ø ?)({_SIZE})"
-    rf"|(?<![\w/.-])({_SIZE}) ?(?:bore|pin|hole)\b",
+    rf"(?:\b(?:bore|pin|hole|id|bohrung)\b:? ?Ø?|Ø ?)({_SIZE})"
+    rf"|(?<![\w/.-])({_SIZE}) ?(?:bore|pin|hole|(?:ball )?id)\b",
     re.IGNORECASE,
 )
+_A_SIZE = re.compile(r"\d+/\d+|\d*[.,]?\d+ ?(?:mm|in\b|\")", re.IGNORECASE)
+_STAINLESS = re.compile(r"\b(?:stainless|inox|niro|rostfrei|edelstahl)\b", re.IGNORECASE)
+_LEFT_IN_GERMAN = re.compile(r"gelenkk.*\b(links)\b", re.IGNORECASE)  # and not the English plural
 # It may belong to the code before it, which would then be another part's.
 _LIKE_AN_ENDING = re.compile(r"[A-Z]{1,4}|\S*\d\S*")
 _A_WORD = re.compile(r"(?<!\S)[^\W\d_]{4,}(?![\w-])")
@@ -57,6 +60,8 @@ class Description(NamedTuple):
     stated: Cells
     used: list[str]
     is_something_else: bool = False
+    likely_pin: float | None = None  # its thread's diameter, if it gives no pin and no other size
+    is_stainless: bool = False
 
     def agrees_with(self, cells: Cells) -> bool:
         return not contradicts(cells, self.stated)
@@ -85,7 +90,33 @@ def read_description(text: str, is_code: Callable[[str], bool]) -> Description:
             return Description("", {}, [])
     if not code and "kind" not in stated:
         return Description("", {}, [], is_something_else=bool(_A_WORD.search(text)))
-    return Description(code, stated, [*codes, *(words for _, _, words in found)])
+    if not code and re.search(r"\bstud(?:ded)?\b", text, re.IGNORECASE):
+        return Description("", {}, [])  # a plain rod end does not replace it
+    used = [*codes, *(words for _, _, words in found)]
+    stainless = _STAINLESS.search(text)
+    return Description(
+        code,
+        stated,
+        [*used, stainless[0]] if stainless else used,
+        likely_pin=None if code else _likely_pin(text, stated),
+        is_stainless=bool(stainless),
+    )
+
+
+def _likely_pin(text: str, stated: Cells) -> float | None:
+    if "bore" in stated or "thread" not in stated:
+        return None
+    diameter = float(parse_thread(stated["thread"]).diameter)
+    others = _A_SIZE.findall(_THREAD.sub(" ", text))
+    try:
+        return diameter if all(abs(_in_mm(size) - diameter) < 0.1 for size in others) else None
+    except InputError:
+        return None
+
+
+def _in_mm(size: str) -> float:
+    is_bare_fraction = "/" in size and size[-1].isdigit()
+    return float(parse_quantity(f"{size} in" if is_bare_fraction else size, "mm"))
 
 
 def hand_in(text: str) -> str | None:
@@ -124,12 +155,13 @@ def _interface_in(text: str) -> Iterator[tuple[str, object, str]]:
         for value, pattern in values.items():
             if said := re.search(rf"\b(?:{pattern})\b(?! side)", text, re.IGNORECASE):
                 yield name, value, said[0]
+    if said := _LEFT_IN_GERMAN.search(text):
+        yield "hand", "left", said[1]
     try:
         for said in _THREAD.finditer(text):
             yield "thread", str(parse_thread(said[0])), said[0]
         for said in _PIN.finditer(text):
-            size = (said[1] or said[2]).strip()
-            is_bare_fraction = "/" in size and size[-1].isdigit()
-            yield "bore", parse_quantity(f"{size} in" if is_bare_fraction else size, "mm"), said[0]
+            yield "bore", _in_mm((said[1] or said[2]).strip()), said[0]
+
     except InputError:
         return  # what is then lacking is asked for

@@ -14,7 +14,6 @@ from recommender.model.fields import MATING, OLD_SIZES
 from recommender.model.lookups import CodeReading, Interface
 from recommender.model.messages import joined, listed, say
 from recommender.model.notices import Notice, distinct, texts, warning
-from recommender.model.threads import parse_thread
 
 NOT_AS_STRONG = warning(
     "old_ratings_unknown",
@@ -52,8 +51,8 @@ class OldPart(NamedTuple):
                 identity = identify(words.code, engine.catalog, engine.patterns)
                 _require_one_part(code, words, identity, field)
 
-            elif "thread" in words.stated and "bore" not in stated:
-                stated["bore"] = float(parse_thread(stated["thread"]).diameter)
+            elif words.likely_pin:
+                stated.setdefault("bore", words.likely_pin)
         # What the user has measured decides between a code's meanings.
         fitting = [m for m in identity.meanings if not contradicts(m.cells, stated)]
         identity = identity._replace(meanings=fitting or identity.meanings)
@@ -63,7 +62,14 @@ class OldPart(NamedTuple):
         if not identity.meanings and wanted["kind"] == "rod-end":
             wanted["hand"] = wanted["hand"] or "right"
         sizes = {name: size for own, name in OLD_SIZES.items() if (size := getattr(duty, own))}
-        found = cls(code, identity, identity.agreed | words.stated | sizes, wanted, words)
+        old = identity.agreed | words.stated | sizes
+        if words.is_stainless:
+            old["stainless"] = 1.0
+        found = cls(code, identity, old, wanted, words)
+        if words.used and not words.code and found.lacking:
+            message = f"{quoted(code)} does not give its {listed(found.lacking)}."
+            raise InputError(f"{message} Measure it, and give that.", field=field, code="missing")
+
         if not identity.meanings and found.lacking:
             raise InputError(_unknown(engine, code, identity), field=field, code="unknown_part")
         return found
@@ -156,7 +162,7 @@ class OldPart(NamedTuple):
             text += f" The code is {quoted(words.code)}."
         if words.code and not words.agrees_with(self.identity.agreed):
             text += " The hand is that of the words, which differs from the code's. Check it."
-        if not words.code and "thread" in words.stated and "bore" not in words.stated:
+        if words.likely_pin:
             text += " Unless you gave it, its pin is taken to be as thick as its thread."
         return text
 
@@ -164,7 +170,7 @@ class OldPart(NamedTuple):
 def _require_one_part(text: str, words: Description, identity: Identity, field: str) -> None:
     """Lists often leave the hand out of a code. But a bare "left" may be a side of the machine."""
     stated = dict(words.stated)
-    if {"left", "right"}.isdisjoint(map(str.casefold, words.used)):
+    if {"left", "right", "links"}.isdisjoint(map(str.casefold, words.used)):
         stated.pop("hand", None)
     if contradicts(identity.agreed, stated):
         message = say(

@@ -80,6 +80,8 @@ def test_a_like_rating_is_no_difference(built_in):
         ("Rod end, male, M8 LH, SA8T/K, zinc", ("male", 8, "M8", "left")),
         ("Gelenkkopf M10x1,25 Innengewinde, Bohrung 10 mm", ("female", 10, "M10x1.25", "right")),
         ("Heim joint 1/2 bore, 5/8-18 male left hand", ("male", 12.7, "5/8-18", "left")),
+        ("Rod end 6mm ID, M8 male, for toe links", ("male", 6, "M8", "right")),
+        ("Gelenkkopf M8 Außengewinde links", ("male", 8, "M8", "left")),
         ("Rod end with nut, M6 female", ("female", 6, "M6", "right")),
     ],
 )
@@ -89,7 +91,18 @@ def test_a_part_is_found_in_words(built_in, text, interface):
 
 
 @pytest.mark.parametrize(
-    "text", ["PHS 10 or PHS 12", "Rod end M8 male or female", "Jam nut for PHS 10", "PHS 10 QZ"]
+    "text",
+    [
+        "PHS 10 or PHS 12",
+        "Rod end M8 male or female",
+        "Jam nut for PHS 10",
+        "PHS 10 QZ",
+        "Rod end M8 male 10mm",
+        "Rod end 5/16-24 x 1/4 male",
+        "Rod end M8 male with stud",
+        "Gelenkkopf SA 12 T/K links",
+        "M8 rod end",
+    ],
 )
 def test_words_that_settle_nothing_are_refused(built_in, text):
     assert "Measure it" in refusal(built_in.equivalents, text)
@@ -204,3 +217,9 @@ def test_a_stock_column_of_words_still_opens(write):
         write("a.csv", SHOP.format("", "", "").replace(",7", ",plenty")), builtin=False
     )
     assert shop.show("B10").part == "B10"
+
+
+def test_stainless_in_the_words_is_a_feature_to_keep(built_in):
+    found = built_in.equivalents("Rod end, stainless, M8 male").equivalents
+    assert built_in.show(f"{found[0].maker} {found[0].part}").properties["stainless"].value
+    assert any("not stainless" in one.cautions for one in found)

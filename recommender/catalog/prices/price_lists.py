@@ -12,6 +12,12 @@ from recommender.catalog.arrays import Mask, fill_missing, is_missing, repeated
 from recommender.catalog.catalog import Catalog
 from recommender.catalog.codes.patterns import Patterns
 from recommender.catalog.columns import CURRENCY, MAKER, NOTE, PART, PRICE, Columns, no_order_codes
+from recommender.catalog.prices.discounts import (
+    A_DISCOUNT,
+    DISCOUNT,
+    find_the_discount,
+    take_off_discounts,
+)
 from recommender.catalog.prices.price_breaks import give_each_break_a_row
 from recommender.catalog.prices.quoted_parts import (
     QuotedRows,
@@ -19,7 +25,7 @@ from recommender.catalog.prices.quoted_parts import (
     read_the_rest,
     stock_among,
 )
-from recommender.files.columns import Column, ColumnSpec, Shown, words
+from recommender.files.columns import Column, ColumnSpec, words
 from recommender.files.headers import Headers
 from recommender.files.hints import Hints, how_to_settle, read_column_as, strictly_if_need_be
 from recommender.files.source import PathLike, Source
@@ -100,11 +106,7 @@ _PRICE_PER = re.compile(
     r"(?:net |list |unit )?(?:price|cost|preis) ?(?:per|pro|je|/) ?(10+)\b", re.I
 )
 _DESCRIPTIONS = ("description", "item description", "beschreibung")
-_A_DISCOUNT = re.compile(r"disc|rabatt", re.IGNORECASE)
-_SAYS_NET = re.compile(r"net|after|discounted|your", re.IGNORECASE)
-_A_PERCENTAGE = re.compile(r"\d+(?:[.,]\d+)? ?%?")
 _NOT_WHOLE = re.compile(r"\d*[.,]\d\d?(?!\d)")
-_DISCOUNT = ColumnSpec("discount", "number", sign="not negative")
 _FOR_ONE = re.compile(r"unit|each|\bea\b|piece|\bpcs?\b|stück|\bstk?\b|einzel", re.IGNORECASE)
 _A_BREAK = re.compile(r"min|moq|from|break|\bab\b|staffel", re.IGNORECASE)
 
@@ -126,11 +128,11 @@ def _read(
     _settle_the_codes(table, catalog)
     give_each_break_a_row(table, next(spec for spec in specs if spec.name == "min_quantity"))
     per = _per_in_the_header(table) if hints.by_words else None
-    _find_the_discount(table)
+    find_the_discount(table)
     values = read_values(table)
     values |= {"per": np.full(len(table.rows), per)} if per else {}
     _price_each(table, values)
-    _take_off_discounts(table, values)
+    take_off_discounts(table, values)
     if "part" not in values:
         table.problems.append(no_order_codes(table))
     unused = [c for c in table.columns if c.spec is None and c.header not in DESCRIPTIVE_COLUMNS]
@@ -143,7 +145,7 @@ def _read(
         )
         table.fault(message, code="missing")
     for column in unused:
-        if _A_DISCOUNT.search(column.header):
+        if A_DISCOUNT.search(column.header):
             table.source.warn("discount_unused", _DISCOUNT_UNUSED, quoted(column.header))
         else:
             tell_of_unused(table.source, column, how_to_settle(column) if column.guesses else "")
@@ -210,41 +212,6 @@ def _settle_the_codes(table: Table, catalog: Catalog) -> None:
             quantity.blank(is_broken[quantity.codes] & ~is_known(codes))
 
 
-def _find_the_discount(table: Table) -> None:
-    """It counts if it is plainly a percentage, and the price does not say that it is net."""
-    price = table.column("price")
-    if price is None or _SAYS_NET.search(price.header):
-        return
-    for column in table.columns:
-        if column.spec is None and _A_DISCOUNT.search(column.header):
-            filled = [str(cell).strip() for cell in column.cells if cell_text(cell)]
-            is_in_cells = all(
-                isinstance(c, Shown) or str(c).endswith("%") for c in column.cells if cell_text(c)
-            )
-            is_plain = all(_A_PERCENTAGE.fullmatch(text) for text in filled)
-            if (
-                is_plain
-                and (is_in_cells or "%" in column.header)
-                and not table.column(_DISCOUNT.name)
-            ):
-                column.cells = [
-                    cell.value if isinstance(cell, Shown) else cell_text(cell).rstrip("% ")
-                    for cell in column.cells
-                ]
-                column.spec, column.unit = _DISCOUNT, ""
-
-
-def _take_off_discounts(table: Table, values: Columns) -> None:
-    discounts = np.nan_to_num(values.pop(_DISCOUNT.name, np.zeros(1)))
-    if column := table.column(_DISCOUNT.name):
-        if len(rows := np.flatnonzero((discounts > 0) & (discounts < 1) | (discounts >= 100))):
-            message = "may be no percentage, so it is not taken off. Write 40 for 40%."
-            table.source.warn("discount_unused", message, table.place(rows, _DISCOUNT.name))
-            discounts[rows] = 0
-        values["price"] = np.round(values["price"] * (1 - discounts / 100), 9)
-        table.source.inform("discount_taken", "is taken off each price.", quoted(column.header))
-
-
 def _per_in_the_header(table: Table) -> float | None:
     if table.column("price") or table.column("per"):
         return None
@@ -258,7 +225,7 @@ def _per_in_the_header(table: Table) -> float | None:
 
 def _vet_line_totals(table: Table, values: Columns, totals: Values) -> None:
     each = values["price"] / np.fmax(values.get("per", 1), 1)
-    each *= 1 - np.nan_to_num(values.get(_DISCOUNT.name, 0)) / 100
+    each *= 1 - np.nan_to_num(values.get(DISCOUNT.name, 0)) / 100
     expected = each * values.get("min_quantity", np.nan)
     if len(rows := np.flatnonzero(abs(expected - totals) > 0.02 * totals + 0.01)):
         table.source.warn(
