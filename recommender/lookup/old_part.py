@@ -174,8 +174,8 @@ def _require_one_part(text: str, words: Description, identity: Identity, field: 
         stated.pop("hand", None)
     if contradicts(identity.agreed, stated):
         message = say(
-            "In {text}, the code is a {part}, and the other words differ. Measure it, and give the"
-            " right one alone.",
+            "In {text}, the code is a {part}, and the other words differ. Measure it, and give its"
+            " bore, thread and gender.",
             text=quoted(text),
             part=described(identity.agreed),
         )

@@ -124,7 +124,12 @@ def test_parts_with_no_mass_or_price_are_counted(write):
     recommender = Recommender(prices=write("prices.csv", "part,price\nSMC 12,9"))
     selection = recommender.recommend({"radial_load": 1000}, minimize="cost")
     assert codes(selection) == [["SMC 12"]]
-    assert (selection.without_mass, selection.without_price) == (0, selection.parts_passing - 1)
+    assert selection.without_price == selection.parts_passing - 1
+    # These families' printed masses are set aside by their errata.
+    misprinted = recommender.recommend({"radial_load": 1000, "families": "REM; REF"})
+    large = recommender.recommend({"radial_load": 1000, "thread": "M72x4"})
+    assert selection.without_mass == misprinted.parts_passing + large.without_mass > 0
+
     nothing = recommender.recommend({"radial_load": 1000, "gender": "female"}, minimize="cost")
     assert "price" in nothing.diagnosis.summary
 

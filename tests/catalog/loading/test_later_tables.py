@@ -113,7 +113,7 @@ def falls(name):
             | {("GAKSR-PS", 20), ("GIKSR-PS", 6), ("GIKSR-PS", 20), ("REF", 35), ("REM", 35)},
         ),
         ("dynamic_rating", set()),
-        ("mass", {("GE-DO", 17), ("GE-EC", 17), ("LS", 25), ("REF", 35), ("REM", 35)}),
+        ("mass", {("GE-DO", 17), ("GE-EC", 17), ("LS", 25)}),
         ("ball_diameter", set()),
     ],
 )
