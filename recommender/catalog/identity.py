@@ -19,7 +19,7 @@ from recommender.model.notices import Notice, info, warning
 INTERFACE = (*MATING, "series")
 SIZES = ("ring_width", "centre_height", "head_diameter", "housing_width")
 NOMINAL_BORE = "nominal_bore [mm]"  # the catalogue's key for that column
-_FEATURES = ("maintenance_free", "stainless", "sealed")
+FEATURES = ("maintenance_free", "stainless", "sealed")
 _STANDARD_SERIES = ("K", "E")
 _LARGEST_AGREED_K = 30  # mm, above which makers differ on the centre height
 # A word before a code is taken for an unknown maker, unless it could say something of the part.
@@ -97,7 +97,7 @@ def unrated_key(code: str, patterns: Patterns) -> str:
 
 
 def cells_of(catalog: Catalog, row: int) -> Cells:
-    cells = {name: catalog.cell(name, row) for name in (*INTERFACE, *SIZES, *_FEATURES)}
+    cells = {name: catalog.cell(name, row) for name in (*INTERFACE, *SIZES, *FEATURES)}
     cells |= {
         "bore": catalog.cell(NOMINAL_BORE, row) or cells["bore"],
         "ring_width": catalog.cell("overall_width", row) or cells["ring_width"],
@@ -141,7 +141,7 @@ def _meanings(matches: Sequence[PatternMatch], catalog: Catalog) -> list[Meaning
 
         cells = _usual_sizes(match, catalog) | match.cells
         first = found.setdefault(tuple(map(cells.get, INTERFACE + SIZES)), Meaning(cells, match))
-        for name in (name for name in _FEATURES if first.cells.get(name) != cells.get(name)):
+        for name in (name for name in FEATURES if first.cells.get(name) != cells.get(name)):
             first.cells.pop(name, None)
     return list(found.values())
 

@@ -3,7 +3,7 @@
 import csv
 import io
 
-from recommender.catalog.identity import identify
+from recommender.catalog.identity import FEATURES, identify
 from recommender.engine.screening import Engine
 from recommender.files.source import UploadedFile
 from recommender.lookup.old_part import OldPart
@@ -15,7 +15,7 @@ from recommender.model.units import parse_quantity
 from recommender.model.ways_out import Option
 
 Figure = str | float | None
-_FROM_ITS_CODE = ("ring_width", "centre_height", "maintenance_free", "stainless", "sealed")
+_FROM_ITS_CODE = ("ring_width", "centre_height", *FEATURES)
 _WHOSE = (
     "Its rating is the seller's figure, as you gave it, and no maker's method is behind it. Its"
     " pin and thread are from its code. Ask the seller whether it breaks at that load."
@@ -42,7 +42,7 @@ def sellers_table(
 
 
 def _written(name: str, value: object) -> object:
-    if name in ("maintenance_free", "stainless", "sealed"):
+    if name in FEATURES:
         return "yes" if value else "no"
     # With four decimals, no figure looks like thousands.
     return f"{value:.4f}" if isinstance(value, float) else value

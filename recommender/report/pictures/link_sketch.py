@@ -8,6 +8,7 @@ from markupsafe import Markup
 from recommender.model.links import Link
 from recommender.model.lookups import PartSheet
 from recommender.model.messages import Message, Wording, say
+from recommender.model.part_sizes import tabled_sizes
 from recommender.model.quantities import Quantity, UnitSystem
 from recommender.report import link_phrases
 from recommender.report.pictures.svg import (
@@ -35,7 +36,7 @@ _NEEDED = {"head_diameter", "centre_height", "thread_diameter"}
 
 
 def link_sketch(link: Link, end: PartSheet, units: UnitSystem = "metric") -> Markup:
-    sizes = {name: p.value for name, p in end.properties.items() if isinstance(p.value, float)}
+    sizes = tabled_sizes(end)
     if not sizes.keys() >= _NEEDED or link.body.length is None:
         words = text(_WIDTH / 2, 35, "Its sizes do not allow a sketch.", fill=FAINT)
         return picture(_WIDTH, 60, f"No sketch of {link_phrases.title(link)}", [words], 14)

@@ -6,6 +6,7 @@ from typing import Any
 from markupsafe import Markup
 
 from recommender.model.lookups import PartSheet
+from recommender.model.part_sizes import tabled_sizes
 from recommender.report.pictures.svg import ACCENT, FAINT, line, picture, tag, text
 
 _WIDTH, _HEIGHT, _MIDDLE, _SECTION = 420, 210, 92.0, 366.0
@@ -15,10 +16,7 @@ _NEEDED = {"bore", "head_diameter", "ring_width"}
 
 
 def overlay(old: PartSheet, new: PartSheet) -> Markup:
-    sizes = [
-        {name: p.value for name, p in sheet.properties.items() if isinstance(p.value, float)}
-        for sheet in (old, new)
-    ]
+    sizes = [tabled_sizes(sheet) for sheet in (old, new)]
     title = f"{new.part} over {old.part}"
     if not all(own.keys() >= _NEEDED for own in sizes):
         words = text(_WIDTH / 2, 25, "Too few dimensions are known for a drawing.", fill=FAINT)
