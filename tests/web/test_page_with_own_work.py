@@ -155,6 +155,7 @@ def test_a_repair_keeps_what_the_thread_said(page, address):
 
 def test_a_repair_in_inches_works_when_it_is_typed(page, address):
     page.goto(f"{address}?radial_load=90kN&makers=Hirschmann&gender=male&thread=M12")
+    expect(page.locator(".repairs")).to_contain_text("Lower radial load to 17000 N")
     page.select_option("#units", "inch")
     expect(page.locator(".repairs")).to_contain_text("Lower radial load to 3821 lbf")
     page.fill("#radial_load", "3821")
