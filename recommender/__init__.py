@@ -18,7 +18,8 @@ if TYPE_CHECKING:
     from recommender.model.link_duty import LinkDuty
     from recommender.model.links import Link, LinkSelection
     from recommender.model.machine import Joint, Machine
-    from recommender.model.results import Check, Diagnosis, Kit, Selection
+    from recommender.model.results import Check, Diagnosis, Kit, RankedKit, Selection
+    from recommender.model.what_if import SweepPoint
     from recommender.web import create_app
 
 __version__ = VERSION
@@ -37,8 +38,10 @@ __all__ = [
     "Machine",
     "Options",
     "PartialDuty",
+    "RankedKit",
     "Recommender",
     "Selection",
+    "SweepPoint",
     "create_app",
     "load_duty",
     "load_machine",
@@ -53,7 +56,8 @@ _HOMES = {
     "model.link_duty": "LinkDuty",
     "model.links": "Link LinkSelection",
     "model.machine": "Joint Machine",
-    "model.results": "Check Diagnosis Kit Selection",
+    "model.results": "Check Diagnosis Kit RankedKit Selection",
+    "model.what_if": "SweepPoint",
     "web": "create_app",
 }
 

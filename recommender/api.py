@@ -22,8 +22,9 @@ from recommender.model.errors import InputError, quoted
 from recommender.model.explanation import Explanation, Options
 from recommender.model.messages import say
 from recommender.model.notices import texts
-from recommender.model.results import Diagnosis, Kit, Objective, Selection, Step
+from recommender.model.results import Diagnosis, Kit, Objective, RankedKit, Selection, Step
 from recommender.search.best_kit import kit_for
+from recommender.search.quick_ranking import best_kit, ranked_kits
 from recommender.search.top_kits import Screened, select
 
 if TYPE_CHECKING:
@@ -43,6 +44,7 @@ if TYPE_CHECKING:
         RuleInfo,
     )
     from recommender.model.machine import Machine
+    from recommender.model.what_if import Margins, SweepPoint
 
 _Paths = Iterable[PathLike] | PathLike
 _Fields = Mapping[str, Any]
@@ -101,6 +103,37 @@ class Recommender:
     ) -> Selection:
         """The best kits, one for each family and size, and a diagnosis if none passes."""
         return self._search(self._duty(Duty, duty), top, minimize, allow_unverified)[1]
+
+    def rank(
+        self, duty: Duty | _Fields, top: int = 5, minimize: Objective = "mass"
+    ) -> list[RankedKit]:
+        """The kits that `recommend` gives, in half the time, with no working and no warnings."""
+        conditions = Conditions.of(self._duty(Duty, duty))
+        self._require_search(top, minimize, allow_unverified=False)
+        return ranked_kits(self._engine, conditions, top, minimize)
+
+    def sweep(
+        self,
+        duty: PartialDuty | _Fields,
+        field: str,
+        values: Iterable[Any],
+        minimize: Objective = "mass",
+    ) -> "list[SweepPoint]":
+        """The best kit at each value of one field. With a `length`, it is the best link."""
+        from recommender.model.sweeping import swept_duties, swept_field
+
+        field = swept_field(field)
+        duties = swept_duties(duty, field, values)
+        self._require_objective(minimize)
+        return [self._sweep_point(one, field, minimize) for one in duties]
+
+    def margins(self, duty: Duty | _Fields, minimize: Objective = "mass") -> "Margins":
+        """Each part that is not ruled out, with the largest share that any of its checks uses."""
+        from recommender.explain.margins import margins_of
+
+        conditions = Conditions.of(self._duty(Duty, duty))
+        self._require_objective(minimize)
+        return margins_of(self._engine, conditions, minimize)
 
     def with_sellers_rating(
         self,
@@ -407,6 +440,20 @@ class Recommender:
             diagnosis = diagnose_link(self._engine, self._option_search, checked, selection)
             selection = selection.model_copy(update={"diagnosis": diagnosis})
         return screened.links, selection
+
+    def _sweep_point(self, duty: "JointOrLink", field: str, minimize: Objective) -> "SweepPoint":
+        from recommender.link.top_links import best_link
+        from recommender.model.what_if import SweepPoint
+
+        best: Kit | Link | None
+        if duty.length:
+            best = best_link(self._engine, self.read_link(duty), minimize)
+        else:
+            checked = self._resolved(duty)
+            kit = best_kit(self._engine, Conditions.of(checked), minimize)
+            best = kit and replacing.compared(kit, checked, self._engine)
+        value = duty.model_dump(mode="json", include={field})[field]
+        return SweepPoint.of(field, value, best and best.noting(duty.notices))
 
     def _diagnose(self, duty: "JointOrLink", minimize: Objective) -> Diagnosis:
         """Why nothing can be chosen at one of a machine's joints."""

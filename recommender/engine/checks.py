@@ -1,14 +1,13 @@
 """One rule's outcome on one kit as a `Check`: its figures, and what would settle it."""
 
 import math
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
 
-from recommender.engine.conditions import Conditions
 from recommender.engine.kit_scope import KitScope
-from recommender.engine.subjects import OneKit
-from recommender.engine.wording import BOUND_WORDS, both_ends, filled, in_words, shown_end
+from recommender.engine.wording import BOUND_WORDS, both_ends, filled, shown_end
 from recommender.language.logic import Maybe, is_given
 from recommender.model.messages import Message, joined, say
 from recommender.model.quantities import Quantity
@@ -16,6 +15,7 @@ from recommender.model.results import Check, Verdict
 from recommender.model.ways_out import FieldName
 from recommender.rulebook.rules import Outcome, Rule
 
+_SEVERITY = {"pass": 0, "unverified": 1, "fail": 2}
 _LONGEST_UNIT_REPEATED = 5  # a longer one is said only once in a check
 
 
@@ -23,15 +23,28 @@ def verdict_of(outcome: Outcome) -> Verdict:
     return "unverified" if type(outcome.holds) is Maybe else "pass" if outcome.holds else "fail"
 
 
-def check_of(rule: Rule, conditions: Conditions, kit: OneKit) -> Check | None:
-    """None if the rule does not apply to the kit."""
-    scope = KitScope(conditions, kit)
-    with np.errstate(all="ignore"):
-        outcome = rule.evaluate(scope)
-        return Check(**check_fields(rule, outcome, scope)) if outcome else None
+def overall_verdict(outcomes: Mapping[Rule, Outcome]) -> Verdict:
+    verdicts = {verdict_of(outcome) for outcome in outcomes.values() if outcome.holds is not True}
+    return max(verdicts, key=_SEVERITY.__getitem__, default="pass")
 
 
-def check_fields(rule: Rule, outcome: Outcome, scope: KitScope) -> dict[str, Any]:
+def governing(checks: Iterable[Check]) -> Check | None:
+    """The one with the worst verdict, and of those the most used up."""
+
+    def weight(check: Check) -> tuple[int, float]:
+        return _SEVERITY[check.verdict], -1 if check.utilisation is None else check.utilisation
+
+    return max(checks, key=weight, default=None)
+
+
+@np.errstate(all="ignore")
+def outcomes_of(rules: Iterable[Rule], scope: KitScope) -> dict[Rule, Outcome]:
+    """Of the rules that apply to the scope's kit."""
+    return {rule: outcome for rule in rules if (outcome := scope.outcome_of(rule))}
+
+
+def check_of(rule: Rule, outcome: Outcome, scope: KitScope) -> Check:
+
     verdict = verdict_of(outcome)
     check: dict[str, Any] = {
         "rule": rule.id,
@@ -52,7 +65,7 @@ def check_fields(rule: Rule, outcome: Outcome, scope: KitScope) -> dict[str, Any
     if verdict == "unverified":
         check["settle"] = _what_would_settle(rule, scope)
         check["message"] = joined(". ", [check["finding"], check["settle"]])
-    return check
+    return Check(**check)
 
 
 def _figures(rule: Rule, outcome: Outcome, verdict: Verdict, is_estimate: bool) -> dict[str, Any]:
@@ -72,15 +85,14 @@ def _figures(rule: Rule, outcome: Outcome, verdict: Verdict, is_estimate: bool) 
         word += " below" if rule.comparison.sign == "<" else ""
         hedge = BOUND_WORDS[limit_bound] if rule.has_utilisation and verdict != "pass" else ""
         shows_unit = len(rule.unit) <= _LONGEST_UNIT_REPEATED
-        calculated = Quantity.calculated(value, rule.unit)._replace(shows_unit=shows_unit)
-        found = Message(BOUND_WORDS[bound], calculated)
-        if both_ends(outcome.value):
+        found = (BOUND_WORDS[bound], Quantity.calculated(value, rule.unit, None, shows_unit))
+        if ends := both_ends(outcome.value):
             about = "about " if is_estimate else ""
-            found = Message(about, in_words(outcome.value, rule.unit, shows_unit))
-        allowed: str = Message(hedge, Quantity(limit, rule.unit))
-        if both_ends(outcome.limit):
-            allowed = in_words(outcome.limit, rule.unit)
-        finding = Message(found, f", {word} ", allowed)
+            found = (about, Quantity.calculated(ends[0], rule.unit, ends[1], shows_unit))
+        allowed = (hedge, Quantity(limit, rule.unit))
+        if ends := both_ends(outcome.limit):
+            allowed = ("", Quantity.calculated(ends[0], rule.unit, ends[1]))
+        finding = Message(*found, f", {word} ", *allowed)
     return {
         "value": value,
         "bound": bound,
@@ -100,6 +112,6 @@ def _what_would_settle(rule: Rule, used: KitScope) -> str:
         columns = joined(", ", map(FieldName, dict.fromkeys(missing)))
         reasons.insert(0, say("Its table does not give {columns}.", columns=columns))
     else:
-        holding = (text for when, text in rule.settle_when if when.evaluate(used) is True)
+        holding = (one.text for one in rule.settle_when if one.when.evaluate(used) is True)
         reasons.append(next((filled(text, used) for text in holding), rule.settle))
     return joined(" ", dict.fromkeys(reasons)) or "A figure that it needs is unknown."

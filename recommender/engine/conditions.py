@@ -9,7 +9,7 @@ import numpy as np
 from recommender.engine.cylinders import assumed_for_a_cylinder
 from recommender.language.functions import Steps
 from recommender.language.intervals import span
-from recommender.language.names import unknown_of
+from recommender.language.names import Name, unknown_of
 from recommender.model.duty import PartialDuty
 from recommender.model.fields import DUTY_FIELDS, ROOM_TEMPERATURE
 from recommender.model.results import Assumed
@@ -31,8 +31,10 @@ class Conditions:
     values: dict[str, Any]
     assumed: Assumed
     own: str = ""
-    # For each method, the rules that this duty can bring into play. Judging fills it in.
-    rules_in_play: dict[object, Any] = field(default_factory=dict, init=False, compare=False)
+    # What `in_play` has found: whether each gate is open, and each method's rules.
+    in_play: dict[object, Any] = field(default_factory=dict, init=False, compare=False)
+    # The values of names that read no part, which all its scopes share.
+    own_values: dict[Name, Any] = field(default_factory=dict, init=False, compare=False)
     # Each like part's opinion, by its row, since the kits of one answer share like parts.
     opinions: dict[int, Any] = field(default_factory=dict, init=False, compare=False)
 

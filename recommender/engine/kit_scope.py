@@ -4,18 +4,67 @@ from collections.abc import Sequence
 from typing import Any
 
 from recommender.engine.conditions import Conditions
+from recommender.engine.memory import Shelf
 from recommender.language.names import Evaluate, Name
+from recommender.rulebook.rules import Outcome, Rule
 from recommender.rulebook.vocabulary import RuleScope, Subject
+
+_NONE_TOLD: dict[Name, Any] = {}
 
 
 class KitScope(RuleScope):
-    __slots__ = ("_step_scopes", "conditions")
+    """With its subject's `shelf`, it does not work out again what an earlier scope did.
 
-    def __init__(self, conditions: Conditions, subject: Subject) -> None:
-        super().__init__()
+    It may then hold names that nothing in it relied on, but never one that a result must tell of.
+    """
+
+    __slots__ = ("_shelf", "_step_scopes", "conditions")
+
+    def __init__(
+        self, conditions: Conditions, subject: Subject, shelf: Shelf | None = None
+    ) -> None:
+        self.off_curve = set()
         self.conditions = conditions
         self.subject = subject
+        self._shelf = shelf
         self._step_scopes: list[tuple[float, KitScope]] | None = None
+        if shelf is not None:
+            self.update(shelf.own_values)
+            self.update(conditions.own_values)
+
+    def __missing__(self, name: Name) -> Any:
+        if self._shelf is None or name.kept_by is None:
+            value = name.read(self)
+        elif name.kept_by == "subject":
+            value = self._shelf.own_values[name] = name.read(self)
+        elif name.kept_by == "duty":
+            value = self.conditions.own_values[name] = name.read(self)
+        else:
+            value = self._recalled(name, name.read, self._shelf)
+        self[name] = value
+        return value
+
+    def outcome_of(self, rule: Rule) -> Outcome | None:
+        if self._shelf is None or rule.key_of is None:
+            return rule.evaluate(self)
+        outcome: Outcome | None = self._recalled(rule, rule.evaluate, self._shelf)
+        return outcome
+
+    def _recalled(self, item: Name | Rule, work_out: Evaluate, shelf: Shelf) -> Any:
+        """Its result, from the shelf if it is there. The told names that it rests on come too."""
+        assert item.key_of
+        key = (item, item.key_of(self.conditions.values))
+        kept = shelf.get(key)
+        if kept is None and item.reads_told:
+            own = KitScope(self.conditions, self.subject, shelf)
+            found = work_out(own)
+            told = {name: own[name] for name in filter(item.reads_told.__contains__, own)}
+            kept = shelf.keep(key, (found, told))
+        elif kept is None:
+            kept = shelf.keep(key, (work_out(self), _NONE_TOLD))
+        found, told = kept
+        self.update(told)
+        return found
 
     def duty_value(self, field: str) -> Any:
         if field == self.conditions.own:
@@ -26,7 +75,9 @@ class KitScope(RuleScope):
         """A scope for each load step, with its share of the time. This one serves the largest."""
         top_share, lighter = self.conditions.at_each_step
         if self._step_scopes is None:
-            self._step_scopes = [(share, KitScope(own, self.subject)) for share, own in lighter]
+            self._step_scopes = [
+                (share, KitScope(own, self.subject, self._shelf)) for share, own in lighter
+            ]
         return [(top_share, self), *self._step_scopes]
 
     def blank(self) -> "KitScope":
@@ -46,3 +97,7 @@ class KitScope(RuleScope):
         if name.estimate or not name.may_read_an_estimate:
             return name.estimate
         return any(used.estimate for used in self.relied_on(name.read))
+
+
+def _value_of(name: Name, scope: KitScope) -> Any:
+    return name.read(scope)

@@ -1,6 +1,6 @@
-"""Running the rules over the whole catalogue, a column at a time."""
+"""The engine: a duty against the whole catalogue, or against one kit."""
 
-from collections.abc import Callable, Iterator, Sequence, Set
+from collections.abc import Iterator, Sequence, Set
 from typing import NamedTuple
 
 import numpy as np
@@ -9,34 +9,27 @@ from recommender.catalog.arrays import Indices, Mask
 from recommender.catalog.catalog import Catalog
 from recommender.catalog.codes.patterns import Patterns
 from recommender.catalog.prices.offers import Prices
-from recommender.engine.assembly import Assembler, Kits
+from recommender.engine.assembly import Kits
+from recommender.engine.checks import check_of, outcomes_of, overall_verdict
 from recommender.engine.conditions import Conditions
-from recommender.engine.judging import in_play, judge
+from recommender.engine.findings import Findings
+from recommender.engine.in_play import fittings_needed, in_play
+from recommender.engine.judging import as_kit
 from recommender.engine.kit_scope import KitScope
-from recommender.engine.second_opinions import SecondOpinions, with_opinions
-from recommender.engine.subjects import Block, ManyKits, OneKit
+from recommender.engine.memory import Memory
+from recommender.engine.second_opinions import SecondOpinions
+from recommender.engine.sections import Section, Watcher
+from recommender.engine.subjects import Block, OneKit
 from recommender.engine.wording import filled
-from recommender.language.logic import Maybe, both, is_among, sides
+from recommender.language.logic import both, is_among, sides
 from recommender.model.messages import say
 from recommender.model.notices import Notice, warning
-from recommender.model.results import Kit
+from recommender.model.results import Check, Kit, Verdict
 from recommender.rulebook.rulebook import Rulebook
-from recommender.rulebook.rules import Fitting, Method, Outcome, Rule
+from recommender.rulebook.rules import Method, Outcome, Rule
 
 # Few enough rows that a block's columns stay in the processor's cache, and memory stays flat.
 _BLOCK_ROWS = 65_536
-
-# Told of each rule that is the first to rule out parts: which of these kits, and by how much.
-Watcher = Callable[[Rule, Kits, Mask, Outcome], None]
-
-
-class Section(NamedTuple):
-    """A block of parts that share a method."""
-
-    method: Method
-    block: Block
-    assembler: Assembler
-    everything: Kits
 
 
 class Audit(NamedTuple):
@@ -56,7 +49,7 @@ class Audit(NamedTuple):
 
 
 class Engine:
-    """A catalogue with its rules and prices. Its caches only ever fill, so threads can share it."""
+    """A catalogue with its rules and prices. Threads can share it."""
 
     def __init__(
         self,
@@ -72,28 +65,45 @@ class Engine:
         self.catalog = catalog
         self.prices = prices
         self.rulebook = rulebook
-        self.second_opinions = SecondOpinions(catalog, rulebook)
-        self._accessories = Block(catalog, catalog.accessories, padded=True)
+        self._memory = Memory(len(catalog.names))
+        self.second_opinions = SecondOpinions(catalog, rulebook, self.scope)
+        accessories = Block(catalog, catalog.accessories, padded=True)
         self._sections = [
-            self._section(rulebook.method(method), rows[start : start + _BLOCK_ROWS])
+            Section(
+                rulebook.method(method),
+                Block(catalog, rows[start : start + _BLOCK_ROWS]),
+                accessories,
+                self._memory,
+            )
             for method, rows in catalog.runs
             for start in range(0, len(rows), _BLOCK_ROWS)
         ]
         self.searched = [s for s in self._sections if s.block.rows.start in catalog.main_parts]
         self.position = _positions([section.method for section in self._sections])
 
-    def _section(self, method: Method, rows: range) -> Section:
-        block = Block(self.catalog, rows)
-        everything = Kits(np.arange(rows.start, rows.stop), {}, np.ones(len(rows), bool))
-        return Section(method, block, Assembler(block, self._accessories), everything)
-
     def method_of(self, row: int) -> Method:
         return self.rulebook.method(self.catalog.cell("method", row))
 
+    def scope(self, conditions: Conditions, kit: OneKit) -> KitScope:
+        return KitScope(conditions, kit, self._memory.shelf(kit.key))
+
     def judge(self, conditions: Conditions, kit: OneKit, alternatives: Sequence[str] = ()) -> Kit:
-        method = self.method_of(kit.row)
-        judged = judge(method, conditions, kit, self.prices, list(alternatives), self.notices)
-        return with_opinions(judged, self.second_opinions.on(kit.row, conditions))
+        """All that the rules say of one kit."""
+        findings = Findings(self.method_of(kit.row), self.scope(conditions, kit))
+        opinions = self.second_opinions.on(kit.row, conditions)
+        return as_kit(findings, self.prices, self.notices, list(alternatives), opinions)
+
+    def verdict(self, conditions: Conditions, kit: OneKit) -> Verdict:
+        """That of `judge`, with no figures or sentences."""
+        rules = in_play(self.method_of(kit.row), conditions)
+        return overall_verdict(outcomes_of(rules, self.scope(conditions, kit)))
+
+    def check(self, rule: Rule, conditions: Conditions, kit: OneKit) -> Check | None:
+        """None if the rule does not apply to the kit."""
+        scope = self.scope(conditions, kit)
+        with np.errstate(all="ignore"):
+            outcome = scope.outcome_of(rule)
+            return check_of(rule, outcome, scope) if outcome else None
 
     def notices_on_a_search(self) -> list[Notice]:
         users = {f.rules.method or "" for f in self.rulebook.files if not f.built_in}
@@ -114,17 +124,12 @@ class Engine:
         survivors = []
         with np.errstate(all="ignore"):
             for section in self.searched:
-                method = section.method
-                rules = in_play(method, self.scope(section, section.everything, conditions))
-                rules = [rule for rule in rules if off.isdisjoint(rule.groups)] if off else rules
-                of_part = [rule for rule in rules if not rule.reads_kit]
-                of_kit = rules[len(of_part) :]
-                kits = self._sift(section, section.everything, of_part, conditions, watch)
-                if len(kits):
-                    needed = self.needed(method, conditions)
-                    kits = section.assembler.kits(kits, needed, also_bare=bool(off))
-                    survivors.append(self._sift(section, kits, of_kit, conditions, watch))
-        return Kits.joined(survivors)
+                rules = in_play(section.method, conditions)
+                if off:
+                    rules = [rule for rule in rules if off.isdisjoint(rule.groups)]
+                fittings = fittings_needed(section.method, conditions)
+                survivors.append(section.screen(conditions, rules, fittings, watch, bool(off)))
+        return Kits.joined([kits for kits in survivors if len(kits)])
 
     def audit(self, conditions: Conditions, rows: Indices | None = None) -> Iterator[Audit]:
         """Every rule's outcome on these rows, or on all that a search covers."""
@@ -135,8 +140,8 @@ class Engine:
                 kits = kits.only(own - section.block.rows.start)
             if len(kits):
                 with np.errstate(all="ignore"):
-                    kits = section.assembler.kits(kits, self.needed(section.method, conditions))
-                    scope = self.scope(section, kits, conditions)
+                    kits = section.assembler.kits(kits, fittings_needed(section.method, conditions))
+                    scope = section.scope(kits, conditions)
                     found = ((rule, rule.evaluate(scope)) for rule in section.method.rules)
                     outcomes = {rule: outcome for rule, outcome in found if outcome}
                 yield Audit(section.method, kits, scope, outcomes)
@@ -154,65 +159,14 @@ class Engine:
         """What the makers that the duty allows say of such a duty."""
         found = []
         for section in (section for section in self.searched if section.method.hints):
-            scope = self.scope(section, section.everything, conditions)
+            scope = section.scope(section.everything, conditions)
             makers, own = conditions.values["makers"], scope.subject.column("maker", "text")
             allowed = is_among(own, makers) if makers else True
             with np.errstate(all="ignore"):
-                for when, text in section.method.hints:
-                    if np.any(sides(both(allowed, when.evaluate(scope)))[0]):
-                        found.append(filled(text, scope))
+                for hint in section.method.hints:
+                    if np.any(sides(both(allowed, hint.when.evaluate(scope)))[0]):
+                        found.append(filled(hint.text, scope))
         return list(dict.fromkeys(found))
-
-    def needed(self, method: Method, conditions: Conditions) -> list[Fitting]:
-        scope = KitScope(conditions, OneKit(self.catalog, 0, {}))
-        return [fitting for fitting in method.fittings if fitting.when.evaluate(scope) is True]
-
-    def scope(self, section: Section, kits: Kits, conditions: Conditions) -> KitScope:
-        rows = None if kits is section.everything else kits.parts - section.block.rows.start
-        return KitScope(conditions, ManyKits(section.block, rows, self._accessories, kits.fitted))
-
-    def _sift(
-        self,
-        section: Section,
-        kits: Kits,
-        rules: Sequence[Rule],
-        conditions: Conditions,
-        watch: Watcher | None,
-    ) -> Kits:
-        scope = self.scope(section, kits, conditions)
-        alive, sure, count = np.ones(len(kits), bool), kits.sure, len(kits)
-        for rule in rules:
-            outcome = rule.evaluate(scope)
-            if outcome is None or outcome.holds is True:
-                continue
-            surely, possibly = sides(outcome.holds)
-            if type(outcome.holds) is Maybe:
-                sure = sure & surely
-            left = alive & possibly
-            if (remaining := np.count_nonzero(left)) == count:
-                continue
-            if watch:
-                watch(rule, kits, _last_kits(kits, alive ^ left, left), outcome)
-            alive, count = left, int(remaining)
-            if not count:
-                break
-            # Gathering costs about as much as a few rules, so it pays only after a fair cut.
-            if count < 0.6 * len(kits) and len(kits) > 2_000:
-                kits = Kits(kits.parts, kits.fitted, sure).only(np.flatnonzero(alive))
-                scope = self.scope(section, kits, conditions)
-                alive, sure = np.ones(count, bool), kits.sure
-        kits = Kits(kits.parts, kits.fitted, sure)
-        return kits if count == len(kits) else kits.only(np.flatnonzero(alive))
-
-
-def _last_kits(kits: Kits, failed: Mask, left: Mask) -> Mask:
-    """Of the kits that just failed, one for each part that now has none left."""
-    if not kits.fitted:
-        return failed
-    candidates = np.flatnonzero(failed & ~np.isin(kits.parts, kits.parts[left], kind="table"))
-    last = np.zeros(len(kits), bool)
-    last[candidates[np.unique(kits.parts[candidates], return_index=True)[1]]] = True
-    return last
 
 
 def _positions(methods: Sequence[Method]) -> dict[str, int]:

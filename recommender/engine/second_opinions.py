@@ -1,33 +1,43 @@
 """What other makers' methods say of their like parts. The verdict stays the part's own maker's."""
 
+from collections.abc import Callable, Sequence
+
 import numpy as np
 
 from recommender.catalog.catalog import Catalog
 from recommender.catalog.like_parts import LikeParts
-from recommender.engine.checks import verdict_of
+from recommender.engine.checks import outcomes_of, overall_verdict, verdict_of
 from recommender.engine.conditions import Conditions
-from recommender.engine.judging import SEVERITY, in_play, value_fields
+from recommender.engine.findings import value_of
+from recommender.engine.in_play import in_play
 from recommender.engine.kit_scope import KitScope
 from recommender.engine.subjects import OneKit
 from recommender.engine.wording import BOUND_WORDS
 from recommender.model.messages import Message, listed, say
-from recommender.model.notices import warning
+from recommender.model.notices import Notice, warning
 from recommender.model.quantities import Quantity
-from recommender.model.results import Kit, SecondOpinion, Value
+from recommender.model.results import SecondOpinion, Value, Verdict
 from recommender.rulebook.rulebook import Rulebook
 
 
 class SecondOpinions:
-    def __init__(self, catalog: Catalog, rulebook: Rulebook) -> None:
+    def __init__(
+        self,
+        catalog: Catalog,
+        rulebook: Rulebook,
+        scope_of: Callable[[Conditions, OneKit], KitScope],
+    ) -> None:
         self._catalog = catalog
         self._rulebook = rulebook
+        self._scope_of = scope_of
         self._like_parts = LikeParts(catalog)
 
     def on(self, row: int, conditions: Conditions) -> list[SecondOpinion]:
-        for other in self._like_parts.of(row):
+        like_parts = self._like_parts.of(row)
+        for other in like_parts:
             if other not in conditions.opinions:
                 conditions.opinions[other] = self._opinion(other, conditions)
-        return [conditions.opinions[other] for other in self._like_parts.of(row)]
+        return [conditions.opinions[other] for other in like_parts]
 
     def is_disputed(self, row: int, conditions: Conditions) -> bool:
         return any(opinion.disputes_life for opinion in self.on(row, conditions))
@@ -36,36 +46,38 @@ class SecondOpinions:
         """Only the maker's own checks count, so the duty's thread or maker rules nothing out."""
         catalog = self._catalog
         method = self._rulebook.method(catalog.cell("method", row))
-        scope = KitScope(conditions, OneKit(catalog, row, {}))
-        with np.errstate(all="ignore"):
-            rules = (rule for rule in in_play(method, scope) if rule.is_of_method)
-            verdicts = {r: verdict_of(found) for r in rules if (found := r.evaluate(scope))}
-            life = None
-            if method.life and conditions.values["moving"]:
-                life = value_fields(method.life, scope)
+        scope = self._scope_of(conditions, OneKit(catalog, row, {}))
+        found = outcomes_of([r for r in in_play(method, conditions) if r.is_of_method], scope)
+        life = None
+        if method.life and conditions.values["moving"]:
+            with np.errstate(all="ignore"):
+                life = value_of(method.life, scope)
         return SecondOpinion(
             part=catalog.names[row],
             maker=catalog.cell("maker", row),
-            verdict=max(verdicts.values(), key=SEVERITY.__getitem__, default="pass"),
-            life=None if life is None else Value(**life),
-            disputes_life=any(r.is_of_life and found == "fail" for r, found in verdicts.items()),
+            verdict=overall_verdict(found),
+            life=life,
+            disputes_life=any(
+                verdict_of(one) == "fail" and rule.is_of_life for rule, one in found.items()
+            ),
         )
 
 
-def with_opinions(kit: Kit, opinions: list[SecondOpinion]) -> Kit:
-    """With a warning, if its own method does not fail a life that another maker's does."""
-    kit = kit.model_copy(update={"second_opinions": opinions}) if opinions else kit
+def on_a_dispute(
+    life: Value | None, verdict: Verdict, opinions: Sequence[SecondOpinion]
+) -> list[Notice]:
+    """A warning, if a kit's own method does not fail a life that another maker's does."""
     against = [opinion for opinion in opinions if opinion.disputes_life]
-    if not against or "life" not in kit.values or kit.verdict == "fail":
-        return kit
+    if not against or life is None or verdict == "fail":
+        return []
     text = say(
         "Its life is disputed. Its maker gives {own}, but for a like part {others}.",
-        own=_hours(kit.values["life"]),
+        own=_hours(life),
         others=listed(
             f"{one.maker} gives " + _hours(one.life) + f" ({one.part})" for one in against
         ),
     )
-    return kit.noting(last=[warning("life_disputed", text).about(kit.part)])
+    return [warning("life_disputed", text)]
 
 
 def _hours(life: Value | None) -> str:

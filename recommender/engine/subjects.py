@@ -1,6 +1,6 @@
 """Parts and kits as expressions see them: one at a time, or as columns."""
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -15,6 +15,7 @@ from recommender.language.names import Type, unknown_of
 from recommender.model.folding import folded
 
 NO_PART = -1
+NO_KIT: Any = None  # the subject of a scope that reads only the duty
 
 
 class Fitted(NamedTuple):
@@ -29,6 +30,12 @@ class OneKit(NamedTuple):
     row: int
     fitted: Mapping[str, Fitted]
     beyond: Mapping[str, Mapping[str, Any]] = {}  # by role, the figures of what is in no catalogue
+
+    @property
+    def key(self) -> Hashable:
+        """The same for all that are this very kit."""
+        beyond = ((role, *figures.items()) for role, figures in self.beyond.items())
+        return self.row, *self.fitted.items(), *beyond
 
     def column(self, name: str, type: Type, default: Any = None) -> Any:
         return _single(self.catalog.cell(name, self.row), type, default)
@@ -132,16 +139,22 @@ def taken(value: Any, rows: Indices | None) -> Any:
     return value
 
 
-class ManyKits(NamedTuple):
+class ManyKits:
     """`rows` index into the block, and None is all of it."""
 
-    block: Block
-    rows: Indices | None
-    accessories: Block
-    fitted: Mapping[str, Fitted]
+    def __init__(
+        self, block: Block, rows: Indices | None, accessories: Block, fitted: Mapping[str, Fitted]
+    ) -> None:
+        self.block = block
+        self.rows = rows
+        self.accessories = accessories
+        self.fitted = fitted
+        self._columns: dict[tuple[str, Any], Any] = {}
 
     def column(self, name: str, type: Type, default: Any = None) -> Any:
-        return taken(self.block.column(name, type, default), self.rows)
+        if (name, default) not in self._columns:
+            self._columns[name, default] = taken(self.block.column(name, type, default), self.rows)
+        return self._columns[name, default]
 
     def accessory(self, role: str, name: str, type: Type) -> Any:
         if role not in self.fitted:

@@ -7,7 +7,6 @@ import numpy as np
 
 from recommender.catalog.arrays import Mask
 from recommender.engine.assembly import Kits
-from recommender.engine.checks import check_of
 from recommender.engine.conditions import Conditions
 from recommender.engine.screening import Engine
 from recommender.engine.subjects import OneKit
@@ -47,7 +46,7 @@ class Tally:
     def eliminations(self, conditions: Conditions) -> list[Elimination]:
         found = []
         for count in sorted(self._counts.values(), key=lambda c: self._engine.position[c.rule.id]):
-            check = count.nearest and check_of(count.rule, conditions, count.nearest)
+            check = count.nearest and self._engine.check(count.rule, conditions, count.nearest)
             found.append(
                 Elimination(
                     rule=count.rule.id,

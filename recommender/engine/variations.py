@@ -14,7 +14,9 @@ from numpy.typing import NDArray
 from recommender.catalog.arrays import Mask
 from recommender.engine.assembly import Kits
 from recommender.engine.conditions import Conditions
-from recommender.engine.screening import Engine, Section
+from recommender.engine.in_play import fittings_needed
+from recommender.engine.screening import Engine
+from recommender.engine.sections import Section
 from recommender.language.logic import Maybe, sides
 from recommender.rulebook.rules import Rule
 
@@ -108,7 +110,7 @@ class Variations:
                 needed[section.block.rows.start : section.block.rows.stop]
             )
             if len(left):
-                kits = section.assembler.kits(left, self._engine.needed(section.method, conditions))
+                kits = section.assembler.kits(left, fittings_needed(section.method, conditions))
                 own, is_ranked = (
                     self._run(section, kits, section.method.kit_rules, conditions),
                     can_rank(kits),
@@ -123,7 +125,7 @@ class Variations:
     def _run(
         self, section: Section, kits: Kits, rules: Sequence[Rule], conditions: Conditions
     ) -> Any:
-        scope, found = self._engine.scope(section, kits, conditions), None
+        scope, found = section.scope(kits, conditions), None
         for rule in rules:
             outcome = rule.evaluate(scope)
             if outcome is None or outcome.holds is True:

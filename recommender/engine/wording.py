@@ -36,13 +36,12 @@ def in_words(value: Any, unit: str = "", shows_unit: bool = True) -> str:
     if isinstance(value, bool | Maybe):
         return "unknown" if type(value) is Maybe else "yes" if value else "no"
     if ends := both_ends(value):
-        return Message(Quantity.calculated(ends[0], unit, ends[1])._replace(shows_unit=shows_unit))
+        return Message(Quantity.calculated(ends[0], unit, ends[1], shows_unit))
     if isinstance(value, float | Span):
         number, bound = shown_end(value)
         if number is None:
             return "unknown"
-        quantity = Quantity.calculated(number, unit)._replace(shows_unit=shows_unit)
-        return Message(BOUND_WORDS[bound], quantity)
+        return Message(BOUND_WORDS[bound], Quantity.calculated(number, unit, None, shows_unit))
     if isinstance(value, Steps):
         pairs = zip(*(column[:_STEPS_SHOWN].tolist() for column in value), strict=True)
         shown = [f"{figure(level)} @ {figure(share)}" for level, share in pairs]

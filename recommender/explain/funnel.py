@@ -7,7 +7,6 @@ import numpy as np
 
 from recommender.catalog.arrays import Indices, Mask
 from recommender.catalog.catalog import Catalog
-from recommender.engine.checks import check_of
 from recommender.engine.conditions import Conditions
 from recommender.engine.screening import Engine
 from recommender.explain.folding import default_behind
@@ -49,7 +48,7 @@ def funnel(
             wanted = nearest_of.get(rule_id) if failed else None
             rule, block, index = _nearest(engine.catalog, shares[rule_id], wanted)
             kit = block.kits.one(engine.catalog, index)
-            check = check_of(rule, conditions, kit)
+            check = engine.check(rule, conditions, kit)
             yield Stage(
                 rule=rule_id,
                 title=rule.title,

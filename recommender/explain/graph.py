@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 
 from recommender.catalog.arrays import Mask
-from recommender.engine.checks import check_of
 from recommender.engine.conditions import Conditions
 from recommender.engine.screening import Engine
 from recommender.explain.verdicts import BlockVerdicts, fields_behind
@@ -21,6 +20,7 @@ class GraphBuilder:
     def __init__(
         self, engine: Engine, conditions: Conditions, selection: Selection | LinkSelection
     ) -> None:
+        self._engine = engine
         self._catalog = engine.catalog
         self._duty = selection.duty
         self._conditions = conditions
@@ -94,7 +94,9 @@ class GraphBuilder:
             edge = {**shared, "target": ids[index], "value": value, "limit": limit}
             # The figures alone don't tell these stories.
             if (rule.reads_kit and rule.message) or not failed:
-                check = check_of(rule, self._conditions, block.kits.one(self._catalog, index))
+                check = self._engine.check(
+                    rule, self._conditions, block.kits.one(self._catalog, index)
+                )
                 edge["message"] = str(check.message) if check else ""
             self.edges.append(edge)
 

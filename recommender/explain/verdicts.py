@@ -10,6 +10,7 @@ from recommender.catalog.arrays import Indices, Mask
 from recommender.engine.assembly import Kits
 from recommender.engine.conditions import Conditions
 from recommender.engine.screening import Audit, Engine
+from recommender.files.tables.cells import Values
 from recommender.language.intervals import raw_ends
 from recommender.language.logic import Labels, Maybe
 from recommender.model.fields import GROUP_OF
@@ -83,15 +84,21 @@ def fields_behind(rule: Rule, stated: Collection[str], conditions: Conditions) -
     ]
 
 
-def _numbers(figure: Any, rows: Indices, prefer_high: bool) -> list[Any]:
+def shown_ends(figure: Any, rows: Indices, prefer_high: bool) -> Values:
+    """For each of these rows, the end of its range that a check would show, or NaN."""
     low, high = (
         end[rows] if isinstance(end, np.ndarray) else np.full(len(rows), end)
         for end in raw_ends(figure)
     )
     first, second = (high, low) if prefer_high else (low, high)
     shown = np.where(np.isfinite(first), first, second)
-    shown[(low == 0) & (high == np.inf)] = np.nan  # a range that tells nothing
-    return np.where(np.isfinite(shown), shown.astype(object), np.array(None)).tolist()  # type: ignore[no-any-return]
+    tells_nothing = (low == 0) & (high == np.inf)
+    return np.where(np.isfinite(shown) & ~tells_nothing, shown, np.nan)
+
+
+def _numbers(figure: Any, rows: Indices, prefer_high: bool) -> list[Any]:
+    shown = shown_ends(figure, rows, prefer_high).tolist()
+    return [number if number == number else None for number in shown]
 
 
 def _texts(text: Any, rows: Indices) -> list[Any]:

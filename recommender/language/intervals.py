@@ -77,14 +77,20 @@ def _all_positive(exact: Any) -> bool:
 
 
 def _times(a: Any, b: Any) -> Any:
+    if isinstance(a, float) and isinstance(b, float):
+        return a * b if a and b else 0.0
     return np.where((a == 0) | (b == 0), 0.0, np.multiply(a, b))[()]
 
 
 def _hull(corners: list[Any]) -> Figure:
+    if all(isinstance(corner, float) and corner == corner for corner in corners):
+        return span(min(corners), max(corners))
     return span(reduce(np.minimum, corners), reduce(np.maximum, corners))
 
 
 def _defined(exact: Any) -> Any:
+    if isinstance(exact, float):
+        return float(exact) if math.isfinite(exact) else math.nan
     return np.where(np.isfinite(exact), exact, np.nan)[()]
 
 

@@ -1,7 +1,7 @@
 """Names, and the compiled expressions that both read them and define them."""
 
 import ast
-from collections.abc import Callable
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal, NamedTuple
@@ -12,6 +12,9 @@ from recommender.language.logic import UNSURE
 Type = Literal["number", "flag", "text", "list", "steps", "curve"]
 # It takes a scope, of whichever kind the maker of the names evaluates them in.
 Evaluate = Callable[[Any], Any]
+# From all the inputs, by their keys, it picks those that one result depends on.
+KeyOf = Callable[[Mapping[str, Any]], Hashable]
+GREASED_ONCE = "is_greased_once"  # the flag that says that a life rests on the first greasing
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,6 +45,33 @@ class Name:
     reading_when: "Expression | None" = None  # where the reading in its source applies
     curve: Any = None
     uses: frozenset["Name"] = field(default_factory=frozenset)
+    key_of: KeyOf | None = None  # for a value that is worth keeping between scopes
+
+    @cached_property
+    def is_reported(self) -> bool:
+        """Whether a result lists its value."""
+        return self.origin == "value" and self.type == "number" and bool(self.title)
+
+    @cached_property
+    def is_told(self) -> bool:
+        """Whether a result that relies on it says so in any way."""
+        is_assumed = self.assumes or self.default is not None
+        return bool(self.is_reported or self.note or is_assumed or self.name == GREASED_ONCE)
+
+    @cached_property
+    def reads_told(self) -> frozenset["Name"]:
+        return frozenset(used for used in self.uses if used.is_told)
+
+    @cached_property
+    def kept_by(self) -> Literal["subject", "duty", "key", None]:
+        """What its value may be kept with between scopes: the one thing that it reads, or a key."""
+        origins = {used.origin for used in (self, *self.uses)} - {"value", "constant"}
+        is_silent = not (self.is_told or self.reads_told)
+        if is_silent and "duty" not in origins:
+            return "subject"
+        if is_silent and origins == {"duty"}:
+            return "duty"
+        return "key" if self.key_of else None
 
     @cached_property
     def may_read_an_estimate(self) -> bool:

@@ -32,7 +32,7 @@ class EndFigures:
         }
         sections = []
         for section, kits in engine.by_section(ends.first):
-            scope = engine.scope(section, kits, conditions)
+            scope = section.scope(kits, conditions)
             rows, done = np.arange(done, done + len(kits)), done + len(kits)
             scope |= {name: taken(value, rows) for name, value in of_other_end.items()}
             self.method = engine.rulebook.link_method(section.method.name)

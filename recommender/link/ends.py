@@ -10,7 +10,8 @@ from recommender.catalog.catalog import Catalog
 from recommender.catalog.twins import NO_TWIN
 from recommender.engine.assembly import Kits
 from recommender.engine.conditions import Conditions
-from recommender.engine.screening import Engine, Watcher
+from recommender.engine.screening import Engine
+from recommender.engine.sections import Watcher
 from recommender.engine.subjects import NO_PART
 from recommender.files.tables.cells import Values
 from recommender.link.conditions import with_hand

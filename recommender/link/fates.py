@@ -6,7 +6,6 @@ from typing import NamedTuple
 import numpy as np
 
 from recommender.catalog.arrays import Indices
-from recommender.engine.checks import check_of
 from recommender.link.candidates import Links
 from recommender.model.results import Check, Elimination
 from recommender.rulebook.rules import Rule
@@ -45,7 +44,7 @@ def check_on(links: Links, stopped: Stopped, place: int = 0) -> Check:
     """The rule's check on one of those links, which names the tube."""
     link = links.one(stopped.pairs.item(place), stopped.bodies.item(place))
     rule = next(rule for rule in link.method(links.engine).rules if rule.id == stopped.rule.id)
-    check = check_of(rule, links.conditions, link.subject)
+    check = links.engine.check(rule, links.conditions, link.subject)
     assert check
     if not rule.comparison:
         return check

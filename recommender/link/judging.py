@@ -4,9 +4,10 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from recommender.engine.checks import governing
 from recommender.engine.conditions import Conditions
-from recommender.engine.judging import SEVERITY, findings
-from recommender.engine.kit_scope import KitScope
+from recommender.engine.findings import Findings
+from recommender.engine.in_play import duty_scope
 from recommender.engine.screening import Engine
 from recommender.engine.subjects import NO_PART, OneKit
 from recommender.link.bodies import BodyChoice, StockItem, price_of_one, stock_of
@@ -14,7 +15,7 @@ from recommender.link.conditions import with_hand
 from recommender.model.links import Body, Insert, Link
 from recommender.model.money import as_number
 from recommender.model.notices import distinct
-from recommender.model.results import Check, Kit, Line, Value
+from recommender.model.results import Kit, Line
 from recommender.rulebook.link_names import BODY, OTHER_END
 from recommender.rulebook.rules import Method
 
@@ -51,27 +52,28 @@ def judge_link(engine: Engine, conditions: Conditions, link: OneLink) -> Link:
     first = second = engine.judge(conditions, link.first)
     if link.second.row != link.first.row:
         second = engine.judge(with_hand(conditions, link.hands[1]), link.second)
-    found = findings(link.method(engine), conditions, link.subject)
+    found = Findings(link.method(engine), engine.scope(conditions, link.subject))
     checks = [
-        Check(**check)
-        for check in found.checks
-        if check["verdict"] != "pass" or not check["rule"].startswith(_GOES_TOGETHER)
+        check
+        for check in found.checks()
+        if check.verdict != "pass" or not check.rule.startswith(_GOES_TOGETHER)
     ]
     if link.body.construction == "rod":
         checks += [c for c in first.checks if c.rule.removeprefix("built-in-") in _OF_THE_ROD]
-    values = {name: Value(**fields) for name, fields in found.values.items()}
+    values = found.values()
     sizes = {name: value.value for name, value in values.items() if value.bound == "exact"}
-    assumed, thread = first.assumed | found.assumed, engine.catalog.cell("thread", link.first.row)
+    assumed, thread = first.assumed | found.assumed(), engine.catalog.cell("thread", link.first.row)
     grade = rod_grade(engine, conditions)
     items = stock_of(link.body, thread or "of its thread", link.hands, grade)
     body = _body(link, items, sizes, grade)
-    governing = max([*checks, *first.checks, *second.checks], key=_how_governing)
+    worst_check = governing([*checks, *first.checks, *second.checks])
+    assert worst_check
     masses = [first.mass, second.mass, body.mass]
-    own = [notice.about(first.part) for notice in found.notices]
+    own = [notice.about(first.part) for notice in found.notices()]
     return Link(
         part=first.part,
         maker=first.maker,
-        verdict=governing.verdict,
+        verdict=worst_check.verdict,
         mass=None if None in masses else round(sum(mass or 0 for mass in masses), 6),
         mass_is_minimum=first.mass_is_minimum or second.mass_is_minimum,
         cost=_cost(engine, (first, second), items, body),
@@ -85,11 +87,11 @@ def judge_link(engine: Engine, conditions: Conditions, link: OneLink) -> Link:
         length_max=sizes.get("length_max"),
         checks=checks,
         values=values,
-        governing=governing,
+        governing=worst_check,
         lines=_merged([*first.lines, *second.lines, *map(_line, items)]),
         assumed=assumed,
         bolted_to=first.bolted_to,
-        advice=found.advice,
+        advice=found.holding(found.method.advice),
         notices=distinct([*own, *first.notices, *second.notices]),
     )
 
@@ -97,11 +99,7 @@ def judge_link(engine: Engine, conditions: Conditions, link: OneLink) -> Link:
 def rod_grade(engine: Engine, conditions: Conditions) -> str:
     """The stated grade of a threaded rod, or the one that the rules assume."""
     name = engine.rulebook.method(engine.catalog.runs[0][0]).value_named("grade_of_rod")
-    return str(KitScope(conditions, OneKit(engine.catalog, 0, {}))[name])
-
-
-def _how_governing(check: Check) -> tuple[int, float]:
-    return SEVERITY[check.verdict], -1 if check.utilisation is None else check.utilisation
+    return str(duty_scope(conditions)[name])
 
 
 def _body(link: OneLink, items: Sequence[StockItem], sizes: dict[str, float], grade: str) -> Body:

@@ -19,7 +19,7 @@ from recommender.link.judging import OneLink, judge_link
 from recommender.model.link_duty import JointOrLink
 from recommender.model.links import Link, LinkSelection
 from recommender.model.results import Objective
-from recommender.search.choice import best_places, first_places
+from recommender.search.choice import best_places, first_places, require_agreement
 
 _MOST_UNVERIFIED = 5
 _MOST_FOR_THE_SOLVER = 200
@@ -151,10 +151,15 @@ def _verified(links: Links, some: Ranked) -> list[Link]:
     judged = []
     for pair, body, sure in zip(some.pair.tolist(), some.body.tolist(), some.sure, strict=True):
         link = judge_link(links.engine, links.conditions, links.one(pair, body))
-        if link.verdict != ("pass" if sure else "unverified"):
-            raise RuntimeError(f"{link.part} survived the screening, and then failed its check.")
+        require_agreement(link.part, link.verdict, sure)
         judged.append(link)
     return judged
+
+
+def best_link(engine: Engine, duty: JointOrLink, minimize: Objective) -> Link | None:
+    """The first that `select_links` recommends."""
+    links = ScreenedLinks.of(engine, duty).links
+    return next(iter(_verified(links, _chosen(ranked(links, minimize, True), 1))), None)
 
 
 def best_link_with(

@@ -47,12 +47,15 @@ class Message(str):
 
     def __new__(cls, *given: Piece) -> Self:
         pieces: list[Piece] = []
+        text = ""
         for piece in given:
-            if isinstance(piece, Message):
+            if type(piece) is Message:
                 pieces += piece.pieces
+                text += str(piece)
             elif piece:
                 pieces.append(piece)
-        message = super().__new__(cls, "".join(map(_FOR_A_PROGRAM.of, given)))
+                text += piece if type(piece) is str else _FOR_A_PROGRAM.of(piece)
+        message = str.__new__(cls, text)
         message.pieces = tuple(pieces)
         return message
 

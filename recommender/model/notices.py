@@ -126,6 +126,9 @@ class WithNotices(Result):
 
     def noting(self, first: Iterable[Notice] = (), last: Iterable[Notice] = ()) -> Self:
         """A copy, with more notices before and after its own."""
+        first, last = list(first), list(last)
+        if not first and not last:
+            return self
         notices = distinct([*first, *self.notices, *last])
         if notices == self.notices:
             return self

@@ -66,14 +66,13 @@ class Quantity(NamedTuple):
     shows_unit: bool = True
 
     @classmethod
-    def calculated(cls, value: float, unit: str, high: float | None = None) -> "Quantity":
+    def calculated(
+        cls, value: float, unit: str, high: float | None = None, shows_unit: bool = True
+    ) -> "Quantity":
         """A result. A life of decades, or in cycles, is so rough that it keeps two figures."""
-
-        def rough(end: float) -> float:
-            is_rough = unit == "cycles" or (unit == "h" and end > _DECADE)
-            return float(f"{end:.2g}") if is_rough else end
-
-        return cls(rough(value), unit, None if high is None else rough(high))
+        if unit in ("cycles", "h"):
+            value, high = _rough(value, unit), None if high is None else _rough(high, unit)
+        return cls(value, unit, high, _FIGURES, "", shows_unit)
 
     @classmethod
     def as_given(cls, value: float, unit: str) -> "Quantity":
@@ -81,13 +80,16 @@ class Quantity(NamedTuple):
         return cls(value, unit, digits=_AS_GIVEN)
 
     def written(self, system: UnitSystem = "metric") -> str:
-        ends = [self.value] if self.high is None else [self.value, self.high]
-        numbers = " to ".join(dict.fromkeys(self._number(end, system) for end in ends))
+        numbers = self._number(self.value, system)
+        if self.high is not None and (high := self._number(self.high, system)) != numbers:
+            numbers += f" to {high}"
         unit = unit_in(system, self.unit) if self.shows_unit else ""
         return f"{numbers}{unit}" if unit in ("", "°") else f"{numbers} {unit}"
 
     def _number(self, metric: float, system: UnitSystem) -> str:
-        is_converted = unit_in(system, self.unit) != self.unit
+        is_converted = system == "inch" and self.unit in INCH_UNITS
+        if not is_converted and self.digits <= _FIGURES and not self.to_type:
+            return figure(metric)
         value = value_in(system, metric, self.unit)
         if not math.isfinite(value):
             return figure(value)
@@ -100,6 +102,10 @@ class Quantity(NamedTuple):
         if digits > _FIGURES and is_precise and abs(value) < 10**digits:
             return _without_exponent(precise)
         return figure(round(value, 9) if is_converted else value)
+
+
+def _rough(life: float, unit: str) -> float:
+    return float(f"{life:.2g}") if unit == "cycles" or life > _DECADE else life
 
 
 def _rounded_towards(value: float, direction: str, digits: int) -> str:

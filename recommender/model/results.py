@@ -5,6 +5,7 @@ from typing import Any, Literal, Protocol
 
 from pydantic import Field
 
+from recommender.model.deferring import Deferring
 from recommender.model.notices import Notice, Result, Text, WithNotices, distinct, texts
 
 Verdict = Literal["pass", "fail", "unverified"]
@@ -68,7 +69,7 @@ class SecondOpinion(Result):
     disputes_life: bool = Field(description="It fails the life that the duty needs.")
 
 
-class Kit(WithNotices):
+class Kit(WithNotices, Deferring):
     """A rod end or bearing, with the accessories that the duty calls for."""
 
     part: str
@@ -96,6 +97,18 @@ class Kit(WithNotices):
     drop_in: bool | None = Field(default=None, description="For the part that it `replaces`.")
     second_opinions: list[SecondOpinion] = Field(default_factory=list)
     advice: list[Text] = Field(description="Fitting and lubrication.")
+
+
+class RankedKit(Result):
+    """A kit that passes, with no working and no warnings."""
+
+    part: str
+    maker: str
+    mass: float | None
+    mass_is_minimum: bool
+    cost: float | None
+    currency: str | None
+    lines: list[Line]
 
 
 class Elimination(Result):

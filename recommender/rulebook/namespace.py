@@ -14,6 +14,7 @@ from recommender.model.limits import EXPRESSION_DEPTH
 from recommender.model.messages import Message
 from recommender.model.notices import Notice
 from recommender.model.ways_out import FieldName
+from recommender.rulebook.duty_keys import duty_key
 from recommender.rulebook.link_names import LINK_NAMES
 from recommender.rulebook.rule_files import (
     Defined,
@@ -215,6 +216,7 @@ class Namespace:
                 read=formula.evaluate,
                 formula=formula,
                 uses=formula.uses,
+                key_of=duty_key(formula.uses),
                 estimate=entry.estimate,
                 assumes=entry.assumes,
                 reading_when=reading_when,

@@ -288,7 +288,7 @@ def _rule(space: Namespace, file: LoadedRules, entry: CheckEntry, method: str) -
 def _notes(space: Namespace, files: Sequence[LoadedRules]) -> Iterator[Note]:
     entries = (entry for file in files for entry in file.rules.notes)
     for entry, remark in zip(entries, _remarks(space, files, "notes"), strict=True):
-        yield Note(*remark, entry.level, entry.code)
+        yield Note(remark.when, remark.text, entry.level, entry.code)
 
 
 def _remarks(space: Namespace, files: Sequence[LoadedRules], section: str) -> Iterator[Remark]:

@@ -8,9 +8,10 @@ from typing import Any, NamedTuple
 from recommender.catalog.lookups import OwnFits
 from recommender.language.expressions import ORDERINGS
 from recommender.language.logic import UNSURE, Truth, both, either, negate
-from recommender.language.names import Evaluate, Expression, Name
+from recommender.language.names import Evaluate, Expression, KeyOf, Name
 from recommender.language.scope import Scope
 from recommender.model.notices import Level, Notice
+from recommender.rulebook.duty_keys import duty_key
 from recommender.rulebook.templates import Template
 
 _SIGNS: dict[type, Any] = {ast.LtE: "<=", ast.Lt: "<", ast.GtE: ">=", ast.Gt: ">"}
@@ -24,7 +25,10 @@ class Outcome(NamedTuple):
     limit: Any = None
 
 
-class Remark(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Remark:
+    """A text that is told where `when` holds."""
+
     when: Expression
     text: Template
 
@@ -78,26 +82,28 @@ class Rule:
         return self.is_of_method and self.id.endswith(".life")
 
     @cached_property
-    def gate(self) -> Evaluate | None:
-        """The start of `when`, if only the duty decides it. Where it is false, so is `when`."""
-        tree = self.when.tree
-        first = (
-            tree.values[0]
-            if isinstance(tree, ast.BoolOp) and isinstance(tree.op, ast.And)
-            else tree
-        )
-        words = (node.id for node in ast.walk(first) if isinstance(node, ast.Name))
-        names = {self.when.names[word] for word in words if word in self.when.names}
-        origins = {used.origin for name in names for used in (name, *name.uses)}
-        is_of_duty = "duty" in origins and origins <= {"duty", "value", "constant"}
-        return self.when.terms[first].evaluate if is_of_duty else None
+    def uses(self) -> frozenset[Name]:
+        expressions = (self.when, self.require, self.doubt)
+        return frozenset().union(*(one.uses for one in expressions if one))
 
-    def evaluate(self, scope: Scope) -> Outcome | None:
-        """None if the rule applies to none of the scope's parts."""
+    @cached_property
+    def key_of(self) -> KeyOf | None:
+        return None if self.unless else duty_key(self.uses)
+
+    @cached_property
+    def reads_told(self) -> frozenset[Name]:
+        return frozenset(name for name in self.uses if name.is_told)
+
+    def applies(self, scope: Scope) -> Truth:
         applies = self.when.evaluate(scope)
         if applies is not False:
             for covered in self.unless:
                 applies = both(applies, negate(covered(scope)))
+        return applies
+
+    def evaluate(self, scope: Scope) -> Outcome | None:
+        """None if the rule applies to none of the scope's parts."""
+        applies = self.applies(scope)
         if applies is False:
             return None
         value = limit = None
@@ -111,9 +117,25 @@ class Rule:
         return Outcome(holds if applies is True else either(negate(applies), holds), value, limit)
 
 
-class Note(NamedTuple):
-    when: Expression
-    text: Template
+def _gate(when: Expression) -> Evaluate | None:
+    """The start of `when`, if only the duty decides it. Where it is false, so is `when`."""
+    first = when.tree
+    while isinstance(first, ast.BoolOp) and isinstance(first.op, ast.And):
+        first = first.values[0]
+    words = (node.id for node in ast.walk(first) if isinstance(node, ast.Name))
+    names = {when.names[word] for word in words if word in when.names}
+    origins = {used.origin for name in names for used in (name, *name.uses)}
+    if "duty" in origins and origins <= {"duty", "value", "constant"}:
+        return when.terms[first].evaluate
+    if isinstance(first, ast.Name):
+        (name,) = names
+        if name.formula and not name.is_told:
+            return _gate(name.formula)
+    return None
+
+
+@dataclass(frozen=True, eq=False)
+class Note(Remark):
     level: Level
     code: str
 
@@ -153,10 +175,22 @@ class Method:
         found = (name for name, is_own in self.defined if is_own and name.name == "life")
         return next((name for name in found if (name.type, name.unit) == ("number", "h")), None)
 
+    @cached_property
+    def told(self) -> frozenset[Name]:
+        """The names that a result tells of, if it relies on them."""
+        read = [rule.uses for rule in self.rules]
+        read += [wanted.uses | name.uses | {name} for wanted, name in self.reported]
+        return frozenset(name for name in frozenset().union(*read) if name.is_told)
+
+    @cached_property
+    def gates(self) -> list[Evaluate | None]:
+        """For each rule."""
+        return [_gate(rule.when) for rule in self.rules]
+
     def value_named(self, word: str) -> Name:
         """A value of the built-in files for every method, whatever a user's own calls so."""
         return next(name for name, is_own in self.defined if name.name == word and not is_own)
 
-    @property
+    @cached_property
     def rules(self) -> tuple[Rule, ...]:
         return self.part_rules + self.kit_rules

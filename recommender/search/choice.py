@@ -1,11 +1,13 @@
 """The solve that picks the top k from a list in order."""
 
 from collections import defaultdict
+from typing import Any
 
 import numpy as np
 
 from recommender.catalog.arrays import Indices
-from recommender.search.solver import new_model, new_solver
+from recommender.model.results import Verdict
+from recommender.search.solver import new_small_solver
 
 
 def first_places(designs: Indices) -> Indices:
@@ -21,20 +23,23 @@ def best_places(designs: Indices, top: int) -> Indices:
     """
     if not len(designs):
         return np.empty(0, np.intp)
-    from ortools.sat.python import cp_model
-
-    model = new_model()
-    picked = [model.new_bool_var("") for _ in designs]
-    of_design = defaultdict(list)
-    for design, variable in zip(designs.tolist(), picked, strict=True):
-        of_design[design].append(variable)
-    for variables in of_design.values():
-        model.add_at_most_one(variables)
-    model.add(cp_model.LinearExpr.sum(picked) == min(top, len(of_design)))
-    model.minimize(cp_model.LinearExpr.weighted_sum(picked, range(1, len(picked) + 1)))
-    solver = new_solver()
-    status = solver.solve(model)
-    places = [place for place, variable in enumerate(picked) if solver.value(variable)]
-    if status != cp_model.OPTIMAL or places != first_places(designs)[:top].tolist():
+    solver = new_small_solver()
+    count = min(top, len(set(designs.tolist())))
+    in_all, objective = solver.Constraint(count, count), solver.Objective()
+    of_design: dict[int, Any] = defaultdict(lambda: solver.Constraint(0, 1))
+    picked = [solver.BoolVar("") for _ in designs]
+    for place, (design, variable) in enumerate(zip(designs.tolist(), picked, strict=True), 1):
+        in_all.SetCoefficient(variable, 1)
+        of_design[design].SetCoefficient(variable, 1)
+        objective.SetCoefficient(variable, place)
+    is_proven = solver.Solve() == solver.OPTIMAL
+    places = [place for place, variable in enumerate(picked) if variable.solution_value()]
+    if not is_proven or places != first_places(designs)[:top].tolist():
         raise RuntimeError("The solver's choice failed its check.")
     return np.array(places, np.intp)
+
+
+def require_agreement(part: str, verdict: Verdict, is_sure: bool) -> None:
+    """Between the screening, and the second check that each winner gets by itself."""
+    if verdict != ("pass" if is_sure else "unverified"):
+        raise RuntimeError(f"{part} survived the screening, and then failed its check.")

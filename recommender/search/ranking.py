@@ -10,7 +10,7 @@ from recommender.engine.assembly import Kits
 from recommender.engine.screening import Engine
 from recommender.engine.subjects import NO_PART
 from recommender.model.results import Objective
-from recommender.search.choice import first_places
+from recommender.search.choice import best_places, first_places
 
 Figures = NDArray[np.float64]
 
@@ -106,6 +106,11 @@ class Ranking:
             if whole:
                 return ordered
             size *= 4
+
+    def best(self, pool: Indices, top: int) -> Indices:
+        """The solver's choice of `top` kits from the pool, one for each family and size."""
+        shortlist = self.shortlist(pool, top)
+        return shortlist[best_places(self.designs(shortlist), top)]
 
     @property
     def recommendable(self) -> Mask:

@@ -1,33 +1,23 @@
-"""The settings that every CP-SAT solve shares."""
+"""The settings that every CP-SAT solve shares, and the quick way to a small one."""
 
-from functools import cache
-from typing import TYPE_CHECKING
+from typing import Any
 
-if TYPE_CHECKING:
-    from ortools.sat.python.cp_model import CpModel, CpSolver
-
-
-def new_solver() -> "CpSolver":
-    from ortools.sat.python import cp_model  # takes over half a second, so only when needed
-
-    solver = cp_model.CpSolver()
-    solver.parameters.num_workers = 1  # more would make tied optima vary from run to run
-    solver.parameters.catch_sigint_signal = False  # the host program owns its signals
+SETTINGS = {
+    "num_workers": 1,  # more would make tied optima vary from run to run
+    "catch_sigint_signal": False,  # the host program owns its signals
     # On 9.15 this presolve step has called a wrong answer optimal when coefficients are large.
-    solver.parameters.presolve_inclusion_work_limit = 0
+    "presolve_inclusion_work_limit": 0,
+    # Our models are tight as they stand, so these cost more time than they save.
+    "cp_model_probing_level": 0,
+    "symmetry_level": 0,
+}
+_AS_TEXT = " ".join(f"{name}:{str(value).lower()}" for name, value in SETTINGS.items())
+
+
+def new_small_solver() -> Any:
+    """CP-SAT through `pywraplp`, which unlike `cp_model` does not import pandas."""
+    from ortools.linear_solver import pywraplp
+
+    solver = pywraplp.Solver.CreateSolver("CP_SAT")
+    solver.SetSolverSpecificParametersAsString(_AS_TEXT)
     return solver
-
-
-def new_model() -> "CpModel":
-    return _plain_model()()
-
-
-@cache
-def _plain_model() -> "type[CpModel]":
-    from ortools.sat.python import cp_model
-
-    class PlainModel(cp_model.CpModel):
-        def _add_pre_pep8_methods(self) -> None:
-            """Each model would bind 60 old names of its methods, in a fifth of a query's time."""
-
-    return PlainModel

@@ -14,7 +14,7 @@ from recommender.model.messages import Message, say
 from recommender.model.notices import Notice, warning
 from recommender.model.quantities import Quantity
 from recommender.model.results import Kit, Objective, Selection
-from recommender.search.choice import best_places
+from recommender.search.choice import require_agreement
 from recommender.search.ranking import Ranking
 
 _MOST_UNVERIFIED = 5
@@ -43,8 +43,7 @@ def select(screened: Screened, top: int, allow_unverified: bool) -> Selection:
     everything = np.ones(len(kits), bool)
     eligible = everything if allow_unverified else kits.sure
     pool = ranking.rankable(eligible)
-    shortlist = ranking.shortlist(pool, top)
-    chosen = shortlist[best_places(ranking.designs(shortlist), top)]
+    chosen = ranking.best(pool, top)
     others = _best_of_other_makers(ranking, pool, chosen)
     doubtful = chosen[:0] if allow_unverified else _would_have_ranked(ranking, chosen, top)
     alternatives = _alternatives(ranking, chosen)
@@ -83,8 +82,7 @@ def select(screened: Screened, top: int, allow_unverified: bool) -> Selection:
 def _verified(ranking: Ranking, conditions: Conditions, index: int, others: list[str]) -> Kit:
     engine, kits = ranking.engine, ranking.kits
     kit = engine.judge(conditions, kits.one(engine.catalog, index), others)
-    if kit.verdict != ("pass" if kits.sure[index] else "unverified"):
-        raise RuntimeError(f"{kit.part} survived the screening, and then failed its check.")
+    require_agreement(kit.part, kit.verdict, kits.sure[index])
     return kit
 
 

@@ -4,13 +4,13 @@ import gc
 import json
 import logging
 import os
+from importlib import import_module
 from typing import Any, NamedTuple
 
 import uvicorn
 from fastapi import FastAPI
 
 from recommender.api import Recommender
-from recommender.search.solver import new_solver
 from recommender.web import create_app
 
 # Each worker is a fresh process, and learns its settings from here.
@@ -47,7 +47,7 @@ def worker_app() -> FastAPI:
 def _app(recommender: Recommender, settings: Settings) -> FastAPI:
     gc.freeze()  # what start-up made stays, and a long run must collect the rest
     gc.set_threshold(20_000)
-    new_solver()  # so that no request waits for the solver to be imported
+    import_module("recommender.machine.optimize")  # so that no request waits for the solver
     return create_app(
         recommender,
         allow_origins=settings.allow_origins,

@@ -36,7 +36,6 @@ def working(method: Method, conditions: Conditions, kit: OneKit, only: str = "")
 class _StepWriter:
     def __init__(self, method: Method, conditions: Conditions, kit: OneKit) -> None:
         self._method = method
-        self._kit = kit
         self._scope = KitScope(conditions, kit)
         self._formulas = Formulas(self._scope, method.symbols)
         self._shown: set[Name] = set()
@@ -46,8 +45,7 @@ class _StepWriter:
         if outcome is None or (outcome.holds is True and not rule.comparison):
             return
         yield from self._values_in(rule.require)
-        check = check_of(rule, self._scope.conditions, self._kit)
-        assert check
+        check = check_of(rule, outcome, self._scope)
         yield self._step(
             rule.require,
             None,

@@ -19,7 +19,7 @@ from recommender.machine.solving.local_search import improved, with_fewer_parts
 from recommender.machine.solving.narrowing import Narrowing
 from recommender.machine.solving.pruning import no_heavier_than, pruned
 from recommender.model.bill import Status
-from recommender.search.solver import new_solver
+from recommender.search.solver import SETTINGS
 
 _TIE_EFFORT = 0.1  # in the solver's own deterministic seconds, so that runs agree
 _CORES = (4, 8, 16, 32)  # kits for each joint, in the solves that only look for a better order
@@ -35,14 +35,14 @@ class Solution(NamedTuple):
 
 
 def tuned_solver() -> cp_model.CpSolver:
-    solver = new_solver()
+    solver = cp_model.CpSolver()
+    for name, value in SETTINGS.items():
+        setattr(solver.parameters, name, value)
     solver.parameters.linearization_level = 2  # puts "used implies bought" into the relaxation
     solver.parameters.add_lp_constraints_lazily = False
     solver.parameters.root_lp_iterations = 100_000
     # The model is tight as it stands, so more presolve costs more time than it saves.
     solver.parameters.max_presolve_iterations = 1
-    solver.parameters.cp_model_probing_level = 0
-    solver.parameters.symmetry_level = 0
     return solver
 
 

@@ -5,7 +5,6 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from recommender.engine.checks import check_of
 from recommender.engine.conditions import Conditions
 from recommender.engine.screening import Engine
 from recommender.engine.subjects import OneKit
@@ -91,7 +90,7 @@ def with_checks_repeated(engine: Engine, bill: BillOfMaterials) -> BillOfMateria
             conditions = Conditions.of(Duty.of(joint.duty), "check")
             kit = _kit_of(engine, conditions, joint)
             rules = (r for r in engine.method_of(kit.row).rules if r.id == joint.governing.rule)
-            again = next((check_of(rule, conditions, kit) for rule in rules), None)
+            again = next((engine.check(rule, conditions, kit) for rule in rules), None)
             joint = joint.model_copy(update={"governing": again or joint.governing})
         joints.append(joint)
     return bill.model_copy(update={"joints": joints})

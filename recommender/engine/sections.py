@@ -1,0 +1,153 @@
+"""Running one method's rules over a block of its parts, a column at a time."""
+
+from collections.abc import Callable, Sequence
+from itertools import takewhile
+from typing import NamedTuple
+
+import numpy as np
+
+from recommender.catalog.arrays import Indices, Mask
+from recommender.engine.assembly import Assembler, Kits
+from recommender.engine.conditions import Conditions
+from recommender.engine.kit_scope import KitScope
+from recommender.engine.memory import Memory, Shelf
+from recommender.engine.subjects import Block, ManyKits
+from recommender.language.logic import Maybe, sides
+from recommender.rulebook.rules import Fitting, Method, Outcome, Rule
+
+_FEW_KITS = 4_000  # up to here, a rule's cost is its calls to numpy, and not their length
+_BYTES_A_KIT = 250  # its columns, and the values that read no duty field
+
+# Told of each rule that is the first to rule out parts: which of these kits, and by how much.
+Watcher = Callable[[Rule, Kits, Mask, Outcome], None]
+
+
+class Pool(NamedTuple):
+    """Kits that many queries start from, with what those have worked out for them."""
+
+    kits: Kits
+    subject: ManyKits
+    shelf: Shelf | None
+    ruled_out: Sequence[tuple[Rule, Kits, Mask, Outcome]] = ()  # before it, as a watcher is told
+
+
+class Section:
+    """A block of parts that share a method."""
+
+    def __init__(self, method: Method, block: Block, accessories: Block, memory: Memory) -> None:
+        self.method = method
+        self.block = block
+        self.assembler = Assembler(block, accessories)
+        rows = block.rows
+        self.everything = Kits(np.arange(rows.start, rows.stop), {}, np.ones(len(rows), bool))
+        self._accessories = accessories
+        self._memory = memory
+
+    def scope(self, kits: Kits, conditions: Conditions) -> KitScope:
+        return KitScope(conditions, self._subject(kits))
+
+    def _subject(self, kits: Kits) -> ManyKits:
+        rows = None if kits is self.everything else kits.parts - self.block.rows.start
+        return ManyKits(self.block, rows, self._accessories, kits.fitted)
+
+    def screen(
+        self,
+        conditions: Conditions,
+        rules: Sequence[Rule],
+        fittings: Sequence[Fitting],
+        watch: Watcher | None = None,
+        also_bare: bool = False,
+    ) -> Kits:
+        """The kits that fail none of the rules.
+
+        Nine parts in ten are of a kind, hand or option that was not asked for. The first rules
+        find those, and read no load, so the pool of parts that they leave is kept.
+        """
+        of_fit = tuple(takewhile(_is_of_fit, rules))
+        key = (self, of_fit, *(rule.key_of(conditions.values) for rule in of_fit if rule.key_of))
+        pool: Pool = self._memory.get(key) or self._fitting(key, of_fit, conditions)
+        if watch:
+            for told in pool.ruled_out:
+                watch(*told)
+        if not len(pool.kits):
+            return pool.kits
+        scope, others = KitScope(conditions, pool.subject, pool.shelf), rules[len(of_fit) :]
+        if not fittings:
+            return self._sift(pool.kits, scope, others, watch)
+        of_part = [rule for rule in others if not rule.reads_kit]
+        parts = self._sift(pool.kits, scope, of_part, watch)
+        if not len(parts):
+            return parts
+        key = (key, also_bare, *fittings)
+        assembled: Pool = self._memory.get(key) or self._kept(
+            key, self.assembler.kits(pool.kits, fittings, also_bare)
+        )
+        # Each of the pool's kits goes on from where its part stands.
+        place: Indices = parts.parts.searchsorted(assembled.kits.parts).clip(max=len(parts) - 1)
+        alive = parts.parts.take(place) == assembled.kits.parts
+        kits = Kits(assembled.kits.parts, assembled.kits.fitted, parts.sure.take(place))
+        scope = KitScope(conditions, assembled.subject, assembled.shelf)
+        return self._sift(kits, scope, others[len(of_part) :], watch, alive)
+
+    def _fitting(self, key: object, rules: Sequence[Rule], conditions: Conditions) -> Pool:
+        ruled_out: list[tuple[Rule, Kits, Mask, Outcome]] = []
+        scope = self.scope(self.everything, conditions)
+        kits = self._sift(self.everything, scope, rules, lambda *told: ruled_out.append(told))
+        return self._kept(key, kits, ruled_out)
+
+    def _kept(
+        self, key: object, kits: Kits, ruled_out: Sequence[tuple[Rule, Kits, Mask, Outcome]] = ()
+    ) -> Pool:
+        shelf = Shelf(self._memory, len(kits)) if len(kits) <= _FEW_KITS else None
+        size = _BYTES_A_KIT * len(kits) + sum(2 * len(failed) for _, _, failed, _ in ruled_out)
+        return self._memory.keep(key, Pool(kits, self._subject(kits), shelf, ruled_out), size)
+
+    def _sift(
+        self,
+        kits: Kits,
+        scope: KitScope,
+        rules: Sequence[Rule],
+        watch: Watcher | None,
+        alive: Mask | None = None,
+    ) -> Kits:
+        alive, sure = np.ones(len(kits), bool) if alive is None else alive, kits.sure
+        count = int(np.count_nonzero(alive))
+        for rule in rules:
+            # Gathering costs about as much as a few rules, so it pays only after a fair cut.
+            if len(alive) > _FEW_KITS and count < 0.6 * len(alive):
+                kits = Kits(kits.parts, kits.fitted, sure).only(np.flatnonzero(alive))
+                scope = self.scope(kits, scope.conditions)
+                alive, sure = np.ones(count, bool), kits.sure
+            outcome = scope.outcome_of(rule)
+            if outcome is None or outcome.holds is True:
+                continue
+            surely, possibly = sides(outcome.holds)
+            if type(outcome.holds) is Maybe:
+                sure = sure & surely
+            left = alive & possibly
+            if (remaining := np.count_nonzero(left)) == count:
+                continue
+            if watch:
+                watch(rule, kits, _last_kits(kits, alive ^ left, left), outcome)
+            alive, count = left, int(remaining)
+            if not count:
+                break
+        kits = Kits(kits.parts, kits.fitted, sure)
+        return kits if count == len(kits) else kits.only(alive.nonzero()[0])
+
+
+def _is_of_fit(rule: Rule) -> bool:
+    return not (rule.is_of_method or rule.reads_kit or rule.key_of is None)
+
+
+def _last_kits(kits: Kits, failed: Mask, left: Mask) -> Mask:
+    """Of the kits that just failed, one for each part that now has none left."""
+    if not kits.fitted:
+        return failed
+    own = kits.parts - kits.parts[0]
+    has_one_left = np.zeros(own[-1] + 1, bool)
+    has_one_left[own[left]] = True
+    candidates = (failed & ~has_one_left[own]).nonzero()[0]
+    last = np.zeros(len(kits), bool)
+    last[candidates[np.diff(own[candidates], prepend=-1) > 0]] = True
+    return last
