@@ -16,7 +16,7 @@ from recommender.files.hints import hints_of, with_load_choices
 from recommender.files.source import PathLike, Source, log_notices
 from recommender.lookup import replacing
 from recommender.lookup.sellers_rating import Figure, require_a_table, sellers_table
-from recommender.model.arguments import require_count, require_flag, require_seconds
+from recommender.model.arguments import read_gap, require_count, require_flag, require_seconds
 from recommender.model.duty import Duty, PartialDuty
 from recommender.model.errors import InputError, quoted
 from recommender.model.explanation import Explanation, Options
@@ -79,7 +79,7 @@ class Recommender:
 
     def _set_up(self, inputs: Inputs) -> None:
         self._inputs = inputs
-        self._engine, self.notices = set_up(inputs)
+        self._engine, self.notices, self._files = set_up(inputs)
         self.warnings = tuple(texts(self.notices))
         self._option_search = OptionSearch(self._engine)
 
@@ -301,19 +301,23 @@ class Recommender:
         time_limit: float = 30,
         pareto: bool = False,
         progress: Callable[[float, float | None], bool | None] | None = None,
+        gap: float | str = 0,
+        on_order: "Callable[[BillOfMaterials], object] | None" = None,
     ) -> "BillOfMaterials":
         """Kits for all joints at once. `progress` is told the seconds so far and the gap.
 
-        At the time limit, on `KeyboardInterrupt`, or when `progress` returns True, it gives the
-        best order so far.
+        It stops once the order is proven within `gap`, such as 0.02 or "2%". At the time limit, on
+        `KeyboardInterrupt`, or when `progress` returns True, it gives the best order so far.
+        `on_order` is given that order as it improves, at most twice a second.
         """
         start = time.monotonic()
         from recommender.machine.clock import Clock
         from recommender.machine.optimize import bill_for
-        from recommender.model.machine import Machine
+        from recommender.model.machine import InputFile, Machine
 
         checked = Machine.of(machine)
         require_seconds(time_limit, "time_limit")
+        enough = read_gap(gap)
         self._require_objective(minimize)
         if not self.has_prices:
             needs = {"pareto": pareto, **checked.limits.model_dump(include={"budget", "suppliers"})}
@@ -326,11 +330,17 @@ class Recommender:
             self._resolved(joint, f"joint {quoted(name)}")
             for name, joint in zip(checked.names, checked.joints, strict=True)
         )
-        checked = checked.model_copy(update={"joints": tuple(joints)})
+        inputs = (*checked.inputs, *(InputFile(name=name, sha256=sha) for name, sha in self._files))
+        checked = checked.model_copy(update={"joints": tuple(joints), "inputs": inputs})
+
+        def finished(bill: "BillOfMaterials") -> "BillOfMaterials":
+            return replacing.with_notices(bill, checked, self._engine).noting(checked.all_notices())
 
         clock = Clock(time_limit, progress, start)
-        bill = bill_for(self._engine, checked, minimize, clock, pareto, self._diagnose)
-        return replacing.with_notices(bill, checked, self._engine).noting(checked.all_notices())
+        tell = (lambda bill: on_order(finished(bill))) if on_order else None
+        return finished(
+            bill_for(self._engine, checked, minimize, clock, pareto, self._diagnose, enough, tell)
+        )
 
     def show(self, part: str) -> "PartSheet":
         """All that is known of a part or an accessory."""

@@ -3,12 +3,13 @@
 import inspect
 from collections.abc import Callable
 from dataclasses import dataclass, is_dataclass
-from functools import wraps
+from functools import partial, wraps
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from recommender.cli.help import FILES, RESULT, heading_for
 from recommender.cli.outputs import Destination
 from recommender.model.fields import ALL_FIELDS, DUTY_FIELDS, LOAD_FIELDS, DutyField
 
@@ -22,8 +23,12 @@ PAGES = f"{TABLES}, html"
 MODELS = f"{PAGES}, step"
 
 
+_of_files = partial(typer.Option, rich_help_panel=FILES)
+_of_result = partial(typer.Option, rich_help_panel=RESULT)
+
+
 def _paths(flag: str, help: str) -> Any:
-    return typer.Option(flag, metavar="FILE", help=f"{help} May be repeated.")
+    return _of_files(flag, metavar="FILE", help=f"{help} May be repeated.")
 
 
 @dataclass
@@ -49,19 +54,17 @@ class RuleFiles:
 class TableFiles(RuleFiles):
     column: Annotated[
         list[str] | None,
-        typer.Option(
+        _of_files(
             metavar="HEADER=NAME", help=f'What a header means, as in "{_COLUMN}". May be repeated.'
         ),
     ] = None
     skip_bad_rows: Annotated[
         bool,
-        typer.Option(
-            "--skip-bad-rows", help="Leave out faulty rows of catalogues and price lists."
-        ),
+        _of_files("--skip-bad-rows", help="Leave out faulty rows of catalogues and price lists."),
     ] = False
     rate: Annotated[
         list[str] | None,
-        typer.Option(
+        _of_files(
             metavar="CODE=NUMBER",
             help=f"What one of a currency is worth in the other, as in {_RATE}.",
         ),
@@ -83,24 +86,22 @@ class Files(TableFiles):
         list[Path] | None, _paths("--prices", "A price list, or schaeffler-2012.")
     ] = None
     patterns: Annotated[list[Path] | None, _paths("--patterns", "Patterns of order codes.")] = None
-    builtin: Annotated[bool, typer.Option(help="Include the built-in parts and accessories.")] = (
-        True
-    )
+    builtin: Annotated[bool, _of_files(help="Include the built-in parts and accessories.")] = True
 
     def arguments(self) -> dict[str, Any]:
         paths = {name: list(map(str, getattr(self, name) or ())) for name in ("prices", "patterns")}
         return super().arguments() | paths | {"builtin": self.builtin}
 
 
-Minimize = Annotated[str, typer.Option(metavar="mass|cost", help="What to rank by.")]
+Minimize = Annotated[str, _of_result(metavar="mass|cost", help="What to rank by.")]
 
 
 @dataclass
 class Search:
-    top: Annotated[int, typer.Option(help="How many kits to give.")] = 5
+    top: Annotated[int, _of_result(help="How many kits to give.")] = 5
     minimize: Minimize = "mass"
     allow_unverified: Annotated[
-        bool, typer.Option("--allow-unverified", help="Rank unverified kits with those that pass.")
+        bool, _of_result("--allow-unverified", help="Rank unverified kits with those that pass.")
     ] = False
 
 
@@ -108,11 +109,11 @@ class Search:
 class LoadTable:
     cases: Annotated[
         str | None,
-        typer.Option(metavar="separate|components|added", help="How a table's forces combine."),
+        _of_files(metavar="separate|components|added", help="How a table's forces combine."),
     ] = None
     signs: Annotated[
         str | None,
-        typer.Option(
+        _of_files(
             metavar="tension-positive|compression-positive", help="Which way a positive force acts."
         ),
     ] = None
@@ -120,19 +121,25 @@ class LoadTable:
 
 @dataclass
 class Title:
-    project: Annotated[str, typer.Option(help="For a report's title block.")] = ""
-    author: Annotated[str, typer.Option(help="For a report's title block.")] = ""
+    project: Annotated[str, _of_result(help="For a report's title block.")] = ""
+    author: Annotated[str, _of_result(help="For a report's title block.")] = ""
 
 
 Output = Annotated[
     Path | None,
-    typer.Option("--output", "-o", metavar="FILE", help="Write here. Its ending sets the format."),
+    _of_result("--output", "-o", metavar="FILE", help="Write here. Its ending sets the format."),
 ]
 Shown = Annotated[
     str,
-    typer.Option(
+    _of_result(
         metavar="metric|inch",
         help="How to show results. Bare numbers, JSON and spreadsheets stay metric.",
+    ),
+]
+Verbose = Annotated[
+    bool,
+    _of_result(
+        "--verbose", "-v", help="Add other makers, the unverified, the notes and every rule."
     ),
 ]
 DutyFile = Annotated[
@@ -154,7 +161,7 @@ def command(
 
     def destination(
         format: Annotated[
-            str | None, typer.Option("--format", metavar="NAME", help=f"One of: {formats}.")
+            str | None, _of_result("--format", metavar="NAME", help=f"One of: {formats}.")
         ] = None,
         output: Output = None,
         units: Shown = "metric",
@@ -201,12 +208,11 @@ def _duty_flags(loads: bool, links: bool) -> list[inspect.Parameter]:
 
 def _flag(name: str, field: DutyField) -> Any:
     flag = name.replace("_", "-")
+    option = partial(typer.Option, rich_help_panel=heading_for(name))
     if field.type == "flag":
-        return Annotated[bool | None, typer.Option(f"--{flag}/--no-{flag}", help=f"{field.help}.")]
+        return Annotated[bool | None, option(f"--{flag}/--no-{flag}", help=f"{field.help}.")]
     help = f"{field.help}: {', '.join(field.choices)}." if field.choices else f"{field.help}."
     help += f' Such as "{field.example}".' if field.example else ""
     # A list, so that a flag given twice is refused and not silently halved.
-    option = typer.Option(
-        f"--{flag}", metavar=field.unit.replace("°", "deg").replace("µ", "u") or "VALUE", help=help
-    )
-    return Annotated[list[str] | None, option]
+    metavar = field.unit.replace("°", "deg").replace("µ", "u") or "VALUE"
+    return Annotated[list[str] | None, option(f"--{flag}", metavar=metavar, help=help)]

@@ -37,22 +37,28 @@ def _with_other_commands(problem: Problem) -> Problem:
     return problem
 
 
-def duty_from(path: Path | None, flags: dict[str, Any], model: type[_AnyDuty]) -> _AnyDuty:
+def fields_from(path: Path | None, flags: dict[str, Any]) -> dict[str, Any]:
+    """The file's fields with the flags on top, not yet checked."""
+    if path is None:
+        return stated(flags)
+    from recommender.files.documents import read_document
+    from recommender.files.loaders import opened
     from recommender.model.duty import overridden
 
+    with opened(path) as source:
+        return overridden(read_document(source), stated(flags))
+
+
+def duty_from(path: Path | None, flags: dict[str, Any], model: type[_AnyDuty]) -> _AnyDuty:
     changes = stated(flags)
     if path is None:
         try:
             return model.of(changes)
         except InputError as error:
             raise InputError(*map(_with_other_commands, error.problems)) from None
-    from recommender.files.documents import read_document
-    from recommender.files.loaders import opened
-
-    with opened(path) as source:
-        fields = read_document(source)
+    fields = fields_from(path, flags)
     try:
-        return model.of(overridden(fields, changes))
+        return model.of(fields)
     except InputError as error:
         raise InputError(
             *(replace(p, place="" if p.field in changes else str(path)) for p in error.problems)

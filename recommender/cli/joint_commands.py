@@ -20,13 +20,14 @@ def recommend(
     duty_file: flags.DutyFile = None,
     *,
     search: flags.Search,
+    verbose: flags.Verbose = False,
     files: flags.Files,
     destination: Destination,
     title: flags.Title,
     **fields: Any,
 ) -> int:
     """Find the lightest or cheapest kits that pass."""
-    from recommender.report.terminal.selection import write_selection
+    from recommender.report.terminal.selection import write_selection, write_selection_briefly
 
     duty = _joint_or_link(duty_file, fields)
     recommender = files.recommender()
@@ -37,7 +38,7 @@ def recommend(
         selection = recommender.recommend(duty, **vars(search))
     destination.send(
         selection,
-        write_selection,
+        write_selection if verbose else write_selection_briefly,
         cad=lambda: recommender.step(best_of(selection.recommendations), duty.tilt),
         html=lambda: recommender.report_on(explanation, units=destination.units, **vars(title)),
     )

@@ -20,6 +20,7 @@ def link(
     *,
     part: Annotated[str | None, typer.Option(help="Check the link that has these ends.")] = None,
     search: flags.Search,
+    verbose: flags.Verbose = False,
     files: flags.Files,
     destination: Destination,
     title: flags.Title,
@@ -27,7 +28,7 @@ def link(
 ) -> int:
     """Design a whole link: two rod ends, their nuts and a body."""
     from recommender.model.link_duty import LinkDuty
-    from recommender.report.terminal.links import write_links
+    from recommender.report.terminal.links import write_links, write_links_briefly
 
     duty = duty_from(duty_file, fields, LinkDuty)
     recommender = files.recommender()
@@ -38,7 +39,7 @@ def link(
     selection = recommender.link(duty, **vars(search))
     destination.send(
         selection,
-        write_links,
+        write_links if verbose else write_links_briefly,
         cad=lambda: recommender.step(best_of(selection.recommendations), duty.tilt),
         html=lambda: _report(recommender, duty, None, search, destination, title),
     )

@@ -26,6 +26,10 @@ def optimize(
     time_limit: Annotated[
         float, typer.Option(metavar="SECONDS", help="When to settle for the best so far.")
     ] = 30,
+    gap: Annotated[
+        str,
+        typer.Option(metavar="SHARE", help="Stop once the order is proven this near, as in 1%."),
+    ] = "0%",
     pareto: Annotated[
         bool, typer.Option("--pareto", help="Add the frontier of mass against cost.")
     ] = False,
@@ -78,7 +82,12 @@ def optimize(
         overheads={"per_part_number": per_part_number, "per_supplier": per_supplier},
     )
     recommender = files.recommender()
-    search: dict[str, Any] = {"minimize": minimize, "time_limit": time_limit, "pareto": pareto}
+    search: dict[str, Any] = {
+        "minimize": minimize,
+        "time_limit": time_limit,
+        "pareto": pareto,
+        "gap": gap,
+    }
     on_terminal = sys.stderr.isatty()
     bill = recommender.optimize(machine, **search, progress=_show_progress if on_terminal else None)
     if on_terminal:

@@ -15,7 +15,9 @@ from recommender.cli import (
     lookup_commands,
     machine_command,
     serve_command,
+    sweep_command,
 )
+from recommender.cli.help import GroupedCommand
 from recommender.cli.outputs import prepare_streams, tell
 from recommender.model.errors import InputError
 from recommender.model.version import VERSION
@@ -28,6 +30,7 @@ _COMMANDS = {
         joint_commands.check,
         joint_commands.explain,
         link_command.link,
+        sweep_command.sweep,
         machine_command.optimize,
         lookup_commands.show,
         lookup_commands.parts,
@@ -71,7 +74,8 @@ def _app(arguments: Sequence[str]) -> typer.Typer:
     app.callback()(_about)
     # Building a command's flags takes time, so the others are only named.
     for name, command in _COMMANDS.items():
-        app.command(name, help=command.__doc__)(command if name in arguments else lambda: None)
+        add = app.command(name, cls=GroupedCommand, help=command.__doc__)
+        add(command if name in arguments else lambda: None)
     return app
 
 

@@ -23,6 +23,7 @@ from recommender.catalog.stock.stock import Stock
 from recommender.catalog.stock.tables import StockTable, read_stock_table
 from recommender.engine.screening import Engine
 from recommender.files.bundled import bundled
+from recommender.files.digests import bare_name, noting_files
 from recommender.files.hints import Hints
 from recommender.files.precompiled import precompiled, write_precompiled
 from recommender.files.source import PathLike, UploadedFile
@@ -42,6 +43,7 @@ _OF_A_PART = frozenset({"bore", "thread", "static_rating", "ultimate_load", "dyn
 class ReadyEngine(NamedTuple):
     engine: Engine
     notices: tuple[Notice, ...]  # on the files
+    files: list[tuple[str, str]]  # the name and the digest of each that was asked for
 
 
 class Inputs(NamedTuple):
@@ -84,6 +86,20 @@ def _listed(paths: Iterable[PathLike] | PathLike | None) -> list[PathLike]:
 
 
 def set_up(inputs: Inputs) -> ReadyEngine:
+    with noting_files() as read:
+        engine, notices = _engine_for(inputs)
+    # Of the built-in files, only those that were asked for by name are not always there.
+    by_name = {str(path) for path in (*inputs.rules, *inputs.prices)}
+    folders = tuple(f"{bundled(folder)}{os.sep}" for folder in ("catalogs", "rules"))
+    files = [
+        (bare_name(path), digest)
+        for path, digest in dict.fromkeys(read)
+        if not path.startswith(folders) or by_name & {path, Path(path).stem}
+    ]
+    return ReadyEngine(engine, notices, files)
+
+
+def _engine_for(inputs: Inputs) -> tuple[Engine, tuple[Notice, ...]]:
     catalogs, rules, prices, builtin, patterns, hints, rates = inputs
     rulebook = rulebook_for(catalogs, rules)
     loaded = _load_catalogs(catalogs, rulebook.columns, hints)
@@ -121,7 +137,7 @@ def set_up(inputs: Inputs) -> ReadyEngine:
             on_files += _forgotten_rules(path, one, rulebook)
     on_names = list(_notices_on_names(rulebook, shared_codes, builtin))
     engine = Engine(catalog, rulebook, price_list, on_names, code_patterns)
-    return ReadyEngine(engine, tuple(on_files))
+    return engine, tuple(on_files)
 
 
 def rulebook_for(catalogs: Sequence[PathLike], rules: Sequence[PathLike]) -> Rulebook:

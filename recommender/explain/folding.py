@@ -1,7 +1,11 @@
 """Showing the rules of many makers in few rows."""
 
+import math
 from collections.abc import Collection, Iterable
-from typing import Protocol, TypeVar
+from typing import NamedTuple, Protocol, TypeVar
+
+from recommender.model.messages import Message
+from recommender.model.results import SearchResult
 
 NOT_ASKED_FOR = "Not asked for"
 _DEFAULTS = {"fit.kind": "kind", "fit.hand": "hand", "fit.clearance": "clearance"}
@@ -34,3 +38,29 @@ def by_title(rows: Iterable[_Row], assumed: Collection[str]) -> dict[str, list[_
 
 def defaults_in_words(rows: Iterable[_Titled], assumed: Collection[str]) -> str:
     return f"Other {', '.join(default_behind(row.rule, assumed) for row in rows)}"
+
+
+class Cause(NamedTuple):
+    """Why some parts are out: one rule as all the makers have it, or the search's defaults."""
+
+    title: str
+    parts: int
+    miss: str  # the nearest, for a rule that has one
+
+
+def causes(selection: SearchResult) -> list[Cause]:
+    """In the order of the rules."""
+    found = []
+    for title, same in by_title(selection.eliminated, selection.assumed).items():
+        one = min(same, key=lambda one: (not one.nearest, one.utilisation or math.inf))
+        miss = Message(f"{one.nearest}: ", one.message or "") if one.nearest else ""
+        if title == NOT_ASKED_FOR:
+            miss = defaults_in_words(same, selection.assumed)
+        found.append(Cause(title, sum(one.count for one in same), miss))
+    return found
+
+
+def main_causes(selection: SearchResult, count: int = 3) -> list[Cause]:
+    """Those that tell most: a rule that parts nearly met says more than one that the user set."""
+    asked_for = [cause for cause in causes(selection) if cause.title != NOT_ASKED_FOR]
+    return sorted(asked_for, key=lambda cause: (not cause.miss, -cause.parts))[:count]

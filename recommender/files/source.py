@@ -8,6 +8,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from recommender.files.digests import note_file
 from recommender.files.hints import NO_HINTS, Cases, Hints, Signs
 from recommender.model.errors import InputError, quoted
 from recommender.model.limits import FILE_BYTES
@@ -69,6 +70,7 @@ class Source:
     def read(cls, path: PathLike, limit: int = FILE_BYTES, hints: Hints = NO_HINTS) -> "Source":
         if isinstance(path, UploadedFile):
             own = hints._replace(columns=path.columns, cases=path.cases, signs=path.signs)
+            note_file(path.name, path.data)
             return cls(path.name, path.data, path.limit, hints=own)
         name = os.fspath(path)
         try:
@@ -86,6 +88,7 @@ class Source:
             raise InputError(
                 f"is over the limit of {limit // 10**6} MB. Split it.", place=name, code="too_large"
             )
+        note_file(name, data)
         return cls(name, data, hints=hints)
 
     def warn(self, code: str, message: str, place: str = "") -> None:

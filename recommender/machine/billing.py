@@ -16,11 +16,12 @@ from recommender.machine.problem.statement import Plan
 from recommender.machine.verification import faults
 from recommender.model.bill import BillOfMaterials, Cut, JointChoice, Totals
 from recommender.model.links import Link
-from recommender.model.machine import Machine
+from recommender.model.machine import Envelope, Machine
 from recommender.model.money import as_number
 from recommender.model.results import Kit, of_kits
 
 _KITS_A_DUTY = 2
+_FIRST_TIME = 1.5  # a kit takes longer when the engine has kept nothing of it
 _LISTING = 0.2  # a joint's line in the bill, as a share of judging a kit
 
 
@@ -36,13 +37,13 @@ def totals(plan: Plan) -> dict[str, Any]:
 def billing_seconds(engine: Engine, found: Candidates) -> float:
     """About how long `billed` will take, from how long one kit takes to judge."""
 
-    def judge() -> None:
+    def judge() -> object:
         # A copy of the conditions, since they keep what judging has worked out.
-        engine.judge(replace(found.conditions[0]), found.options[0][0].kit)
+        return engine.judge(replace(found.conditions[0]), found.options[0][0].kit).governing
 
     different = len(set(map(id, found.conditions)))
     kits = min(len(found.conditions), _KITS_A_DUTY * different) + len(found.conditions) * _LISTING
-    return kits * min(timeit.repeat(judge, repeat=3, number=1))
+    return kits * _FIRST_TIME * min(timeit.repeat(judge, repeat=3, number=1))
 
 
 def billed(
@@ -79,7 +80,7 @@ def billed(
             upsized=users[option.part] > 1 and _is_larger(option, own),
             assumed=kit.assumed,
             duty=joint.stated(),
-            envelope=joint.envelope.model_dump() if joint.envelope else None,
+            **_load_cases(joint.envelope),
             whole_link=kit if isinstance(kit, Link) else None,
         )
         for name, joint, kit, option, own in zip(
@@ -116,6 +117,16 @@ def billed(
     if wrong := list(faults(engine, machine, bill, kits, found.stock)):
         raise RuntimeError(f"The order failed its check: {'; '.join(wrong)}.")
     return bill
+
+
+def _load_cases(envelope: Envelope | None) -> dict[str, Any]:
+    if envelope is None:
+        return {"envelope": None}
+    return {
+        "envelope": envelope.model_dump(include={"least", "greatest", "case"}),
+        "load_cases": list(envelope.cases),
+        "load_case_count": envelope.case_count,
+    }
 
 
 def _judged(engine: Engine, conditions: Conditions, option: KitChoice) -> Kit | Link:

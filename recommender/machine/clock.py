@@ -65,20 +65,31 @@ class Clock:
             self.interrupted = True
 
     def solve(
-        self, solver: cp_model.CpSolver, model: cp_model.CpModel, seconds: float = math.inf
+        self,
+        solver: cp_model.CpSolver,
+        model: cp_model.CpModel,
+        seconds: float = math.inf,
+        listener: cp_model.CpSolverSolutionCallback | None = None,
+        is_enough: Callable[[], bool] = lambda: False,
     ) -> cp_model.CpSolverStatus:
-        """Solves in another thread, since Python sees no signal while the solver holds this one."""
+        """Solves in another thread, since Python sees no signal while the solver holds this one.
+
+        `is_enough` is asked several times a second, in this thread, whether to stop.
+        """
         solver.parameters.max_time_in_seconds = min(seconds, self.left())
         with ThreadPoolExecutor(1) as pool:
-            solving = pool.submit(solver.solve, model)
-            while not solving.done():
-                try:
-                    if self.interrupted:
-                        solver.stop_search()
-                    if wait([solving], _TICK).not_done:
-                        self.report(self._gap)
-                except KeyboardInterrupt:
-                    self.interrupted = True
+            solving = pool.submit(solver.solve, model, listener)
+            try:
+                while not solving.done():
+                    try:
+                        if self.interrupted or is_enough():
+                            solver.stop_search()
+                        if wait([solving], _TICK).not_done:
+                            self.report(self._gap)
+                    except KeyboardInterrupt:
+                        self.interrupted = True
+            finally:
+                solver.stop_search()  # or an error in a caller's function would wait for the solve
         status = solving.result()
         if status == cp_model.MODEL_INVALID:
             raise RuntimeError(f"The model is invalid: {model.validate()}")

@@ -9,11 +9,12 @@ from recommender.machine.billing import billed, billing_seconds, totals
 from recommender.machine.clock import Clock, OutOfTimeError
 from recommender.machine.failure.clashes import clash
 from recommender.machine.failure.unfit_joints import unfit_joints
+from recommender.machine.interim import InterimBills
 from recommender.machine.problem.candidates import candidates
 from recommender.machine.problem.statement import Measure, OrderProblem
 from recommender.machine.solving.each_joint_alone import chosen_alone, lower_bound
 from recommender.machine.solving.frontier import frontier
-from recommender.machine.solving.minimising import Solution, minimise
+from recommender.machine.solving.minimising import Solution, Watch, minimise
 from recommender.model.bill import BillOfMaterials, FrontierPoint
 from recommender.model.link_duty import JointOrLink
 from recommender.model.machine import Machine
@@ -42,6 +43,8 @@ def bill_for(
     clock: Clock,
     pareto: bool,
     diagnose: Callable[[JointOrLink, Objective], Diagnosis],
+    gap: float = 0.0,
+    on_order: Callable[[BillOfMaterials], object] | None = None,
 ) -> BillOfMaterials:
     first: Measure = "budget" if minimize == "cost" else "mass"
     bill = BillOfMaterials(
@@ -49,6 +52,9 @@ def bill_for(
         minimize=minimize,
         builds=machine.builds,
         currency=engine.prices.currency,
+        limits=machine.limits.model_dump(exclude_none=True),
+        overhead_rates=machine.overheads.model_dump(exclude_defaults=True),
+        inputs=list(machine.inputs),
         notices=engine.notices_on_a_search(),
     )
     undecided = bill.model_copy(update={"status": "unknown"}).noting([_OUT_OF_TIME])
@@ -71,11 +77,21 @@ def bill_for(
         diagnosis = unfit_joints(engine, machine, found, unfit, of_joint, clock)
         return bill.model_copy(update={"diagnosis": diagnosis})
     problem = replace(usable, limits=whole.limits)
-    solution = minimise(problem, first, alone, share=0.4 if pareto else 1)
-    if found.cut_short:
-        solution = _without_its_proof(solution, replace(problem, clock=Clock(math.inf)), first)
-        undecided = undecided.noting([_SHORTLISTED])
-        bill = bill.noting([_SHORTLISTED] if solution.status == "feasible" else [])
+
+    def as_proven(solution: Solution) -> Solution:
+        if not found.cut_short:
+            return solution
+        return _without_its_proof(solution, replace(problem, clock=Clock(math.inf)), first)
+
+    def bill_of(solution: Solution) -> BillOfMaterials:
+        assert solution.plan
+        empty = bill.model_copy(update={"status": solution.status, "gap": solution.gap})
+        if found.cut_short and solution.status == "feasible":
+            empty = empty.noting([_SHORTLISTED])
+        return billed(empty, engine, machine, found, solution.plan, alone, clock)
+
+    interim = InterimBills(lambda one: bill_of(as_proven(one)), on_order) if on_order else None
+    solution = as_proven(minimise(problem, first, alone, 0.4 if pareto else 1, Watch(gap, interim)))
     if solution.status == "infeasible":
         wider = whole if first == "budget" else replace(free, limits=whole.limits)
         diagnosis = clash(
@@ -83,8 +99,7 @@ def bill_for(
         )
         return bill.model_copy(update={"diagnosis": diagnosis})
     if solution.plan is None:
-        return undecided
-    bill = bill.model_copy(update={"status": solution.status, "gap": solution.gap})
+        return undecided.noting([_SHORTLISTED] if found.cut_short else [])
     if pareto:
         solutions, is_complete = frontier(whole)
         points = [
@@ -99,7 +114,7 @@ def bill_for(
         bill = bill.model_copy(
             update={"frontier": points, "frontier_is_complete": is_complete and not found.cut_short}
         )
-    return billed(bill, engine, machine, found, solution.plan, alone, clock)
+    return bill_of(solution)
 
 
 def _without_its_proof(solution: Solution, problem: OrderProblem, first: Measure) -> Solution:

@@ -21,3 +21,16 @@ def require_flag(value: object, field: str) -> None:
 def require_seconds(value: object, field: str) -> None:
     if isinstance(value, bool) or not isinstance(value, int | float) or not 0 < value < _MOST:
         raise InputError("must be a number of seconds above 0.", field=field, code="out_of_range")
+
+
+def read_gap(value: object) -> float:
+    """A share, from a fraction such as 0.02 or a text such as "2%"."""
+    text = "" if isinstance(value, bool) else str(value).strip()
+    try:
+        share = float(text.removesuffix("%").replace(",", ".")) / (100 if "%" in text else 1)
+    except ValueError:
+        share = -1
+    if not 0 <= share < 1:
+        message = f"must be a share below 100%, such as 2% or 0.02, not {quoted(value)}."
+        raise InputError(message, field="gap", code="out_of_range")
+    return share

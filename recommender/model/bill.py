@@ -5,6 +5,7 @@ from typing import Any, Literal
 from pydantic import Field
 
 from recommender.model.links import Construction, Link
+from recommender.model.machine import InputFile, LoadCase
 from recommender.model.notices import Result, Text, WithNotices
 from recommender.model.results import Assumed, Check, Diagnosis, Line, Objective
 
@@ -32,6 +33,10 @@ class JointChoice(Result):
     envelope: dict[str, float | str] | None = Field(
         default=None, description="From a table of load cases: `least`, `greatest` and `case`."
     )
+    load_cases: list[LoadCase] = Field(
+        default_factory=list, description="As they were read. Of very many, only the largest."
+    )
+    load_case_count: int = 0
     whole_link: Link | None = Field(default=None, description="For a joint with a `length`.")
 
 
@@ -94,6 +99,13 @@ class BillOfMaterials(WithNotices):
     minimize: Objective
     builds: int
     currency: str | None
+    limits: dict[str, float] = Field(default_factory=dict, description="Those that were set.")
+    overhead_rates: dict[str, float] = Field(
+        default_factory=dict, description="`per_part_number` and `per_supplier`, where set."
+    )
+    inputs: list[InputFile] = Field(
+        default_factory=list, description="The files of joints, parts, prices and rules."
+    )
     gap: float | None = Field(
         default=None, description="The optimum is at most this fraction better."
     )

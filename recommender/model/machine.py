@@ -60,12 +60,29 @@ _Label = Annotated[str | None, BeforeValidator(_read_label)]
 _Money = Annotated[float, BeforeValidator(_read_money, json_schema_input_type=float | str)]
 
 
+class InputFile(InputModel):
+    """A file that was read, by its name alone, and the digest of its bytes."""
+
+    name: str = Field(max_length=1000)
+    sha256: str = Field(pattern="^[0-9a-f]{64}$")
+
+
+class LoadCase(InputModel):
+    """The ends of a member's force in one case, in N. A pull is positive."""
+
+    name: str
+    least: float
+    greatest: float
+
+
 class Envelope(InputModel):
     """The ends of a member's force over its load cases, in N, and the case with the largest."""
 
     least: float
     greatest: float
     case: str
+    cases: tuple[LoadCase, ...] = Field(default=(), description="Of very many, only the largest.")
+    case_count: int = Field(default=0, ge=0)
 
 
 class Joint(JointOrLink):
@@ -104,6 +121,9 @@ class Machine(CrossCheckedModel):
     joints: tuple[Joint, ...] = Field(min_length=1)
     notes: tuple[Text, ...] = Field(default=(), description="Told with the result.")
     notices: tuple[Notice, ...] = Field(default=(), description="The levels of those notes.")
+    inputs: tuple[InputFile, ...] = Field(
+        default=(), description="The files that it was read from."
+    )
 
     def __init__(self, /, **data: Any) -> None:
         joints = data.get("joints")

@@ -11,7 +11,6 @@ from recommender.model.messages import Message, joined, say
 from recommender.model.money import money_text
 from recommender.model.quantities import Quantity, figure
 from recommender.model.results import (
-    Assumed,
     Check,
     Kit,
     Line,
@@ -34,10 +33,14 @@ if TYPE_CHECKING:
         Replacement,
         ReplacementList,
     )
+    from recommender.model.machine import LoadCase
+    from recommender.model.what_if import Margin
 
 NONE = "-"
 NOT_PROVEN = "A longer run may beat a point that is not proven."
+NO_TEST = "This is a catalogue calculation and does not replace a test."
 OTHER_MAKERS = "Other makers' best"
+_TIGHT_FROM = 90  # percent
 _WHOLE_HOURS = 10
 _BY_METHOD = ("safety_factor", "relubrication")
 _SIGNS = {"exact": "", "at_least": "≥ ", "at_most": "≤ ", "estimate": "≈ "}
@@ -121,6 +124,13 @@ def used(check: Check | None) -> str:
         return NONE
     percent = round(check.utilisation * 100)
     return f"{max(percent, 101) if check.verdict == 'fail' else percent}%"
+
+
+def strain(check: "Check | Margin") -> str:
+    """The colour of its bar: the verdict's, but a pass with little to spare has its own."""
+    if check.verdict == "pass" and round((check.utilisation or 0) * 100) >= _TIGHT_FROM:
+        return "tight"
+    return check.verdict
 
 
 def figures(check: Check) -> str:
@@ -241,6 +251,26 @@ def totals(bill: "BillOfMaterials") -> str:
     return joined(". ", [*pieces, f"{counted(bill.part_numbers, 'part number')}{sources}."])
 
 
+def terms(bill: "BillOfMaterials") -> list[tuple[str, str]]:
+    """The builds, limits and overheads that the order was chosen under."""
+    limits = {name: f"{value:g}" for name, value in bill.limits.items()}
+    if "budget" in limits:
+        limits["budget"] = money(bill.limits["budget"], bill.currency)
+    if "mass" in limits:
+        limits["mass"] = mass(bill.limits["mass"])
+    rates = (
+        f"{money(rate, bill.currency)} {name.replace('_', ' ')}"
+        for name, rate in bill.overhead_rates.items()
+    )
+    said = (Message(name.replace("_", " "), " at most ", most) for name, most in limits.items())
+    return [
+        ("Builds", f"{bill.builds:,}"),
+        ("Minimised", bill.minimize),
+        ("Limits", joined(", ", said) or "none"),
+        ("Overheads", ", ".join(rates) or "none"),
+    ]
+
+
 def frontier_extent(bill: "BillOfMaterials") -> str:
     if bill.frontier_is_complete:
         return "the whole frontier"
@@ -256,15 +286,13 @@ def assumed_in(selection: "Selection | LinkSelection") -> str:
     kits: Sequence[Kit | Link] = selection.offered
     if not kits:
         return fields_in_words(selection.assumed)
-    return _assumed([(kit.maker, kit.assumed) for kit in kits])
+    return assumed_by(kits)
 
 
-def assumed_at_joints(bill: "BillOfMaterials") -> str:
-    return _assumed([(joint.maker, joint.assumed) for joint in bill.joints])
-
-
-def _assumed(by_maker: Sequence[tuple[str, Assumed]]) -> str:
+def assumed_by(kits: "Sequence[Kit | Link | JointChoice]") -> str:
     """Each default once. One that only some makers' methods make names those makers."""
+    by_maker = [(kit.maker, kit.assumed) for kit in kits]
+
     found: dict[str, dict[float | str, None]] = {}
     makers: dict[str, dict[str, None]] = {}
     for maker, assumed in by_maker:
@@ -296,6 +324,10 @@ def envelope(joint: "JointChoice") -> tuple[str, str, str, str]:
     ends = joint.envelope or {}
     least, greatest = (number(float(ends[end]), "N") for end in ("least", "greatest"))
     return least, greatest, str((joint.assumed | joint.duty)["load_type"]), str(ends["case"])
+
+
+def load_case(case: "LoadCase") -> str:
+    return Message(Quantity(case.least, "N", case.greatest))
 
 
 def why_none(selection: Selection) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import Any
 
-from recommender.report.tables import Tab
+from recommender.report.tables import Formula, Tab
 
 _MONEY_HEADERS = {"price", "unit_price", "total", "cost"}
 _WIDEST = 60
@@ -26,6 +26,8 @@ def as_csv_file(tabs: Sequence[Tab]) -> bytes:
 
 
 def _csv_cell(cell: Any) -> Any:
+    if isinstance(cell, Formula):
+        cell = cell.value
     if isinstance(cell, bool):
         return "yes" if cell else "no"
     if isinstance(cell, float):
@@ -54,6 +56,9 @@ def as_xlsx(tabs: Sequence[Tab]) -> bytes:
                 for number, cell in enumerate(cells, 1):
                     if isinstance(cell, str):
                         sheet.write_string(number, column, cell)  # `write` would run "=1+1"
+                    elif isinstance(cell, Formula):
+                        style = formats.get(header)
+                        sheet.write_formula(number, column, f"={cell.text}", style, cell.value)
                     elif cell is not None:
                         sheet.write(number, column, cell, formats.get(header))
     return file.getvalue()

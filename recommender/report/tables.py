@@ -3,12 +3,14 @@
 from collections.abc import Callable, Iterable, Sequence
 from functools import singledispatch
 from operator import attrgetter
+from string import ascii_uppercase
 from typing import Any, NamedTuple, TypeVar
 
 from recommender.catalog.prices.price_lists import DESCRIPTIVE_COLUMNS
 from recommender.model.bill import BillOfMaterials, JointChoice, OrderLine
 from recommender.model.explanation import Explanation, LinkExplanation
 from recommender.model.field_words import fields_in_words
+from recommender.model.fields import ALL_FIELDS
 from recommender.model.links import Link, LinkSelection
 from recommender.model.lookups import (
     Equivalents,
@@ -22,11 +24,23 @@ from recommender.model.lookups import (
 from recommender.model.messages import joined
 from recommender.model.notices import Notice, texts
 from recommender.model.results import Check, Elimination, Kit, Selection
-from recommender.report import gathering, link_phrases, phrases
+from recommender.model.what_if import SweepPoint
+from recommender.report import gathering, link_phrases, phrases, what_if
 
+_ON_CHANGES = (
+    "The cost follows a change to `bought` in Order. A unit price stays as it is, so check that the"
+    " new quantity still earns its price break."
+)
 _Row = TypeVar("_Row")
 # A header, and what gives a row's cell.
 _Column = tuple[str, Callable[[_Row], Any]]
+
+
+class Formula(NamedTuple):
+    """A cell that a workbook works out again. Its value is stored too, and CSV holds only that."""
+
+    text: str
+    value: float
 
 
 class Tab(NamedTuple):
@@ -40,6 +54,14 @@ class Tab(NamedTuple):
     def of(cls, name: str, columns: Sequence[_Column[_Row]], rows: Iterable[_Row]) -> "Tab":
         cells = [[cell_of(row) for _, cell_of in columns] for row in rows]
         return cls(name, [header for header, _ in columns], cells)
+
+    def cell(self, header: str, row: int) -> str:
+        """Its address in the workbook. Row 0 is the first under the headers."""
+        return f"{ascii_uppercase[self.headers.index(header)]}{row + 2}"
+
+    def column(self, header: str) -> str:
+        """The range of its cells, for a formula in another tab."""
+        return f"{self.name}!{self.cell(header, 0)}:{self.cell(header, max(len(self.rows) - 1, 0))}"
 
     def with_warnings(self, notices: Iterable[Notice], column: str) -> "Tab":
         """With a row for each warning, for a table that has no column of notes."""
@@ -65,6 +87,8 @@ def tabs_of(result: Any) -> list[Tab]:
     """For a list of flat models, a row each."""
     if isinstance(result[0], FileReading):
         return _of_readings(result)
+    if isinstance(result[0], SweepPoint):
+        return _of_sweep(result)
     rows = [[" ".join(v) if isinstance(v, list) else v for _, v in model] for model in result]
     return [Tab(f"{type(result[0]).__name__}s", list(type(result[0]).model_fields), rows)]
 
@@ -163,11 +187,8 @@ def _of_bill(bill: BillOfMaterials) -> list[Tab]:
         ("governing case", lambda joint: (joint.envelope or {}).get("case")),
         *_fields("bolted_to"),
     ]
-    tabs = [
-        _order(bill),
-        Tab.of("Joints", joints, bill.joints),
-        _totals(bill),
-    ]
+    tabs = [_order(bill), Tab.of("Joints", joints, bill.joints)]
+    tabs.append(_totals(bill, *tabs))
     if bill.cut_list:
         cuts = _fields(
             "stock", "name", "construction", "cut_length (mm)", "quantity", "length (mm)"
@@ -191,15 +212,33 @@ def _order(bill: BillOfMaterials | ReplacementList) -> Tab:
         ("note", notes),
         *_fields("maker", "unit"),
     ]
-    return Tab.of("Order", order, bill.order)
+    tab = Tab.of("Order", order, bill.order)
+    rows, total = [list(row) for row in tab.rows], tab.headers.index("total")
+    for number, row in enumerate(rows):
+        if row[total] is not None:
+            factors = (tab.cell(header, number) for header in ("bought", "unit_price"))
+            row[total] = Formula("*".join(factors), row[total])
+    return tab._replace(rows=rows)
 
 
-def _totals(bill: BillOfMaterials) -> Tab:
+def _formula(text: str, value: float | None) -> Formula | None:
+    return None if value is None else Formula(text, value)
+
+
+def _totals(bill: BillOfMaterials, order: Tab, joints: Tab) -> Tab:
     names = ("status", "gap", "builds", "cost", "overheads", "saving", "currency")
-    rows = [(name, getattr(bill, name)) for name in (*names, "part_numbers", "suppliers")]
-    mass = "mass of one machine (g)"
-    rows.append((f"{mass}, at least" if bill.mass_is_minimum else mass, bill.mass))
-    return Tab("Totals", ("total", "value"), rows + [("note", note) for note in bill.notes])
+    totals = {name: getattr(bill, name) for name in (*names, "part_numbers", "suppliers")}
+    tab = Tab("Totals", ("total", "value"), [])
+    cost, overheads = (tab.cell("value", names.index(name)) for name in ("cost", "overheads"))
+    totals["cost"] = _formula(f"SUM({order.column('total')})+{overheads}", bill.cost)
+    totals["saving"] = _formula(f"{bill.alone and bill.alone.cost}-{cost}", bill.saving)
+    mass = (
+        "mass of one machine (g), at least" if bill.mass_is_minimum else "mass of one machine (g)"
+    )
+    masses = f"SUMPRODUCT({joints.column('quantity')},{joints.column('mass (g)')})"
+    totals[mass] = _formula(masses, bill.mass)
+    notes = [*bill.notes, _ON_CHANGES] if bill.cost is not None else bill.notes
+    return tab._replace(rows=[*totals.items(), *(("note", note) for note in notes)])
 
 
 @tabs_of.register
@@ -260,8 +299,9 @@ def _of_replacements(found: ReplacementList) -> list[Tab]:
         ("note", lambda line: " ".join(texts([*gathering.of_replacement(line), *found.notices]))),
         *_fields("old_price", "new_price", "saving", "buy"),
     ]
+    order = _order(found)
     totals = [
-        ("cost", found.cost),
+        ("cost", _formula(f"SUM({order.column('total')})", found.cost)),
         ("currency", found.currency),
         ("lines with no price", sum(line.total is None for line in found.order)),
         ("lines with nothing to buy", sum(line.buy is None for line in found.lines)),
@@ -269,9 +309,28 @@ def _of_replacements(found: ReplacementList) -> list[Tab]:
     ]
     return [
         Tab.of("Replacements", columns, found.lines),
-        _order(found),
+        order,
         Tab("Totals", ("total", "value"), totals),
     ]
+
+
+def _of_sweep(points: Sequence[SweepPoint]) -> list[Tab]:
+    def value(point: SweepPoint) -> Any:
+        return what_if.value(point) if isinstance(point.value, list) else point.value
+
+    field, unit = points[0].field, ALL_FIELDS[points[0].field].unit
+    columns: list[_Column[SweepPoint]] = [
+        (f"{field} ({unit})" if unit else field, value),
+        *_fields("part", "maker", "mass (g)", "cost"),
+        *((name, _within("best", name)) for name in ("mass_is_minimum", "currency", "bolted_to")),
+        ("parts", lambda point: what_if.title(point.best)),
+        ("governing", lambda point: getattr(point.best and point.best.governing, "rule", None)),
+        ("utilisation", lambda p: getattr(p.best and p.best.governing, "utilisation", None)),
+        ("relubrication (h)", _within("kit", "relubrication")),
+        ("assumed", lambda point: point.best and fields_in_words(point.best.assumed)),
+        ("notes", lambda point: point.best and joined(" ", point.best.notes)),
+    ]
+    return [Tab.of("Sweep", columns, points)]
 
 
 def _of_readings(readings: Sequence[FileReading]) -> list[Tab]:

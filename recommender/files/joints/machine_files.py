@@ -7,6 +7,7 @@ from dataclasses import replace
 from typing import Any
 
 from recommender.files.columns import Column
+from recommender.files.digests import bare_name, digest_of
 from recommender.files.documents import is_document, read_document
 from recommender.files.header_words import words_of
 from recommender.files.headers import Headers
@@ -27,7 +28,7 @@ from recommender.model.duty import PartialDuty
 from recommender.model.errors import InputError, quoted
 from recommender.model.fields import LINK_FIELDS
 from recommender.model.limits import JOINTS, LOAD_CASE_ROWS
-from recommender.model.machine import Joint, Machine, with_defaults
+from recommender.model.machine import InputFile, Joint, Machine, with_defaults
 from recommender.model.messages import Message, say
 from recommender.model.notices import Notice, info, warning
 from recommender.model.units import parse_quantity
@@ -44,6 +45,12 @@ _PEAK_ONLY = info(
 
 def read_machine(source: Source, defaults: Mapping[str, Any] = {}) -> Machine:
     """`defaults` are duty fields for each joint that does not state its own."""
+    machine = _machine_in(source, defaults)
+    own = InputFile(name=bare_name(source.name), sha256=digest_of(source.data))
+    return machine.model_copy(update={"inputs": (*machine.inputs, own)})
+
+
+def _machine_in(source: Source, defaults: Mapping[str, Any]) -> Machine:
     _of_duty(defaults)  # so that a fault in them is told once, and not for each joint
     if not is_document(source):
         joints, table = read_joints(source, defaults)

@@ -1,5 +1,6 @@
 """The members of a table of load cases as joints: each one's load, its type, and its push."""
 
+import heapq
 import re
 from collections.abc import Iterator, Mapping
 from typing import Any
@@ -30,6 +31,7 @@ from recommender.model.ways_out import Option
 from recommender.model.words import means
 
 _Fields = dict[str, Any]
+_CASES_KEPT = 24
 _PUSH = "greatest push"  # among a member's fields, until it is known to be a link
 _A_PUSH = re.compile(r"(?<![a-z])(?:comp|push)|druck|^c$", re.IGNORECASE)
 _ALL_POSITIVE = warning(
@@ -168,5 +170,20 @@ def _loaded(
             table.place([row], "load_type"),
             code="contradiction",
         )
-    envelope = {"least": least, "greatest": greatest, "case": governing.label}
+    envelope = {"least": least, "greatest": greatest, "case": governing.label, **_cases(forces)}
     return fields | {"radial_load": max(-least, greatest), "envelope": envelope}
+
+
+def _cases(forces: list[Force]) -> _Fields:
+    """For a report, in the table's order. Of very many, the largest and the two extremes stay."""
+    places = range(len(forces))
+    kept = {
+        *heapq.nlargest(_CASES_KEPT, places, key=lambda place: forces[place].size),
+        min(places, key=lambda place: forces[place].least),
+        max(places, key=lambda place: forces[place].greatest),
+    }
+    cases = [
+        {"name": force.label, "least": force.least, "greatest": force.greatest}
+        for force in map(forces.__getitem__, sorted(kept))
+    ]
+    return {"cases": cases, "case_count": len(forces)}

@@ -2,10 +2,10 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from ortools.sat.python.cp_model import CpModel, CpSolver, IntVar, LinearExpr
+from ortools.sat.python.cp_model import CpModel, IntVar, LinearExpr
 
 from recommender.catalog.prices.offers import Offer
 from recommender.catalog.prices.purchases import Purchase
@@ -213,9 +213,8 @@ class Formulation:
         for supplier, used in self._suppliers.items():
             model.add_hint(used, supplier in suppliers)
 
-    def plan(self, solver: CpSolver) -> Plan:
-        """The solver's kits and suppliers, priced again without it."""
-        values = list(solver.response_proto.solution)
+    def plan(self, values: Sequence[int]) -> Plan:
+        """The kits and suppliers of one of the solver's solutions, priced again without it."""
         choices = [
             next(o for o, pick in picks.items() if values[pick.index]) for picks in self._picks
         ]

@@ -1,7 +1,8 @@
 """Minimising one measure, then breaking its ties by the others."""
 
 import math
-from collections.abc import Sequence
+from collections import deque
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -22,6 +23,7 @@ from recommender.model.bill import Status
 from recommender.search.solver import SETTINGS
 
 _TIE_EFFORT = 0.1  # in the solver's own deterministic seconds, so that runs agree
+_ROUNDING = 1e-12  # of a bound that the solver tells as a float
 _CORES = (4, 8, 16, 32)  # kits for each joint, in the solves that only look for a better order
 _FEW_KITS = 1_000  # the solver can take so many in one go
 _KITS_A_SECOND = 5_000  # a model any larger would not even be loaded in the time
@@ -32,6 +34,35 @@ class Solution(NamedTuple):
     plan: Plan | None = None
     gap: float | None = None
     ties_are_proven: bool = False  # no order as good is better by the measures that break ties
+
+
+class Watch(NamedTuple):
+    """`enough` is the gap at which to stop. `on_plan` is told of the best order, often."""
+
+    enough: float = 0.0
+    on_plan: Callable[[Solution], None] | None = None
+
+
+UNWATCHED = Watch()
+
+
+class _CloseEnoughError(Exception):
+    """Unwinds a search whose order is proven within the gap that was asked for."""
+
+
+class _Latest(cp_model.CpSolverSolutionCallback):
+    """What a running solve has found so far. It is told in the solver's thread."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.solutions: deque[list[int]] = deque(maxlen=1)
+        self.bound = 0.0
+
+    def on_solution_callback(self) -> None:
+        self.solutions.append(list(self.response_proto.solution))
+
+    def on_bound(self, bound: float) -> None:
+        self.bound = bound
 
 
 def tuned_solver() -> cp_model.CpSolver:
@@ -57,12 +88,16 @@ def is_feasible(problem: OrderProblem) -> bool | None:
 
 
 def minimise(
-    problem: OrderProblem, first: Measure, start: Plan | None = None, share: float = 1
+    problem: OrderProblem,
+    first: Measure,
+    start: Plan | None = None,
+    share: float = 1,
+    watch: Watch = UNWATCHED,
 ) -> Solution:
     """`start` need not keep the limits. `share` is how much of the time left to take."""
-    search = _Search(problem, first, start, share)
+    search = _Search(problem, first, start, share, watch)
     try:
-        with suppress(OutOfTimeError):
+        with suppress(OutOfTimeError, _CloseEnoughError):
             search.run()
     except KeyboardInterrupt:
         problem.clock.interrupted = True
@@ -75,8 +110,9 @@ def minimise(
 
 class _Search:
     def __init__(
-        self, problem: OrderProblem, first: Measure, start: Plan | None, share: float
+        self, problem: OrderProblem, first: Measure, start: Plan | None, share: float, watch: Watch
     ) -> None:
+        self._watch = watch
         self._problem = problem
         self._first = first
         self._clock = problem.clock
@@ -102,6 +138,18 @@ class _Search:
             plans, names = [plan, self.best or plan], [*self._before, self._first, *self._after]
             self.best = min(plans, key=lambda one: [one.measures[name] for name in names])
         self._clock.report(self.gap())
+        if self.best and self._watch.on_plan:
+            self._watch.on_plan(Solution("feasible", self.best, self.gap()))
+
+    def _is_close_enough(self) -> bool:
+        if not (self._watch.enough and self.best):
+            return False
+        is_settled = not any(self.best.measures[name] for name in self._before)
+        return is_settled and 0 < (self.gap() or 0) <= self._watch.enough
+
+    def _stop_if_close_enough(self) -> None:
+        if self._is_close_enough():
+            raise _CloseEnoughError
 
     def run(self) -> None:
         problem = self._problem.usable([self._first])
@@ -110,7 +158,8 @@ class _Search:
             return
         self._before, self._after = _stages(problem, self._first)
         self._bound = lower_bound(problem, self._first)
-        self._clock.report(self.gap())
+        self._consider(None)
+        self._stop_if_close_enough()
         problem = pruned(problem, self._first)
         if self._hint and self.best is None and "part_numbers" in problem.limits:
             self._consider(with_fewer_parts(problem, self._hint))
@@ -126,9 +175,10 @@ class _Search:
             problem = no_heavier_than(problem, self.best)
         if problem.size > self._left() * _KITS_A_SECOND and (self.best or not self._left()):
             return
+        self._stop_if_close_enough()
         formulation = Formulation(problem)
         for name in (*self._before, self._first):
-            status, bound = self._solve(formulation, name, self._left())
+            status, bound = self._solve(formulation, name, self._left(), proves=name == self._first)
             if name == self._first:
                 self._bound = max(self._bound, bound)
             if status == cp_model.INFEASIBLE and self.best is None:
@@ -152,8 +202,10 @@ class _Search:
         for plan in narrowing.ascend(until=self._until + self._left() / 3):
             self._bound = max(self._bound, narrowing.bound)
             self._consider(plan)
+            self._stop_if_close_enough()
         self._bound = max(self._bound, narrowing.bound)
         for count in _CORES:
+            self._stop_if_close_enough()
             core = narrowing.core(count, self.best)
             is_worthwhile = narrowing.remainder(self.best).size > max(_FEW_KITS, 4 * core.size)
             if is_worthwhile and core.size < self._left() * _KITS_A_SECOND:
@@ -170,18 +222,34 @@ class _Search:
                 formulation.hold(name, self.best.measures[name])
 
     def _solve(
-        self, formulation: Formulation, name: Measure, seconds: float, effort: float = math.inf
+        self,
+        formulation: Formulation,
+        name: Measure,
+        seconds: float,
+        effort: float = math.inf,
+        proves: bool = False,
     ) -> tuple[cp_model.CpSolverStatus, int]:
-        """The status, and a bound on the measure within this formulation."""
+        """The status, and a bound on the measure within this formulation.
+
+        If it `proves`, the formulation holds an optimum, so its bound is the whole problem's.
+        """
         if hint := self.best or self._hint:
             formulation.hint(hint)
         expression, unit = formulation.measure(name)
         formulation.model.minimize(expression)
-        solver = tuned_solver()
+        solver, latest = tuned_solver(), _Latest()
         solver.parameters.max_deterministic_time = effort
-        status = self._clock.solve(solver, formulation.model, seconds)
+        solver.best_bound_callback = latest.on_bound
+
+        def is_enough() -> bool:
+            if proves:
+                self._bound = max(self._bound, int(latest.bound * (1 - _ROUNDING)) * unit)
+            self._consider(formulation.plan(latest.solutions.pop()) if latest.solutions else None)
+            return not self.is_proven and self._is_close_enough()
+
+        status = self._clock.solve(solver, formulation.model, seconds, latest, is_enough)
         if status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
-            self._consider(formulation.plan(solver))
+            self._consider(formulation.plan(list(solver.response_proto.solution)))
         # A whole number, where `best_objective_bound` is a float that may be rounded.
         bound = solver.response_proto.inner_objective_lower_bound
         return status, 0 if status == cp_model.INFEASIBLE else max(bound, 0) * unit

@@ -15,12 +15,11 @@ from recommender.model.results import NOT_COVERED, Given, Kit, Step
 from recommender.model.version import VERSION
 from recommender.model.words import parse_unit_system
 from recommender.report import gathering, link_phrases, phrases
+from recommender.report.html.joint_sheets import sheets_of, sources_of, symbols_of
 from recommender.report.html.subjects import (
     TitleBlock,
-    appendices_of,
     reported_link,
     subject_of,
-    with_checks_repeated,
 )
 from recommender.report.pictures.charts import elimination_picture, frontier_picture
 from recommender.report.pictures.drawing import drawing
@@ -64,9 +63,17 @@ def report_page(
 ) -> str:
     block, system = TitleBlock.of(engine, project, author), parse_unit_system(units)
     if isinstance(result, BillOfMaterials):
-        result = with_checks_repeated(engine, result)
-        appendices = appendices_of(engine, result)
-        return _page("bill.html", system, block=block, bill=result, appendices=appendices)
+        sheets = sheets_of(engine, result)
+        return _page(
+            "bill.html",
+            system,
+            block=block,
+            bill=result,
+            sheets=sheets,
+            sheet_of={joint.name: n for n, one in enumerate(sheets, 1) for joint in one.joints},
+            symbols=symbols_of(sheets),
+            sources=sources_of(sheets),
+        )
     subject = subject_of(engine, result, kit)
     return _page(
         "calculation.html",

@@ -13,14 +13,13 @@ from recommender.link.bodies import BodyChoice
 from recommender.link.conditions import link_conditions
 from recommender.link.judging import OneLink
 from recommender.lookup.parts import part_sheet
-from recommender.model.bill import BillOfMaterials, JointChoice
+from recommender.model.bill import JointChoice
 from recommender.model.duty import Duty
 from recommender.model.errors import InputError
 from recommender.model.explanation import Explanation
 from recommender.model.link_duty import LinkDuty
 from recommender.model.links import Link
 from recommender.model.lookups import PartSheet, Property
-from recommender.model.messages import Message
 from recommender.model.results import Kit, Step
 from recommender.search.best_kit import kit_for
 
@@ -51,14 +50,6 @@ class ReportedPart(NamedTuple):
     steps: list[Step]
 
 
-class Appendix(NamedTuple):
-    """The working of the check that governs some joints with one kit and duty."""
-
-    joints: list[JointChoice]
-    steps: list[Step]
-    link: "ReportedLink | None" = None
-
-
 def subject_of(engine: Engine, explanation: Explanation, kit: Kit | None) -> ReportedPart | None:
     selection = explanation.selection
     asked = kit or (explanation.part.kit if explanation.part else None)
@@ -81,40 +72,6 @@ def subject_of(engine: Engine, explanation: Explanation, kit: Kit | None) -> Rep
     return ReportedPart(kit, sheet, data, steps)
 
 
-def with_checks_repeated(engine: Engine, bill: BillOfMaterials) -> BillOfMaterials:
-    """A bill that came back as JSON has only sentences, so its checks' figures are found again."""
-    joints = []
-    for joint in bill.joints:
-        is_plain_text = joint.governing and not isinstance(joint.governing.message, Message)
-        if joint.governing and joint.duty and is_plain_text and not joint.whole_link:
-            conditions = Conditions.of(Duty.of(joint.duty), "check")
-            kit = _kit_of(engine, conditions, joint)
-            rules = (r for r in engine.method_of(kit.row).rules if r.id == joint.governing.rule)
-            again = next((engine.check(rule, conditions, kit) for rule in rules), None)
-            joint = joint.model_copy(update={"governing": again or joint.governing})
-        joints.append(joint)
-    return bill.model_copy(update={"joints": joints})
-
-
-def appendices_of(engine: Engine, bill: BillOfMaterials) -> list[Appendix]:
-    found: dict[str, Appendix] = {}
-    for joint in (joint for joint in bill.joints if joint.governing and joint.duty):
-        assert joint.governing
-        if (key := repr((joint.lines, joint.duty))) not in found:
-            found[key] = _appendix(engine, joint, joint.governing.rule)
-        found[key].joints.append(joint)
-    return list(found.values())
-
-
-def _appendix(engine: Engine, joint: JointChoice, rule: str) -> Appendix:
-    if joint.whole_link:
-        link = reported_link(engine, joint.whole_link, joint.duty, rule)
-        return Appendix([], [*link.body_steps, *link.end_steps], link)
-    conditions = Conditions.of(Duty.of(joint.duty), "check")
-    kit = _kit_of(engine, conditions, joint)
-    return Appendix([], working(engine.method_of(kit.row), conditions, kit, rule))
-
-
 class ReportedLink(NamedTuple):
     link: Link
     sheet: PartSheet  # of its first end
@@ -124,20 +81,25 @@ class ReportedLink(NamedTuple):
 
 def reported_link(engine: Engine, link: Link, duty: dict[str, Any], only: str = "") -> ReportedLink:
     """With the working of every check, or `only` of the one with that id."""
-    conditions = link_conditions(LinkDuty.of(duty), "check")
-    first, second = (_kit_of(engine, conditions, end) for end in link.ends)
-    is_rod = link.body.construction == "rod"
-    tube = {} if is_rod else engine.catalog.stock.require_tubes(link.body.stock)[0]
-    one = OneLink(first, second, BodyChoice(link.body.construction, tube))
+    conditions, one = link_in(engine, link, duty)
     return ReportedLink(
         link,
-        part_sheet(engine, first.row),
+        part_sheet(engine, one.first.row),
         working(one.method(engine), conditions, one.subject, only),
-        working(engine.method_of(first.row), conditions, first, only),
+        working(engine.method_of(one.first.row), conditions, one.first, only),
     )
 
 
-def _kit_of(engine: Engine, conditions: Conditions, joint: JointChoice | Kit) -> OneKit:
+def link_in(engine: Engine, link: Link, duty: dict[str, Any]) -> tuple[Conditions, OneLink]:
+    """A result's link as the rules see it."""
+    conditions = link_conditions(LinkDuty.of(duty), "check")
+    first, second = (kit_in(engine, conditions, end) for end in link.ends)
+    is_rod = link.body.construction == "rod"
+    tube = {} if is_rod else engine.catalog.stock.require_tubes(link.body.stock)[0]
+    return conditions, OneLink(first, second, BodyChoice(link.body.construction, tube))
+
+
+def kit_in(engine: Engine, conditions: Conditions, joint: JointChoice | Kit) -> OneKit:
     """The joint's kit, with each accessory in its role. A line alone does not say which."""
     catalog = engine.catalog
     row = catalog.find_main(f"{joint.maker} {joint.part}".strip())

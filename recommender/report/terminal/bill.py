@@ -44,7 +44,7 @@ def write_bill(screen: Screen, bill: BillOfMaterials) -> None:
         screen.paragraph(" For a point's order, give its mass as --max-mass.", "dim", gap=False)
     screen.notices(bill.notices)
     if bill.joints:
-        screen.paragraph("Assumed where a joint is silent: " + phrases.assumed_at_joints(bill))
+        screen.paragraph("Assumed where a joint is silent: " + phrases.assumed_by(bill.joints))
         screen.paragraph(NOT_COVERED, "dim")
     if bill.cut_list:
         screen.paragraph(link_phrases.NOT_TESTED, "dim")

@@ -43,6 +43,14 @@ class Screen:
             color_system="standard" if colour else None,
         )
 
+    def keep_within(self, lines: int) -> None:
+        """Leaves out the blank lines, if what is written so far is longer than this."""
+        written = self.text().splitlines()
+        if len(written) > lines:
+            self._file.seek(0)
+            self._file.truncate()
+            self._file.writelines(f"{line}\n" for line in written if line)
+
     def text(self) -> str:
         return (
             "\n".join(line.rstrip() for line in self._file.getvalue().splitlines()).strip("\n")

@@ -10,7 +10,13 @@ from recommender.model.notices import warning
 from recommender.report import gathering, link_phrases, phrases
 from recommender.report.terminal.console import Screen, TableColumn
 from recommender.report.terminal.kit import write_checks, write_funnel, write_sources
-from recommender.report.terminal.selection import write_diagnosis, write_ranking, write_ruled_out
+from recommender.report.terminal.selection import (
+    on_least_orders,
+    write_diagnosis,
+    write_main_causes,
+    write_ranking,
+    write_ruled_out,
+)
 
 _UNVERIFIED_SHOWN = 3
 
@@ -28,12 +34,18 @@ def write_links(screen: Screen, selection: LinkSelection) -> None:
     screen.paragraph(link_phrases.NOT_TESTED, "dim")
 
 
+def write_links_briefly(screen: Screen, selection: LinkSelection) -> None:
+    _write_answer(screen, selection, is_brief=True)
+    screen.paragraph(link_phrases.NOT_TESTED, "dim")
+    write_main_causes(screen, selection)
+
+
 def write_link_explanation(screen: Screen, explanation: LinkExplanation) -> None:
     write_funnel(screen, explanation, explanation.selection)
     _write_answer(screen, explanation.selection)
 
 
-def _write_answer(screen: Screen, selection: LinkSelection) -> None:
+def _write_answer(screen: Screen, selection: LinkSelection, is_brief: bool = False) -> None:
     if selection.recommendations:
         screen.heading(link_phrases.heading_of(selection))
         _write_ranking(screen, selection)
@@ -46,10 +58,13 @@ def _write_answer(screen: Screen, selection: LinkSelection) -> None:
         for link in selection.offered
         if link.verdict == "unverified"
     ]
-    notices = [*unverified, *gathering.of_selection(selection)]
-    screen.notices(notices, phrases.least_orders(selection.offered))
-    screen.paragraph("Duty: " + fields_in_words(selection.duty))
-    screen.paragraph("Assumed: " + phrases.assumed_in(selection), gap=False)
+    notices = [*unverified, *gathering.of_selection(selection), *on_least_orders(selection)]
+    if is_brief:
+        screen.notices([notice for notice in notices if notice.level != "detail"])
+    else:
+        screen.notices(notices)
+        screen.paragraph("Duty: " + fields_in_words(selection.duty))
+    screen.paragraph("Assumed: " + phrases.assumed_in(selection), gap=is_brief)
 
 
 def _write_ranking(screen: Screen, selection: LinkSelection) -> None:

@@ -1,21 +1,26 @@
-"""The answer to `recommend`, on one screen."""
+"""The answer to `recommend`: on one screen, or in full."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from textwrap import shorten
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from recommender.explain import folding
 from recommender.model.field_words import fields_in_words
 from recommender.model.messages import Message
-from recommender.model.notices import warning
+from recommender.model.notices import Notice, detail, info, warning
 from recommender.model.results import NOT_COVERED, Diagnosis, Kit, SearchResult, Selection
 from recommender.report import gathering, phrases
 from recommender.report.terminal.console import Screen, TableColumn
+
+if TYPE_CHECKING:
+    from recommender.model.links import LinkSelection
 
 _Row = TypeVar("_Row")
 
 _SETTLED = 2
 _UNWRAPPED = 32
+_SCREENFUL = 30  # lines
+_THE_REST = "--verbose adds the unverified, the notes and every rule."
 
 
 def write_selection(screen: Screen, selection: Selection) -> None:
@@ -28,10 +33,35 @@ def write_selection(screen: Screen, selection: Selection) -> None:
     screen.paragraph(NOT_COVERED, "dim")
 
 
+def write_selection_briefly(screen: Screen, selection: Selection) -> None:
+    """It runs over a screenful only if the warnings need the room, since none is left out."""
+    ranked = selection.model_copy(update={"other_makers": []})
+    if ranked.recommendations:
+        screen.heading(phrases.heading_of(ranked))
+        _write_kits(screen, ranked)
+        if bolted_to := ranked.recommendations[0].bolted_to:
+            screen.paragraph(Message("Bolt the first to: ", bolted_to, "."), gap=False)
+    if ranked.diagnosis:
+        write_diagnosis(screen, ranked.diagnosis, phrases.why_none(ranked))
+    screen.notices([notice for notice in _notices(ranked) if notice.level != "detail"])
+    screen.paragraph("Assumed: " + phrases.assumed_in(ranked))
+    write_main_causes(screen, ranked)
+
+
+def write_main_causes(screen: Screen, selection: SearchResult) -> None:
+    """The end of a brief answer."""
+    screen.heading(phrases.tally(selection))
+    if causes := folding.main_causes(selection):
+        screen.table([">", "!", ""], ((f"{c.parts:,}", c.title, c.miss) for c in causes))
+    screen.paragraph(f"{phrases.NO_TEST} {_THE_REST}", "dim")
+    screen.keep_within(_SCREENFUL)
+
+
 def write_ruled_out(screen: Screen, selection: SearchResult) -> None:
     screen.heading(phrases.tally(selection))
     if selection.eliminated:
-        screen.table([">Parts", "Ruled out by", "Nearest miss"], _ruled_out(selection))
+        rows = ((f"{one.parts:,}", one.title, one.miss) for one in folding.causes(selection))
+        screen.table([">Parts", "Ruled out by", "Nearest miss"], rows)
 
 
 def write_answer(screen: Screen, selection: Selection) -> None:
@@ -46,10 +76,8 @@ def write_answer(screen: Screen, selection: Selection) -> None:
 
 def _write_kits(screen: Screen, selection: Selection) -> None:
     kits = selection.offered
-    longest = max(len(phrases.order_codes(kit.lines)) for kit in kits)
-    codes = "!Order codes" if longest <= _UNWRAPPED else "Order codes"
     columns: list[TableColumn[Kit]] = [
-        (codes, lambda kit: phrases.order_codes(kit.lines)),
+        ("Order codes", lambda kit: phrases.order_codes(kit.lines)),
         (">Mass", lambda kit: phrases.mass(kit.mass, kit.mass_is_minimum)),
         (f">{selection.currency or 'Cost'}", lambda kit: phrases.money(kit.cost)),
         ("!Maker", lambda kit: kit.maker or phrases.NONE),
@@ -77,7 +105,7 @@ def write_ranking(
     cells |= {header: [cell_of(row) for row in rows] for header, cell_of in columns}
     cells = {header: texts for header, texts in cells.items() if set(texts) != {phrases.NONE}}
     widths = (
-        max(len(screen.wording.of(text)) for text in [header[1:], *texts])
+        max(len(screen.wording.of(text)) for text in [header.lstrip(">!"), *texts])
         for header, texts in cells.items()
     )
     if sum(width + 2 for width in widths) > screen.width + 1:
@@ -135,20 +163,20 @@ def _doubts(kit: Kit) -> str:
     return f"{first.title}: " + phrases.figures(first)
 
 
-def _ruled_out(selection: SearchResult) -> Iterator[tuple[str, str, str]]:
-    for title, same in folding.by_title(selection.eliminated, selection.assumed).items():
-        one = min(same, key=lambda one: (not one.nearest, one.utilisation or float("inf")))
-        miss = Message(f"{one.nearest}: ", one.message or "") if one.nearest else ""
-        if title == folding.NOT_ASKED_FOR:
-            miss = folding.defaults_in_words(same, selection.assumed)
-        yield f"{sum(one.count for one in same):,}", title, miss
-
-
 def write_notices(screen: Screen, selection: Selection) -> None:
+    screen.notices(_notices(selection))
+
+
+def _notices(selection: Selection) -> list[Notice]:
     kits = selection.offered
     unverified = [
         warning("unverified", Message(f"{kit.part}: Unverified. ", _doubts(kit), "."))
         for kit in kits
         if kit.verdict == "unverified"
     ]
-    screen.notices([*unverified, *gathering.of_selection(selection)], phrases.least_orders(kits))
+    return [*unverified, *gathering.of_selection(selection), *on_least_orders(selection)]
+
+
+def on_least_orders(selection: "Selection | LinkSelection") -> list[Notice]:
+    level = info if selection.minimize == "cost" else detail
+    return [level("least_order", text) for text in phrases.least_orders(selection.offered)]

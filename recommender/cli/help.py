@@ -1,0 +1,43 @@
+"""`--help`, with a command's many flags in groups."""
+
+from typing import Any
+
+from typer.core import TyperCommand
+
+from recommender.model.fields import ALL_FIELDS, GRADES, LINK_FIELDS, OLD_SIZES
+
+OWN = "Options"
+RESULT, FILES = "The result", "Your files"
+_LOADS, _MATING, _MOTION = "Loads", "The pin and the rod", "Motion, life, heat and tilt"
+_PART, _SIZES, _OLD, _LINK = "The part", "Size limits", "Replacing a part", "A whole link"
+_ORDER = ("Arguments", OWN, _LOADS, _LINK, _MOTION, _PART, _MATING, _SIZES, _OLD, RESULT, FILES)
+_BY_GROUP = {
+    _LOADS: ("load", "axial_load", "side_load", "exposed_thread", "load_type", "safety_factor"),
+    _MATING: ("load_cycles", "pin_support", *GRADES),
+    _MOTION: ("motion", "life", "relubrication", "temperature", "tilt"),
+    _OLD: ("replaces", "drop_in", *OLD_SIZES),
+    _LINK: tuple(LINK_FIELDS),
+}
+
+
+def heading_for(field: str) -> str:
+    """The heading under which a duty field's flag stands."""
+    for heading, groups in _BY_GROUP.items():
+        if (ALL_FIELDS[field].group or field) in groups:
+            return heading
+    return _SIZES if field.startswith(("max_", "bore_")) else _PART
+
+
+class GroupedCommand(TyperCommand):
+    """Typer groups flags only when it draws its help with rich, which is slow to start."""
+
+    def format_options(self, ctx: Any, formatter: Any) -> None:
+        groups: dict[str, list[tuple[str, str]]] = {heading: [] for heading in _ORDER}
+        for parameter in self.get_params(ctx):
+            if record := parameter.get_help_record(ctx):
+                plain = "Arguments" if parameter.param_type_name == "argument" else OWN
+                groups[getattr(parameter, "rich_help_panel", None) or plain].append(record)
+        for heading, records in groups.items():
+            if records:
+                with formatter.section(heading):
+                    formatter.write_dl(records)

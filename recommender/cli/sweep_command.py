@@ -1,0 +1,76 @@
+"""`sweep`."""
+
+import re
+from typing import Annotated, Any
+
+import typer
+
+from recommender.cli import flags
+from recommender.cli.inputs import fields_from
+from recommender.cli.outputs import Destination
+from recommender.model.errors import InputError, quoted
+from recommender.model.fields import ALL_FIELDS
+from recommender.model.limits import SWEEP_VALUES
+
+# One comma within a figure, or a figure such as 1,000 among others.
+_MAY_BE_ONE_FIGURE = re.compile(r"[^,]*\d,\d[^,]*|.*\d,0\d.*")
+
+
+@flags.command(flags.TABLES, links=True)
+def sweep(
+    duty_file: flags.DutyFile = None,
+    *,
+    field: Annotated[str, typer.Option(help="The duty field to vary, such as radial-load.")],
+    values: Annotated[
+        list[str] | None, typer.Option(metavar="LIST", help='Such as "1kN; 2kN; 5kN".')
+    ] = None,
+    start: Annotated[str | None, typer.Option("--from", help="Or the first of a range.")] = None,
+    end: Annotated[str | None, typer.Option("--to", help="The last of that range.")] = None,
+    steps: Annotated[
+        int, typer.Option(min=2, max=SWEEP_VALUES, help="How many values the range has.")
+    ] = 10,
+    minimize: flags.Minimize = "mass",
+    files: flags.Files,
+    destination: Destination,
+    **fields: Any,
+) -> int:
+    """Show the best kit, or link, at each value of one field."""
+    from recommender.model.sweeping import swept_field
+    from recommender.report.terminal.sweep import write_sweep
+
+    name = swept_field(field)
+    tried: list[Any]
+    if values and start is None and end is None:
+        tried = [value for text in values for value in _listed(text)]
+    elif not values and start is not None and end is not None:
+        tried = _evenly_spaced(name, start, end, steps)
+    else:
+        raise InputError("Give either --values, or both --from and --to.", code="missing")
+    objective: Any = minimize
+    points = files.recommender().sweep(fields_from(duty_file, fields), name, tried, objective)
+    destination.send(points, write_sweep)
+    return int(not any(point.part for point in points))
+
+
+def _listed(text: str) -> list[str]:
+    separator = next((one for one in (";", ", ") if one in text), ",")
+    if separator == "," and _MAY_BE_ONE_FIGURE.fullmatch(text):
+        message = f"a comma in {quoted(text)} may be part of a figure. Put ; between the values."
+        raise InputError(message, field="values", code="ambiguous")
+    return [value.strip() for value in text.split(separator) if value.strip()]
+
+
+def _evenly_spaced(field: str, start: str, end: str, steps: int) -> list[float]:
+    from recommender.model.units import parse_quantity
+
+    if ALL_FIELDS[field].type != "number":
+        message = f"{field} is not a number, so it has no range. Give --values."
+        raise InputError(message, field="field", code="contradiction")
+    ends = []
+    for flag, text in (("--from", start), ("--to", end)):
+        try:
+            ends.append(parse_quantity(text, ALL_FIELDS[field].unit))
+        except InputError as error:
+            raise error.at(flag) from None
+    first, last = ends
+    return [float(f"{first + (last - first) * step / (steps - 1):.12g}") for step in range(steps)]

@@ -1,0 +1,103 @@
+"""What a machine's report says of each joint, and what it says once for them all."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from recommender.engine.conditions import Conditions
+from recommender.engine.screening import Engine
+from recommender.engine.working.steps import working
+from recommender.link.judging import judge_link
+from recommender.model.bill import BillOfMaterials, JointChoice
+from recommender.model.duty import Duty
+from recommender.model.links import Link
+from recommender.model.results import Check, Given, Kit, Step, Value
+from recommender.report.html.subjects import ReportedLink, kit_in, link_in, reported_link
+from recommender.report.link_phrases import all_checks
+
+
+class JointSheet(NamedTuple):
+    """The joints that have one kit and one duty.
+
+    It is judged again here, since a bill that came back as JSON has one check and no working.
+    """
+
+    joints: list[JointChoice]
+    judged: Kit | Link
+    checks: list[Check]
+    steps: list[Step]  # of the governing check
+    link: ReportedLink | None = None
+
+    @property
+    def end(self) -> Kit:
+        """The kit, or a link's first end."""
+        return self.judged.ends[0] if isinstance(self.judged, Link) else self.judged
+
+    @property
+    def life(self) -> Value | None:
+        """Its life, unless a check already shows that."""
+        return None if "life" in self.joints[0].duty else self.end.values.get("life")
+
+    @property
+    def givens(self) -> list[Given]:
+        return list({(g.symbol, g.title): g for s in self.steps for g in s.givens}.values())
+
+
+class Symbol(NamedTuple):
+    """`value` is given only for a method's constant or table, which is the same wherever used."""
+
+    mathml: str
+    title: str
+    value: str
+    source: str
+    sheets: list[int]
+
+
+def sheets_of(engine: Engine, bill: BillOfMaterials) -> list[JointSheet]:
+    found: dict[str, JointSheet] = {}
+    for joint in bill.joints:
+        if joint.duty:  # which a bill from the first release lacks
+            key = repr((joint.lines, joint.duty))
+            if key not in found:
+                found[key] = _sheet(engine, joint)
+            found[key].joints.append(joint)
+    return list(found.values())
+
+
+def _sheet(engine: Engine, joint: JointChoice) -> JointSheet:
+    if joint.whole_link:
+        link = judge_link(engine, *link_in(engine, joint.whole_link, joint.duty))
+        reported = reported_link(engine, link, joint.duty, _governing_rule(link))
+        steps = [*reported.body_steps, *reported.end_steps]
+        return JointSheet([], link, all_checks(link), steps, reported)
+    conditions = Conditions.of(Duty.of(joint.duty), "check")
+    one = kit_in(engine, conditions, joint)
+    kit = engine.judge(conditions, one)
+    steps = working(engine.method_of(one.row), conditions, one, _governing_rule(kit))
+    return JointSheet([], kit, kit.checks, steps)
+
+
+def _governing_rule(judged: Kit | Link) -> str:
+    return judged.governing.rule if judged.governing else ""
+
+
+def symbols_of(sheets: Sequence[JointSheet]) -> list[Symbol]:
+    """Each once, with the numbers of the sheets that use it. The tables and constants come last."""
+    found: dict[tuple[str, ...], Symbol] = {}
+    for number, sheet in enumerate(sheets, 1):
+        for given in sheet.givens:
+            value = given.value if given.origin == "method" else ""
+            symbol = Symbol(given.mathml, given.title, value, given.source, [])
+            found.setdefault(symbol[:-1], symbol).sheets.append(number)
+    return sorted(found.values(), key=lambda symbol: bool(symbol.value))
+
+
+def sources_of(sheets: Sequence[JointSheet]) -> dict[str, int]:
+    """The number by which each source is cited."""
+    cited = (
+        one.source
+        for sheet in sheets
+        for some in (sheet.checks, sheet.steps, sheet.givens)
+        for one in some
+        if not isinstance(one, Check) or one.comparison
+    )
+    return {source: number for number, source in enumerate(dict.fromkeys(filter(None, cited)), 1)}

@@ -1,0 +1,88 @@
+"""The words for a sweep, and for why the first kit won."""
+
+from collections.abc import Sequence
+from itertools import groupby
+
+from recommender.explain.folding import main_causes
+from recommender.model.field_words import value_in_words
+from recommender.model.links import Link, LinkSelection
+from recommender.model.messages import Message, joined, listed, say
+from recommender.model.notices import Notice, distinct
+from recommender.model.results import Kit, Selection, of_kits
+from recommender.model.what_if import SweepPoint
+from recommender.report import link_phrases, phrases
+
+NOTHING = "nothing passes"
+
+
+def title(best: Kit | Link | None) -> str:
+    if best is None:
+        return NOTHING
+    return link_phrases.title(best) if isinstance(best, Link) else phrases.order_codes(best.lines)
+
+
+def value(point: SweepPoint) -> str:
+    return phrases.NONE if point.value is None else value_in_words(point.field, point.value)
+
+
+def steps(points: Sequence[SweepPoint]) -> list[list[SweepPoint]]:
+    """The runs of neighbouring values that have one answer."""
+
+    def answer(point: SweepPoint) -> object:
+        return point.best and [(line.part, line.maker) for line in point.best.lines]
+
+    return [list(run) for _, run in groupby(points, answer)]
+
+
+def extent(step: Sequence[SweepPoint]) -> str:
+    return joined(" to ", dict.fromkeys([value(step[0]), value(step[-1])]))
+
+
+def notices(points: Sequence[SweepPoint]) -> list[Notice]:
+    """Each once for a step, as it is worded for the most used kit that has it."""
+    found: list[Notice] = []
+    for step in steps(points):
+        told: set[str] = set()
+        for point in sorted(step, key=_used, reverse=True):
+            new = [n for n in of_kits([point.best] if point.best else []) if n.code not in told]
+            placed = Message("At ", value(point), ", ")
+            found += [notice.after(placed) if notice.parts else notice for notice in new]
+            told |= {notice.code for notice in new}
+    return distinct(found)
+
+
+def most_used(step: Sequence[SweepPoint]) -> SweepPoint:
+    return max(step, key=_used)
+
+
+def _used(point: SweepPoint) -> float:
+    return (point.best and point.best.governing and point.best.governing.utilisation) or 0.0
+
+
+def why_it_won(selection: Selection | LinkSelection) -> str:
+    """Of the first recommendation: how far ahead it is, and what stopped most of the others."""
+    offered: Sequence[Kit | Link] = selection.recommendations
+    if not offered:
+        return ""
+    by_mass = selection.minimize == "mass"
+    is_sure = offered[0].verdict == "pass"
+    sentences: list[str] = [
+        say(
+            "It is the {best} of {parts} that {do}.",
+            best="lightest" if by_mass else "cheapest",
+            parts=phrases.counted(
+                selection.parts_passing + (0 if is_sure else selection.parts_unverified), "part"
+            ),
+            do="can serve" if is_sure else "are not ruled out",
+        )
+    ]
+    if len(offered) > 1:
+        first, second = (getattr(one, selection.minimize) for one in offered[:2])
+        lead = round(second - first, 2)
+        ahead = phrases.mass(lead) if by_mass else phrases.money(lead, selection.currency)
+        text = "The next, {part}, has {ahead} more." if lead else "The next, {part}, ties with it."
+        sentences.append(say(text, part=offered[1].part, ahead=ahead))
+    if causes := main_causes(selection):
+        counts = [f"{cause.title} ({cause.parts:,})" for cause in causes]
+        sentences.append(Message("Others are ruled out by ", listed(counts), "."))
+    return joined(" ", sentences)
