@@ -101,6 +101,8 @@ def bill_for(
     if solution.plan is None:
         return undecided.noting([_SHORTLISTED] if found.cut_short else [])
     if pareto:
+        if on_order:  # since the frontier takes the rest of the time
+            on_order(bill_of(solution))
         solutions, is_complete = frontier(whole)
         points = [
             FrontierPoint(

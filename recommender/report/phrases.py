@@ -119,7 +119,7 @@ def bounded(value: Value | None, shows_unit: bool = True) -> str:
     return Message(sign, quantity._replace(shows_unit=shows_unit))
 
 
-def used(check: Check | None) -> str:
+def used(check: "Check | Margin | None") -> str:
     if check is None or check.utilisation is None:
         return NONE
     percent = round(check.utilisation * 100)

@@ -8,7 +8,7 @@ from recommender.model.field_words import value_in_words
 from recommender.model.links import Link, LinkSelection
 from recommender.model.messages import Message, joined, listed, say
 from recommender.model.notices import Notice, distinct
-from recommender.model.results import Kit, Selection, of_kits
+from recommender.model.results import Kit, SearchResult, Selection, of_kits
 from recommender.model.what_if import SweepPoint
 from recommender.report import link_phrases, phrases
 
@@ -65,24 +65,25 @@ def why_it_won(selection: Selection | LinkSelection) -> str:
     if not offered:
         return ""
     by_mass = selection.minimize == "mass"
-    is_sure = offered[0].verdict == "pass"
-    sentences: list[str] = [
-        say(
-            "It is the {best} of {parts} that {do}.",
-            best="lightest" if by_mass else "cheapest",
-            parts=phrases.counted(
-                selection.parts_passing + (0 if is_sure else selection.parts_unverified), "part"
-            ),
-            do="can serve" if is_sure else "are not ruled out",
-        )
-    ]
+    sentences = [_standing(selection, is_sure=offered[0].verdict == "pass")]
     if len(offered) > 1:
         first, second = (getattr(one, selection.minimize) for one in offered[:2])
         lead = round(second - first, 2)
         ahead = phrases.mass(lead) if by_mass else phrases.money(lead, selection.currency)
-        text = "The next, {part}, has {ahead} more." if lead else "The next, {part}, ties with it."
-        sentences.append(say(text, part=offered[1].part, ahead=ahead))
+        more = (
+            Message("weighs " if by_mass else "costs ", ahead, " more") if lead else "ties with it"
+        )
+        sentences.append(say("The next, {part}, {more}.", part=offered[1].part, more=more))
     if causes := main_causes(selection):
         counts = [f"{cause.title} ({cause.parts:,})" for cause in causes]
         sentences.append(Message("Others are ruled out by ", listed(counts), "."))
     return joined(" ", sentences)
+
+
+def _standing(selection: SearchResult, is_sure: bool) -> str:
+    by_mass = selection.minimize == "mass"
+    unranked = selection.without_mass if by_mass else selection.without_price
+    among = "those that pass" if is_sure else "those that are not ruled out"
+    if unranked:
+        among += " and have a mass" if by_mass else " and have a price"
+    return f"It is the {'lightest' if by_mass else 'cheapest'} of {among}."

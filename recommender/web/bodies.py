@@ -9,6 +9,7 @@ from recommender.model.bill import BillOfMaterials
 from recommender.model.duty import Duty, PartialDuty
 from recommender.model.errors import Problem
 from recommender.model.fields import DUTY_FIELDS, LOAD_FIELDS
+from recommender.model.limits import SWEEP_VALUES
 from recommender.model.link_duty import LinkDuty
 from recommender.model.lookups import ColumnReading, GridReading
 from recommender.model.machine import Machine
@@ -60,6 +61,20 @@ _LinkDuty = Annotated[LinkDuty, Field(examples=[{"radial_load": "3 kN", "length"
 
 class LinkBody(RecommendBody):
     duty: _LinkDuty
+
+
+class MarginsBody(_Body):
+    duty: _Duty
+    minimize: Objective = "mass"
+
+
+class SweepBody(_Body):
+    duty: dict[str, Any] = Field(
+        description="It need not have the field. With a length, it is a link's.", examples=[_DUTY]
+    )
+    field: _Title = Field(description="The duty field to vary.", examples=["radial_load"])
+    values: list[Any] = Field(max_length=SWEEP_VALUES, examples=[["1 kN", "2 kN", "5 kN"]])
+    minimize: Objective = "mass"
 
 
 class LinkCheckBody(_Body):
@@ -164,6 +179,9 @@ class OptimizeBody(_Body):
         default=None, gt=0, description="Seconds: 30, or the server's cap if lower."
     )
     pareto: StrictBool = False
+    gap: StrictFloat | _Title = Field(
+        default=0, description='Stop once the order is proven within this share, such as "2%".'
+    )
 
 
 class _Paging(InputModel):

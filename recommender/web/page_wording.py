@@ -23,9 +23,10 @@ from recommender.model.bill import (
 from recommender.model.errors import Problem
 from recommender.model.links import Link, LinkSelection
 from recommender.model.lookups import Equivalent, Equivalents, Replacement, ReplacementList
-from recommender.model.messages import Message, Wording, capitalised
+from recommender.model.messages import Message, Wording, capitalised, joined
 from recommender.model.results import Check, Kit, Line, Selection
-from recommender.report import gathering, link_phrases, phrases
+from recommender.model.what_if import Margin, SweepPoint
+from recommender.report import gathering, link_phrases, phrases, what_if
 from recommender.web.bodies import Fault
 
 _HEADER = "rodend-wording"
@@ -58,6 +59,7 @@ def _for_the_page(value: object) -> object:
 def _of_kit(kit: Kit) -> _Phrases:
     greasing = phrases.greasing(kit)
     return {
+        "title": phrases.order_codes(kit.lines),
         "description": f"{kit.description} It is to be {greasing}."
         if greasing
         else kit.description,
@@ -76,6 +78,7 @@ def _of_selection(selection: Selection) -> _Phrases:
         "heading": phrases.heading_of(selection),
         "tally": phrases.tally(selection),
         "assumed": phrases.assumed_in(selection),
+        "why": what_if.why_it_won(selection),
     }
 
 
@@ -96,7 +99,24 @@ def _of_links(selection: LinkSelection) -> _Phrases:
         "heading": link_phrases.heading_of(selection),
         "tally": phrases.tally(selection),
         "assumed": phrases.assumed_in(selection),
+        "why": what_if.why_it_won(selection),
         "not_tested": link_phrases.NOT_TESTED,
+    }
+
+
+def _of_margin(margin: Margin) -> _Phrases:
+    figures = [phrases.mass(margin.mass), phrases.money(margin.cost)]
+    said = [f"{margin.maker} {margin.part}".strip(), *(f for f in figures if f != phrases.NONE)]
+    label = joined(", ", [*said, f"{margin.check} {phrases.used(margin)}", margin.verdict])
+    return {"label": label, "strain": phrases.strain(margin)}
+
+
+def _of_sweep_point(point: SweepPoint) -> _Phrases:
+    return {
+        "value": what_if.value(point),
+        "title": what_if.title(point.best),
+        "mass": phrases.mass(point.mass),
+        "cost": phrases.money(point.cost and round(point.cost, 2)),
     }
 
 
@@ -130,7 +150,9 @@ def _of_fault(fault: Fault) -> _Phrases:
 _PHRASES: dict[type, Callable[[Any], _Phrases]] = {
     Kit: _of_kit,
     Line: lambda line: {"order_code": phrases.order_codes([line])},
-    Check: lambda check: {"used": phrases.used(check)},
+    Check: lambda check: {"used": phrases.used(check), "strain": phrases.strain(check)},
+    Margin: _of_margin,
+    SweepPoint: _of_sweep_point,
     Selection: _of_selection,
     Link: _of_link,
     LinkSelection: _of_links,

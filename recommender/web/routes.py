@@ -1,6 +1,5 @@
 """The routes under /v1."""
 
-import asyncio
 from collections.abc import Callable
 from typing import Annotated, Any, Literal
 
@@ -12,7 +11,6 @@ from recommender.files.bundled import bundled
 from recommender.files.documents import read_document
 from recommender.files.hints import Cases, Signs
 from recommender.files.source import Source, UploadedFile
-from recommender.model.bill import BillOfMaterials
 from recommender.model.errors import InputError
 from recommender.model.explanation import Explanation, LinkExplanation, Options
 from recommender.model.fields import DUTY_FIELDS, LINK_FIELDS
@@ -21,6 +19,7 @@ from recommender.model.lookups import Equivalents, PartList, PartSheet, Replacem
 from recommender.model.quantities import INCH_UNITS, UnitSystem
 from recommender.model.results import Kit, Selection, Step
 from recommender.model.version import VERSION
+from recommender.model.what_if import Margins, SweepPoint
 from recommender.report.pictures.charts import frontier_picture
 from recommender.report.pictures.drawing import drawing
 from recommender.report.pictures.link_sketch import link_sketch
@@ -28,15 +27,16 @@ from recommender.report.pictures.overlay import overlay
 from recommender.report.spreadsheets import as_csv_file, as_xlsx
 from recommender.report.tables import tabs_of
 from recommender.web import bodies, readings
+from recommender.web.machine_routes import add_machine_routes
 from recommender.web.own_files import Recommenders
 from recommender.web.page_wording import as_json
 from recommender.web.refusals import refusal
-from recommender.web.work_queues import WorkQueue, while_connected
+from recommender.web.work_queues import RETRY_SECONDS, WorkQueue, while_connected
 
 _JSON, _CSV, _HTML, _SVG = "application/json", "text/csv", "text/html", "image/svg+xml"
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 _STEP, _ZIP = "model/step", "application/zip"
-_USUAL_SECONDS, _RETRY_SECONDS, _QUEUE, _READERS = 30, 5, 1_000, 8
+_QUEUE, _READERS = 1_000, 8
 
 
 def _file(*media_types: str) -> dict[str, Any]:
@@ -52,10 +52,9 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
     }
     router = APIRouter(prefix="/v1", responses=refusals)
     # Rules hold Python's lock, so more threads in a queue would only take turns.
-    quick, slow, for_links, for_models = (WorkQueue(1, _QUEUE) for _ in range(4))
+    quick, slow, for_links, for_sweeps, for_models = (WorkQueue(1, _QUEUE) for _ in range(5))
     # But one user's large file must not hold up another's small one.
     with_files = WorkQueue(_READERS, _QUEUE)
-    solver = WorkQueue(caps.max_solves, caps.max_solves)
 
     recommenders = Recommenders(recommender, caps.max_body_bytes)
 
@@ -67,7 +66,7 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
         return with_files if body.files else quick
 
     async def reply(request: Request, queue: WorkQueue, job: Callable[[], object]) -> Response:
-        work = queue.run(lambda: as_json(job(), request), _RETRY_SECONDS)
+        work = queue.run(lambda: as_json(job(), request), RETRY_SECONDS)
         body = await (while_connected(request, work) if queue is with_files else work)
         return Response(body, media_type=_JSON)
 
@@ -82,6 +81,16 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
     async def recommend(body: bodies.RecommendBody, request: Request) -> Response:
         """The best kits. If none passes, the reply is still 200, with a diagnosis."""
         return await reply(request, soon(body), lambda: own(body).recommend(**capped(body)))
+
+    @router.post("/sweep", response_model=list[SweepPoint])
+    async def sweep(body: bodies.SweepBody, request: Request) -> Response:
+        """The best kit, or link, at each value of one field."""
+        return await reply(request, for_sweeps, lambda: own(body).sweep(**body.arguments()))
+
+    @router.post("/margins", response_model=Margins)
+    async def margins(body: bodies.MarginsBody, request: Request) -> Response:
+        """Each part that is not ruled out, with the largest share that any of its checks uses."""
+        return await reply(request, slow, lambda: own(body).margins(**body.arguments()))
 
     @router.post("/check", response_model=Kit)
     async def check(body: bodies.RatedCheckBody, request: Request) -> Response:
@@ -171,25 +180,7 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
         """The calculation report, as one page."""
         return Response(await slow.run(lambda: own(body).report(**capped(body))), media_type=_HTML)
 
-    @router.post("/optimize", response_model=BillOfMaterials)
-    async def optimize(body: bodies.OptimizeBody, request: Request) -> Response:
-        """A whole machine's bill of materials."""
-        seconds = body.time_limit or min(_USUAL_SECONDS, caps.max_time_limit)
-        if seconds > caps.max_time_limit:
-            raise InputError(
-                f"must be at most {caps.max_time_limit:g} on this server.",
-                field="time_limit",
-                code="out_of_range",
-            )
-        # The body has been read, so the next message says that the client has gone.
-        gone = asyncio.ensure_future(request.receive())
-        asked = (body.machine, body.minimize, seconds, body.pareto)
-        try:
-            return await reply(
-                request, solver, lambda: own(body).optimize(*asked, lambda *_: gone.done())
-            )
-        finally:
-            gone.cancel()
+    add_machine_routes(router, recommenders, caps)
 
     @router.post("/order", **_file(_XLSX, _CSV, _HTML, _SVG, _ZIP))
     async def order(
@@ -204,7 +195,7 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
             "svg": (_SVG, lambda: frontier_picture(bill, bill.units)),
         }
         if format == "zip":
-            models = await for_models.run(lambda: bytes(own(bill).step(bill)), _RETRY_SECONDS)
+            models = await for_models.run(lambda: bytes(own(bill).step(bill)), RETRY_SECONDS)
             return Response(models, media_type=_ZIP)
         media_type, write = writers[format]
         return Response(await slow.run(write), media_type=media_type)
@@ -289,7 +280,7 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
             check = maker.check_link if "length" in duty else maker.check
             return bytes(maker.step(check(body.part, duty, body.minimize), duty.get("tilt")))
 
-        return Response(await for_models.run(model, _RETRY_SECONDS), media_type=_STEP)
+        return Response(await for_models.run(model, RETRY_SECONDS), media_type=_STEP)
 
     @router.get("/overlay", **_file(_SVG))
     async def outlines(old: str, new: str) -> Response:

@@ -12,6 +12,7 @@ from starlette.requests import Request
 
 from recommender.files.stopping import is_abandoned
 
+RETRY_SECONDS = 5
 _Result = TypeVar("_Result")
 
 

@@ -22,9 +22,19 @@ async function send(path, options) {
 const asJson = (body) => ({ method: "POST", body: JSON.stringify(body) });
 
 export const get = async (path) => inUnits(await (await send(path)).json());
-// For a reply that is kept, and must outlast a change of units.
-export const postInBothUnits = async (path, body, signal) => (await send(path, { ...asJson(body), signal })).json();
-export const post = async (path, body) => inUnits(await postInBothUnits(path, body));
+export const post = async (path, body) => inUnits(await (await send(path, asJson(body))).json());
+
+// Each line of a reply as it comes. Its texts stay in both units, so it outlasts a change of them.
+export async function* postForLines(path, body, signal) {
+  const reader = (await send(path, { ...asJson(body), signal })).body.pipeThrough(new TextDecoderStream()).getReader();
+  let unread = "";
+  for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+    const lines = (unread + chunk.value).split("\n");
+    unread = lines.pop();
+    yield* lines.map((line) => JSON.parse(line));
+  }
+}
+
 export const postForFile = async (path, body) => (await send(path, asJson(body))).blob();
 
 // Each call of the result starts a turn, and gives a test of whether it is still the newest.

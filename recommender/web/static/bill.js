@@ -26,6 +26,18 @@ function frontier(bill, apply) {
     el("div.frontier", {}, chart, table([">Mass", `>Cost ${bill.currency ?? ""}`, ">Part numbers", "Status", ""], rows)));
 }
 
+// The best order so far, while the search goes on.
+export function interimView(inBothUnits) {
+  const bill = inUnits(inBothUnits);
+  const joints = bill.joints.map((joint) => [joint.name, joint.whole_link?.shown.title ?? joint.shown.order_codes]);
+  return el("section.panel.interim", {}, el("h2", {}, "The best order so far"), totals(bill), table(["Joint", "Kit so far"], joints));
+}
+
+export function soFar(inBothUnits) {
+  const { shown, minimize } = inUnits(inBothUnits);
+  return `${shown[minimize]}. ${shown.status}.`;
+}
+
 export function billView(inBothUnits, apply) {
   const bill = inUnits(inBothUnits);
   const sent = (format) => (format === "html" ? bill : inUnits(inBothUnits, "metric")); // spreadsheets are metric

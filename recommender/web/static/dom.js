@@ -5,9 +5,12 @@ export const byId = (id) => document.getElementById(id);
 const present = (children) => children.flat(Infinity).filter((child) => child || child === 0);
 
 // `tag` may carry classes, as in "div.panel". A property that starts with "on" is a listener.
-export function el(tag, properties = {}, ...children) {
+export const el = (...given) => build((name) => document.createElement(name), ...given);
+export const svg = (...given) => build((name) => document.createElementNS("http://www.w3.org/2000/svg", name), ...given);
+
+function build(create, tag, properties = {}, ...children) {
   const [name, ...classes] = tag.split(".");
-  const node = document.createElement(name);
+  const node = create(name);
   node.classList.add(...classes);
   for (const [key, value] of Object.entries(properties)) {
     if (key.startsWith("on")) node.addEventListener(key.slice(2), value);
@@ -30,7 +33,7 @@ export function fill(node, ...children) {
 // A header that starts with ">" marks a column of numbers.
 export function table(headers, rows) {
   const cell = (tag, content, i) => el(headers[i].startsWith(">") ? `${tag}.number` : tag, {}, content);
-  const head = el("tr", {}, headers.map((text, i) => cell("th", text.replace(">", ""), i)));
+  const head = el("tr", {}, headers.map((text, i) => cell(text ? "th" : "td", text.replace(">", ""), i)));
   const body = rows.map((row) => el("tr", {}, row.map((content, i) => cell("td", content, i))));
   return el("div.scroll", { tabindex: 0 }, el("table", {}, el("thead", {}, head), el("tbody", {}, body)));
 }
@@ -70,3 +73,10 @@ export function guarded(action) {
     }
   };
 }
+
+// Scrolls to a part of the page and puts the keyboard there, with no change to the address.
+export function jumpTo(id, text) {
+  return el("a", { href: `#${id}`, onclick: (event) => (event.preventDefault(), byId(id).focus({ preventScroll: true }), byId(id).scrollIntoView()) }, text);
+}
+
+export const isNarrow = matchMedia("(max-width: 860px)");

@@ -1,10 +1,9 @@
 // The duty form. It holds every value as typed, and leaves reading them to the server.
 
-import { byId, el, fill } from "./dom.js";
+import { byId, el, fill, isNarrow } from "./dom.js";
 import { count, label, withUnit } from "./format.js";
 import { shownUnit, withItsUnit } from "./units.js";
 
-const MAIN = ["radial_load", "load_type", "thread", "bore", "replaces"];
 const SECTIONS = {
   "More loads": ["safety_factor", "axial_load", "peak_load", "load_steps"],
   "Load from a cylinder": ["cylinder_bore", "cylinder_pressure"],
@@ -19,10 +18,12 @@ const SECTIONS = {
   "Size limits": ["max_width", "max_head_diameter", "max_length", "max_mass", "bore_min", "bore_max", "max_clearance"],
   "Drop-in for the old part": ["drop_in", "old_width", "old_height", "old_outer_diameter", "old_outer_width"],
 };
-export const JOINT_FORM = { prefix: "", main: MAIN, sections: SECTIONS, hasOptions: true };
+// On a phone, only the `first` fields show until the rest is opened.
+export const JOINT_FORM = { prefix: "", first: ["radial_load", "load_type"], main: ["thread", "bore", "replaces"], sections: SECTIONS, hasOptions: true };
 export const LINK_FORM = {
   prefix: "link-",
-  main: ["radial_load", "length", "adjustment", "load_type", "system"],
+  first: ["radial_load", "length"],
+  main: ["load_type", "adjustment", "system"],
   sections: {
     "Body": ["body", "tubes", "materials", "rod_grade"],
     "Push, peak and cycles": ["safety_factor", "compression", "peak_load", "load_cycles", "load_steps", "cylinder_bore", "cylinder_pressure"],
@@ -46,18 +47,23 @@ export class DutyForm {
   #changed;
   #layout;
   #controls = new Map();
+  #assumedLoadType = "alternating";
   values = {};
 
   constructor(fields, changed, layout = JOINT_FORM) {
     this.#layout = layout;
     this.#fields = fields;
     this.#changed = changed;
+    fill(byId(`${layout.prefix}first-fields`), layout.first.map((name) => this.#control(name)));
+    const foldOnAPhone = () => (byId(`${layout.prefix}rest`).open = !isNarrow.matches);
+    isNarrow.addEventListener("change", foldOnAPhone);
+    foldOnAPhone();
     fill(byId(`${layout.prefix}main-fields`), layout.main.map((name) => this.#control(name)));
     const section = ([title, names]) =>
-      el("details.section", { "data-fields": names.join(" ") },
+      el("details.section", {},
         el("summary", {}, title, el("span.count", { hidden: "" })),
         el("div.fields", {}, names.map((name) => this.#control(name))));
-    const placed = [layout.main, layout.leftOut ?? [], ...Object.values(layout.sections)].flat();
+    const placed = [layout.first, layout.main, layout.leftOut ?? [], ...Object.values(layout.sections)].flat();
     const sections = { ...layout.sections, Other: Object.keys(fields).filter((name) => !placed.includes(name)) };
     fill(byId(`${layout.prefix}more-fields`), Object.entries(sections).filter(([, names]) => names.length).map(section));
   }
@@ -80,7 +86,7 @@ export class DutyForm {
       const own = faults.filter((fault) => fault.field.split(".")[0] === name);
       error.textContent = own.map((fault) => `${TITLES[name] ?? label(name)}: ${fault.message}`).join(" ");
       input?.setAttribute("aria-invalid", own.length > 0);
-      if (own.length) root.closest("details")?.setAttribute("open", "");
+      if (own.length) for (const fold of [root.closest(".section"), root.closest(".rest")]) fold?.setAttribute("open", "");
       const [read, typed] = [duty?.[name], this.values[name]];
       // A link may spell a choice its own way, as in lock_nut=yes.
       if (duty && typed && input?.type !== "text" && !Array.isArray(read)) {
@@ -90,6 +96,11 @@ export class DutyForm {
       const differs = input?.type === "text" && typed && ["number", "string"].includes(typeof read) && String(read) !== typed && typed !== withUnit(Number(read), this.#fields[name].unit);
       hint.textContent = differs ? `= ${typeof read === "number" ? withUnit(read, this.#fields[name].unit) : read}` : "";
     }
+  }
+
+  showAssumed({ load_type: assumed }) {
+    this.#assumedLoadType = assumed ?? this.#assumedLoadType;
+    this.#paint();
   }
 
   showOptions({ fields }) {
@@ -128,7 +139,7 @@ export class DutyForm {
       control.input = el("input", { ...described, type: "checkbox", onchange: (e) => this.#set(name, e.target.checked ? "true" : "") });
       control.root = el("div.field.half", {}, el("label.tick", { title: field.help }, control.input, title), notes);
     } else if (field.choices.length || (name === "makers" && this.#layout.hasOptions)) {
-      const values = field.choices.length ? ["", ...field.choices] : [];
+      const values = name === "load_type" ? field.choices : field.choices.length ? ["", ...field.choices] : [];
       control.chips = el("div.chips", {}, values.map((value) => this.#chip(name, value)));
       control.root = el("fieldset.field", described, el("legend", { title: field.help }, title), control.chips, notes);
     } else {
@@ -165,6 +176,8 @@ export class DutyForm {
   #paint() {
     for (const [name, { input, chips, options, reason }] of this.#controls) {
       const chosen = this.values[name] ?? "";
+      // A life depends too much on the load type for one to be assumed.
+      const assumed = chosen || this.values.life ? "" : this.#assumedLoadType;
       const dead = [...options].filter(([value, { open }]) => !open && value !== chosen && value !== "false");
       if (input?.type === "checkbox") {
         input.checked = chosen === "true";
@@ -173,6 +186,7 @@ export class DutyForm {
       for (const chip of chips?.children ?? []) {
         const option = options.get(chip.dataset.value);
         chip.setAttribute("aria-pressed", chip.dataset.value === chosen);
+        if (name === "load_type") chip.classList.toggle("assumed-choice", chip.dataset.value === assumed);
         chip.setAttribute("aria-disabled", dead.some(([value]) => value === chip.dataset.value));
         if (option) chip.title = option.open ? `${count(option.count)} parts pass` : option.reason;
       }
@@ -181,11 +195,12 @@ export class DutyForm {
         return input ? `${why}.` : `${values.join(", ")}: ${why}.`;
       });
       reason.textContent = name in LISTED ? "" : said.join(" ");
-      if (name === "load_type") reason.textContent = chosen ? LOAD_TYPES[chosen] : "Constant never changes. Pulsating varies one way. Alternating pulls and pushes, and is the default.";
+      if (name === "load_type") reason.textContent = LOAD_TYPES[chosen || assumed] ?? "Constant never changes. Pulsating varies one way. Alternating pulls and pushes.";
     }
-    for (const section of byId(`${this.#layout.prefix}more-fields`).querySelectorAll("details.section")) {
-      const badge = section.querySelector(".count");
-      const set = section.dataset.fields.split(" ").filter((name) => name in this.values).length;
+    const rest = byId(`${this.#layout.prefix}rest`);
+    for (const fold of [rest, ...rest.querySelectorAll("details.section")]) {
+      const badge = fold.querySelector(".count");
+      const set = Object.keys(this.values).filter((name) => fold.contains(this.#controls.get(name)?.root ?? null)).length;
       badge.textContent = `${set} set`;
       badge.hidden = !set;
     }

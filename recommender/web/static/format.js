@@ -38,15 +38,16 @@ export function bar(share, kind) {
 
 export function used(check) {
   if (!check || check.utilisation === null) return null;
-  return el("span.used", {}, bar(check.utilisation, check.verdict), el("b", {}, check.shown.used));
+  return el("span.used", {}, bar(check.utilisation, check.shown.strain), el("b", {}, check.shown.used));
 }
 
 // Two makers may use one order code, so a part is asked for with its maker.
 export const fullName = ({ maker, part }) => `${maker} ${part}`.trim();
 
+export const isWarning = (notice) => notice.level === "warning";
+
 // Warnings stand out, and are never folded away.
 export function noticesView(notices) {
-  const isWarning = (notice) => notice.level === "warning";
   return [
     notices.filter(isWarning).map((notice) => el("p.notice.unverified", {}, el("b", {}, "Warning: "), notice.text)),
     notices.filter((notice) => !isWarning(notice)).map((notice) => el("p.notice.faint", {}, notice.text)),

@@ -3,10 +3,12 @@
 import { Refusal, get, ownFault, post, postForFile, turns } from "./api.js";
 import { byId, el, fill, guarded, save } from "./dom.js";
 import { DutyForm, asTyped } from "./form.js";
-import { noticesView, plural, verdict } from "./format.js";
+import { fullName, noticesView, plural, verdict } from "./format.js";
 import { funnelView } from "./funnel.js";
-import { checksTable, selectionView } from "./kits.js";
+import { checksTable, kitView, selectionView } from "./kits.js";
+import { marginsView } from "./margins.js";
 import { hasPrices, offerUndo, onSessionChange, recall, remember, session, titleBlock, withdrawUndo } from "./session.js";
+import { WhatIf } from "./what-if.js";
 
 const TYPING_PAUSE = 120;
 
@@ -16,6 +18,7 @@ export class JointTab {
   #answerTurn = turns();
   #partTurn = turns();
   #suggestionTurn = turns();
+  #whatIf = new WhatIf("");
   // What the answers on show were asked with, or null while the duty is unfinished.
   request = null;
 
@@ -82,6 +85,7 @@ export class JointTab {
   #changed(pause) {
     const isNewest = this.#answerTurn();
     this.#partTurn();
+    this.#whatIf.clear();
     this.#setRequest(null);
     byId("results").setAttribute("aria-busy", "true");
     clearTimeout(this.#timer);
@@ -129,6 +133,10 @@ export class JointTab {
     const { thread, hand, gender } = reading.duty;
     if (thread) request.duty = { ...duty, thread, ...(hand && { hand }), ...(gender && { gender }) };
     this.#showSelection(selection, request);
+    const margins = await post("v1/margins", { duty: request.duty, files, minimize: request.minimize });
+    if (!isNewest()) return;
+    byId("margins-axis").onchange = () => fill(byId("margins-plot"), marginsView(margins, byId("margins-axis").value, selection.recommendations[0], this.#open));
+    byId("margins-axis").onchange();
     const explanation = await post("v1/explain", { ...request, graph: false });
     if (isNewest()) fill(byId("funnel"), funnelView(explanation, (part) => this.#ask(part)));
   }
@@ -151,13 +159,24 @@ export class JointTab {
     byId("title").textContent = selection.shown.heading;
     byId("status").textContent = selection.shown.tally;
     fill(byId("selection"), selectionView(selection, request, apply));
-    fill(byId("why-answer"));
-    fill(byId("funnel"));
+    for (const id of ["margins-plot", "picked", "why-answer", "funnel"]) fill(byId(id));
+    this.#form.showAssumed(selection.assumed);
+    this.#whatIf.show(selection.duty, request, apply);
     byId("welcome").hidden = true;
     byId("answer").hidden = byId("peek").hidden = false;
     byId("peek").textContent = `${best ? `Best: ${best.part}` : "Nothing fits"} ↓`;
     this.#setRequest(request);
   }
+
+  // Shows a part that was picked in the plot.
+  #open = guarded(async (part) => {
+    const [isNewest, request] = [this.#partTurn(), this.request];
+    if (!request) return;
+    const { kit, message } = (await post("v1/explain", { ...request, part: fullName(part), graph: false })).part;
+    if (!isNewest()) return;
+    fill(byId("picked"), el("section.panel", {}, el("p.lead", {}, message), kitView(kit, request, kit.notices)));
+    byId("picked").scrollIntoView({ block: "nearest" });
+  });
 
   #ask = guarded(async (part) => {
     const [isNewest, request] = [this.#partTurn(), this.request];

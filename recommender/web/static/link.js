@@ -4,10 +4,12 @@ import { Refusal, ownFault, post, postForFile, turns } from "./api.js";
 import { stepButton } from "./cad.js";
 import { byId, disclosure, el, fill, guarded, list, picture, save, table } from "./dom.js";
 import { DutyForm, LINK_FORM, asTyped } from "./form.js";
-import { fullName, noticesView, used, verdict } from "./format.js";
+import { fullName, noticesView, verdict } from "./format.js";
 import { funnelView } from "./funnel.js";
-import { barsView, checksTable, diagnosisView, stat } from "./kits.js";
+import { checksTable, diagnosisView, ownNotices } from "./kits.js";
+import { barsView, factsView, rankingView, stat, whyItWon } from "./ranking.js";
 import { offerUndo, onSessionChange, recall, remember, session, titleBlock, withdrawUndo } from "./session.js";
+import { WhatIf } from "./what-if.js";
 
 const TYPING_PAUSE = 200;
 const NEEDED = ["radial_load", "length"];
@@ -23,51 +25,33 @@ function pinned({ duty }, { body }) {
   return { ...rest, body: body.construction, ...(body.construction !== "rod" && { tubes: [body.stock] }) };
 }
 
-function details(link, request, shared) {
+// `why` is why it won, for the answer's own card.
+function linkView(link, request, notices, why = null) {
   const { files, minimize } = request;
   const asked = { part: fullName(link), duty: pinned(request, link), files, minimize };
   const report = guarded(async () => save(await postForFile("v1/link/report", { ...asked, ...titleBlock() }), `${link.part} link report.html`));
   const parts = link.shown.parts.map(({ quantity, part, what }) => [quantity, el("b", {}, part), what]);
-  return [
+  return el(why ? "section.panel.kit.best" : "div.kit", {},
+    el("div.kit-head", {},
+      el("div.kit-name", {}, el("h3", {}, link.shown.title), verdict(link.verdict), el("p.description", {}, `${link.maker} ends. ${link.shown.lengths}`)),
+      el("dl.stats", {}, link.cost !== null && stat("Cost", link.shown.cost), stat("Mass", link.shown.mass))),
+    factsView([["Bolt each end to", link.bolted_to], ["Why it won", why], ["Unverified", link.shown.doubts]]),
+    noticesView(notices),
     picture("img.sketch", { alt: `Sketch of ${link.shown.title}`, width: 760, height: 270 }, postForFile("v1/link/sketch", { ...asked, units: session.units })),
-    el("p.description", {}, el("b", {}, "Bolt each end to: "), link.bolted_to),
-    noticesView(link.notices.filter((notice) => !shared.includes(notice.text))),
     barsView(link.shown.checks, link.governing),
     table([">Qty", "Part", "What it is"], parts),
     disclosure("details.more", "All checks, and how to put it together", () => [checksTable(link.shown.checks), list(link.advice)]),
-    el("div.actions", {}, el("button", { onclick: report, "aria-label": `Report on ${link.shown.title}` }, "Report on this link"), stepButton(`${link.part} link`, asked)),
-  ];
-}
-
-function card(link, request, shared) {
-  return el("section.panel.kit.best", {},
-    el("div.kit-head", {},
-      el("span.rank", {}, 1),
-      el("div.kit-name", {}, el("h3", {}, link.shown.title), verdict(link.verdict), el("p.description", {}, `${link.maker} ends. ${link.shown.lengths}`)),
-      el("dl.stats", {}, link.cost !== null && stat("Cost", link.shown.cost), stat("Mass", link.shown.mass))),
-    details(link, request, shared));
-}
-
-function row(link, rank, request, shared) {
-  const summary = [
-    el("span.rank", {}, rank), el("span", {}, el("b", {}, link.shown.title), el("small.block", {}, link.maker)),
-    el("span.number", {}, link.shown.mass, link.cost !== null && el("small.block", {}, link.shown.cost)),
-    el("span", {}, link.verdict === "pass" ? used(link.governing) : verdict(link.verdict), el("small.block", {}, link.shown.doubts || link.governing.title)),
-  ];
-  return disclosure("details.row", summary, () => details(link, request, shared));
+    el("div.actions", {}, el("button", { onclick: report, "aria-label": `Report on ${link.shown.title}` }, "Report on this link"), stepButton(`${link.part} link`, asked)));
 }
 
 function linksView(selection, request, apply) {
   const [best, ...others] = selection.recommendations;
-  const rows = (title, links, rank) => links.length > 0 && el("section.panel.rows", {}, el("h2", {}, title), links.map((link, i) => row(link, rank(i), request, selection.notes)));
+  const groups = [["The next best", others], ["The best of each other body", selection.other_bodies], ["Would have ranked, but unverified", selection.unverified]];
   return [
     selection.diagnosis && el("section.panel.diagnosis", {}, diagnosisView(selection.diagnosis, apply)),
-    best && card(best, request, selection.notes),
-    noticesView(selection.notices),
+    best ? linkView(best, request, [...ownNotices(best, selection), ...selection.notices], whyItWon(selection, "link-ruled-out")) : noticesView(selection.notices),
     el("p.assumed", {}, el("b", {}, "Assumed: "), selection.shown.assumed, ". ", selection.shown.not_tested),
-    rows("The next best", others, (i) => i + 2),
-    rows("The best of each other body", selection.other_bodies, () => "–"),
-    rows("Would have ranked, but unverified", selection.unverified, () => "?"),
+    rankingView(selection, groups, (link) => linkView(link, request, ownNotices(link, selection))),
   ];
 }
 
@@ -75,6 +59,7 @@ export class LinkTab {
   #form;
   #timer;
   #turn = turns();
+  #whatIf = new WhatIf("link-");
   #saveEdited = null; // while the form is lent to one of the machine's links
   request = null;
 
@@ -123,6 +108,7 @@ export class LinkTab {
   #changed(pause) {
     const isNewest = this.#turn();
     this.request = null;
+    this.#whatIf.clear();
     byId("add-link").disabled = true;
     byId("link-results").setAttribute("aria-busy", "true");
     remember("link", this.#form.values);
@@ -155,6 +141,7 @@ export class LinkTab {
 
   #showWaiting(faults) {
     fill(byId("links"));
+    byId("link-answer").hidden = true;
     byId("link-welcome").hidden = faults.length > 0;
     byId("link-title").textContent = faults.length ? "The link needs a correction" : "Start with a load and a length";
     byId("link-status").textContent = faults.map((fault) => fault.shown.text).join(" ");
@@ -175,11 +162,14 @@ export class LinkTab {
     byId("link-title").textContent = selection.shown.heading;
     byId("link-status").textContent = selection.shown.tally;
     byId("link-welcome").hidden = true;
-    fill(byId("links"), linksView(selection, request, apply),
-      el("section.panel", {},
-        el("form.actions", { onsubmit: (event) => (event.preventDefault(), ask(part.value.trim())) }, el("b", {}, "Check a link with your own ends"), part, el("button", {}, "Check")),
-        answer,
-        disclosure("details.more", "Which rule ruled out which parts", funnel)));
+    byId("link-answer").hidden = false;
+    fill(byId("links"), linksView(selection, request, apply));
+    fill(byId("link-ruled-out"),
+      disclosure("details.more", "Which rule ruled out which parts", funnel),
+      el("form.actions", { onsubmit: (event) => (event.preventDefault(), ask(part.value.trim())) }, el("b", {}, "Check a link with your own ends"), part, el("button", {}, "Check")),
+      answer);
+    this.#form.showAssumed(selection.assumed);
+    this.#whatIf.show(selection.duty, request, apply);
     this.request = request;
     byId("add-link").disabled = false;
   }

@@ -1,7 +1,7 @@
 // The machine tab: its joints, its limits, and the call to optimise.
 
-import { Refusal, postInBothUnits, turns } from "./api.js";
-import { billView } from "./bill.js";
+import { Refusal, postForLines, turns } from "./api.js";
+import { billView, interimView, soFar } from "./bill.js";
 import { byId, el, fill, guarded, save } from "./dom.js";
 import { asTyped } from "./form.js";
 import { plural } from "./format.js";
@@ -14,6 +14,7 @@ import { isBare, shownUnit, withItsUnit } from "./units.js";
 const BOXES = {
   builds: ["Builds", "1"],
   time_limit: ["Time limit, s", "30"],
+  gap: ["Stop once it is proven within", "e.g. 1%"],
   safety_factor: ["Safety factor, if a joint has none", "none"],
   "limits.budget": ["Budget", "none"],
   "limits.mass": ["Max mass", "e.g. 3 kg"],
@@ -41,7 +42,7 @@ export class MachineTab {
   constructor(edit) {
     this.#edit = edit;
     fill(byId("order-fields"), Object.entries(BOXES).map(([id, [title, placeholder]]) =>
-      el(["safety_factor", "limits.tube_sizes"].includes(id) ? "div.field" : "div.field.half", {},
+      el(["gap", "safety_factor", "limits.tube_sizes"].includes(id) ? "div.field" : "div.field.half", {},
         el("label", { for: `machine-${id}` }, title, id === "limits.mass" && el("small", { id: "mass-unit" }, this.#massUnit)),
         el("input", { id: `machine-${id}`, type: "text", placeholder, "aria-describedby": `machine-${id}-error` }),
         el("p.error", { id: `machine-${id}-error` }))));
@@ -93,7 +94,7 @@ export class MachineTab {
   }
 
   // Joints are added to those already there, so nothing that was entered is lost.
-  #append({ joints, notices = [], ...rest }) {
+  #append({ joints, notices = [], inputs, ...rest }) {
     const taken = (key) => new Set(this.#joints.map((joint) => joint[key]));
     const before = { link: taken("link"), same_part: taken("same_part") };
     const free = (name, used) => (used.has(name) ? free(`${name}'`, used) : name);
@@ -101,6 +102,7 @@ export class MachineTab {
     for (const joint of joints) {
       joint.name = free(joint.name ?? `joint ${this.#joints.length + 1}`, names);
       joint.id = Math.random().toString(36).slice(2);
+      joint.inputs = inputs;
       names.add(joint.name);
       for (const key in before) if (joint[key]) joint[key] = free(joint[key], before[key]);
       this.#joints.push(joint);
@@ -115,14 +117,19 @@ export class MachineTab {
 
   #machine() {
     const factor = this.#box("safety_factor").value.trim();
-    const joints = this.#joints.map(({ id, ...joint }) => (factor ? { ...joint, safety_factor: joint.safety_factor ?? factor } : joint));
-    const machine = { limits: {}, overheads: {}, joints, notices: this.#notices };
+    const joints = this.#joints.map(({ id, inputs, ...joint }) => (factor ? { ...joint, safety_factor: joint.safety_factor ?? factor } : joint));
+    const machine = { limits: {}, overheads: {}, joints, notices: this.#notices, inputs: this.#inputs() };
     for (const id in BOXES) {
       const [text, [first, second]] = [this.#box(id).value.trim(), id.split(".")];
       if (text && second) machine[first][second] = id === "limits.mass" ? withItsUnit(text, "g") : text;
       else if (text && id === "builds") machine.builds = text;
     }
     return machine;
+  }
+
+  // The files that its joints came from. A joint that was edited no longer comes from one.
+  #inputs() {
+    return [...new Map(this.#joints.flatMap((joint) => joint.inputs ?? []).map((file) => [file.sha256, file])).values()];
   }
 
   #changed() {
@@ -201,19 +208,33 @@ export class MachineTab {
     const [isNewest, button, seconds] = [this.#turn(), byId("optimise"), this.#box("time_limit").value.trim()];
     const request = { machine: this.#machine(), minimize: byId("machine-minimize").value, pareto: byId("pareto").checked, files: session.files };
     if (seconds) request.time_limit = Number(seconds) || seconds;
+    if (this.#box("gap").value.trim()) request.gap = this.#box("gap").value.trim();
+    let isTaken = false;
     const solving = (this.#solving = new AbortController());
     [button.disabled, button.textContent, byId("cancel").hidden] = [true, "Optimising…", false];
     try {
-      const bill = await postInBothUnits("v1/optimize", request, solving.signal);
-      if (!isNewest()) return;
-      this.#showBill({ ...bill, files: request.files });
-      byId("bill").focus();
+      for await (const { bill, is_final: isFinal } of postForLines("v1/optimize/stream", request, solving.signal)) {
+        if (!isNewest()) return;
+        const take = () => {
+          isTaken = true;
+          this.#showBill({ ...bill, files: request.files });
+          byId("bill").focus();
+        };
+        if (isFinal) take();
+        else if (!isTaken) fill(byId("bill"), interimView(bill));
+        byId("so-far").textContent = soFar(bill);
+        byId("take-order").onclick = () => (take(), solving.abort());
+        byId("take-order").hidden = isTaken;
+      }
+      if (!isTaken) throw new Error("Its reply broke off.");
     } catch (error) {
       if (error instanceof Refusal) this.#show(error.faults);
-      else if (solving.signal.aborted) this.#show([], ["The search was stopped. Optimise again when you are ready."]);
-      else throw error;
+      else if (!solving.signal.aborted) throw error;
+      else if (!isTaken) this.#show([], ["The search was stopped. Optimise again when you are ready."]);
     } finally {
-      [button.disabled, button.textContent, byId("cancel").hidden] = [!this.#joints.length, "Optimise", true];
+      [button.disabled, button.textContent] = [!this.#joints.length, "Optimise"];
+      byId("so-far").textContent = "";
+      byId("cancel").hidden = byId("take-order").hidden = true;
     }
   });
 

@@ -48,11 +48,13 @@ function showWhetherPriced() {
   byId("pareto").checked &&= hasPrices();
 }
 
+byId("units").onchange = () => ((session.units = byId("units").value), sessionChanged());
+
 guarded(async () => {
   const [setup, presets] = await Promise.all([get("v1/setup"), get("static/presets.json")]);
   session.setup = setup;
   byId("version").textContent = `Version ${setup.version}.`;
-  byId("units").onchange = () => ((session.units = byId("units").value), sessionChanged());
+  session.units = byId("units").value; // which may have been chosen before this script ran
   onSessionChange(showWhetherPriced);
   await new FilesTab().read();
   const joint = new JointTab(presets);
