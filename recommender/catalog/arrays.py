@@ -93,14 +93,11 @@ def _equal(cells: Values, wanted: Any) -> Any:
 
 def alike_rows(columns: Sequence[Values]) -> Indices:
     """A number for each row, which it shares with the rows that equal it in every column."""
-    numbers, count = np.zeros(len(columns[0]), np.intp), 1
-    for cells in columns:
-        codes = (
-            coded(cells)[0] if cells.dtype == object else np.unique(cells, return_inverse=True)[1]
-        )
-        values = int(codes.max(initial=0)) + 1
-        if count * values >= 2**62:
-            numbers = np.unique(numbers, return_inverse=True)[1]
-            count = len(numbers)
-        numbers, count = numbers * values + codes, count * values
-    return np.unique(numbers, return_inverse=True)[1]
+    numbers = first_alike = np.zeros(len(columns[0]), np.intp)
+    for column in columns:
+        cells = coded(column)[0] if column.dtype == object else column
+        if (cells != cells[first_alike]).any():  # most columns tell no more rows apart
+            both = numbers * len(cells) + np.unique(cells, return_inverse=True)[1]
+            _, firsts, numbers = np.unique(both, return_index=True, return_inverse=True)
+            first_alike = firsts[numbers]
+    return numbers

@@ -23,9 +23,12 @@ def verdict_of(outcome: Outcome) -> Verdict:
     return "unverified" if type(outcome.holds) is Maybe else "pass" if outcome.holds else "fail"
 
 
-def overall_verdict(outcomes: Mapping[Rule, Outcome]) -> Verdict:
-    verdicts = {verdict_of(outcome) for outcome in outcomes.values() if outcome.holds is not True}
+def worst(verdicts: Iterable[Verdict]) -> Verdict:
     return max(verdicts, key=_SEVERITY.__getitem__, default="pass")
+
+
+def overall_verdict(outcomes: Mapping[Rule, Outcome]) -> Verdict:
+    return worst([verdict_of(one) for one in outcomes.values() if one.holds is not True])
 
 
 def governing(checks: Iterable[Check]) -> Check | None:

@@ -35,6 +35,8 @@ class Conditions:
     in_play: dict[object, Any] = field(default_factory=dict, init=False, compare=False)
     # The values of names that read no part, which all its scopes share.
     own_values: dict[Name, Any] = field(default_factory=dict, init=False, compare=False)
+    # For a link's second end.
+    of_other_hand: dict[str, "Conditions"] = field(default_factory=dict, init=False, compare=False)
     # Each like part's opinion, by its row, since the kits of one answer share like parts.
     opinions: dict[int, Any] = field(default_factory=dict, init=False, compare=False)
 

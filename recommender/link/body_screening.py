@@ -1,11 +1,12 @@
 """Running the link's rules over every pair of ends and every body, as columns.
 
 A body depends on only a few of its ends' figures. Those are worked out by each end's own method,
-and the rules then run once for each distinct set of them.
+and the rules then run once for each distinct set of them. The first rules say what goes together
+at all. They read fewer figures still, and leave about one body in thirty for the others.
 """
 
-from collections.abc import Iterator, Sequence
-from itertools import groupby
+from collections.abc import Sequence
+from itertools import groupby, takewhile
 from typing import Any, NamedTuple, cast
 
 import numpy as np
@@ -28,18 +29,21 @@ from recommender.rulebook.rules import Rule
 from recommender.rulebook.vocabulary import Subject
 
 _PAIRS_AT_ONCE = 65_536
+NO_BODY = -1  # a standing below all others
 _SIZES = ("body_mass", "cut_length")
 
 
 class Standings(NamedTuple):
-    """How each group of like ends (a row) fares with each body (a column).
+    """How each group of like ends (a row) fares with each body that goes with it (a column).
 
+    A group that goes with none has the one that gets furthest. A short row ends in `NO_BODY`.
     A standing is the number of the rule that fails it. Above those come the numbers of the first
     rule that leaves it unverified, after `unverified`, and above all is `passing`.
     """
 
     rules: tuple[Rule, ...]
     group: Indices  # of each pair of ends
+    choice: Indices  # which of the allowed bodies each cell is
     standing: Indices
     miss: Values  # how far it is from passing the rule that fails it
     mass: Values  # of the body, where nothing fails
@@ -63,52 +67,95 @@ def screen_bodies(
 ) -> Standings:
     """`without_length` leaves out the rules that read the link's length."""
     if not len(ends.first):
-        nothing = np.empty((0, len(bodies)))
-        return Standings((), np.empty(0, np.intp), nothing.astype(np.intp), *[nothing] * 3)
+        return _unsifted((), np.empty(0, np.intp), np.empty((0, 1), np.intp))
     with np.errstate(all="ignore"):
         figures = EndFigures(engine, conditions, ends)
         rules = figures.method.rules
         if without_length:
             rules = tuple(rule for rule in rules if "length" not in rule.inputs)
-        shape = (figures.count, len(bodies))
-        found = Standings(
-            rules,
-            figures.group,
-            np.full(shape, 2 * len(rules)),
-            *(np.full(shape, np.nan) for _ in range(3)),
-        )
+        of_fit = len(list(takewhile(lambda r: r.key_of and "length" not in r.inputs, rules)))
+        sifter = _Sifter(conditions, figures, bodies, engine.catalog.stock)
+
+        alike, samples = figures.alike_under(rules[:of_fit])
+        fit = _unsifted(rules, alike, np.tile(np.arange(len(bodies)), (len(samples), 1)))
+        sifter.sift(fit, samples, range(of_fit))
+
+        found = _those_that_fit(fit, figures.group)
         sizes = [figures.method.value_named(word) for word in _SIZES]
-        for columns in _by_construction(bodies):
-            tubes = _BodyColumns([bodies[column] for column in columns], engine.catalog.stock)
-            for groups in np.array_split(
-                np.arange(figures.count), -(-figures.count * len(columns) // _PAIRS_AT_ONCE)
-            ):
-                rows, own = np.divmod(np.arange(len(groups) * len(columns)), len(columns))
-                _sift(
-                    _PairScope(conditions, figures, groups[rows], tubes, own),
-                    columns[0],
-                    sizes,
-                    found,
-                )
+        sifter.sift(found, np.arange(figures.count), range(of_fit, len(rules)), sizes)
     return found
 
 
-def _by_construction(bodies: Sequence[BodyChoice]) -> Iterator[list[int]]:
-    """With one construction at a time, each formula takes only its own branch."""
-    for _, columns in groupby(range(len(bodies)), lambda column: bodies[column].construction):
-        yield list(columns)
+def _unsifted(rules: tuple[Rule, ...], group: Indices, choice: Indices) -> Standings:
+    figures = (np.full(choice.shape, np.nan) for _ in range(3))
+    return Standings(rules, group, choice, np.full(choice.shape, 2 * len(rules)), *figures)
+
+
+def _those_that_fit(fit: Standings, group: Indices) -> Standings:
+    """A row for each of the groups of `fit.group`, with only the bodies that are left for it."""
+    kept = fit.standing >= fit.unverified
+    has_none = np.flatnonzero(~kept.any(axis=1))
+    standing, miss = fit.standing[has_none], np.fmin(fit.miss[has_none], 1e300)
+    is_furthest = standing == standing.max(axis=1, keepdims=True)
+    kept[has_none, np.where(is_furthest, miss, np.inf).argmin(axis=1)] = True
+
+    choice = np.argsort(~kept, axis=1, kind="stable")[:, : kept.sum(axis=1).max()]
+    standing, miss = (
+        np.take_along_axis(cells, choice, axis=1)[fit.group]
+        for cells in (np.where(kept, fit.standing, NO_BODY), fit.miss)
+    )
+    return _unsifted(fit.rules, group, choice[fit.group])._replace(standing=standing, miss=miss)
+
+
+class _Sifter:
+    def __init__(
+        self,
+        conditions: Conditions,
+        figures: EndFigures,
+        bodies: Sequence[BodyChoice],
+        stock: Stock,
+    ) -> None:
+        self._conditions = conditions
+        self._figures = figures
+        # With one construction at a time, each formula takes only its own branch.
+        self._runs: list[tuple[range, _BodyColumns]] = []
+        for _, same in groupby(range(len(bodies)), lambda choice: bodies[choice].construction):
+            run = list(same)
+            columns = _BodyColumns([bodies[choice] for choice in run], stock)
+            self._runs.append((range(run[0], run[-1] + 1), columns))
+
+    def sift(
+        self, found: Standings, groups: Indices, numbers: range, sizes: Sequence[Name] = ()
+    ) -> None:
+        """Runs the rules of these `numbers` on each cell that has not failed. Row i is of the
+        ends of `groups[i]`."""
+        is_left = found.standing >= found.unverified
+        for run, columns in self._runs:
+            cells = np.flatnonzero(
+                is_left & (found.choice >= run.start) & (found.choice < run.stop)
+            )
+            for start in range(0, len(cells), _PAIRS_AT_ONCE):
+                some = cells[start : start + _PAIRS_AT_ONCE]
+                of_ends, which = (
+                    groups[some // is_left.shape[1]],
+                    found.choice.take(some) - run.start,
+                )
+                scope = _PairScope(self._conditions, self._figures, of_ends, columns, which)
+                _sift(scope, some, numbers, sizes, found)
 
 
 class _BodyColumns:
+    """Bodies of one construction."""
+
     def __init__(self, bodies: Sequence[BodyChoice], stock: Stock) -> None:
         self.stock = stock
-        self._figures = [body.figures for body in bodies]
-        self._columns: dict[str, Any] = {}
+        self._tubes = [body.tube for body in bodies]
+        self._columns: dict[str, Any] = {"construction": bodies[0].construction}
 
     def column(self, name: str, type: Type) -> Any:
         if name not in self._columns:
             cells = np.array(
-                [one.get(name) for one in self._figures], object if type == "text" else float
+                [one.get(name) for one in self._tubes], object if type == "text" else float
             )
             self._columns[name] = prepared(cells, type, None)
         return self._columns[name]
@@ -159,29 +206,30 @@ class _PairScope(KitScope):
         return self.only(np.arange(len(self.groups)))
 
 
-def _sift(scope: _PairScope, first_column: int, sizes: Sequence[Name], found: Standings) -> None:
-    """Writes these pairs' standings and sizes into `found`."""
-
-    def cells(which: Any) -> tuple[Indices, Indices]:
-        return scope.groups[which], scope.which[which] + first_column
-
-    alive = np.ones(len(scope.groups), bool)
-    for number, rule in enumerate(found.rules):
+def _sift(
+    scope: _PairScope, cells: Indices, numbers: range, sizes: Sequence[Name], found: Standings
+) -> None:
+    """Writes these pairs' standings and sizes into their `cells` of `found`."""
+    standing, miss = found.standing.reshape(-1), found.miss.reshape(-1)
+    alive = np.ones(len(cells), bool)
+    for number in numbers:
+        rule = found.rules[number]
         outcome = rule.evaluate(scope)
         if outcome is None or outcome.holds is True:
             continue
-        surely, possibly = (np.broadcast_to(side, len(alive)) for side in sides(outcome.holds))
-        failed = np.flatnonzero(alive & ~possibly)
-        found.standing[cells(failed)] = number
-        found.miss[cells(failed)] = shortfall(rule, outcome, failed)
+        surely, possibly = sides(outcome.holds)
+        failed = np.flatnonzero(alive & np.logical_not(possibly))
+        standing[cells[failed]] = number
+        miss[cells[failed]] = shortfall(rule, outcome, failed)
         alive = alive & possibly
-        doubted = cells(alive & ~surely)
-        found.standing[doubted] = np.minimum(found.standing[doubted], found.unverified + number)
+        if surely is not possibly:
+            doubted = cells[alive & np.logical_not(surely)]
+            standing[doubted] = np.minimum(standing[doubted], found.unverified + number)
         if not alive.any():
             return
         if np.count_nonzero(alive) < 0.6 * len(alive):  # gathering pays only after a fair cut
-            scope = scope.only(np.flatnonzero(alive))
-            alive = np.ones(len(scope.groups), bool)
-    for name, column in zip(sizes, (found.mass, found.cut_length), strict=True):
+            scope, cells = scope.only(np.flatnonzero(alive)), cells[alive]
+            alive = np.ones(len(cells), bool)
+    for name, column in zip(sizes, (found.mass, found.cut_length), strict=False):
         low, high = (np.broadcast_to(end, len(alive)) for end in raw_ends(scope[name]))
-        column[cells(alive)] = np.where(low == high, low, np.nan)[alive]
+        column.reshape(-1)[cells[alive]] = np.where(low == high, low, np.nan)[alive]

@@ -2,10 +2,11 @@
 
 from collections.abc import Callable, Sequence
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
-from recommender.catalog.arrays import Indices, Mask
+from recommender.catalog.arrays import Indices, Mask, coded
 from recommender.engine.conditions import Conditions
 from recommender.engine.screening import Engine
 from recommender.files.tables.cells import Values
@@ -18,7 +19,7 @@ from recommender.search.ranking import Ranking
 
 
 class Links:
-    """A link is the number of its pair of ends, and that of its body.
+    """A link is the number of its pair of ends, and its body's column in that pair's standings.
 
     Masses are in milligrams and costs in millionths, or NaN where unknown.
     """
@@ -40,7 +41,17 @@ class Links:
 
     def one(self, pair: int, body: int) -> OneLink:
         first, second = (kits.one(self.engine.catalog, pair) for kits in self.ends)
-        return OneLink(first, second, self.bodies[body])
+        return OneLink(first, second, self.bodies[self.choices(pair, body)])
+
+    def choices(self, pairs: Any, bodies: Any) -> Any:
+        """Which of the allowed `bodies` these links have. It takes numbers, or columns of them."""
+        return self.standings.choice[self.standings.group[pairs], bodies]
+
+    @cached_property
+    def constructions(self) -> Indices:
+        """For each group of ends and each body, a number for how it is made."""
+        of_choices = coded(np.array([body.construction for body in self.bodies], object))[0]
+        return of_choices[self.standings.choice]
 
     @cached_property
     def places(self) -> list[Indices]:
@@ -90,7 +101,7 @@ class Links:
         return cell("thread", first) or "", (cell("hand", first), cell("hand", second))
 
     def stock(self, pair: int, body: int) -> list[StockItem]:
-        return stock_of(self.bodies[body], *self.naming(pair), self._grade)
+        return stock_of(self.bodies[self.choices(pair, body)], *self.naming(pair), self._grade)
 
     @cached_property
     def _body_costs(self) -> Values:
@@ -108,11 +119,10 @@ class Links:
         for group, pair in enumerate(samples):
             alike.setdefault(self.naming(pair), []).append(group)
         for groups in alike.values():
-            used = np.flatnonzero((~np.isnan(found.cut_length[groups])).any(axis=0))
-            figures = [
-                list(map(figure_of, self.stock(samples[groups[0]], b))) for b in used.tolist()
-            ]
-            cells = np.ix_(np.array(groups), used)
-            of_cut[cells] = [one[0] for one in figures]
-            of_inserts[cells] = [sum(one[1:]) for one in figures]
+            naming, choices = self.naming(samples[groups[0]]), found.choice[groups]
+            figures = np.full((len(self.bodies), 2), np.nan)
+            for choice in np.unique(choices[~np.isnan(found.cut_length[groups])]).tolist():
+                cut, *inserts = map(figure_of, stock_of(self.bodies[choice], *naming, self._grade))
+                figures[choice] = cut, sum(inserts)
+            of_cut[groups], of_inserts[groups] = figures[choices, 0], figures[choices, 1]
         return of_cut, of_inserts

@@ -30,4 +30,9 @@ def link_conditions(duty: JointOrLink, purpose: Purpose = "search") -> Condition
 
 
 def with_hand(conditions: Conditions, hand: str) -> Conditions:
-    return replace(conditions, values=conditions.values | {"hand": hand})
+    """It is made once, since it then keeps what is worked out for it."""
+    if hand not in conditions.of_other_hand:
+        conditions.of_other_hand[hand] = replace(
+            conditions, values=conditions.values | {"hand": hand}
+        )
+    return conditions.of_other_hand[hand]

@@ -116,7 +116,7 @@ class _LinkRepairSearch(RepairSearch):
 
     def _best_part(self, fields: Fields) -> str:
         links = self._links(fields)
-        best = ranked(links, self._minimize, sure=True).pair[0]
+        best = ranked(links, self._minimize).eligible(sure=True).pair[0]
         return self._engine.catalog.label(links.ends.first.parts.item(best))
 
     def _other_values(self, fields: Fields, field: str) -> list[Any]:

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from recommender.catalog.arrays import alike_rows
+from recommender.catalog.arrays import Indices, alike_rows
 from recommender.engine.conditions import Conditions
 from recommender.engine.screening import Engine
 from recommender.engine.subjects import prepared, taken
@@ -16,7 +16,7 @@ from recommender.language.logic import Labels, sides, truth
 from recommender.language.names import Expression, Name, Type
 from recommender.link.ends import Ends
 from recommender.rulebook.link_names import BODY, LINK_NAMES
-from recommender.rulebook.rules import Method
+from recommender.rulebook.rules import Method, Rule
 
 
 class EndFigures:
@@ -54,8 +54,16 @@ class EndFigures:
         self.group = alike_rows([*keys, *(one for some in varying.values() for one in some)])
         samples = np.unique(self.group, return_index=True)[1]
         self.count = len(samples)
-        for name, stacked in varying.items():
-            self.of_groups[name] = _from_columns([one[samples] for one in stacked], name.type)
+        self._varying = {name: [one[samples] for one in some] for name, some in varying.items()}
+        for name, of_groups in self._varying.items():
+            self.of_groups[name] = _from_columns(of_groups, name.type)
+
+    def alike_under(self, rules: Sequence[Rule]) -> tuple[Indices, Indices]:
+        """A number that the groups share which these rules can't tell apart, and one of each."""
+        read = frozenset().union(*(rule.uses for rule in rules))
+        columns = [one for name, some in self._varying.items() if name in read for one in some]
+        alike = alike_rows([np.zeros(self.count), *columns])
+        return alike, np.unique(alike, return_index=True)[1]
 
 
 @lru_cache(maxsize=256)

@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from recommender.engine.checks import governing
+from recommender.engine.checks import governing, worst
 from recommender.engine.conditions import Conditions
 from recommender.engine.findings import Findings
 from recommender.engine.in_play import duty_scope
@@ -53,27 +53,37 @@ def judge_link(engine: Engine, conditions: Conditions, link: OneLink) -> Link:
     if link.second.row != link.first.row:
         second = engine.judge(with_hand(conditions, link.hands[1]), link.second)
     found = Findings(link.method(engine), engine.scope(conditions, link.subject))
-    checks = [
-        check
-        for check in found.checks()
-        if check.verdict != "pass" or not check.rule.startswith(_GOES_TOGETHER)
-    ]
-    if link.body.construction == "rod":
-        checks += [c for c in first.checks if c.rule.removeprefix("built-in-") in _OF_THE_ROD]
     values = found.values()
     sizes = {name: value.value for name, value in values.items() if value.bound == "exact"}
     assumed, thread = first.assumed | found.assumed(), engine.catalog.cell("thread", link.first.row)
     grade = rod_grade(engine, conditions)
     items = stock_of(link.body, thread or "of its thread", link.hands, grade)
     body = _body(link, items, sizes, grade)
-    worst_check = governing([*checks, *first.checks, *second.checks])
-    assert worst_check
     masses = [first.mass, second.mass, body.mass]
-    own = [notice.about(first.part) for notice in found.notices()]
-    return Link(
+
+    def working() -> dict[str, Any]:
+        checks = [
+            c
+            for c in found.checks()
+            if c.verdict != "pass" or not c.rule.startswith(_GOES_TOGETHER)
+        ]
+        if link.body.construction == "rod":
+            checks += [c for c in first.checks if c.rule.removeprefix("built-in-") in _OF_THE_ROD]
+        own = [notice.about(first.part) for notice in found.notices()]
+        return {
+            "checks": checks,
+            "governing": governing([*checks, *first.checks, *second.checks]),
+            "lines": _merged([*first.lines, *second.lines, *map(_line, items)]),
+            "bolted_to": first.bolted_to,
+            "advice": found.holding(found.method.advice),
+            "notices": distinct([*own, *first.notices, *second.notices]),
+        }
+
+    return Link.deferring(
+        working,
         part=first.part,
         maker=first.maker,
-        verdict=worst_check.verdict,
+        verdict=worst([found.verdict, first.verdict, second.verdict]),
         mass=None if None in masses else round(sum(mass or 0 for mass in masses), 6),
         mass_is_minimum=first.mass_is_minimum or second.mass_is_minimum,
         cost=_cost(engine, (first, second), items, body),
@@ -85,14 +95,8 @@ def judge_link(engine: Engine, conditions: Conditions, link: OneLink) -> Link:
         length=conditions.values["length"],
         length_min=sizes.get("length_min"),
         length_max=sizes.get("length_max"),
-        checks=checks,
         values=values,
-        governing=worst_check,
-        lines=_merged([*first.lines, *second.lines, *map(_line, items)]),
         assumed=assumed,
-        bolted_to=first.bolted_to,
-        advice=found.holding(found.method.advice),
-        notices=distinct([*own, *first.notices, *second.notices]),
     )
 
 

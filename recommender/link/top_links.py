@@ -11,6 +11,7 @@ from recommender.engine.screening import Engine
 from recommender.engine.tally import Tally
 from recommender.files.tables.cells import Values
 from recommender.link.bodies import allowed_bodies
+from recommender.link.body_screening import NO_BODY
 from recommender.link.candidates import Links
 from recommender.link.conditions import link_conditions
 from recommender.link.ends import ends_with, screened_ends
@@ -22,7 +23,7 @@ from recommender.model.results import Objective
 from recommender.search.choice import best_places, first_places, require_agreement
 
 _MOST_UNVERIFIED = 5
-_MOST_FOR_THE_SOLVER = 200
+_MOST_FOR_THE_SOLVER = 40
 
 
 class ScreenedLinks(NamedTuple):
@@ -48,35 +49,40 @@ class Ranked(NamedTuple):
     sure: Mask
     objective: Values
     design: Indices
+    is_vague: Mask  # it is ranked by a mass that is only a minimum
 
     def only(self, which: Mask | Indices) -> "Ranked":
         return Ranked(*(column[which] for column in self))  # type: ignore[arg-type]
 
+    def eligible(self, sure: bool | None) -> "Ranked":
+        """Those that pass, those that are unverified, or with None both."""
+        kept = np.ones(len(self.pair), bool) if sure is None else self.sure == sure
+        # A link of known mass stands for its size.
+        has_a_stand_in = np.isin(self.design, self.design[kept & ~self.is_vague])
+        return self.only(kept & ~(self.is_vague & has_a_stand_in))
 
-def ranked(links: Links, minimize: Objective, sure: bool | None) -> Ranked:
-    """Those that pass, those that are unverified, or with None both."""
+
+def ranked(links: Links, minimize: Objective) -> Ranked:
+    """Those that pass, and those that are unverified."""
     found, catalog = links.standings, links.engine.catalog
     of_bodies, of_ends = links.of_bodies(minimize), links.of_ends(minimize)
-    constructions = np.array([body.construction for body in links.bodies])
-    pairs, bodies = [], []
-    for construction in dict.fromkeys(constructions.tolist()):
-        for is_of_standing in (found.standing == found.passing, found.standing < found.passing):
-            figures = np.where(is_of_standing & (constructions == construction), of_bodies, np.nan)
-            has_one = np.count_nonzero(~np.isnan(figures), axis=1) > 0
-            pairs.append(np.flatnonzero(has_one[found.group] & ~np.isnan(of_ends)))
-            bodies.append(np.nan_to_num(figures, nan=np.inf).argmin(axis=1)[found.group[pairs[-1]]])
+    is_ranked, is_passing = ~np.isnan(of_bodies), found.standing == found.passing
+    pairs, bodies = [np.empty(0, np.intp)], [np.empty(0, np.intp)]
+    for construction in range(links.constructions.max(initial=-1) + 1):
+        for is_of_standing in (is_passing, ~is_passing):
+            allowed = is_ranked & is_of_standing & (links.constructions == construction)
+            pairs.append(np.flatnonzero(allowed.any(axis=1)[found.group] & ~np.isnan(of_ends)))
+            best = np.where(allowed, of_bodies, np.inf).argmin(axis=1)
+            bodies.append(best[found.group[pairs[-1]]])
     pair, body = np.concatenate(pairs), np.concatenate(bodies)
     group = found.group[pair]
-    passes = links.ends.sure[pair] & (found.standing[group, body] == found.passing)
+    passes = links.ends.sure[pair] & is_passing[group, body]
     objective = of_ends[pair] + of_bodies[group, body]
     design = _designs(catalog, links.ends.first.parts)[pair]
-    kept = np.ones(len(pair), bool) if sure is None else passes == sure
     vague = (links.sides[0].mass_is_minimum | links.sides[1].mass_is_minimum)[pair]
-    if minimize == "mass":  # a link of known mass stands for its size
-        kept &= ~(vague & np.isin(design, design[kept & ~vague]))
     places = (place[pair] for place in links.places)
     order = np.lexsort([objective, ~passes, vague, *places, body][::-1])
-    return Ranked(pair, body, passes, objective, design).only(order[kept[order]])
+    return Ranked(pair, body, passes, objective, design, vague & (minimize == "mass")).only(order)
 
 
 def _designs(catalog: Catalog, rows: Indices) -> Indices:
@@ -92,12 +98,13 @@ def select_links(
 ) -> LinkSelection:
     duty, links, tally = screened
     engine, kits = links.engine, links.ends.first
-    pool = ranked(links, minimize, None if allow_unverified else True)
+    in_order = ranked(links, minimize)
+    pool = in_order.eligible(None if allow_unverified else True)
     chosen = _chosen(pool, top)
     recommendations = _verified(links, chosen)
     doubtful = chosen.only(np.empty(0, np.intp))
     if not allow_unverified:
-        doubtful = _would_have_ranked(ranked(links, minimize, False), chosen, top)
+        doubtful = _would_have_ranked(in_order.eligible(sure=False), chosen, top)
     eligible = links.possible if allow_unverified else links.passing
     least = links.standings.unverified if allow_unverified else links.standings.passing
     passing, candidates = kits.part_count(links.passing), kits.part_count(eligible)
@@ -133,9 +140,11 @@ def _chosen(pool: Ranked, top: int) -> Ranked:
 
 
 def _of_other_constructions(links: Links, pool: Ranked, chosen: Ranked) -> Ranked:
-    constructions = np.unique([body.construction for body in links.bodies], return_inverse=True)[1]
-    others = pool.only(~np.isin(constructions[pool.body], constructions[chosen.body]))
-    return others.only(first_places(constructions[others.body]))
+    def constructions(some: Ranked) -> Indices:
+        return links.constructions[links.standings.group[some.pair], some.body]
+
+    others = pool.only(~np.isin(constructions(pool), constructions(chosen)))
+    return others.only(first_places(constructions(others)))
 
 
 def _would_have_ranked(unsure: Ranked, chosen: Ranked, top: int) -> Ranked:
@@ -159,7 +168,9 @@ def _verified(links: Links, some: Ranked) -> list[Link]:
 def best_link(engine: Engine, duty: JointOrLink, minimize: Objective) -> Link | None:
     """The first that `select_links` recommends."""
     links = ScreenedLinks.of(engine, duty).links
-    return next(iter(_verified(links, _chosen(ranked(links, minimize, True), 1))), None)
+    return next(
+        iter(_verified(links, _chosen(ranked(links, minimize).eligible(sure=True), 1))), None
+    )
 
 
 def best_link_with(
@@ -170,7 +181,7 @@ def best_link_with(
     conditions = link_conditions(duty, "check")
     links = Links(engine, conditions, ends_with(engine, conditions, row), bodies)
     found = links.standings
-    pair, body = np.divmod(np.arange(len(found.group) * len(bodies)), len(bodies))
+    pair, body = np.nonzero(found.standing[found.group] != NO_BODY)
     cell = found.group[pair], body
     standing = found.standing[cell]
     is_unverified = (standing >= found.unverified) & (standing < found.passing)

@@ -4,6 +4,7 @@ from typing import Literal
 
 from pydantic import Field
 
+from recommender.model.deferring import Deferring
 from recommender.model.notices import Result, Text, WithNotices
 from recommender.model.results import Assumed, Check, Kit, Line, SearchResult, Value, Verdict
 
@@ -36,7 +37,7 @@ class Body(Result):
     inserts: list[Insert]
 
 
-class Link(WithNotices):
+class Link(WithNotices, Deferring):
     """Two rod ends, their lock nuts and a body."""
 
     part: str = Field(description="The first end's order code.")

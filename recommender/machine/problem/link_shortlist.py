@@ -59,9 +59,10 @@ def _figures(links: Links, pairs: Indices, bodies: Indices, objective: Objective
 def _stocks(links: Links, pairs: Indices, bodies: Indices) -> Indices:
     """A number for each tube, and for each thread of rod."""
     tubes = np.unique([body.tube.get("part", "") for body in links.bodies], return_inverse=True)[1]
-    is_rod = np.array([body.construction == "rod" for body in links.bodies])[bodies]
+    choices = links.choices(pairs, bodies)
+    is_rod = np.array([body.construction == "rod" for body in links.bodies])[choices]
     threads = coded(links.engine.catalog.columns["thread"][links.ends.first.parts])[0]
-    return np.where(is_rod, -1 - threads[pairs], tubes[bodies])
+    return np.where(is_rod, -1 - threads[pairs], tubes[choices])
 
 
 def _places_within(groups: Indices, *keys: Values) -> Indices:
@@ -141,7 +142,9 @@ def _surely_dearer(
     body_saves = ((cut * metres + inserts) * units)[groups, bodies]
     cut, inserts = links.over_stock(added_by_one)
     lines = np.array([3 if body.construction == "welded" else 1 for body in links.bodies])
-    body_adds = ((cut * metres + inserts) * units + lines * overhead)[groups, bodies]
+    body_adds = ((cut * metres + inserts) * units + lines[links.standings.choice] * overhead)[
+        groups, bodies
+    ]
     ends_save = _over_ends(links, lambda row, n: saved_on_one(prices.offers(row)) * n * units)[
         pairs
     ]
