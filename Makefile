@@ -1,14 +1,17 @@
 # Each target makes the virtual environment that it needs.
 PYTHON ?= python3
 BIN := .venv/bin
+READY := .venv/precompiled
 ARGS ?= recommend examples/duty.toml
 
 .PHONY: run serve test lint bench
 
-run: .venv/has-web .venv/has-cad
+run serve: export RODEND_PRECOMPILED = $(READY)
+
+run: .venv/has-web .venv/has-cad $(READY)/rules.json
 	$(BIN)/rodend $(ARGS)
 
-serve: .venv/has-web .venv/has-cad
+serve: .venv/has-web .venv/has-cad $(READY)/rules.json
 	$(BIN)/rodend serve --prices examples/prices.csv
 
 test: .venv/has-dev .venv/generator
@@ -24,6 +27,12 @@ lint: .venv/has-dev
 # `make bench ONLY="peers startup"` runs some of them.
 bench: .venv/has-bench
 	$(BIN)/python -m benchmarks $(ONLY)
+
+# What a wheel's build does, so that a checkout starts as quickly.
+$(READY)/rules.json: $(shell find catalogs rules recommender -name '*.py' -o -name '*.toml' -o -name '*.csv') | .venv/has-web
+	rm -rf $(READY) && mkdir $(READY)
+	$(BIN)/python -m compileall -q recommender
+	$(BIN)/python -c 'from pathlib import Path; from recommender.engine.setup import precompile; precompile(Path("$(READY)"))'
 
 $(BIN)/python:
 	$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: try make PYTHON=python3.11")'

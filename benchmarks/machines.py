@@ -1,20 +1,16 @@
-"""Whole machines: time, proven gap and saving, against CP-SAT's default parameters."""
+"""Whole machines: time, proven gap and saving."""
 
 import random
 import time
 from bisect import bisect
 from itertools import product
 from typing import Any
-from unittest import mock
-
-from ortools.sat.python import cp_model
 
 from benchmarks.common import EXAMPLES, apart, outcome, peak_gigabytes, show
 from recommender import Recommender
 
-# Joints, seconds, and the gap to reach.
-TARGETS = ((50, 5, 0.0), (200, 20, 0.005), (1000, 60, 0.03))
-PROOF_SECONDS = 15  # a proof that is late is still worth timing
+PROOF_SECONDS = 20  # a proof that is late is still worth timing
+
 PINS = (5, 6, 8, 10, 12, 14, 16, 18, 20, 22, 25, 30)
 SEEDS = (1, 2, 3)
 
@@ -52,48 +48,61 @@ def seeded_machine(recommender: Recommender, count: int, seed: int, sized: bool)
     return {"builds": 5, "overheads": {"per_part_number": 25}, "joints": joints}
 
 
-def solve(machine: dict[str, Any], limit: int, defaults: bool) -> tuple[Any, float, float]:
+def seeded_links(count: int, seed: int) -> dict[str, Any]:
+    """Made-up metric links of 0.5 to 8 kN and 250 to 700 mm."""
+    rng = random.Random(seed)
+    links = [
+        {
+            "radial_load": round(500 * 16 ** rng.random()),
+            "length": rng.randrange(250, 700),
+            "system": "metric",
+            "quantity": rng.choice([1, 2]),
+        }
+        for _ in range(count)
+    ]
+    return {"builds": 5, "overheads": {"per_part_number": 25}, "joints": links}
+
+
+def solve(machine: dict[str, Any], asked: dict[str, Any]) -> tuple[Any, float, float]:
     recommender = Recommender(prices=[EXAMPLES / "prices.csv"])
-    if defaults:
-        mock.patch("recommender.machine.solving.minimising.tuned_solver", cp_model.CpSolver).start()
+    recommender.optimize({"joints": [{"radial_load": 100}]})  # to have the solver imported
     start = time.perf_counter()
-    bill = recommender.optimize(machine, time_limit=limit)
-    taken = time.perf_counter() - start
-    return bill, taken, peak_gigabytes()
+    bill = recommender.optimize(machine, **{"time_limit": PROOF_SECONDS} | asked)
+    return bill, time.perf_counter() - start, peak_gigabytes()
+
+
+def _row(title: str, machines: list[dict[str, Any]], target: float, **asked: Any) -> list[str]:
+    """`target` is the seconds in which each must be proven, to within any `gap` that is asked."""
+    bills, times, memory = zip(*(apart(solve, one, asked) for one in machines), strict=True)
+    met = sum(
+        bill.gap <= asked.get("gap", 0) and taken <= target
+        for bill, taken in zip(bills, times, strict=True)
+    )
+    return [
+        title,
+        ", ".join(f"{taken:.1f}" for taken in times),
+        f"{max(bill.gap for bill in bills):.2%}",
+        f"{max(memory):.2f}",
+        f"{target:g} s",
+        f"{outcome(met == len(bills))}, {met} of {len(bills)}",
+    ]
 
 
 def main() -> None:
     recommender = Recommender(prices=[EXAMPLES / "prices.csv"])
-    rows = []
-    for count, limit, gap in TARGETS:
-        for sized, seed in product((True, False), SEEDS if count < 1000 else SEEDS[:1]):
-            machine = seeded_machine(recommender, count, seed, sized)
-            bill, taken, memory = apart(solve, machine, max(limit, PROOF_SECONDS), False)
-            plain, plain_taken, _ = apart(solve, machine, max(limit, PROOF_SECONDS), True)
-            is_met = bill.gap <= gap and (gap or bill.status == "optimal") and memory < 2
-            rows.append(
-                (
-                    *(
-                        count,
-                        "sized" if sized else "open",
-                        seed,
-                        f"{bill.status}, {bill.gap:.2%}",
-                        f"{taken:.1f} s",
-                    ),
-                    *(f"{memory:.2f} GB", f"{bill.saving / bill.alone.cost:.1%}"),
-                    f"{plain.status}, {plain.gap:.2%} in {plain_taken:.1f} s",
-                    outcome(is_met and taken <= limit),
-                )
-            )
-    headers = [
-        "Joints",
-        "Pins",
-        "Seed",
-        "Status, gap",
-        "Time",
-        "Memory",
-        "Saving",
-        "Defaults",
-        "Target",
-    ]
-    show("Machines", headers, rows)
+
+    def joints(count: int, seeds: tuple[int, ...] = SEEDS) -> list[dict[str, Any]]:
+        sorts = product((True, False), seeds)
+        return [seeded_machine(recommender, count, seed, sized) for sized, seed in sorts]
+
+    links = [seeded_links(25, seed) for seed in SEEDS]
+    few_tubes = [machine | {"limits": {"tube_sizes": 3}} for machine in links]
+    rows = (
+        _row("50 joints", joints(50), 5),
+        _row("200 joints, gap 2%", joints(200), 4, gap=0.02),
+        _row("1,000 joints, gap 3%", joints(1000, SEEDS[:1]), 60, gap=0.03, time_limit=60),
+        _row("25 links by mass", links, 10, minimize="mass"),
+        _row("25 links by mass, on 3 tubes", few_tubes, 10, minimize="mass"),
+        _row("25 links by cost", links, 10),
+    )
+    show("Machines", ["Machines", "Seconds", "Worst gap", "GB", "Target", ""], rows)

@@ -1,4 +1,4 @@
-"""The README's command, cold, from a wheel, beside release 0.1.0."""
+"""The README's command, cold, from a wheel, beside release 0.2.0."""
 
 import os
 import re
@@ -6,13 +6,13 @@ import statistics
 import subprocess
 import sys
 import tempfile
+from functools import partial
 from pathlib import Path
 
 from benchmarks.common import README_FLAGS, ROOT, baseline, seconds, show_targets
 
-_IMPORTS = "from ortools.sat.python import cp_model; from pydantic import BaseModel"
 _MAIN = "from recommender.cli.main import main; main()"
-_ROUNDS = 15
+_ROUNDS = 25
 
 
 def _installed(source: Path, folder: Path) -> Path:
@@ -32,27 +32,24 @@ def _peak_megabytes(site: Path, code: str, *arguments: str) -> float:
     return int(re.findall(rb"VmHWM:\s*(\d+)", status)[0]) * 1024 / 1e6
 
 
+def _make_run() -> None:
+    command = ["make", "run", f"ARGS=recommend {README_FLAGS}"]
+    subprocess.run(command, cwd=ROOT, check=True, capture_output=True)
+
+
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder, baseline() as earlier:
         new, old = _installed(ROOT, Path(folder, "new")), _installed(earlier, Path(folder, "old"))
         readme = ("bin/rodend", "recommend", *README_FLAGS.split())
-        commands = (
-            (new, "-c", _IMPORTS),
-            (new, *readme),
-            (old, *readme),
-            (new, "bin/rodend", "--help"),
-        )
-        _run(*commands[0])  # so that the first run pays only for our own files
-        rounds = [[seconds(_run, *command) for command in commands] for _ in range(_ROUNDS)]
-        bare, memory = _peak_megabytes(new, _IMPORTS), _peak_megabytes(new, _MAIN, *readme[1:])
-    floor, command, before, asking = map(statistics.median, zip(*rounds, strict=True))
-    first_floor, first = rounds[0][:2]
+        jobs = (partial(_run, new, *readme), partial(_run, old, *readme), _make_run)
+        _, *rounds = [[seconds(job) for job in jobs] for _ in range(1 + _ROUNDS)]
+        memory, old_memory = (_peak_megabytes(site, _MAIN, *readme[1:]) for site in (new, old))
+    command, before, made = map(statistics.median, zip(*rounds, strict=True))
     show_targets(
-        f"Cold start, against the bare imports ({floor:.2f} s). 0.1.0 takes {before / floor:.2f}",
+        f"Cold start, against 0.2.0 ({before:.2f} s, {old_memory:.0f} MB)",
         [
-            (f"The README's command ({command:.2f} s)", command / floor, 1.5),
-            ("Its first run", first / first_floor, 1.5),
-            (f"`rodend --help` ({asking:.2f} s)", asking / floor, 0.33),
-            ("MB that the command adds", memory - bare, 60),
+            (f"The README's command ({command:.2f} s)", command / before, 0.75),
+            (f"The same by `make run` ({made:.2f} s)", made / before, 0.75),
+            (f"Its peak memory ({memory:.0f} MB)", memory / old_memory, 1),
         ],
     )

@@ -9,17 +9,19 @@ from recommender.engine.conditions import Conditions
 from recommender.engine.duty_names import with_known_names
 from recommender.engine.setup import Inputs, set_up
 from recommender.engine.subjects import OneKit
-from recommender.engine.working.steps import working
-from recommender.explain.diagnosis import diagnose
-from recommender.explain.options import OptionSearch
 from recommender.files.hints import hints_of, with_load_choices
 from recommender.files.source import PathLike, Source, log_notices
 from recommender.lookup import replacing
-from recommender.lookup.sellers_rating import Figure, require_a_table, sellers_table
-from recommender.model.arguments import read_gap, require_count, require_flag, require_seconds
+from recommender.model.arguments import (
+    Figure,
+    read_gap,
+    require_count,
+    require_flag,
+    require_seconds,
+)
+from recommender.model.caching import cached_property
 from recommender.model.duty import Duty, PartialDuty
 from recommender.model.errors import InputError, quoted
-from recommender.model.explanation import Explanation, Options
 from recommender.model.messages import say
 from recommender.model.notices import texts
 from recommender.model.results import Diagnosis, Kit, Objective, RankedKit, Selection, Step
@@ -29,9 +31,10 @@ from recommender.search.top_kits import Screened, select
 
 if TYPE_CHECKING:
     from recommender.cad.exports import CadFile
+    from recommender.explain.options import OptionSearch
     from recommender.link.candidates import Links
     from recommender.model.bill import BillOfMaterials
-    from recommender.model.explanation import LinkExplanation
+    from recommender.model.explanation import Explanation, LinkExplanation, Options
     from recommender.model.link_duty import JointOrLink, LinkDuty
     from recommender.model.links import Link, LinkSelection
     from recommender.model.lookups import (
@@ -81,7 +84,13 @@ class Recommender:
         self._inputs = inputs
         self._engine, self.notices, self._files = set_up(inputs)
         self.warnings = tuple(texts(self.notices))
-        self._option_search = OptionSearch(self._engine)
+        vars(self).pop("_option_search", None)  # that of the one which this was copied from
+
+    @cached_property
+    def _option_search(self) -> "OptionSearch":
+        from recommender.explain.options import OptionSearch
+
+        return OptionSearch(self._engine)
 
     def extended(self, **more: Any) -> "Recommender":
         """Another, with more `catalogs` and `rules`, and `prices` in place of these. It also takes
@@ -145,6 +154,8 @@ class Recommender:
         """Another, that also has this part, with the pin and the thread of its code or the duty."""
         if static_rating is None and ultimate_load is None:
             return self
+        from recommender.lookup.sellers_rating import sellers_table
+
         figures = {"static_rating": static_rating, "ultimate_load": ultimate_load}
         given = duty if isinstance(duty, PartialDuty) else PartialDuty.of(duty)
         return self.extended(catalogs=[sellers_table(self._engine, part, given, figures)])
@@ -172,6 +183,8 @@ class Recommender:
 
     def working(self, part: str, duty: Duty | _Fields, minimize: Objective = "mass") -> list[Step]:
         """Each formula of `check` in symbols, then numbers, then its result."""
+        from recommender.engine.working.steps import working
+
         conditions, kit = self._kit(part, duty, minimize)
         return working(self._engine.method_of(kit.row), conditions, kit)
 
@@ -211,7 +224,7 @@ class Recommender:
         minimize: Objective = "mass",
         allow_unverified: bool = False,
         graph: bool = True,
-    ) -> Explanation:
+    ) -> "Explanation":
         """Why each part was ruled out. `graph=False` leaves the large graph empty."""
         from recommender.explain.explanation import explanation_of
 
@@ -287,7 +300,7 @@ class Recommender:
         partial_duty: PartialDuty | _Fields,
         minimize: Objective = "mass",
         allow_unverified: bool = False,
-    ) -> Options:
+    ) -> "Options":
         """For each choice, which values still lead to a passing kit. It needs no load."""
         self._require_objective(minimize)
         return self._option_search.options(
@@ -433,6 +446,8 @@ class Recommender:
         selection = replacing.with_comparisons(selection, duty, self._engine).noting(duty.notices)
         if selection.recommendations and selection.parts_passing:
             return screened, selection
+        from recommender.explain.diagnosis import diagnose
+
         diagnosis = diagnose(self._option_search, screened, selection)
         return screened, selection.model_copy(update={"diagnosis": diagnosis})
 
@@ -467,6 +482,7 @@ class Recommender:
 
     def _diagnose(self, duty: "JointOrLink", minimize: Objective) -> Diagnosis:
         """Why nothing can be chosen at one of a machine's joints."""
+        from recommender.explain.diagnosis import diagnose
         from recommender.link.diagnosis import diagnose_link
         from recommender.link.top_links import ScreenedLinks, select_links
 
@@ -484,6 +500,8 @@ class Recommender:
     def _kit(
         self, part: str, duty: Duty | _Fields, minimize: Objective
     ) -> tuple[Conditions, OneKit]:
+        from recommender.lookup.sellers_rating import require_a_table
+
         require_a_table(self._engine, part)
         row = self._engine.catalog.find_main(part)
         self._require_objective(minimize)

@@ -1,14 +1,15 @@
 """Other makers' parts of the same size and sliding pair."""
 
-from collections import defaultdict
+from collections.abc import Iterable
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from recommender.catalog.arrays import is_missing, matching
+from recommender.catalog.arrays import Indices, is_missing, matching
 from recommender.catalog.catalog import Catalog
 
+_SAME_BORE = 0.11  # mm, which holds all that round to the same tenth
 _NEAR = 0.1  # the share by which two rings' widths, or two balls, may differ
 _ALIKE = {
     "steel/brass": "steel/bronze",
@@ -53,7 +54,7 @@ class _Profile(NamedTuple):
 
 
 class LikeParts:
-    """The catalogue is sorted into profiles once, and each profile's like parts are found once."""
+    """Each profile's like parts are found once."""
 
     def __init__(self, catalog: Catalog) -> None:
         self._catalog = catalog
@@ -74,11 +75,11 @@ class LikeParts:
         return profile if profile.bore and profile.pairing and profile.ring_width else None
 
     @cached_property
-    def _groups(self) -> dict[tuple[object, ...], list[_Profile]]:
-        """The plain, right-hand parts. An option or a hand changes no life."""
+    def _plain(self) -> Indices:
+        """The plain, right-hand parts, the plainest first. An option or a hand changes no life."""
         columns, main = self._catalog.columns, self._catalog.main_parts
         if "pairing" not in columns:
-            return {}
+            return np.empty(0, np.intp)
         plain = {
             "hand": "right",
             "clearance": "normal",
@@ -88,20 +89,23 @@ class LikeParts:
         }
         rows = np.flatnonzero(matching(columns, plain) & ~is_missing(columns["pairing"]))
         rows = rows[(rows >= main.start) & (rows < main.stop)]
-        rows = rows[np.argsort(columns["plainness"][rows], kind="stable")]
+        return rows[np.argsort(columns["plainness"][rows], kind="stable")]
+
+    def _in_the_group_of(self, own: _Profile) -> Iterable[_Profile]:
+        columns, rows = self._catalog.columns, self._plain
+        near = np.abs(columns["bore"][rows] - own.bore) <= _SAME_BORE
+        near[near] = columns["maker"][rows[near]] != own.maker
         first: dict[_Profile, _Profile] = {}
-        for profile in filter(None, map(self._profile_of, rows.tolist())):
-            first.setdefault(profile._replace(row=0), profile)
-        groups = defaultdict(list)
-        for profile in first.values():
-            groups[profile.group].append(profile)
-        return dict(groups)
+        for profile in filter(None, map(self._profile_of, rows[near].tolist())):
+            if profile.group == own.group:
+                first.setdefault(profile._replace(row=0), profile)
+        return first.values()
 
     def _closest(self, own: _Profile) -> list[int]:
         near = [
             other
-            for other in self._groups.get(own.group, ())
-            if other.maker not in ("", own.maker) and own.distance(other) <= _NEAR
+            for other in self._in_the_group_of(own)
+            if other.maker and own.distance(other) <= _NEAR
         ]
         near.sort(
             key=lambda o: (

@@ -3,7 +3,7 @@
 import csv
 from collections.abc import Iterator, Sequence
 from functools import cache
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from pydantic import Field
 
@@ -14,7 +14,9 @@ from recommender.files.documents import read_document
 from recommender.files.source import Source
 from recommender.model.base import InputModel
 from recommender.model.errors import InputError, quoted
-from recommender.model.lookups import Fact
+
+if TYPE_CHECKING:
+    from recommender.model.lookups import Fact
 
 _FITS = "Fits"
 
@@ -71,7 +73,9 @@ def require_known(items: Sequence[FactEntry]) -> None:
             )
 
 
-def facts(catalog: Catalog, row: int, own_fits: Sequence[OwnFits]) -> Iterator[Fact]:
+def facts(catalog: Catalog, row: int, own_fits: Sequence[OwnFits]) -> "Iterator[Fact]":
+    from recommender.model.lookups import Fact  # which a search has no need of
+
     def holds(name: str, wanted: list[str | bool]) -> bool:
         cell = catalog.cell(name, row)
         if isinstance(cell, str):

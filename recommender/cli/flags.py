@@ -3,7 +3,7 @@
 import inspect
 from collections.abc import Callable
 from dataclasses import dataclass, is_dataclass
-from functools import partial, wraps
+from functools import cache, partial, wraps
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -183,12 +183,13 @@ def command(
         parameters: list[inspect.Parameter] = []
         for p in sorted(own, key=lambda p: (p.kind is p.KEYWORD_ONLY, p.kind)):
             if p.kind is p.VAR_KEYWORD:
-                parameters += (
-                    f for f in _duty_flags(loads, links) if f.name not in {o.name for o in own}
-                )
+                taken = {one.name for one in own}
+                parameters += (f for f in _duty_flags(loads, links) if f.name not in taken)
             else:
                 parameters += groups[p.name].values() if p.name in groups else [p]
-        keywords = [p.replace(kind=p.KEYWORD_ONLY) for p in parameters]
+        keywords = [
+            p if p.kind is p.KEYWORD_ONLY else p.replace(kind=p.KEYWORD_ONLY) for p in parameters
+        ]
         with_groups.__signature__ = inspect.Signature(keywords)  # type: ignore[attr-defined]
         with_groups.__annotations__ = {p.name: p.annotation for p in keywords}
         return with_groups
@@ -196,6 +197,7 @@ def command(
     return decorate
 
 
+@cache
 def _duty_flags(loads: bool, links: bool) -> list[inspect.Parameter]:
     return [
         inspect.Parameter(
@@ -206,6 +208,7 @@ def _duty_flags(loads: bool, links: bool) -> list[inspect.Parameter]:
     ]
 
 
+@cache
 def _flag(name: str, field: DutyField) -> Any:
     flag = name.replace("_", "-")
     option = partial(typer.Option, rich_help_panel=heading_for(name))

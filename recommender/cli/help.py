@@ -31,6 +31,15 @@ def heading_for(field: str) -> str:
 class GroupedCommand(TyperCommand):
     """Typer groups flags only when it draws its help with rich, which is slow to start."""
 
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        """Typer builds a validator for each flag, so the duty flags that are not given go first."""
+        given = {argument.partition("=")[0] for argument in args if argument.startswith("--")}
+        given |= {"-h"} & set(args)
+        flags = {one: {*one.opts, *one.secondary_opts} for one in self.params}
+        if given <= set().union(*flags.values()):  # help and "did you mean" need them all
+            self.params = [one for one in flags if one.name not in ALL_FIELDS or flags[one] & given]
+        return super().parse_args(ctx, args)
+
     def format_options(self, ctx: Any, formatter: Any) -> None:
         groups: dict[str, list[tuple[str, str]]] = {heading: [] for heading in _ORDER}
         for parameter in self.get_params(ctx):

@@ -42,7 +42,7 @@ def fields_from(path: Path | None, flags: dict[str, Any]) -> dict[str, Any]:
     if path is None:
         return stated(flags)
     from recommender.files.documents import read_document
-    from recommender.files.loaders import opened
+    from recommender.files.source import opened
     from recommender.model.duty import overridden
 
     with opened(path) as source:

@@ -3,6 +3,7 @@
 import atexit
 import gc
 import logging
+import os
 import sys
 from collections.abc import Sequence
 from typing import Annotated
@@ -90,6 +91,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         # Start-up makes many objects and no garbage, so the collector's passes are wasted on it.
         gc.set_threshold(1_000_000)
         atexit.register(gc.freeze)
+        # Nothing here multiplies matrices, or has a plugin, and both take time to set up.
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+        os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
     arguments = list(sys.argv[1:] if arguments is None else arguments) or ["--help"]
     prepare_streams()
     logger, handler = logging.getLogger("recommender"), _Warnings()

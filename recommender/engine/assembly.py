@@ -1,12 +1,12 @@
 """Putting parts and the accessories that fit them together into kits."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from recommender.catalog.arrays import Indices, Mask
+from recommender.catalog.arrays import Indices, Mask, alike_rows
 from recommender.catalog.catalog import Catalog
 from recommender.engine.conditions import Conditions
 from recommender.engine.kit_scope import KitScope
@@ -15,6 +15,7 @@ from recommender.language.logic import sides
 from recommender.rulebook.rules import Fitting
 
 _NO_CONDITIONS = Conditions({}, {})
+_PAIRS_AT_ONCE = 65_536
 
 
 @dataclass(frozen=True)
@@ -101,9 +102,7 @@ class Assembler:
             size = len(self._block.rows)
             found = []
             for fitting in fittings:
-                for row in self._accessories.rows:
-                    if self._block.catalog.cell("kind", row) == fitting.kind:
-                        found.append((self._fitting_parts(fitting, row), row, fitting.quantity))
+                found += [(parts, row, fitting.quantity) for row, parts in self._fits(fitting)]
             found.append((np.arange(size), NO_PART, 0))
             parts, rows, quantities = zip(*found, strict=True)
             lengths = [len(some) for some in parts]
@@ -117,8 +116,26 @@ class Assembler:
             )
         return self._choices[fittings]
 
-    def _fitting_parts(self, fitting: Fitting, accessory: int) -> Indices:
-        fitted = {fitting.role: Fitted(accessory, fitting.quantity)}
-        scope = KitScope(_NO_CONDITIONS, ManyKits(self._block, None, self._accessories, fitted))
-        surely, _ = sides(fitting.fits.evaluate(scope))
-        return np.flatnonzero(np.broadcast_to(surely, len(self._block.rows)))
+    def _fits(self, fitting: Fitting) -> Iterator[tuple[int, Indices]]:
+        """Each accessory of the kind, with the parts that it fits.
+
+        The rule reads only a few of a part's columns, so it is run once for each distinct set.
+        """
+        catalog, rows = self._block.catalog, self._block.rows
+        accessories = [r for r in self._accessories.rows if catalog.cell("kind", r) == fitting.kind]
+        read = {name.key for name in fitting.fits.uses if name.origin == "part"}
+        columns = [
+            catalog.columns[key][rows.start : rows.stop] for key in read & catalog.columns.keys()
+        ]
+        alike = alike_rows([np.zeros(len(rows)), *columns])
+        samples = np.unique(alike, return_index=True)[1]
+        at_once = max(_PAIRS_AT_ONCE // len(samples), 1)
+        for start in range(0, len(accessories), at_once):
+            some = accessories[start : start + at_once]
+            fitted = {fitting.role: Fitted(np.repeat(some, len(samples)), fitting.quantity)}
+            pairs = ManyKits(self._block, np.tile(samples, len(some)), self._accessories, fitted)
+            surely, _ = sides(fitting.fits.evaluate(KitScope(_NO_CONDITIONS, pairs)))
+            table = np.broadcast_to(surely, len(some) * len(samples)).reshape(len(some), -1)
+            for row, fits in zip(some, table, strict=True):
+                if fits.any():
+                    yield row, np.flatnonzero(fits[alike])

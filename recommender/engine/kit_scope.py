@@ -9,20 +9,24 @@ from recommender.language.names import Evaluate, Name
 from recommender.rulebook.rules import Outcome, Rule
 from recommender.rulebook.vocabulary import RuleScope, Subject
 
-_NONE_TOLD: dict[Name, Any] = {}
-
 
 class KitScope(RuleScope):
     """With its subject's `shelf`, it does not work out again what an earlier scope did.
 
-    It may then hold names that nothing in it relied on, but never one that a result must tell of.
+    It may then hold names that nothing in it relied on, and lack some that were. If it
+    `keeps_track`, that is never so of a name that a result must tell of.
     """
 
-    __slots__ = ("_shelf", "_step_scopes", "conditions")
+    __slots__ = ("_keeps_track", "_shelf", "_step_scopes", "conditions")
 
     def __init__(
-        self, conditions: Conditions, subject: Subject, shelf: Shelf | None = None
+        self,
+        conditions: Conditions,
+        subject: Subject,
+        shelf: Shelf | None = None,
+        keeps_track: bool = False,
     ) -> None:
+        self._keeps_track = keeps_track
         self.off_curve = set()
         self.conditions = conditions
         self.subject = subject
@@ -51,20 +55,19 @@ class KitScope(RuleScope):
         return outcome
 
     def _recalled(self, item: Name | Rule, work_out: Evaluate, shelf: Shelf) -> Any:
-        """Its result, from the shelf if it is there. The told names that it rests on come too."""
+        """Its result, from the shelf if it is there, with the told names that it rests on."""
         assert item.key_of
-        key = (item, item.key_of(self.conditions.values))
-        kept = shelf.get(key)
-        if kept is None and item.reads_told:
-            own = KitScope(self.conditions, self.subject, shelf)
+        key = item.key_of(self.conditions.values)
+        kept = shelf.get(item, key)
+        if not (self._keeps_track and item.reads_told):
+            return (kept or shelf.keep(item, key, (work_out(self), None)))[0]
+        if not kept or kept[1] is None:
+            own = KitScope(self.conditions, self.subject, shelf, keeps_track=True)
             found = work_out(own)
             told = {name: own[name] for name in filter(item.reads_told.__contains__, own)}
-            kept = shelf.keep(key, (found, told))
-        elif kept is None:
-            kept = shelf.keep(key, (work_out(self), _NONE_TOLD))
-        found, told = kept
-        self.update(told)
-        return found
+            kept = shelf.keep(item, key, (found, told))
+        self.update(kept[1])
+        return kept[0]
 
     def duty_value(self, field: str) -> Any:
         if field == self.conditions.own:

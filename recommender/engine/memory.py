@@ -10,7 +10,8 @@ from typing import Any, TypeVar
 from recommender.language.names import Name
 
 _Kept = TypeVar("_Kept")
-_ENTRY_BYTES, _SHELF_BYTES = 300, 6_000
+_ENTRY_BYTES, _SHELF_BYTES = 400, 6_000
+_RESULTS, _MANY_ROWS = 8, 1_500
 _LEAST_BYTES, _BYTES_A_PART = 64_000_000, 300
 
 
@@ -31,8 +32,8 @@ class Memory:
         self._kept[key] = found
         return found
 
-    def count(self, size: int) -> None:
-        self._used += _ENTRY_BYTES + size
+    def count(self, size: int, entries: int = 1) -> None:
+        self._used += entries * (_ENTRY_BYTES + size)
         if self._used > self._room:
             self._kept, self._used = {}, 0
 
@@ -41,20 +42,31 @@ class Memory:
         return self.keep(subject, Shelf(self), _SHELF_BYTES) if shelf is None else shelf
 
 
-class Shelf(dict[Hashable, Any]):
+class Shelf:
     """What is kept about one kit, or about one set of `rows` kits.
 
-    `own_values` are of the names that read no duty field.
+    `own_values` are of the names that read no duty field. Any other name or rule has its last few
+    results, each under the duty's values that it read.
     """
 
-    __slots__ = ("_entry_bytes", "_memory", "own_values")
+    __slots__ = ("_entry_bytes", "_memory", "_most", "_results", "own_values")
 
     def __init__(self, memory: Memory, rows: int = 1) -> None:
         self.own_values: dict[Name, Any] = {}
+        self._results: dict[object, dict[Hashable, Any]] = {}
         self._memory = memory
         self._entry_bytes = 16 * rows  # both ends of a range
+        self._most = _RESULTS if rows < _MANY_ROWS else 1
 
-    def keep(self, key: Hashable, found: _Kept) -> _Kept:
+    def get(self, item: object, key: Hashable) -> Any:
+        results = self._results.get(item)
+        return results and results.get(key)
+
+    def keep(self, item: object, key: Hashable, found: _Kept) -> _Kept:
+        results = self._results.setdefault(item, {})
+        if len(results) >= self._most:
+            self._memory.count(self._entry_bytes, -len(results))
+            results.clear()
         self._memory.count(self._entry_bytes)
-        self[key] = found
+        results[key] = found
         return found

@@ -18,10 +18,11 @@ from recommender.engine.judging import as_kit
 from recommender.engine.kit_scope import KitScope
 from recommender.engine.memory import Memory
 from recommender.engine.second_opinions import SecondOpinions
-from recommender.engine.sections import Section, Watcher
+from recommender.engine.sections import Section, Sieve, Watcher
 from recommender.engine.subjects import Block, OneKit
 from recommender.engine.wording import filled
 from recommender.language.logic import both, is_among, sides
+from recommender.model.caching import cached_property
 from recommender.model.messages import say
 from recommender.model.notices import Notice, warning
 from recommender.model.results import Check, Kit, Verdict
@@ -30,6 +31,7 @@ from recommender.rulebook.rules import Method, Outcome, Rule
 
 # Few enough rows that a block's columns stay in the processor's cache, and memory stays flat.
 _BLOCK_ROWS = 65_536
+_SLICE_ROWS = 8_192
 
 
 class Audit(NamedTuple):
@@ -67,29 +69,53 @@ class Engine:
         self.rulebook = rulebook
         self._memory = Memory(len(catalog.names))
         self.second_opinions = SecondOpinions(catalog, rulebook, self.scope)
-        accessories = Block(catalog, catalog.accessories, padded=True)
-        self._sections = [
+        self._accessories = Block(catalog, catalog.accessories, padded=True)
+        self.searched = self._sections_of(is_searched=True)
+        self.position = _positions([section.method for section in self.searched])
+
+    def _sections_of(self, is_searched: bool, size: int = _BLOCK_ROWS) -> list[Section]:
+        return [
             Section(
-                rulebook.method(method),
-                Block(catalog, rows[start : start + _BLOCK_ROWS]),
-                accessories,
+                self.rulebook.method(method),
+                Block(self.catalog, rows[start : start + size]),
+                self._accessories,
                 self._memory,
             )
-            for method, rows in catalog.runs
-            for start in range(0, len(rows), _BLOCK_ROWS)
+            for method, rows in self.catalog.runs
+            if (rows.start in self.catalog.main_parts) == is_searched
+            for start in range(0, len(rows), size)
         ]
-        self.searched = [s for s in self._sections if s.block.rows.start in catalog.main_parts]
-        self.position = _positions([section.method for section in self._sections])
+
+    @cached_property
+    def _sections(self) -> list[Section]:
+        """With the parts of worked examples, whose methods a search need not compile."""
+        return [*self.searched, *self._sections_of(is_searched=False)]
+
+    @cached_property
+    def slices(self) -> list[tuple[float, Section]]:
+        """The searched parts in small sections, each after its least mass, the lightest first.
+
+        It is empty if no method has enough parts for that to save time.
+        """
+        if all(len(section.everything) <= _SLICE_ROWS for section in self.searched):
+            return []
+        masses = np.nan_to_num(self.catalog.columns["mass"], nan=np.inf)
+        sections = self._sections_of(is_searched=True, size=_SLICE_ROWS)
+        weighed = [(masses.item(section.block.rows.start), section) for section in sections]
+        return sorted(weighed, key=lambda pair: pair[0])
 
     def method_of(self, row: int) -> Method:
         return self.rulebook.method(self.catalog.cell("method", row))
 
-    def scope(self, conditions: Conditions, kit: OneKit) -> KitScope:
-        return KitScope(conditions, kit, self._memory.shelf(kit.key))
+    def scope(self, conditions: Conditions, kit: OneKit, keeps_track: bool = False) -> KitScope:
+        return KitScope(conditions, kit, self._memory.shelf(kit.key), keeps_track)
+
+    def findings(self, method: Method, conditions: Conditions, kit: OneKit) -> Findings:
+        return Findings(method, self.scope(conditions, kit, keeps_track=True))
 
     def judge(self, conditions: Conditions, kit: OneKit, alternatives: Sequence[str] = ()) -> Kit:
         """All that the rules say of one kit."""
-        findings = Findings(self.method_of(kit.row), self.scope(conditions, kit))
+        findings = self.findings(self.method_of(kit.row), conditions, kit)
         opinions = self.second_opinions.on(kit.row, conditions)
         return as_kit(findings, self.prices, self.notices, list(alternatives), opinions)
 
@@ -121,14 +147,15 @@ class Engine:
         self, conditions: Conditions, watch: Watcher | None = None, off: Set[str] = frozenset()
     ) -> Kits:
         """The kits that fail no rule. The rules and accessories of groups `off` are not needed."""
-        survivors = []
-        with np.errstate(all="ignore"):
-            for section in self.searched:
-                rules = in_play(section.method, conditions)
-                if off:
-                    rules = [rule for rule in rules if off.isdisjoint(rule.groups)]
-                fittings = fittings_needed(section.method, conditions)
-                survivors.append(section.screen(conditions, rules, fittings, watch, bool(off)))
+        return self._screen(self.searched, conditions, Sieve(watch, off))
+
+    def passing(self, conditions: Conditions, within: Sequence[Section] = ()) -> Kits:
+        """The kits that pass, of all that a search covers or only of these sections."""
+        return self._screen(within or self.searched, conditions, Sieve(keeps_unverified=False))
+
+    @np.errstate(all="ignore")
+    def _screen(self, sections: Sequence[Section], conditions: Conditions, sieve: Sieve) -> Kits:
+        survivors = (section.screen(conditions, sieve) for section in sections)
         return Kits.joined([kits for kits in survivors if len(kits)])
 
     def audit(self, conditions: Conditions, rows: Indices | None = None) -> Iterator[Audit]:

@@ -1,6 +1,6 @@
 """Running one method's rules over a block of its parts, a column at a time."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Sequence, Set
 from itertools import takewhile
 from typing import NamedTuple
 
@@ -9,17 +9,26 @@ import numpy as np
 from recommender.catalog.arrays import Indices, Mask
 from recommender.engine.assembly import Assembler, Kits
 from recommender.engine.conditions import Conditions
+from recommender.engine.in_play import fittings_needed, in_play
 from recommender.engine.kit_scope import KitScope
 from recommender.engine.memory import Memory, Shelf
 from recommender.engine.subjects import Block, ManyKits
 from recommender.language.logic import Maybe, sides
-from recommender.rulebook.rules import Fitting, Method, Outcome, Rule
+from recommender.rulebook.rules import Method, Outcome, Rule
 
-_FEW_KITS = 4_000  # up to here, a rule's cost is its calls to numpy, and not their length
+_FEW_KITS = 5_000  # up to here, a rule's cost is its calls to numpy, and not their length
 _BYTES_A_KIT = 250  # its columns, and the values that read no duty field
 
 # Told of each rule that is the first to rule out parts: which of these kits, and by how much.
 Watcher = Callable[[Rule, Kits, Mask, Outcome], None]
+
+
+class Sieve(NamedTuple):
+    """How to screen. The rules and the accessories of the groups that are `off` are not needed."""
+
+    watch: Watcher | None = None
+    off: Set[str] = frozenset()
+    keeps_unverified: bool = True
 
 
 class Pool(NamedTuple):
@@ -50,19 +59,16 @@ class Section:
         rows = None if kits is self.everything else kits.parts - self.block.rows.start
         return ManyKits(self.block, rows, self._accessories, kits.fitted)
 
-    def screen(
-        self,
-        conditions: Conditions,
-        rules: Sequence[Rule],
-        fittings: Sequence[Fitting],
-        watch: Watcher | None = None,
-        also_bare: bool = False,
-    ) -> Kits:
+    def screen(self, conditions: Conditions, sieve: Sieve) -> Kits:
         """The kits that fail none of the rules.
 
         Nine parts in ten are of a kind, hand or option that was not asked for. The first rules
         find those, and read no load, so the pool of parts that they leave is kept.
         """
+        rules, fittings = in_play(self.method, conditions), fittings_needed(self.method, conditions)
+        watch, also_bare = sieve.watch, bool(sieve.off)
+        if sieve.off:
+            rules = [rule for rule in rules if sieve.off.isdisjoint(rule.groups)]
         of_fit = tuple(takewhile(_is_of_fit, rules))
         key = (self, of_fit, *(rule.key_of(conditions.values) for rule in of_fit if rule.key_of))
         pool: Pool = self._memory.get(key) or self._fitting(key, of_fit, conditions)
@@ -72,10 +78,12 @@ class Section:
         if not len(pool.kits):
             return pool.kits
         scope, others = KitScope(conditions, pool.subject, pool.shelf), rules[len(of_fit) :]
+        if not watch:  # the order then changes nothing, and the loads rule out most
+            others = sorted(others, key=lambda rule: (rule.reads_kit, rule.key_of is not None))
         if not fittings:
-            return self._sift(pool.kits, scope, others, watch)
+            return self._sift(pool.kits, scope, others, sieve)
         of_part = [rule for rule in others if not rule.reads_kit]
-        parts = self._sift(pool.kits, scope, of_part, watch)
+        parts = self._sift(pool.kits, scope, of_part, sieve)
         if not len(parts):
             return parts
         key = (key, also_bare, *fittings)
@@ -87,12 +95,14 @@ class Section:
         alive = parts.parts.take(place) == assembled.kits.parts
         kits = Kits(assembled.kits.parts, assembled.kits.fitted, parts.sure.take(place))
         scope = KitScope(conditions, assembled.subject, assembled.shelf)
-        return self._sift(kits, scope, others[len(of_part) :], watch, alive)
+        return self._sift(kits, scope, others[len(of_part) :], sieve, alive)
 
     def _fitting(self, key: object, rules: Sequence[Rule], conditions: Conditions) -> Pool:
         ruled_out: list[tuple[Rule, Kits, Mask, Outcome]] = []
         scope = self.scope(self.everything, conditions)
-        kits = self._sift(self.everything, scope, rules, lambda *told: ruled_out.append(told))
+        kits = self._sift(
+            self.everything, scope, rules, Sieve(lambda *told: ruled_out.append(told))
+        )
         return self._kept(key, kits, ruled_out)
 
     def _kept(
@@ -107,12 +117,16 @@ class Section:
         kits: Kits,
         scope: KitScope,
         rules: Sequence[Rule],
-        watch: Watcher | None,
+        sieve: Sieve,
         alive: Mask | None = None,
     ) -> Kits:
         alive, sure = np.ones(len(kits), bool) if alive is None else alive, kits.sure
+        if not sieve.keeps_unverified:
+            alive = alive & sure
         count = int(np.count_nonzero(alive))
         for rule in rules:
+            if not count:
+                break
             # Gathering costs about as much as a few rules, so it pays only after a fair cut.
             if len(alive) > _FEW_KITS and count < 0.6 * len(alive):
                 kits = Kits(kits.parts, kits.fitted, sure).only(np.flatnonzero(alive))
@@ -124,14 +138,12 @@ class Section:
             surely, possibly = sides(outcome.holds)
             if type(outcome.holds) is Maybe:
                 sure = sure & surely
-            left = alive & possibly
+            left = alive & (possibly if sieve.keeps_unverified else surely)
             if (remaining := np.count_nonzero(left)) == count:
                 continue
-            if watch:
-                watch(rule, kits, _last_kits(kits, alive ^ left, left), outcome)
+            if sieve.watch:
+                sieve.watch(rule, kits, _last_kits(kits, alive ^ left, left), outcome)
             alive, count = left, int(remaining)
-            if not count:
-                break
         kits = Kits(kits.parts, kits.fitted, sure)
         return kits if count == len(kits) else kits.only(alive.nonzero()[0])
 

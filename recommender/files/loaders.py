@@ -1,24 +1,15 @@
 """Loading a duty or a machine from a path."""
 
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from typing import Any
 
 from recommender.files.documents import read_document
-from recommender.files.hints import NO_HINTS, Hints, hints_of, with_load_choices
+from recommender.files.hints import hints_of, with_load_choices
 from recommender.files.joints.machine_files import read_machine
-from recommender.files.source import PathLike, Source, log_notices
+from recommender.files.source import PathLike, opened
 from recommender.model.duty import Duty
 from recommender.model.link_duty import LinkDuty
 from recommender.model.machine import Machine
-
-
-@contextmanager
-def opened(path: PathLike, hints: Hints = NO_HINTS) -> Iterator[Source]:
-    """A source whose warnings are logged once it has been read."""
-    source = Source.read(path, hints=hints)
-    yield source
-    log_notices(source.notices)
 
 
 def load_duty(path: PathLike) -> Duty:

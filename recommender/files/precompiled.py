@@ -1,7 +1,8 @@
 """What a wheel's build works out from the built-in files, so that a command need not.
 
 Each file starts with a digest of the folders that it was made from, and is used only while they
-still have it. A checkout has no such files, and reads the folders themselves.
+still have it. A checkout has no such files, and reads the folders themselves, unless
+RODEND_PRECOMPILED names a folder of them, as `make run` does.
 """
 
 import hashlib
@@ -29,7 +30,7 @@ def _digest() -> bytes:
 
 def precompiled(subject: Folder) -> Any:
     """Plain data, or None if there is none that is up to date."""
-    path = FOLDER / f"{subject}.json"
+    path = Path(os.environ.get("RODEND_PRECOMPILED") or FOLDER, f"{subject}.json")
     if not path.is_file():
         return None
     digest, _, data = path.read_bytes().partition(b"\n")

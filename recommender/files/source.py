@@ -4,7 +4,8 @@ import codecs
 import logging
 import os
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -162,3 +163,11 @@ def log_notices(notices: Iterable[Notice]) -> None:
     """Each record's one argument is the text, which a handler may word for its own reader."""
     for notice in shortened(notices):
         logging.getLogger("recommender").warning("%s", notice.text)
+
+
+@contextmanager
+def opened(path: PathLike, hints: Hints = NO_HINTS) -> Iterator[Source]:
+    """A source whose warnings are logged once it has been read."""
+    source = Source.read(path, hints=hints)
+    yield source
+    log_notices(source.notices)

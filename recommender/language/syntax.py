@@ -4,6 +4,7 @@ import ast
 import math
 import re
 from functools import lru_cache
+from typing import Any
 
 from recommender.model.errors import InputError, quoted
 from recommender.model.limits import EXPRESSION_CHARACTERS, EXPRESSION_DEPTH
@@ -38,20 +39,30 @@ def parse(text: str) -> ast.expr:
         raise InputError(
             f"{quoted(text)} is not an expression. {_WAY_OUT}", code="bad_rule"
         ) from None
-    pending: list[tuple[ast.AST, int]] = [(tree, 1)]
-    while pending:
-        node, depth = pending.pop()
-        if depth > EXPRESSION_DEPTH:
-            raise InputError(
-                f"is nested more than {EXPRESSION_DEPTH} deep. Simplify it.", code="too_large"
-            )
+    _vet([tree], text)
+    return tree
+
+
+def _vet(nodes: list[Any], text: str, depth: int = 1) -> None:
+    """Refuses what a rule can't use, a level of the tree at a time."""
+    if depth > EXPRESSION_DEPTH:
+        raise InputError(
+            f"is nested more than {EXPRESSION_DEPTH} deep. Simplify it.", code="too_large"
+        )
+    below: list[Any] = []
+    for node in nodes:
+        if type(node) is ast.Name:  # half of all nodes, and always sound
+            continue
         if not isinstance(node, _ALLOWED) or not _is_sound(node):
+            line = " ".join(text.split())
             what = "^ (write ** for a power)" if isinstance(node, ast.BitXor) else _name(node, line)
             raise InputError(
                 f"{quoted(text)} has {what}, which a rule can't use. {_WAY_OUT}", code="bad_rule"
             )
-        pending += [(child, depth + 1) for child in ast.iter_child_nodes(node)]
-    return tree
+        if node._fields:
+            below += ast.iter_child_nodes(node)
+    if below:
+        _vet(below, text, depth + 1)
 
 
 def _name(node: ast.AST, line: str) -> str:

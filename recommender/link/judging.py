@@ -6,7 +6,6 @@ from typing import Any, NamedTuple
 
 from recommender.engine.checks import governing, worst
 from recommender.engine.conditions import Conditions
-from recommender.engine.findings import Findings
 from recommender.engine.in_play import duty_scope
 from recommender.engine.screening import Engine
 from recommender.engine.subjects import NO_PART, OneKit
@@ -52,7 +51,7 @@ def judge_link(engine: Engine, conditions: Conditions, link: OneLink) -> Link:
     first = second = engine.judge(conditions, link.first)
     if link.second.row != link.first.row:
         second = engine.judge(with_hand(conditions, link.hands[1]), link.second)
-    found = Findings(link.method(engine), engine.scope(conditions, link.subject))
+    found = engine.findings(link.method(engine), conditions, link.subject)
     values = found.values()
     sizes = {name: value.value for name, value in values.items() if value.bound == "exact"}
     assumed, thread = first.assumed | found.assumed(), engine.catalog.cell("thread", link.first.row)

@@ -4,8 +4,6 @@ from typing import TYPE_CHECKING, TypeVar
 
 from recommender.catalog.describing import described
 from recommender.engine.screening import Engine
-from recommender.lookup.differences import cautions, is_drop_in
-from recommender.lookup.old_part import OldPart
 from recommender.model.duty import PartialDuty
 from recommender.model.errors import InputError, quoted
 from recommender.model.fields import OLD_SIZES
@@ -14,10 +12,17 @@ from recommender.model.notices import Notice, detail, warning
 from recommender.model.results import Kit, Selection
 
 if TYPE_CHECKING:
+    from recommender.lookup.old_part import OldPart
     from recommender.model.bill import BillOfMaterials, JointChoice
     from recommender.model.machine import Machine
 
 _AnyDuty = TypeVar("_AnyDuty", bound=PartialDuty)
+
+
+def _old_part(duty: PartialDuty, engine: Engine, field: str = "part") -> "OldPart":
+    from recommender.lookup.old_part import OldPart  # which most duties have no need of
+
+    return OldPart.of(engine, duty.replaces or "", duty, field)
 
 
 def with_its_interface(duty: _AnyDuty, engine: Engine) -> _AnyDuty:
@@ -27,7 +32,7 @@ def with_its_interface(duty: _AnyDuty, engine: Engine) -> _AnyDuty:
             raise InputError(message, field="drop_in", code="missing")
         return duty
 
-    part = OldPart.of(engine, duty.replaces, duty, "replaces")
+    part = _old_part(duty, engine, "replaces")
     if part.lacking:
         meanings = dict.fromkeys(described(meaning.cells) for meaning in part.identity.meanings)
         message = say(
@@ -47,7 +52,7 @@ def with_its_interface(duty: _AnyDuty, engine: Engine) -> _AnyDuty:
 
 
 def _on_the_old_part(duty: PartialDuty, engine: Engine) -> list[Notice]:
-    return list(OldPart.of(engine, duty.replaces, duty).notices()) if duty.replaces else []
+    return list(_old_part(duty, engine).notices()) if duty.replaces else []
 
 
 def compared(kit: Kit, duty: PartialDuty, engine: Engine) -> Kit:
@@ -60,9 +65,10 @@ def compared(kit: Kit, duty: PartialDuty, engine: Engine) -> Kit:
 
 
 def _comparison(chosen: "Kit | JointChoice", duty: PartialDuty, engine: Engine) -> list[Notice]:
+    from recommender.lookup.differences import cautions, is_drop_in
     from recommender.lookup.equivalents import all_of, known_of
 
-    part = OldPart.of(engine, duty.replaces or "", duty)
+    part = _old_part(duty, engine)
     row, own = part.identity.row, engine.catalog.find(chosen.part, chosen.maker)
     old, new = all_of(engine, part), known_of(engine, own)
     if own == row:

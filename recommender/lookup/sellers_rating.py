@@ -7,6 +7,7 @@ from recommender.catalog.identity import FEATURES, identify
 from recommender.engine.screening import Engine
 from recommender.files.source import UploadedFile
 from recommender.lookup.old_part import OldPart
+from recommender.model.arguments import Figure
 from recommender.model.duty import PartialDuty
 from recommender.model.errors import InputError, quoted
 from recommender.model.fields import MATING
@@ -14,7 +15,6 @@ from recommender.model.messages import listed, say
 from recommender.model.units import parse_quantity
 from recommender.model.ways_out import Option
 
-Figure = str | float | None
 _FROM_ITS_CODE = ("ring_width", "centre_height", *FEATURES)
 _WHOSE = (
     "Its rating is the seller's figure, as you gave it, and no maker's method is behind it. Its"

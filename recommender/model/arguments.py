@@ -2,6 +2,7 @@
 
 from recommender.model.errors import InputError, quoted
 
+Figure = float | str | None  # a number in its default unit, or text with its own
 _MOST = 10**9
 
 

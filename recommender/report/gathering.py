@@ -1,15 +1,18 @@
 """The notices of a result and of its kits, gathered so that each is told once."""
 
 from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
-from recommender.model.explanation import Explanation, LinkExplanation
-from recommender.model.links import LinkSelection
-from recommender.model.lookups import Replacement
 from recommender.model.notices import Notice, distinct, texts
 from recommender.model.results import Selection, of_kits
 
+if TYPE_CHECKING:
+    from recommender.model.explanation import Explanation, LinkExplanation
+    from recommender.model.links import LinkSelection
+    from recommender.model.lookups import Replacement
 
-def of_selection(selection: Selection | LinkSelection) -> list[Notice]:
+
+def of_selection(selection: "Selection | LinkSelection") -> list[Notice]:
     """Of the search, and of every kit that it offers."""
     kits = selection.offered
     of_search = [notice for notice in selection.notices if not notice.parts]
@@ -17,13 +20,13 @@ def of_selection(selection: Selection | LinkSelection) -> list[Notice]:
     return distinct([*of_kits(kits, of_search), *selection.notices])
 
 
-def of_explanation(explanation: Explanation | LinkExplanation) -> list[Notice]:
-    if isinstance(explanation, Explanation) and explanation.part:
-        return distinct([*explanation.selection.notices, *explanation.part.kit.notices])
+def of_explanation(explanation: "Explanation | LinkExplanation") -> list[Notice]:
+    if part := getattr(explanation, "part", None):  # which a link's never has
+        return distinct([*explanation.selection.notices, *part.kit.notices])
     return of_selection(explanation.selection)
 
 
-def of_replacement(line: Replacement) -> list[Notice]:
+def of_replacement(line: "Replacement") -> list[Notice]:
     """Of the installed part, and of its replacement if that was judged."""
     kit = line.replacement.kit if line.replacement else None
     return of_kits([kit] if kit else [], line.notices)

@@ -6,7 +6,7 @@ from functools import partial
 
 from recommender.language.curves import Bands, Chart, Keyed
 from recommender.language.expressions import compile_expression
-from recommender.language.functions import FUNCTIONS, SUM_OVER_STEPS
+from recommender.language.functions import FUNCTIONS, LATER_FUNCTIONS, SUM_OVER_STEPS, SUPPOSING
 from recommender.language.intervals import UNKNOWN, Span, span
 from recommender.language.names import Expression, Name, Type, constant
 from recommender.model.errors import InputError, did_you_mean
@@ -146,6 +146,10 @@ class Namespace:
                 UNKNOWN,
                 settle=Message(f"The {method} method gives no ", FieldName(word), "."),
             )
+        if word in (*LATER_FUNCTIONS, SUM_OVER_STEPS, SUPPOSING):
+            raise InputError(
+                f"{word} is a function. Give it arguments in brackets.", code="bad_rule"
+            )
         known = [*own, *vocabulary.all_names(), *self._elsewhere, *FUNCTIONS, SUM_OVER_STEPS]
         if file.is_for_links:
             known += [*LINK_NAMES, *self._of_built_in_files]
@@ -188,11 +192,9 @@ class Namespace:
             reading_when = self.condition(file, entry.reading_when)
         if known and known.formula is formula and known.reading_when is reading_when:
             return known
-        described = Name(
+        described = partial(
+            Name,
             word,
-            "constant",
-            "number",
-            lambda _: None,
             unit=entry.unit,
             title=entry.title,
             symbol=entry.symbol,
@@ -203,14 +205,13 @@ class Namespace:
         if isinstance(entry, ConstantEntry):
             ends = entry.value if isinstance(entry.value, tuple) else (entry.value,)
             figure, printed = span(ends[0], ends[-1]), " to ".join(f"{end:g}" for end in ends)
-            return replace(described, read=lambda _: figure, printed=printed)
+            return described("constant", "number", lambda _: figure, printed=printed)
         if isinstance(entry, ValueEntry) and formula:
             if formula.type == "curve":
                 raise InputError(
                     "is a chart or a table. Give it an argument in brackets.", code="bad_rule"
                 )
-            return replace(
-                described,
+            return described(
                 origin="value",
                 type=formula.type,
                 read=formula.evaluate,
@@ -223,8 +224,7 @@ class Namespace:
             )
         assert isinstance(entry, ChartEntry | TableEntry)
         curve = _curve(entry)
-        return replace(
-            described,
+        return described(
             origin="curve",
             type="curve",
             read=lambda _: curve,

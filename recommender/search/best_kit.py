@@ -15,11 +15,11 @@ def representatives(engine: Engine, audit: Audit, minimize: Objective) -> Indice
     count = len(audit.kits)
     if not audit.kits.fitted:
         return np.arange(count)
-    stopped_at, sure = np.full(count, len(engine.position)), np.ones(count, bool)
-    for rule in reversed(audit.outcomes):
+    stopped_at, sure = np.full(count, len(audit.outcomes)), np.ones(count, bool)
+    for number, rule in reversed(list(enumerate(audit.outcomes))):
         if rule.reads_kit:
             passes, fails = audit.masks(rule)
-            stopped_at[fails] = engine.position[rule.id]
+            stopped_at[fails] = number
             sure &= passes
     ranking = Ranking(engine, Kits(audit.kits.parts, audit.kits.fitted, sure), minimize)
     place = np.argsort(ranking.sorted(np.arange(count)))

@@ -1,5 +1,8 @@
 """The top k kits with no working, for callers that rank again and again."""
 
+import numpy as np
+
+from recommender.engine.assembly import Kits
 from recommender.engine.conditions import Conditions
 from recommender.engine.judging import cost_of, lines_of, mass_of
 from recommender.engine.screening import Engine
@@ -13,9 +16,33 @@ def best_kits(
     engine: Engine, conditions: Conditions, top: int, minimize: Objective
 ) -> list[OneKit]:
     """Those that `select` recommends. They are yet to be checked a second time."""
-    ranking = Ranking(engine, engine.screen(conditions), minimize)
+    if minimize == "mass" and engine.slices:
+        kits = _light_enough(engine, conditions, top)
+    else:
+        kits = engine.passing(conditions)
+    ranking = Ranking(engine, kits, minimize)
     chosen = ranking.best(ranking.rankable(ranking.kits.sure), top)
     return [ranking.kits.one(engine.catalog, index) for index in chosen.tolist()]
+
+
+def _light_enough(engine: Engine, conditions: Conditions, top: int) -> Kits:
+    """Screens from the lightest part up, until no part that is left could be among the `top`."""
+    kits = Kits.joined([])
+    for least_mass, section in engine.slices:
+        if len(kits) >= top and _holds_the_top(Ranking(engine, kits, "mass"), top, least_mass):
+            break
+        if len(found := engine.passing(conditions, [section])):
+            kits = Kits.joined([kits, found])
+    return kits
+
+
+def _holds_the_top(ranking: Ranking, top: int, below: float) -> bool:
+    """Whether `top` families and sizes have a kit under this mass, and the rest can't displace it.
+
+    A kit whose mass is only a minimum gives way to any of its size whose mass is known.
+    """
+    ahead = ranking.designs(np.flatnonzero(ranking.mass < np.rint(below * 1000)))
+    return len(set(ahead.tolist())) >= top and not ranking.mass_is_minimum.any()
 
 
 def ranked_kits(

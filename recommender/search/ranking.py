@@ -64,7 +64,8 @@ class Ranking:
         pool = np.flatnonzero(eligible & ~np.isnan(self.objective))
         if self.minimize == "mass" and (vague := self.mass_is_minimum.take(pool)).any():
             designs = self.designs(pool)
-            pool = pool[~(vague & np.isin(designs, designs[~vague]))]
+            has_a_known_mass = np.bincount(designs, ~vague) > 0
+            pool = pool[~(vague & has_a_known_mass[designs])]
         return pool
 
     def sorted(self, which: Indices) -> Indices:

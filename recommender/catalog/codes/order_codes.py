@@ -1,7 +1,7 @@
 """Finding an order code however it is written."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import accumulate
@@ -32,7 +32,7 @@ class OrderCodes:
         makers: Sequence[str],
         users: Mapping[str, int],
         twins: Mapping[str, list[int]],
-        built_in: Iterable[int],
+        built_in: Sequence[int],
         other_names: Mapping[str, str],
         other_codes: Mapping[str, str],
     ) -> None:
@@ -69,11 +69,11 @@ class OrderCodes:
 
     def shared(self) -> set[int]:
         """The parts that their own code does not find alone."""
+        counts = Counter(self._built_in_keys)
         rivals = [
             row
-            for rows in self._built_in_by_key.values()
-            for row in rows
-            if len(rows) > 1 or (self._users and part_key(self._names[row]) in self._users)
+            for row, key in zip(self._built_in, self._built_in_keys, strict=False)
+            if counts[key] > 1 or (self._users and part_key(self._names[row]) in self._users)
         ]
         rivals += [row for rows in self._twins.values() for row in rows]
         return {row for row in rivals if self.rows(self._names[row]) != [row]}
@@ -96,7 +96,8 @@ class OrderCodes:
 
     @cached_property
     def by_loose_key(self) -> dict[str, list[int]]:
-        return self._indexed([*self._built_in, *self._users.values(), *self._all_twins()])
+        rows = [*self._built_in, *self._users.values(), *self._all_twins()]
+        return _indexed((loose_key(self._names[row]), row) for row in rows)
 
     def _candidates(self, written: str) -> Iterator[list[int]]:
         exact, loose = part_key(written), loose_key(written)
@@ -110,17 +111,16 @@ class OrderCodes:
             yield (self.by_loose_key if self._users else self._built_in_by_key).get(key, [])
 
     @cached_property
+    def _built_in_keys(self) -> list[str]:
+        # Every answer needs these, and one long text is several times quicker than many short ones.
+        return loose_key("\0".join(self._names[row] for row in self._built_in)).split("\0")
+
+    @cached_property
     def _built_in_by_key(self) -> dict[str, list[int]]:
-        return self._indexed(self._built_in)
+        return _indexed(zip(self._built_in_keys, self._built_in, strict=False))
 
     def _all_twins(self) -> Iterator[int]:
         return (row for key, rows in self._twins.items() for row in rows if row != self._users[key])
-
-    def _indexed(self, rows: Iterable[int]) -> dict[str, list[int]]:
-        index = defaultdict(list)
-        for row in rows:
-            index[loose_key(self._names[row])].append(row)
-        return dict(index)
 
     @cached_property
     def _maker_by_key(self) -> dict[str, str]:
@@ -133,6 +133,13 @@ class OrderCodes:
     @cached_property
     def _name_sizes(self) -> list[int]:
         return sorted({len(key) for key in self._maker_by_key if key}, reverse=True)
+
+
+def _indexed(keyed: Iterable[tuple[str, int]]) -> dict[str, list[int]]:
+    index = defaultdict(list)
+    for key, row in keyed:
+        index[key].append(row)
+    return dict(index)
 
 
 def _hyphens(key: str) -> set[int]:

@@ -14,7 +14,6 @@ from recommender.catalog.catalog import Catalog
 from recommender.catalog.codes.patterns import Patterns
 from recommender.catalog.columns import Columns
 from recommender.catalog.prices.currencies import Exchange, Rates, exchange
-from recommender.catalog.prices.price_lists import read_price_list
 from recommender.catalog.stock.names import name_key
 from recommender.files.bundled import bundled
 from recommender.files.hints import NO_HINTS, Hints
@@ -61,12 +60,12 @@ class Prices:
         patterns: Patterns | None = None,
     ) -> None:
         built_in = [_built_in_list(path) for path in paths]
-        lists = [
-            read_price_list(
-                own or path, catalog, NO_HINTS if own else hints, patterns or Patterns()
-            )
-            for own, path in zip(built_in, paths, strict=True)
-        ]
+        lists = []
+        for own, path in zip(built_in, paths, strict=True):
+            from recommender.catalog.prices.price_lists import read_price_list  # slow to import
+
+            own_hints = NO_HINTS if own else hints
+            lists.append(read_price_list(own or path, catalog, own_hints, patterns or Patterns()))
         self.tables = [table for _, table in lists]
         priced = [table for table in (*tables, *self.tables) if table.column("price")]
         self._exchange = exchange(priced, catalog, rates or {})

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from recommender.catalog.stock.names import INSERT, ROD, insert_name, name_key, rod_name, tube_sizes
 from recommender.catalog.stock.tables import LAYOUTS, Row, StockTable, built_in_tables
+from recommender.model.caching import cached_property
 from recommender.model.errors import InputError, quoted
 from recommender.model.fields import UNCHECKED
 from recommender.model.folding import folded
@@ -21,32 +22,46 @@ class Stock:
     """The built-in tables with users' on top. A user's row replaces a built-in one of its name."""
 
     def __init__(self, own: Sequence[StockTable] = ()) -> None:
-        self._tables = [*built_in_tables(), *own]
+        self._own = own
         self.grades = {key: _with_defaults(row) for key, row in self._rows("grades").items()}
-        self.materials = self._rows("materials")
-        self.tubes: dict[str, Row] = {}
-        for table in self._tables:
-            if table.sort == "tubes":
-                self._add_tubes(table, is_built_in=all(table is not one for one in own))
+        if own:
+            self.tubes = self._read_tubes()  # now, so that a fault in them is told at the start
+
+    @cached_property
+    def materials(self) -> dict[str, Row]:
+        return self._rows("materials")
+
+    @cached_property
+    def tubes(self) -> dict[str, Row]:
+        return self._read_tubes()
+
+    def _tables(self, sort: str) -> list[StockTable]:
+        return [*built_in_tables(sort), *(table for table in self._own if table.sort == sort)]
 
     def _rows(self, sort: str) -> dict[str, Row]:
         name = LAYOUTS[sort].needed[0]
-        tables = (table for table in self._tables if table.sort == sort)
-        return {folded(row[name]): row for table in tables for row in table.rows}
+        return {folded(row[name]): row for table in self._tables(sort) for row in table.rows}
 
-    def _add_tubes(self, stock: StockTable, is_built_in: bool) -> None:
+    def _read_tubes(self) -> dict[str, Row]:
+        tubes: dict[str, Row] = {}
+        for table in self._tables("tubes"):
+            tubes |= self._tubes_in(table, is_built_in=all(table is not one for one in self._own))
+        return tubes
+
+    def _tubes_in(self, stock: StockTable, is_built_in: bool) -> dict[str, Row]:
         """Each with its material's figures. A built-in one has the system of its table."""
-        table = stock.table
+        table, tubes = stock.table, {}
         size = table.column("outer_diameter")
         system = "inch" if size and size.unit == "in" else "metric"
         for index, row in enumerate(stock.rows):
             if material := self.materials.get(folded(row["material"])):
                 own = {"system": system if is_built_in else "any", "material": material["material"]}
-                self.tubes[name_key(row["part"])] = {"stainless": 0.0} | material | row | own
+                tubes[name_key(row["part"])] = {"stainless": 0.0} | material | row | own
             else:
                 message = self._no_such_material(row["material"])
                 table.fault(message, table.place([index], "material"), code="unknown_name")
         table.raise_faults()
+        return tubes
 
     def _no_such_material(self, written: str) -> str:
         return say(

@@ -91,9 +91,9 @@ class StockTable(NamedTuple):
 
 
 @cache
-def built_in_tables() -> list[StockTable]:
-    paths = sorted((bundled("catalogs") / "stock").glob("*.csv"))
-    return [_read(Source.read(path), path.stem.partition("-")[0]) for path in paths]
+def built_in_tables(sort: str) -> list[StockTable]:
+    paths = sorted((bundled("catalogs") / "stock").glob(f"{sort}*.csv"))
+    return [_read(Source.read(path), sort) for path in paths]
 
 
 def read_stock_table(path: PathLike, hints: Hints = NO_HINTS) -> StockTable | None:

@@ -37,7 +37,7 @@ def unfit_joints(
         if joint not in other_end or not shared:
             return repair
         conditions = found.conditions[other_end[joint]]
-        if not engine.screen(replace(conditions, values=conditions.values | shared)).sure.any():
+        if not len(engine.passing(replace(conditions, values=conditions.values | shared))):
             return None
         message = repair.message + f", with the same {listed(shared)} at the link's other end"
         return repair.model_copy(update={"message": message})

@@ -99,9 +99,9 @@ def _options(
     engine: Engine, conditions: Conditions, interned: _Interned, clock: Clock
 ) -> list[KitChoice]:
     clock.check()
-    catalog, kits = engine.catalog, engine.screen(conditions)
+    catalog, kits = engine.catalog, engine.passing(conditions)
     ranking = Ranking(engine, kits, "mass")
-    order = ranking.sorted(np.flatnonzero(kits.sure))
+    order = ranking.sorted(np.arange(len(kits)))
     columns: list[Iterable[Any]] = [
         kits.parts[order].tolist(),
         *(
