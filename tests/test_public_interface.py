@@ -7,10 +7,10 @@ from typing import get_args
 from pydantic import BaseModel
 
 import recommender
-from recommender.model import bill, explanation, lookups, machine, results
+from recommender.model import bill, explanation, lookups, machine, results, what_if
 from tests.support import DATA
 
-MODULES = (results, explanation, bill, lookups, machine)
+MODULES = (results, explanation, bill, lookups, machine, what_if)
 
 
 def functions():

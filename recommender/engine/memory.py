@@ -4,6 +4,8 @@ A formula's result depends only on its kits and on the duty fields that it reads
 so it is the same for many queries. All is kept under those two, and none of it can go stale.
 """
 
+import math
+import random
 from collections.abc import Hashable
 from typing import Any, TypeVar
 
@@ -12,34 +14,46 @@ from recommender.language.names import Name
 _Kept = TypeVar("_Kept")
 _ENTRY_BYTES, _SHELF_BYTES = 400, 6_000
 _RESULTS, _MANY_ROWS = 8, 1_500
-_LEAST_BYTES, _BYTES_A_PART = 64_000_000, 300
+_LEAST_BYTES, _BYTES_A_PART = 80_000_000, 300
+_FORGOTTEN_AT_ONCE = 0.1
 
 
 class Memory:
-    """It is emptied when it is full. Threads can share it: at worst, two do the same work."""
+    """When it is full it forgets at random, which unlike the oldest first never misses always.
+
+    Threads can share it: at worst, two do the same work.
+    """
 
     def __init__(self, parts: int) -> None:
         self._room = max(_LEAST_BYTES, _BYTES_A_PART * parts)
-        self._used = 0
         self._kept: dict[Hashable, Any] = {}
+        self._sizes: dict[Hashable, int] = {}
+        self._used = 0
+        self._random = random.Random(0)
 
     def get(self, key: Hashable) -> Any:
         return self._kept.get(key)
 
-    def keep(self, key: Hashable, found: _Kept, size: int = 0) -> _Kept:
-        """`size` is about how many bytes its columns take."""
-        self.count(size)
-        self._kept[key] = found
+    def keep(self, key: Hashable, found: _Kept, size: int) -> _Kept:
+        """`size` is about how many bytes it takes."""
+        self._kept[key], self._sizes[key] = found, 0
+        self.grow(key, size)
         return found
 
-    def count(self, size: int, entries: int = 1) -> None:
-        self._used += entries * (_ENTRY_BYTES + size)
+    def grow(self, key: Hashable, size: int) -> None:
+        if (before := self._sizes.get(key)) is not None:
+            self._sizes[key] = before + size
+            self._used += size
         if self._used > self._room:
-            self._kept, self._used = {}, 0
+            keys = list(self._sizes)
+            for one in self._random.sample(keys, math.ceil(len(keys) * _FORGOTTEN_AT_ONCE)):
+                self._kept.pop(one, None)
+                self._sizes.pop(one, None)
+            self._used = sum(list(self._sizes.values()))
 
     def shelf(self, subject: Hashable) -> "Shelf":
         shelf: Shelf | None = self.get(subject)
-        return self.keep(subject, Shelf(self), _SHELF_BYTES) if shelf is None else shelf
+        return shelf or self.keep(subject, Shelf(self, subject), _SHELF_BYTES)
 
 
 class Shelf:
@@ -49,13 +63,15 @@ class Shelf:
     results, each under the duty's values that it read.
     """
 
-    __slots__ = ("_entry_bytes", "_memory", "_most", "_results", "own_values")
+    __slots__ = ("_entry_bytes", "_key", "_memory", "_most", "_results", "own_values")
 
-    def __init__(self, memory: Memory, rows: int = 1) -> None:
+    def __init__(self, memory: Memory, key: Hashable, rows: int = 1) -> None:
+        """`key` is that under which the memory counts its size."""
+        self._key = key
         self.own_values: dict[Name, Any] = {}
         self._results: dict[object, dict[Hashable, Any]] = {}
         self._memory = memory
-        self._entry_bytes = 16 * rows  # both ends of a range
+        self._entry_bytes = _ENTRY_BYTES + 16 * rows  # both ends of a range
         self._most = _RESULTS if rows < _MANY_ROWS else 1
 
     def get(self, item: object, key: Hashable) -> Any:
@@ -64,9 +80,9 @@ class Shelf:
 
     def keep(self, item: object, key: Hashable, found: _Kept) -> _Kept:
         results = self._results.setdefault(item, {})
-        if len(results) >= self._most:
-            self._memory.count(self._entry_bytes, -len(results))
+        before = len(results)
+        if before >= self._most:
             results.clear()
-        self._memory.count(self._entry_bytes)
         results[key] = found
+        self._memory.grow(self._key, self._entry_bytes * (len(results) - before))
         return found

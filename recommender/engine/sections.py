@@ -1,6 +1,6 @@
 """Running one method's rules over a block of its parts, a column at a time."""
 
-from collections.abc import Callable, Sequence, Set
+from collections.abc import Callable, Hashable, Sequence, Set
 from itertools import takewhile
 from typing import NamedTuple
 
@@ -97,7 +97,7 @@ class Section:
         scope = KitScope(conditions, assembled.subject, assembled.shelf)
         return self._sift(kits, scope, others[len(of_part) :], sieve, alive)
 
-    def _fitting(self, key: object, rules: Sequence[Rule], conditions: Conditions) -> Pool:
+    def _fitting(self, key: Hashable, rules: Sequence[Rule], conditions: Conditions) -> Pool:
         ruled_out: list[tuple[Rule, Kits, Mask, Outcome]] = []
         scope = self.scope(self.everything, conditions)
         kits = self._sift(
@@ -106,9 +106,9 @@ class Section:
         return self._kept(key, kits, ruled_out)
 
     def _kept(
-        self, key: object, kits: Kits, ruled_out: Sequence[tuple[Rule, Kits, Mask, Outcome]] = ()
+        self, key: Hashable, kits: Kits, ruled_out: Sequence[tuple[Rule, Kits, Mask, Outcome]] = ()
     ) -> Pool:
-        shelf = Shelf(self._memory, len(kits)) if len(kits) <= _FEW_KITS else None
+        shelf = Shelf(self._memory, key, len(kits)) if len(kits) <= _FEW_KITS else None
         size = _BYTES_A_KIT * len(kits) + sum(2 * len(failed) for _, _, failed, _ in ruled_out)
         return self._memory.keep(key, Pool(kits, self._subject(kits), shelf, ruled_out), size)
 

@@ -6,6 +6,7 @@ for each value that it sees, and a variation's result is the layers' laid over e
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Sequence
+from functools import reduce
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -32,6 +33,7 @@ class _Layer(NamedTuple):
     fields: tuple[str, ...]
     is_of_fit: bool  # it reads no other field, so its result holds for any loads
     rules: dict[int, list[Rule]]  # by the section's number
+    start: int  # the position of its first rule
 
 
 class Variations:
@@ -54,7 +56,11 @@ class Variations:
                     )
             for fitting in section.method.fittings:
                 of_kits |= {name.key for name in fitting.when.uses if name.origin == "duty"}
-        self._layers = [_Layer(fields, fit, dict(rules)) for (fields, fit), rules in layers.items()]
+        self._layers = []
+        for (fields, is_of_fit), rules in layers.items():
+            start = min(engine.position[rule.id] for some in rules.values() for rule in some)
+            self._layers.append(_Layer(fields, is_of_fit, dict(rules), start))
+        self._layers.sort(key=lambda layer: (not layer.is_of_fit, layer.start))
         self._kit_fields = tuple(sorted(of_kits & read))
         self._clear = np.full(len(engine.catalog.names), CLEAR, np.int32)
         self._of_fit: dict[_Key, Standings | None] = {}
@@ -65,39 +71,50 @@ class Variations:
     ) -> list[tuple[Standings, Mask]]:
         """For conditions that differ only in varied fields, each part's standing, and whether it
         has a kit left with the mass or the price that it would be ranked by."""
-        known: dict[_Key, Standings | None] = {}
-        found = [self._of_parts(conditions, known) for conditions in variations]
-        alike: dict[_Key, list[int]] = defaultdict(list)
-        for number, conditions in enumerate(variations):
-            alike[_key(conditions, self._kit_fields)].append(number)
+        found = [self._clear.copy() for _ in variations]
+        for layer in self._layers:
+            for key, numbers in _alike(variations, layer.fields).items():
+                sharing = [found[number] for number in numbers]
+                own = self._of_layer(layer, key, variations[numbers[0]], sharing)
+                if own is not None:
+                    for standings in sharing:
+                        np.minimum(standings, own, out=standings)
         results: dict[int, tuple[Standings, Mask]] = {}
-        for numbers in alike.values():
+        for numbers in _alike(variations, self._kit_fields).values():
             needed = np.logical_or.reduce([found[number] >= DOUBTED for number in numbers])
             of_kits, has_a_rank = self._of_kits(variations[numbers[0]], needed, can_rank)
             results |= {n: (np.minimum(found[n], of_kits), has_a_rank) for n in numbers}
         return [results[number] for number in range(len(variations))]
 
-    def _of_parts(self, conditions: Conditions, known: dict[_Key, Standings | None]) -> Standings:
-        found = self._clear.copy()
-        for number, layer in enumerate(self._layers):
-            key = (number, *_key(conditions, layer.fields))
-            if key not in known:
-                is_kept = key in self._of_fit
-                known[key] = self._of_fit[key] if is_kept else self._of_layer(layer, conditions)
-                if layer.is_of_fit and len(self._of_fit) * self._clear.nbytes < _BYTES_KEPT:
-                    self._of_fit[key] = known[key]
-            if (own := known[key]) is not None:
-                np.minimum(found, own, out=found)
+    def _of_layer(
+        self, layer: _Layer, key: _Key, conditions: Conditions, so_far: Sequence[Standings]
+    ) -> Standings | None:
+        """Each part's standing under one layer's rules, or None if they stop no part.
+
+        One that is not kept skips the parts that an earlier rule fails in all of `so_far`.
+        """
+        if not layer.is_of_fit:
+            return self._run_layer(layer, conditions, reduce(np.maximum, so_far) > layer.start)
+        key = (layer.fields, key)
+        if key in self._of_fit:
+            return self._of_fit[key]
+        found = self._run_layer(layer, conditions, None)
+        if len(self._of_fit) * self._clear.nbytes < _BYTES_KEPT:
+            self._of_fit[key] = found
         return found
 
-    def _of_layer(self, layer: _Layer, conditions: Conditions) -> Standings | None:
-        """Each part's standing under one layer's rules, or None if they stop no part."""
+    def _run_layer(
+        self, layer: _Layer, conditions: Conditions, needed: Mask | None
+    ) -> Standings | None:
         found = None
         for number, rules in layer.rules.items():
             section = self._engine.searched[number]
-            if (own := self._run(section, section.everything, rules, conditions)) is not None:
+            kits, rows = section.everything, section.block.rows
+            if needed is not None:
+                kits = kits.only(needed[rows.start : rows.stop])
+            if len(kits) and (own := self._run(section, kits, rules, conditions)) is not None:
                 found = self._clear.copy() if found is None else found
-                found[section.block.rows.start : section.block.rows.stop] = own
+                found[kits.parts] = own
         return found
 
     def _of_kits(
@@ -137,6 +154,14 @@ class Variations:
                 own = np.where(surely == possibly, own, position + DOUBTED)
             found = own if found is None else np.minimum(found, own)
         return found
+
+
+def _alike(variations: Sequence[Conditions], fields: Sequence[str]) -> dict[_Key, list[int]]:
+    """The numbers of the variations that agree in these fields."""
+    alike: dict[_Key, list[int]] = defaultdict(list)
+    for number, conditions in enumerate(variations):
+        alike[_key(conditions, fields)].append(number)
+    return alike
 
 
 def _key(conditions: Conditions, fields: Sequence[str]) -> _Key:

@@ -143,6 +143,16 @@ class Machine(CrossCheckedModel):
         except InputError as error:
             raise InputError(*(_by_name(problem, joints) for problem in error.problems)) from None
 
+    def __eq__(self, other: object) -> bool:
+        """Whichever files they came from."""
+        return isinstance(other, Machine) and self._content() == other._content()
+
+    def __hash__(self) -> int:
+        return hash(self._content())
+
+    def _content(self) -> tuple[object, ...]:
+        return tuple(value for name, value in self if name != "inputs")
+
     @property
     def names(self) -> list[str]:
         return [joint.name or f"joint {number}" for number, joint in enumerate(self.joints, 1)]

@@ -38,7 +38,7 @@ if TYPE_CHECKING:
 
 NONE = "-"
 NOT_PROVEN = "A longer run may beat a point that is not proven."
-NO_TEST = "This is a catalogue calculation and does not replace a test."
+NO_TEST = "A catalogue calculation does not replace a test."
 OTHER_MAKERS = "Other makers' best"
 _TIGHT_FROM = 90  # percent
 _WHOLE_HOURS = 10

@@ -154,7 +154,7 @@ def test_a_list_and_a_quote_give_an_order(write, rodend, tmp_path):
     assert (bearing.old_price, bearing.new_price, bearing.saving) == (5, 4.5, 1.5)
     assert "Total 64.50 EUR, without 1 line" in rodend("equivalents", worn, "--prices", quote)[1]
     rodend("equivalents", worn, "--prices", quote, "-o", tmp_path / "a.xlsx")
-    assert openpyxl.load_workbook(tmp_path / "a.xlsx")["Totals"]["B2"].value == 64.5
+    assert openpyxl.load_workbook(tmp_path / "a.xlsx", data_only=True)["Totals"]["B2"].value == 64.5
 
 
 def test_an_old_part_that_fails_under_the_load_is_not_bought_again(write):

@@ -41,9 +41,10 @@ def test_the_lightest(built_in, case):
     assert kit.part == {"SA 10 C": "SA 10 E"}.get(case["part"], case["part"])
 
 
-def test_six_makers_fit_one_screen(rodend):
+def test_in_full_it_has_each_maker_and_each_rule_once(rodend):
     lines = [
-        " ".join(line.split()) for line in rodend("recommend", *flags(EXAMPLE_1))[1].split("\n")
+        " ".join(line.split())
+        for line in rodend("recommend", *flags(EXAMPLE_1), "-v")[1].split("\n")
     ]
     assert lines[2] == "1 GASW 8 + R3670.R008 37 g FLURO Life 62% 11339 h -"
     assert lines[8].startswith("SA 17 ES + R3670.R016 208 g SKF")

@@ -14,11 +14,10 @@ def best(page):
 
 
 def test_a_preset_gives_the_top_five_with_their_working(page):
-    page.get_by_role("button", name="Hirschmann 1").click()
-    expect(page.locator("ol.kits h3")).to_have_text(
-        ["GASW 8", "GASW 10", "GAKR10-PB", "GASW 12", "SMC 12"]
-    )
-    kit = page.locator("ol.kits .kit").last
+    page.get_by_role("button", name="A lever that swings").click()
+    expect(page.locator(".row button").nth(3)).to_have_text("SMC 12 + R3670.R012")
+    page.locator(".row").nth(3).click()
+    kit = page.locator(".opened .kit")
     expect(kit).to_contain_text("greased every 56 h")
     expect(kit).to_contain_text("R3670.R012")
     expect(kit.locator("img")).not_to_have_js_property("naturalWidth", 0)
@@ -34,7 +33,7 @@ def test_typing_shows_errors_at_the_field_and_the_address_shares_the_duty(page):
     expect(page.locator("#radial_load-error")).to_contain_text("not a unit of force")
     page.fill("#radial_load", "785 lbf")
     page.fill("#thread", "m8")
-    expect(page.locator("ol.kits h3")).to_have_count(5)
+    expect(page.locator(".ranking tbody").first.locator(".row")).to_have_count(4)
     expect(page.locator("label[for=radial_load]")).to_contain_text("= 3492 N")
     page.goto(page.url)
     expect(page.locator("#thread")).to_have_value("m8")
@@ -80,7 +79,7 @@ def test_an_address_in_other_words_fills_the_form(page, address):
 
 
 def test_a_solve_can_be_cancelled(page):
-    page.route("**/v1/optimize", lambda route: None)
+    page.route("**/v1/optimize/stream", lambda route: None)
     page.get_by_role("tab", name="Machine").click()
     page.get_by_role("button", name="Load an example").click()
     page.get_by_role("button", name="Optimise").click()
@@ -90,7 +89,7 @@ def test_a_solve_can_be_cancelled(page):
 
 
 def test_the_graph_clicks_down_to_a_part_and_answers_why_not(page):
-    page.get_by_role("button", name="Hirschmann 1").click()
+    page.get_by_role("button", name="A lever that swings").click()
     stage = page.locator(".stage", has=page.locator(".stage-rule", has_text="Life")).first
     expect(page.locator(".stage-rule").first).to_have_text("Permissible load")
     expect(page.locator("#funnel > details")).to_contain_text("that you did not ask for")
@@ -125,7 +124,7 @@ def test_by_keyboard_at_phone_width(page):
     for _ in range(5):
         page.keyboard.press("Tab")
     page.keyboard.type("3 kN")
-    for key in ("Tab", "Tab", "Enter"):
+    for key in ("Tab", "Enter"):
         page.keyboard.press(key)
     expect(page.locator("#load_type [data-value=constant]")).to_have_attribute(
         "aria-pressed", "true"
@@ -164,6 +163,7 @@ def test_a_worn_part_is_replaced_on_a_phone(page):
     page.get_by_role("button", name="Judge them under a load").click()
     page.fill("#radial_load", "2 kN")
     expect(page.locator(".kit").first).to_contain_text("drop-in for sa10t/k")
+    page.get_by_text("More about the duty").click()
     page.fill("#replaces", "what is this")
     expect(page.locator("#replaces-error")).to_contain_text("no pattern reads it")
 
@@ -193,7 +193,9 @@ def test_a_whole_link_is_answered_as_you_type_and_goes_into_the_machine(page):
     expect(best).to_contain_text("Cut to 338 mm")
     expect(best.locator("img")).not_to_have_js_property("naturalWidth", 0)
     page.get_by_text("Which rule ruled out which parts").last.click()
-    expect(page.locator("#links .funnel")).to_contain_text("Buckling")
+    expect(page.locator("#link-ruled-out .funnel")).to_contain_text("Buckling")
+    page.select_option("#link-what-if-field", "length")
+    expect(page.locator("#link-what-if .readout")).to_contain_text("from 317 mm to 449 mm")
     page.locator("#add-link").click()
     page.select_option("#machine-minimize", "mass")
     page.locator("#optimise").click()

@@ -33,11 +33,11 @@ def test_a_buyer_corrects_a_quote_and_nobody_else_gets_its_prices(page, browser,
     page.get_by_label("Read What we pay as").select_option("price")
     expect(page.locator("#own-tables")).to_contain_text("1 row read")
     page.goto(f"{address}?radial_load=900&minimize=cost")
-    expect(page.locator("ol.kits h3")).to_have_text(["PHS 12"])
+    expect(page.locator(".best h3")).to_have_text(["PHS 12"])
     expect(page.locator(".kit")).to_contain_text("1.23")
     other = browser.new_page()
     other.goto(page.url)
-    expect(other.locator("ol.kits h3")).to_have_count(5)
+    expect(other.locator(".ranking tbody").first.locator(".row")).to_have_count(4)
     expect(other.locator("#selection")).not_to_contain_text("1.23")
     other.close()
 
@@ -115,7 +115,7 @@ def test_a_load_table_is_corrected_edited_saved_and_opened_again(page):
     expect(page.locator("#bill")).to_contain_text("Proven")
     page.reload()
     expect(page.locator("#bill")).to_contain_text("Proven")
-    assert "Appendix" in downloaded(page, "Report").read_text(encoding="utf-8")
+    assert "(governs)" in downloaded(page, "Report").read_text(encoding="utf-8")
     saved = downloaded(page, "Save to a file").read_text(encoding="utf-8")
     assert [joint["name"] for joint in json.loads(saved)["joints"]] == ["Toe", "Push"]
     page.locator("#clear-machine").click()
@@ -127,7 +127,7 @@ def test_a_load_table_is_corrected_edited_saved_and_opened_again(page):
 
 def test_an_example_or_a_removal_can_be_undone(page):
     page.fill("#radial_load", "77 N")
-    page.get_by_role("button", name="Hirschmann 1").click()
+    page.get_by_role("button", name="A lever that swings").click()
     page.get_by_role("button", name="Undo").click()
     expect(page.locator("#radial_load")).to_have_value("77 N")
     tab(page, "Machine")
@@ -159,7 +159,7 @@ def test_a_repair_in_inches_works_when_it_is_typed(page, address):
     page.select_option("#units", "inch")
     expect(page.locator(".repairs")).to_contain_text("Lower radial load to 3821 lbf")
     page.fill("#radial_load", "3821")
-    expect(page.locator("ol.kits h3")).to_have_count(1)
+    expect(page.locator(".best h3")).to_have_count(1)
 
 
 def test_a_list_of_worn_parts_and_a_quote_end_in_an_order(page):

@@ -132,7 +132,7 @@ def test_a_long_solve_blocks_nothing_else(priced, monkeypatch):
 def test_a_solve_stops_when_its_client_goes(priced, monkeypatch):
     stopped = threading.Event()
 
-    def until_told(*arguments):
+    def until_told(*arguments, **_):
         for _ in range(600):
             if stopped.wait(0.05) or arguments[-1](0, None):
                 stopped.set()

@@ -55,4 +55,4 @@ def test_a_bill_of_the_last_release_still_downloads_with_its_notes(client):
     del bill["notices"], bill["joints"][0]["governing"]["finding"]
     report = client.post("/v1/order?format=html", json=bill | {"units": "inch"}).text
     assert "Mind this" in report
-    assert '<span class="source">100 lbf, limit' in report
+    assert "<td>100 lbf, limit" in report

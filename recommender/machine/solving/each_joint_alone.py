@@ -1,7 +1,7 @@
 """Orders and bounds that need no solver: each joint chosen alone."""
 
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 from heapq import nsmallest
 from operator import itemgetter
 
@@ -9,6 +9,7 @@ from recommender.machine.problem.choices import KitChoice
 from recommender.machine.problem.statement import FAR, Measure, OrderProblem, Plan
 from recommender.machine.problem.tied_joints import Score, tied_joints
 
+_CHEAPEST = 30
 _RIVALS = 8  # a few, since the very cheapest may be short of stock
 
 
@@ -83,6 +84,16 @@ def _could_be_cheapest(problem: OrderProblem) -> OrderProblem:
             )
             known[id(options), units] = [option for floor, option in pairs if floor <= ceiling]
         kept.append(options if joint in tied or not options else known[id(options), units])
+    return replace(problem, options=kept)
+
+
+def with_cheapest_kits(problem: OrderProblem, plan: Plan) -> OrderProblem:
+    """Only the plan's kits and each joint's few dozen cheapest, for a quick first search."""
+    price, used = cache(partial(_lowest_price, problem)), set(plan.choices)
+    kept = []
+    for options in problem.options:
+        cheapest = set(nsmallest(_CHEAPEST, problem.clock.paced(options), key=price))
+        kept.append([option for option in options if option in cheapest or option in used])
     return replace(problem, options=kept)
 
 

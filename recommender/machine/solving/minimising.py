@@ -13,6 +13,7 @@ from recommender.machine.problem.statement import Measure, OrderProblem, Plan
 from recommender.machine.solving.each_joint_alone import (
     chosen_alone,
     lower_bound,
+    with_cheapest_kits,
     with_fewer_stocks,
 )
 from recommender.machine.solving.formulation import Formulation
@@ -196,7 +197,7 @@ class _Search:
         alone = chosen_alone(problem, "budget")
         if alone is None:
             return problem
-        self._hint = improved(problem, alone.choices) or alone
+        self._hint = improved(with_cheapest_kits(problem, alone), alone.choices) or alone
         self._consider(self._hint)
         narrowing = Narrowing(problem, self._hint)
         for plan in narrowing.ascend(until=self._until + self._left() / 3):

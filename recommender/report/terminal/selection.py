@@ -20,7 +20,7 @@ _Row = TypeVar("_Row")
 _SETTLED = 2
 _UNWRAPPED = 32
 _SCREENFUL = 30  # lines
-_THE_REST = "--verbose adds the unverified, the notes and every rule."
+_THE_REST = "--verbose says more."
 
 
 def write_selection(screen: Screen, selection: Selection) -> None:

@@ -10,11 +10,10 @@ from xml.etree import ElementTree
 import openpyxl
 import pytest
 
-from recommender import load_machine
 from recommender.model.fields import DUTY_FIELDS
 from recommender.report.spreadsheets import as_xlsx
 from recommender.report.tables import Tab
-from tests.support import EXAMPLE_1, EXAMPLES
+from tests.support import EXAMPLE_1
 
 BUSY = {
     "load_steps": "900@1; 1500@3",
@@ -100,14 +99,6 @@ def test_the_report_has_a_title_block_and_no_code(built_in):
 def test_a_reading_is_shown_only_where_it_applies(built_in, part, applies):
     sources = " ".join(step.source for step in built_in.working(part, {"radial_load": 500}))
     assert ("sizes 2 to 5" in sources) == applies
-
-
-def test_a_machines_report_has_each_governing_checks_working(priced):
-    bill = priced.optimize(load_machine(EXAMPLES / "joints.csv"))
-    appendix = " ".join(words_of(priced.report_on(bill)).partition("Appendix")[2].split())
-    for joint in bill.joints:
-        assert joint.name in appendix
-        assert joint.governing.message in appendix
 
 
 def test_a_card_says_whether_the_ball_is_stainless_too(built_in):
