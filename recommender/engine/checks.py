@@ -84,7 +84,7 @@ def _figures(rule: Rule, outcome: Outcome, verdict: Verdict, is_estimate: bool) 
         need, room = (value, limit) if ceiling else (limit, value)
         if rule.has_utilisation and room > 0 and math.isfinite(need / room):
             used = need / room
-        word = "needs" if rule.has_utilisation and not ceiling else "limit"
+        word = "limit" if ceiling else "needs" if rule.has_utilisation else "lower limit"
         word += " below" if rule.comparison.sign == "<" else ""
         hedge = BOUND_WORDS[limit_bound] if rule.has_utilisation and verdict != "pass" else ""
         shows_unit = len(rule.unit) <= _LONGEST_UNIT_REPEATED

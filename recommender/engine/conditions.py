@@ -11,12 +11,12 @@ from recommender.language.functions import Steps
 from recommender.language.intervals import span
 from recommender.language.names import Name, unknown_of
 from recommender.model.duty import PartialDuty
-from recommender.model.fields import DUTY_FIELDS, ROOM_TEMPERATURE
+from recommender.model.fields import ALL_FIELDS, DUTY_FIELDS, ROOM_TEMPERATURE
 from recommender.model.results import Assumed
 
 _NEGLIGIBLE_LOAD = 1e-6
 _MOST_STEPS_SUMMED = 8
-_UNKNOWN = {name: unknown_of(about.type) for name, about in DUTY_FIELDS.items()}
+_UNKNOWN = {name: unknown_of(about.type) for name, about in ALL_FIELDS.items()}
 _SEARCH_DEFAULTS = {"kind": "rod-end", "hand": "right", "clearance": "normal"}
 
 # "search" fills in a kind and a hand, and leaves out options that nobody asked for. "browse" does
@@ -89,7 +89,8 @@ class Conditions:
         values["never_regreased"] = duty.relubrication == "never"
         if values["never_regreased"]:
             values["relubrication"] = _UNKNOWN["relubrication"]
-        return cls(values | {"searching": purpose != "check", "in_link": False}, assumed)
+        values |= {"searching": purpose != "check", "in_link": False, "hand_is_open": False}
+        return cls(values, assumed)
 
 
 def steps_of(duty: PartialDuty) -> Steps | None:

@@ -9,12 +9,15 @@ from recommender.language.names import Evaluate, Name
 from recommender.rulebook.rules import Outcome, Rule
 from recommender.rulebook.vocabulary import RuleScope, Subject
 
+_NOT_KEPT = object()
+
 
 class KitScope(RuleScope):
     """With its subject's `shelf`, it does not work out again what an earlier scope did.
 
     It may then hold names that nothing in it relied on, and lack some that were. If it
-    `keeps_track`, that is never so of a name that a result must tell of.
+    `keeps_track`, that is never so of a name that `is_told`: one whose value, note or default a
+    result must give.
     """
 
     __slots__ = ("_keeps_track", "_shelf", "_step_scopes", "conditions")
@@ -58,16 +61,18 @@ class KitScope(RuleScope):
         """Its result, from the shelf if it is there, with the told names that it rests on."""
         assert item.key_of
         key = item.key_of(self.conditions.values)
-        kept = shelf.get(item, key)
+        found, told = shelf.get(item, key) or (_NOT_KEPT, None)
         if not (self._keeps_track and item.reads_told):
-            return (kept or shelf.keep(item, key, (work_out(self), None)))[0]
-        if not kept or kept[1] is None:
+            if found is _NOT_KEPT:
+                found, _ = shelf.keep(item, key, (work_out(self), None))
+            return found
+        if told is None:  # only a scope of its own shows what it rests on
             own = KitScope(self.conditions, self.subject, shelf, keeps_track=True)
             found = work_out(own)
             told = {name: own[name] for name in filter(item.reads_told.__contains__, own)}
-            kept = shelf.keep(item, key, (found, told))
-        self.update(kept[1])
-        return kept[0]
+            shelf.keep(item, key, (found, told))
+        self.update(told)
+        return found
 
     def duty_value(self, field: str) -> Any:
         if field == self.conditions.own:
@@ -100,7 +105,3 @@ class KitScope(RuleScope):
         if name.estimate or not name.may_read_an_estimate:
             return name.estimate
         return any(used.estimate for used in self.relied_on(name.read))
-
-
-def _value_of(name: Name, scope: KitScope) -> Any:
-    return name.read(scope)

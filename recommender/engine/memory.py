@@ -12,14 +12,16 @@ from typing import Any, TypeVar
 from recommender.language.names import Name
 
 _Kept = TypeVar("_Kept")
-_ENTRY_BYTES, _SHELF_BYTES = 400, 6_000
-_RESULTS, _MANY_ROWS = 8, 1_500
-_LEAST_BYTES, _BYTES_A_PART = 80_000_000, 300
+_ENTRY_BYTES, _SHELF_BYTES = 400, 6_000  # as measured
+_RESULTS = 8  # of each name or rule
+_MANY_ROWS = 1_500  # from which only one result of each is kept
+_LEAST_BYTES, _BYTES_A_PART = 80_000_000, 300  # the room, which a large catalogue needs more of
 _FORGOTTEN_AT_ONCE = 0.1
 
 
 class Memory:
-    """When it is full it forgets at random, which unlike the oldest first never misses always.
+    """When it is full it forgets at random. If it forgot the oldest, a round of queries that was
+    only a little too large would never find anything.
 
     Threads can share it: at worst, two do the same work.
     """

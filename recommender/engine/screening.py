@@ -31,7 +31,7 @@ from recommender.rulebook.rules import Method, Outcome, Rule
 
 # Few enough rows that a block's columns stay in the processor's cache, and memory stays flat.
 _BLOCK_ROWS = 65_536
-_SLICE_ROWS = 8_192
+_SLICE_ROWS = 8_192  # for a search that may stop early
 
 
 class Audit(NamedTuple):

@@ -14,13 +14,14 @@ from recommender.engine.kit_scope import KitScope
 from recommender.engine.memory import Memory, Shelf
 from recommender.engine.subjects import Block, ManyKits
 from recommender.language.logic import Maybe, sides
-from recommender.rulebook.rules import Method, Outcome, Rule
+from recommender.rulebook.rules import Fitting, Method, Outcome, Rule
 
 _FEW_KITS = 5_000  # up to here, a rule's cost is its calls to numpy, and not their length
 _BYTES_A_KIT = 250  # its columns, and the values that read no duty field
 
 # Told of each rule that is the first to rule out parts: which of these kits, and by how much.
 Watcher = Callable[[Rule, Kits, Mask, Outcome], None]
+_RuledOut = tuple[Rule, Kits, Mask, Outcome]
 
 
 class Sieve(NamedTuple):
@@ -34,10 +35,14 @@ class Sieve(NamedTuple):
 class Pool(NamedTuple):
     """Kits that many queries start from, with what those have worked out for them."""
 
+    key: Hashable  # in the memory
     kits: Kits
     subject: ManyKits
     shelf: Shelf | None
-    ruled_out: Sequence[tuple[Rule, Kits, Mask, Outcome]] = ()  # before it, as a watcher is told
+    ruled_out: Sequence[_RuledOut] = ()  # before it, as a watcher is told
+
+    def scope(self, conditions: Conditions) -> KitScope:
+        return KitScope(conditions, self.subject, self.shelf)
 
 
 class Section:
@@ -65,52 +70,51 @@ class Section:
         Nine parts in ten are of a kind, hand or option that was not asked for. The first rules
         find those, and read no load, so the pool of parts that they leave is kept.
         """
-        rules, fittings = in_play(self.method, conditions), fittings_needed(self.method, conditions)
-        watch, also_bare = sieve.watch, bool(sieve.off)
+        rules = in_play(self.method, conditions)
         if sieve.off:
             rules = [rule for rule in rules if sieve.off.isdisjoint(rule.groups)]
         of_fit = tuple(takewhile(_is_of_fit, rules))
-        key = (self, of_fit, *(rule.key_of(conditions.values) for rule in of_fit if rule.key_of))
-        pool: Pool = self._memory.get(key) or self._fitting(key, of_fit, conditions)
-        if watch:
-            for told in pool.ruled_out:
-                watch(*told)
-        if not len(pool.kits):
-            return pool.kits
-        scope, others = KitScope(conditions, pool.subject, pool.shelf), rules[len(of_fit) :]
-        if not watch:  # the order then changes nothing, and the loads rule out most
-            others = sorted(others, key=lambda rule: (rule.reads_kit, rule.key_of is not None))
+        pool, others = self._parts_that_fit(of_fit, conditions), rules[len(of_fit) :]
+        if sieve.watch:
+            for ruled_out in pool.ruled_out:
+                sieve.watch(*ruled_out)
+        else:  # the order then changes nothing, and the loads rule out most
+            others.sort(key=lambda rule: (rule.reads_kit, rule.key_of is not None))
+        fittings = fittings_needed(self.method, conditions)
         if not fittings:
-            return self._sift(pool.kits, scope, others, sieve)
+            return self._sift(pool.kits, pool.scope(conditions), others, sieve)
         of_part = [rule for rule in others if not rule.reads_kit]
-        parts = self._sift(pool.kits, scope, of_part, sieve)
+        parts = self._sift(pool.kits, pool.scope(conditions), of_part, sieve)
         if not len(parts):
             return parts
-        key = (key, also_bare, *fittings)
-        assembled: Pool = self._memory.get(key) or self._kept(
-            key, self.assembler.kits(pool.kits, fittings, also_bare)
-        )
-        # Each of the pool's kits goes on from where its part stands.
+        # Each kit of the whole pool goes on from where its part stands.
+        assembled = self._assembled(pool, fittings, also_bare=bool(sieve.off))
         place: Indices = parts.parts.searchsorted(assembled.kits.parts).clip(max=len(parts) - 1)
         alive = parts.parts.take(place) == assembled.kits.parts
         kits = Kits(assembled.kits.parts, assembled.kits.fitted, parts.sure.take(place))
-        scope = KitScope(conditions, assembled.subject, assembled.shelf)
-        return self._sift(kits, scope, others[len(of_part) :], sieve, alive)
+        return self._sift(kits, assembled.scope(conditions), others[len(of_part) :], sieve, alive)
 
-    def _fitting(self, key: Hashable, rules: Sequence[Rule], conditions: Conditions) -> Pool:
-        ruled_out: list[tuple[Rule, Kits, Mask, Outcome]] = []
-        scope = self.scope(self.everything, conditions)
-        kits = self._sift(
-            self.everything, scope, rules, Sieve(lambda *told: ruled_out.append(told))
+    def _parts_that_fit(self, rules: tuple[Rule, ...], conditions: Conditions) -> Pool:
+        key = (self, rules, *(rule.key_of(conditions.values) for rule in rules if rule.key_of))
+        known: Pool | None = self._memory.get(key)
+        if known:
+            return known
+        ruled_out: list[_RuledOut] = []
+        noting = Sieve(
+            lambda rule, kits, failed, outcome: ruled_out.append((rule, kits, failed, outcome))
         )
+        kits = self._sift(self.everything, self.scope(self.everything, conditions), rules, noting)
         return self._kept(key, kits, ruled_out)
 
-    def _kept(
-        self, key: Hashable, kits: Kits, ruled_out: Sequence[tuple[Rule, Kits, Mask, Outcome]] = ()
-    ) -> Pool:
+    def _assembled(self, parts: Pool, fittings: Sequence[Fitting], also_bare: bool) -> Pool:
+        key = (parts.key, also_bare, *fittings)
+        known: Pool | None = self._memory.get(key)
+        return known or self._kept(key, self.assembler.kits(parts.kits, fittings, also_bare))
+
+    def _kept(self, key: Hashable, kits: Kits, ruled_out: Sequence[_RuledOut] = ()) -> Pool:
         shelf = Shelf(self._memory, key, len(kits)) if len(kits) <= _FEW_KITS else None
         size = _BYTES_A_KIT * len(kits) + sum(2 * len(failed) for _, _, failed, _ in ruled_out)
-        return self._memory.keep(key, Pool(kits, self._subject(kits), shelf, ruled_out), size)
+        return self._memory.keep(key, Pool(key, kits, self._subject(kits), shelf, ruled_out), size)
 
     def _sift(
         self,

@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 from recommender.engine.conditions import Conditions, Purpose
-from recommender.language.names import unknown_of
 from recommender.model.fields import ACROSS, CYLINDER, LINK_FIELDS
 from recommender.model.link_duty import JointOrLink
 
@@ -16,9 +15,7 @@ def link_conditions(duty: JointOrLink, purpose: Purpose = "search") -> Condition
         changes["radial_load"] = duty.largest_load
     of_end = Conditions.of(duty.model_copy(update=changes), purpose)
     values = of_end.values | {"in_link": True, "hand_is_open": duty.hand is None}
-    for name, field in LINK_FIELDS.items():
-        stated = getattr(duty, name)
-        values[name] = unknown_of(field.type) if stated is None else stated
+    values |= {name: value for name in LINK_FIELDS if (value := getattr(duty, name)) is not None}
     assumed = {name: value for name, value in of_end.assumed.items() if name not in ACROSS}
     if "hand" in assumed:
         assumed["hand"] = "right and left on a tube"

@@ -25,7 +25,7 @@ def value(point: SweepPoint) -> str:
     return phrases.NONE if point.value is None else value_in_words(point.field, point.value)
 
 
-def steps(points: Sequence[SweepPoint]) -> list[list[SweepPoint]]:
+def _steps(points: Sequence[SweepPoint]) -> list[list[SweepPoint]]:
     """The runs of neighbouring values that have one answer."""
 
     def answer(point: SweepPoint) -> object:
@@ -34,14 +34,10 @@ def steps(points: Sequence[SweepPoint]) -> list[list[SweepPoint]]:
     return [list(run) for _, run in groupby(points, answer)]
 
 
-def extent(step: Sequence[SweepPoint]) -> str:
-    return joined(" to ", dict.fromkeys([value(step[0]), value(step[-1])]))
-
-
 def notices(points: Sequence[SweepPoint]) -> list[Notice]:
     """Each once for a step, as it is worded for the most used kit that has it."""
     found: list[Notice] = []
-    for step in steps(points):
+    for step in _steps(points):
         told: set[str] = set()
         for point in sorted(step, key=_used, reverse=True):
             new = [n for n in of_kits([point.best] if point.best else []) if n.code not in told]
@@ -49,10 +45,6 @@ def notices(points: Sequence[SweepPoint]) -> list[Notice]:
             found += [notice.after(placed) if notice.parts else notice for notice in new]
             told |= {notice.code for notice in new}
     return distinct(found)
-
-
-def most_used(step: Sequence[SweepPoint]) -> SweepPoint:
-    return max(step, key=_used)
 
 
 def _used(point: SweepPoint) -> float:

@@ -74,8 +74,11 @@ def _of_kit(kit: Kit) -> _Phrases:
 
 
 def _of_selection(selection: Selection) -> _Phrases:
+    return {"heading": phrases.heading_of(selection), **_of_a_search(selection)}
+
+
+def _of_a_search(selection: Selection | LinkSelection) -> _Phrases:
     return {
-        "heading": phrases.heading_of(selection),
         "tally": phrases.tally(selection),
         "assumed": phrases.assumed_in(selection),
         "why": what_if.why_it_won(selection),
@@ -97,9 +100,7 @@ def _of_link(link: Link) -> _Phrases:
 def _of_links(selection: LinkSelection) -> _Phrases:
     return {
         "heading": link_phrases.heading_of(selection),
-        "tally": phrases.tally(selection),
-        "assumed": phrases.assumed_in(selection),
-        "why": what_if.why_it_won(selection),
+        **_of_a_search(selection),
         "not_tested": link_phrases.NOT_TESTED,
     }
 

@@ -1,6 +1,6 @@
 // The joint tab: keeps the address, the form and the answers in step.
 
-import { Refusal, get, ownFault, post, postForFile, turns } from "./api.js";
+import { get, post, postForFile, turns } from "./api.js";
 import { byId, el, fill, guarded, save } from "./dom.js";
 import { DutyForm, asTyped } from "./form.js";
 import { fullName, noticesView, plural, verdict } from "./format.js";
@@ -8,14 +8,17 @@ import { funnelView } from "./funnel.js";
 import { checksTable, kitView, selectionView } from "./kits.js";
 import { marginsView } from "./margins.js";
 import { hasPrices, offerUndo, onSessionChange, recall, remember, session, titleBlock, withdrawUndo } from "./session.js";
+import { asYouType } from "./typing.js";
 import { WhatIf } from "./what-if.js";
 
 const TYPING_PAUSE = 120;
 
 export class JointTab {
   #form;
-  #timer;
-  #answerTurn = turns();
+  #answerAfter = asYouType(byId("results"), (isNewest) => this.#refresh(isNewest), (faults) => {
+    this.#showWaiting(faults);
+    this.#form.showReading(null, faults.filter((fault) => fault.field));
+  });
   #partTurn = turns();
   #suggestionTurn = turns();
   #whatIf = new WhatIf("");
@@ -83,24 +86,10 @@ export class JointTab {
   }
 
   #changed(pause) {
-    const isNewest = this.#answerTurn();
     this.#partTurn();
     this.#whatIf.clear();
     this.#setRequest(null);
-    byId("results").setAttribute("aria-busy", "true");
-    clearTimeout(this.#timer);
-    this.#timer = setTimeout(guarded(async () => {
-      try {
-        await this.#refresh(isNewest);
-      } catch (error) {
-        if (!isNewest()) return;
-        this.#showWaiting(error instanceof Refusal ? error.faults : [ownFault("The server did not answer.")]);
-        if (error instanceof Refusal) this.#form.showReading(null, error.faults.filter((fault) => fault.field));
-        else throw error;
-      } finally {
-        if (isNewest()) byId("results").removeAttribute("aria-busy");
-      }
-    }), pause);
+    this.#answerAfter(pause);
   }
 
   #setRequest(request) {

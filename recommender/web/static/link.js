@@ -1,6 +1,6 @@
 // The link tab: a whole link, as you type.
 
-import { Refusal, ownFault, post, postForFile, turns } from "./api.js";
+import { post, postForFile } from "./api.js";
 import { stepButton } from "./cad.js";
 import { byId, disclosure, el, fill, guarded, list, picture, save, table } from "./dom.js";
 import { DutyForm, LINK_FORM, asTyped } from "./form.js";
@@ -9,6 +9,7 @@ import { funnelView } from "./funnel.js";
 import { checksTable, diagnosisView, ownNotices } from "./kits.js";
 import { barsView, factsView, rankingView, stat, whyItWon } from "./ranking.js";
 import { offerUndo, onSessionChange, recall, remember, session, titleBlock, withdrawUndo } from "./session.js";
+import { asYouType } from "./typing.js";
 import { WhatIf } from "./what-if.js";
 
 const TYPING_PAUSE = 200;
@@ -57,8 +58,7 @@ function linksView(selection, request, apply) {
 
 export class LinkTab {
   #form;
-  #timer;
-  #turn = turns();
+  #answerAfter = asYouType(byId("link-results"), (isNewest) => this.#refresh(isNewest), (faults) => this.#showWaiting(faults));
   #whatIf = new WhatIf("link-");
   #saveEdited = null; // while the form is lent to one of the machine's links
   request = null;
@@ -106,24 +106,11 @@ export class LinkTab {
   }
 
   #changed(pause) {
-    const isNewest = this.#turn();
     this.request = null;
     this.#whatIf.clear();
     byId("add-link").disabled = true;
-    byId("link-results").setAttribute("aria-busy", "true");
     remember("link", this.#form.values);
-    clearTimeout(this.#timer);
-    this.#timer = setTimeout(guarded(async () => {
-      try {
-        await this.#refresh(isNewest);
-      } catch (error) {
-        if (!isNewest()) return;
-        this.#showWaiting(error instanceof Refusal ? error.faults : [ownFault("The server did not answer.")]);
-        if (!(error instanceof Refusal)) throw error;
-      } finally {
-        if (isNewest()) byId("link-results").removeAttribute("aria-busy");
-      }
-    }), pause);
+    this.#answerAfter(pause);
   }
 
   async #refresh(isNewest) {
