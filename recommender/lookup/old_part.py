@@ -41,41 +41,20 @@ class OldPart(NamedTuple):
 
     @classmethod
     def of(cls, engine: Engine, code: str, duty: PartialDuty, field: str = "part") -> "OldPart":
-        stated = {name: value for name in MATING if (value := getattr(duty, name)) is not None}
-        identity = identify(code, engine.catalog, engine.patterns) if code else Identity([], [], [])
-        words = _NO_WORDS
-        if code and not identity.meanings and not identity.notices:
-            words = description_of(engine, code)
-            stated = words.stated | stated
-            if words.code:
-                identity = identify(words.code, engine.catalog, engine.patterns)
-                _require_one_part(code, words, identity, field)
-
-            elif words.likely_pin:
-                stated.setdefault("bore", words.likely_pin)
+        """Raises `InputError` for `field` if the code and the duty leave the part unknown."""
+        identity, words = _identified(engine, code, field)
+        stated = _stated_interface(words, duty)
         # What the user has measured decides between a code's meanings.
         fitting = [m for m in identity.meanings if not contradicts(m.cells, stated)]
         identity = identity._replace(meanings=fitting or identity.meanings)
-        wanted = {name: identity.agreed.get(name) for name in MATING} | stated
-        if wanted["kind"] is None and (wanted["thread"] or wanted["gender"]):
-            wanted["kind"] = "rod-end"
-        if not identity.meanings and wanted["kind"] == "rod-end":
-            wanted["hand"] = wanted["hand"] or "right"
-        sizes = {name: size for own, name in OLD_SIZES.items() if (size := getattr(duty, own))}
-        old = identity.agreed | words.stated | sizes
-        if words.is_stainless:
-            old["stainless"] = 1.0
-        found = cls(code, identity, old, wanted, words)
-        if words.used and not words.code and found.lacking:
-            message = f"{quoted(code)} does not give its {listed(found.lacking)}."
-            raise InputError(f"{message} Measure it, and give that.", field=field, code="missing")
-
-        if not identity.meanings and found.lacking:
-            raise InputError(_unknown(engine, code, identity), field=field, code="unknown_part")
-        return found
+        old, wanted = _known_cells(identity, words, duty), _wanted_interface(identity, stated)
+        part = cls(code, identity, old, wanted, words)
+        _require_known(engine, part, field)
+        return part
 
     @property
     def lacking(self) -> list[str]:
+        """The fields of its interface that neither its code nor the duty settles."""
         needed = ("kind", "bore") if self.wanted["kind"] == "bearing" else MATING
         return [name for name in needed if self.wanted[name] is None]
 
@@ -103,14 +82,18 @@ class OldPart(NamedTuple):
         return Interface(**self.wanted, series=self.old.get("series"))
 
     def readings(self, engine: Engine) -> Iterator[CodeReading]:
+        catalog = engine.catalog
         for cells, match, row in (*self.identity.meanings, *self.identity.rivals):
+            if match:
+                maker, source = match.entry.maker, match.entry.source
+            else:
+                assert row is not None
+                maker, source = catalog.cell("maker", row), catalog.cell("source", row) or ""
             yield CodeReading(
-                maker=match.entry.maker if match else engine.catalog.cell("maker", row or 0),
+                maker=maker,
                 interface=Interface(**{name: cells.get(name) for name in INTERFACE}),
                 ring_width=cells.get("ring_width"),
-                source=match.entry.source
-                if match
-                else engine.catalog.cell("source", row or 0) or "",
+                source=source,
                 evidence=match.entry.evidence if match else "table",
             )
 
@@ -165,6 +148,59 @@ class OldPart(NamedTuple):
         if words.likely_pin:
             text += " Unless you gave it, its pin is taken to be as thick as its thread."
         return text
+
+
+def _identified(engine: Engine, text: str, field: str) -> tuple[Identity, Description]:
+    """Reads the text as a code, or failing that as a description, which may hold a code."""
+    if not text:
+        return Identity([], [], []), _NO_WORDS
+    identity = identify(text, engine.catalog, engine.patterns)
+    if identity.meanings or identity.notices:
+        return identity, _NO_WORDS
+    words = description_of(engine, text)
+    if words.code:
+        identity = identify(words.code, engine.catalog, engine.patterns)
+        _require_one_part(text, words, identity, field)
+    return identity, words
+
+
+def _stated_interface(words: Description, duty: PartialDuty) -> Cells:
+    """What the user says of the interface, apart from any code. The duty overrides the words."""
+    measured = {name: value for name in MATING if (value := getattr(duty, name)) is not None}
+    stated = words.stated | measured
+    if words.likely_pin:
+        stated.setdefault("bore", words.likely_pin)
+    return stated
+
+
+def _wanted_interface(identity: Identity, stated: Cells) -> Cells:
+    """Every mating field, with None for those that are not settled."""
+    wanted = {name: identity.agreed.get(name) for name in MATING} | stated
+    if wanted["kind"] is None and (wanted["thread"] or wanted["gender"]):
+        wanted["kind"] = "rod-end"
+    if not identity.meanings and wanted["kind"] == "rod-end":
+        wanted["hand"] = wanted["hand"] or "right"
+    return wanted
+
+
+def _known_cells(identity: Identity, words: Description, duty: PartialDuty) -> Cells:
+    sizes = {name: size for own, name in OLD_SIZES.items() if (size := getattr(duty, own))}
+    known = identity.agreed | words.stated | sizes
+    if words.is_stainless:
+        known["stainless"] = 1.0
+    return known
+
+
+def _require_known(engine: Engine, part: OldPart, field: str) -> None:
+    """A part with no known code needs its whole interface. One with a code may stay in doubt."""
+    if not part.lacking:
+        return
+    if part.words.used and not part.words.code:
+        message = f"{quoted(part.code)} does not give its {listed(part.lacking)}."
+        raise InputError(f"{message} Measure it, and give that.", field=field, code="missing")
+    if not part.identity.meanings:
+        message = _unknown(engine, part.code, part.identity)
+        raise InputError(message, field=field, code="unknown_part")
 
 
 def _require_one_part(text: str, words: Description, identity: Identity, field: str) -> None:
