@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field, replace
+from functools import cache, partial
 from typing import Any
 
 from recommender.catalog.columns import MAKER, NOTE, PART, PART_COLUMNS, no_order_codes
@@ -51,19 +52,59 @@ class Installed:
     notices: list[Notice] = field(default_factory=list)
 
 
+class _CodeReader:
+    """Reads the texts of one list. It keeps each reading, since several checks need the same."""
+
+    def __init__(self, engine: Engine) -> None:
+        self._catalog, self._patterns = engine.catalog, engine.patterns
+        self._identity = cache(partial(identify, catalog=self._catalog, patterns=self._patterns))
+        self._description = cache(partial(description_of, engine))
+
+    def text_of(self, row: dict[str, Any]) -> str:
+        """Its code, unless that is a firm's own number and a description says more."""
+        code = " ".join(filter(None, (row.get("maker"), row.get("part"))))
+        if "description" not in row or self._is_known(code):
+            return code
+        said = self._description(row["description"])
+        return str(row["description"]) if said.used or said.is_something_else or not code else code
+
+    def is_something_else(self, row: dict[str, Any], text: str) -> bool:
+        """Whether the row is for neither a rod end nor a bearing."""
+        if rows := self._catalog.codes.rows(text):
+            return rows[0] in self._catalog.accessories
+        if "bore" in row or self._is_known(text):
+            return False
+        # A maker's name is a word too, but does not make its code another thing.
+        own = text if text == row.get("description") else row.get("part", "")
+        return self._description(own).is_something_else
+
+    def coded(self, text: str) -> Cells:
+        """What the code in this text says of its part."""
+        is_whole = is_code(text, self._catalog, self._patterns)
+        code = text if is_whole else self._description(text).code or text
+        return self._identity(code).agreed
+
+    def _is_known(self, code: str) -> bool:
+        if self._catalog.codes.rows(code):
+            return True
+        identity = self._identity(code)
+        return bool(identity.meanings or identity.notices or self._description(code).code)
+
+
 def read_installed(source: Source, engine: Engine) -> tuple[list[Installed], list[str]]:
     """Its rod ends and bearings, and the lines that are for other things."""
     table = read_table(source, Headers(_COLUMNS), JOINTS, "part description", strict=True)
+    codes = _CodeReader(engine)
     parts, others = [], []
     assemblies: dict[int, int] = {}  # how many there are of each one above this row, by its level
     for index, row in enumerate(_rows(table)):
         stop_if_abandoned()
         measured = {name: row[name] for name in MATING if name in row}
-        text, quantity = _text_of(row, engine), int(row.get("quantity", 1))
+        text, quantity = codes.text_of(row), int(row.get("quantity", 1))
         level = _depth(row.get("level", ""))
         assemblies = {above: count for above, count in assemblies.items() if above < level}
         times = assemblies[max(assemblies)] if assemblies else 1
-        if _is_something_else(row, text, engine):
+        if codes.is_something_else(row, text):
             others.append(text)
             assemblies[level] = times * quantity
             continue
@@ -73,8 +114,8 @@ def read_installed(source: Source, engine: Engine) -> tuple[list[Installed], lis
         if times > 1:
             told = f"Its quantity is {quantity} in each of {times} assemblies, so {part.quantity}."
             part.notices.append(warning("quantity_multiplied", told))
-        _heed_remarks(part, _remarks(table, index, text), engine)
-        _vet_bore(table, index, part, engine)
+        _heed_remarks(part, _remarks(table, index, text), codes)
+        _vet_bore(table, index, part, codes)
         parts.append(part)
     table.raise_faults()
     return parts, others
@@ -97,32 +138,6 @@ def _rows(table: Table) -> list[dict[str, Any]]:
     return rows
 
 
-def _text_of(row: dict[str, Any], engine: Engine) -> str:
-    """Its code, unless that is a firm's own number and a description says more."""
-    code = " ".join(filter(None, (row.get("maker"), row.get("part"))))
-    if "description" not in row or _is_known(code, engine):
-        return code
-    said = description_of(engine, row["description"])
-    return str(row["description"]) if said.used or said.is_something_else or not code else code
-
-
-def _is_known(code: str, engine: Engine) -> bool:
-    if engine.catalog.codes.rows(code):
-        return True
-    identity = identify(code, engine.catalog, engine.patterns)
-    return bool(identity.meanings or identity.notices or description_of(engine, code).code)
-
-
-def _is_something_else(row: dict[str, Any], text: str, engine: Engine) -> bool:
-    if rows := engine.catalog.codes.rows(text):
-        return rows[0] in engine.catalog.accessories
-    if "bore" in row or _is_known(text, engine):
-        return False
-    # A maker's name is a word too, but does not make its code another thing.
-    own = text if text == row.get("description") else row.get("part", "")
-    return description_of(engine, own).is_something_else
-
-
 def _depth(level: str) -> int:
     """From 2, or from 1.3 or ..2 as some programs write it."""
     if re.fullmatch(r"\.*\d{1,2}", level):
@@ -137,11 +152,11 @@ def _remarks(table: Table, index: int, text: str) -> list[str]:
     return [cell for c in columns if (cell := cell_text(c.cells[c.codes[index]])) != text]
 
 
-def _heed_remarks(part: Installed, remarks: list[str], engine: Engine) -> None:
+def _heed_remarks(part: Installed, remarks: list[str], codes: _CodeReader) -> None:
     remark = next((one for one in remarks if hand_in(one) == "left"), None)
     if remark is None or "hand" in part.measured:
         return
-    coded = _coded(part, engine)
+    coded = codes.coded(part.text)
     if coded.get("hand") == "left" or coded.get("kind") == "bearing":
         return
     if _OF_THE_THREAD.search(remark):
@@ -152,15 +167,9 @@ def _heed_remarks(part: Installed, remarks: list[str], engine: Engine) -> None:
     part.notices.append(warning("hand_in_remark", text))
 
 
-def _coded(part: Installed, engine: Engine) -> Cells:
-    is_whole = is_code(part.text, engine.catalog, engine.patterns)
-    code = part.text if is_whole else description_of(engine, part.text).code or part.text
-    return identify(code, engine.catalog, engine.patterns).agreed
-
-
-def _vet_bore(table: Table, index: int, part: Installed, engine: Engine) -> None:
+def _vet_bore(table: Table, index: int, part: Installed, codes: _CodeReader) -> None:
     column, bore = table.column("bore"), part.measured.get("bore")
-    if column and bore and contradicts(_coded(part, engine), {"bore": bore}):
+    if column and bore and contradicts(codes.coded(part.text), {"bore": bore}):
         message = say(
             "is not the bore of {code}. Correct it, or if this column is no bore, {advice}.",
             code=quoted(part.text),
