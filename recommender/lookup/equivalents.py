@@ -44,7 +44,7 @@ def equivalents_of(engine: Engine, code: object, duty: PartialDuty) -> Equivalen
     if row is not None and part.lacking:
         lack = f"{catalog.names[row]} has no {part.lacking[0]} to match."
         raise InputError(f"{lack} Give it, or add it to its table.", field="part", code="missing")
-    old = all_of(engine, part)
+    old = cells_of_old_part(engine, part)
     mates = _same_interface(catalog, part, duty)
     only_drop_ins, duty = duty.drop_in, duty.model_copy(update={"drop_in": False})
     conditions = Conditions.of(duty, "check") if isinstance(duty, Duty) else None
@@ -79,15 +79,17 @@ def equivalents_of(engine: Engine, code: object, duty: PartialDuty) -> Equivalen
     )
 
 
-def known_of(engine: Engine, row: int) -> Cells:
+def cells_of_row(engine: Engine, row: int) -> Cells:
+    """All that a comparison reads of a part in a table, less what is not given."""
     cells = {name: engine.catalog.cell(name, row) for name in (*_COMPARED, *_MATERIALS)}
     cells |= cells_of(engine.catalog, row) | {"price": price_of_one(engine, row)}
     return {name: value for name, value in cells.items() if value is not None}
 
 
-def all_of(engine: Engine, part: OldPart) -> Cells:
+def cells_of_old_part(engine: Engine, part: OldPart) -> Cells:
+    """What was measured or said of it overrides its table."""
     row = part.identity.row
-    return part.old if row is None else known_of(engine, row) | part.old
+    return part.old if row is None else cells_of_row(engine, row) | part.old
 
 
 class _Compared(NamedTuple):
@@ -98,7 +100,7 @@ class _Compared(NamedTuple):
 def _compared(
     engine: Engine, part: OldPart, old: Cells, row: int, conditions: Conditions | None
 ) -> _Compared:
-    catalog, new = engine.catalog, known_of(engine, row)
+    catalog, new = engine.catalog, cells_of_row(engine, row)
     unsettled = (f"only if its {name} is {new.get(name)}" for name in part.lacking)
     found = list(cautions(catalog, old, new))
     equivalent = Equivalent(

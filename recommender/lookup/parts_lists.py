@@ -44,6 +44,8 @@ class _Item(NamedTuple):
 
 
 class _Choice(NamedTuple):
+    """`old` is the installed part, if it serves and can be bought. `new` is `best` as an item."""
+
     answer: Equivalents
     old: _Item | None
     best: Equivalent | None
@@ -81,7 +83,7 @@ def replacement_list(
         ),
         cost=as_number(sum(totals)) if totals else None,
         passed_over=others,
-        notices=distinct([*_on_the_order(engine, purchases, others), *general]),
+        notices=distinct([*_order_notices(engine, purchases, others), *general]),
         warnings=texts(source.notices),
     )
 
@@ -102,7 +104,7 @@ def _choice(
     old = _itself(engine, part.text, PartialDuty.of(duty))
     old = old if old and old.purchase(needed).offer else None
     best = _best(engine, answer, needed)
-    new = _item(engine, engine.catalog.find(best.part, best.maker)) if best else None
+    new = _item_for(engine, best) if best else None
     if old and best and new:
         rival = new.purchase(needed)
         is_better = best.drop_in and rival.offer and rival.total < old.purchase(needed).total
@@ -113,6 +115,10 @@ def _choice(
 def _item(engine: Engine, row: int) -> _Item:
     catalog = engine.catalog
     return _Item(catalog.names[row], catalog.cell("maker", row), row, (*engine.prices.offers(row),))
+
+
+def _item_for(engine: Engine, equivalent: Equivalent) -> _Item:
+    return _item(engine, engine.catalog.find(equivalent.part, equivalent.maker))
 
 
 def _itself(engine: Engine, text: str, duty: PartialDuty) -> _Item | None:
@@ -146,7 +152,7 @@ def _best(engine: Engine, answer: Equivalents, needed: int) -> Equivalent | None
     ]
     priced = []
     for one in (one for one in usable if one.drop_in and one.price is not None):
-        purchase = _item(engine, engine.catalog.find(one.part, one.maker)).purchase(needed)
+        purchase = _item_for(engine, one).purchase(needed)
         if purchase.offer:
             priced.append((purchase.total, one))
     return min(priced, key=lambda pair: pair[0])[1] if priced else next(iter(usable), None)
@@ -179,7 +185,7 @@ def _line(part: Installed, choice: _Choice | Notice, needed: int) -> Replacement
     return line.model_copy(update=found).noting(notices)
 
 
-def _on_the_order(
+def _order_notices(
     engine: Engine, purchases: dict[_Item, Purchase], others: list[str]
 ) -> list[Notice]:
     notices = []

@@ -51,7 +51,7 @@ def with_its_interface(duty: _AnyDuty, engine: Engine) -> _AnyDuty:
     return duty.of(duty.model_dump(exclude_defaults=True) | fixed).read_as(duty)
 
 
-def _on_the_old_part(duty: PartialDuty, engine: Engine) -> list[Notice]:
+def _old_part_notices(duty: PartialDuty, engine: Engine) -> list[Notice]:
     return list(_old_part(duty, engine).notices()) if duty.replaces else []
 
 
@@ -61,16 +61,16 @@ def compared(kit: Kit, duty: PartialDuty, engine: Engine) -> Kit:
         return kit
     found = _comparison(kit, duty, engine)
     fits = all(notice.code != "not_drop_in" for notice in found)
-    return kit.model_copy(update={"drop_in": fits}).noting(found, _on_the_old_part(duty, engine))
+    return kit.model_copy(update={"drop_in": fits}).noting(found, _old_part_notices(duty, engine))
 
 
 def _comparison(chosen: "Kit | JointChoice", duty: PartialDuty, engine: Engine) -> list[Notice]:
     from recommender.lookup.differences import cautions, is_drop_in
-    from recommender.lookup.equivalents import all_of, known_of
+    from recommender.lookup.equivalents import cells_of_old_part, cells_of_row
 
     part = _old_part(duty, engine)
     row, own = part.identity.row, engine.catalog.find(chosen.part, chosen.maker)
-    old, new = all_of(engine, part), known_of(engine, own)
+    old, new = cells_of_old_part(engine, part), cells_of_row(engine, own)
     if own == row:
         return []
     fits = is_drop_in(part.settled | old, new)
@@ -90,7 +90,7 @@ def with_comparisons(selection: Selection, duty: PartialDuty, engine: Engine) ->
     }
     undisputed = selection.undisputed and compared(selection.undisputed, duty, engine)
     return selection.model_copy(update={**kits, "undisputed": undisputed}).noting(
-        _on_the_old_part(duty, engine)
+        _old_part_notices(duty, engine)
     )
 
 
@@ -99,5 +99,5 @@ def with_notices(bill: "BillOfMaterials", machine: "Machine", engine: Engine) ->
     for choice, joint in zip(bill.joints, machine.joints, strict=False):
         if joint.replaces:
             notices += [n.after(f"{choice.part}: ") for n in _comparison(choice, joint, engine)]
-            notices += _on_the_old_part(joint, engine)
+            notices += _old_part_notices(joint, engine)
     return bill.noting(last=notices)
