@@ -81,14 +81,8 @@ def matching(columns: Columns, where: Mapping[str, Any]) -> Mask:
             )
         else:
             listed = wanted if isinstance(wanted, list) else [wanted]
-            mask[rows] = np.any([_equal(cells, one) for one in listed], axis=0)
+            mask[rows] = np.any([cells == one for one in listed], axis=0)
     return mask
-
-
-def _equal(cells: Values, wanted: Any) -> Any:
-    if isinstance(wanted, tuple):  # a thread, which numpy would take for several values
-        return np.array([str(cell) == str(wanted) for cell in cells.tolist()], bool)
-    return cells == wanted
 
 
 def alike_rows(columns: Sequence[Values]) -> Indices:

@@ -133,7 +133,7 @@ def typed_cells(cells: Cells, specs: Mapping[str, ColumnSpec]) -> Cells:
 
 
 def typed_conditions(where: Cells, specs: Mapping[str, ColumnSpec]) -> Cells:
-    """As `typed_cells`, for conditions, which may also be lists and ranges."""
+    """As `typed_cells`, for conditions, which may also be lists and ranges. Threads are text."""
     typed: Cells = {}
     for name, wanted in where.items():
         spec = spec_named(name, specs)
@@ -142,6 +142,8 @@ def typed_conditions(where: Cells, specs: Mapping[str, ColumnSpec]) -> Cells:
         else:
             listed = wanted if isinstance(wanted, list) else [wanted]
             typed[name] = [_typed(value, spec) for value in listed]
+        if spec.type == "thread":  # numpy would take a parsed one for several values
+            typed[name] = [str(thread) for thread in typed[name]]
     return typed
 
 

@@ -13,13 +13,8 @@ from recommender.catalog.arrays import (
     unknown_like,
 )
 from recommender.catalog.columns import Columns
-from recommender.catalog.manifest import (
-    Amendment,
-    Manifest,
-    spec_named,
-    typed_cells,
-    typed_conditions,
-)
+from recommender.catalog.loading.conditions import meeting
+from recommender.catalog.manifest import Amendment, Manifest, spec_named, typed_cells
 from recommender.files.columns import ColumnSpec
 from recommender.model.errors import InputError, did_you_mean
 
@@ -29,7 +24,7 @@ _NEVER_BLANK = ("part", "kind", "method", "maker")
 def amend(
     parts: Columns, amendment: Amendment, manifest: Manifest, specs: Mapping[str, ColumnSpec]
 ) -> None:
-    matches = matching(parts, typed_conditions(amendment.where, specs))
+    matches = meeting(parts, amendment.where, specs)
     if amendment.combines:
         chosen = [matching(parts, {o: _coded_choices(o, manifest)}) for o in amendment.combines]
         matches &= np.sum(chosen, axis=0) > 1
@@ -72,7 +67,7 @@ def _take(
     if amendment.like:
         keys = list(zip(*(parts[column].tolist() for column in amendment.key), strict=True))
         least: dict[tuple[object, ...], float] = {}
-        for row in np.flatnonzero(matching(parts, typed_conditions(amendment.like, specs))):
+        for row in np.flatnonzero(meeting(parts, amendment.like, specs)):
             least[keys[row]] = np.fmin(parts[other][row], least.get(keys[row], np.nan))
         values = np.array([least.get(keys[row], np.nan) for row in rows])
     assign(parts, name, rows[~np.isnan(values)], values[~np.isnan(values)])

@@ -9,9 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from recommender.catalog.arrays import Indices, Mask, assign, is_missing, length, matching, repeated
+from recommender.catalog.arrays import Indices, Mask, assign, is_missing, length, repeated
 from recommender.catalog.columns import Columns
-from recommender.catalog.manifest import Choice, Manifest, spec_named, typed_cells, typed_conditions
+from recommender.catalog.loading.conditions import meeting
+from recommender.catalog.manifest import Choice, Manifest, spec_named, typed_cells
 from recommender.files.columns import ColumnSpec
 from recommender.files.tables.cells import Values
 from recommender.model.errors import InputError, did_you_mean
@@ -19,6 +20,8 @@ from recommender.model.limits import PARTS
 
 _ONE_OPTION = 100  # so that fewer options count before the order of their choices
 _SLOT = re.compile(r"\{(\w+)\}")
+_NO_CHOICE = -1  # as an index, it picks the empty code that follows the choices
+# For each option, the indices of the choices that a row is offered.
 _Profile = tuple[tuple[int, ...], ...]
 
 
@@ -46,13 +49,7 @@ def expand(
     }
     rows_of: dict[_Profile, list[int]] = defaultdict(list)
     for row, table in enumerate(table_of_row.tolist()):
-        profile = tuple(
-            tuple(i for i, effect in enumerate(effects[option]) if effect.offered[row]) or (-1,)
-            if option in manifest.tables[table].options
-            else (-1,)
-            for option in options
-        )
-        rows_of[profile].append(row)
+        rows_of[_profile(row, manifest.tables[table].options, effects)].append(row)
     if sum(math.prod(map(len, p)) * len(rows) for p, rows in rows_of.items()) > PARTS:
         raise InputError(
             f"its options make more than {PARTS:,} parts. Remove some.", code="too_large"
@@ -81,6 +78,17 @@ def expand(
     return parts
 
 
+def _profile(row: int, own_options: list[str], effects: Mapping[str, list[_Effect]]) -> _Profile:
+    """`own_options` are those of the row's table."""
+    profile = []
+    for option, of_choices in effects.items():
+        offered: tuple[int, ...] = ()
+        if option in own_options:
+            offered = tuple(i for i, effect in enumerate(of_choices) if effect.offered[row])
+        profile.append(offered or (_NO_CHOICE,))
+    return tuple(profile)
+
+
 def _check_references(manifest: Manifest) -> None:
     options = manifest.options
     excluded = [pair for cs in options.values() for c in cs for pair in c.not_with.items()]
@@ -105,7 +113,7 @@ def _effect(
     read_file: Callable[[str], Columns],
 ) -> _Effect:
     count = length(base)
-    offered = matching(base, typed_conditions(choice.where, specs))
+    offered = meeting(base, choice.where, specs)
     cells = typed_cells({option: choice.name, **choice.set}, specs)
     replaced = {name: repeated(value, count) for name, value in cells.items()}
     for name, other in choice.take.items():
@@ -135,7 +143,7 @@ def _effect(
 
 
 def _combinations(profile: _Profile, options: Mapping[str, list[Choice]]) -> Indices:
-    """Each valid combination, as an index into each option's choices, or -1 for none."""
+    """Each valid combination, as an index into each option's choices, or `_NO_CHOICE`."""
     from constraint import Problem
 
     problem = Problem()
