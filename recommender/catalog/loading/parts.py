@@ -144,34 +144,9 @@ def parts_from_cells(cells: Cells, specs: Mapping[str, ColumnSpec]) -> LoadedCat
 def _load_manifest(
     manifest: Manifest, folder: Path, known: KnownColumns, hints: Hints
 ) -> LoadedCatalog:
-    own = {
-        option: ColumnSpec(option, "text", f"Option: {option}", is_of_an_option=True)
-        for option in manifest.options
-    }
-    taken_by_options = {
-        column
-        for choices in manifest.options.values()
-        for c in choices
-        for column in c.take.values()
-    }
-    for name, column in manifest.columns.items():
-        own[name] = replace(
-            column.spec(name),
-            choices=tuple(column.choices),
-            is_of_an_option=name in taken_by_options,
-        )
-    taken = known.specs.keys() - known.later
-    specs = known.specs | {name: spec for name, spec in own.items() if name not in taken}
+    specs = _specs_of(manifest, known)
     headers = Headers(list(specs.values()), manifest.headers)
-    entries = manifest.tables or [
-        PartsTable(file=path.name)
-        for path in sorted(folder.iterdir())
-        if path.suffix.lower() in _TABLE_SUFFIXES and not path.name.startswith(("~", "."))
-    ]
-    if not entries:
-        raise InputError(
-            "names no table, and has none beside it. Add [[tables]] with a file.", code="missing"
-        )
+    entries = _table_entries(manifest, folder)
     shared = {name: value for name in ("maker", "method") if (value := getattr(manifest, name))}
     bases, tables, problems = [], [], list[Problem]()
     variants = accumulate(entry.variant for entry in entries)
@@ -218,6 +193,42 @@ def _load_manifest(
     )
 
 
+def _specs_of(manifest: Manifest, known: KnownColumns) -> dict[str, ColumnSpec]:
+    """The known columns, with one for each of its options and those that it declares."""
+    own = {
+        option: ColumnSpec(option, "text", f"Option: {option}", is_of_an_option=True)
+        for option in manifest.options
+    }
+    taken_by_options = {
+        column
+        for choices in manifest.options.values()
+        for c in choices
+        for column in c.take.values()
+    }
+    for name, column in manifest.columns.items():
+        own[name] = replace(
+            column.spec(name),
+            choices=tuple(column.choices),
+            is_of_an_option=name in taken_by_options,
+        )
+    taken = known.specs.keys() - known.later
+    return known.specs | {name: spec for name, spec in own.items() if name not in taken}
+
+
+def _table_entries(manifest: Manifest, folder: Path) -> list[PartsTable]:
+    """The tables that it names, or else all that lie beside it."""
+    entries = manifest.tables or [
+        PartsTable(file=path.name)
+        for path in sorted(folder.iterdir())
+        if path.suffix.lower() in _TABLE_SUFFIXES and not path.name.startswith(("~", "."))
+    ]
+    if not entries:
+        raise InputError(
+            "names no table, and has none beside it. Add [[tables]] with a file.", code="missing"
+        )
+    return entries
+
+
 def _read_columns(
     source: Source, headers: Headers, needs_codes: bool = False
 ) -> tuple[Columns, Table]:
@@ -249,21 +260,9 @@ def _read_parts(source: Source, headers: Headers, constants: Cells) -> tuple[Col
     parts["row"] = table.rows.astype(float)
     for name, value in (constants | {"file": table.source.name}).items():
         fill_missing(parts, name, value)
-    if why := why_bearings(table, parts):
-        fill_missing(parts, "kind", "bearing")
-        text = f"is read as bearings, since it has {why}, and no thread or shank."
-        if why == BY_ITS_SIZES:
-            parts[stored_as(KIND_IS_OPEN)] = np.ones(len(table.rows))
-            text += " A search for rod ends takes them in too."
-        way_out = ' If they are rod ends, add a column "kind" that says rod-end.'
-        table.source.warn("kind_guessed", text + way_out)
+    _guess_the_kind(table, parts)
     threads = thread_columns(parts)
-    for name in (name for name in ("hand", "gender") if threads and name in parts):
-        carried, stated = threads[f"thread_{name}"], parts[name]
-        clash = np.flatnonzero((carried != stated) & ~is_missing(carried) & ~is_missing(stated))
-        if len(clash):
-            message = f"contradicts the thread's own {name}. Keep one."
-            table.fault_in_rows(message, clash, table.place(clash, name), code="contradiction")
+    _vet_against_threads(table, parts, threads)
     for name in ("kind", "method", "hand", "clearance"):
         own = parts.get(name, threads.get(f"thread_{name}"))
         if own is None or is_missing(own).any():
@@ -273,6 +272,27 @@ def _read_parts(source: Source, headers: Headers, constants: Cells) -> tuple[Col
     if not (sound := table.sound_rows()).all():
         parts = {name: column[sound] for name, column in parts.items()}
     return with_left_hand_twins(parts), table
+
+
+def _guess_the_kind(table: Table, parts: Columns) -> None:
+    if why := why_bearings(table, parts):
+        fill_missing(parts, "kind", "bearing")
+        text = f"is read as bearings, since it has {why}, and no thread or shank."
+        if why == BY_ITS_SIZES:
+            parts[stored_as(KIND_IS_OPEN)] = np.ones(len(table.rows))
+            text += " A search for rod ends takes them in too."
+        way_out = ' If they are rod ends, add a column "kind" that says rod-end.'
+        table.source.warn("kind_guessed", text + way_out)
+
+
+def _vet_against_threads(table: Table, parts: Columns, threads: Columns) -> None:
+    """A thread such as "M12 LH" must agree with the columns for hand and gender."""
+    for name in (name for name in ("hand", "gender") if threads and name in parts):
+        carried, stated = threads[f"thread_{name}"], parts[name]
+        clash = np.flatnonzero((carried != stated) & ~is_missing(carried) & ~is_missing(stated))
+        if len(clash):
+            message = f"contradicts the thread's own {name}. Keep one."
+            table.fault_in_rows(message, clash, table.place(clash, name), code="contradiction")
 
 
 def _skip_repeats(table: Table, parts: Columns) -> None:

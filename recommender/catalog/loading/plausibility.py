@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,12 +20,12 @@ from recommender.model.ways_out import ColumnMeanings
 _RATING_PER_SQUARE_BORE = (4, 10_000)
 _MASS_PER_CUBIC_BORE = (0.001, 3)
 
-
+_LEFT_HAND = r"left[- ]hand|linksgewinde|\bLH\b"
 # Words in a title or a note that would change a column's meaning, and the header that says so.
 _CHANGES_MEANING = {
     "tilt": (r"\btotal\b|gesamt", "tilt, total"),
     "static_rating": (r"\b(?:ultimate|breaking|failure|fracture)\b|bruchlast", "ultimate_load"),
-    "thread": (r"left[- ]hand|linksgewinde|\bLH\b", "thread (left hand)"),
+    "thread": (_LEFT_HAND, "thread (left hand)"),
 }
 
 
@@ -50,35 +51,59 @@ def why_bearings(table: Table, parts: Columns) -> str:
     return BY_ITS_SIZES if outer and "bore" in parts else ""
 
 
+class _Figures(NamedTuple):
+    """A table's columns. Only its `main` rows, which are no accessories, are reported."""
+
+    table: Table
+    parts: Columns
+    main: Mask
+
+    def column(self, name: str) -> Values:
+        return self.parts.get(name, np.full(len(self.main), np.nan))
+
+    def report(self, name: str, wrong: Mask, message: str, refuse: bool = False) -> None:
+        """`message` may hold the first wrong row's {value} and {bore}."""
+        rows = np.flatnonzero(wrong & self.main)
+        if not len(rows):
+            return
+        value, bore = self.column(name)[rows[0]], self.column("bore")[rows[0]]
+        text = say(message, value=figure(value), bore=figure(bore))
+        place = self.table.place(rows, name)
+        if refuse:
+            self.table.fault_in_rows(text, rows, place, code="out_of_range")
+        else:
+            self.table.source.warn("implausible_figure", text, place)
+
+
 @np.errstate(all="ignore")
 def vet(table: Table, parts: Columns, main: Mask) -> None:
     """Adds faults to the table, and warnings to its source."""
+    figures = _Figures(table, parts, main)
+    _vet_headers(table)
+    _vet_bore_against_thread(figures)
+    _vet_ratings_and_mass(figures)
+    _vet_proportions(figures)
+    _refuse_the_impossible(figures)
 
-    def column(name: str) -> Values:
-        return parts.get(name, np.full(len(main), np.nan))
 
-    def report(name: str, wrong: Mask, message: str, refuse: bool = False) -> None:
-        if len(rows := np.flatnonzero(wrong & main)):
-            text = say(message, value=figure(column(name)[rows[0]]), bore=figure(bore[rows[0]]))
-            if refuse:
-                table.fault_in_rows(text, rows, table.place(rows, name), code="out_of_range")
-            else:
-                table.source.warn("implausible_figure", text, table.place(rows, name))
-
+def _vet_headers(table: Table) -> None:
     for name, (words, header) in _CHANGES_MEANING.items():
         found = table.column(name)
         remark = next((r for r in table.remarks if re.search(words, r, re.IGNORECASE)), None)
         if found and remark and not (found.halved or (name == "thread" and found.unit)):
             message = f'is read as it stands. If {quoted(remark)} applies, head it "{header}".'
             table.source.warn("title_may_apply", message, quoted(found.header))
-    if (codes := table.column("part")) and re.search(
-        _CHANGES_MEANING["thread"][0], codes.unit, re.I
-    ):
+    codes = table.column("part")
+    if codes and re.search(_LEFT_HAND, codes.unit, re.IGNORECASE):
         table.fault(
             'gives a hand. Put that in a column "hand".', quoted(codes.header), code="table_layout"
         )
-    bore = column("bore")
-    too_small = bore < column("thread_diameter") / 8
+
+
+def _vet_bore_against_thread(figures: _Figures) -> None:
+    table, main = figures.table, figures.main
+    bore = figures.column("bore")
+    too_small = bore < figures.column("thread_diameter") / 8
     bare = [c for c in table.columns if c.spec and c.spec.unit == "mm" and not c.unit]
     too_small &= not any(problem.code == "missing_unit" for problem in table.problems)
     if (too_small & main).sum() * 2 > main.sum() and table.column("bore") in bare:
@@ -96,17 +121,26 @@ def vet(table: Table, parts: Columns, main: Mask) -> None:
             "{value} mm is far too small for its thread."
             ' For inches, write the header as "bore (in)".'
         )
-        report("bore", too_small, message, refuse=True)
+        figures.report("bore", too_small, message, refuse=True)
+
+
+def _vet_ratings_and_mass(figures: _Figures) -> None:
+    bore = figures.column("bore")
     for name, unit, size, (low, high) in (
         ("static_rating", "N", bore**2, _RATING_PER_SQUARE_BORE),
         ("dynamic_rating", "N", bore**2, _RATING_PER_SQUARE_BORE),
         ("ultimate_load", "N", bore**2, _RATING_PER_SQUARE_BORE),
         ("mass", "g", bore**3, _MASS_PER_CUBIC_BORE),
     ):
-        ratio = column(name) / size
+        ratio = figures.column(name) / size
         for wrong, way in ((ratio < low, "low"), (ratio > high, "high")):
             cause = f"{{value}} {unit} looks 1,000 times too {way} for a {{bore}} mm bore."
-            report(name, wrong, f"{cause} Check the unit.")
+            figures.report(name, wrong, f"{cause} Check the unit.")
+
+
+def _vet_proportions(figures: _Figures) -> None:
+    column, report = figures.column, figures.report
+    bore = column("bore")
     for name in ("head_diameter", "ball_diameter"):
         report(
             name,
@@ -132,8 +166,17 @@ def vet(table: Table, parts: Columns, main: Mask) -> None:
         column("gender") == "female"
     )
     report("shank_diameter", no_wall, "{value} mm leaves no wall round the thread. Check it.")
+
+
+def _refuse_the_impossible(figures: _Figures) -> None:
+    column, report = figures.column, figures.report
     for name in ("tilt", "tilt_clevis", "tilt_shaft"):
-        report(name, column(name) > 90, "{value}° is above 90°. Give it each side of centre.", True)
+        report(
+            name,
+            column(name) > 90,
+            "{value}° is above 90°. Give it each side of centre.",
+            refuse=True,
+        )
     above = column("static_rating") > column("ultimate_load")
     report("static_rating", above, "{value} N is above the ultimate load. Check both.", refuse=True)
     swapped = column("temperature_min") > column("temperature_max")

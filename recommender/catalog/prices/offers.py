@@ -26,8 +26,7 @@ from recommender.model.notices import Notice, warning
 MADE_UP = warning(
     "made_up_prices", "The prices are made up. Use your own quotations before you order."
 )
-
-
+_DEFAULTS = {"supplier": "", "min_quantity": 1.0, "pack_size": 1.0, "stock": np.inf, "doubt": ""}
 _SAYS_MADE_UP = re.compile("made[- ]up", re.IGNORECASE)
 
 
@@ -71,22 +70,9 @@ class Prices:
         self._exchange = exchange(priced, catalog, rates or {})
         self.currency = self._exchange.currency
         found = [_converted(offers, table, self._exchange) for offers, table in lists]
-        rows = np.flatnonzero(~np.isnan(catalog.columns.get("price", np.empty(0))))
-        found.append({"row": rows.astype(float), "price": np.empty(0)})
-        if len(rows):
-            found[-1]["price"] = catalog.columns["price"][rows] * self._exchange.of_catalogues(
-                [table for table in tables if table.column("price")]
-            )
-            found[-1]["supplier"] = catalog.columns["maker"][rows]
+        found.append(_in_catalogues(catalog, tables, self._exchange))
         offers = {name: stacked(found, name) for name in names_in(found)}
-        defaults = {
-            "supplier": "",
-            "min_quantity": 1.0,
-            "pack_size": 1.0,
-            "stock": np.inf,
-            "doubt": "",
-        }
-        for name, value in defaults.items():
+        for name, value in _DEFAULTS.items():
             fill_missing(offers, name, value)
         self._of_stock = _offers_of_stock(offers)
         order = np.argsort(offers["row"], kind="stable")[np.count_nonzero(offers["row"] < 0) :]
@@ -101,12 +87,8 @@ class Prices:
         self._size = len(catalog.names)
         self._first = self._row.searchsorted(np.arange(self._size + 1))
         self._unit_prices: dict[int, NDArray[np.float64]] = {}
-        remarks = {remark for table in priced for remark in table.remarks}
-        notes = [
-            c.cells for table in self.tables for c in table.columns if c.spec and c.spec.is_remark
-        ]
-        remarks |= {str(cell) for cells in notes for cell in cells}
-        self.made_up = any(map(_SAYS_MADE_UP.search, remarks | set(self._supplier.tolist())))
+        texts = _remarks(priced, self.tables) | set(self._supplier.tolist())
+        self.made_up = any(map(_SAYS_MADE_UP.search, texts))
         self._titles = [t.remarks[0] for b, t in zip(built_in, self.tables, strict=True) if b]
 
     def __bool__(self) -> bool:
@@ -180,6 +162,29 @@ def _offers_of_stock(offers: Columns) -> dict[str, list[Offer]]:
         figures = (price, offers["supplier"][row], least, pack, offers["stock"][row])
         rows.setdefault(offers["stock_item"][row], []).append(figures)
     return {item: _cheapest_first(some) for item, some in rows.items()}
+
+
+def _in_catalogues(catalog: Catalog, tables: Sequence[Table], rates: Exchange) -> Columns:
+    """The offers in the catalogues' own `price` columns. Each part's maker is its supplier."""
+    rows = np.flatnonzero(~np.isnan(catalog.columns.get("price", np.empty(0))))
+    if not len(rows):
+        return {"row": np.empty(0), "price": np.empty(0)}
+    rate = rates.of_catalogues([table for table in tables if table.column("price")])
+    return {
+        "row": rows.astype(float),
+        "price": catalog.columns["price"][rows] * rate,
+        "supplier": catalog.columns["maker"][rows],
+    }
+
+
+def _remarks(priced: Sequence[Table], price_lists: Sequence[Table]) -> set[str]:
+    """The titles and footnotes of all tables with prices, and the notes in the price lists."""
+    remarks = {remark for table in priced for remark in table.remarks}
+    for table in price_lists:
+        for column in table.columns:
+            if column.spec and column.spec.is_remark:
+                remarks.update(map(str, column.cells))
+    return remarks
 
 
 def _converted(offers: Columns, table: Table, by: Exchange) -> Columns:

@@ -133,22 +133,7 @@ def _read(
     values |= {"per": np.full(len(table.rows), per)} if per else {}
     _price_each(table, values)
     take_off_discounts(table, values)
-    if "part" not in values:
-        table.problems.append(no_order_codes(table))
-    unused = [c for c in table.columns if c.spec is None and c.header not in DESCRIPTIVE_COLUMNS]
-    if "price" not in values:
-        likely = next((c.header for c in unused if PRICE in c.guesses), "HEADER")
-        message = say(
-            'has no column "price". Give the price of one, with a row for each price break, or'
-            ' {advice}. For prices per 100, also add a column "per" that holds 100.',
-            advice=read_column_as(likely, "price"),
-        )
-        table.fault(message, code="missing")
-    for column in unused:
-        if A_DISCOUNT.search(column.header):
-            table.source.warn("discount_unused", _DISCOUNT_UNUSED, quoted(column.header))
-        else:
-            tell_of_unused(table.source, column, how_to_settle(column) if column.guesses else "")
+    _vet_columns(table, values)
     names = values["part"].tolist() if "part" in values else []
     makers = values["maker"].tolist() if "maker" in values else [None] * len(names)
     found = [part_meant(catalog, *pair) for pair in zip(names, makers, strict=False)]
@@ -174,15 +159,38 @@ def _read(
         if why_not:
             table.source.inform("price_unused", why_not, table.place([index]))
     if "supplier" in values:
-        spelling: dict[str, str] = {}
-        names = values["supplier"].tolist()
-        values["supplier"][:] = [
-            name and spelling.setdefault(name.casefold(), name) for name in names
-        ]
+        _spell_suppliers_alike(values)
     _doubt_prices_of_several(table, values, lacks_per)
     if "stock" in values:
         _share_stock(values)
     return {name: cells[priced & ~np.isnan(values["row"])] for name, cells in values.items()}, table
+
+
+def _vet_columns(table: Table, values: Columns) -> None:
+    """Tells of the columns that are missing, and of those that are not used."""
+    if "part" not in values:
+        table.problems.append(no_order_codes(table))
+    unused = [c for c in table.columns if c.spec is None and c.header not in DESCRIPTIVE_COLUMNS]
+    if "price" not in values:
+        likely = next((c.header for c in unused if PRICE in c.guesses), "HEADER")
+        message = say(
+            'has no column "price". Give the price of one, with a row for each price break, or'
+            ' {advice}. For prices per 100, also add a column "per" that holds 100.',
+            advice=read_column_as(likely, "price"),
+        )
+        table.fault(message, code="missing")
+    for column in unused:
+        if A_DISCOUNT.search(column.header):
+            table.source.warn("discount_unused", _DISCOUNT_UNUSED, quoted(column.header))
+        else:
+            tell_of_unused(table.source, column, how_to_settle(column) if column.guesses else "")
+
+
+def _spell_suppliers_alike(values: Columns) -> None:
+    """Names that differ only in case are one supplier, as it is first spelt."""
+    spelling: dict[str, str] = {}
+    names = values["supplier"].tolist()
+    values["supplier"][:] = [name and spelling.setdefault(name.casefold(), name) for name in names]
 
 
 def _settle_the_codes(table: Table, catalog: Catalog) -> None:
