@@ -1,7 +1,7 @@
 """The top of a table: its titles, its header of one or two rows, and its units."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import accumulate, chain, islice, pairwise, zip_longest
 from typing import NamedTuple
@@ -87,45 +87,71 @@ def _known(names: list[str], headers: Headers) -> int:
     return len({headers.read(name)[0].spec for name in names if name[:1] > "9"} - {None})
 
 
+class _HeaderRank(NamedTuple):
+    """How like a header a row is. The greater is the likelier."""
+
+    known: int = 0
+    has_several_cells: bool = False  # a lone cell may be a title
+    earliness: int = 0  # minus the row's index
+
+    @property
+    def row(self) -> int:
+        return -self.earliness
+
+
 def _locate(source: Source, headers: Headers) -> tuple[Grid, int]:
     """The grid and row with the most known headers."""
     candidates = grids(source)
-    best: list[tuple[int, bool, int]] = []
+    ranks: list[tuple[bool, _HeaderRank]] = []
     failure = None
     for grid in candidates:
-        best.append((0, False, 0))
-        try:
-            for number, row in enumerate(islice(grid.rows(), HEADER_WITHIN)):
-                filled = [text for text in map(cell_text, row[: TABLE_COLUMNS + 1]) if text]
-                if len(filled) > best[-1][0] and (known := _known(filled, headers)):
-                    best[-1] = max(best[-1], (known, len(filled) > 1, -number))  # or it is a title
-                if best[-1][0] >= 3 and number > -best[-1][2] + 1:
-                    break
-        except InputError as error:
-            failure = error
-    # What the user sees goes first.
-    ranks = [
-        (bool(b[0]) and not g.sheet.is_hidden, b) for g, b in zip(candidates, best, strict=True)
-    ]
-    known, _, row_number = max(ranks, default=(False, (0, False, 0)))[1]
-    if not known and _holds_loads(headers) and candidates:
+        rank, error = _best_row(grid, headers)
+        failure = error or failure
+        # What the user sees goes first.
+        ranks.append((bool(rank.known) and not grid.sheet.is_hidden, rank))
+    best = max(ranks, default=(False, _HeaderRank()))
+    _, rank = best
+    if rank.known:
+        chosen = candidates[ranks.index(best)]
+        _tell_which_sheet(source, chosen, candidates)
+        return chosen, rank.row
+    if _holds_loads(headers) and candidates:
         (width, number), grid = max(
             ((_first_row_of_names(g), g) for g in candidates), key=lambda x: x[0][0]
         )
         if width:
             return grid, number
-    if not known:
-        examples = ", ".join(spec.name for spec in headers.specs[:3])
-        message = say(
-            "has no header row. Add one with names such as {examples}, or name a header's column:"
-            " {advice}.",
-            examples=examples,
-            advice=read_column_as("HEADER", headers.specs[0].name),
-        )
-        if _holds_loads(headers):
-            message += _CORNER
-        raise failure or InputError(message, code="table_layout")
-    chosen = candidates[ranks.index(max(ranks))]
+    raise failure or _no_header(headers)
+
+
+def _best_row(grid: Grid, headers: Headers) -> tuple[_HeaderRank, InputError | None]:
+    """The best of the rows that could be read, and the fault that ended the reading, if any."""
+    best = _HeaderRank()
+    try:
+        for number, row in enumerate(islice(grid.rows(), HEADER_WITHIN)):
+            filled = [text for text in map(cell_text, row[: TABLE_COLUMNS + 1]) if text]
+            if len(filled) > best.known and (known := _known(filled, headers)):
+                best = max(best, _HeaderRank(known, len(filled) > 1, -number))
+            if best.known >= 3 and number > best.row + 1:
+                break
+    except InputError as error:
+        return best, error
+    return best, None
+
+
+def _no_header(headers: Headers) -> InputError:
+    message = say(
+        "has no header row. Add one with names such as {examples}, or name a header's column:"
+        " {advice}.",
+        examples=", ".join(spec.name for spec in headers.specs[:3]),
+        advice=read_column_as("HEADER", headers.specs[0].name),
+    )
+    if _holds_loads(headers):
+        message += _CORNER
+    return InputError(message, code="table_layout")
+
+
+def _tell_which_sheet(source: Source, chosen: Grid, candidates: Sequence[Grid]) -> None:
     name = quoted(chosen.sheet.name)
     if chosen.sheet.is_hidden:
         source.warn(
@@ -134,7 +160,6 @@ def _locate(source: Source, headers: Headers) -> tuple[Grid, int]:
     for other in (grid.sheet for grid in candidates if grid is not chosen and grid.sheet.cells):
         sheet = "hidden sheet" if other.is_hidden else "sheet"
         source.warn("sheet_unread", f"{sheet} {quoted(other.name)} is not read, only {name}.")
-    return chosen, -row_number
 
 
 def _has_figures(cells: list[str]) -> bool:
