@@ -6,6 +6,7 @@ so it is the same for many queries. All is kept under those two, and none of it 
 
 import math
 import random
+import weakref
 from collections.abc import Hashable
 from typing import Any, TypeVar
 
@@ -72,7 +73,7 @@ class Shelf:
         self._key = key
         self.own_values: dict[Name, Any] = {}
         self._results: dict[object, dict[Hashable, Any]] = {}
-        self._memory = memory
+        self._memory = weakref.ref(memory)  # a cycle would keep a dropped engine alive
         self._entry_bytes = _ENTRY_BYTES + 16 * rows  # both ends of a range
         self._most = _RESULTS if rows < _MANY_ROWS else 1
 
@@ -86,5 +87,6 @@ class Shelf:
         if before >= self._most:
             results.clear()
         results[key] = found
-        self._memory.grow(self._key, self._entry_bytes * (len(results) - before))
+        if memory := self._memory():
+            memory.grow(self._key, self._entry_bytes * (len(results) - before))
         return found

@@ -68,7 +68,7 @@ class Engine:
         self.prices = prices
         self.rulebook = rulebook
         self._memory = Memory(len(catalog.names))
-        self.second_opinions = SecondOpinions(catalog, rulebook, self.scope)
+        self.second_opinions = SecondOpinions(catalog, rulebook, self._memory)
         self._accessories = Block(catalog, catalog.accessories, padded=True)
         self.searched = self._sections_of(is_searched=True)
         self.position = _positions([section.method for section in self.searched])

@@ -1,6 +1,6 @@
 """What other makers' methods say of their like parts. The verdict stays the part's own maker's."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from recommender.engine.conditions import Conditions
 from recommender.engine.findings import value_of
 from recommender.engine.in_play import in_play
 from recommender.engine.kit_scope import KitScope
+from recommender.engine.memory import Memory
 from recommender.engine.subjects import OneKit
 from recommender.engine.wording import BOUND_WORDS
 from recommender.model.messages import Message, listed, say
@@ -25,11 +26,11 @@ class SecondOpinions:
         self,
         catalog: Catalog,
         rulebook: Rulebook,
-        scope_of: Callable[[Conditions, OneKit], KitScope],
+        memory: Memory,
     ) -> None:
         self._catalog = catalog
         self._rulebook = rulebook
-        self._scope_of = scope_of
+        self._memory = memory
         self._like_parts = LikeParts(catalog)
 
     def on(self, row: int, conditions: Conditions) -> list[SecondOpinion]:
@@ -46,7 +47,8 @@ class SecondOpinions:
         """Only the maker's own checks count, so the duty's thread or maker rules nothing out."""
         catalog = self._catalog
         method = self._rulebook.method(catalog.cell("method", row))
-        scope = self._scope_of(conditions, OneKit(catalog, row, {}))
+        kit = OneKit(catalog, row, {})
+        scope = KitScope(conditions, kit, self._memory.shelf(kit.key))
         found = outcomes_of([r for r in in_play(method, conditions) if r.is_of_method], scope)
         life = None
         if method.life and conditions.values["moving"]:

@@ -95,7 +95,11 @@ class Section:
         return self._sift(kits, assembled.scope(conditions), others[len(of_part) :], sieve, alive)
 
     def _parts_that_fit(self, rules: tuple[Rule, ...], conditions: Conditions) -> Pool:
-        key = (self, rules, *(rule.key_of(conditions.values) for rule in rules if rule.key_of))
+        key = (
+            self.block,
+            rules,
+            *(rule.key_of(conditions.values) for rule in rules if rule.key_of),
+        )
         known: Pool | None = self._memory.get(key)
         if known:
             return known

@@ -11,6 +11,7 @@ import uvicorn
 from fastapi import FastAPI
 
 from recommender.api import Recommender
+from recommender.search.solver import new_small_solver
 from recommender.web import create_app
 
 # Each worker is a fresh process, and learns its settings from here.
@@ -47,7 +48,9 @@ def worker_app() -> FastAPI:
 def _app(recommender: Recommender, settings: Settings) -> FastAPI:
     gc.freeze()  # what start-up made stays, and a long run must collect the rest
     gc.set_threshold(20_000)
-    import_module("recommender.machine.optimize")  # so that no request waits for the solver
+    # So that no request waits for a solver to be imported.
+    new_small_solver()
+    import_module("recommender.machine.optimize")
     return create_app(
         recommender,
         allow_origins=settings.allow_origins,

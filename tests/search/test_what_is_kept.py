@@ -2,6 +2,7 @@
 
 import copy
 import pickle
+import weakref
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -9,7 +10,7 @@ from hypothesis import given
 
 from recommender import Kit, Link, Recommender
 from recommender.engine.memory import Memory
-from tests.support import EXAMPLE_1, duties
+from tests.support import EXAMPLE_1, EXAMPLES, duties
 
 LINK = {"radial_load": 3000, "length": 400, "system": "metric"}
 
@@ -74,3 +75,14 @@ def test_threads_that_read_one_kit_at_once_see_one_kit(built_in):
         assert len(set(map(id, list(pool.map(lambda _: kit.checks, range(8)))))) == 1
     with pytest.raises(AttributeError):
         _ = kit.no_such_field
+
+
+def test_a_dropped_recommender_is_freed_at_once_and_its_kits_can_still_be_read(built_in):
+    """A service makes one for each set of files, and can't wait for the collector."""
+    own = built_in.extended(catalogs=[EXAMPLES / "catalogue.csv"])
+    own.options(EXAMPLE_1)
+    kit = own.recommend(EXAMPLE_1).recommendations[0]
+    memory = weakref.ref(own._engine._memory)
+    del own
+    assert memory() is None
+    assert kit.governing.title == "Life"
