@@ -1,4 +1,6 @@
-"""The first release's example files, unchanged. They must open whole in every later one."""
+"""Each release's example files, unchanged. They must open whole in every later one."""
+
+import pytest
 
 from recommender import Recommender, load_duty, load_machine
 from tests.support import DATA, EXAMPLE_1
@@ -22,9 +24,10 @@ def test_the_catalogue_the_rules_and_the_prices_open():
     assert recommender.optimize(load_machine(FILES / "machine.toml")).status == "optimal"
 
 
-def test_the_second_releases_prices_open():
+@pytest.mark.parametrize("release", ["0.2.0", "0.3.0"])
+def test_a_later_releases_prices_open(release):
     """Its other example files are the first release's."""
-    recommender = Recommender(FILES / "catalogue.csv", prices=FILES / "prices-0.2.0.csv")
+    recommender = Recommender(FILES / "catalogue.csv", prices=FILES / f"prices-{release}.csv")
     assert recommender.warnings == ()
     assert recommender.optimize(load_machine(FILES / "machine.toml")).status == "optimal"
 
