@@ -16,7 +16,7 @@ from recommender.files.hints import read_column_as
 from recommender.files.joints.joint_columns import QUANTITY
 from recommender.files.source import Source
 from recommender.files.stopping import stop_if_abandoned
-from recommender.files.tables.cell_text import cell_text
+from recommender.files.tables.cell_text import text_at
 from recommender.files.tables.cells import read_values
 from recommender.files.tables.table import Table, read_table, tell_of_unused
 from recommender.lookup.old_part import description_of
@@ -149,7 +149,7 @@ def _remarks(table: Table, index: int, text: str) -> list[str]:
     columns = (
         c for c in table.columns if c.spec in (None, _WORDS) or (c.spec and c.spec.is_remark)
     )
-    return [cell for c in columns if (cell := cell_text(c.cells[c.codes[index]])) != text]
+    return [cell for c in columns if (cell := text_at(c, index)) != text]
 
 
 def _heed_remarks(part: Installed, remarks: list[str], codes: _CodeReader) -> None:

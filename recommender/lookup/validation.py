@@ -19,7 +19,7 @@ from recommender.files.headers import Headers
 from recommender.files.joints.joint_columns import JOINT_COLUMNS
 from recommender.files.joints.machine_files import read_joints, read_machine
 from recommender.files.source import PathLike, Source, UploadedFile
-from recommender.files.tables.cell_text import cell_text
+from recommender.files.tables.cell_text import cell_text, text_at
 from recommender.files.tables.cells import CellReader
 from recommender.files.tables.table import Table
 from recommender.files.tables.table_top import read_table_top
@@ -107,7 +107,7 @@ def _grid(table: Table) -> GridReading:
     usual = max(Counter(table.taken_as.values()).items(), key=lambda pair: pair[1], default=("", 0))
     for row, number in enumerate(numbers):
         if row < _ROWS_SHOWN or table.taken_as.get(number, "") not in ("", usual[0]):
-            cells[number] = [cell_text(column.cells[column.codes[row]]) for column in columns]
+            cells[number] = [text_at(column, row) for column in columns]
     rows = [
         GridRow(
             number=number, cells=cells[number], taken_as=table.taken_as.get(number) or "a joint"
@@ -196,7 +196,7 @@ def _of_table(table: Table, kind: str, defaults: Mapping[str, str] = {}) -> File
         row = next(
             (i for i, code in enumerate(column.codes) if cell_text(column.cells[code])), None
         )
-        example = "" if row is None else cell_text(column.cells[column.codes[row]])
+        example = "" if row is None else text_at(column, row)
         if column.spec and row is not None and not column.spec.is_remark:
             value = values[column].item(row)
             value = column.spec.word if value == math.inf else value

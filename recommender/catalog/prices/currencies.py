@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from recommender.catalog.catalog import Catalog
-from recommender.files.tables.cell_text import cell_text
+from recommender.files.tables.cell_text import cell_text, text_at
 from recommender.files.tables.cells import currencies_written, signs_in
 from recommender.files.tables.table import Table
 from recommender.model.errors import InputError, quoted
@@ -49,7 +49,7 @@ class Exchange(NamedTuple):
         column = table.column("currency")
         rates = []
         for row, code in enumerate(price.codes.tolist()):
-            beside = {cell_text(column.cells[column.codes[row]])} - {""} if column else set()
+            beside = {text_at(column, row)} - {""} if column else set()
             written = signs_in(price.cells[code]) | beside or {price.unit} - {""}
             codes = agreed_currencies(written)
             is_clear = len(codes) == 1 and codes <= own

@@ -19,7 +19,7 @@ from recommender.files.joints.joint_columns import (
 from recommender.files.joints.load_labels import axis_in, is_summary_of_members
 from recommender.files.joints.load_layout import Layout, label_of, names_in, without_its_unit
 from recommender.files.stopping import stop_if_abandoned
-from recommender.files.tables.cell_text import cell_text
+from recommender.files.tables.cell_text import text_at
 from recommender.files.tables.cells import has_plus_minus
 from recommender.files.tables.table import Table
 from recommender.model.errors import quoted
@@ -152,7 +152,7 @@ class _CellSorter:
         }
         others = [column for column in table.columns if column is not key]
         for row, name in enumerate(names_in(key)):
-            if not any(cell_text(column.cells[column.codes[row]]) for column in others):
+            if not any(text_at(column, row) for column in others):
                 starts[table.rows.item(row)] = name
                 table.taken_as[table.rows.item(row)] = "the title of a block"
         for number in sorted(table.set_aside):
@@ -254,7 +254,7 @@ class _CellSorter:
 
     def _rescaled(self, row: int, column: Column, unit: str) -> float:
         """What a bare number gains by its row's own unit."""
-        if not unit or cell_text(column.cells[column.codes[row]])[-1:].isalpha():
+        if not unit or text_at(column, row)[-1:].isalpha():
             return 1.0
         own = column.unit if is_said_for(column.unit, "N") else "N"
         scale = scale_between(unit, "N").factor / scale_between(own, "N").factor

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from contextlib import suppress
 
-from recommender.files.columns import Cell
+from recommender.files.columns import Cell, Column
 
 _NOT_GIVEN = frozenset(["", "-", "--", "---", "–", "—", "−", "n/a", "n.a.", "k.a.", "k. a."])
 _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
@@ -20,6 +20,11 @@ def cell_text(cell: Cell) -> str:
     if text[:1] in "='" and (guard := re.fullmatch(r"""="(.*)"|'([-=+@.#\d].*)""", text)):
         text = guard[1] or guard[2] or ""  # the two ways of keeping a cell as text
     return "" if len(text) < 6 and text.lower() in _NOT_GIVEN else text
+
+
+def text_at(column: Column, row: int) -> str:
+    """`row` counts the table's data rows from 0."""
+    return cell_text(column.cells[column.codes[row]])
 
 
 def undecorated(text: str) -> str:

@@ -14,7 +14,7 @@ from recommender.files.headers import Headers, is_unit, without_brackets
 from recommender.files.hints import SKIP_BAD_ROWS
 from recommender.files.source import Source
 from recommender.files.stopping import stop_if_abandoned
-from recommender.files.tables.cell_text import cell_text, tidied
+from recommender.files.tables.cell_text import cell_text, text_at, tidied
 from recommender.files.tables.grids import Row
 from recommender.files.tables.table_top import HEADER_WITHIN, read_table_top
 from recommender.files.workbooks.sheets import Sheet
@@ -265,7 +265,7 @@ def _drop_other_rows(table: Table, headers: Headers, lone_key: str) -> None:
     ]
     sums = _sums(table) if lone_key == "part" else np.zeros(len(keep), bool)
     for index in np.flatnonzero(keep & ((filled == 1) | np.isin(first.codes, suspects) | sums)):
-        cells = [cell_text(column.cells[column.codes[index]]) for column in table.columns]
+        cells = [text_at(column, int(index)) for column in table.columns]
         if cells == [column.header for column in table.columns]:
             keep[index] = False
             table.set_aside[table.rows.item(index)] = cells
