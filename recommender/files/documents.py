@@ -23,6 +23,9 @@ def read_document(source: Source) -> dict[str, Any]:
         text = source.data.decode(source.encoding()).lstrip("\ufeff")
         is_json = text.lstrip().startswith("{") or source.name.lower().endswith(".json")
         document = _parse_json(text) if is_json else _parse_toml(text)
+    except RecursionError:
+        message = "is nested too deeply. Flatten it."
+        raise InputError(message, place=source.name, code="too_large") from None
     except InputError as error:
         raise error.at(source.name) from None
     if not isinstance(document, dict):
@@ -44,8 +47,6 @@ def _parse_json(text: str) -> Any:
         return document
     except InputError:
         raise
-    except RecursionError:
-        raise InputError("is nested too deeply. Flatten it.", code="too_large") from None
     except ValueError as error:
         raise InputError(
             f"is not valid JSON: {error}. Correct it there.", code="unreadable_file"
@@ -57,8 +58,6 @@ def _parse_toml(text: str) -> dict[str, Any]:
         if _LONG_KEY.search(text):
             raise RecursionError
         return tomllib.loads(text.replace("\r\n", "\n").replace("\r", "\n"))
-    except RecursionError:
-        raise InputError("is nested too deeply. Flatten it.", code="too_large") from None
     except ValueError as error:
         raise InputError(
             f'is not valid TOML: {error}. Text needs quotes, as in radial_load = "1.2 kN".',
