@@ -156,11 +156,10 @@ class Catalog:
         first_of: dict[str, int] = {}
         for row in rows:
             maker = loose_key(self.cell("maker", row))
-            other = (
-                first_of.get(maker, first_of.get(""))
-                if maker
-                else next(iter(first_of.values()), None)
-            )
+            if maker:
+                other = first_of.get(maker, first_of.get(""))
+            else:
+                other = next(iter(first_of.values()), None)
             if other is not None:
                 yield duplicate(self.columns, row, self.columns, other)
             first_of.setdefault(maker, row)

@@ -12,10 +12,7 @@ from recommender.files.documents import is_document, read_document
 from recommender.files.header_words import words_of
 from recommender.files.headers import Headers
 from recommender.files.hints import how_to_settle, read_column_as
-from recommender.files.joints.joint_columns import (
-    JOINT_COLUMNS,
-    UNIT,
-)
+from recommender.files.joints.joint_columns import JOINT_COLUMNS, UNIT
 from recommender.files.joints.joint_rows import row_fields, taken_aside
 from recommender.files.joints.link_columns import find_link_columns, with_length
 from recommender.files.joints.load_layout import A_LOAD_FACTOR, Layout, layout_of
@@ -35,6 +32,7 @@ from recommender.model.units import parse_quantity
 from recommender.model.ways_out import FieldName
 
 _Fields = dict[str, Any]
+_RUNNING_LOADS = ("radial_load", "load_steps", "cylinder_bore")
 _OF_A_RESULT = frozenset({"bearing", "rod", "end", "heim", "spherical"})
 _A_FORCE = re.compile(r"\d[\d.,]* ?(?:k?N|daN|lbf)\b(?![·/-]| ?m)")
 _A_FACTOR = re.compile(r"(?:multiply|factor|faktor)\D{0,20}[1-9]|\bx ?[1-9]\.\d", re.IGNORECASE)
@@ -114,11 +112,7 @@ def read_joints(source: Source, defaults: Mapping[str, Any] = {}) -> tuple[list[
         except InputError as error:
             table.add_faults(error, table.place([row]))
             continue
-        if "peak_load" in fields and not fields.keys() & {
-            "radial_load",
-            "load_steps",
-            "cylinder_bore",
-        }:
+        if "peak_load" in fields and fields.keys().isdisjoint(_RUNNING_LOADS):
             fields["radial_load"] = fields["peak_load"]
             table.note(_PEAK_ONLY)
         try:
@@ -144,9 +138,8 @@ def _vet_columns(table: Table, layout: Layout | None) -> None:
                 leave=read_column_as(column.header, "note"),
             )
             table.fault(message, place, code="unknown_name")
-        elif (
-            column.spec is None
-        ):  # unlike in a catalogue, leaving it out could turn a fail to a pass
+        elif column.spec is None:
+            # Unlike in a catalogue, leaving it out could turn a fail to a pass.
             message = say(
                 "is not a duty field. {settle} If it does not matter, {leave}.",
                 settle=how_to_settle(column),

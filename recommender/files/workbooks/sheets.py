@@ -172,13 +172,13 @@ class SheetReader(Listener):
             return str(is_on(text))
         if kind == "d":
             return Unreadable(text, A_DATE)
-        value: float | str = (
-            float(text)
-            if kind == "n"
-            else book.strings[int(text)]
-            if kind == "s"
-            else unescaped(text)
-        )
+        value: float | str
+        if kind == "n":
+            value = float(text)
+        elif kind == "s":
+            value = book.strings[int(text)]
+        else:
+            value = unescaped(text)
         code = book.formats.get(self._cell.get("s", "0"))
         try:
             return shown(value, code) if code else value
@@ -190,6 +190,7 @@ class SheetReader(Listener):
         return ""
 
     def _apply_areas(self) -> None:
+        """Marks the numbers under a telling conditional format, and spreads merged cells."""
         cells, numbers = self._sheet.cells, sorted(self._sheet.cells)
 
         def rows_in(area: Area) -> Iterator[tuple[dict[int, Cell], list[int]]]:
