@@ -130,11 +130,12 @@ class Recommender:
     ) -> "list[SweepPoint]":
         """The best kit at each value of one field. With a `length`, it is the best link."""
         from recommender.model.sweeping import swept_duties, swept_field
+        from recommender.model.what_if import SweepPoint
 
         field = swept_field(field)
         duties = swept_duties(duty, field, values)
         self._require_objective(minimize)
-        return [self._sweep_point(one, field, minimize) for one in duties]
+        return [SweepPoint.of(field, value, self._best(one, minimize)) for value, one in duties]
 
     def margins(self, duty: Duty | _Fields, minimize: Objective = "mass") -> "Margins":
         """Each part that is not ruled out, with the largest share that any of its checks uses."""
@@ -466,9 +467,8 @@ class Recommender:
             selection = selection.model_copy(update={"diagnosis": diagnosis})
         return screened.links, selection
 
-    def _sweep_point(self, duty: "JointOrLink", field: str, minimize: Objective) -> "SweepPoint":
+    def _best(self, duty: "JointOrLink", minimize: Objective) -> "Kit | Link | None":
         from recommender.link.top_links import best_link
-        from recommender.model.what_if import SweepPoint
 
         best: Kit | Link | None
         if duty.length:
@@ -477,8 +477,7 @@ class Recommender:
             checked = self._resolved(duty)
             kit = best_kit(self._engine, Conditions.of(checked), minimize)
             best = kit and replacing.compared(kit, checked, self._engine)
-        value = duty.model_dump(mode="json", include={field})[field]
-        return SweepPoint.of(field, value, best and best.noting(duty.notices))
+        return best and best.noting(duty.notices)
 
     def _diagnose(self, duty: "JointOrLink", minimize: Objective) -> Diagnosis:
         """Why nothing can be chosen at one of a machine's joints."""

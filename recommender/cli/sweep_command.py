@@ -12,8 +12,9 @@ from recommender.model.errors import InputError, quoted
 from recommender.model.fields import ALL_FIELDS
 from recommender.model.limits import SWEEP_VALUES
 
-# One comma within a figure, or a figure such as 1,000 among others.
-_MAY_BE_ONE_FIGURE = re.compile(r"[^,]*\d,\d[^,]*|.*\d,0\d.*")
+_COMMA_IN_DIGITS = re.compile(r"\d,\d")
+_LEAST_SERIES = 3
+_BARE_NUMBER = re.compile(r"-?(0|[1-9]\d*)(\.\d+)?")
 
 
 @flags.command(flags.TABLES, links=True)
@@ -41,7 +42,7 @@ def sweep(
     name = swept_field(field)
     tried: list[Any]
     if values and start is None and end is None:
-        tried = [value for text in values for value in _listed(text)]
+        tried = [value for text in values for value in _listed(name, text)]
     elif not values and start is not None and end is not None:
         tried = _evenly_spaced(name, start, end, steps)
     else:
@@ -52,12 +53,23 @@ def sweep(
     return int(not any(point.part for point in points))
 
 
-def _listed(text: str) -> list[str]:
+def _listed(field: str, text: str) -> list[str]:
+    if ALL_FIELDS[field].type == "steps":
+        return [text]  # whose own steps have ; or , between them
     separator = next((one for one in (";", ", ") if one in text), ",")
-    if separator == "," and _MAY_BE_ONE_FIGURE.fullmatch(text):
+    if separator == "," and _COMMA_IN_DIGITS.search(text) and not _is_a_series(text.split(",")):
         message = f"a comma in {quoted(text)} may be part of a figure. Put ; between the values."
         raise InputError(message, field="values", code="ambiguous")
     return [value.strip() for value in text.split(separator) if value.strip()]
+
+
+def _is_a_series(pieces: list[str]) -> bool:
+    """5,10,15 rises or falls all the way, which the pieces of 1,500,2,500 and 1,5,2,5 do not."""
+    if len(pieces) < _LEAST_SERIES or not all(map(_BARE_NUMBER.fullmatch, pieces)):
+        return False
+    numbers = [float(piece) for piece in pieces]
+    rising = sorted(set(numbers))
+    return numbers in (rising, rising[::-1])
 
 
 def _evenly_spaced(field: str, start: str, end: str, steps: int) -> list[float]:

@@ -81,6 +81,8 @@ def billed(
             assumed=kit.assumed,
             duty=joint.stated(),
             **_load_cases(joint.envelope),
+            link=joint.link,
+            same_part=joint.same_part,
             whole_link=kit if isinstance(kit, Link) else None,
         )
         for name, joint, kit, option, own in zip(

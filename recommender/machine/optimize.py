@@ -19,7 +19,7 @@ from recommender.model.bill import BillOfMaterials, FrontierPoint
 from recommender.model.link_duty import JointOrLink
 from recommender.model.machine import Machine
 from recommender.model.messages import say
-from recommender.model.notices import info, warning
+from recommender.model.notices import warning
 from recommender.model.results import Diagnosis, Objective
 
 _OUT_OF_TIME = warning(
@@ -27,7 +27,7 @@ _OUT_OF_TIME = warning(
 )
 
 
-_SHORTLISTED = info(
+_SHORTLISTED = warning(
     "links_shortlisted",
     say(
         "Too many links pass to try them all together, so only the likeliest were tried. To have"

@@ -3,6 +3,7 @@
 from recommender.model.errors import InputError, quoted
 
 Figure = float | str | None  # a number in its default unit, or text with its own
+_SURELY_A_FRACTION = 0.1  # nobody types 0.02 for a gap of 0.02%
 _MOST = 10**9
 
 
@@ -34,4 +35,7 @@ def read_gap(value: object) -> float:
     if not 0 <= share < 1:
         message = f"must be a share below 100%, such as 2% or 0.02, not {quoted(value)}."
         raise InputError(message, field="gap", code="out_of_range")
+    if isinstance(value, str) and "%" not in text and share > _SURELY_A_FRACTION:
+        message = f"{quoted(value)} could be {share:g}% or {share * 100:g}%. Write it with a %."
+        raise InputError(message, field="gap", code="ambiguous")
     return share

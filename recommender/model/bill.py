@@ -37,6 +37,8 @@ class JointChoice(Result):
         default_factory=list, description="As they were read. Of very many, only the largest."
     )
     load_case_count: int = 0
+    link: str | None = Field(default=None, description="The label that ties it to another end.")
+    same_part: str | None = Field(default=None, description="The label of those with its code.")
     whole_link: Link | None = Field(default=None, description="For a joint with a `length`.")
 
 

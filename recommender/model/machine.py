@@ -14,7 +14,7 @@ from recommender.model.errors import InputError, Problem, quoted
 from recommender.model.fields import LINK_FIELDS, MATING
 from recommender.model.limits import JOINTS
 from recommender.model.link_duty import JointOrLink
-from recommender.model.notices import Notice, Text, distinct, texts, unrated_note
+from recommender.model.notices import Notice, Text, distinct, texts, unrated_note, warning
 from recommender.model.numbers import EITHER
 from recommender.model.threads import parse_thread
 from recommender.model.units import parse_quantity
@@ -55,6 +55,10 @@ def _read_money(value: object) -> float:
     return amount
 
 
+_ROUNDED = 0.999  # a load that was typed from a rounded force is that force
+_BELOW_ITS_CASES = (
+    "is checked for its duty, which is milder than its load cases. Correct the duty, or the cases."
+)
 _Count = Annotated[int, BeforeValidator(_read_count, json_schema_input_type=int | str)]
 _Label = Annotated[str | None, BeforeValidator(_read_label)]
 _Money = Annotated[float, BeforeValidator(_read_money, json_schema_input_type=float | str)]
@@ -97,6 +101,19 @@ class Joint(JointOrLink):
     )
     same_part: _Label = Field(default=None, description="Joints with one label get one order code.")
     envelope: Envelope | None = Field(default=None, description="Where its load came from.")
+
+    @property
+    def is_below_its_cases(self) -> bool:
+        """Whether its duty was changed to less than the load cases that it came from."""
+        if self.envelope is None:
+            return False
+        least, greatest = self.envelope.least, self.envelope.greatest
+        peak = self.peak_load or self.largest_load or 0
+        if peak < max(-least, greatest) * _ROUNDED:
+            return True
+        if self.compression is not None and self.compression < -least * _ROUNDED:
+            return True
+        return least < 0 < greatest and self.load_type not in (None, "alternating")
 
 
 class Limits(InputModel):
@@ -160,7 +177,13 @@ class Machine(CrossCheckedModel):
     def all_notices(self) -> list[Notice]:
         """Its notes with their levels, and how its joints' figures were read."""
         own = distinct([*self.notices, *map(unrated_note, self.notes)])
-        return distinct([*own, *(notice for joint in self.joints for notice in joint.notices)])
+        read = [notice for joint in self.joints for notice in joint.notices]
+        below = [
+            warning("below_load_cases", f"{name} {_BELOW_ITS_CASES}")
+            for name, joint in zip(self.names, self.joints, strict=True)
+            if joint.is_below_its_cases
+        ]
+        return distinct([*own, *read, *below])
 
     def noting(self, notices: Sequence[Notice]) -> Self:
         """A copy, with more notes."""

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from itertools import islice
 from typing import Any
 
-from recommender.model.duty import PartialDuty
+from recommender.model.duty import PartialDuty, carried_by_thread
 from recommender.model.errors import InputError, did_you_mean, quoted
 from recommender.model.fields import ALL_FIELDS
 from recommender.model.limits import SWEEP_VALUES
@@ -23,8 +23,9 @@ def swept_field(field: object) -> str:
 
 def swept_duties(
     duty: PartialDuty | Mapping[str, Any], field: str, values: Iterable[Any]
-) -> list[JointOrLink]:
-    """The duty need not have the field. A value that contradicts the rest of it is refused."""
+) -> list[tuple[Any, JointOrLink]]:
+    """Each value as it was read, with its duty. One that contradicts the rest of it is refused."""
+    values = _plain(values)
     if isinstance(values, str | bytes | Mapping) or not isinstance(values, Iterable):
         message = 'must be a list, such as [1000, "2 kN"].'
         raise InputError(message, field="values", code="unreadable_value")
@@ -35,9 +36,23 @@ def swept_duties(
     if not isinstance(duty, PartialDuty | Mapping):
         duty = PartialDuty.of(duty)  # which says what is wrong with it
     fields = duty.stated() if isinstance(duty, PartialDuty) else duty
+    fields = {**carried_by_thread(fields), **fields}  # another thread keeps this one's hand
     duties = []
-    for value in listed:
-        plain = value.item() if hasattr(value, "item") else value  # numpy's numbers too
-        one = JointOrLink.of({**fields, field: plain}, f"at the value {quoted(plain)}")
-        duties.append(one.read_as(duty) if isinstance(duty, PartialDuty) and duty.notices else one)
+    for value in map(_plain, listed):
+        one = JointOrLink.of({**fields, field: value}, f"at the value {quoted(value)}")
+        if isinstance(duty, PartialDuty) and duty.notices:
+            one = one.read_as(duty)
+        duties.append((_as_read(one, field, value), one))
     return duties
+
+
+def _plain(value: Any) -> Any:
+    """Numpy's arrays and numbers, as Python's."""
+    return value.tolist() if hasattr(value, "tolist") else value
+
+
+def _as_read(duty: JointOrLink, field: str, given: Any) -> Any:
+    value = duty.model_dump(mode="json", include={field})[field]
+    if field == "thread" and value:
+        return " ".join([value, *carried_by_thread({field: given}).values()])
+    return value

@@ -28,11 +28,6 @@ def size(millimetres: float | None) -> str:
     return Message(Quantity(round(millimetres, 1), "mm", digits=6))
 
 
-def cost(link: Link, currency: str | None = None) -> str:
-    """To the cent, since stock by the metre gives a long fraction."""
-    return phrases.money(None if link.cost is None else round(link.cost, 2), currency)
-
-
 def ends(link: Link) -> str:
     first, second = (end.part for end in link.ends)
     return f"2 × {first}" if first == second else f"{first} + {second}"

@@ -101,6 +101,12 @@ def mass(grams: float | None, is_minimum: bool = False) -> str:
 
 
 def money(amount: float | None, currency: str | None = None) -> str:
+    """A sum, to the cent unless it is less than one."""
+    return price(amount and (round(amount, 2) or amount), currency)
+
+
+def price(amount: float | None, currency: str | None = None) -> str:
+    """Of one item, with all its decimals."""
     return NONE if amount is None else money_text(amount, currency)
 
 
@@ -377,5 +383,5 @@ def amount(line: "OrderLine", count: int) -> str:
 
 def unit_price(line: "OrderLine") -> str:
     if line.unit == "mm" and line.unit_price is not None:
-        return money(round(line.unit_price * 1000, 6)) + "/m"
-    return money(line.unit_price)
+        return price(line.unit_price * 1000) + "/m"
+    return price(line.unit_price)

@@ -172,10 +172,9 @@ def _of_explanation(explanation: Explanation | LinkExplanation) -> list[Tab]:
 
 @tabs_of.register
 def _of_bill(bill: BillOfMaterials) -> list[Tab]:
-
     joints: list[_Column[JointChoice]] = [
         *_fields("name", "quantity", "part"),
-        ("accessories", lambda joint: phrases.order_codes(joint.lines[1:])),
+        ("accessories", _beside_the_part),
         *_fields("mass (g)"),
         ("governing", _within("governing", "title")),
         ("utilisation", _within("governing", "utilisation")),
@@ -198,6 +197,13 @@ def _of_bill(bill: BillOfMaterials) -> list[Tab]:
         points = [*_fields("mass (g)", "cost", "part_numbers", "status"), ("proof", phrases.proof)]
         tabs.append(Tab.of("Frontier", points, bill.frontier))
     return tabs
+
+
+def _beside_the_part(joint: JointChoice) -> str:
+    """A link's second end is among them, even if it has the first one's code."""
+    first, *others = joint.lines
+    again = [first.model_copy(update={"quantity": first.quantity - 1})]
+    return phrases.order_codes([*again, *others] if first.quantity > 1 else others)
 
 
 def _order(bill: BillOfMaterials | ReplacementList) -> Tab:
@@ -326,7 +332,7 @@ def _of_sweep(points: Sequence[SweepPoint]) -> list[Tab]:
         ("parts", lambda point: what_if.title(point.best)),
         ("governing", lambda point: getattr(point.best and point.best.governing, "rule", None)),
         ("utilisation", lambda p: getattr(p.best and p.best.governing, "utilisation", None)),
-        ("relubrication (h)", _within("kit", "relubrication")),
+        ("greased every (h)", _within("kit", "relubrication")),
         ("assumed", lambda point: point.best and fields_in_words(point.best.assumed)),
         ("notes", lambda point: point.best and joined(" ", point.best.notes)),
     ]

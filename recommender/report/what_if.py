@@ -8,7 +8,7 @@ from recommender.model.field_words import value_in_words
 from recommender.model.links import Link, LinkSelection
 from recommender.model.messages import Message, joined, listed, say
 from recommender.model.notices import Notice, distinct
-from recommender.model.results import Kit, SearchResult, Selection, of_kits
+from recommender.model.results import Kit, SearchResult, Selection
 from recommender.model.what_if import SweepPoint
 from recommender.report import link_phrases, phrases
 
@@ -40,8 +40,8 @@ def notices(points: Sequence[SweepPoint]) -> list[Notice]:
     for step in _steps(points):
         told: set[str] = set()
         for point in sorted(step, key=_used, reverse=True):
-            new = [n for n in of_kits([point.best] if point.best else []) if n.code not in told]
-            placed = Message("At ", value(point), ", ")
+            new = [n for n in point.best.notices if n.code not in told] if point.best else []
+            placed = Message("At ", value(point), f", {point.part}: ")
             found += [notice.after(placed) if notice.parts else notice for notice in new]
             told |= {notice.code for notice in new}
     return distinct(found)

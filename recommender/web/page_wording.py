@@ -90,7 +90,7 @@ def _of_link(link: Link) -> _Phrases:
         "title": link_phrases.title(link),
         "lengths": link_phrases.lengths(link),
         "mass": phrases.mass(link.mass, link.mass_is_minimum),
-        "cost": link_phrases.cost(link, link.currency),
+        "cost": phrases.money(link.cost, link.currency),
         "parts": [part._asdict() for part in link_phrases.parts_list(link)],
         "checks": link_phrases.all_checks(link),
         "doubts": link_phrases.doubts(link),
@@ -117,7 +117,7 @@ def _of_sweep_point(point: SweepPoint) -> _Phrases:
         "value": what_if.value(point),
         "title": what_if.title(point.best),
         "mass": phrases.mass(point.mass),
-        "cost": phrases.money(point.cost and round(point.cost, 2)),
+        "cost": phrases.money(point.cost),
     }
 
 
@@ -184,7 +184,7 @@ _PHRASES: dict[type, Callable[[Any], _Phrases]] = {
     },
     Equivalents: _of_equivalents,
     Equivalent: lambda one: {
-        "price": phrases.money(one.price),
+        "price": phrases.price(one.price),
         "cautions": list(map(capitalised, one.cautions)),
     },
     Fault: _of_fault,

@@ -46,6 +46,10 @@ def test_each_order_so_far_is_whole_and_no_better_than_it_claims(
         assert any(notice.level == "warning" for notice in order.notices)
 
 
+def test_a_typed_gap_that_may_be_a_percentage_is_refused(priced, machine):
+    assert "could be 0.5% or 50%" in refusal(priced.optimize, machine, gap="0.5")
+
+
 def test_the_command_takes_a_gap(rodend):
     files = (EXAMPLES / "machine.toml", "--prices", EXAMPLES / "prices.csv")
     assert "status: feasible" in rodend("optimize", *files, "--gap", "60%")[1]

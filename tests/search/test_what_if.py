@@ -10,8 +10,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from recommender import Recommender
-from tests.support import EXAMPLE_1, duties, flags, refusal
+from recommender import Duty, Recommender
+from tests.support import EXAMPLE_1, EXAMPLES, duties, flags, refusal
 
 OBJECTIVES = st.sampled_from(["mass", "cost"])
 
@@ -84,6 +84,8 @@ def test_a_sweep_of_lengths_gives_links(built_in):
         (EXAMPLE_1, "radial_lod", [1], "Did you mean radial_load?"),
         (EXAMPLE_1, "life", "100, 200", "must be a list"),
         (EXAMPLE_1, "life", [], "from 1 to 200"),
+        (EXAMPLE_1, "life", np.array(5), "must be a list"),
+        (EXAMPLE_1, "life", np.array([[1, 2]]), "at the value"),
         (EXAMPLE_1, "life", range(1, 10**9), "from 1 to 200"),
         (EXAMPLE_1, "life", [100, "3 kN"], 'at the value "3 kN"'),
         ({"peak_load": 500}, "radial_load", [400, 600], "is below the largest load"),
@@ -108,12 +110,37 @@ def test_the_command_reads_values_and_ranges(rodend, asked, loads):
 
 
 @pytest.mark.parametrize(
-    "asked", [["--values", "1,200"], ["--values", "1,000,2,000"], ["--from", "1"], []]
+    "asked",
+    [
+        *(["--values", text] for text in ("1,200", "1,000,2,000", "1,500,2,500", "1,5kN,7kN")),
+        ["--from", "1"],
+        [],
+    ],
 )
 def test_the_command_refuses_values_that_it_might_misread(rodend, asked):
     status, _, err = rodend("sweep", "--field", "radial-load", *asked)
     assert status == 2
     assert "Put ; between" in err or "both --from and --to" in err
+
+
+def test_each_load_spectrum_is_one_value(rodend):
+    spectra = ["--values", "2kN@20; 6kN@80", "--values", "3kN@20, 9kN@80"]
+    points = json.loads(rodend("sweep", "--field", "load-steps", *spectra, "--format", "json")[1])
+    loads = [[step["load"] for step in point["value"]] for point in points]
+    assert loads == [[2000, 6000], [3000, 9000]]
+
+
+def test_a_sweep_of_threads_shows_and_keeps_the_hand(built_in):
+    points = built_in.sweep({"radial_load": 1000}, "thread", ["M12", "M12 LH"])
+    assert [point.value for point in points] == ["M12", "M12 left"]
+    left = {"radial_load": 1000, "thread": "M10 LH"}
+    for duty in (left, Duty(**left)):
+        assert built_in.sweep(duty, "thread", ["M12"])[0].part == points[1].part != points[0].part
+
+
+def test_a_sweep_says_once_what_holds_at_every_value(rodend):
+    asked = ["--field", "radial-load", "--values", "1kN; 20kN", "--prices", EXAMPLES / "prices.csv"]
+    assert rodend("sweep", *asked)[1].count("The prices are made up") == 1
 
 
 def test_a_sweep_shows_its_warnings_in_every_format(rodend):

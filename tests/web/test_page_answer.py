@@ -82,6 +82,8 @@ def test_the_best_order_so_far_can_be_taken(page):
     page.get_by_label("Find the frontier").check()  # which takes a good while
     page.get_by_role("button", name="Optimise").click()
     expect(page.locator("#bill")).to_contain_text("The best order so far")
+    expect(page.locator("#cancel")).to_be_focused()
+    page.select_option("#units", "inch")  # which must not stop it
     page.get_by_role("button", name="Take the best so far").click()
     expect(page.get_by_role("button", name="Download the order")).to_be_visible()
     expect(page.get_by_role("button", name="Optimise")).to_be_enabled()

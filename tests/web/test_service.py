@@ -112,10 +112,10 @@ def test_cross_origin_access_is_opt_in(built_in, client):
 def test_a_long_solve_blocks_nothing_else(priced, monkeypatch):
     started, may_end, optimize = threading.Event(), threading.Event(), priced.optimize
 
-    def slowly(*arguments):
+    def slowly(*arguments, **more):
         started.set()
         assert may_end.wait(60)
-        return optimize(*arguments)
+        return optimize(*arguments, **more)
 
     monkeypatch.setattr(priced, "optimize", slowly)
     with TestClient(create_app(priced)) as client, ThreadPoolExecutor(1) as pool:

@@ -51,7 +51,7 @@ def why_bearings(table: Table, parts: Columns) -> str:
     return BY_ITS_SIZES if outer and "bore" in parts else ""
 
 
-class _Figures(NamedTuple):
+class _TableFigures(NamedTuple):
     """A table's columns. Only its `main` rows, which are no accessories, are reported."""
 
     table: Table
@@ -78,7 +78,7 @@ class _Figures(NamedTuple):
 @np.errstate(all="ignore")
 def vet(table: Table, parts: Columns, main: Mask) -> None:
     """Adds faults to the table, and warnings to its source."""
-    figures = _Figures(table, parts, main)
+    figures = _TableFigures(table, parts, main)
     _vet_headers(table)
     _vet_bore_against_thread(figures)
     _vet_ratings_and_mass(figures)
@@ -100,7 +100,7 @@ def _vet_headers(table: Table) -> None:
         )
 
 
-def _vet_bore_against_thread(figures: _Figures) -> None:
+def _vet_bore_against_thread(figures: _TableFigures) -> None:
     table, main = figures.table, figures.main
     bore = figures.column("bore")
     too_small = bore < figures.column("thread_diameter") / 8
@@ -124,7 +124,7 @@ def _vet_bore_against_thread(figures: _Figures) -> None:
         figures.report("bore", too_small, message, refuse=True)
 
 
-def _vet_ratings_and_mass(figures: _Figures) -> None:
+def _vet_ratings_and_mass(figures: _TableFigures) -> None:
     bore = figures.column("bore")
     for name, unit, size, (low, high) in (
         ("static_rating", "N", bore**2, _RATING_PER_SQUARE_BORE),
@@ -138,7 +138,7 @@ def _vet_ratings_and_mass(figures: _Figures) -> None:
             figures.report(name, wrong, f"{cause} Check the unit.")
 
 
-def _vet_proportions(figures: _Figures) -> None:
+def _vet_proportions(figures: _TableFigures) -> None:
     column, report = figures.column, figures.report
     bore = column("bore")
     for name in ("head_diameter", "ball_diameter"):
@@ -168,7 +168,7 @@ def _vet_proportions(figures: _Figures) -> None:
     report("shank_diameter", no_wall, "{value} mm leaves no wall round the thread. Check it.")
 
 
-def _refuse_the_impossible(figures: _Figures) -> None:
+def _refuse_the_impossible(figures: _TableFigures) -> None:
     column, report = figures.column, figures.report
     for name in ("tilt", "tilt_clevis", "tilt_shaft"):
         report(

@@ -73,7 +73,7 @@ def _write_ranking(screen: Screen, selection: LinkSelection) -> None:
         ("!Body", link_phrases.body),
         (">Cut to", lambda link: link_phrases.size(link.body.cut_length)),
         (">Mass", lambda link: phrases.mass(link.mass, link.mass_is_minimum)),
-        (f">{selection.currency or 'Cost'}", link_phrases.cost),
+        (f">{selection.currency or 'Cost'}", lambda link: phrases.money(link.cost)),
         ("!Maker", lambda link: link.maker or phrases.NONE),
         ("Check", lambda link: link.governing.title if link.governing else phrases.NONE),
         (
@@ -95,7 +95,7 @@ def _write_making(screen: Screen, link: Link) -> None:
 
 def write_link(screen: Screen, link: Link, duty: dict[str, Any]) -> None:
     screen.heading(f"{link_phrases.title(link)}: {link.verdict}")
-    facts = [phrases.mass(link.mass, link.mass_is_minimum), link_phrases.cost(link, link.currency)]
+    facts = [phrases.mass(link.mass, link.mass_is_minimum), phrases.money(link.cost, link.currency)]
     screen.paragraph(joined(", ", (fact for fact in facts if fact != phrases.NONE)), gap=False)
     _write_making(screen, link)
     sources = write_checks(screen, link_phrases.all_checks(link))

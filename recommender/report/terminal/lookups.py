@@ -30,7 +30,7 @@ def write_sheet(screen: Screen, sheet: PartSheet) -> None:
         if p.value is not False
     ]
     if sheet.price is not None:
-        rows.append(("Price", phrases.money(sheet.price, sheet.currency)))
+        rows.append(("Price", phrases.price(sheet.price, sheet.currency)))
     screen.table([], rows or [("Nothing more is known.", "")], gap=True)
     if sheet.tilt:
         screen.heading("Tilt each side of centre")
@@ -65,7 +65,7 @@ def write_parts(screen: Screen, found: PartList) -> None:
         ("!Thread", lambda part: phrases.thread(part.thread, part.hand)),
         (">Rating", _rating),
         (">Mass", lambda part: phrases.mass(part.mass)),
-        (">Price", lambda part: phrases.money(part.price)),
+        (">Price", lambda part: phrases.price(part.price)),
     ]
     screen.columns(columns, found.parts)
     if len(found.parts) < found.total:

@@ -53,7 +53,7 @@ def _write_group(
     columns: list[TableColumn[Equivalent]] = [
         ("!Part", lambda one: one.part),
         ("!Maker", lambda one: one.maker or phrases.NONE),
-        (f">{found.currency or 'Price'}", lambda one: phrases.money(one.price)),
+        (f">{found.currency or 'Price'}", lambda one: phrases.price(one.price)),
         ("!Verdict", lambda one: one.kit.verdict if one.kit else phrases.NONE),
         ("What differs", _differences),
     ]

@@ -16,7 +16,7 @@ def write_sweep(screen: Screen, points: Sequence[SweepPoint]) -> None:
         (">Value", what_if.value),
         ("Order codes", lambda point: what_if.title(point.best)),
         (">Mass", lambda p: phrases.mass(p.mass, bool(p.best and p.best.mass_is_minimum))),
-        (f">{(found and found[0].currency) or 'Cost'}", _cost),
+        (f">{(found and found[0].currency) or 'Cost'}", lambda point: phrases.money(point.cost)),
         ("!Maker", lambda point: point.maker or ""),
         (">Used", lambda point: phrases.used(point.best.governing if point.best else None)),
         (">Grease", lambda point: phrases.interval(point.kit) if point.kit else ""),
@@ -26,7 +26,3 @@ def write_sweep(screen: Screen, points: Sequence[SweepPoint]) -> None:
     if found:
         screen.paragraph("Assumed: " + phrases.assumed_by(found))
     screen.paragraph(f"Only these values were tried. {phrases.NO_TEST}", "dim")
-
-
-def _cost(point: SweepPoint) -> str:
-    return phrases.money(point.cost and round(point.cost, 2))

@@ -12,9 +12,16 @@ export class Refusal extends Error {
   }
 }
 
-async function send(path, options) {
+const BUSY = 503;
+const RETRY_PAUSE = 250;
+
+async function send(path, options, retries = 0) {
   const reply = await fetch(path, { ...options, headers: { "Content-Type": "application/json", "Rodend-Wording": "page" } });
   if (reply.ok) return reply;
+  if (reply.status === BUSY && retries) {
+    await new Promise((resolve) => setTimeout(resolve, RETRY_PAUSE));
+    return send(path, options, retries - 1);
+  }
   const body = await reply.json().catch(() => null);
   throw new Refusal(body?.detail ? inUnits(body.detail) : [ownFault(`The server answered ${reply.status}.`)]);
 }
@@ -26,7 +33,8 @@ export const post = async (path, body) => inUnits(await (await send(path, asJson
 
 // Each line of a reply as it comes. Its texts stay in both units, so it outlasts a change of them.
 export async function* postForLines(path, body, signal) {
-  const reader = (await send(path, { ...asJson(body), signal })).body.pipeThrough(new TextDecoderStream()).getReader();
+  // A search that was just stopped holds its place for a moment.
+  const reader = (await send(path, { ...asJson(body), signal }, 8)).body.pipeThrough(new TextDecoderStream()).getReader();
   let unread = "";
   for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
     const lines = (unread + chunk.value).split("\n");

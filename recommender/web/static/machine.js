@@ -27,6 +27,9 @@ const BOXES = {
 // A joint's `id` is the page's own, since its name can be changed or left out.
 const LABELS = ["id", "name", "quantity", "link", "same_part"];
 
+// What a joint takes from its load cases.
+const LOADS = ["radial_load", "load_type", "compression"];
+
 const withoutNotices = (notices, others) => notices.filter(({ text }) => !others.some((other) => other.text === text));
 
 export class MachineTab {
@@ -38,6 +41,7 @@ export class MachineTab {
   #readingTurn = turns();
   #solving = null; // aborting it drops the connection, which makes the server stop
   #massUnit = shownUnit("g");
+  #files = JSON.stringify(session.files);
 
   constructor(edit) {
     this.#edit = edit;
@@ -89,8 +93,13 @@ export class MachineTab {
     const [box, bill] = [this.#box("limits.mass"), recall("bill", null)];
     if (isBare(box.value) && this.#massUnit !== shownUnit("g")) box.value = `${box.value.trim()} ${this.#massUnit}`;
     byId("mass-unit").textContent = this.#massUnit = shownUnit("g");
-    this.#draw();
-    if (bill && JSON.stringify(bill.files) === JSON.stringify(session.files)) this.#showBill(bill);
+    const files = JSON.stringify(session.files);
+    // A change of units alone leaves a search running.
+    if (files === this.#files) this.#drawJoints();
+    else this.#draw();
+    this.#files = files;
+    remember("machine", this.#state());
+    if (bill && JSON.stringify(bill.files) === files) this.#showBill(bill);
   }
 
   // Joints are added to those already there, so nothing that was entered is lost.
@@ -143,6 +152,12 @@ export class MachineTab {
   }
 
   #draw() {
+    this.#drawJoints();
+    for (const id of ["optimise", "save-machine", "clear-machine"]) byId(id).disabled = !this.#joints.length;
+    this.#changed();
+  }
+
+  #drawJoints() {
     const remove = (index) => {
       this.#undoably(`${this.#joints[index].name ?? "The joint"} was removed.`, () => (this.#joints.splice(index, 1), this.#draw()));
       byId("example-machine").focus();
@@ -153,8 +168,6 @@ export class MachineTab {
       el("button.link", { onclick: () => ((this.#table = null), this.#draw()) }, "Hide")));
     byId("joint-count").textContent = count;
     byId("joint-count").hidden = !count;
-    for (const id of ["optimise", "save-machine", "clear-machine"]) byId(id).disabled = !count;
-    this.#changed();
   }
 
   #startEditing(joint, isResumed = false) {
@@ -162,7 +175,7 @@ export class MachineTab {
     const stated = Object.entries(joint).filter(([name, value]) => (name in session.setup.fields || name in session.setup.link_fields) && value !== undefined && value !== false);
     const duty = Object.fromEntries(stated.map(([name, value]) => [name, asTyped(value)]));
     this.#edit(joint.name, isResumed ? null : duty, (edited) => this.#undoably(`${joint.name ?? "The joint"} was changed.`, () => {
-      const isSameLoad = edited.radial_load === duty.radial_load && edited.load_type === duty.load_type;
+      const isSameLoad = LOADS.every((name) => edited[name] === duty[name]);
       const index = this.#joints.findIndex((one) => one.id === joint.id);
       const kept = Object.fromEntries([...LABELS, ...(isSameLoad ? ["envelope"] : [])].map((key) => [key, (this.#joints[index] ?? joint)[key]]));
       this.#joints[index < 0 ? this.#joints.length : index] = { ...kept, ...edited };
@@ -212,6 +225,7 @@ export class MachineTab {
     let isTaken = false;
     const solving = (this.#solving = new AbortController());
     [button.disabled, button.textContent, byId("cancel").hidden] = [true, "Optimising…", false];
+    if ([button, document.body].includes(document.activeElement)) byId("cancel").focus();
     try {
       for await (const { bill, is_final: isFinal } of postForLines("v1/optimize/stream", request, solving.signal)) {
         if (!isNewest()) return;
@@ -233,6 +247,7 @@ export class MachineTab {
       else if (!isTaken) this.#show([], ["The search was stopped. Optimise again when you are ready."]);
     } finally {
       [button.disabled, button.textContent] = [!this.#joints.length, "Optimise"];
+      if (document.activeElement === byId("cancel")) button.focus();
       byId("so-far").textContent = "";
       byId("cancel").hidden = byId("take-order").hidden = true;
     }
@@ -246,7 +261,7 @@ export class MachineTab {
       const ends = isShared ? this.#joints.filter((one) => one.link?.toLowerCase() === joint.link.toLowerCase()) : [joint];
       if (joint) for (const end of ends) end[key] = value ?? undefined;
       else this.#box(`limits.${key}`).value = key === "mass" ? `${value} g` : value;
-      if (joint && key === "radial_load") delete joint.envelope;
+      if (joint && LOADS.includes(key)) delete joint.envelope;
     }
     this.#joints = JSON.parse(JSON.stringify(this.#joints));
     this.#draw();

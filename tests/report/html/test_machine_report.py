@@ -120,3 +120,37 @@ def test_the_workbooks_totals_are_formulas_with_their_values_stored(bill):
     assert stored["mass of one machine (g)"] == sum(row[1] * row[4] for row in joints)
     assert stored["cost"] == bill.cost
     assert "=" not in as_csv(tabs_of(bill))
+
+
+def test_a_sheet_says_what_ties_its_joint_to_others(built_in):
+    joints = [
+        {"name": "in", "radial_load": 900, "link": "tie", "same_part": "small"},
+        {"name": "out", "radial_load": 900, "link": "tie"},
+    ]
+    text = said(built_in.report_on(built_in.optimize({"joints": joints}, "mass")))
+    assert "out is an end of the link “tie”" in text
+    assert "It shares its part with the rest of “small”" in text
+
+
+@pytest.mark.parametrize(
+    ("duty", "least", "greatest", "is_milder"),
+    [
+        ({"load_type": "pulsating", "length": 400, "compression": 0}, -3000, -1500, True),
+        ({"load_type": "pulsating", "length": 400, "compression": 3000}, -3000, -1500, False),
+        ({"load_type": "pulsating"}, -100, 3000, True),
+        ({}, 0, 3100, True),
+        ({}, -3000, 100, False),
+    ],
+)
+def test_a_duty_below_its_load_cases_is_warned_of(built_in, duty, least, greatest, is_milder):
+    envelope = {"least": least, "greatest": greatest, "case": "bump"}
+    bill = built_in.optimize(
+        {"joints": [duty | {"radial_load": 3000, "envelope": envelope}]}, "mass"
+    )
+    assert ("below_load_cases" in [notice.code for notice in bill.notices]) == is_milder
+
+
+def test_sums_of_money_are_shown_to_the_cent(priced):
+    bill = priced.optimize({"joints": [{"radial_load": 2000, "length": 333}]})
+    assert round(bill.cost, 2) != bill.cost
+    assert f"{bill.cost:.2f} EUR" in said(priced.report_on(bill))
