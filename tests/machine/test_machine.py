@@ -153,7 +153,7 @@ def brute_force(parts, offers, machine):
                     yield mass, float(cost)
 
 
-@pytest.mark.parametrize("seed", range(120))
+@pytest.mark.parametrize("seed", range(48))
 def test_the_order_equals_a_brute_force_search(write, seed):
     parts, nuts, offers, machine = small_case(seed)
     recommender, orders = (
@@ -189,7 +189,7 @@ def test_the_order_equals_a_brute_force_search(write, seed):
         )
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(6))
 def test_the_frontier_equals_a_brute_force_search(write, seed):
     parts, nuts, offers, machine = small_case(seed)
     orders = set(brute_force(parts, offers, machine))

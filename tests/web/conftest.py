@@ -11,6 +11,10 @@ from recommender import create_app
 from tests.serving import served
 
 CHROMIUM = os.environ.get("CHROMIUM") or shutil.which("chromium")
+# Or Chromium draws an address bar, and starts a spare process, for each page.
+UNUSED = "PreloadTopChromeWebUI,WebUIOmniboxPopup,WebUIOmniboxAimPopup"
+UNUSED += ",SpareRendererForSitePerProcess"
+LEAN = ["--disable-gpu", f"--disable-features={UNUSED}"]
 expect.set_options(timeout=20_000)
 
 
@@ -27,7 +31,7 @@ def browser():
     if not CHROMIUM:
         pytest.skip("the browser tests need Chromium on the PATH")
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=CHROMIUM)
+        yield playwright.chromium.launch(executable_path=CHROMIUM, args=LEAN)
 
 
 @pytest.fixture

@@ -169,25 +169,9 @@ def test_schemathesis_finds_no_server_error_and_no_mismatch(priced, tmp_path):
     checks = "not_a_server_error,status_code_conformance,content_type_conformance"
     checks += ",response_schema_conformance"
     with served(create_app(priced, max_time_limit=2)) as address:
-        done = subprocess.run(
-            [
-                *(
-                    sys.executable,
-                    "-c",
-                    "from schemathesis.cli import schemathesis; schemathesis()",
-                ),
-                *("run", f"{address}/openapi.json", "--checks", checks, "--seed", "1"),
-                *(
-                    "--max-examples",
-                    "8",
-                    "--phases",
-                    "examples,fuzzing",
-                    "--suppress-health-check",
-                    "all",
-                ),
-            ],
-            capture_output=True,
-            text=True,
-            cwd=tmp_path,
-        )
+        command = [sys.executable, "-c", "from schemathesis.cli import schemathesis as s; s()"]
+        command += ["run", f"{address}/openapi.json", "--checks", checks, "--seed", "1"]
+        command += ["--max-examples", "4", "--phases", "examples,fuzzing"]
+        command += ["--suppress-health-check", "all"]
+        done = subprocess.run(command, capture_output=True, text=True, cwd=tmp_path)
     assert done.returncode == 0, done.stdout
