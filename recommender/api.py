@@ -116,7 +116,7 @@ class Recommender:
     def rank(
         self, duty: Duty | _Fields, top: int = 5, minimize: Objective = "mass"
     ) -> list[RankedKit]:
-        """The kits that `recommend` gives, in half the time, with no working and no warnings."""
+        """The kits that `recommend` gives, sooner, with no working and no warnings."""
         conditions = Conditions.of(self._duty(Duty, duty))
         self._require_search(top, minimize, allow_unverified=False)
         return ranked_kits(self._engine, conditions, top, minimize)

@@ -13,7 +13,7 @@ from recommender.model.messages import say
 from recommender.model.quantities import Quantity
 from recommender.model.ways_out import FieldName
 
-_SAME_LOAD = 1e-3  # a push that was typed from a rounded peak load is that peak
+SAME_LOAD = 1e-3  # a load that was typed from a rounded one is that load
 _NOT_OF_A_LINK = {
     "side_load": "can't act on a link, which only pulls and pushes. Leave it out, or choose this"
     " end as a joint.",
@@ -66,7 +66,7 @@ class JointOrLink(_WithLinkFields):
 
     def _with_the_push(self) -> Iterator[Problem]:
         push, peak = self.compression, self.peak_load or self.largest_load
-        if push is None or not peak or math.isclose(push, peak, rel_tol=_SAME_LOAD):
+        if push is None or not peak or math.isclose(push, peak, rel_tol=SAME_LOAD):
             return
         if push > peak:
             text = "is above the peak load, {peak}. Raise {give:radial_load} to it, or lower it."

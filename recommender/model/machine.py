@@ -13,7 +13,7 @@ from recommender.model.duty import Duty, carried_by_thread, overridden
 from recommender.model.errors import InputError, Problem, quoted
 from recommender.model.fields import LINK_FIELDS, MATING
 from recommender.model.limits import JOINTS
-from recommender.model.link_duty import JointOrLink
+from recommender.model.link_duty import SAME_LOAD, JointOrLink
 from recommender.model.notices import Notice, Text, distinct, texts, unrated_note, warning
 from recommender.model.numbers import EITHER
 from recommender.model.threads import parse_thread
@@ -55,7 +55,6 @@ def _read_money(value: object) -> float:
     return amount
 
 
-_ROUNDED = 0.999  # a load that was typed from a rounded force is that force
 _BELOW_ITS_CASES = (
     "is checked for its duty, which is milder than its load cases. Correct the duty, or the cases."
 )
@@ -109,9 +108,9 @@ class Joint(JointOrLink):
             return False
         least, greatest = self.envelope.least, self.envelope.greatest
         peak = self.peak_load or self.largest_load or 0
-        if peak < max(-least, greatest) * _ROUNDED:
+        if peak < max(-least, greatest) * (1 - SAME_LOAD):
             return True
-        if self.compression is not None and self.compression < -least * _ROUNDED:
+        if self.compression is not None and self.compression < -least * (1 - SAME_LOAD):
             return True
         return least < 0 < greatest and self.load_type not in (None, "alternating")
 
