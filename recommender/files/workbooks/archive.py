@@ -17,6 +17,7 @@ from recommender.files.workbooks.xml_events import Attributes, Listener, is_on, 
 from recommender.model.errors import InputError
 
 _BYTES_A_CELL = 10
+_PACKAGE_LINKS, _USUAL_WORKBOOK = "_rels/.rels", "xl/workbook.xml"
 
 
 def sheets(source: Source) -> list[Sheet]:
@@ -76,19 +77,22 @@ def _sheets(archive: zipfile.ZipFile, source: Source) -> list[Sheet]:
     unread = set(names)
 
     def read(path: str, listener: Listener) -> None:
-        path = posixpath.normpath(posixpath.join("/xl", path)).lstrip("/").casefold()
+        path = posixpath.normpath(path).lstrip("/").casefold()
         unread.remove(path)  # a part that served twice would get round the limit on size
         with archive.open(names[path]) as file:
             listener.read(file)
 
-    outline = _Outline()
-    read("_rels/workbook.xml.rels", outline)
-    read("workbook.xml", outline)
+    package, outline = _Outline(), _Outline()
+    if _PACKAGE_LINKS in names:
+        read(_PACKAGE_LINKS, package)
+    folder, workbook = posixpath.split(_workbook_path(package))
+    read(posixpath.join(folder, "_rels", f"{workbook}.rels"), outline)
+    read(posixpath.join(folder, workbook), outline)
     links = {link["Id"]: link for link in outline.found["Relationships/Relationship"]}
     for link in links.values():
         is_there = posixpath.basename(link["Target"]).casefold() in map(posixpath.basename, names)
         if link["Type"].endswith(("/styles", "/sharedStrings")) and is_there:
-            read(link["Target"], outline)
+            read(posixpath.join(folder, link["Target"]), outline)
     calculation = next(iter(outline.found["workbook/calcPr"]), {})
     book = _book(outline, is_on(calculation.get("fullCalcOnLoad")), source.limit // _BYTES_A_CELL)
     found = []
@@ -96,7 +100,7 @@ def _sheets(archive: zipfile.ZipFile, source: Source) -> list[Sheet]:
         link = links[[value for key, value in entry.items() if key.endswith(":id")].pop()]
         if link["Type"].endswith("/worksheet"):
             found.append(Sheet(entry["name"], entry.get("state", "visible") != "visible"))
-            read(link["Target"], SheetReader(found[-1], book))
+            read(posixpath.join(folder, link["Target"]), SheetReader(found[-1], book))
     results = set[bool]().union(*(sheet.formula_results for sheet in found))
     if results == {False}:  # LibreOffice keeps the zeros of a program that could not calculate
         source.warn(
@@ -109,6 +113,13 @@ def _sheets(archive: zipfile.ZipFile, source: Source) -> list[Sheet]:
             "is set to calculate by hand, so its formulas may be stale. Recalculate it.",
         )
     return found
+
+
+def _workbook_path(package: _Outline) -> str:
+    for link in package.found["Relationships/Relationship"]:
+        if link["Type"].endswith("/officeDocument"):
+            return link["Target"]
+    return _USUAL_WORKBOOK
 
 
 def _book(outline: _Outline, is_uncalculated: bool, most_cells: int) -> Book:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from recommender.files.columns import Cell, Unreadable
 from recommender.files.headers import is_unit, without_brackets
 from recommender.files.stopping import stop_if_abandoned
-from recommender.files.workbooks.number_formats import A_DATE, shown
+from recommender.files.workbooks.number_formats import A_DATE, says_nothing, shown
 from recommender.files.workbooks.xml_events import Attributes, Listener, is_on, unescaped
 from recommender.model.errors import InputError
 from recommender.model.limits import TABLE_COLUMNS
@@ -19,6 +19,7 @@ _NOT_CALCULATED = (
     "holds a formula that has not been calculated. Open the workbook, recalculate it"
     " (Ctrl+Shift+F9 in LibreOffice), and save it again."
 )
+_TWO_VALUES = "holds both a value and another, stale text. Type the cell again."
 _CONDITIONAL = "has a conditional number format, which may show another unit. Remove it."
 
 
@@ -108,7 +109,9 @@ class SheetReader(Listener):
         self._row = self._column = 0
         self._cell: Attributes = {}
         self._has_formula = self._has_value = False
+        self._stored_value: str | None = None  # a cell's `v`, as opposed to its inline text
         self._conditional_areas = ""
+        self._is_format_telling = False  # the conditional format that is being read
         self._doubted: list[Area] = []
         self._arrays: list[Area] = []  # formulas that only their first cell holds
 
@@ -119,7 +122,7 @@ class SheetReader(Listener):
             self._row, self._column = (
                 _position(address) if address else (self._row, self._column + 1)
             )
-            self._cell, self._has_value = attributes, False
+            self._cell, self._has_value, self._stored_value = attributes, False, None
             self._has_formula = bool(self._arrays) and self._is_in_an_array()
         elif tag in ("v", "t"):
             self._has_value = True
@@ -138,12 +141,21 @@ class SheetReader(Listener):
             sheet.merges.append(Area.of(attributes["ref"]))
         elif tag == "conditionalFormatting":
             self._conditional_areas = attributes.get("sqref", "")
-        elif tag == "cfRule" and attributes.get("dxfId") in self._book.telling_conditionals:
-            self._doubted += map(Area.of, self._conditional_areas.split())
+            self._is_format_telling = False
+        elif tag == "cfRule":
+            self._is_format_telling |= attributes.get("dxfId") in self._book.telling_conditionals
+        elif tag == "numFmt":  # an x14 rule holds its own format
+            self._is_format_telling |= not says_nothing(attributes.get("formatCode", "0"))
 
     def end(self, tag: str) -> None:
-        if tag == "c":
-            if (cell := self._value(self.taken_text())) != "":
+        if tag == "v":
+            self._stored_value = self.taken_text()
+        elif tag == "sqref":  # and its own areas, after the rule
+            self._conditional_areas = self.taken_text()
+        elif tag == "conditionalFormatting" and self._is_format_telling:
+            self._doubted += map(Area.of, self._conditional_areas.split())
+        elif tag == "c":
+            if (cell := self._cell_read()) != "":
                 self._sheet.cells.setdefault(self._row, {})[self._column] = cell
                 if self._cell.get("s") in self._book.struck_styles:
                     self._sheet.struck_rows.append(self._row)
@@ -155,6 +167,12 @@ class SheetReader(Listener):
         self._arrays = [area for area in self._arrays if area.bottom >= self._row]
         self._book.spend(len(self._arrays) // 10)
         return any(area.left <= self._column <= area.right for area in self._arrays)
+
+    def _cell_read(self) -> Cell:
+        stored, inline = self._stored_value, self.taken_text()
+        if stored and inline and stored != inline:
+            return self._fault(_TWO_VALUES)
+        return self._value(stored or inline)
 
     def _value(self, text: str) -> Cell:
         kind, book = self._cell.get("t", "n"), self._book

@@ -27,7 +27,7 @@ def _struck(text: str) -> str:
 
 
 class Listener:
-    """Told of each element by its local name. It gathers the text of `v` and `t` elements."""
+    """Told of each element by its local name. It gathers the text of `v`, `t` and `sqref`."""
 
     def __init__(self) -> None:
         self._pieces: list[str] = []
@@ -54,7 +54,7 @@ class Listener:
         def start(name: str, attributes: Attributes) -> None:
             nonlocal in_phonetics, look
             tag = name.rpartition(":")[2]
-            if tag in ("v", "t") and not in_phonetics:
+            if tag in ("v", "t", "sqref") and not in_phonetics:
                 parser.CharacterDataHandler = keep if look is str else lambda t: keep(look(t))
             elif tag == "rPh":
                 in_phonetics = True

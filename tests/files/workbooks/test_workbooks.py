@@ -303,3 +303,31 @@ def test_zeros_that_outlived_a_new_save_are_doubted(tmp_path, caplog):
         sheet.write_row(1, 0, [1000, "=A2*0.8"])
     assert loads(tmp_path / "a.xlsx", "axial_load") == [0]
     assert "only formulas that give 0" in caplog.text
+
+
+def test_a_value_and_a_stale_text_are_never_joined():
+    assert "cell B2: holds both" in refusal(load_machine, FAULTS / "stale-text.xlsx")
+
+
+def test_a_workbook_is_found_under_any_name():
+    assert len(loads(FAULTS / "other-workbook-name.xlsx")) == 1
+
+
+@pytest.mark.parametrize(("code", "is_refused"), [("0&quot; kN&quot;", True), ("0.0", False)])
+def test_a_unit_in_an_x14_conditional_format_is_refused(tmp_path, code, is_refused):
+    rule = (
+        '<extLst><ext><x14:conditionalFormattings><x14:conditionalFormatting><x14:cfRule type="'
+        f'expression"><xm:f>1</xm:f><x14:dxf><numFmt numFmtId="170" formatCode="{code}"/></x14:dxf>'
+        "</x14:cfRule><xm:sqref>B2:B9</xm:sqref></x14:conditionalFormatting>"
+        "</x14:conditionalFormattings></ext></extLst></worksheet>"
+    )
+    path = formatted(tmp_path, 12, "General")
+    with zipfile.ZipFile(path) as old:
+        parts = {name: old.read(name) for name in old.namelist()}
+    with zipfile.ZipFile(path, "w") as new:
+        for name, data in parts.items():
+            new.writestr(name, data.replace(b"</worksheet>", rule.encode()))
+    if is_refused:
+        assert "conditional" in refusal(load_machine, path)
+    else:
+        assert loads(path) == [12]
