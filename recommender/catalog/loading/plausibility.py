@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from recommender.catalog.arrays import Mask
-from recommender.catalog.columns import AllowedWords, Columns
+from recommender.catalog.columns import KIND_IS_OPEN, AllowedWords, Columns, stored_as
 from recommender.files.tables.cells import Values
 from recommender.files.tables.table import Table
 from recommender.model.errors import Problem, did_you_mean, quoted
@@ -19,6 +19,8 @@ from recommender.model.ways_out import ColumnMeanings
 # Real parts lie well inside these, and a figure that is 1,000 times off lies outside.
 _RATING_PER_SQUARE_BORE = (4, 10_000)
 _MASS_PER_CUBIC_BORE = (0.001, 3)
+# The least outer diameter over the bore. Among the built-in parts, these are 1.44 and 2.06.
+_THINNEST_BEARING, _THINNEST_HEAD = 1.25, 1.5
 
 _LEFT_HAND = r"left[- ]hand|linksgewinde|\bLH\b"
 # Words in a title or a note that would change a column's meaning, and the header that says so.
@@ -74,10 +76,16 @@ class _TableFigures(NamedTuple):
         else:
             self.table.source.warn("implausible_figure", text, place)
 
+    def doubt_size(self, name: str, wrong: Mask, message: str) -> None:
+        """Warns of a size, and makes it unknown, so that no check passes on it."""
+        self.report(name, wrong, f"{message} Until then, it counts as not given.")
+        if name in self.parts:
+            self.parts[name][wrong & self.main] = np.nan
+
 
 @np.errstate(all="ignore")
 def vet(table: Table, parts: Columns, main: Mask) -> None:
-    """Adds faults to the table, and warnings to its source."""
+    """Adds faults to the table, and warnings to its source. A size that can't be is blanked."""
     figures = _TableFigures(table, parts, main)
     _vet_headers(table)
     _vet_bore_against_thread(figures)
@@ -141,22 +149,25 @@ def _vet_ratings_and_mass(figures: _TableFigures) -> None:
 def _vet_proportions(figures: _TableFigures) -> None:
     column, report = figures.column, figures.report
     bore = column("bore")
+    doubt = figures.doubt_size
     for name in ("head_diameter", "ball_diameter"):
-        report(
-            name,
-            column(name) <= bore,
-            "{value} mm is no larger than the {bore} mm bore. Check the unit.",
-        )
+        message = "{value} mm is no larger than the {bore} mm bore. Check the unit."
+        doubt(name, column(name) <= bore, message)
+    is_rod_end = np.isnan(column(stored_as(KIND_IS_OPEN))) & (column("kind") == "rod-end")
+    thinnest = np.where(is_rod_end, _THINNEST_HEAD, _THINNEST_BEARING) * bore
+    doubt(
+        "head_diameter",
+        column("head_diameter") < thinnest,
+        "{value} mm leaves no room for a ball and its housing round the {bore} mm bore. Check"
+        " that it is the outer diameter.",
+    )
     for name in ("ring_width", "housing_width", "length"):
-        report(
-            name,
-            column(name) < bore / 8,
-            "{value} mm is tiny for a {bore} mm bore. Check the unit.",
-        )
+        message = "{value} mm is tiny for a {bore} mm bore. Check the unit."
+        doubt(name, column(name) < bore / 8, message)
     too_long = column("thread_length") >= column("centre_height")
     report("thread_length", too_long, "{value} mm is no less than the centre height. Check both.")
-    shortest = column("head_diameter") + column("thread_length") * (column("gender") == "male")
-    report(
+    shortest = column("head_diameter") + np.nan_to_num(column("thread_length"))
+    doubt(
         "length",
         column("length") < 0.95 * shortest,
         "{value} mm has no room for its head and its thread. If it is from the ball's centre, head"
