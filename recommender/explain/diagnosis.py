@@ -32,7 +32,7 @@ def diagnose(option_search: OptionSearch, screened: Screened, selection: Selecti
     search = ConflictSearch(engine, duty)
     if not search.leaves_a_kit(()):  # a default is the cause, so it is treated as if stated
         defaults = {name: value for name, value in conditions.assumed.items() if name in _DEFAULTS}
-        duty = Duty.of(defaults | duty.stated())
+        duty = Duty.of(defaults | duty.stated()).read_as(duty)
         search = ConflictSearch(engine, duty)
     fields = search.conflict()
     if not fields:

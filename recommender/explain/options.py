@@ -8,6 +8,7 @@ import numpy as np
 
 from recommender.catalog.arrays import Indices, Mask, coded
 from recommender.engine.conditions import Conditions, steps_of
+from recommender.engine.cylinders import standard_thread
 from recommender.engine.screening import Engine
 from recommender.engine.variations import CLEAR, DOUBTED, UNRANKED, Standings, Variations
 from recommender.model.duty import BORE_TOLERANCE, PartialDuty
@@ -107,6 +108,9 @@ class OptionSearch:
             for value in values
             if value != chosen[field] and _may_matter(duty, field, value)
         }
+        if thread := standard_thread(duty):  # which also settles the gender
+            with_thread = duty.model_copy(update={"thread": thread})
+            picks["thread", thread] = Conditions.of(with_thread, steps=steps)
         opened = [_opened(conditions, field) for field in _LISTED]
         current, *others = self._trials(
             [conditions, *picks.values(), *opened], minimize, allow_unverified
@@ -119,6 +123,12 @@ class OptionSearch:
             for field, values in self._choices.items()
         }
         fields |= {field: self._listed(trials[field], field) for field in _LISTED}
+        fields["thread"] = [
+            trials["thread", thread].option(thread, self._rows_with["thread"][thread])
+            if option.value == thread
+            else option
+            for option in fields["thread"]
+        ]
         if conditions.values["high_misalignment"]:
             fields["bore"] = self._bolts(conditions, minimize, allow_unverified)
         count = int(np.count_nonzero(current.passes))
@@ -171,8 +181,8 @@ def _opened(conditions: Conditions, field: str) -> Conditions:
     """The conditions with this field left open: each part meets its own thread, bore or maker."""
     own = field if field in ("thread", "bore") else ""
     values = conditions.values | {field: None}
-    if own and "thread" in conditions.assumed:  # stating either ends what a cylinder assumes
-        values |= {"thread": None, "gender": None}
+    if field == "thread" and "gender" in conditions.assumed:  # only with a cylinder's own thread
+        values["gender"] = None
     return replace(conditions, values=values, own=own)
 
 

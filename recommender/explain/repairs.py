@@ -5,10 +5,11 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from recommender.engine.conditions import Conditions, steps_of
+from recommender.engine.cylinders import assumed_for_a_cylinder
 from recommender.engine.screening import Engine
 from recommender.explain.options import OptionSearch
 from recommender.language.functions import Steps
-from recommender.model.duty import Duty
+from recommender.model.duty import Duty, whole_changes
 from recommender.model.errors import InputError
 from recommender.model.fields import ALL_FIELDS, GRADES, HUGE, MATING, OLD_SIZES, UNCHECKED
 from recommender.model.messages import Message, capitalised, joined
@@ -21,9 +22,10 @@ from recommender.search.ranking import Ranking
 Fields = dict[str, Any]
 
 _USUAL_FACTOR = 3.0
+_LEAST_SHARE = 0.25  # of a figure that was asked for. Below it, the job is another one
 # A number comes with the end towards which it may move.
 _NUMBERS = {name: f.loosest for name, f in ALL_FIELDS.items() if f.loosest is not None}
-_NEVER_CHANGED = ("load_type", "safety_factor", "kind", "replaces", *OLD_SIZES)
+_NEVER_CHANGED = ("load_type", "safety_factor", "kind", "replaces", "cylinder_bore", *OLD_SIZES)
 _DEFAULTS_TRIED = ("mounting", "clearance", "hand", "kind", "thread")
 _LONGEST_THREAD = 1000.0  # stands for an exposure that is not stated
 # Choices come first, and facts last. Any other field lies between.
@@ -46,7 +48,7 @@ _FACTS = (
     *("bore_max", "bore_min", "tilt", "life", "temperature", "temperature_max", "temperature_min"),
     *("load_cycles", "speed", "frequency", "swing_angle", "side_load", "axial_load"),
     *("length", "compression"),
-    *("peak_load", "radial_load", "load_steps", "cylinder_pressure", "cylinder_bore"),
+    *("peak_load", "radial_load", "load_steps", "cylinder_pressure"),
 )
 _CHANGEABLE = (
     *_CHOICES,
@@ -68,7 +70,10 @@ class RepairSearch:
         self._stated = duty.model_copy(update={"load_steps": None}).stated()
         if self._steps:
             self._stated["load_steps"] = duty.largest_load
+        self._typed = duty.as_typed
         assumed = self._conditions(self._stated).assumed
+        # What screws on to a cylinder's rod. Only a repair that says so may change it.
+        self._of_the_rod = {} if "length" in self._stated else assumed_for_a_cylinder(duty)
         self._assumed: Fields = {name: assumed[name] for name in _DEFAULTS_TRIED if name in assumed}
         if duty.exposed_thread is None and (duty.side_load or duty.axial_load):
             self._assumed["exposed_thread"] = _LONGEST_THREAD
@@ -80,16 +85,44 @@ class RepairSearch:
 
     def repairs(self) -> list[Repair]:
         """Every change of one field that works, or else one change of several."""
-        changeable = [field for field in _CHANGEABLE if field in self._stated]
-        single = [field for field in _CHANGEABLE if field in self._stated | self._assumed]
-        fixed = [found for field in single if (found := self._nearest(self._stated, field))]
-        fixed = [*self._with_safety_factor(), *fixed] or list(self._several(changeable))
+        fixed = ("gender", "system") if self._of_the_rod else ()
+        fields = [field for field in _CHANGEABLE if field not in fixed]
+        changeable = [field for field in fields if field in self._stated]
+        single = [field for field in fields if field in self._stated | self._assumed]
+        found = [*self._with_safety_factor()]
+        found += filter(None, (self._nearest(self._stated, field) for field in single))
+        found = (
+            [*filter(self._is_modest, found)]
+            or [*filter(self._is_modest, self._several(changeable, _LEAST_SHARE))]
+            or found
+            or [*self._several(changeable, 0)]
+        )
         # Another kind of part is another design, so it never hides the repairs that keep this one.
         starts_from_a_pin = "kind" in self._assumed and "bore" in self._stated
-        if starts_from_a_pin and (other := self._nearest(self._stated, "kind")):
-            fixed.append(other)
-        repairs = {repair.message: repair for repair in map(self._described, fixed)}
+        if starts_from_a_pin and not self._of_the_rod:
+            found += filter(None, [self._nearest(self._stated, "kind")])
+        repairs = {repair.message: repair for repair in map(self._described, found)}
         return list(repairs.values())
+
+    def _is_modest(self, fields: Fields) -> bool:
+        return not any(
+            fields.get(name, asked) < asked * _LEAST_SHARE
+            for name, asked in self._stated.items()
+            if isinstance(asked, float) and asked > 0
+        )
+
+    def _completed(self, fields: Fields) -> Fields:
+        """With what follows from the changes: a life's hours, and the gender for a cylinder."""
+        changes = {name: value for name, value in fields.items() if value != self._stated.get(name)}
+        if "life" in changes:  # which is then in hours
+            return self._with_the_rods_gender(fields)
+        life = whole_changes(self._typed, changes).get("life")
+        return self._with_the_rods_gender(fields | {"life": life} if life else fields)
+
+    def _with_the_rods_gender(self, fields: Fields) -> Fields:
+        if self._of_the_rod and fields.get("thread") not in (None, self._of_the_rod["thread"]):
+            return {"gender": self._of_the_rod["gender"]} | fields
+        return fields
 
     def _conditions(self, fields: Fields) -> Conditions:
         if self._steps is None:
@@ -108,9 +141,12 @@ class RepairSearch:
 
     def _works(self, fields: Fields) -> bool:
         try:
-            return bool(self._ranking(fields).recommendable.any())
+            return self._has_an_answer(self._completed(fields))
         except InputError:
             return False
+
+    def _has_an_answer(self, fields: Fields) -> bool:
+        return bool(self._ranking(fields).recommendable.any())
 
     def _ranking(self, fields: Fields) -> Ranking:
         kits = self._engine.screen(self._conditions(fields))
@@ -173,17 +209,22 @@ class RepairSearch:
         good = next(filter(works, map(_rounded, [*ladder, loosest])), None)
         return None if good is None else _with(fields, field, nearest_working(good, stated, works))
 
-    def _several(self, changeable: list[str]) -> Iterator[Fields]:
-        """Loosens everything, then takes back what it can, facts before choices."""
+    def _several(self, changeable: list[str], least_share: float) -> Iterator[Fields]:
+        """Loosens everything, though no figure below this share of what was asked. Then it takes
+        back what it can, facts before choices."""
         fields = self._stated
         for field in changeable:
             if field in _NUMBERS and not _has_window(fields, field):
-                fields = _with(fields, field, _loosest(self._stated, field))
+                least = _rounded_up(_as_number(self._stated[field]) * least_share)
+                loosest = _loosest(self._stated, field)
+                is_limited = isinstance(self._stated[field], float) and least > 0
+                fields = _with(fields, field, max(loosest, least) if is_limited else loosest)
             elif field not in _NUMBERS:
                 fields = _with(fields, field, self._loosest_choice(field))
         if not self._works(fields):
-            loads = [field for field in changeable if _has_window(fields, field)]
-            fields = next(filter(None, (self._nearest(fields, field) for field in loads)), {})
+            others = [field for field in changeable if _has_window(fields, field)]
+            others += ["thread"] if self._of_the_rod else []
+            fields = next(filter(None, (self._nearest(fields, field) for field in others)), {})
         if not fields:
             return
         for field in reversed(changeable):
@@ -203,10 +244,13 @@ class RepairSearch:
             if fields.get(name) != self._stated.get(name)
         }
         message = joined(", and ", (self._in_words(name, value) for name, value in changes.items()))
+        fields = self._completed(fields)
+        changes |= {n: v for n, v in fields.items() if v != self._stated.get(n)}
         if "replaces" in fields and any(changes.get(name, "") is None for name in MATING):
             changes |= {"replaces": None} | {name: fields.get(name) for name in MATING}
         if "load_steps" in changes:
             changes["load_steps"] = self._steps_with_top(fields["load_steps"])
+        changes = whole_changes(self._typed, changes)
         return Repair(changes=changes, part=self._best_part(fields), message=capitalised(message))
 
     def _best_part(self, fields: Fields) -> str:
@@ -220,6 +264,9 @@ class RepairSearch:
             return Message("drop ", name)
         if field == "pin_support":
             return Message("put the pin in a clevis, with ", name, " double")
+        if field == "thread" and self._of_the_rod:
+            rod = self._of_the_rod["thread"]
+            return Message("change ", name, f" to {value}, with an adapter for the rod's {rod}")
         if isinstance(value, str):
             return Message("change ", name, f" to {value}")
         before = (self._assumed | self._stated).get(field)
@@ -271,6 +318,10 @@ def _with(fields: Fields, field: str, value: Any) -> Fields:
 def _rounded(value: float) -> float:
     """To three significant figures, and no finer than a thousandth."""
     return round(float(f"{value:.3g}"), 3)
+
+
+def _rounded_up(value: float) -> float:
+    return _rounded(value) if _rounded(value) >= value else _rounded(value * 1.006 + 0.0005)
 
 
 def nearest_working(good: float, bad: float, works: Callable[[float], bool]) -> float:

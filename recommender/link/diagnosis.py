@@ -14,8 +14,7 @@ from recommender.link.conditions import link_conditions
 from recommender.link.ends import Ends, screened_ends
 from recommender.link.top_links import ranked
 from recommender.model.duty import Duty
-from recommender.model.errors import InputError
-from recommender.model.fields import GROUP_OF, LINK_FIELDS
+from recommender.model.fields import GROUP_OF, HUGE, LINK_FIELDS
 from recommender.model.link_duty import JointOrLink, LinkDuty
 from recommender.model.links import LinkSelection
 from recommender.model.messages import joined, say
@@ -88,6 +87,8 @@ class _LinkRepairSearch(RepairSearch):
         super().__init__(engine, option_search, duty, minimize)
         self._ends: dict[str, Ends] = {}
         self._assumed |= {"hand": None} | ({"body": None} if duty.adjustment else {})
+        if duty.load_cycles is None and duty.life is None:
+            self._assumed["load_cycles"] = HUGE
 
     def _duty(self, fields: Fields) -> LinkDuty:
         if "load_steps" in fields:
@@ -106,11 +107,8 @@ class _LinkRepairSearch(RepairSearch):
             self._ends[key] = screened_ends(self._engine, conditions)
         return Links(self._engine, conditions, self._ends[key], bodies)
 
-    def _works(self, fields: Fields) -> bool:
-        try:
-            links = self._links(fields)
-        except InputError:
-            return False
+    def _has_an_answer(self, fields: Fields) -> bool:
+        links = self._links(fields)
         passing = links.standings.passing
         return bool((links.ends.sure & links.rankable(self._minimize, passing)).any())
 

@@ -55,7 +55,8 @@ def needs_its_duty(name: str, text: str) -> bool:
 def in_plain_fields(said: Mapping[str, Any]) -> tuple[dict[str, Any], list[Notice]]:
     """The fields with each such figure as one number, and a notice on how each was read."""
     fields, notices = dict(said), []
-    for name, text in said.items():
+    # A life in cycles needs the frequency, which may itself be a compound figure.
+    for name, text in sorted(said.items(), key=lambda item: item[0] == "life"):
         if isinstance(text, str) and name in ALL_FIELDS and len(text) < 100:
             try:
                 how = _read(fields, name, plain_text(text))
@@ -65,6 +66,20 @@ def in_plain_fields(said: Mapping[str, Any]) -> tuple[dict[str, Any], list[Notic
                 reading = Message(FieldName(name), f" {quoted(text)} is read as ", how, ".")
                 notices.append(info("figure_read", reading))
     return fields, notices
+
+
+def reverses(text: object) -> bool:
+    """Whether a load is written with both signs, which makes it alternating."""
+    with suppress(InputError):
+        least, greatest = signed_ends(text) if isinstance(text, str) else (0, 0)
+        return least < 0 < greatest
+    return False
+
+
+def cycles_in(life: object) -> float | None:
+    """The count, for a life that is written in cycles."""
+    cycles = _CYCLES.fullmatch(plain_text(life)) if isinstance(life, str) else None
+    return _count_of(cycles) if cycles else None
 
 
 def signed_ends(text: str) -> tuple[float, float]:

@@ -3,12 +3,12 @@
 import math
 import re
 from collections.abc import Iterator, Mapping
-from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
+from typing import TYPE_CHECKING, Annotated, Any, Literal, NamedTuple, Self
 
 from pydantic import BeforeValidator, Field, StringConstraints, create_model
 
 from recommender.model.base import CrossCheckedModel, quantity
-from recommender.model.compound_figures import in_plain_fields
+from recommender.model.compound_figures import REVERSING, cycles_in, in_plain_fields, reverses
 from recommender.model.errors import InputError, Problem, quoted
 from recommender.model.fields import (
     ALL_FIELDS,
@@ -30,6 +30,7 @@ from recommender.model.words import means, parse_choice, parse_flag
 
 BORE_TOLERANCE = 0.01
 _BAR_PER_MPA = 10
+_SAY_MORE = (*REVERSING, "thread", "life")
 _NO_LOAD = say("is needed. Give {give:radial_load}, as in 1.2kN, or give {give:load_steps}.")
 
 
@@ -118,21 +119,38 @@ else:
     _Fields = create_model("_Fields", __base__=CrossCheckedModel, **model_fields_of(DUTY_FIELDS))
 
 
+class _Writing(NamedTuple):
+    """How a duty's figures were written."""
+
+    notices: list[Notice]
+    texts: dict[str, str]
+
+
 class PartialDuty(_Fields):
     """A duty that is still being filled in. `None` means not stated, so a default applies."""
 
     # A slot, so that two duties are equal however their figures were written.
-    __slots__ = ("_how_read",)
+    __slots__ = ("_writing",)
 
     def __init__(self, /, **data: Any) -> None:
         fields, notices = in_plain_fields(data)
         super().__init__(**_with_what_the_thread_says(fields))
-        object.__setattr__(self, "_how_read", notices)
+        typed = {name: data[name] for name in _SAY_MORE if isinstance(data.get(name), str)}
+        object.__setattr__(self, "_writing", _Writing(notices, typed))
+
+    @property
+    def _written(self) -> _Writing:
+        return getattr(self, "_writing", _Writing([], {}))
+
+    @property
+    def as_typed(self) -> Mapping[str, str]:
+        """The texts that may say more than their own field, such as "±2 kN" or "M8 LH"."""
+        return self._written.texts
 
     @property
     def notices(self) -> list[Notice]:
         """How each figure that was not given plainly was read."""
-        notices: list[Notice] = getattr(self, "_how_read", [])
+        notices = self._written.notices
         if self.cylinder_bore and self.cylinder_pressure and self.largest_load:
             text = say(
                 "The full area of a {bore} piston at {pressure} gives {force}.",
@@ -156,15 +174,15 @@ class PartialDuty(_Fields):
         return super().__deepcopy__(memo).read_as(self)
 
     def __getstate__(self) -> dict[Any, Any]:
-        return super().__getstate__() | {"_how_read": getattr(self, "_how_read", [])}
+        return super().__getstate__() | {"_writing": self._written}
 
     def __setstate__(self, state: dict[Any, Any]) -> None:
         super().__setstate__(state)
-        object.__setattr__(self, "_how_read", state.get("_how_read", []))
+        object.__setattr__(self, "_writing", state.get("_writing", self._written))
 
     def read_as(self, earlier: "PartialDuty") -> Self:
         """Takes over the notes of the duty that this one was just made from."""
-        object.__setattr__(self, "_how_read", getattr(earlier, "_how_read", []))
+        object.__setattr__(self, "_writing", earlier._written)
         return self
 
     def stated(self) -> dict[str, Any]:
@@ -279,6 +297,24 @@ def _with_what_the_thread_says(data: dict[str, Any]) -> dict[str, Any]:
             message = f"{quoted(data['thread'])} is {said}, but {name} is {data[name]}. Drop one."
             raise InputError(message, field="thread", code="contradiction")
     return data | carried
+
+
+def whole_changes(typed: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
+    """`changes`, with whatever else the texts that they replace said.
+
+    So the result means the same over a duty as it was `typed`, and over the duty as it was read.
+    """
+    kept: dict[str, Any] = {}
+    carried = carried_by_thread(typed)
+    if carried and changes.keys() & {"thread", *carried}:
+        kept |= carried | {"thread": parse_thread(typed["thread"]).name}
+        kept |= carried_by_thread(changes)
+    if any(name in changes and reverses(typed.get(name)) for name in REVERSING):
+        kept["load_type"] = "alternating"
+    rate = changes.get("frequency") or changes.get("speed")
+    if isinstance(rate, int | float) and (cycles := cycles_in(typed.get("life"))):
+        kept["life"] = cycles / rate / 60
+    return {**changes, **{name: value for name, value in kept.items() if name not in changes}}
 
 
 def overridden(fields: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
