@@ -6,10 +6,11 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from recommender.engine.conditions import Conditions
+from recommender.engine.cylinders import notices_on_a_cylinder
 from recommender.engine.duty_names import with_known_names
 from recommender.engine.setup import Inputs, set_up
 from recommender.engine.subjects import OneKit
-from recommender.files.hints import hints_of, with_load_choices
+from recommender.files.hints import LoadColumnNames, hints_of, with_load_choices
 from recommender.files.source import PathLike, Source, log_notices
 from recommender.lookup import replacing
 from recommender.model.arguments import (
@@ -135,7 +136,10 @@ class Recommender:
         field = swept_field(field)
         duties = swept_duties(duty, field, values)
         self._require_objective(minimize)
-        return [SweepPoint.of(field, value, self._best(one, minimize)) for value, one in duties]
+        return [
+            SweepPoint.of(field, value, changes, self._best(one, minimize))
+            for value, changes, one in duties
+        ]
 
     def margins(self, duty: Duty | _Fields, minimize: Objective = "mass") -> "Margins":
         """Each part that is not ruled out, with the largest share that any of its checks uses."""
@@ -326,6 +330,7 @@ class Recommender:
         """
         start = time.monotonic()
         from recommender.machine.clock import Clock
+        from recommender.machine.notices import notices_on
         from recommender.machine.optimize import bill_for
         from recommender.model.machine import InputFile, Machine
 
@@ -347,8 +352,10 @@ class Recommender:
         inputs = (*checked.inputs, *(InputFile(name=name, sha256=sha) for name, sha in self._files))
         checked = checked.model_copy(update={"joints": tuple(joints), "inputs": inputs})
 
+        notices = notices_on(checked, minimize, self._best, time_limit)
+
         def finished(bill: "BillOfMaterials") -> "BillOfMaterials":
-            return replacing.with_notices(bill, checked, self._engine).noting(checked.all_notices())
+            return replacing.with_notices(bill, checked, self._engine).noting(notices)
 
         clock = Clock(time_limit, progress, start)
         tell = (lambda bill: on_order(finished(bill))) if on_order else None
@@ -431,11 +438,12 @@ class Recommender:
         kind: str | None = None,
         cases: str | None = None,
         signs: str | None = None,
+        load_columns: LoadColumnNames = None,
     ) -> "list[FileReading]":
         """How a file is understood, a table at a time. Its `kind` is guessed unless given."""
         from recommender.lookup.validation import validate
 
-        hints = with_load_choices(self._inputs.hints, cases, signs)
+        hints = with_load_choices(self._inputs.hints, cases, signs, load_columns)
         return validate(self._engine, self._inputs._replace(hints=hints), path, kind)
 
     def _search(
@@ -444,7 +452,8 @@ class Recommender:
         self._require_search(top, minimize, allow_unverified)
         screened = Screened.of(self._engine, duty, minimize)
         selection = select(screened, top, allow_unverified)
-        selection = replacing.with_comparisons(selection, duty, self._engine).noting(duty.notices)
+        selection = replacing.with_comparisons(selection, duty, self._engine)
+        selection = selection.noting([*duty.notices, *notices_on_a_cylinder(duty)])
         if selection.recommendations and selection.parts_passing:
             return screened, selection
         from recommender.explain.diagnosis import diagnose
@@ -474,10 +483,10 @@ class Recommender:
         if duty.length:
             best = best_link(self._engine, self.read_link(duty), minimize)
         else:
-            checked = self._resolved(duty)
-            kit = best_kit(self._engine, Conditions.of(checked), minimize)
-            best = kit and replacing.compared(kit, checked, self._engine)
-        return best and best.noting(duty.notices)
+            duty = self._resolved(duty)
+            kit = best_kit(self._engine, Conditions.of(duty), minimize)
+            best = kit and replacing.compared(kit, duty, self._engine)
+        return best and best.noting([*duty.notices, *notices_on_a_cylinder(duty)])
 
     def _diagnose(self, duty: "JointOrLink", minimize: Objective) -> Diagnosis:
         """Why nothing can be chosen at one of a machine's joints."""

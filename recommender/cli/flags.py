@@ -117,6 +117,13 @@ class LoadTable:
             metavar="tension-positive|compression-positive", help="Which way a positive force acts."
         ),
     ] = None
+    load_columns: Annotated[
+        list[str] | None,
+        _of_files(
+            metavar="HEADERS",
+            help='Only these are forces, as in "Bump,Brake". Unknown others are notes.',
+        ),
+    ] = None
 
 
 @dataclass

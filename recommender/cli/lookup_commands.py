@@ -1,4 +1,4 @@
-"""`show`, `parts`, `equivalents`, `rules`, `validate` and `examples`."""
+"""`show`, `parts`, `equivalents`, `rules`, `validate`, `template` and `examples`."""
 
 from pathlib import Path
 from typing import Annotated, Any
@@ -7,7 +7,7 @@ import typer
 
 from recommender.cli import flags
 from recommender.cli.inputs import duty_from, stated
-from recommender.cli.outputs import Destination, tell
+from recommender.cli.outputs import Destination, tell, tell_of_a_file
 from recommender.files.bundled import bundled
 from recommender.files.output import write_whole
 from recommender.model.errors import InputError, did_you_mean, quoted
@@ -69,7 +69,7 @@ def equivalents(
     if part.lower().endswith((".csv", ".tsv", ".txt", ".md", ".xlsx")):
         listed = recommender.replacement_list(part, duty.stated())
         for text in listed.warnings:
-            tell("Warning: " + text)
+            tell_of_a_file(text)
         destination.send(listed, write_replacement_list)
         return int(not all(line.buy for line in listed.lines))
     found = recommender.equivalents(part, duty)
@@ -129,6 +129,29 @@ def validate(
     from recommender.report.terminal.lookups import write_readings
 
     destination.send(files.recommender().validate(file, kind, **vars(load_table)), write_readings)
+    return 0
+
+
+def template(
+    table: Annotated[
+        str,
+        typer.Argument(
+            metavar="loads|parts|prices|worn",
+            help="A machine's joints, a catalogue, a price list, or a list of worn parts.",
+        ),
+    ],
+    output: flags.Output = None,
+) -> int:
+    """Write a workbook or CSV to fill in."""
+    from recommender.report.blank_tables import blank_table
+
+    destination = Destination(None if output else "csv", output, "csv, xlsx", "metric")
+    content = blank_table(table, destination.format)
+    # The advice names one file each time, which by now may have been filled in.
+    if output and output.is_file() and output.stat().st_size:
+        message = "is there already. Delete it, or choose another name."
+        raise InputError(message, place=str(output), code="unwritable_file")
+    destination.write(content)
     return 0
 
 

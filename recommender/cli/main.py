@@ -19,7 +19,7 @@ from recommender.cli import (
     sweep_command,
 )
 from recommender.cli.help import GroupedCommand
-from recommender.cli.outputs import prepare_streams, tell
+from recommender.cli.outputs import prepare_streams, tell, tell_of_a_file
 from recommender.model.errors import InputError
 from recommender.model.version import VERSION
 
@@ -38,6 +38,7 @@ _COMMANDS = {
         lookup_commands.equivalents,
         lookup_commands.rules,
         lookup_commands.validate,
+        lookup_commands.template,
         lookup_commands.examples,
         serve_command.serve,
     )
@@ -83,7 +84,7 @@ def _app(arguments: Sequence[str]) -> typer.Typer:
 class _Warnings(logging.Handler):
     def emit(self, record: logging.LogRecord) -> None:
         text = record.args[0] if isinstance(record.args, tuple) and record.args else None
-        tell("Warning: " + (text if isinstance(text, str) else record.getMessage()))
+        tell_of_a_file(text if isinstance(text, str) else record.getMessage())
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

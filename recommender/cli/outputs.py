@@ -53,6 +53,7 @@ _PLAINER = {
     "€": "EUR",
 }
 _WIDEST = 110
+_told_of_files: set[str] = set()  # on standard error, as they were read
 _PIPE_CLOSED = 141  # as a shell reports SIGPIPE
 
 
@@ -126,23 +127,23 @@ class Destination:
         if cad and self.format in ("step", "zip"):
             self._send_model(result, table, cad)
         elif self.format == "table":
-            self._write(self._screenful(result, table))
+            self.write(self._screenful(result, table))
         elif self.format == "json":
             from pydantic_core import to_json
 
-            self._write(to_json(result, indent=2) + b"\n")
+            self.write(to_json(result, indent=2) + b"\n")
         elif self.format in ("csv", "xlsx"):
             from recommender.report import spreadsheets, tables
 
             rows = tables.tabs_of(result)
             if self.format == "xlsx":
-                self._write(spreadsheets.as_xlsx(rows))
+                self.write(spreadsheets.as_xlsx(rows))
             elif self.path:
-                self._write(spreadsheets.as_csv_file(rows))
+                self.write(spreadsheets.as_csv_file(rows))
             else:
-                self._write(spreadsheets.as_csv(rows).encode())
+                self.write(spreadsheets.as_csv(rows).encode())
         else:
-            self._write(others[self.format]().encode())
+            self.write(others[self.format]().encode())
 
     def _send_model(
         self, result: Any, table: "Callable[[Screen, Any], None]", cad: "Callable[[], CadFile]"
@@ -152,7 +153,7 @@ class Destination:
         model = cad()
         for notice in model.notices:
             tell("Warning: " + notice.text, self.units)
-        self._write(model)
+        self.write(model)
 
     def explain_missing_rows(self, why: str, notices: "Sequence[Notice]") -> None:
         """Tells on standard error what a spreadsheet has no row for."""
@@ -168,10 +169,12 @@ class Destination:
         width = min(max(shutil.get_terminal_size().columns, 60), _WIDEST) if on_terminal else 80
         colour = on_terminal and not os.environ.get("NO_COLOR")
         screen = Screen(width, colour, self.units)
+        if on_terminal and sys.stderr.isatty():
+            screen.already_told = _told_of_files
         table(screen, result)
         return screen.text()
 
-    def _write(self, content: str | bytes) -> None:
+    def write(self, content: str | bytes) -> None:
         if self.path:
             write_whole(
                 self.path, content.encode(errors="replace") if isinstance(content, str) else content
@@ -199,6 +202,12 @@ def tell(message: str, units: UnitSystem = "metric") -> None:
     text = Wording("command", units).of(message)
     shown = "".join(c if c.isprintable() or c == "\n" else " " for c in text)
     print(shown, file=sys.stderr)
+
+
+def tell_of_a_file(text: str) -> None:
+    """At once, since the work may take long. The result repeats it, unless both share a screen."""
+    _told_of_files.add(text)
+    tell("Warning: " + text)
 
 
 def best_of(recommendations: "Sequence[Kit | Link]") -> "Kit | Link":

@@ -24,6 +24,7 @@ from recommender.catalog.stock.tables import StockTable, read_stock_table
 from recommender.engine.screening import Engine
 from recommender.files.bundled import bundled
 from recommender.files.digests import bare_name, noting_files
+from recommender.files.file_notices import for_each_result
 from recommender.files.hints import Hints
 from recommender.files.precompiled import precompiled, write_precompiled
 from recommender.files.source import PathLike, UploadedFile
@@ -127,16 +128,15 @@ def _engine_for(inputs: Inputs) -> tuple[Engine, tuple[Notice, ...]]:
     tables = [table for one in own for table in one.tables]
     code_patterns = Patterns(patterns)
     price_list = Prices(catalog, tables, prices, hints, rates, code_patterns)
-    on_files = [
-        notice
-        for table in (*tables, *(one.table for one in stock), *price_list.tables)
-        for notice in table.source.notices
-    ]
+    read = [*tables, *(one.table for one in stock), *price_list.tables]
+    on_files = [notice for table in read for notice in table.source.notices]
     for path, one in zip(catalogs, loaded, strict=True):
         if isinstance(one, LoadedCatalog):
             on_files += _forgotten_rules(path, one, rulebook)
     on_names = list(_notices_on_names(rulebook, shared_codes, builtin))
-    engine = Engine(catalog, rulebook, price_list, on_names, code_patterns)
+    paths = [table.source.name for table in read] + [os.fspath(path) for path in catalogs]
+    told = [*for_each_result(on_files, paths), *on_names]
+    engine = Engine(catalog, rulebook, price_list, told, code_patterns)
     return engine, tuple(on_files)
 
 

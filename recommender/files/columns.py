@@ -78,7 +78,7 @@ class Column:
     by_own_name: bool = False
     halved: bool = False
     is_each_side: bool = False  # a swing whose header says ±
-    # For a header that is not understood: what it might be, and the unit that it seems to give.
+    # What else the header might mean, and the unit that it seems to give if it is not understood.
     guesses: tuple[ColumnSpec, ...] = ()
     is_near_a_name: bool = False
     unit_seen: str = ""

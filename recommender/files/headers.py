@@ -95,6 +95,7 @@ class Headers:
     ) -> None:
         self.specs = specs
         self._by_words = by_words
+        self._named_loads: set[str] = set()
         self._under: dict[object, Headers] = {}
         self._renamed = {" ".join(old.casefold().split()): new for old, new in renamed.items()}
         self._names: dict[str, HeaderMatch] = {}
@@ -106,10 +107,21 @@ class Headers:
         self._symbols = [(symbol, spec) for spec in specs for symbol in spec.symbols]
 
     def under(self, hints: Hints) -> "Headers":
-        if (key := (hints.by_words, *hints.columns.items())) not in self._under:
+        if (key := (hints.by_words, hints.load_columns, *hints.columns.items())) not in self._under:
             renamed = self._renamed | dict(hints.columns)
             self._under[key] = Headers(self.specs, renamed, hints.by_words)
+            names = re.split("[,;]", ",".join(hints.load_columns))
+            self._under[key]._named_loads = set(map(_key, names)) - {""}
         return self._under[key]
+
+    def is_a_named_load(self, header: str) -> bool:
+        """Whether the user has named it as a force, with its unit or without."""
+        if not self._named_loads:
+            return False
+        return not self._named_loads.isdisjoint(map(_key, (header, less_its_unit(header)[0])))
+
+    def is_renamed(self, header: str) -> bool:
+        return header in self._renamed
 
     @cached_property
     def _vocabulary(self) -> HeaderWords:
@@ -158,6 +170,7 @@ class Headers:
         ):
             match = match._replace(unit=own_unit)  # a new name leaves the header's unit as it is
         column.spec, column.unit, column.by_own_name = match.spec, match.unit, match.rank == 0
+        column.guesses = tuple(s for own, s in self._symbols if own == text and s != match.spec)
         return column, match.rank
 
     def _by_its_words(self, text: str, unit_below: str, column: Column) -> HeaderMatch | None:

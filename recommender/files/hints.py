@@ -6,13 +6,14 @@ from typing import Any, Literal, NamedTuple, TypeVar, get_args
 
 from recommender.files.columns import Column, ColumnSpec
 from recommender.model.errors import InputError, quoted
+from recommender.model.fields import Signs
 from recommender.model.messages import Message, joined, say, without
 from recommender.model.notices import Notice, warning
 from recommender.model.ways_out import ColumnMeanings, Option
 from recommender.model.words import parse_choice
 
 Cases = Literal["separate", "components", "added"]
-Signs = Literal["tension-positive", "compression-positive"]
+LoadColumnNames = str | Iterable[str] | None
 _Read = TypeVar("_Read")
 _TWICE = re.compile(r"2 ?[x×·]? ?(?:α|a\b|alpha)|total", re.IGNORECASE)
 SKIP_BAD_ROWS = Option("skip_bad_rows")
@@ -26,6 +27,7 @@ class Hints(NamedTuple):
     by_words: bool = True
     cases: Cases | None = None
     signs: Signs | None = None
+    load_columns: tuple[str, ...] = ()  # each a header, or several with commas between them
 
 
 NO_HINTS = Hints()
@@ -39,7 +41,9 @@ def hints_of(columns: Mapping[str, str] | None, skip_bad_rows: bool = False) -> 
     return Hints(dict(columns or {}), bool(skip_bad_rows))
 
 
-def with_load_choices(hints: Hints, cases: str | None, signs: str | None) -> Hints:
+def with_load_choices(
+    hints: Hints, cases: str | None, signs: str | None, load_columns: LoadColumnNames = None
+) -> Hints:
     """With what the user says of a table of load cases."""
     said: dict[str, Any] = {}
     for field, value, choices in (("cases", cases, Cases), ("signs", signs, Signs)):
@@ -47,7 +51,12 @@ def with_load_choices(hints: Hints, cases: str | None, signs: str | None) -> Hin
             said[field] = None if value is None else parse_choice(value, get_args(choices))
         except InputError as error:
             raise error.of_field(field) from None
-    return hints._replace(**said)
+    is_a_list = isinstance(load_columns, Iterable) and not isinstance(load_columns, str)
+    names: list[Any] = list(load_columns or ()) if is_a_list else [load_columns or ""]
+    if not all(isinstance(name, str) for name in names):
+        message = 'must list headers, as in ["Bump", "Brake"].'
+        raise InputError(message, field="load_columns", code="unreadable_value")
+    return hints._replace(**said, load_columns=tuple(name for name in names if name.strip()))
 
 
 def read_column_as(header: str, meaning: str, unit: str = "") -> Message:
@@ -85,7 +94,7 @@ def strictly_if_need_be(read: Callable[[Hints], _Read], hints: Hints) -> tuple[_
         except InputError:
             raise error from None
         unused = " Until then, only columns with exact names are used."
-        faults = (without(problem.text, SKIP_BAD_ROWS) for problem in error.problems)
+        faults = (without(one.text, SKIP_BAD_ROWS.name, "template") for one in error.problems)
         return found, [warning("loose_headers_unused", fault + unused) for fault in faults]
 
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from recommender.files.documents import read_document
-from recommender.files.hints import hints_of, with_load_choices
+from recommender.files.hints import LoadColumnNames, hints_of, with_load_choices
 from recommender.files.joints.machine_files import read_machine
 from recommender.files.source import PathLike, opened
 from recommender.model.duty import Duty
@@ -25,12 +25,15 @@ def load_machine(
     columns: Mapping[str, str] | None = None,
     cases: str | None = None,
     signs: str | None = None,
+    load_columns: LoadColumnNames = None,
 ) -> Machine:
     """A machine from TOML, JSON, a table with one joint a row, or a table of load cases.
 
     `defaults` are duty fields for each joint that does not state its own. `columns` maps the
     table's own headers to known ones. For a table of load cases, `cases` says whether its forces
     are separate, components or added, and `signs` is tension-positive or compression-positive.
+    With `load_columns`, only those headers are forces, and unknown others are notes.
     """
-    with opened(path, with_load_choices(hints_of(columns), cases, signs)) as source:
+    hints = with_load_choices(hints_of(columns), cases, signs, load_columns)
+    with opened(path, hints) as source:
         return read_machine(source, defaults or {})

@@ -4,14 +4,15 @@ import codecs
 import logging
 import os
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from recommender.files.digests import note_file
-from recommender.files.hints import NO_HINTS, Cases, Hints, Signs
+from recommender.files.hints import NO_HINTS, Cases, Hints, with_load_choices
 from recommender.model.errors import InputError, quoted
+from recommender.model.fields import Signs
 from recommender.model.limits import FILE_BYTES
 from recommender.model.messages import Message
 from recommender.model.notices import Notice, info, shortened, warning
@@ -49,6 +50,7 @@ class UploadedFile(os.PathLike[str]):
     columns: Mapping[str, str] = field(default_factory=dict)
     cases: Cases | None = None
     signs: Signs | None = None
+    load_columns: Sequence[str] = ()
 
     def __fspath__(self) -> str:
         return self.name
@@ -70,7 +72,8 @@ class Source:
     @classmethod
     def read(cls, path: PathLike, limit: int = FILE_BYTES, hints: Hints = NO_HINTS) -> "Source":
         if isinstance(path, UploadedFile):
-            own = hints._replace(columns=path.columns, cases=path.cases, signs=path.signs)
+            own = hints._replace(columns=path.columns)
+            own = with_load_choices(own, path.cases, path.signs, path.load_columns)
             note_file(path.name, path.data)
             return cls(path.name, path.data, path.limit, hints=own)
         name = os.fspath(path)

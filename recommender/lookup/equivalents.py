@@ -63,6 +63,7 @@ def equivalents_of(engine: Engine, code: object, duty: PartialDuty) -> Equivalen
     if NOT_AS_STRONG in notices:
         general.append(NOT_AS_STRONG)
     general += engine.prices.notices()
+    general += engine.notices
     return Equivalents(
         part=part.code if row is None else catalog.names[row],
         maker=None if row is None else catalog.cell("maker", row),

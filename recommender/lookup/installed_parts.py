@@ -93,7 +93,9 @@ class _CodeReader:
 
 def read_installed(source: Source, engine: Engine) -> tuple[list[Installed], list[str]]:
     """Its rod ends and bearings, and the lines that are for other things."""
-    table = read_table(source, Headers(_COLUMNS), JOINTS, "part description", strict=True)
+    table = read_table(
+        source, Headers(_COLUMNS), JOINTS, "part description", strict=True, template="worn"
+    )
     codes = _CodeReader(engine)
     parts, others = [], []
     assemblies: dict[int, int] = {}  # how many there are of each one above this row, by its level

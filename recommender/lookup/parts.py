@@ -88,7 +88,7 @@ def part_list(
         total=len(rows),
         currency=engine.prices.currency,
         parts=[_summary(engine, key[-1]) for key in order[window]],
-        notices=engine.prices.notices(),
+        notices=[*engine.prices.notices(), *engine.notices],
     )
 
 

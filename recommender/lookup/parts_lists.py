@@ -9,6 +9,7 @@ from recommender.catalog.prices.offers import Offer
 from recommender.catalog.prices.purchases import Purchase, by_supplier, cheapest_purchase
 from recommender.engine.conditions import Conditions
 from recommender.engine.screening import Engine
+from recommender.files.file_notices import for_each_result
 from recommender.files.source import Source
 from recommender.lookup.installed_parts import Installed, read_installed
 from recommender.lookup.old_part import OldPart
@@ -20,7 +21,6 @@ from recommender.model.lookups import Equivalent, Equivalents, Replacement, Repl
 from recommender.model.messages import first_few, joined, listed, without
 from recommender.model.money import as_number
 from recommender.model.notices import Notice, distinct, texts, warning
-from recommender.model.ways_out import Option
 from recommender.search.best_kit import kit_for
 
 Finder = Callable[[str, dict[str, Any]], Equivalents]
@@ -74,6 +74,7 @@ def replacement_list(
                 wanted[choice.bought] += part.quantity
     purchases = {item: item.purchase(needed) for item, needed in wanted.items()}
     totals = [purchase.total for purchase in purchases.values() if purchase.offer]
+    on_the_file = for_each_result(source.notices, [source.name])
     return ReplacementList(
         lines=lines,
         currency=engine.prices.currency,
@@ -83,7 +84,7 @@ def replacement_list(
         ),
         cost=as_number(sum(totals)) if totals else None,
         passed_over=others,
-        notices=distinct([*_order_notices(engine, purchases, others), *general]),
+        notices=distinct([*_order_notices(engine, purchases, others), *general, *on_the_file]),
         warnings=texts(source.notices),
     )
 
@@ -100,7 +101,7 @@ def _choice(
         answer = find(part.text, duty)
     except InputError as error:
         why = joined(" ", (problem.message for problem in error.problems))
-        return warning(error.problems[0].code, without(why, Option("measurements")))
+        return warning(error.problems[0].code, without(why, "measurements"))
     old = _itself(engine, part.text, PartialDuty.of(duty))
     old = old if old and old.purchase(needed).offer else None
     best = _best(engine, answer, needed)

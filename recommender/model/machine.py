@@ -11,7 +11,7 @@ from pydantic import BeforeValidator, Field
 from recommender.model.base import CrossCheckedModel, InputModel, quantity
 from recommender.model.duty import Duty, carried_by_thread, overridden
 from recommender.model.errors import InputError, Problem, quoted
-from recommender.model.fields import LINK_FIELDS, MATING
+from recommender.model.fields import LINK_FIELDS, MATING, SIGNS, Signs
 from recommender.model.limits import JOINTS
 from recommender.model.link_duty import SAME_LOAD, JointOrLink
 from recommender.model.notices import Notice, Text, distinct, texts, unrated_note, warning
@@ -20,6 +20,7 @@ from recommender.model.threads import parse_thread
 from recommender.model.units import parse_quantity
 from recommender.model.words import means
 
+SIGNS_ASSUMED = "signs_assumed"  # the code of the warning on a table whose signs are a guess
 _MOST = 1_000_000
 _OF_A_SHANK = (
     "thread",
@@ -86,6 +87,18 @@ class Envelope(InputModel):
     case: str
     cases: tuple[LoadCase, ...] = Field(default=(), description="Of very many, only the largest.")
     case_count: int = Field(default=0, ge=0)
+    push: float | None = Field(
+        default=None, description="The greatest push that it may be, if a sign or a force is open."
+    )
+    push_by_signs: tuple[float, ...] = Field(
+        default=(),
+        max_length=len(SIGNS),
+        description="If its signs are a guess: its push if a pull is positive, and if a push is.",
+    )
+
+    @property
+    def greatest_push(self) -> float:
+        return max(0.0, -self.least) if self.push is None else self.push
 
 
 class Joint(JointOrLink):
@@ -102,15 +115,42 @@ class Joint(JointOrLink):
     envelope: Envelope | None = Field(default=None, description="Where its load came from.")
 
     @property
+    def peak(self) -> float:
+        return self.peak_load or self.largest_load or 0.0
+
+    @property
+    def push(self) -> float:
+        """The push that a link is checked for."""
+        return self.peak if self.compression is None else self.compression
+
+    def pushed_with(self, push: float) -> Self:
+        """A link with this push, or with its peak load as the push where the two can't differ."""
+        is_alternating = self.load_type == "alternating"
+        if push > 0:  # of a peak that is above the load cases, the direction is not known
+            is_own = is_alternating and self.peak_load is None and push <= self.peak
+        else:
+            is_own = not is_alternating
+        return self.model_copy(update={"compression": push if is_own else None})
+
+    def push_under(self, signs: Signs) -> float | None:
+        """A link's lower push, if its table's signs were known to be these."""
+        pushes = (
+            dict(zip(SIGNS, self.envelope.push_by_signs, strict=False)) if self.envelope else {}
+        )
+        if self.length is None or signs not in pushes:
+            return None
+        push = self.pushed_with(pushes[signs]).push
+        return push if push < self.push * (1 - SAME_LOAD) else None
+
+    @property
     def is_below_its_cases(self) -> bool:
         """Whether its duty was changed to less than the load cases that it came from."""
         if self.envelope is None:
             return False
         least, greatest = self.envelope.least, self.envelope.greatest
-        peak = self.peak_load or self.largest_load or 0
-        if peak < max(-least, greatest) * (1 - SAME_LOAD):
+        if self.peak < max(-least, greatest) * (1 - SAME_LOAD):
             return True
-        if self.compression is not None and self.compression < -least * (1 - SAME_LOAD):
+        if self.push < min(self.envelope.push_by_signs or [-least]) * (1 - SAME_LOAD):
             return True
         return least < 0 < greatest and self.load_type not in (None, "alternating")
 
@@ -160,14 +200,14 @@ class Machine(CrossCheckedModel):
             raise InputError(*(_by_name(problem, joints) for problem in error.problems)) from None
 
     def __eq__(self, other: object) -> bool:
-        """Whichever files they came from."""
+        """Whichever files they came from, and whatever was noted of those."""
         return isinstance(other, Machine) and self._content() == other._content()
 
     def __hash__(self) -> int:
         return hash(self._content())
 
     def _content(self) -> tuple[object, ...]:
-        return tuple(value for name, value in self if name != "inputs")
+        return self.builds, self.limits, self.overheads, self.joints
 
     @property
     def names(self) -> list[str]:

@@ -6,9 +6,16 @@ from functools import lru_cache
 from typing import NamedTuple, Self
 
 from recommender.model.quantities import INCH_UNITS, Quantity, UnitSystem
-from recommender.model.ways_out import OPTIONS, ColumnMeanings, FieldName, FrontEnd, Option
+from recommender.model.ways_out import (
+    OPTIONS,
+    ColumnMeanings,
+    FieldName,
+    FrontEnd,
+    LoadColumns,
+    Option,
+)
 
-Piece = str | Quantity | FieldName | Option | ColumnMeanings
+Piece = str | Quantity | FieldName | Option | ColumnMeanings | LoadColumns
 
 _SLOT = re.compile(
     r"\{(?:(?P<name>\w+)|(?P<sort>field|give):(?P<field>\w+)"
@@ -139,5 +146,7 @@ def sentence(text: str) -> str:
     return text if text.endswith(".") else text + "."
 
 
-def without(text: str, unwanted: Piece) -> Message:
-    return Message(*(piece for piece in Message(text).pieces if piece != unwanted))
+def without(text: str, *options: str) -> Message:
+    """Less the offers of these options."""
+    pieces = Message(text).pieces
+    return Message(*(p for p in pieces if not (isinstance(p, Option) and p.name in options)))

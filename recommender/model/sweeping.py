@@ -2,13 +2,19 @@
 
 from collections.abc import Iterable, Mapping
 from itertools import islice
-from typing import Any
+from typing import Any, NamedTuple
 
-from recommender.model.duty import PartialDuty, carried_by_thread
+from recommender.model.duty import PartialDuty, carried_by_thread, whole_changes
 from recommender.model.errors import InputError, did_you_mean, quoted
 from recommender.model.fields import ALL_FIELDS
 from recommender.model.limits import SWEEP_VALUES
 from recommender.model.link_duty import JointOrLink
+
+
+class SweptDuty(NamedTuple):
+    value: Any  # as it was read
+    changes: dict[str, Any]
+    duty: JointOrLink
 
 
 def swept_field(field: object) -> str:
@@ -23,8 +29,8 @@ def swept_field(field: object) -> str:
 
 def swept_duties(
     duty: PartialDuty | Mapping[str, Any], field: str, values: Iterable[Any]
-) -> list[tuple[Any, JointOrLink]]:
-    """Each value as it was read, with its duty. One that contradicts the rest of it is refused."""
+) -> list[SweptDuty]:
+    """A value that contradicts the rest of the duty is refused."""
     values = _plain(values)
     if isinstance(values, str | bytes | Mapping) or not isinstance(values, Iterable):
         message = 'must be a list, such as [1000, "2 kN"].'
@@ -35,15 +41,16 @@ def swept_duties(
         raise InputError(message, field="values", code="out_of_range")
     if not isinstance(duty, PartialDuty | Mapping):
         duty = PartialDuty.of(duty)  # which says what is wrong with it
-    fields = duty.stated() if isinstance(duty, PartialDuty) else duty
-    fields = {**carried_by_thread(fields), **fields}  # another thread keeps this one's hand
-    duties = []
+    fields = {**duty.stated(), **duty.as_typed} if isinstance(duty, PartialDuty) else duty
+    steps = []
     for value in map(_plain, listed):
-        one = JointOrLink.of({**fields, field: value}, f"at the value {quoted(value)}")
+        changes = whole_changes(fields, {field: value})
+        one = JointOrLink.of({**fields, **changes}, f"at the value {quoted(value)}")
         if isinstance(duty, PartialDuty) and duty.notices:
             one = one.read_as(duty)
-        duties.append((_as_read(one, field, value), one))
-    return duties
+        read = _as_read(one, field, value)
+        steps.append(SweptDuty(read, whole_changes(fields, {field: read}), one))
+    return steps
 
 
 def _plain(value: Any) -> Any:

@@ -49,6 +49,11 @@ OPTIONS = {
     ),
     "cases": _Words('cases="{}"', "--cases {}", '"{}" under "Its forces are"', 'the choice "{}"'),
     "signs": _Words('signs="{}"', "--signs {}", '"{}" under "Signs"', 'the choice "{}"'),
+    "template": _Words(
+        ' You can also fill in the template "{0}", which the command and /v1/template/{0} give.',
+        " You can also fill in the table that `rodend template {0} -o {0}.xlsx` writes.",
+        ' You can also fill in the blank table under "Template".',
+    ),
     "list_rules": _Words("`Recommender.rules`", "`rodend rules`", "The list of rules"),
     "sellers_rating": _Words(
         "as static_rating or ultimate_load",
@@ -100,6 +105,19 @@ class ColumnMeanings(NamedTuple):
             said = (f'"{name}" as {meant.replace("_", " ")}' for name, meant in self.pairs)
             return f"read {' and '.join(said)} in the table"
         return f"set columns={json.dumps(dict(self.pairs), ensure_ascii=False)}"
+
+
+class LoadColumns(NamedTuple):
+    """The advice to say that only these headers are forces."""
+
+    headers: tuple[str, ...]
+
+    def written(self, front_end: FrontEnd) -> str:
+        if front_end == "command":
+            return f"add --load-columns {_for_a_shell(','.join(self.headers))}"
+        if front_end == "page":
+            return f'type {", ".join(self.headers)} under "Columns of forces"'
+        return f"set load_columns={json.dumps(self.headers, ensure_ascii=False)}"
 
 
 def _for_a_shell(text: str) -> str:

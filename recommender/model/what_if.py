@@ -14,6 +14,9 @@ class SweepPoint(Result):
 
     field: str
     value: Any = Field(description="In the field's default unit.")
+    changes: dict[str, Any] = Field(
+        default_factory=dict, description="What gives this point, when laid over the duty as typed."
+    )
     part: str | None = None
     maker: str | None = None
     mass: float | None = None
@@ -22,12 +25,15 @@ class SweepPoint(Result):
     link: Link | None = Field(default=None, description="For a duty with a `length`.")
 
     @classmethod
-    def of(cls, field: str, value: Any, best: Kit | Link | None) -> "SweepPoint":
+    def of(
+        cls, field: str, value: Any, changes: dict[str, Any], best: Kit | Link | None
+    ) -> "SweepPoint":
         if best is None:
-            return cls(field=field, value=value)
+            return cls(field=field, value=value, changes=changes)
         return cls(
             field=field,
             value=value,
+            changes=changes,
             part=best.part,
             maker=best.maker,
             mass=best.mass,

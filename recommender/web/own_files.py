@@ -10,10 +10,11 @@ from typing import Annotated
 from pydantic import ConfigDict, Field, StrictBool
 
 from recommender.api import Recommender
-from recommender.files.hints import Cases, Signs
+from recommender.files.hints import Cases
 from recommender.files.source import UploadedFile
 from recommender.model.base import InputModel
 from recommender.model.errors import InputError
+from recommender.model.fields import Signs
 
 _Short = Annotated[str, Field(max_length=200)]
 MOST_FILES = 4
@@ -31,6 +32,9 @@ class SentFile(InputModel):
     )
     cases: Cases | None = Field(default=None, description="How a load table's forces combine.")
     signs: Signs | None = Field(default=None, description="Which way a positive force acts.")
+    load_columns: list[Annotated[str, Field(max_length=2000)]] = Field(
+        default_factory=list, max_length=500, description="Only these headers are forces."
+    )
 
     def upload(self, body_limit: int) -> UploadedFile:
         try:
@@ -42,9 +46,8 @@ class SentFile(InputModel):
                 place=self.name,
                 code="unreadable_file",
             ) from None
-        return UploadedFile(
-            self.name, data, _UNPACKED * body_limit, self.columns, self.cases, self.signs
-        )
+        choices = (self.cases, self.signs, self.load_columns)
+        return UploadedFile(self.name, data, _UNPACKED * body_limit, self.columns, *choices)
 
 
 class OwnFiles(InputModel):

@@ -9,17 +9,18 @@ from recommender.api import Recommender
 from recommender.cad import kernel
 from recommender.files.bundled import bundled
 from recommender.files.documents import read_document
-from recommender.files.hints import Cases, Signs
+from recommender.files.hints import Cases
 from recommender.files.source import Source, UploadedFile
 from recommender.model.errors import InputError
 from recommender.model.explanation import Explanation, LinkExplanation, Options
-from recommender.model.fields import DUTY_FIELDS, LINK_FIELDS
+from recommender.model.fields import DUTY_FIELDS, LINK_FIELDS, Signs
 from recommender.model.links import Link, LinkSelection
 from recommender.model.lookups import Equivalents, PartList, PartSheet, ReplacementList
 from recommender.model.quantities import INCH_UNITS, UnitSystem
 from recommender.model.results import Kit, Selection, Step
 from recommender.model.version import VERSION
 from recommender.model.what_if import Margins, SweepPoint
+from recommender.report.blank_tables import blank_table
 from recommender.report.pictures.charts import frontier_picture
 from recommender.report.pictures.drawing import drawing
 from recommender.report.pictures.link_sketch import link_sketch
@@ -210,11 +211,11 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
         name: Annotated[str, Query(max_length=200)] = "upload",
         cases: Cases | None = None,
         signs: Signs | None = None,
+        load_columns: Annotated[str, Query(max_length=2000)] = "",
     ) -> Response:
         """Reads the body as a machine file. `name` only labels messages and marks TOML or JSON."""
-        sent = UploadedFile(
-            name, await request.body(), limit=10 * caps.max_body_bytes, cases=cases, signs=signs
-        )
+        data, limit = await request.body(), 10 * caps.max_body_bytes
+        sent = UploadedFile(name, data, limit, {}, cases, signs, [load_columns])
         return await reply(request, with_files, lambda: readings.of_machine(sent))
 
     @router.get("/parts", response_model=PartList)
@@ -286,6 +287,15 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
     async def outlines(old: str, new: str) -> Response:
         """Two parts' outlines, drawn over each other."""
         return await draw_part(bodies.DrawingBody(part=new, old=old))
+
+    @router.get("/template/{kind}", **_file(_XLSX, _CSV))
+    async def template(
+        kind: Literal["loads", "parts", "prices", "worn"], format: Literal["xlsx", "csv"] = "xlsx"
+    ) -> Response:
+        """A blank table to fill in, with an example row."""
+        table = await quick.run(lambda: blank_table(kind, format))
+        headers = {"Content-Disposition": f'attachment; filename="{kind}.{format}"'}
+        return Response(table, headers=headers, media_type=_XLSX if format == "xlsx" else _CSV)
 
     @router.get("/setup")
     async def setup() -> bodies.Setup:

@@ -10,10 +10,10 @@ from tests.support import EXAMPLE_1, EXAMPLES
 
 ONE_MAKER = {"makers": "Hirschmann", "gender": "male", "thread": "M12"}
 DUTIES = [
-    ONE_MAKER | {"radial_load": "90 kN"},
-    ONE_MAKER | {"radial_load": 3000, "peak_load": 70000},
+    ONE_MAKER | {"radial_load": "50 kN"},
+    ONE_MAKER | {"radial_load": 3000, "peak_load": 50000},
     ONE_MAKER | {"load_steps": "9kN@20; 60kN@80"},
-    ONE_MAKER | {"radial_load": 1000, "side_load": 3000},
+    ONE_MAKER | {"radial_load": 1000, "side_load": 1200},
     ONE_MAKER | {"radial_load": 1000, "side_load": 600},
     ONE_MAKER | {"radial_load": 3000, "axial_load": 1400},
     ONE_MAKER | {"radial_load": 1000, "temperature": 400},

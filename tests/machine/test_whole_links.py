@@ -95,7 +95,8 @@ Stay,{0},200,900
     ],
 )
 def test_load_cases_give_each_link_its_push(write, headers, cells):
-    joints = load_machine(write("a.csv", CASES.format(cells, size=headers))).joints
+    path = write("a.csv", CASES.format(cells, size=headers))
+    joints = load_machine(path, signs="tension-positive").joints
     assert [(j.length, j.radial_load, j.compression, j.load_type) for j in joints] == [
         (500, 1900, 150, "alternating"),
         (500, 3000, None, "pulsating"),

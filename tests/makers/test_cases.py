@@ -82,7 +82,7 @@ def test_an_inch_duty_in_inches(rodend, tmp_path):
 
 @pytest.mark.parametrize("thread", ["#10-32", "1/4-28", "3/8-24", "1/2-20", "M8", "M12"])
 def test_a_repair_works_as_it_is_shown_in_inches(rodend, thread):
-    duty = {"radial_load": "90000 lbf", "thread": thread, "units": "inch"}
+    duty = {"radial_load": "900000 lbf", "thread": thread, "units": "inch"}  # so no thread helps
     (load,) = re.findall(r"Lower radial_load to (\S+ lbf)", rodend("recommend", *flags(duty))[1])
     assert rodend("recommend", *flags(duty | {"radial_load": load}))[0] == 0
 

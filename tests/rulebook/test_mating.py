@@ -226,7 +226,8 @@ def test_a_machine_is_held_to_its_pins(built_in):
         ({"cylinder_bore": 60}, None),
         ({"cylinder_pressure": 13}, None),
         ({"gender": "male"}, None),
-        ({"bore": 12}, None),
+        ({"bore": 16}, "M16x1.5"),
+        ({"thread": "M12"}, None),
     ],
 )
 def test_an_air_cylinder_gets_its_own_thread(built_in, more, thread):

@@ -154,7 +154,7 @@ def test_a_repair_keeps_what_the_thread_said(page, address):
 
 
 def test_a_repair_in_inches_works_when_it_is_typed(page, address):
-    page.goto(f"{address}?radial_load=90kN&makers=Hirschmann&gender=male&thread=M12")
+    page.goto(f"{address}?radial_load=50kN&makers=Hirschmann&gender=male&thread=M12")
     expect(page.locator(".repairs")).to_contain_text("Lower radial load to 17000 N")
     page.select_option("#units", "inch")
     expect(page.locator(".repairs")).to_contain_text("Lower radial load to 3821 lbf")
@@ -183,3 +183,16 @@ def test_a_card_gives_its_cad_model(page, address):
     assert f"THK {name} ball" in downloaded(page, f"STEP file of {name}").read_text(
         encoding="ascii"
     )
+
+
+def test_a_table_that_is_refused_has_two_ways_out(page, address):
+    page.goto(address)
+    page.click("#tab-machine")
+    page.set_input_files("#upload", FAULTS / "sap2000.csv")
+    expect(page.locator("#joints-file")).to_contain_text('type P under "Columns of forces"')
+    page.get_by_label("Columns of forces").fill("P")
+    page.keyboard.press("Enter")
+    expect(page.locator("#joints-file")).to_contain_text("2 joints read")
+    with page.expect_download() as download:
+        page.get_by_role("link", name="Template").click()
+    assert download.value.suggested_filename == "loads.xlsx"

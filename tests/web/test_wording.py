@@ -9,7 +9,7 @@ from recommender import create_app
 from tests.support import FAULTS, ROOT
 
 AS_THE_PAGE = {"Rodend-Wording": "page"}
-TOO_MUCH = {"radial_load": "90 kN", "makers": "Hirschmann", "gender": "male", "thread": "M12"}
+TOO_MUCH = {"radial_load": "50 kN", "makers": "Hirschmann", "gender": "male", "thread": "M12"}
 
 
 @pytest.fixture(scope="module")

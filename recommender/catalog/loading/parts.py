@@ -232,7 +232,7 @@ def _table_entries(manifest: Manifest, folder: Path) -> list[PartsTable]:
 def _read_columns(
     source: Source, headers: Headers, needs_codes: bool = False
 ) -> tuple[Columns, Table]:
-    table = read_table(source, headers, PARTS)
+    table = read_table(source, headers, PARTS, template="parts")
     if needs_codes and not table.column("part") and (size := table.column("size")):
         size.spec = PART
         source.inform(

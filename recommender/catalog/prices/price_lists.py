@@ -124,7 +124,8 @@ def _read(
     path: PathLike, catalog: Catalog, patterns: Patterns, hints: Hints
 ) -> tuple[Columns, Table]:
     specs = [s for s in PRICE_COLUMNS if hints.by_words or s.name not in _DIVIDED_BY]
-    table = read_table(Source.read(path, hints=hints), Headers(specs), TABLE_ROWS, lone_key="part")
+    source = Source.read(path, hints=hints)
+    table = read_table(source, Headers(specs), TABLE_ROWS, lone_key="part", template="prices")
     _settle_the_codes(table, catalog)
     give_each_break_a_row(table, next(spec for spec in specs if spec.name == "min_quantity"))
     per = _per_in_the_header(table) if hints.by_words else None

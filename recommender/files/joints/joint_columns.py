@@ -24,6 +24,8 @@ _LATER = {
     "peak_load": "max force, peak force, max, peak",
     "bore": "bolt, bolt diameter",
     "swing_angle": "oscillation angle",
+    "frequency": "cycles/min, cycles per minute",
+    "length": "longueur",
     "gender": "m/f",
     "thread": "shank size",
 }
@@ -39,7 +41,7 @@ NAME = ColumnSpec(
     "name",
     "text",
     aliases=words("joint, joint name, bezeichnung, gelenk, position"),
-    later_aliases=words("location, id, tag"),
+    later_aliases=words("location, id, tag, designation"),
     beside="joint number",
 )
 QUANTITY = ColumnSpec(
@@ -57,8 +59,8 @@ CASE = ColumnSpec(
     "case",
     "text",
     aliases=words("load case, cases, scenario, condition, manoeuvre, maneuver, lc, lastfall"),
-    later_aliases=words("event, time, step"),
-    beside="name id number load driving",
+    later_aliases=words("event, time, step, subcase"),
+    beside="name id number load driving output",
 )
 CASE_LOAD = ColumnSpec("case_load", "number", unit="N", may_reverse=True, is_repeated=True)
 COMPONENT = replace(CASE_LOAD, name="force_component")
@@ -72,6 +74,14 @@ DIRECTION = ColumnSpec(
     aliases=words("t/c, c/t, tension/compression, tension or compression, sense"),
     choices=("tension", "compression"),
     beside="load force",
+)
+LOADS = ("radial_load", "peak_load", TENSION.name, COMPRESSION.name, LEAST_LOAD.name)
+NOTE = ColumnSpec(
+    "note",
+    "text",
+    aliases=words("notes, comment, comments, remark, remarks, bemerkung"),
+    later_aliases=("description",),
+    is_remark=True,
 )
 COORDINATES = tuple(
     ColumnSpec(f"{end}_end_{axis}", "number", unit="mm")
@@ -101,12 +111,6 @@ JOINT_COLUMNS = (
     replace(QUANTITY, beside="per car machine vehicle"),
     ColumnSpec("link", "text", aliases=words("stange, koppel")),
     ColumnSpec("same_part", "text", aliases=words("gleichteil")),
-    ColumnSpec(
-        "note",
-        "text",
-        aliases=words("notes, comment, comments, remark, remarks, bemerkung"),
-        later_aliases=("description",),
-        is_remark=True,
-    ),
+    NOTE,
     *(MEMBER, CASE, CASE_LOAD, COMPONENT, UNIT, TENSION, COMPRESSION, LEAST_LOAD, DIRECTION),
 )

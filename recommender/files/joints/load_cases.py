@@ -13,8 +13,15 @@ from recommender.files.columns import Column
 from recommender.files.header_words import words_of
 from recommender.files.joints.joint_columns import COMPONENT
 from recommender.files.joints.load_cells import MemberCells, cells_by_member
-from recommender.files.joints.load_labels import IN_WORDS, Label, is_known_case, labels_of
+from recommender.files.joints.load_labels import (
+    IN_WORDS,
+    Label,
+    is_known_case,
+    labels_of,
+    may_be_a_capacity,
+)
 from recommender.files.joints.load_layout import Layout, label_of
+from recommender.files.joints.load_signs import Entry
 from recommender.files.joints.load_sums import Force, added, combined, resultant
 from recommender.files.stopping import stop_if_abandoned
 from recommender.files.tables.table import Table
@@ -22,7 +29,7 @@ from recommender.model.errors import quoted
 from recommender.model.messages import first_few, listed, say
 from recommender.model.notices import Notice, info, warning
 from recommender.model.quantities import Quantity
-from recommender.model.ways_out import Option
+from recommender.model.ways_out import LoadColumns, Option
 
 _NAMES_SHOWN = 6
 _TITLE_SAYS_CASES = re.compile(r"load ?cases|lastfälle|cas de charge", re.IGNORECASE)
@@ -32,7 +39,9 @@ class Member(NamedTuple):
     name: str
     rows: list[int]
     cases: list[Force]
-    fields: dict[str, Any]  # what its row or column gives beside those
+    fields: dict[str, Any]  # what its row or column gives beside its forces
+    has_gaps: bool
+    other_reading: list[Force] | None = None  # its cases, if each guessed sign means the opposite
 
 
 class CaseReader:
@@ -62,26 +71,36 @@ class CaseReader:
 
     def _member(self, cells: MemberCells) -> Member:
         stop_if_abandoned()
+        cases, fields = self._combined(cells.name, cells.entries)
+        other_reading = None
+        if any(entry.is_guess for entry in cells.entries):
+            opposite = [entry.reversed() if entry.is_guess else entry for entry in cells.entries]
+            other_reading, _ = self._combined(cells.name, opposite)
+        fields = cells.fields | fields
+        return Member(cells.name, cells.rows, cases, fields, bool(cells.gaps), other_reading)
+
+    def _combined(self, member: str, entries: list[Entry]) -> tuple[list[Force], dict[str, Any]]:
+        """The member's cases, and its loads across the shank."""
         by_row: dict[str, list[Force]] = defaultdict(list)
-        for entry in cells.entries:
+        for entry in entries:
             by_row[entry.outer].append(Force(entry.inner, entry.least, entry.greatest))
         across: dict[str, list[Force]] = defaultdict(list)
-        has_inner = len({entry.inner for entry in cells.entries} - self._declared.keys()) > 1
+        has_inner = len({entry.inner for entry in entries} - self._declared.keys()) > 1
         outer = []
         for name, forces in by_row.items():
-            cases = self._cases(cells.name, forces, across, is_inner=True, is_asked=has_inner)
+            cases = self._cases(member, forces, across, is_inner=True, is_asked=has_inner)
             if cases and (name or len(by_row) > 1):
                 worst = max(cases, key=lambda case: case.size)
                 label = ", ".join(filter(None, [name, worst.label if len(cases) > 1 else ""]))
                 ends = min(case.least for case in cases), max(case.greatest for case in cases)
                 outer.append((name, Force(label, *ends)))
             elif cases:
-                return Member(cells.name, cells.rows, cases, cells.fields | _largest(across))
+                return cases, _largest(across)
         shown = {name: force.label for name, force in outer}
         forces = [force._replace(label=name) for name, force in outer]
-        cases = self._cases(cells.name, forces, across, is_inner=False, is_asked=not has_inner)
+        cases = self._cases(member, forces, across, is_inner=False, is_asked=not has_inner)
         cases = [case._replace(label=shown.get(case.label, case.label)) for case in cases]
-        return Member(cells.name, cells.rows, cases, cells.fields | _largest(across))
+        return cases, _largest(across)
 
     def _cases(
         self,
@@ -140,9 +159,30 @@ class CaseReader:
             if kind in names:
                 text += f" {names[kind]}: {words}."
         table.note(info("load_cases", text))
+        if not table.source.hints.load_columns:
+            self._warn_of_capacities()
         if not table.source.hints.cases:
             for notice in self._doubts(names):
                 table.note(notice)
+
+    def _warn_of_capacities(self) -> None:
+        """What a member can bear often stands beside what it must, and is then the largest."""
+        layout = self._layout
+        if layout.key is None:
+            return
+        doubted = [
+            column
+            for column in layout.loads
+            if column not in layout.declared and may_be_a_capacity(column.header)
+        ]
+        others = tuple(column.header for column in layout.loads if column not in doubted)
+        if doubted and others:
+            text = say(
+                "takes {names} as loads to bear. If they are what a member can bear, {advice}.",
+                names=listed(quoted(column.header) for column in doubted),
+                advice=LoadColumns(others),
+            )
+            self._table.note(warning("capacity_as_load", text))
 
     def _doubts(self, names: Mapping[str, str]) -> Iterator[Notice]:
         rise, member, together = self._doubt

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections import Counter, defaultdict
+from collections import Counter
 from dataclasses import dataclass, field
 from functools import cache
 from typing import Any, NamedTuple
@@ -11,44 +11,33 @@ from recommender.files.columns import Column
 from recommender.files.headers import Headers, less_its_unit
 from recommender.files.joints.joint_columns import (
     COMPRESSION,
+    DIRECTION,
     JOINT_COLUMNS,
     LOAD_FACTOR,
     QUANTITY,
     TENSION,
 )
-from recommender.files.joints.load_labels import axis_in, is_summary_of_members
+from recommender.files.joints.load_labels import (
+    UNTITLED,
+    are_sections,
+    is_summary_of_members,
+    members_of_components,
+)
 from recommender.files.joints.load_layout import Layout, label_of, names_in, without_its_unit
+from recommender.files.joints.load_signs import Entry, SignReader
 from recommender.files.stopping import stop_if_abandoned
 from recommender.files.tables.cell_text import text_at
 from recommender.files.tables.cells import has_plus_minus
 from recommender.files.tables.table import Table
 from recommender.model.errors import quoted
 from recommender.model.fields import ALL_FIELDS
-from recommender.model.messages import first_few, listed
+from recommender.model.messages import first_few, listed, say
 from recommender.model.notices import info, warning
 from recommender.model.units import is_said_for, scale_between
+from recommender.model.ways_out import Option
 
 _A_FACTOR = re.compile(r"factor|faktor|multiplier|beiwert|\bdaf\b", re.IGNORECASE)
-_AN_AXIS_AT_THE_END = re.compile(r"[\s._:,-]*(?:force[\s._]*)?[^\s._:,-]+$", re.IGNORECASE)
-_SAYS_SIGNS = re.compile(
-    r"(?P<pull>tension|tensile|zug)\W*(?:is |ist )?(?:(?P<a>pos|\+)|neg)"
-    r"|(?:compression|druck)\W*(?:is |ist )?(?:(?P<b>pos|\+)|neg)"
-    r"|(?:(?P<c>pos\w*|\+(?:ve)?)|neg\w*) ?(?:=|is|means|:)? ?"
-    r"(?:(?P<pulled>tension|zug)|compression|druck)",
-    re.IGNORECASE,
-)
 _NAMES_SHOWN = 6
-
-
-class Entry(NamedTuple):
-    """One force, in N with tension positive. `outer` labels its row, and `inner` its column."""
-
-    outer: str
-    inner: str
-    least: float
-    greatest: float
-    row: int
-    column: Column
 
 
 @dataclass
@@ -69,19 +58,6 @@ class _RowName(NamedTuple):
     meaning: str
 
 
-def sign_convention(table: Table) -> str | None:
-    """As the user gives it, or else as a title or a note does."""
-    if table.source.hints.signs:
-        return table.source.hints.signs
-    for said in filter(None, map(_SAYS_SIGNS.search, table.remarks)):
-        is_positive, is_pull = (
-            bool(said["a"] or said["b"] or said["c"]),
-            bool(said["pull"] or said["pulled"]),
-        )
-        return "tension-positive" if is_positive == is_pull else "compression-positive"
-    return None
-
-
 def cells_by_member(
     table: Table, layout: Layout, sizes: dict[Column, Any], pairs: dict[tuple[Column, int], Any]
 ) -> list[MemberCells]:
@@ -99,7 +75,6 @@ class _CellSorter:
         self._table, self._layout, self._sizes, self._pairs = table, layout, sizes, pairs
         self._members: dict[str, MemberCells] = {}
         self._factors: dict[tuple[Column, str], float] = {}  # on one case of every member
-        self._sign = -1 if sign_convention(table) == "compression-positive" else 1
         self._row_name = cache(self._read_row_name)
         self._headers = Headers(JOINT_COLUMNS, by_words=True)
 
@@ -107,7 +82,9 @@ class _CellSorter:
         table, layout = self._table, self._layout
         whose, cases = names_in(layout.key), names_in(layout.case) or self._blocks()
         columns = list(map(label_of, layout.loads))
-        axes = _axes_of(columns if layout.key is None else [self._row_name(n).text for n in whose])
+        if layout.key and not layout.case and are_sections(set(cases), columns):
+            whose, cases = self._named_by_section(whose, cases), []
+        axes = self._axes([self._row_name(name).text for name in whose] if layout.key else columns)
         for row in range(len(table.rows)):
             stop_if_abandoned()
             if table.rows.item(row) in table.taken_as:
@@ -118,8 +95,9 @@ class _CellSorter:
             else:
                 self._take_cases_row(row, case, columns, axes)
         found = list(self._members.values())
+        signs = SignReader(table, (entry for member in found for entry in member.entries))
         for member in found:
-            member.entries = [self._factored(entry, member) for entry in member.entries]
+            member.entries = [self._factored(signs.signed(one), member) for one in member.entries]
         self._tell(found)
         return found
 
@@ -157,8 +135,8 @@ class _CellSorter:
                 table.taken_as[table.rows.item(row)] = "the title of a block"
         for number in sorted(table.set_aside):
             if sum(map(bool, table.set_aside[number])) > 1 and number - 1 not in starts:
-                starts[number] = f"the block from row {number}"
-        first = next(filter(None, reversed(table.titles)), "the first block")
+                starts[number] = f"{UNTITLED} from row {number}"
+        first = next(filter(None, reversed(table.titles)), f"{UNTITLED} from the top")
         blocks = [
             starts.get(max((n for n in starts if n <= number), default=0), first)
             for number in table.rows.tolist()
@@ -172,6 +150,33 @@ class _CellSorter:
                     code="duplicate",
                 )
         return blocks
+
+    def _named_by_section(self, names: list[str], titles: list[str]) -> list[str]:
+        text = (
+            f"has the sections {listed(first_few(dict.fromkeys(titles), _NAMES_SHOWN))}, each with"
+            ' members of its own. If they are load cases, start each title with "Case".'
+        )
+        self._table.note(warning("sections_assumed", text))
+        counts = Counter(name.casefold() for name in names)
+        return [
+            f"{name}, {title}" if counts[name.casefold()] > 1 else name
+            for name, title in zip(names, titles, strict=True)
+        ]
+
+    def _axes(self, names: list[str]) -> dict[str, str]:
+        """The member that each component is of. Bare ones may be a tyre's, and no joint's."""
+        members = members_of_components(names)
+        bare = [name for name, member in members.items() if not member]
+        if bare and self._table.source.hints.cases != "components":
+            message = say(
+                "gives {forces}, and no member. Which member bears these? Forces at a tyre or on a"
+                " whole machine must first be shared out among its links. If one joint bears them"
+                " all, use {components}.",
+                forces=listed(bare),
+                components=Option("cases", "components"),
+            )
+            self._table.fault(message, code="table_layout")
+        return members | dict.fromkeys(bare, " / ".join(bare))
 
     def _member(self, name: str) -> MemberCells:
         return self._members.setdefault(name.casefold(), MemberCells(name))
@@ -228,14 +233,20 @@ class _CellSorter:
         size = self._sizes[column].item(row)
         ends = self._pairs.get((column, row)) or (size, size)
         if math.isnan(ends[0]):
-            if column.spec not in (TENSION, COMPRESSION) and not case.meaning:
+            # Under tension or compression, an empty cell means none.
+            is_awaited = (column, column.codes.item(row)) in self._layout.awaited
+            if (is_awaited or column.spec not in (TENSION, COMPRESSION)) and not case.meaning:
                 member.gaps.append(", ".join(filter(None, labels)))
         elif case.meaning:
             self._take_figure(member, row, column, case)
         else:
             scale = self._rescaled(row, column, case.unit or unit)
-            least, greatest = self._signed(row, column, ends[0] * scale, ends[1] * scale)
-            member.entries.append(Entry(*labels, least, greatest, row, column))
+            entry = Entry(*labels, ends[0] * scale, ends[1] * scale, row, column)
+            if column.is_each_side or has_plus_minus(column.cells[column.codes[row]]):
+                entry = entry.between(-entry.size, entry.size)
+            if direction := self._table.column(DIRECTION.name):
+                entry = entry._replace(direction=self._sizes[direction][row])
+            member.entries.append(entry)
 
     def _take_figure(self, member: MemberCells, row: int, column: Column, name: _RowName) -> None:
         """A row such as "Safety factor", among the cases."""
@@ -267,16 +278,6 @@ class _CellSorter:
             )
         return scale
 
-    def _signed(self, row: int, column: Column, one: float, other: float) -> tuple[float, float]:
-        largest, direction = max(abs(one), abs(other)), self._table.column("direction")
-        if column.is_each_side or has_plus_minus(column.cells[column.codes[row]]):
-            return -largest, largest
-        if column.spec in (TENSION, COMPRESSION) and one == other:
-            return (largest, largest) if column.spec is TENSION else (-largest, -largest)
-        if direction and (said := self._sizes[direction][row]) and one > 0:
-            return (-largest, -largest) if said == "compression" else (one, other)
-        return (one, other) if self._sign > 0 else (-other, -one)
-
     def _factored(self, entry: Entry, member: MemberCells) -> Entry:
         of_case = self._factors.get(
             (entry.column, entry.outer), self._factors.get((entry.column, ""), 1)
@@ -287,7 +288,7 @@ class _CellSorter:
             factor *= of_row if of_row > 1 else 1
         if factor == 1:
             return entry
-        return entry._replace(least=entry.least * factor, greatest=entry.greatest * factor)
+        return entry.between(entry.least * factor, entry.greatest * factor)
 
     def _tell(self, members: list[MemberCells]) -> None:
         table = self._table
@@ -315,16 +316,3 @@ class _CellSorter:
                 f"sums up its members in row {listed(first_few(summaries, 4))}, which is no joint."
             )
             table.note(info("summary_unused", text))
-
-
-def _axes_of(names: list[str]) -> dict[str, str]:
-    """For names such as "Toe link Fx" that come with another axis, the member that each is of."""
-    found: dict[object, dict[str, str]] = defaultdict(dict)
-    for name in dict.fromkeys(names):
-        if (axis := axis_in(name)) and re.fullmatch(r"\w*[xyz]", axis[0]):
-            found[axis[1]][name] = _AN_AXIS_AT_THE_END.sub("", name)
-    members: dict[str, str] = {}
-    for some in (some for some in found.values() if len(some) > 1):
-        stems = set(some.values())
-        members |= dict.fromkeys(some, (stems.pop() if len(stems) == 1 else "") or " / ".join(some))
-    return members

@@ -1,8 +1,9 @@
 """What the name of a row or a column says of its forces: a case of its own, or part of one."""
 
 import re
-from collections import Counter
-from collections.abc import Sequence
+from collections import Counter, defaultdict
+from collections.abc import Collection, Sequence
+from itertools import takewhile
 from typing import Literal, NamedTuple
 
 from recommender.files.header_words import Words, words_of
@@ -61,6 +62,14 @@ _AXIS = re.compile(
     r"(?:[frp]|force|load)?[xyz]\d?|[xyz]force|horiz(?:ontal)?|vert(?:ical|ikal)?|lat(?:eral)?"
     r"|long(?:itudinal)?|shear|normal|laengs|quer|tangential|drag|component\d?"
 )
+_PLACES = words_of("front rear left right upper lower vorn vorne hinten oben unten")
+_CAPACITIES = words_of(
+    "euler yield buckling critical ultimate breaking failure strength proof allowable"
+    " capacity rating"
+)
+_LOOSE_END = re.compile(r"(?:[(\[][^)\]]*|(?<![^\W_])(?:force[\s._]*|[frp]))$", re.IGNORECASE)
+UNTITLED = "the block"  # how the name of a block with no title starts
+A_LOAD_FACTOR = re.compile(r"(?:load|dynamic|impact|shock|last|stoß) ?fa[ck]tor", re.IGNORECASE)
 _SURELY_AN_AXIS = re.compile(r"f[xyz]\d?")
 _ACROSS: dict[Kind, Words] = {"side_load": words_of("side"), "axial_load": words_of("axial thrust")}
 
@@ -95,6 +104,46 @@ def axis_in(name: str) -> tuple[str, Words] | None:
 
 def is_known_case(name: str) -> bool:
     return bool(_SAYS_CASE.search(name.casefold().replace("_", " ")) or words_of(name) & _CASES)
+
+
+def may_be_a_capacity(name: str) -> bool:
+    return bool(words_of(name) & _CAPACITIES)
+
+
+def are_sections(titles: Collection[str], columns: Sequence[str]) -> bool:
+    """Whether blocks with these titles each have their own members, as FRONT and REAR do."""
+    if not titles or any(title.startswith(UNTITLED) for title in titles):
+        return False
+    if any(_SAYS_CASE.search(t.casefold()) or words_of(t) & _CASES - _PLACES for t in titles):
+        return False
+    return all(map(is_known_case, columns)) or all(words_of(title) & _PLACES for title in titles)
+
+
+def members_of_components(names: Sequence[str]) -> dict[str, str]:
+    """For names such as "Toe link Fx" that come with another axis, and for their total, the member
+    that each is of. It is empty where the names give none."""
+    groups: dict[Words, list[str]] = defaultdict(list)
+    for name in dict.fromkeys(names):
+        if (axis := axis_in(name)) and re.fullmatch(r"\w*[xyz]", axis[0]):
+            groups[axis[1] - _TOTALS].append(name)
+    forces = {words: some for words, some in groups.items() if len(some) > 1}
+    members = {name: _shared_name(some) for some in forces.values() for name in some}
+    for name in dict.fromkeys(names):
+        words = words_of(name) - _IDLE
+        if words & _TOTALS and not words <= _TOTALS and words - _TOTALS in forces:
+            members.setdefault(name, members[forces[words - _TOTALS][0]])
+    return members
+
+
+def _common_start(names: Sequence[str]) -> str:
+    alike = takewhile(lambda letters: len(set(letters)) == 1, zip(*names, strict=False))
+    return "".join(letters[0] for letters in alike)
+
+
+def _shared_name(components: Sequence[str]) -> str:
+    start = _LOOSE_END.sub("", _common_start(components)).rstrip(" ._:,-")
+    end = _common_start([name[::-1] for name in components])[::-1]
+    return start or (end.strip(" ._:,-") if words_of(end) - _IDLE else "")
 
 
 def labels_of(names: Sequence[str], are_cases: bool, said: Cases | None) -> list[Label]:

@@ -14,14 +14,16 @@ from recommender.files.joints.joint_columns import (
     COMPRESSION,
     LEAST_LOAD,
     LOAD_FACTOR,
+    LOADS,
     MEMBER,
     NAME,
     TENSION,
     UNIT,
 )
-from recommender.files.joints.load_labels import axis_in, is_known_case
+from recommender.files.joints.load_labels import A_LOAD_FACTOR, axis_in, is_known_case
+from recommender.files.joints.named_loads import take_named_loads
 from recommender.files.tables.bare_numbers import declared_force_unit, has_bare_numbers
-from recommender.files.tables.cell_text import cell_text
+from recommender.files.tables.cell_text import cell_text, is_figures
 from recommender.files.tables.table import Table
 from recommender.model.errors import quoted
 from recommender.model.fields import ACROSS, DUTY_FIELDS
@@ -29,12 +31,10 @@ from recommender.model.messages import say
 from recommender.model.units import is_said_for
 from recommender.model.ways_out import ColumnMeanings
 
-_LOADS = ("radial_load", "peak_load", TENSION.name, COMPRESSION.name, LEAST_LOAD.name)
 _OTHER_LOADS = ("load_steps", "cylinder_bore", "cylinder_pressure")
 _NO_FORCE = words_of(
     "factor multiplier ratio moment torque mx my mz item material allowable capacity rating"
 )
-A_LOAD_FACTOR = re.compile(r"(?:load|dynamic|impact|shock|last|stoß) ?fa[ck]tor", re.IGNORECASE)
 _TIME = frozenset({"time", "zeit", "t", "s", "sec", "ms", "frame", "step"})
 _MULTIPLIED = re.compile(
     r"[x×*] ?\(?1(?:0 ?(?:\^|\*\*|e)? ?[2-6²³]|[., ]?00+)|'000|thousand|tausend", re.I
@@ -57,15 +57,17 @@ class Layout(NamedTuple):
     loads: list[Column]
     says_load_type: bool
     declared: list[Column]  # those whose meaning is known, or was given by the user
+    awaited: set[tuple[Column, int]]  # the cells that say "TBD", by their codes
 
 
 def layout_of(table: Table) -> Layout | None:
     """Gives the table's unknown columns their meaning if they are loads. None for a joint list."""
     _name_the_first_column(table)
-
+    if table.source.hints.load_columns:
+        take_named_loads(table)
     member, case = table.column(MEMBER.name), table.column(CASE.name)
     key = member or table.column(NAME.name)
-    loads = [column for name in _LOADS if (column := table.column(name))]
+    loads = [column for name in LOADS if (column := table.column(name))]
     named = [column for column in table.columns if column.spec in (CASE_LOAD, COMPONENT)]
     unknown = [column for column in table.columns if column.spec is None]
     signed = any(column.spec in (TENSION, COMPRESSION, LEAST_LOAD) for column in loads)
@@ -78,7 +80,7 @@ def layout_of(table: Table) -> Layout | None:
     if not (is_wide or member or case or named or signed or table.column("direction")):
         return None
     key = key or table.column("link")
-    if key and case and is_wide and _is_a_members_forces(key, case):
+    if key and case and is_wide and not named and _is_a_members_forces(key, case):
         key.spec, key = None, None
         unknown = [column for column in table.columns if column.spec is None]
     if not key and not (case and is_wide):
@@ -90,7 +92,8 @@ def layout_of(table: Table) -> Layout | None:
         key.spec = MEMBER
         if len(table.rows) and not names_in(key)[0]:
             table.fault("is empty. Name the member.", table.place([0], MEMBER.name), code="missing")
-    declared = [*loads, *named]
+    # Naming a column says that it is a force, and not how it combines with the others.
+    declared = loads if table.source.hints.load_columns else [*loads, *named]
     if factor := next((c for c in unknown if A_LOAD_FACTOR.fullmatch(c.header)), None):
         factor.spec = LOAD_FACTOR
 
@@ -101,13 +104,19 @@ def layout_of(table: Table) -> Layout | None:
         if (is_wide or (member and is_said_for(column.unit_seen, "N")))
         and _takes_as_load(column, is_member=key is None)
     ]
+    awaited = {
+        (column, code)
+        for column in (*loads, *named)
+        for code, cell in enumerate(column.cells)
+        if cell_text(cell).casefold() in _NOT_YET_KNOWN
+    }
     for column in (*loads, *named):
         column.cells = list(map(_as_a_force, column.cells))
     _give_units(table, [*loads, *named], case or key)
     if not (loads or named or table.problems or unknown or table.column("axial_load")):
         table.fault('has no forces. Add a column such as "force (N)".', code="missing")
     has_signs = not table.column(COMPONENT.name) and bool(case or signed or len(loads + named) > 1)
-    return Layout(key, case, [*loads, *named], has_signs, declared)
+    return Layout(key, case, [*loads, *named], has_signs, declared, awaited)
 
 
 def _name_the_first_column(table: Table) -> None:
@@ -117,13 +126,16 @@ def _name_the_first_column(table: Table) -> None:
         return
     is_alone = bool(rest) and all(column.spec in (None, CASE_LOAD) for column in rest)
     words = words_of(first.header)
-    if words and words <= _TIME:
+    if table.column(CASE.name):
+        if not (is_figures(first) or table.column(MEMBER.name) or table.column(NAME.name)):
+            first.spec = MEMBER
+    elif words and words <= _TIME:
         first.spec = CASE
-    elif is_alone and _is_figures(first):
+    elif is_alone and is_figures(first):
         is_a_sweep = is_known_case(first.header) and not _is_in_force_units(first)
         if is_a_sweep and all(map(_is_in_force_units, rest)):
             first.spec = CASE  # such as a crank's angle
-    elif is_alone and all(map(_is_figures, rest)):
+    elif is_alone and all(map(is_figures, rest)):
         cases_across = sum(is_known_case(label_of(column)) for column in rest)
         cases_down = sum(map(is_known_case, set(names_in(first))))
         if cases_across > max(1, len(rest) / 2) and not (cases_down or is_known_case(first.header)):
@@ -139,7 +151,7 @@ def _is_in_force_units(column: Column) -> bool:
 
 def _ask_for_the_names(table: Table, unknown: list[Column]) -> None:
     """For a table in words that are not known, whose forces can be told by their figures."""
-    texts = [column for column in unknown if not _is_figures(column)]
+    texts = [column for column in unknown if not is_figures(column)]
     if not texts or len(texts) == len(unknown):
         return
     one, *others = (column.header for column in texts)
@@ -162,14 +174,8 @@ def _ask_for_the_names(table: Table, unknown: list[Column]) -> None:
 def _is_a_members_forces(key: Column, case: Column) -> bool:
     """Whether it is a member called "Strut" or "Link", and not a column of members' numbers."""
     has_a_row_a_case = len(case.cells) == len(case.codes)
-    is_a_heading = key.header.casefold() in ("member", "name", "element")
-    return (
-        _is_figures(key) and not is_a_heading and (has_a_row_a_case or is_said_for(key.unit, "N"))
-    )
-
-
-def _is_figures(column: Column) -> bool:
-    return all(cell_text(cell).lstrip("+-−±/( ")[:1] in "0123456789" for cell in column.cells)
+    is_a_heading = key.header.casefold() in ("member", "name", "element", "element id")
+    return is_figures(key) and not is_a_heading and (has_a_row_a_case or is_said_for(key.unit, "N"))
 
 
 def _takes_as_load(column: Column, is_member: bool) -> bool:
@@ -177,7 +183,7 @@ def _takes_as_load(column: Column, is_member: bool) -> bool:
     words, is_force = words_of(name), is_said_for(column.unit_seen, "N")
     if words & _NO_FORCE or (column.unit_seen and not is_force):
         return False
-    fields = [s for s in column.guesses if s.name in DUTY_FIELDS and s.name not in _LOADS]
+    fields = [s for s in column.guesses if s.name in DUTY_FIELDS and s.name not in LOADS]
     if _is_in_force_units(column):
         fields = [spec for spec in fields if spec.unit == "N"]
 
@@ -233,6 +239,8 @@ def _give_units(table: Table, loads: list[Column], corner: Column | None) -> Non
             " of N if need be.",
             advice=read_column_as(corner.header, corner.spec.name, "N"),
         )
+        if {column.header.casefold() for column in lacking} <= {"x", "y", "z"}:
+            message = "may be the coordinates of points, which give no load. If not, " + message
         headers = ", ".join(quoted(column.header) for column in lacking[:4])
         table.fault(message, headers, code="missing_unit")
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from recommender.files.columns import Column
@@ -12,11 +13,14 @@ from recommender.files.documents import is_document, read_document
 from recommender.files.header_words import words_of
 from recommender.files.headers import Headers
 from recommender.files.hints import how_to_settle, read_column_as
-from recommender.files.joints.joint_columns import JOINT_COLUMNS, UNIT
+from recommender.files.joints.joint_columns import COORDINATES, JOINT_COLUMNS, UNIT
 from recommender.files.joints.joint_rows import row_fields, taken_aside
 from recommender.files.joints.link_columns import find_link_columns, with_length
-from recommender.files.joints.load_layout import A_LOAD_FACTOR, Layout, layout_of
-from recommender.files.joints.members import members_as_joints, with_its_push
+from recommender.files.joints.link_pushes import warn_of_guessed_signs, with_its_push
+from recommender.files.joints.load_labels import A_LOAD_FACTOR
+from recommender.files.joints.load_layout import Layout, layout_of
+from recommender.files.joints.members import members_as_joints
+from recommender.files.joints.named_loads import likely_loads
 from recommender.files.source import Source
 from recommender.files.tables.cell_text import cell_text
 from recommender.files.tables.cells import CellReader
@@ -26,12 +30,13 @@ from recommender.model.errors import InputError, quoted
 from recommender.model.fields import LINK_FIELDS
 from recommender.model.limits import JOINTS, LOAD_CASE_ROWS
 from recommender.model.machine import InputFile, Joint, Machine, with_defaults
-from recommender.model.messages import Message, say
-from recommender.model.notices import Notice, info, warning
+from recommender.model.messages import Message, first_few, listed, say
+from recommender.model.notices import Notice, info, shortened, warning
 from recommender.model.units import parse_quantity
-from recommender.model.ways_out import FieldName
+from recommender.model.ways_out import FieldName, LoadColumns
 
 _Fields = dict[str, Any]
+_NAMES_SHOWN = 6
 _RUNNING_LOADS = ("radial_load", "load_steps", "cylinder_bore")
 _OF_A_RESULT = frozenset({"bearing", "rod", "end", "heim", "spherical"})
 _A_FORCE = re.compile(r"\d[\d.,]* ?(?:k?N|daN|lbf)\b(?![·/-]| ?m)")
@@ -45,7 +50,8 @@ def read_machine(source: Source, defaults: Mapping[str, Any] = {}) -> Machine:
     """`defaults` are duty fields for each joint that does not state its own."""
     machine = _machine_in(source, defaults)
     own = InputFile(name=bare_name(source.name), sha256=digest_of(source.data))
-    return machine.model_copy(update={"inputs": (*machine.inputs, own)})
+    machine = machine.model_copy(update={"inputs": (*machine.inputs, own)})
+    return machine.noting(shortened(source.notices))
 
 
 def _machine_in(source: Source, defaults: Mapping[str, Any]) -> Machine:
@@ -86,7 +92,32 @@ def _unused(defaults: Mapping[str, Any], joints: Sequence[Joint]) -> list[Notice
 
 
 def read_joints(source: Source, defaults: Mapping[str, Any] = {}) -> tuple[list[Joint], Table]:
-    table = read_table(source, Headers(JOINT_COLUMNS), LOAD_CASE_ROWS, "name member", strict=True)
+    table = _table_in(source)
+    forces = likely_loads(table.columns)
+    if forces and not source.hints.load_columns:
+        table.other_way_out = partial(_on_naming_the_forces, source, forces, defaults)
+    return _joints_in(table, defaults), table
+
+
+def _table_in(source: Source) -> Table:
+    headers = Headers(JOINT_COLUMNS)
+    return read_table(source, headers, LOAD_CASE_ROWS, "name member", strict=True, template="loads")
+
+
+def _on_naming_the_forces(
+    source: Source, forces: tuple[str, ...], defaults: Mapping[str, Any]
+) -> str:
+    """The advice to name them, if that is seen to work."""
+    hints = source.hints._replace(load_columns=forces)
+    try:
+        _joints_in(_table_in(replace(source, notices=[], hints=hints)), defaults)
+    except InputError:
+        return ""
+    return say("To take only these as forces, {advice}.", advice=LoadColumns(forces))
+
+
+def _joints_in(table: Table, defaults: Mapping[str, Any]) -> list[Joint]:
+    source = table.source
     find_link_columns(table, "length" in defaults)
     layout = layout_of(table)
     _vet_columns(table, layout)
@@ -116,7 +147,7 @@ def read_joints(source: Source, defaults: Mapping[str, Any] = {}) -> tuple[list[
             fields["radial_load"] = fields["peak_load"]
             table.note(_PEAK_ONLY)
         try:
-            joints.append(Joint.of(with_its_push(fields, table)))
+            joints.append(_joint(fields))
         except InputError as error:
             for problem in error.problems:
                 # A cell that could not be read is reported already, and is not also "needed".
@@ -126,7 +157,33 @@ def read_joints(source: Source, defaults: Mapping[str, Any] = {}) -> tuple[list[
     if not found and not table.problems:
         table.fault("has a header and no joints. Add a row for each joint.", code="missing")
     table.raise_faults()
-    return joints, table
+    warn_of_guessed_signs(table, joints)
+    _warn_of_missing_lengths(table, joints)
+    return joints
+
+
+def _joint(fields: _Fields) -> Joint:
+    """A push for all links is not held against a member's load cases, which may overrule it."""
+    if "envelope" not in fields or "compression" not in fields:
+        return with_its_push(Joint.of(fields), None)
+    others = {name: value for name, value in fields.items() if name != "compression"}
+    try:
+        stated = parse_quantity(fields["compression"], "N")
+    except InputError as error:
+        raise error.of_field("compression") from None
+    return with_its_push(Joint.of(others), stated)
+
+
+def _warn_of_missing_lengths(table: Table, joints: Sequence[Joint]) -> None:
+    if not (table.column("length") or any(table.column(spec.name) for spec in COORDINATES)):
+        return
+    names = [quoted(j.name or f"joint {n}") for n, j in enumerate(joints, 1) if j.length is None]
+    if names:
+        text = (
+            f"gives no length for {listed(first_few(names, _NAMES_SHOWN))}. A row with none gets"
+            " one rod end, and no second end or body. For a whole link, fill it in."
+        )
+        table.note(warning("length_missing", text))
 
 
 def _vet_columns(table: Table, layout: Layout | None) -> None:
@@ -139,6 +196,7 @@ def _vet_columns(table: Table, layout: Layout | None) -> None:
             )
             table.fault(message, place, code="unknown_name")
         elif column.spec is None:
+            column.guesses = tuple(spec for spec in column.guesses if not table.column(spec.name))
             # Unlike in a catalogue, leaving it out could turn a fail to a pass.
             message = say(
                 "is not a duty field. {settle} If it does not matter, {leave}.",

@@ -7,6 +7,7 @@ from recommender.files.hints import read_column_as
 from recommender.files.tables.cell_text import cell_text, undecorated
 from recommender.files.tables.table import Table
 from recommender.model.errors import quoted
+from recommender.model.messages import Message, say
 from recommender.model.units import converts, is_imperial
 
 _UNITS = r"(kN|daN|kgf|lbf|lbs?|kg|oz|inch(?:es)?|zoll|°F)\b"
@@ -64,11 +65,20 @@ def unit_of_bare_numbers(table: Table, column: Column, spec: ColumnSpec) -> str:
             rival = _IMPERIAL_RIVAL[spec.unit]
     rival = next((unit for unit in _MENTIONED.findall(remarks) if converts(unit, spec.unit)), rival)
     if rival:
+        # Makers use one letter for several things, as C for a rating and for a width.
+        other_meanings = (
+            say(
+                " If it is the {title}, {advice}.",
+                title=other.title.lower(),
+                advice=read_column_as(column.header, other.name, other.unit),
+            )
+            for other in column.guesses
+        )
         table.fault(
             f"has no unit, and could be {spec.unit} or {rival}. Write the header as"
             f' "{column.header} ({spec.unit})" or "{column.header} ({rival})", or '
             + read_column_as(column.header, spec.name, rival)
-            + ".",
+            + Message(".", *other_meanings),
             place,
             code="missing_unit",
         )

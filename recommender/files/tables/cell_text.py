@@ -27,6 +27,11 @@ def text_at(column: Column, row: int) -> str:
     return cell_text(column.cells[column.codes[row]])
 
 
+def is_figures(column: Column) -> bool:
+    """Whether each cell starts like a number, or is empty."""
+    return all(cell_text(cell).lstrip("+-−±/( ")[:1] in "0123456789" for cell in column.cells)
+
+
 def undecorated(text: str) -> str:
     """A figure without a footnote's mark, or a sign such as Ø."""
     return _DECORATION.sub("", text)

@@ -2,8 +2,8 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, replace
 from itertools import count, islice, pairwise
 
 import numpy as np
@@ -16,12 +16,13 @@ from recommender.files.source import Source
 from recommender.files.stopping import stop_if_abandoned
 from recommender.files.tables.cell_text import cell_text, text_at, tidied
 from recommender.files.tables.grids import Row
-from recommender.files.tables.table_top import HEADER_WITHIN, read_table_top
+from recommender.files.tables.table_top import HEADER_WITHIN, read_table_top, unnamed_column
 from recommender.files.workbooks.sheets import Sheet
 from recommender.model.errors import Code, InputError, Problem, quoted
 from recommender.model.limits import TABLE_ROWS
 from recommender.model.messages import Message, joined
 from recommender.model.notices import Notice, distinct
+from recommender.model.ways_out import Option
 
 _CHUNK = 250  # so few that rows are freed before the garbage collector looks at them
 _NOTE = re.compile(
@@ -48,6 +49,9 @@ class Table:
     remarks: list[str]  # titles and footnotes
     problems: list[Problem]
     rows: NDArray[np.int64] = field(default_factory=lambda: np.empty(0, np.int64))
+    header_row: int = 0
+    template: str = ""  # the blank table that a refusal of its layout offers
+    other_way_out: Callable[[], str] = str  # gives a sentence that such a refusal offers first
     is_strict: bool = False
     defaults: dict[str, str] = field(default_factory=dict)  # what stands where it is silent
     bad_rows: set[int] = field(default_factory=set)  # by the file's own numbers
@@ -105,11 +109,37 @@ class Table:
 
     def raise_faults(self) -> None:
         if self.problems:
-            raise InputError(*self.problems).at(self.source.name)
+            error = InputError(*self.problems).at(self.source.name)
+            if self.template and any(map(self._is_of_layout, self.problems)):
+                raise _with_a_template(error, self.template, self.header_row, self.other_way_out())
+            raise error
+
+    def _is_of_layout(self, problem: Problem) -> bool:
+        """Whether it is about the table or a header, and not about a cell or a row."""
+        if problem.code == "table_layout":
+            return True
+        return not problem.place or problem.place in (quoted(c.header) for c in self.columns)
+
+
+def _with_a_template(
+    error: InputError, template: str, header_row: int = 0, other_way: str = ""
+) -> InputError:
+    """A refusal of a table's layout, which ends with a way out of any table."""
+    *others, last = error.problems
+    on_header = f"Row {header_row} was taken as the header." if header_row else ""
+    message = Message(
+        joined(" ", [last.message, on_header, other_way]), Option("template", template)
+    )
+    return InputError(*others, replace(last, message=message))
 
 
 def read_table(
-    source: Source, headers: Headers, most_rows: int, lone_key: str = "", strict: bool = False
+    source: Source,
+    headers: Headers,
+    most_rows: int,
+    lone_key: str = "",
+    strict: bool = False,
+    template: str = "",
 ) -> Table:
     """A row with one filled cell is a note, unless that cell is a name in a column of `lone_key`.
 
@@ -120,6 +150,7 @@ def read_table(
         top = read_table_top(source, headers)
         table = Table(source, top.grid.delimiter, top.columns, top.titles, top.problems)
         table.is_strict, table.titles = strict, list(top.titles)
+        table.header_row, table.template = top.header_row, template
         for cell, message in top.grid.sheet.faults:
             table.fault(message, f"cell {cell}", code="unreadable_value")
         _fill_columns(table, top.rows, top.first_row, most_rows)
@@ -128,8 +159,13 @@ def read_table(
             raise _too_long(most_rows)
         _vet_sheet(table, top.grid.sheet, strict)
     except InputError as error:
+        if template and error.problems[0].code == "table_layout":
+            raise _with_a_template(error, template).at(source.name) from None
         raise error.at(source.name) from None
-    table.columns = [c for c in table.columns if c.header or any(cell != "" for cell in c.cells)]
+    for number, column in enumerate(table.columns, 1):
+        if not column.header and any(cell != "" for cell in column.cells):
+            column.header = unnamed_column(number)
+    table.columns = [column for column in table.columns if column.header]
     return table
 
 

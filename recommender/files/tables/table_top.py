@@ -20,7 +20,7 @@ from recommender.model.units import dimension_of, scale_between
 
 HEADER_WITHIN = 100
 _CORNER = ' In a table of load cases, head the first column "member" or "case".'
-_UNITS_LABEL = frozenset(["unit", "units", "einheit", "einheiten"])
+_UNITS_LABEL = frozenset(["unit", "units", "einheit", "einheiten", "text", "unitless"])
 
 
 class TableTop(NamedTuple):
@@ -32,6 +32,7 @@ class TableTop(NamedTuple):
     problems: list[Problem]
     rows: Iterator[Row]
     first_row: int
+    header_row: int
 
 
 def read_table_top(source: Source, headers: Headers) -> TableTop:
@@ -59,7 +60,12 @@ def read_table_top(source: Source, headers: Headers) -> TableTop:
         first -= 1
     titles = [" ".join(texts(index)).strip() for index in range(first)]
     columns, problems = _columns(headers, names, units)
-    return TableTop(grid, titles, columns, problems, chain(top[end:], rows), end + 1)
+    return TableTop(grid, titles, columns, problems, chain(top[end:], rows), end + 1, at + 1)
+
+
+def unnamed_column(number: int) -> str:
+    """What messages and flags call a column that has no header."""
+    return f"column {number}"
 
 
 def _holds_loads(headers: Headers) -> bool:
@@ -77,14 +83,16 @@ def _first_row_of_names(grid: Grid) -> tuple[int, int]:
         rows = (
             list(map(cell_text, row[:TABLE_COLUMNS])) for row in islice(grid.rows(), HEADER_WITHIN)
         )
-        for number, (row, below) in enumerate(pairwise(rows)):
+        numbered = (pair for pair in enumerate(rows) if not _units(pair[1]))
+        for (number, row), (_, below) in pairwise(numbered):
             if len(row) > 1 and all(row) and not _has_figures(row) and _has_figures(below):
                 return len(row), number
     return 0, 0
 
 
 def _known(names: list[str], headers: Headers) -> int:
-    return len({headers.read(name)[0].spec for name in names if name[:1] > "9"} - {None})
+    specs = {headers.read(name)[0].spec for name in names if name[:1] > "9"} - {None}
+    return len(specs) + sum(map(headers.is_a_named_load, names))
 
 
 class _HeaderRank(NamedTuple):
@@ -114,14 +122,22 @@ def _locate(source: Source, headers: Headers) -> tuple[Grid, int]:
     if rank.known:
         chosen = candidates[ranks.index(best)]
         _tell_which_sheet(source, chosen, candidates)
-        return chosen, rank.row
+        width, number = _first_row_of_names(chosen) if _holds_loads(headers) else (0, 0)
+        # One known word in a row of figures is more likely a member's name.
+        is_data = rank.known == 1 and width and number < rank.row and _is_data(chosen, rank.row)
+        return chosen, number if is_data else rank.row
     if _holds_loads(headers) and candidates:
         (width, number), grid = max(
             ((_first_row_of_names(g), g) for g in candidates), key=lambda x: x[0][0]
         )
         if width:
+            _tell_which_sheet(source, grid, candidates)
             return grid, number
     raise failure or _no_header(headers)
+
+
+def _is_data(grid: Grid, index: int) -> bool:
+    return _has_figures(list(map(cell_text, next(islice(grid.rows(), index, None)))))
 
 
 def _best_row(grid: Grid, headers: Headers) -> tuple[_HeaderRank, InputError | None]:
@@ -205,7 +221,10 @@ def _columns(
 ) -> tuple[list[Column], list[Problem]]:
     columns, problems = [], []
     rivals: dict[str, list[tuple[int, Column]]] = defaultdict(list)
-    for name, below in zip_longest(names, units[: len(names)], fillvalue=""):
+    pairs = zip_longest(names, units[: len(names)], fillvalue="")
+    for number, (name, below) in enumerate(pairs, 1):
+        if not name and headers.is_renamed(unnamed_column(number)):
+            name = unnamed_column(number)
         if below and not is_unit(below):  # such as "total deg", which only a header can say
             name, below = f"{name} ({below})", ""
         column, rank = headers.read(name, below)

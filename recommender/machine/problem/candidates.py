@@ -92,7 +92,10 @@ def _duties(machine: Machine, clock: Clock) -> list[JointOrLink]:
         for end, other in (ends, ends[::-1]):
             shared = {k: v for k, v in fields[other].items() if k in SHARED_BY_A_LINK}
             fields[end] = shared | fields[end]
-    return [JointOrLink.of(stated) for stated in clock.paced(fields)]
+    return [
+        JointOrLink.of(stated).read_as(joint)
+        for stated, joint in zip(clock.paced(fields), machine.joints, strict=True)
+    ]
 
 
 def _options(

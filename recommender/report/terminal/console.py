@@ -2,7 +2,7 @@
 
 import io
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from itertools import zip_longest
 from typing import TypeVar
 
@@ -35,6 +35,7 @@ class Screen:
     def __init__(self, width: int = 80, colour: bool = False, units: UnitSystem = "metric") -> None:
         self.wording = Wording("command", units)
         self.width = width
+        self.already_told: Collection[str] = ()  # the texts of notices that stand above it
         self._file = io.StringIO()
         self._console = Console(
             file=self._file,
@@ -76,6 +77,7 @@ class Screen:
 
     def notices(self, notices: Sequence[Notice], more_notes: Iterable[str] = ()) -> None:
         """The warnings under a heading of their own, and then the others."""
+        notices = [notice for notice in notices if notice.text not in self.already_told]
         if warnings := warnings_among(notices):
             self.heading("Warnings", "bold yellow")
             self.table([], (("!", text) for text in warnings))

@@ -37,8 +37,10 @@ function loadCasesView(file, grid, changed) {
     el("select", { "aria-label": title, onchange: ({ target }) => ((file[name] = target.value || undefined), changed()) },
       Object.entries(options).map(([value, words]) => el("option", { value, selected: value === (file[name] ?? "") && "" }, words))));
   const taken = (words) => el("span.tag", {}, words.replaceAll("_", " "));
+  const nameForces = ({ target }) => ((file.load_columns = target.value.trim() ? [target.value.trim()] : undefined), changed());
+  const forces = el("input", { type: "text", value: file.load_columns?.[0] ?? "", placeholder: "e.g. Bump, Brake", maxlength: 2000, "aria-label": "Columns of forces", onchange: nameForces });
   return [
-    el("div.actions", {}, Object.entries(LOAD_CHOICES).map(choice)),
+    el("div.actions", {}, Object.entries(LOAD_CHOICES).map(choice), el("label", {}, "Columns of forces ", forces)),
     grid && table(["Row", ...grid.headers.map((header) => ` ${header}`), "Taken as"], [
       ["", ...grid.taken_as.map(taken), ""],
       ...grid.rows.map((row) => [row.number, ...grid.headers.map((_, i) => row.cells[i]), taken(row.taken_as)]),
@@ -46,6 +48,9 @@ function loadCasesView(file, grid, changed) {
     grid?.rows_left_out > 0 && el("p.faint", {}, `It has ${plural(grid.rows_left_out, "more row")}.`),
   ];
 }
+
+const mayHoldLoadCases = (file, { choices, columns, faults }) =>
+  "member" in choices && columns.length > 0 && (faults.length > 0 || file.load_columns || columns.some(({ read_as: name }) => name === "member" || name === "case"));
 
 // `changed` is called once a correction is in `file.columns`.
 export function tableView(file, reading, changed, ...actions) {
@@ -73,5 +78,5 @@ export function tableView(file, reading, changed, ...actions) {
     reading.faults.map((fault) => el("p.notice.fail", {}, fault.shown.text)),
     noticesView(reading.notices),
     reading.columns.length > 0 && table(["Your column", "Read as", "Unit", "First value"], reading.columns.map(row)),
-    reading.columns.some(({ read_as: name }) => name === "member" || name === "case") && loadCasesView(file, reading.grid, changed));
+    mayHoldLoadCases(file, reading) && loadCasesView(file, reading.grid, changed));
 }

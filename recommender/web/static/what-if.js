@@ -93,12 +93,12 @@ export class WhatIf {
   }
 
   // `duty` is as the server read it. `apply` changes the form.
-  show(duty, { files, minimize, allow_unverified: allowsUnverified }, apply) {
+  show(duty, { duty: typed, files, minimize, allow_unverified: allowsUnverified }, apply) {
     const chosen = this.#select.value;
     const offered = Object.keys(FIELDS).filter((field) => canVary(field, duty));
     fill(this.#select, offered.map((field) => el("option", { value: field }, FIELDS[field])));
     if (offered.includes(chosen)) this.#select.value = chosen;
-    this.#run({ duty, files, minimize, allowsUnverified, apply }, PAUSE);
+    this.#run({ duty, typed, files, minimize, allowsUnverified, apply }, PAUSE);
   }
 
   clear() {
@@ -116,14 +116,14 @@ export class WhatIf {
 
   async #sweep(asked) {
     if (asked !== this.#asked) return;
-    const { duty, files, minimize, apply } = asked;
+    const { duty, typed, files, minimize, apply } = asked;
     const [field, values] = [this.#select.value, valuesFor(this.#select.value, duty)];
     let view;
     try {
-      const points = await post("v1/sweep", { duty, field, values, minimize, files });
+      const points = await post("v1/sweep", { duty: typed, field, values, minimize, files });
       const choose = (point) => {
         this.#select.focus({ preventScroll: true }); // since the steps are about to be replaced
-        apply({ changes: { [field]: values[points.indexOf(point)] } });
+        apply({ changes: { ...point.changes, [field]: values[points.indexOf(point)] } });
       };
       view = [stepsView(points, duty[field], minimize, choose), asked.allowsUnverified && el("p.key", {}, "These steps count only what passes, and nothing that is unverified.")];
     } catch (error) {

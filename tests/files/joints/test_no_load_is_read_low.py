@@ -108,24 +108,6 @@ def test_parts_that_are_whole_cases_can_be_said_so():
     assert loads(read("Member,Dead (N),Live (N)\nRod,300,400", "separate")) == [400]
 
 
-@pytest.mark.parametrize(
-    ("title", "signs", "pushes", "is_told"),
-    [
-        ("", None, 150, True),
-        ("", "tension-positive", 150, False),
-        ("", "compression-positive", 1900, False),
-        ("Compression is positive\n", None, 1900, False),
-        ("Negative = tension\n", None, 1900, False),
-    ],
-)
-def test_signs_decide_a_links_push(title, signs, pushes, is_told):
-    machine = read(f"{title}Member,Length (mm),Bump (N),Kerb (N)\nToe,300,-150,1900", signs=signs)
-    assert (machine.joints[0].compression, "signs_assumed" in warnings(machine)) == (
-        pushes,
-        is_told,
-    )
-
-
 def test_a_force_in_a_note_is_told():
     table = "Member,Bump (N),Kerb (N),Note\nToe,-150,1900,up to 9 kN on a kerb"
     assert "9 kN" in warnings(read(table))["note_unused"]

@@ -1,0 +1,40 @@
+"""The doubts about a user's files, as each result that rests on those files tells them."""
+
+import os
+from collections.abc import Iterable, Sequence
+
+from recommender.files.digests import bare_name
+from recommender.model.messages import Message, Piece
+from recommender.model.notices import Notice, shortened
+from recommender.model.ways_out import Option
+
+_MOST = 20
+_TOLD_WITH_ITS_PARTS = "price_may_be_for_several"  # and not with results that lack those parts
+
+
+def for_each_result(notices: Sequence[Notice], paths: Iterable[str]) -> list[Notice]:
+    """The warnings and the rows that were skipped, but no more than a result has room for."""
+    folders = {path.rpartition(os.sep)[0] for path in paths} - {""}
+    warnings = [n for n in notices if n.level == "warning" and n.code != _TOLD_WITH_ITS_PARTS]
+    ordered = [*warnings, *shortened(n for n in notices if n.code == "row_skipped")]
+    kept = [
+        notice.model_copy(update={"text": _without_folders(notice.text, folders)})
+        for notice in ordered[:_MOST]
+    ]
+    if others := ordered[_MOST:]:
+        text = f"There are {len(others):,} more notes on your files. `validate` lists them."
+        kept.append(Notice(level=others[0].level, code="more_on_files", text=text))
+    return kept
+
+
+def _without_folders(text: str, folders: Iterable[str]) -> Message:
+    """A result must not show where a server keeps its files."""
+    pieces: list[Piece] = []
+    for piece in Message(text).pieces:
+        if isinstance(piece, Option):
+            piece = piece._replace(argument=bare_name(piece.argument))
+        elif isinstance(piece, str):
+            for folder in sorted(folders, key=len, reverse=True):
+                piece = piece.removeprefix(folder + os.sep)
+        pieces.append(piece)
+    return Message(*pieces)

@@ -1,0 +1,65 @@
+"""What an order tells of the machine itself, before any part is chosen."""
+
+from collections.abc import Callable
+
+from recommender.engine.cylinders import notices_on_a_cylinder
+from recommender.model.fields import SIGNS
+from recommender.model.links import Link
+from recommender.model.machine import SIGNS_ASSUMED, Joint, Machine
+from recommender.model.messages import Message, joined, say
+from recommender.model.money import money_text
+from recommender.model.notices import Notice
+from recommender.model.quantities import Quantity
+from recommender.model.results import Kit, Objective
+from recommender.model.ways_out import Option
+
+Best = Callable[[Joint, Objective], Kit | Link | None]
+_MOST_LINKS_TRIED = 12  # and one for each second of the time limit, as each takes two searches
+
+
+def notices_on(machine: Machine, minimize: Objective, best: Best, seconds: float) -> list[Notice]:
+    notices = machine.all_notices()
+    for place, notice in enumerate(notices):
+        if notice.code == SIGNS_ASSUMED:
+            saving = _on_stating_signs(
+                machine, minimize, best, int(min(seconds, _MOST_LINKS_TRIED))
+            )
+            notices[place] = notice.model_copy(update={"text": notice.text + saving})
+            break
+    for name, joint in zip(machine.names, machine.joints, strict=True):
+        notices += [notice.after(f"{name}: ") for notice in notices_on_a_cylinder(joint)]
+    return notices
+
+
+def _on_stating_signs(machine: Machine, minimize: Objective, best: Best, most: int) -> str:
+    """What each flag would save in one machine, with each link chosen alone."""
+    eased = [
+        (signs, joint, push)
+        for signs in SIGNS
+        for joint in machine.joints
+        if (push := joint.push_under(signs)) is not None
+    ]
+    eased.sort(key=lambda one: (one[2] - one[1].push) * (one[1].length or 0))
+    savings, currency = dict.fromkeys(SIGNS, 0.0), None
+    for signs, joint, push in eased[:most]:
+        before, after = best(joint, minimize), best(joint.pushed_with(push), minimize)
+        if before and after:
+            savings[signs] += joint.quantity * (
+                getattr(before, minimize) - getattr(after, minimize)
+            )
+            currency = after.currency
+    said = [
+        Message(
+            Quantity(round(saving, 1), "g") if minimize == "mass" else money_text(saving, currency),
+            " with ",
+            Option("signs", signs),
+        )
+        for signs, saving in savings.items()
+        if saving > 0
+    ]
+    if not said:
+        return ""
+    about = "at least" if len(eased) > most else "about"
+    return say(
+        " One machine would save {about} {savings}.", about=about, savings=joined(", or ", said)
+    )
