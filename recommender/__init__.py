@@ -11,15 +11,15 @@ from recommender.model.version import VERSION
 if TYPE_CHECKING:
     from recommender.api import Recommender
     from recommender.files.loaders import load_duty, load_machine
-    from recommender.model.bill import BillOfMaterials
-    from recommender.model.duty import Duty, PartialDuty
-    from recommender.model.errors import InputError
-    from recommender.model.explanation import Explanation, Options
-    from recommender.model.link_duty import LinkDuty
-    from recommender.model.links import Link, LinkSelection
-    from recommender.model.machine import Joint, Machine
-    from recommender.model.results import Check, Diagnosis, Kit, RankedKit, Selection
-    from recommender.model.what_if import SweepPoint
+    from recommender.model.inputs.duty import Duty, PartialDuty
+    from recommender.model.inputs.link_duty import LinkDuty
+    from recommender.model.inputs.machine import Joint, Machine
+    from recommender.model.messages.errors import InputError
+    from recommender.model.results.bill import BillOfMaterials
+    from recommender.model.results.explanation import Explanation, Options
+    from recommender.model.results.kits import Check, Diagnosis, Kit, RankedKit, Selection
+    from recommender.model.results.links import Link, LinkSelection
+    from recommender.model.results.what_if import SweepPoint
     from recommender.web import create_app
 
 __version__ = VERSION
@@ -49,15 +49,15 @@ __all__ = [
 _HOMES = {
     "api": "Recommender",
     "files.loaders": "load_duty load_machine",
-    "model.bill": "BillOfMaterials",
-    "model.duty": "Duty PartialDuty",
-    "model.errors": "InputError",
-    "model.explanation": "Explanation Options",
-    "model.link_duty": "LinkDuty",
-    "model.links": "Link LinkSelection",
-    "model.machine": "Joint Machine",
-    "model.results": "Check Diagnosis Kit RankedKit Selection",
-    "model.what_if": "SweepPoint",
+    "model.results.bill": "BillOfMaterials",
+    "model.inputs.duty": "Duty PartialDuty",
+    "model.messages.errors": "InputError",
+    "model.results.explanation": "Explanation Options",
+    "model.inputs.link_duty": "LinkDuty",
+    "model.results.links": "Link LinkSelection",
+    "model.inputs.machine": "Joint Machine",
+    "model.results.kits": "Check Diagnosis Kit RankedKit Selection",
+    "model.results.what_if": "SweepPoint",
     "web": "create_app",
 }
 

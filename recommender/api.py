@@ -5,40 +5,41 @@ import time
 from collections.abc import Callable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from recommender.engine.conditions import Conditions
-from recommender.engine.cylinders import notices_on_a_cylinder
-from recommender.engine.duty_names import with_known_names
+from recommender.answers.replacing import comparisons as replacing
+from recommender.answers.selecting.quick_ranking import best_kit, ranked_kits
+from recommender.answers.selecting.selection import Screened, select
+from recommender.assemblies.kit_of_a_part import kit_for
+from recommender.engine.duties.conditions import Conditions
+from recommender.engine.duties.cylinders import notices_on_a_cylinder
+from recommender.engine.duties.duty_names import with_known_names
+from recommender.engine.scopes.subjects import OneKit
 from recommender.engine.setup import Inputs, set_up
-from recommender.engine.subjects import OneKit
 from recommender.files.hints import LoadColumnNames, hints_of, with_load_choices
 from recommender.files.source import PathLike, Source, log_notices
-from recommender.lookup import replacing
-from recommender.model.arguments import (
+from recommender.model.caching import cached_property
+from recommender.model.inputs.arguments import (
     Figure,
     read_gap,
     require_count,
     require_flag,
     require_seconds,
 )
-from recommender.model.caching import cached_property
-from recommender.model.duty import Duty, PartialDuty
-from recommender.model.errors import InputError, quoted
-from recommender.model.messages import say
-from recommender.model.notices import texts
-from recommender.model.results import Diagnosis, Kit, Objective, RankedKit, Selection, Step
-from recommender.search.best_kit import kit_for
-from recommender.search.quick_ranking import best_kit, ranked_kits
-from recommender.search.top_kits import Screened, select
+from recommender.model.inputs.duty import Duty, PartialDuty
+from recommender.model.messages.errors import InputError, quoted
+from recommender.model.messages.notices import texts
+from recommender.model.messages.sentences import say
+from recommender.model.results.kits import Diagnosis, Kit, Objective, RankedKit, Selection, Step
 
 if TYPE_CHECKING:
+    from recommender.answers.options import OptionSearch
+    from recommender.assemblies.link.candidates import Links
     from recommender.cad.exports import CadFile
-    from recommender.explain.options import OptionSearch
-    from recommender.link.candidates import Links
-    from recommender.model.bill import BillOfMaterials
-    from recommender.model.explanation import Explanation, LinkExplanation, Options
-    from recommender.model.link_duty import JointOrLink, LinkDuty
-    from recommender.model.links import Link, LinkSelection
-    from recommender.model.lookups import (
+    from recommender.model.inputs.link_duty import JointOrLink, LinkDuty
+    from recommender.model.inputs.machine import Machine
+    from recommender.model.results.bill import BillOfMaterials
+    from recommender.model.results.explanation import Explanation, LinkExplanation, Options
+    from recommender.model.results.links import Link, LinkSelection
+    from recommender.model.results.lookups import (
         Equivalents,
         ExampleResult,
         FileReading,
@@ -47,8 +48,7 @@ if TYPE_CHECKING:
         ReplacementList,
         RuleInfo,
     )
-    from recommender.model.machine import Machine
-    from recommender.model.what_if import Margins, SweepPoint
+    from recommender.model.results.what_if import Margins, SweepPoint
 
 _Paths = Iterable[PathLike] | PathLike
 _Fields = Mapping[str, Any]
@@ -89,7 +89,7 @@ class Recommender:
 
     @cached_property
     def _option_search(self) -> "OptionSearch":
-        from recommender.explain.options import OptionSearch
+        from recommender.answers.options import OptionSearch
 
         return OptionSearch(self._engine)
 
@@ -130,8 +130,8 @@ class Recommender:
         minimize: Objective = "mass",
     ) -> "list[SweepPoint]":
         """The best kit at each value of one field. With a `length`, it is the best link."""
-        from recommender.model.sweeping import swept_duties, swept_field
-        from recommender.model.what_if import SweepPoint
+        from recommender.model.inputs.sweeping import swept_duties, swept_field
+        from recommender.model.results.what_if import SweepPoint
 
         field = swept_field(field)
         duties = swept_duties(duty, field, values)
@@ -143,7 +143,7 @@ class Recommender:
 
     def margins(self, duty: Duty | _Fields, minimize: Objective = "mass") -> "Margins":
         """Each part that is not ruled out, with the largest share that any of its checks uses."""
-        from recommender.explain.margins import margins_of
+        from recommender.answers.explaining.margins import margins_of
 
         conditions = Conditions.of(self._duty(Duty, duty))
         self._require_objective(minimize)
@@ -231,7 +231,7 @@ class Recommender:
         graph: bool = True,
     ) -> "Explanation":
         """Why each part was ruled out. `graph=False` leaves the large graph empty."""
-        from recommender.explain.explanation import explanation_of
+        from recommender.answers.explaining.explanation import explanation_of
 
         row = None if part is None else self._engine.catalog.find_main(part)
         screened, selection = self._search(self._duty(Duty, duty), top, minimize, allow_unverified)
@@ -249,7 +249,7 @@ class Recommender:
 
     def read_link(self, duty: PartialDuty | _Fields) -> "LinkDuty":
         """A link's duty as `link` reads it, with its names held against the catalogue and stock."""
-        from recommender.model.link_duty import LinkDuty
+        from recommender.model.inputs.link_duty import LinkDuty
 
         if isinstance(duty, PartialDuty):
             given = LinkDuty.of(duty.stated()).read_as(duty)
@@ -260,8 +260,8 @@ class Recommender:
 
     def check_link(self, part: str, duty: Duty | _Fields, minimize: Objective = "mass") -> "Link":
         """The link with these ends and its best allowed body, whatever its verdict."""
-        from recommender.link.judging import judge_link
-        from recommender.link.top_links import best_link_with
+        from recommender.answers.top_links import best_link_with
+        from recommender.assemblies.link.judging import judge_link
 
         checked, row = self.read_link(duty), self._engine.catalog.find_main(part)
         self._require_objective(minimize)
@@ -277,7 +277,7 @@ class Recommender:
         graph: bool = True,
     ) -> "LinkExplanation":
         """Which rule, of the ends or of the body, ruled out which part."""
-        from recommender.link.explanation import link_explanation
+        from recommender.answers.link_explanation import link_explanation
 
         return link_explanation(*self._search_links(duty, top, minimize, allow_unverified), graph)
 
@@ -332,7 +332,7 @@ class Recommender:
         from recommender.machine.clock import Clock
         from recommender.machine.notices import notices_on
         from recommender.machine.optimize import bill_for
-        from recommender.model.machine import InputFile, Machine
+        from recommender.model.inputs.machine import InputFile, Machine
 
         checked = Machine.of(machine)
         require_seconds(time_limit, "time_limit")
@@ -456,7 +456,7 @@ class Recommender:
         selection = selection.noting([*duty.notices, *notices_on_a_cylinder(duty)])
         if selection.recommendations and selection.parts_passing:
             return screened, selection
-        from recommender.explain.diagnosis import diagnose
+        from recommender.answers.diagnosing.diagnosis import diagnose
 
         diagnosis = diagnose(self._option_search, screened, selection)
         return screened, selection.model_copy(update={"diagnosis": diagnosis})
@@ -464,8 +464,8 @@ class Recommender:
     def _search_links(
         self, duty: Duty | _Fields, top: int, minimize: Objective, allow_unverified: bool
     ) -> "tuple[Links, LinkSelection]":
-        from recommender.link.diagnosis import diagnose_link
-        from recommender.link.top_links import ScreenedLinks, select_links
+        from recommender.answers.link_diagnosis import diagnose_link
+        from recommender.answers.top_links import ScreenedLinks, select_links
 
         checked = self.read_link(duty)
         self._require_search(top, minimize, allow_unverified)
@@ -477,7 +477,7 @@ class Recommender:
         return screened.links, selection
 
     def _best(self, duty: "JointOrLink", minimize: Objective) -> "Kit | Link | None":
-        from recommender.link.top_links import best_link
+        from recommender.answers.top_links import best_link
 
         best: Kit | Link | None
         if duty.length:
@@ -490,9 +490,9 @@ class Recommender:
 
     def _diagnose(self, duty: "JointOrLink", minimize: Objective) -> Diagnosis:
         """Why nothing can be chosen at one of a machine's joints."""
-        from recommender.explain.diagnosis import diagnose
-        from recommender.link.diagnosis import diagnose_link
-        from recommender.link.top_links import ScreenedLinks, select_links
+        from recommender.answers.diagnosing.diagnosis import diagnose
+        from recommender.answers.link_diagnosis import diagnose_link
+        from recommender.answers.top_links import ScreenedLinks, select_links
 
         if duty.length:
             links = select_links(ScreenedLinks.of(self._engine, duty), 1, minimize, False)

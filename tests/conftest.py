@@ -6,7 +6,7 @@ from hypothesis import HealthCheck, settings
 
 from recommender import Recommender
 from recommender.cli.main import main
-from recommender.model.messages import Message
+from recommender.model.messages.sentences import Message
 from tests.support import EXAMPLES, with_two_makers
 
 settings.register_profile(

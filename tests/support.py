@@ -6,8 +6,8 @@ import pytest
 from hypothesis import strategies as st
 
 from recommender import Duty, InputError, Recommender
-from recommender.engine.conditions import Conditions
-from recommender.model.messages import Wording
+from recommender.engine.duties.conditions import Conditions
+from recommender.model.messages.sentences import Wording
 
 ROOT = Path(__file__).resolve().parent.parent
 EXAMPLES = ROOT / "examples"

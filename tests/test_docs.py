@@ -7,7 +7,7 @@ import shutil
 import pytest
 
 from recommender import Recommender
-from recommender.model.fields import DUTY_FIELDS
+from recommender.model.inputs.fields import DUTY_FIELDS
 from tests.support import EXAMPLES, ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]

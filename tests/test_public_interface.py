@@ -7,10 +7,11 @@ from typing import get_args
 from pydantic import BaseModel
 
 import recommender
-from recommender.model import bill, explanation, lookups, machine, results, what_if
+from recommender.model.inputs import machine
+from recommender.model.results import bill, explanation, kits, lookups, what_if
 from tests.support import DATA
 
-MODULES = (results, explanation, bill, lookups, machine, what_if)
+MODULES = (kits, explanation, bill, lookups, machine, what_if)
 
 
 def functions():
@@ -29,8 +30,8 @@ def fields():
             if issubclass(model, BaseModel):
                 yield from (f"{name}.{field}" for field in model.model_fields)
     for name, words in (
-        ("verdict", results.Verdict),
-        ("bound", results.Bound),
+        ("verdict", kits.Verdict),
+        ("bound", kits.Bound),
         ("status", bill.Status),
     ):
         yield from (f"{name} {word}" for word in get_args(words))

@@ -15,7 +15,7 @@ from pathlib import Path
 from recommender import Recommender
 from recommender.catalog.codes.order_codes import loose_key
 from recommender.catalog.stock.stock import Stock
-from recommender.model.threads import parse_thread
+from recommender.model.quantities.threads import parse_thread
 
 PRICES = Path(__file__).resolve().parent.parent / "examples" / "prices.csv"
 SURCHARGES = {

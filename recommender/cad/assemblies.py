@@ -5,11 +5,11 @@ from collections.abc import Callable, Sequence
 from recommender.cad import solids
 from recommender.cad.shapes import Assembly, Placed, Solid, sleeve, turned
 from recommender.cad.sizes import Sizes, sizes_of_nut, sizes_of_part
-from recommender.model.errors import InputError
-from recommender.model.links import Link
-from recommender.model.lookups import PartSheet
-from recommender.model.part_sizes import Pin, tabled_sizes
-from recommender.model.results import Kit, Line
+from recommender.model.messages.errors import InputError
+from recommender.model.results.kits import Kit, Line
+from recommender.model.results.links import Link
+from recommender.model.results.lookups import PartSheet
+from recommender.model.results.part_sizes import Pin, tabled_sizes
 
 SheetOf = Callable[[Line], PartSheet]
 

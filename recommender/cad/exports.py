@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 
 from recommender.cad.shapes import Assembly
 from recommender.cad.step_files import step_file
-from recommender.model.notices import Notice, warning
+from recommender.model.messages.notices import Notice, warning
 
 _LONGEST_NAME = 80
 

@@ -5,7 +5,7 @@ from importlib.util import find_spec
 from typing import Any
 
 from recommender.cad.shapes import Arc, Prism, Solid, Turned
-from recommender.model.errors import InputError, quoted
+from recommender.model.messages.errors import InputError, quoted
 
 _X, _Y, _Z = (1, 0, 0), (0, 1, 0), (0, 0, 1)
 

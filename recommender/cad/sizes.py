@@ -3,10 +3,10 @@
 import math
 from collections.abc import Sequence
 
-from recommender.model.errors import InputError, quoted
-from recommender.model.lookups import PartSheet
-from recommender.model.messages import listed
-from recommender.model.part_sizes import tabled_sizes, tabled_words
+from recommender.model.messages.errors import InputError, quoted
+from recommender.model.messages.sentences import listed
+from recommender.model.results.lookups import PartSheet
+from recommender.model.results.part_sizes import tabled_sizes, tabled_words
 
 
 class Sizes:

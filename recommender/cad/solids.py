@@ -4,7 +4,7 @@ import math
 
 from recommender.cad.shapes import Arc, Point, Prism, Solid, Turned, about_a_sphere, sleeve, turned
 from recommender.cad.sizes import Sizes
-from recommender.model.part_sizes import Pin
+from recommender.model.results.part_sizes import Pin
 
 _HAIR = 0.01  # mm, which keeps two faces from touching along a line
 _LEAST_FLARE, _MOST_FLARE, _LEAST_SEAT = 15, 60, 5  # degrees

@@ -6,12 +6,12 @@ from typing import Any, NamedTuple
 from recommender.cad import assemblies
 from recommender.cad.exports import CadFile, as_step, as_zip
 from recommender.cad.shapes import Assembly
-from recommender.model.bill import BillOfMaterials, JointChoice
-from recommender.model.errors import InputError
-from recommender.model.fields import DUTY_FIELDS
-from recommender.model.links import Link
-from recommender.model.lookups import PartSheet
-from recommender.model.results import Kit, Line
+from recommender.model.inputs.fields import DUTY_FIELDS
+from recommender.model.messages.errors import InputError
+from recommender.model.results.bill import BillOfMaterials, JointChoice
+from recommender.model.results.kits import Kit, Line
+from recommender.model.results.links import Link
+from recommender.model.results.lookups import PartSheet
 
 
 class Modeller(NamedTuple):

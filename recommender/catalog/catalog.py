@@ -15,9 +15,9 @@ from recommender.catalog.loading.parts import LoadedCatalog
 from recommender.catalog.loading.shared_codes import duplicate
 from recommender.catalog.stock.stock import Stock
 from recommender.catalog.twins import left_hand_twins
-from recommender.model.errors import InputError, Problem, quoted
-from recommender.model.messages import say
-from recommender.model.notices import Notice, unrated_note
+from recommender.model.messages.errors import InputError, Problem, quoted
+from recommender.model.messages.notices import Notice, unrated_note
+from recommender.model.messages.sentences import say
 
 _WHERE_TO_LOOK = say("{option:find_part} Add a table of your own {option:catalog}.")
 

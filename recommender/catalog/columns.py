@@ -8,8 +8,8 @@ from recommender.files.columns import CellType, ColumnSpec, words
 from recommender.files.hints import read_column_as
 from recommender.files.tables.cells import Values
 from recommender.files.tables.table import Table
-from recommender.model.errors import Problem
-from recommender.model.messages import say
+from recommender.model.messages.errors import Problem
+from recommender.model.messages.sentences import say
 
 Columns = dict[str, Values]
 

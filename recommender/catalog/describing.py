@@ -3,8 +3,8 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from recommender.model.messages import Message, capitalised, joined
-from recommender.model.quantities import Quantity
+from recommender.model.messages.figures import Quantity
+from recommender.model.messages.sentences import Message, capitalised, joined
 
 _SLIDES_ON = {
     "ptfe-fabric": "a PTFE fabric liner",

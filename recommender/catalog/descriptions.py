@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from recommender.catalog.manifest import Cells
-from recommender.model.errors import InputError
-from recommender.model.threads import parse_thread
-from recommender.model.units import parse_quantity
+from recommender.model.messages.errors import InputError
+from recommender.model.quantities.threads import parse_thread
+from recommender.model.quantities.units import parse_quantity
 
 _LONGEST, _MOST_WORDS_IN_A_CODE = 200, 6
 _PHRASE_END = re.compile(r"[;()\[\]]|,(?!\d)|(?<!\d),| - ")

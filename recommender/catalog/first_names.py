@@ -9,7 +9,7 @@ import json
 from functools import cache
 from typing import Literal
 
-from recommender.files.bundled import bundled
+from recommender.model.bundled import bundled
 
 Sort = Literal[
     "makers", "methods", "fields", "columns", "definitions", "checks", "second_definitions"

@@ -12,9 +12,9 @@ from recommender.catalog.catalog import Catalog
 from recommender.catalog.codes.order_codes import loose_key
 from recommender.catalog.codes.patterns import PatternMatch, Patterns
 from recommender.catalog.manifest import Cells
-from recommender.model.errors import InputError, quoted
-from recommender.model.fields import MATING
-from recommender.model.notices import Notice, info, warning
+from recommender.model.inputs.fields import MATING
+from recommender.model.messages.errors import InputError, quoted
+from recommender.model.messages.notices import Notice, info, warning
 
 INTERFACE = (*MATING, "series")
 SIZES = ("ring_width", "centre_height", "head_diameter", "housing_width")

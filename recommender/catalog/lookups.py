@@ -9,14 +9,14 @@ from pydantic import Field
 
 from recommender.catalog.catalog import Catalog
 from recommender.catalog.codes.order_codes import part_key
-from recommender.files.bundled import bundled
 from recommender.files.documents import read_document
 from recommender.files.source import Source
-from recommender.model.base import InputModel
-from recommender.model.errors import InputError, quoted
+from recommender.model.bundled import bundled
+from recommender.model.inputs.base import InputModel
+from recommender.model.messages.errors import InputError, quoted
 
 if TYPE_CHECKING:
-    from recommender.model.lookups import Fact
+    from recommender.model.results.lookups import Fact
 
 _FITS = "Fits"
 
@@ -74,7 +74,7 @@ def require_known(items: Sequence[FactEntry]) -> None:
 
 
 def facts(catalog: Catalog, row: int, own_fits: Sequence[OwnFits]) -> "Iterator[Fact]":
-    from recommender.model.lookups import Fact  # which a search has no need of
+    from recommender.model.results.lookups import Fact  # which a search has no need of
 
     def holds(name: str, wanted: list[str | bool]) -> bool:
         cell = catalog.cell(name, row)

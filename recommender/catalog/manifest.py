@@ -6,13 +6,13 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field, model_validator
 
 from recommender.files.columns import ColumnSpec
-from recommender.model.base import InputModel
-from recommender.model.errors import InputError, did_you_mean
-from recommender.model.messages import say
-from recommender.model.notices import Level
-from recommender.model.threads import parse_thread
-from recommender.model.units import parse_quantity
-from recommender.model.words import parse_choice, parse_flag
+from recommender.model.inputs.base import InputModel
+from recommender.model.messages.choices import parse_choice, parse_flag
+from recommender.model.messages.errors import InputError, did_you_mean
+from recommender.model.messages.notices import Level
+from recommender.model.messages.sentences import say
+from recommender.model.quantities.threads import parse_thread
+from recommender.model.quantities.units import parse_quantity
 
 Identifier = Annotated[str, Field(pattern=r"^[A-Za-z][A-Za-z0-9_]*$", max_length=60)]
 Cells = dict[str, Any]

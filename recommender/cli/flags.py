@@ -11,7 +11,7 @@ import typer
 
 from recommender.cli.help import FILES, RESULT, heading_for
 from recommender.cli.outputs import Destination
-from recommender.model.fields import ALL_FIELDS, DUTY_FIELDS, LOAD_FIELDS, DutyField
+from recommender.model.inputs.fields import ALL_FIELDS, DUTY_FIELDS, LOAD_FIELDS, DutyField
 
 if TYPE_CHECKING:
     from recommender.api import Recommender

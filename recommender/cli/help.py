@@ -4,7 +4,7 @@ from typing import Any
 
 from typer.core import TyperCommand
 
-from recommender.model.fields import ALL_FIELDS, GRADES, LINK_FIELDS, OLD_SIZES
+from recommender.model.inputs.fields import ALL_FIELDS, GRADES, LINK_FIELDS, OLD_SIZES
 
 OWN = "Options"
 RESULT, FILES = "The result", "Your files"

@@ -4,12 +4,12 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from recommender.model.errors import InputError, Problem
-from recommender.model.fields import ALL_FIELDS
+from recommender.model.inputs.fields import ALL_FIELDS
+from recommender.model.messages.errors import InputError, Problem
 
 if TYPE_CHECKING:
-    from recommender.model.duty import PartialDuty
-    from recommender.model.machine import Machine
+    from recommender.model.inputs.duty import PartialDuty
+    from recommender.model.inputs.machine import Machine
 
 _AnyDuty = TypeVar("_AnyDuty", bound="PartialDuty")
 _WITHOUT_A_LOAD = (
@@ -43,7 +43,7 @@ def fields_from(path: Path | None, flags: dict[str, Any]) -> dict[str, Any]:
         return stated(flags)
     from recommender.files.documents import read_document
     from recommender.files.source import opened
-    from recommender.model.duty import overridden
+    from recommender.model.inputs.duty import overridden
 
     with opened(path) as source:
         return overridden(read_document(source), stated(flags))

@@ -11,8 +11,8 @@ from recommender.cli.link_command import check_link, explain_link
 from recommender.cli.outputs import Destination, best_of
 
 if TYPE_CHECKING:
-    from recommender.model.link_duty import JointOrLink
-    from recommender.model.results import Selection
+    from recommender.model.inputs.link_duty import JointOrLink
+    from recommender.model.results.kits import Selection
 
 
 @flags.command(flags.MODELS)
@@ -118,7 +118,7 @@ def explain(
 
 
 def _joint_or_link(path: Path | None, fields: dict[str, Any]) -> "JointOrLink":
-    from recommender.model.link_duty import JointOrLink
+    from recommender.model.inputs.link_duty import JointOrLink
 
     return duty_from(path, fields, JointOrLink)
 

@@ -10,8 +10,8 @@ from recommender.cli.outputs import Destination, best_of
 
 if TYPE_CHECKING:
     from recommender.api import Recommender
-    from recommender.model.link_duty import JointOrLink
-    from recommender.model.links import LinkSelection
+    from recommender.model.inputs.link_duty import JointOrLink
+    from recommender.model.results.links import LinkSelection
 
 
 @flags.command(f"{flags.MODELS}, dot, mermaid", links=True)
@@ -27,7 +27,7 @@ def link(
     **fields: Any,
 ) -> int:
     """Design a whole link: two rod ends, their nuts and a body."""
-    from recommender.model.link_duty import LinkDuty
+    from recommender.model.inputs.link_duty import LinkDuty
     from recommender.report.terminal.links import write_links, write_links_briefly
 
     duty = duty_from(duty_file, fields, LinkDuty)

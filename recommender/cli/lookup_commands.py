@@ -8,9 +8,9 @@ import typer
 from recommender.cli import flags
 from recommender.cli.inputs import duty_from, stated
 from recommender.cli.outputs import Destination, tell, tell_of_a_file
-from recommender.files.bundled import bundled
 from recommender.files.output import write_whole
-from recommender.model.errors import InputError, did_you_mean, quoted
+from recommender.model.bundled import bundled
+from recommender.model.messages.errors import InputError, did_you_mean, quoted
 
 _MOST_ON_SCREEN = 2_000
 
@@ -62,7 +62,7 @@ def equivalents(
     **fields: Any,
 ) -> int:
     """List a part's replacements, and how each differs."""
-    from recommender.model.duty import PartialDuty
+    from recommender.model.inputs.duty import PartialDuty
     from recommender.report.terminal.replacements import write_equivalents, write_replacement_list
 
     duty, recommender = duty_from(duty_file, fields, PartialDuty), files.recommender()

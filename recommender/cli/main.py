@@ -20,7 +20,7 @@ from recommender.cli import (
 )
 from recommender.cli.help import GroupedCommand
 from recommender.cli.outputs import prepare_streams, tell, tell_of_a_file
-from recommender.model.errors import InputError
+from recommender.model.messages.errors import InputError
 from recommender.model.version import VERSION
 
 _BAD_INPUT, _INTERRUPTED = 2, 130

@@ -12,16 +12,16 @@ from typing import TYPE_CHECKING, Any
 import typer
 
 from recommender.files.output import write_whole
-from recommender.model.errors import InputError, quoted
-from recommender.model.messages import Wording
-from recommender.model.quantities import UnitSystem
-from recommender.model.words import parse_unit_system
+from recommender.model.messages.choices import parse_unit_system
+from recommender.model.messages.errors import InputError, quoted
+from recommender.model.messages.figures import UnitSystem
+from recommender.model.messages.sentences import Wording
 
 if TYPE_CHECKING:
     from recommender.cad.exports import CadFile
-    from recommender.model.links import Link
-    from recommender.model.notices import Notice
-    from recommender.model.results import Kit
+    from recommender.model.messages.notices import Notice
+    from recommender.model.results.kits import Kit
+    from recommender.model.results.links import Link
     from recommender.report.terminal.console import Screen
 
 _ALL_FORMATS = ("table", "json", "csv", "xlsx", "html", "dot", "mermaid", "step", "zip")

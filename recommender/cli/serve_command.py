@@ -9,7 +9,7 @@ import typer
 
 from recommender.cli import flags
 from recommender.cli.outputs import tell
-from recommender.model.errors import InputError
+from recommender.model.messages.errors import InputError
 
 
 @flags.command()

@@ -8,9 +8,9 @@ import typer
 from recommender.cli import flags
 from recommender.cli.inputs import fields_from
 from recommender.cli.outputs import Destination
-from recommender.model.errors import InputError, quoted
-from recommender.model.fields import ALL_FIELDS
+from recommender.model.inputs.fields import ALL_FIELDS
 from recommender.model.limits import SWEEP_VALUES
+from recommender.model.messages.errors import InputError, quoted
 
 _COMMA_IN_DIGITS = re.compile(r"\d,\d")
 _LEAST_SERIES = 3
@@ -36,7 +36,7 @@ def sweep(
     **fields: Any,
 ) -> int:
     """Show the best kit, or link, at each value of one field."""
-    from recommender.model.sweeping import swept_field
+    from recommender.model.inputs.sweeping import swept_field
     from recommender.report.terminal.sweep import write_sweep
 
     name = swept_field(field)
@@ -73,7 +73,7 @@ def _is_a_series(pieces: list[str]) -> bool:
 
 
 def _evenly_spaced(field: str, start: str, end: str, steps: int) -> list[float]:
-    from recommender.model.units import parse_quantity
+    from recommender.model.quantities.units import parse_quantity
 
     if ALL_FIELDS[field].type != "number":
         message = f"{field} is not a number, so it has no range. Give --values."

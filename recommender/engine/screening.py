@@ -9,23 +9,23 @@ from recommender.catalog.arrays import Indices, Mask
 from recommender.catalog.catalog import Catalog
 from recommender.catalog.codes.patterns import Patterns
 from recommender.catalog.prices.offers import Prices
-from recommender.engine.assembly import Kits
-from recommender.engine.checks import check_of, outcomes_of, overall_verdict
-from recommender.engine.conditions import Conditions
-from recommender.engine.findings import Findings
-from recommender.engine.in_play import fittings_needed, in_play
-from recommender.engine.judging import as_kit
-from recommender.engine.kit_scope import KitScope
-from recommender.engine.memory import Memory
-from recommender.engine.second_opinions import SecondOpinions
+from recommender.engine.duties.conditions import Conditions
+from recommender.engine.kits import Kits
+from recommender.engine.one_kit.checks import check_of, outcomes_of, overall_verdict
+from recommender.engine.one_kit.findings import Findings
+from recommender.engine.one_kit.judging import as_kit
+from recommender.engine.one_kit.second_opinions import SecondOpinions
+from recommender.engine.one_kit.wording import filled
+from recommender.engine.scopes.in_play import fittings_needed, in_play
+from recommender.engine.scopes.kit_scope import KitScope
+from recommender.engine.scopes.memory import Memory
+from recommender.engine.scopes.subjects import Block, OneKit
 from recommender.engine.sections import Section, Sieve, Watcher
-from recommender.engine.subjects import Block, OneKit
-from recommender.engine.wording import filled
 from recommender.language.logic import both, is_among, sides
 from recommender.model.caching import cached_property
-from recommender.model.messages import say
-from recommender.model.notices import Notice, warning
-from recommender.model.results import Check, Kit, Verdict
+from recommender.model.messages.notices import Notice, warning
+from recommender.model.messages.sentences import say
+from recommender.model.results.kits import Check, Kit, Verdict
 from recommender.rulebook.rulebook import Rulebook
 from recommender.rulebook.rules import Method, Outcome, Rule
 

@@ -7,12 +7,12 @@ from typing import NamedTuple
 import numpy as np
 
 from recommender.catalog.arrays import Indices, Mask
-from recommender.engine.assembly import Assembler, Kits
-from recommender.engine.conditions import Conditions
-from recommender.engine.in_play import fittings_needed, in_play
-from recommender.engine.kit_scope import KitScope
-from recommender.engine.memory import Memory, Shelf
-from recommender.engine.subjects import Block, ManyKits
+from recommender.engine.duties.conditions import Conditions
+from recommender.engine.kits import Assembler, Kits
+from recommender.engine.scopes.in_play import fittings_needed, in_play
+from recommender.engine.scopes.kit_scope import KitScope
+from recommender.engine.scopes.memory import Memory, Shelf
+from recommender.engine.scopes.subjects import Block, ManyKits
 from recommender.language.logic import Maybe, sides
 from recommender.rulebook.rules import Fitting, Method, Outcome, Rule
 

@@ -22,17 +22,17 @@ from recommender.catalog.prices.offers import Prices
 from recommender.catalog.stock.stock import Stock
 from recommender.catalog.stock.tables import StockTable, read_stock_table
 from recommender.engine.screening import Engine
-from recommender.files.bundled import bundled
 from recommender.files.digests import bare_name, noting_files
 from recommender.files.file_notices import for_each_result
 from recommender.files.hints import Hints
 from recommender.files.precompiled import precompiled, write_precompiled
 from recommender.files.source import PathLike, UploadedFile
-from recommender.model.errors import InputError, Problem
+from recommender.model.bundled import bundled
 from recommender.model.limits import PARTS
-from recommender.model.messages import first_few, listed, say
-from recommender.model.notices import Notice, info, warning
-from recommender.model.ways_out import Option
+from recommender.model.messages.errors import InputError, Problem
+from recommender.model.messages.notices import Notice, info, warning
+from recommender.model.messages.sentences import first_few, listed, say
+from recommender.model.messages.ways_out import Option
 from recommender.rulebook.name_clashes import shadowed_names
 from recommender.rulebook.rule_files import built_in_documents, built_in_files, read_rule_file
 from recommender.rulebook.rulebook import Rulebook

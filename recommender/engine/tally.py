@@ -6,12 +6,12 @@ from typing import Any
 import numpy as np
 
 from recommender.catalog.arrays import Mask
-from recommender.engine.assembly import Kits
-from recommender.engine.conditions import Conditions
+from recommender.engine.duties.conditions import Conditions
+from recommender.engine.kits import Kits
+from recommender.engine.scopes.subjects import OneKit
 from recommender.engine.screening import Engine
-from recommender.engine.subjects import OneKit
 from recommender.language.intervals import raw_ends
-from recommender.model.results import Elimination
+from recommender.model.results.kits import Elimination
 from recommender.rulebook.rules import Outcome, Rule
 
 

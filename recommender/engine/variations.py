@@ -13,9 +13,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from recommender.catalog.arrays import Mask
-from recommender.engine.assembly import Kits
-from recommender.engine.conditions import Conditions
-from recommender.engine.in_play import fittings_needed
+from recommender.engine.duties.conditions import Conditions
+from recommender.engine.kits import Kits
+from recommender.engine.scopes.in_play import fittings_needed
 from recommender.engine.screening import Engine
 from recommender.engine.sections import Section
 from recommender.language.logic import Maybe, sides

@@ -6,7 +6,7 @@ import tomllib
 from typing import Any
 
 from recommender.files.source import Source
-from recommender.model.errors import InputError, quoted
+from recommender.model.messages.errors import InputError, quoted
 
 FORMAT_VERSION = 1
 # tomllib needs memory by the square of a dotted key's length.

@@ -4,9 +4,9 @@ import os
 from collections.abc import Iterable, Sequence
 
 from recommender.files.digests import bare_name
-from recommender.model.messages import Message, Piece
-from recommender.model.notices import Notice, shortened
-from recommender.model.ways_out import Option
+from recommender.model.messages.notices import Notice, shortened
+from recommender.model.messages.sentences import Message, Piece
+from recommender.model.messages.ways_out import Option
 
 _MOST = 20
 _TOLD_WITH_ITS_PARTS = "price_may_be_for_several"  # and not with results that lack those parts

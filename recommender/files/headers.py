@@ -9,8 +9,8 @@ from typing import NamedTuple
 from recommender.files.columns import Column, ColumnSpec
 from recommender.files.header_words import HeaderWords, spelled_out, words_of
 from recommender.files.hints import Hints
-from recommender.model.money import currency_named
-from recommender.model.units import converts, dimension_of, is_said_for
+from recommender.model.quantities.money import currency_named
+from recommender.model.quantities.units import converts, dimension_of, is_said_for
 
 _BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 _FOOTNOTE_MARK = re.compile(r"[*†‡]+|[¹²³⁴]⁾|(?<![(\w])\d\)$|[:?]$")

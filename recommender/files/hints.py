@@ -5,12 +5,12 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import Any, Literal, NamedTuple, TypeVar, get_args
 
 from recommender.files.columns import Column, ColumnSpec
-from recommender.model.errors import InputError, quoted
-from recommender.model.fields import Signs
-from recommender.model.messages import Message, joined, say, without
-from recommender.model.notices import Notice, warning
-from recommender.model.ways_out import ColumnMeanings, Option
-from recommender.model.words import parse_choice
+from recommender.model.inputs.fields import Signs
+from recommender.model.messages.choices import parse_choice
+from recommender.model.messages.errors import InputError, quoted
+from recommender.model.messages.notices import Notice, warning
+from recommender.model.messages.sentences import Message, joined, say, without
+from recommender.model.messages.ways_out import ColumnMeanings, Option
 
 Cases = Literal["separate", "components", "added"]
 LoadColumnNames = str | Iterable[str] | None

@@ -7,9 +7,9 @@ from recommender.files.documents import read_document
 from recommender.files.hints import LoadColumnNames, hints_of, with_load_choices
 from recommender.files.joints.machine_files import read_machine
 from recommender.files.source import PathLike, opened
-from recommender.model.duty import Duty
-from recommender.model.link_duty import LinkDuty
-from recommender.model.machine import Machine
+from recommender.model.inputs.duty import Duty
+from recommender.model.inputs.link_duty import LinkDuty
+from recommender.model.inputs.machine import Machine
 
 
 def load_duty(path: PathLike) -> Duty:

@@ -4,7 +4,7 @@ import os
 import shutil
 from pathlib import Path
 
-from recommender.model.errors import InputError
+from recommender.model.messages.errors import InputError
 
 
 def write_whole(path: Path, content: bytes) -> None:

@@ -12,7 +12,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any, Literal
 
-from recommender.files.bundled import bundled
+from recommender.model.bundled import bundled
 
 Folder = Literal["catalogs", "rules"]
 FOLDER = Path(__file__).resolve().parent.parent / "precompiled"

@@ -11,11 +11,11 @@ from pathlib import Path
 
 from recommender.files.digests import note_file
 from recommender.files.hints import NO_HINTS, Cases, Hints, with_load_choices
-from recommender.model.errors import InputError, quoted
-from recommender.model.fields import Signs
+from recommender.model.inputs.fields import Signs
 from recommender.model.limits import FILE_BYTES
-from recommender.model.messages import Message
-from recommender.model.notices import Notice, info, shortened, warning
+from recommender.model.messages.errors import InputError, quoted
+from recommender.model.messages.notices import Notice, info, shortened, warning
+from recommender.model.messages.sentences import Message
 
 PathLike = str | os.PathLike[str]
 

@@ -17,8 +17,8 @@ from recommender.language.intervals import Span, divide, power
 from recommender.language.names import Evaluate, Expression, Name, Term, Type
 from recommender.language.scope import Scope
 from recommender.language.syntax import parse
-from recommender.model.errors import InputError, did_you_mean, quoted
 from recommender.model.folding import folded
+from recommender.model.messages.errors import InputError, did_you_mean, quoted
 
 Resolve = Callable[[str], Name]
 

@@ -6,8 +6,8 @@ import re
 from functools import lru_cache
 from typing import Any
 
-from recommender.model.errors import InputError, quoted
 from recommender.model.limits import EXPRESSION_CHARACTERS, EXPRESSION_DEPTH
+from recommender.model.messages.errors import InputError, quoted
 
 _ALLOWED = (
     *(ast.BinOp, ast.Add, ast.Sub, ast.Mult, ast.Div, ast.Pow),

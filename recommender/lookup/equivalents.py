@@ -4,22 +4,28 @@ from typing import NamedTuple
 
 import numpy as np
 
+from recommender.answers.replacing.differences import (
+    SAME_PIN,
+    Caution,
+    cautions,
+    is_drop_in,
+    is_much_weaker,
+)
+from recommender.answers.replacing.old_part import NOT_AS_STRONG, OldPart
+from recommender.assemblies.kit_of_a_part import kit_for
 from recommender.catalog.arrays import Indices, Mask, matching
 from recommender.catalog.catalog import Catalog
 from recommender.catalog.identity import NOMINAL_BORE, cells_of
 from recommender.catalog.manifest import Cells
-from recommender.engine.conditions import Conditions
+from recommender.engine.duties.conditions import Conditions
 from recommender.engine.screening import Engine
-from recommender.lookup.differences import SAME_PIN, Caution, cautions, is_drop_in, is_much_weaker
-from recommender.lookup.old_part import NOT_AS_STRONG, OldPart
 from recommender.lookup.parts import price_of_one, rows_that_fit
-from recommender.model.duty import BORE_TOLERANCE, Duty, PartialDuty
-from recommender.model.errors import InputError
-from recommender.model.fields import MATING, OLD_SIZES
-from recommender.model.lookups import Difference, Equivalent, Equivalents
-from recommender.model.messages import listed
-from recommender.model.notices import detail, distinct, texts, warning
-from recommender.search.best_kit import kit_for
+from recommender.model.inputs.duty import BORE_TOLERANCE, Duty, PartialDuty
+from recommender.model.inputs.fields import MATING, OLD_SIZES
+from recommender.model.messages.errors import InputError
+from recommender.model.messages.notices import detail, distinct, texts, warning
+from recommender.model.messages.sentences import listed
+from recommender.model.results.lookups import Difference, Equivalent, Equivalents
 
 _COMPARED = (
     *("head_diameter", "ring_width", "housing_width", "length", "centre_height", "tilt", "mass"),

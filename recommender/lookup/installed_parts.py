@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cache, partial
 from typing import Any
 
+from recommender.answers.replacing.old_part import description_of
 from recommender.catalog.columns import MAKER, NOTE, PART, PART_COLUMNS, no_order_codes
 from recommender.catalog.descriptions import contradicts, hand_in
 from recommender.catalog.identity import identify, is_code
@@ -19,12 +20,11 @@ from recommender.files.stopping import stop_if_abandoned
 from recommender.files.tables.cell_text import text_at
 from recommender.files.tables.cells import read_values
 from recommender.files.tables.table import Table, read_table, tell_of_unused
-from recommender.lookup.old_part import description_of
-from recommender.model.errors import quoted
-from recommender.model.fields import MATING
+from recommender.model.inputs.fields import MATING
 from recommender.model.limits import JOINTS
-from recommender.model.messages import say
-from recommender.model.notices import Notice, warning
+from recommender.model.messages.errors import quoted
+from recommender.model.messages.notices import Notice, warning
+from recommender.model.messages.sentences import say
 
 _WORDS = ColumnSpec("description", "text", aliases=words("item description, beschreibung"))
 _COLUMNS = (

@@ -8,20 +8,20 @@ import numpy as np
 from recommender.catalog.arrays import Indices
 from recommender.catalog.columns import BORE_SYSTEM, THREAD_SYSTEM, stored_as
 from recommender.catalog.lookups import OwnFits, facts
-from recommender.engine.conditions import Conditions
-from recommender.engine.kit_scope import KitScope
+from recommender.engine.duties.conditions import Conditions
+from recommender.engine.scopes.kit_scope import KitScope
+from recommender.engine.scopes.subjects import NO_PART, OneKit
 from recommender.engine.screening import Engine
-from recommender.engine.subjects import NO_PART, OneKit
-from recommender.model.duty import PartialDuty
-from recommender.model.errors import InputError
-from recommender.model.fields import LOAD_FIELDS
-from recommender.model.lookups import (
+from recommender.model.inputs.duty import PartialDuty
+from recommender.model.inputs.fields import LOAD_FIELDS
+from recommender.model.messages.errors import InputError
+from recommender.model.quantities.money import as_number
+from recommender.model.results.lookups import (
     PartList,
     PartSheet,
     PartSummary,
     Property,
 )
-from recommender.model.money import as_number
 
 _NOT_PROPERTIES = {"part", "maker", "kind", "family", "method", "note", "price", "currency"}
 _NOT_PROPERTIES |= {stored_as(BORE_SYSTEM), stored_as(THREAD_SYSTEM)}

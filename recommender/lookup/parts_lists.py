@@ -4,24 +4,24 @@ from collections import Counter
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
+from recommender.answers.replacing.old_part import OldPart
+from recommender.assemblies.kit_of_a_part import kit_for
 from recommender.catalog.identity import unrated_key
 from recommender.catalog.prices.offers import Offer
 from recommender.catalog.prices.purchases import Purchase, by_supplier, cheapest_purchase
-from recommender.engine.conditions import Conditions
+from recommender.engine.duties.conditions import Conditions
 from recommender.engine.screening import Engine
 from recommender.files.file_notices import for_each_result
 from recommender.files.source import Source
 from recommender.lookup.installed_parts import Installed, read_installed
-from recommender.lookup.old_part import OldPart
 from recommender.lookup.parts import rows_that_fit
-from recommender.model.duty import Duty, PartialDuty
-from recommender.model.errors import InputError, quoted
-from recommender.model.fields import MATING
-from recommender.model.lookups import Equivalent, Equivalents, Replacement, ReplacementList
-from recommender.model.messages import first_few, joined, listed, without
-from recommender.model.money import as_number
-from recommender.model.notices import Notice, distinct, texts, warning
-from recommender.search.best_kit import kit_for
+from recommender.model.inputs.duty import Duty, PartialDuty
+from recommender.model.inputs.fields import MATING
+from recommender.model.messages.errors import InputError, quoted
+from recommender.model.messages.notices import Notice, distinct, texts, warning
+from recommender.model.messages.sentences import first_few, joined, listed, without
+from recommender.model.quantities.money import as_number
+from recommender.model.results.lookups import Equivalent, Equivalents, Replacement, ReplacementList
 
 Finder = Callable[[str, dict[str, Any]], Equivalents]
 _NAMES_SHOWN = 5

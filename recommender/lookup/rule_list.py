@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from recommender.model.lookups import RuleInfo
+from recommender.model.results.lookups import RuleInfo
 from recommender.rulebook.rulebook import Rulebook
 from recommender.rulebook.rules import Method
 

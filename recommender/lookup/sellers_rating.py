@@ -3,17 +3,17 @@
 import csv
 import io
 
+from recommender.answers.replacing.old_part import OldPart
 from recommender.catalog.identity import FEATURES, identify
 from recommender.engine.screening import Engine
 from recommender.files.source import UploadedFile
-from recommender.lookup.old_part import OldPart
-from recommender.model.arguments import Figure
-from recommender.model.duty import PartialDuty
-from recommender.model.errors import InputError, quoted
-from recommender.model.fields import MATING
-from recommender.model.messages import listed, say
-from recommender.model.units import parse_quantity
-from recommender.model.ways_out import Option
+from recommender.model.inputs.arguments import Figure
+from recommender.model.inputs.duty import PartialDuty
+from recommender.model.inputs.fields import MATING
+from recommender.model.messages.errors import InputError, quoted
+from recommender.model.messages.sentences import listed, say
+from recommender.model.messages.ways_out import Option
+from recommender.model.quantities.units import parse_quantity
 
 _FROM_ITS_CODE = ("ring_width", "centre_height", *FEATURES)
 _WHOSE = (

@@ -10,7 +10,7 @@ from recommender.catalog.manifest import Manifest
 from recommender.catalog.prices.offers import Prices
 from recommender.catalog.prices.price_lists import PRICE_COLUMNS
 from recommender.catalog.stock.tables import StockTable, read_stock_table
-from recommender.engine.conditions import Conditions
+from recommender.engine.duties.conditions import Conditions
 from recommender.engine.screening import Engine
 from recommender.engine.setup import Inputs, load_catalog, rulebook_for
 from recommender.files.columns import ColumnSpec
@@ -23,17 +23,17 @@ from recommender.files.tables.cell_text import cell_text, text_at
 from recommender.files.tables.cells import CellReader
 from recommender.files.tables.table import Table
 from recommender.files.tables.table_top import read_table_top
-from recommender.model.base import InputModel
-from recommender.model.duty import Duty
-from recommender.model.errors import InputError
-from recommender.model.fields import ALL_FIELDS
-from recommender.model.link_duty import JointOrLink
-from recommender.model.lookups import ColumnReading, FileReading, GridReading, GridRow
-from recommender.model.machine import Machine
-from recommender.model.messages import Message
-from recommender.model.notices import texts
-from recommender.model.quantities import Quantity
-from recommender.model.words import parse_choice
+from recommender.model.inputs.base import InputModel
+from recommender.model.inputs.duty import Duty
+from recommender.model.inputs.fields import ALL_FIELDS
+from recommender.model.inputs.link_duty import JointOrLink
+from recommender.model.inputs.machine import Machine
+from recommender.model.messages.choices import parse_choice
+from recommender.model.messages.errors import InputError
+from recommender.model.messages.figures import Quantity
+from recommender.model.messages.notices import texts
+from recommender.model.messages.sentences import Message
+from recommender.model.results.lookups import ColumnReading, FileReading, GridReading, GridRow
 from recommender.rulebook.rule_files import built_in_files, read_rule_file
 from recommender.rulebook.rulebook import Rulebook
 from recommender.rulebook.schema import RuleFile

@@ -3,23 +3,23 @@
 import math
 from collections.abc import Iterator
 
+from recommender.assemblies.kit_of_a_part import kit_for
 from recommender.catalog.catalog import Catalog
 from recommender.catalog.loading.parts import parts_from_cells
 from recommender.catalog.prices.offers import Prices
-from recommender.engine.conditions import Conditions
-from recommender.engine.duty_names import with_known_names
+from recommender.engine.duties.conditions import Conditions
+from recommender.engine.duties.duty_names import with_known_names
 from recommender.engine.screening import Engine
 from recommender.engine.setup import built_in_catalogs
-from recommender.model.duty import Duty
-from recommender.model.errors import InputError
-from recommender.model.lookups import ExampleResult
-from recommender.model.messages import say
-from recommender.model.quantities import figure
-from recommender.model.results import Kit
+from recommender.model.inputs.duty import Duty
+from recommender.model.messages.errors import InputError
+from recommender.model.messages.figures import figure
+from recommender.model.messages.sentences import say
+from recommender.model.results.kits import Kit
+from recommender.model.results.lookups import ExampleResult
 from recommender.rulebook.rule_files import LoadedRules, built_in_files
 from recommender.rulebook.rulebook import Rulebook
 from recommender.rulebook.schema import ExampleEntry
-from recommender.search.best_kit import kit_for
 
 
 def run_examples(engine: Engine) -> Iterator[ExampleResult]:

@@ -5,20 +5,20 @@ from collections import Counter
 from dataclasses import replace
 from typing import Any
 
+from recommender.assemblies.link.judging import judge_link
 from recommender.catalog.prices.purchases import by_supplier
-from recommender.engine.conditions import Conditions
+from recommender.engine.duties.conditions import Conditions
 from recommender.engine.screening import Engine
-from recommender.link.judging import judge_link
 from recommender.machine.clock import Clock
 from recommender.machine.problem.candidates import Candidates
 from recommender.machine.problem.choices import KitChoice
 from recommender.machine.problem.statement import Plan
 from recommender.machine.verification import faults
-from recommender.model.bill import BillOfMaterials, Cut, JointChoice, Totals
-from recommender.model.links import Link
-from recommender.model.machine import Envelope, Machine
-from recommender.model.money import as_number
-from recommender.model.results import Kit, of_kits
+from recommender.model.inputs.machine import Envelope, Machine
+from recommender.model.quantities.money import as_number
+from recommender.model.results.bill import BillOfMaterials, Cut, JointChoice, Totals
+from recommender.model.results.kits import Kit, of_kits
+from recommender.model.results.links import Link
 
 _KITS_A_DUTY = 2
 _FIRST_TIME = 1.5  # a kit takes longer when the engine has kept nothing of it

@@ -4,7 +4,7 @@ import time
 from collections.abc import Callable
 
 from recommender.machine.solving.minimising import Solution
-from recommender.model.bill import BillOfMaterials
+from recommender.model.results.bill import BillOfMaterials
 
 _PAUSE = 0.5  # seconds
 _SHARE_OF_THE_TIME = 0.1

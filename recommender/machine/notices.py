@@ -2,16 +2,16 @@
 
 from collections.abc import Callable
 
-from recommender.engine.cylinders import notices_on_a_cylinder
-from recommender.model.fields import SIGNS
-from recommender.model.links import Link
-from recommender.model.machine import SIGNS_ASSUMED, Joint, Machine
-from recommender.model.messages import Message, joined, say
-from recommender.model.money import money_text
-from recommender.model.notices import Notice
-from recommender.model.quantities import Quantity
-from recommender.model.results import Kit, Objective
-from recommender.model.ways_out import Option
+from recommender.engine.duties.cylinders import notices_on_a_cylinder
+from recommender.model.inputs.fields import SIGNS
+from recommender.model.inputs.machine import SIGNS_ASSUMED, Joint, Machine
+from recommender.model.messages.figures import Quantity
+from recommender.model.messages.notices import Notice
+from recommender.model.messages.sentences import Message, joined, say
+from recommender.model.messages.ways_out import Option
+from recommender.model.quantities.money import money_text
+from recommender.model.results.kits import Kit, Objective
+from recommender.model.results.links import Link
 
 Best = Callable[[Joint, Objective], Kit | Link | None]
 _MOST_LINKS_TRIED = 12  # and one for each second of the time limit, as each takes two searches

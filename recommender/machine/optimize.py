@@ -15,12 +15,12 @@ from recommender.machine.problem.statement import Measure, OrderProblem
 from recommender.machine.solving.each_joint_alone import chosen_alone, lower_bound
 from recommender.machine.solving.frontier import frontier
 from recommender.machine.solving.minimising import Solution, Watch, minimise
-from recommender.model.bill import BillOfMaterials, FrontierPoint
-from recommender.model.link_duty import JointOrLink
-from recommender.model.machine import Machine
-from recommender.model.messages import say
-from recommender.model.notices import warning
-from recommender.model.results import Diagnosis, Objective
+from recommender.model.inputs.link_duty import JointOrLink
+from recommender.model.inputs.machine import Machine
+from recommender.model.messages.notices import warning
+from recommender.model.messages.sentences import say
+from recommender.model.results.bill import BillOfMaterials, FrontierPoint
+from recommender.model.results.kits import Diagnosis, Objective
 
 _OUT_OF_TIME = warning(
     "out_of_time", "The search ended before an order was found or ruled out. Let it run longer."

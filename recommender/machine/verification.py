@@ -7,11 +7,11 @@ from decimal import Decimal
 from recommender.catalog.prices.offers import Offer
 from recommender.engine.screening import Engine
 from recommender.machine.problem.whole_links import StockRows, whole_millimetres
-from recommender.model.bill import BillOfMaterials, OrderLine
-from recommender.model.links import Link
-from recommender.model.machine import Machine
-from recommender.model.money import MILLIONTHS
-from recommender.model.results import Kit, Line
+from recommender.model.inputs.machine import Machine
+from recommender.model.quantities.money import MILLIONTHS
+from recommender.model.results.bill import BillOfMaterials, OrderLine
+from recommender.model.results.kits import Kit, Line
+from recommender.model.results.links import Link
 
 
 def faults(

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from importlib.resources import files
 from typing import NamedTuple
 
-from recommender.model.errors import InputError
-from recommender.model.words import parse_choice
+from recommender.model.messages.choices import parse_choice
+from recommender.model.messages.errors import InputError
 from recommender.report.spreadsheets import as_csv_file
 from recommender.report.tables import Tab
 

@@ -3,13 +3,13 @@
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
-from recommender.model.notices import Notice, distinct, texts
-from recommender.model.results import Selection, of_kits
+from recommender.model.messages.notices import Notice, distinct, texts
+from recommender.model.results.kits import Selection, of_kits
 
 if TYPE_CHECKING:
-    from recommender.model.explanation import Explanation, LinkExplanation
-    from recommender.model.links import LinkSelection
-    from recommender.model.lookups import Replacement
+    from recommender.model.results.explanation import Explanation, LinkExplanation
+    from recommender.model.results.links import LinkSelection
+    from recommender.model.results.lookups import Replacement
 
 
 def of_selection(selection: "Selection | LinkSelection") -> list[Notice]:

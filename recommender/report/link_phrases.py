@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from recommender.model.links import Insert, Link, LinkSelection
-from recommender.model.messages import Message, joined, say
-from recommender.model.quantities import Quantity
-from recommender.model.results import Check, Line
+from recommender.model.messages.figures import Quantity
+from recommender.model.messages.sentences import Message, joined, say
+from recommender.model.results.kits import Check, Line
+from recommender.model.results.links import Insert, Link, LinkSelection
 from recommender.report import phrases
 
 OTHER_BODIES = "Other bodies' best"

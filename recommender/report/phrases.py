@@ -5,12 +5,13 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from recommender.catalog.describing import described
-from recommender.model.field_words import fields_in_words, value_in_words
-from recommender.model.fields import ALL_FIELDS
-from recommender.model.messages import Message, joined, say
-from recommender.model.money import money_text
-from recommender.model.quantities import Quantity, figure
-from recommender.model.results import (
+from recommender.model.inputs.field_words import fields_in_words, value_in_words
+from recommender.model.inputs.fields import ALL_FIELDS
+from recommender.model.messages.figures import Quantity, figure
+from recommender.model.messages.sentences import Message, joined, say
+from recommender.model.messages.ways_out import FieldName
+from recommender.model.quantities.money import money_text
+from recommender.model.results.kits import (
     Check,
     Kit,
     Line,
@@ -19,13 +20,18 @@ from recommender.model.results import (
     Selection,
     Value,
 )
-from recommender.model.ways_out import FieldName
 
 if TYPE_CHECKING:
-    from recommender.model.bill import BillOfMaterials, FrontierPoint, JointChoice, OrderLine
-    from recommender.model.explanation import FamilyGroup
-    from recommender.model.links import Link, LinkSelection
-    from recommender.model.lookups import (
+    from recommender.model.inputs.machine import LoadCase
+    from recommender.model.results.bill import (
+        BillOfMaterials,
+        FrontierPoint,
+        JointChoice,
+        OrderLine,
+    )
+    from recommender.model.results.explanation import FamilyGroup
+    from recommender.model.results.links import Link, LinkSelection
+    from recommender.model.results.lookups import (
         CodeReading,
         Equivalents,
         Fact,
@@ -33,8 +39,7 @@ if TYPE_CHECKING:
         Replacement,
         ReplacementList,
     )
-    from recommender.model.machine import LoadCase
-    from recommender.model.what_if import Margin
+    from recommender.model.results.what_if import Margin
 
 NONE = "-"
 NOT_PROVEN = "A longer run may beat a point that is not proven."

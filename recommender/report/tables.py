@@ -7,12 +7,15 @@ from string import ascii_uppercase
 from typing import Any, NamedTuple, TypeVar
 
 from recommender.catalog.prices.price_lists import DESCRIPTIVE_COLUMNS
-from recommender.model.bill import BillOfMaterials, JointChoice, OrderLine
-from recommender.model.explanation import Explanation, LinkExplanation
-from recommender.model.field_words import fields_in_words
-from recommender.model.fields import ALL_FIELDS
-from recommender.model.links import Link, LinkSelection
-from recommender.model.lookups import (
+from recommender.model.inputs.field_words import fields_in_words
+from recommender.model.inputs.fields import ALL_FIELDS
+from recommender.model.messages.notices import Notice, texts
+from recommender.model.messages.sentences import joined
+from recommender.model.results.bill import BillOfMaterials, JointChoice, OrderLine
+from recommender.model.results.explanation import Explanation, LinkExplanation
+from recommender.model.results.kits import Check, Elimination, Kit, Selection
+from recommender.model.results.links import Link, LinkSelection
+from recommender.model.results.lookups import (
     Equivalents,
     FileReading,
     PartList,
@@ -21,10 +24,7 @@ from recommender.model.lookups import (
     Replacement,
     ReplacementList,
 )
-from recommender.model.messages import joined
-from recommender.model.notices import Notice, texts
-from recommender.model.results import Check, Elimination, Kit, Selection
-from recommender.model.what_if import SweepPoint
+from recommender.model.results.what_if import SweepPoint
 from recommender.report import gathering, link_phrases, phrases, what_if
 
 _ON_CHANGES = (

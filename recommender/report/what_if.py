@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from itertools import groupby
 
-from recommender.explain.folding import main_causes
-from recommender.model.field_words import value_in_words
-from recommender.model.links import Link, LinkSelection
-from recommender.model.messages import Message, joined, listed, say
-from recommender.model.notices import Notice, distinct
-from recommender.model.results import Kit, SearchResult, Selection
-from recommender.model.what_if import SweepPoint
+from recommender.answers.explaining.folding import main_causes
+from recommender.model.inputs.field_words import value_in_words
+from recommender.model.messages.notices import Notice, distinct
+from recommender.model.messages.sentences import Message, joined, listed, say
+from recommender.model.results.kits import Kit, SearchResult, Selection
+from recommender.model.results.links import Link, LinkSelection
+from recommender.model.results.what_if import SweepPoint
 from recommender.report import link_phrases, phrases
 
 NOTHING = "nothing passes"

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from recommender.catalog.columns import DERIVED_COLUMNS, PART_COLUMNS, AllowedWords, KnownColumns
 from recommender.catalog.first_names import first_names
-from recommender.model.errors import InputError
+from recommender.model.messages.errors import InputError
 from recommender.rulebook.rule_files import LoadedRules, located
 from recommender.rulebook.vocabulary import type_of
 

@@ -20,7 +20,7 @@ from recommender.language.functions import Steps
 from recommender.language.intervals import UNKNOWN, Span, ends
 from recommender.language.logic import Truth
 from recommender.language.names import Evaluate, Expression, Type, unknown_of
-from recommender.model.fields import DUTY_FIELDS
+from recommender.model.inputs.fields import DUTY_FIELDS
 from recommender.rulebook.rules import Rule
 from recommender.rulebook.vocabulary import UNVERIFIED, RuleScope
 

@@ -3,7 +3,7 @@
 from typing import Any
 
 from recommender.language.names import Name, Type
-from recommender.model.fields import LINK_FIELDS
+from recommender.model.inputs.fields import LINK_FIELDS
 from recommender.rulebook.vocabulary import duty_name
 
 BODY, OTHER_END = "body", "other_end"  # the roles in which a link's subject gives their figures

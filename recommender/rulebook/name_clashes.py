@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from recommender.catalog.first_names import first_names
-from recommender.model.fields import DUTY_FIELDS
+from recommender.model.inputs.fields import DUTY_FIELDS
 from recommender.rulebook.rule_files import LoadedRules
 
 

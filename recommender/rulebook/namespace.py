@@ -9,11 +9,11 @@ from recommender.language.expressions import compile_expression
 from recommender.language.functions import FUNCTIONS, LATER_FUNCTIONS, SUM_OVER_STEPS, SUPPOSING
 from recommender.language.intervals import UNKNOWN, Span, span
 from recommender.language.names import Expression, Name, Type, constant
-from recommender.model.errors import InputError, did_you_mean
 from recommender.model.limits import EXPRESSION_DEPTH
-from recommender.model.messages import Message
-from recommender.model.notices import Notice
-from recommender.model.ways_out import FieldName
+from recommender.model.messages.errors import InputError, did_you_mean
+from recommender.model.messages.notices import Notice
+from recommender.model.messages.sentences import Message
+from recommender.model.messages.ways_out import FieldName
 from recommender.rulebook.duty_keys import duty_key
 from recommender.rulebook.link_names import LINK_NAMES
 from recommender.rulebook.rule_files import (

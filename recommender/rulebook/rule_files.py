@@ -9,13 +9,13 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from recommender.catalog.first_names import first_names
-from recommender.files.bundled import bundled
 from recommender.files.documents import read_document
 from recommender.files.precompiled import precompiled
 from recommender.files.source import PathLike, Source
-from recommender.model.errors import InputError, Problem, did_you_mean
+from recommender.model.bundled import bundled
 from recommender.model.limits import DEFINITIONS, RULE_FILE_BYTES
-from recommender.model.messages import say
+from recommender.model.messages.errors import InputError, Problem, did_you_mean
+from recommender.model.messages.sentences import say
 from recommender.rulebook.schema import Definition, RuleFile, ValueEntry
 
 BASE_METHOD = "base"

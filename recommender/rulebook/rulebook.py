@@ -9,8 +9,8 @@ from recommender.catalog.columns import ACCESSORY_KINDS
 from recommender.catalog.first_names import first_names
 from recommender.catalog.lookups import OwnFits, require_known
 from recommender.language.names import Expression, Name
-from recommender.model.errors import InputError, Problem, did_you_mean
-from recommender.model.fields import GROUP_OF
+from recommender.model.inputs.fields import GROUP_OF
+from recommender.model.messages.errors import InputError, Problem, did_you_mean
 from recommender.rulebook.declared_columns import known_columns
 from recommender.rulebook.limiting import as_fallback
 from recommender.rulebook.name_clashes import new_method_names, renamed

@@ -10,7 +10,7 @@ from recommender.language.expressions import ORDERINGS
 from recommender.language.logic import UNSURE, Truth, both, either, negate
 from recommender.language.names import Evaluate, Expression, KeyOf, Name
 from recommender.language.scope import Scope
-from recommender.model.notices import Level, Notice
+from recommender.model.messages.notices import Level, Notice
 from recommender.rulebook.duty_keys import duty_key
 from recommender.rulebook.templates import Template
 

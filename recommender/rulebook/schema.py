@@ -9,11 +9,11 @@ from pydantic import Field, StrictFloat, model_validator
 
 from recommender.catalog.lookups import FactEntry
 from recommender.catalog.manifest import ExtraColumn, Identifier
-from recommender.model.base import InputModel
-from recommender.model.errors import InputError, did_you_mean
-from recommender.model.fields import DUTY_FIELDS
-from recommender.model.notices import Level
-from recommender.model.results import Bound, Verdict
+from recommender.model.inputs.base import InputModel
+from recommender.model.inputs.fields import DUTY_FIELDS
+from recommender.model.messages.errors import InputError, did_you_mean
+from recommender.model.messages.notices import Level
+from recommender.model.results.kits import Bound, Verdict
 
 _Said = Annotated[str, Field(min_length=1)]
 _MethodName = Annotated[str, Field(pattern=r"^[a-z][a-z0-9-]*$", max_length=60)]

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from recommender.language.names import Name
-from recommender.model.messages import Piece, Slot, parse_template, say
-from recommender.model.quantities import INCH_UNITS
+from recommender.model.messages.figures import INCH_UNITS
+from recommender.model.messages.sentences import Piece, Slot, parse_template, say
 
 # A unit that stands alone, and is not the start of another such as "N mm" or "mm/s".
 _UNIT = re.compile(rf" ({'|'.join(INCH_UNITS)})(?![\w/·²³*]| ?[·*] ?m| m?m\b)")

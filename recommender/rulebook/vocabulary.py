@@ -15,10 +15,10 @@ from recommender.language.intervals import UNKNOWN, Span
 from recommender.language.logic import UNSURE, reworded
 from recommender.language.names import Name, Type, constant
 from recommender.language.scope import Scope
-from recommender.model.errors import InputError, quoted
-from recommender.model.fields import DUTY_FIELDS
 from recommender.model.folding import folded
-from recommender.model.threads import parse_thread
+from recommender.model.inputs.fields import DUTY_FIELDS
+from recommender.model.messages.errors import InputError, quoted
+from recommender.model.quantities.threads import parse_thread
 
 
 class Subject(Protocol):

@@ -4,18 +4,18 @@ from typing import Annotated, Any, Literal
 
 from pydantic import ConfigDict, Field, StrictBool, StrictFloat, StrictInt, create_model
 
-from recommender.model.base import InputModel
-from recommender.model.bill import BillOfMaterials
-from recommender.model.duty import Duty, PartialDuty
-from recommender.model.errors import Problem
-from recommender.model.fields import DUTY_FIELDS, LOAD_FIELDS
+from recommender.model.inputs.base import InputModel
+from recommender.model.inputs.duty import Duty, PartialDuty
+from recommender.model.inputs.fields import DUTY_FIELDS, LOAD_FIELDS
+from recommender.model.inputs.link_duty import LinkDuty
+from recommender.model.inputs.machine import Machine
 from recommender.model.limits import SWEEP_VALUES
-from recommender.model.link_duty import LinkDuty
-from recommender.model.lookups import ColumnReading, GridReading
-from recommender.model.machine import Machine
-from recommender.model.notices import Notice, Result, Text, WithNotices
-from recommender.model.quantities import UnitSystem
-from recommender.model.results import Objective
+from recommender.model.messages.errors import Problem
+from recommender.model.messages.figures import UnitSystem
+from recommender.model.messages.notices import Notice, Result, Text, WithNotices
+from recommender.model.results.bill import BillOfMaterials
+from recommender.model.results.kits import Objective
+from recommender.model.results.lookups import ColumnReading, GridReading
 from recommender.web.own_files import OwnFiles, SentFile
 
 _DUTY = {"radial_load": "1.2 kN", "load_type": "alternating", "thread": "M12", "lock_nut": True}

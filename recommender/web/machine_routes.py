@@ -6,8 +6,8 @@ from collections.abc import AsyncIterator, Callable
 from fastapi import APIRouter, Request, Response
 from fastapi.responses import StreamingResponse
 
-from recommender.model.bill import BillOfMaterials
-from recommender.model.errors import InputError
+from recommender.model.messages.errors import InputError
+from recommender.model.results.bill import BillOfMaterials
 from recommender.web import bodies
 from recommender.web.own_files import Recommenders
 from recommender.web.page_wording import as_json

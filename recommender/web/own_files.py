@@ -12,9 +12,9 @@ from pydantic import ConfigDict, Field, StrictBool
 from recommender.api import Recommender
 from recommender.files.hints import Cases
 from recommender.files.source import UploadedFile
-from recommender.model.base import InputModel
-from recommender.model.errors import InputError
-from recommender.model.fields import Signs
+from recommender.model.inputs.base import InputModel
+from recommender.model.inputs.fields import Signs
+from recommender.model.messages.errors import InputError
 
 _Short = Annotated[str, Field(max_length=200)]
 MOST_FILES = 4

@@ -12,7 +12,9 @@ from pydantic_core import to_json
 from starlette.requests import HTTPConnection
 
 from recommender.catalog.describing import described
-from recommender.model.bill import (
+from recommender.model.messages.errors import Problem
+from recommender.model.messages.sentences import Message, Wording, capitalised, joined
+from recommender.model.results.bill import (
     BillOfMaterials,
     Cut,
     FrontierPoint,
@@ -20,12 +22,10 @@ from recommender.model.bill import (
     OrderLine,
     Totals,
 )
-from recommender.model.errors import Problem
-from recommender.model.links import Link, LinkSelection
-from recommender.model.lookups import Equivalent, Equivalents, Replacement, ReplacementList
-from recommender.model.messages import Message, Wording, capitalised, joined
-from recommender.model.results import Check, Kit, Line, Selection
-from recommender.model.what_if import Margin, SweepPoint
+from recommender.model.results.kits import Check, Kit, Line, Selection
+from recommender.model.results.links import Link, LinkSelection
+from recommender.model.results.lookups import Equivalent, Equivalents, Replacement, ReplacementList
+from recommender.model.results.what_if import Margin, SweepPoint
 from recommender.report import gathering, link_phrases, phrases, what_if
 from recommender.web.bodies import Fault
 

@@ -11,11 +11,11 @@ from recommender.files.joints.joint_columns import JOINT_COLUMNS
 from recommender.files.joints.machine_files import read_machine
 from recommender.files.source import Source, UploadedFile
 from recommender.lookup.validation import headers_read
-from recommender.model.duty import Duty, PartialDuty
-from recommender.model.errors import InputError, Problem
-from recommender.model.fields import LOAD_FIELDS
-from recommender.model.link_duty import LinkDuty
-from recommender.model.notices import shortened, texts
+from recommender.model.inputs.duty import Duty, PartialDuty
+from recommender.model.inputs.fields import LOAD_FIELDS
+from recommender.model.inputs.link_duty import LinkDuty
+from recommender.model.messages.errors import InputError, Problem
+from recommender.model.messages.notices import shortened, texts
 from recommender.web import bodies
 from recommender.web.own_files import Recommenders
 

@@ -9,9 +9,9 @@ from fastapi.exceptions import RequestValidationError
 from starlette.exceptions import HTTPException
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from recommender.model.base import translate
-from recommender.model.errors import Code, InputError, Problem
-from recommender.model.fields import DUTY_FIELDS
+from recommender.model.inputs.base import translate
+from recommender.model.inputs.fields import DUTY_FIELDS
+from recommender.model.messages.errors import Code, InputError, Problem
 from recommender.web.bodies import Fault, Refusal
 from recommender.web.page_wording import as_json
 

@@ -7,19 +7,19 @@ from fastapi import APIRouter, Query, Request, Response
 
 from recommender.api import Recommender
 from recommender.cad import kernel
-from recommender.files.bundled import bundled
 from recommender.files.documents import read_document
 from recommender.files.hints import Cases
 from recommender.files.source import Source, UploadedFile
-from recommender.model.errors import InputError
-from recommender.model.explanation import Explanation, LinkExplanation, Options
-from recommender.model.fields import DUTY_FIELDS, LINK_FIELDS, Signs
-from recommender.model.links import Link, LinkSelection
-from recommender.model.lookups import Equivalents, PartList, PartSheet, ReplacementList
-from recommender.model.quantities import INCH_UNITS, UnitSystem
-from recommender.model.results import Kit, Selection, Step
+from recommender.model.bundled import bundled
+from recommender.model.inputs.fields import DUTY_FIELDS, LINK_FIELDS, Signs
+from recommender.model.messages.errors import InputError
+from recommender.model.messages.figures import INCH_UNITS, UnitSystem
+from recommender.model.results.explanation import Explanation, LinkExplanation, Options
+from recommender.model.results.kits import Kit, Selection, Step
+from recommender.model.results.links import Link, LinkSelection
+from recommender.model.results.lookups import Equivalents, PartList, PartSheet, ReplacementList
+from recommender.model.results.what_if import Margins, SweepPoint
 from recommender.model.version import VERSION
-from recommender.model.what_if import Margins, SweepPoint
 from recommender.report.blank_tables import blank_table
 from recommender.report.pictures.charts import frontier_picture
 from recommender.report.pictures.drawing import drawing

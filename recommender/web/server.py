@@ -10,8 +10,8 @@ from typing import Any, NamedTuple
 import uvicorn
 from fastapi import FastAPI
 
+from recommender.answers.selecting.solver import new_small_solver
 from recommender.api import Recommender
-from recommender.search.solver import new_small_solver
 from recommender.web import create_app
 
 # Each worker is a fresh process, and learns its settings from here.

@@ -12,9 +12,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from recommender import Duty, InputError, Recommender, load_machine
-from recommender.model.fields import DUTY_FIELDS
-from recommender.model.threads import parse_thread
-from recommender.model.units import parse_quantity
+from recommender.model.inputs.fields import DUTY_FIELDS
+from recommender.model.quantities.threads import parse_thread
+from recommender.model.quantities.units import parse_quantity
 from tests.cli.test_command import COMMAND
 from tests.files.tables.test_tables import workbook
 from tests.rulebook.test_rule_files import house

@@ -11,8 +11,8 @@ from fastapi.testclient import TestClient
 from recommender import InputError, Recommender, create_app
 from recommender.catalog.codes.order_codes import loose_key
 from recommender.catalog.identity import cells_of
-from recommender.model.fields import MATING
-from recommender.model.threads import parse_thread
+from recommender.model.inputs.fields import MATING
+from recommender.model.quantities.threads import parse_thread
 from tests.support import DATA, EXAMPLES, FAULTS, refusal
 
 

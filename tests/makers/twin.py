@@ -4,8 +4,8 @@ from math import inf, isclose
 from typing import NamedTuple
 
 from recommender import Duty
-from recommender.engine.conditions import Conditions
-from recommender.engine.subjects import OneKit
+from recommender.engine.duties.conditions import Conditions
+from recommender.engine.scopes.subjects import OneKit
 
 LOAD_TYPES = ("constant", "pulsating", "alternating")
 _OF_ALL_METHODS = {"own_temperature_min", "own_temperature_max", "unrated_cold", "unrated_heat"}

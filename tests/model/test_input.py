@@ -4,7 +4,7 @@ import pint
 import pytest
 
 from recommender import Duty, load_duty
-from recommender.model.units import DIMENSIONS, parse_quantity
+from recommender.model.quantities.units import DIMENSIONS, parse_quantity
 from tests.support import EXAMPLE_1, refusal
 
 

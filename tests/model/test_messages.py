@@ -6,9 +6,9 @@ import pickle
 import pytest
 
 from recommender import Duty, InputError, Joint, Recommender, load_machine
-from recommender.model.messages import Wording, say
-from recommender.model.quantities import Quantity
-from recommender.model.ways_out import OPTIONS, Option
+from recommender.model.messages.figures import Quantity
+from recommender.model.messages.sentences import Wording, say
+from recommender.model.messages.ways_out import OPTIONS, Option
 from tests.support import FAULTS
 
 INCH = Wording("command", "inch")

@@ -7,7 +7,7 @@ import tomllib
 import pytest
 
 from recommender import Recommender, load_machine
-from recommender.model.notices import shortened, warning
+from recommender.model.messages.notices import shortened, warning
 from tests.support import EXAMPLES, ROOT, flags
 
 # SKF asks for a rod end's fatigue strength to be confirmed.

@@ -11,13 +11,13 @@ from pydantic import Field
 from recommender.catalog.codes.order_codes import loose_key
 from recommender.catalog.columns import PART_COLUMNS
 from recommender.catalog.manifest import Cells, Identifier, typed_cells
-from recommender.files.bundled import bundled
 from recommender.files.documents import read_document
 from recommender.files.source import PathLike, Source
-from recommender.model.base import InputModel
-from recommender.model.errors import InputError, did_you_mean, quoted
+from recommender.model.bundled import bundled
+from recommender.model.inputs.base import InputModel
 from recommender.model.limits import RULE_FILE_BYTES
-from recommender.model.notices import Level
+from recommender.model.messages.errors import InputError, did_you_mean, quoted
+from recommender.model.messages.notices import Level
 
 _MEANINGS = (
     *("kind", "gender", "hand", "bore", "thread", "series", "centre_height"),

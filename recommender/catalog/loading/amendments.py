@@ -16,7 +16,7 @@ from recommender.catalog.columns import Columns
 from recommender.catalog.loading.conditions import meeting
 from recommender.catalog.manifest import Amendment, Manifest, spec_named, typed_cells
 from recommender.files.columns import ColumnSpec
-from recommender.model.errors import InputError, did_you_mean
+from recommender.model.messages.errors import InputError, did_you_mean
 
 _NEVER_BLANK = ("part", "kind", "method", "maker")
 

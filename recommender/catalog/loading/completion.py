@@ -22,7 +22,7 @@ from recommender.catalog.columns import (
     stored_as,
 )
 from recommender.files.tables.cells import Values
-from recommender.model.quantities import INCH
+from recommender.model.messages.figures import INCH
 
 
 def with_left_hand_twins(parts: Columns) -> Columns:

@@ -15,8 +15,8 @@ from recommender.catalog.loading.conditions import meeting
 from recommender.catalog.manifest import Choice, Manifest, spec_named, typed_cells
 from recommender.files.columns import ColumnSpec
 from recommender.files.tables.cells import Values
-from recommender.model.errors import InputError, did_you_mean
 from recommender.model.limits import PARTS
+from recommender.model.messages.errors import InputError, did_you_mean
 
 _ONE_OPTION = 100  # so that fewer options count before the order of their choices
 _SLOT = re.compile(r"\{(\w+)\}")

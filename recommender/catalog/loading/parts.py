@@ -42,9 +42,9 @@ from recommender.files.hints import NO_HINTS, Hints, how_to_settle, strictly_if_
 from recommender.files.source import PathLike, Source, UploadedFile
 from recommender.files.tables.cells import read_values
 from recommender.files.tables.table import Table, read_table, tell_of_unused
-from recommender.model.errors import InputError, Problem, quoted
 from recommender.model.limits import PARTS
-from recommender.model.notices import Level
+from recommender.model.messages.errors import InputError, Problem, quoted
+from recommender.model.messages.notices import Level
 
 MANIFEST = "catalog.toml"
 _TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx")

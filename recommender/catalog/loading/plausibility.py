@@ -10,11 +10,11 @@ from recommender.catalog.arrays import Mask
 from recommender.catalog.columns import KIND_IS_OPEN, AllowedWords, Columns, stored_as
 from recommender.files.tables.cells import Values
 from recommender.files.tables.table import Table
-from recommender.model.errors import Problem, did_you_mean, quoted
 from recommender.model.folding import folded
-from recommender.model.messages import say
-from recommender.model.quantities import figure
-from recommender.model.ways_out import ColumnMeanings
+from recommender.model.messages.errors import Problem, did_you_mean, quoted
+from recommender.model.messages.figures import figure
+from recommender.model.messages.sentences import say
+from recommender.model.messages.ways_out import ColumnMeanings
 
 # Real parts lie well inside these, and a figure that is 1,000 times off lies outside.
 _RATING_PER_SQUARE_BORE = (4, 10_000)

@@ -9,8 +9,8 @@ from recommender.catalog.arrays import length
 from recommender.catalog.codes.order_codes import loose_key
 from recommender.catalog.columns import FAMILY_IS_TAKEN, Columns, stored_as
 from recommender.catalog.loading.parts import LoadedCatalog
-from recommender.model.errors import InputError, Problem, quoted
 from recommender.model.folding import folded
+from recommender.model.messages.errors import InputError, Problem, quoted
 
 
 def without_users_codes(

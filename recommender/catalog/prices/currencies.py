@@ -11,12 +11,12 @@ from recommender.catalog.catalog import Catalog
 from recommender.files.tables.cell_text import cell_text, text_at
 from recommender.files.tables.cells import currencies_written, signs_in
 from recommender.files.tables.table import Table
-from recommender.model.errors import InputError, quoted
-from recommender.model.messages import Message
-from recommender.model.money import agreed_currencies, currency_named, split_currency
-from recommender.model.notices import Notice, info
-from recommender.model.numbers import parse_number, split_quantity
-from recommender.model.ways_out import Option
+from recommender.model.messages.errors import InputError, quoted
+from recommender.model.messages.notices import Notice, info
+from recommender.model.messages.sentences import Message
+from recommender.model.messages.ways_out import Option
+from recommender.model.quantities.money import agreed_currencies, currency_named, split_currency
+from recommender.model.quantities.numbers import parse_number, split_quantity
 
 Rates = Mapping[str, float | str]
 _IN_A_TITLE = re.compile(

@@ -8,7 +8,7 @@ from recommender.catalog.columns import Columns
 from recommender.files.columns import ColumnSpec, Shown
 from recommender.files.tables.cell_text import cell_text
 from recommender.files.tables.table import Table
-from recommender.model.errors import quoted
+from recommender.model.messages.errors import quoted
 
 A_DISCOUNT = re.compile(r"disc|rabatt", re.IGNORECASE)
 _SAYS_NET = re.compile(r"net|after|discounted|your", re.IGNORECASE)

@@ -15,13 +15,13 @@ from recommender.catalog.codes.patterns import Patterns
 from recommender.catalog.columns import Columns
 from recommender.catalog.prices.currencies import Exchange, Rates, exchange
 from recommender.catalog.stock.names import name_key
-from recommender.files.bundled import bundled
 from recommender.files.hints import NO_HINTS, Hints
 from recommender.files.source import PathLike, UploadedFile
 from recommender.files.tables.table import Table
-from recommender.model.errors import InputError, did_you_mean
-from recommender.model.money import HIGHEST_PRICE, MILLIONTHS
-from recommender.model.notices import Notice, warning
+from recommender.model.bundled import bundled
+from recommender.model.messages.errors import InputError, did_you_mean
+from recommender.model.messages.notices import Notice, warning
+from recommender.model.quantities.money import HIGHEST_PRICE, MILLIONTHS
 
 MADE_UP = warning(
     "made_up_prices", "The prices are made up. Use your own quotations before you order."

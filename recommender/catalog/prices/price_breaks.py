@@ -7,7 +7,7 @@ import numpy as np
 from recommender.catalog.columns import PRICE
 from recommender.files.columns import Column, ColumnSpec
 from recommender.files.tables.table import Table
-from recommender.model.money import currency_named
+from recommender.model.quantities.money import currency_named
 
 _BREAK = re.compile(
     r"(?:(?:price|preis|qty) ?)?(?:(\d+) ?(?:[-–] ?\d+|\+)|(?:ab|from|≥|>=) ?(\d+))"

@@ -32,10 +32,10 @@ from recommender.files.source import PathLike, Source
 from recommender.files.tables.cell_text import cell_text
 from recommender.files.tables.cells import Values, read_values
 from recommender.files.tables.table import Table, read_table, tell_of_unused
-from recommender.model.errors import quoted
 from recommender.model.limits import TABLE_ROWS
-from recommender.model.messages import say
-from recommender.model.money import HIGHEST_PRICE, currency_named
+from recommender.model.messages.errors import quoted
+from recommender.model.messages.sentences import say
+from recommender.model.quantities.money import HIGHEST_PRICE, currency_named
 
 
 def _count(name: str, aliases: str, beside: str = "") -> ColumnSpec:

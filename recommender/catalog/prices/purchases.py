@@ -4,8 +4,8 @@ from collections.abc import Collection, Iterable, Sequence
 from typing import Any, NamedTuple
 
 from recommender.catalog.prices.offers import Offer
-from recommender.model.bill import OrderLine
-from recommender.model.money import as_number
+from recommender.model.quantities.money import as_number
+from recommender.model.results.bill import OrderLine
 
 
 class Purchase(NamedTuple):

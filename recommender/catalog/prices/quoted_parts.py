@@ -11,7 +11,7 @@ from recommender.catalog.descriptions import read_description
 from recommender.catalog.identity import cells_of, identify, is_code, unrated_key
 from recommender.files.stopping import stop_if_abandoned
 from recommender.files.tables.table import Table
-from recommender.model.errors import quoted
+from recommender.model.messages.errors import quoted
 
 _UNUSED = "so this row is not used."
 _MOST_READ_IN_WORDS = 2_000  # rows, since each takes far longer than a plain code

@@ -3,9 +3,9 @@
 import re
 from contextlib import suppress
 
-from recommender.model.errors import InputError
 from recommender.model.folding import folded
-from recommender.model.units import parse_quantity
+from recommender.model.messages.errors import InputError
+from recommender.model.quantities.units import parse_quantity
 
 INSERT = re.compile(r"insert (?P<thread>.+?)(?: for (?P<tube>.+))?", re.IGNORECASE)
 ROD = re.compile(r"threaded rod (?P<thread>(?:\d )?\S+)(?: (?P<grade>.+))?", re.IGNORECASE)

@@ -7,11 +7,11 @@ from collections.abc import Sequence
 from recommender.catalog.stock.names import INSERT, ROD, insert_name, name_key, rod_name, tube_sizes
 from recommender.catalog.stock.tables import LAYOUTS, Row, StockTable, built_in_tables
 from recommender.model.caching import cached_property
-from recommender.model.errors import InputError, quoted
-from recommender.model.fields import UNCHECKED
 from recommender.model.folding import folded
-from recommender.model.messages import listed, say
-from recommender.model.threads import Thread, parse_thread
+from recommender.model.inputs.fields import UNCHECKED
+from recommender.model.messages.errors import InputError, quoted
+from recommender.model.messages.sentences import listed, say
+from recommender.model.quantities.threads import Thread, parse_thread
 
 _SAME_SIZE = 0.03  # mm, for the diameter and the wall together
 _BEFORE_A_GRADE = re.compile(r"^(?:property )?(?:class|klasse|güte|grade|gr\.?) ?(?=\S)")

@@ -5,7 +5,6 @@ from collections.abc import Iterator, Mapping
 from functools import cache
 from typing import Any, NamedTuple
 
-from recommender.files.bundled import bundled
 from recommender.files.columns import ColumnSpec, words
 from recommender.files.headers import Headers
 from recommender.files.hints import NO_HINTS, Hints, how_to_settle
@@ -13,8 +12,9 @@ from recommender.files.source import PathLike, Source
 from recommender.files.tables.cells import read_values
 from recommender.files.tables.table import Table, read_table, tell_of_unused
 from recommender.files.tables.table_top import read_table_top
-from recommender.model.errors import Code, InputError, quoted
+from recommender.model.bundled import bundled
 from recommender.model.folding import folded
+from recommender.model.messages.errors import Code, InputError, quoted
 
 Row = dict[str, Any]
 

@@ -5,14 +5,14 @@ import re
 
 import numpy as np
 
-from recommender.engine.kit_scope import KitScope
-from recommender.engine.wording import BOUND_WORDS, both_ends, in_words, shown_end
+from recommender.engine.one_kit.wording import BOUND_WORDS, both_ends, in_words, shown_end
+from recommender.engine.scopes.kit_scope import KitScope
 from recommender.engine.working import notation as n
 from recommender.engine.working.notation import Written
 from recommender.language.functions import SUM_OVER_STEPS, Steps
 from recommender.language.intervals import Span
 from recommender.language.names import Expression, Name
-from recommender.model.quantities import figure
+from recommender.model.messages.figures import figure
 
 _SIGNS: dict[type, str] = {
     ast.Lt: "<",

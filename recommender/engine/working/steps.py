@@ -4,19 +4,19 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from recommender.engine.checks import check_of
-from recommender.engine.conditions import Conditions
-from recommender.engine.kit_scope import KitScope
-from recommender.engine.subjects import OneKit
-from recommender.engine.wording import in_words
+from recommender.engine.duties.conditions import Conditions
+from recommender.engine.one_kit.checks import check_of
+from recommender.engine.one_kit.wording import in_words
+from recommender.engine.scopes.kit_scope import KitScope
+from recommender.engine.scopes.subjects import OneKit
 from recommender.engine.working import notation
 from recommender.engine.working.formulas import Formulas
 from recommender.language.functions import Steps
 from recommender.language.names import Expression, Name
-from recommender.model.fields import ALL_FIELDS
-from recommender.model.messages import Message, capitalised, joined
-from recommender.model.quantities import Quantity
-from recommender.model.results import Given, Step
+from recommender.model.inputs.fields import ALL_FIELDS
+from recommender.model.messages.figures import Quantity
+from recommender.model.messages.sentences import Message, capitalised, joined
+from recommender.model.results.kits import Given, Step
 from recommender.rulebook.rules import Method, Rule
 
 _READING = "Reading:"  # in a source, as rule files write it

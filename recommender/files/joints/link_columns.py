@@ -10,11 +10,11 @@ from recommender.files.headers import less_its_unit
 from recommender.files.joints.joint_columns import COORDINATES, JOINT_COLUMNS, MEMBER
 from recommender.files.tables.cell_text import cell_text
 from recommender.files.tables.table import Table
-from recommender.model.errors import InputError, quoted
-from recommender.model.fields import LINK_FIELDS
-from recommender.model.messages import say
-from recommender.model.quantities import Quantity
-from recommender.model.units import converts
+from recommender.model.inputs.fields import LINK_FIELDS
+from recommender.model.messages.errors import InputError, quoted
+from recommender.model.messages.figures import Quantity
+from recommender.model.messages.sentences import say
+from recommender.model.quantities.units import converts
 
 _ENDS = {
     "first": "1|a|i|p1|(?:end|point|node)[1ai]|start|from|in|inner|inboard|ib|chassis|innen",

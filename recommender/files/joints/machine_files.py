@@ -16,24 +16,24 @@ from recommender.files.hints import how_to_settle, read_column_as
 from recommender.files.joints.joint_columns import COORDINATES, JOINT_COLUMNS, UNIT
 from recommender.files.joints.joint_rows import row_fields, taken_aside
 from recommender.files.joints.link_columns import find_link_columns, with_length
-from recommender.files.joints.link_pushes import warn_of_guessed_signs, with_its_push
-from recommender.files.joints.load_labels import A_LOAD_FACTOR
-from recommender.files.joints.load_layout import Layout, layout_of
-from recommender.files.joints.members import members_as_joints
-from recommender.files.joints.named_loads import likely_loads
+from recommender.files.joints.loads.labels import A_LOAD_FACTOR
+from recommender.files.joints.loads.layout import Layout, layout_of
+from recommender.files.joints.loads.link_pushes import warn_of_guessed_signs, with_its_push
+from recommender.files.joints.loads.members import members_as_joints
+from recommender.files.joints.loads.named_columns import likely_loads
 from recommender.files.source import Source
 from recommender.files.tables.cell_text import cell_text
 from recommender.files.tables.cells import CellReader
 from recommender.files.tables.table import Table, read_table
-from recommender.model.duty import PartialDuty
-from recommender.model.errors import InputError, quoted
-from recommender.model.fields import LINK_FIELDS
+from recommender.model.inputs.duty import PartialDuty
+from recommender.model.inputs.fields import LINK_FIELDS
+from recommender.model.inputs.machine import InputFile, Joint, Machine, with_defaults
 from recommender.model.limits import JOINTS, LOAD_CASE_ROWS
-from recommender.model.machine import InputFile, Joint, Machine, with_defaults
-from recommender.model.messages import Message, first_few, listed, say
-from recommender.model.notices import Notice, info, shortened, warning
-from recommender.model.units import parse_quantity
-from recommender.model.ways_out import FieldName, LoadColumns
+from recommender.model.messages.errors import InputError, quoted
+from recommender.model.messages.notices import Notice, info, shortened, warning
+from recommender.model.messages.sentences import Message, first_few, listed, say
+from recommender.model.messages.ways_out import FieldName, LoadColumns
+from recommender.model.quantities.units import parse_quantity
 
 _Fields = dict[str, Any]
 _NAMES_SHOWN = 6

@@ -6,9 +6,9 @@ from recommender.files.columns import Column, ColumnSpec
 from recommender.files.hints import read_column_as
 from recommender.files.tables.cell_text import cell_text, undecorated
 from recommender.files.tables.table import Table
-from recommender.model.errors import quoted
-from recommender.model.messages import Message, say
-from recommender.model.units import converts, is_imperial
+from recommender.model.messages.errors import quoted
+from recommender.model.messages.sentences import Message, say
+from recommender.model.quantities.units import converts, is_imperial
 
 _UNITS = r"(kN|daN|kgf|lbf|lbs?|kg|oz|inch(?:es)?|zoll|°F)\b"
 _MENTIONED = re.compile(rf"(?:\bin |\bunits?: ?|\beinheit: ?|[(\[]){_UNITS}", re.IGNORECASE)

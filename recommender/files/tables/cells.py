@@ -18,11 +18,12 @@ from recommender.files.tables.bare_numbers import has_bare_numbers, unit_of_bare
 from recommender.files.tables.cell_text import cell_text, undecorated
 from recommender.files.tables.table import Table
 from recommender.files.workbooks.number_formats import A_DATE
-from recommender.model.errors import InputError, Problem, quoted
 from recommender.model.limits import LARGEST_NUMBER
-from recommender.model.money import currency_named, split_currency
-from recommender.model.notices import info
-from recommender.model.numbers import (
+from recommender.model.messages.choices import means, parse_choice, parse_flag
+from recommender.model.messages.errors import InputError, Problem, quoted
+from recommender.model.messages.notices import info
+from recommender.model.quantities.money import currency_named, split_currency
+from recommender.model.quantities.numbers import (
     COMMA,
     EITHER,
     POINT,
@@ -31,8 +32,8 @@ from recommender.model.numbers import (
     decimal_mark_shown,
     split_quantity,
 )
-from recommender.model.threads import Thread, parse_thread
-from recommender.model.units import (
+from recommender.model.quantities.threads import Thread, parse_thread
+from recommender.model.quantities.units import (
     dimension_of,
     how_read,
     is_imperial,
@@ -42,7 +43,6 @@ from recommender.model.units import (
     scale_between,
     without_tolerance_sign,
 )
-from recommender.model.words import means, parse_choice, parse_flag
 
 # Numbers and flags are float columns with NaN for "not given". The rest hold objects, or None.
 Values = NDArray[Any]

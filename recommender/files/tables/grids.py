@@ -10,7 +10,7 @@ from typing import NamedTuple
 from recommender.files.columns import Cell
 from recommender.files.source import Source
 from recommender.files.workbooks.sheets import Sheet
-from recommender.model.errors import InputError
+from recommender.model.messages.errors import InputError
 
 Row = Sequence[Cell]
 _MARKDOWN_RULE = re.compile(r"^\|(?: ?:?-+:? ?\|)+\r?$", re.MULTILINE)

@@ -18,11 +18,11 @@ from recommender.files.tables.cell_text import cell_text, text_at, tidied
 from recommender.files.tables.grids import Row
 from recommender.files.tables.table_top import HEADER_WITHIN, read_table_top, unnamed_column
 from recommender.files.workbooks.sheets import Sheet
-from recommender.model.errors import Code, InputError, Problem, quoted
 from recommender.model.limits import TABLE_ROWS
-from recommender.model.messages import Message, joined
-from recommender.model.notices import Notice, distinct
-from recommender.model.ways_out import Option
+from recommender.model.messages.errors import Code, InputError, Problem, quoted
+from recommender.model.messages.notices import Notice, distinct
+from recommender.model.messages.sentences import Message, joined
+from recommender.model.messages.ways_out import Option
 
 _CHUNK = 250  # so few that rows are freed before the garbage collector looks at them
 _NOTE = re.compile(

@@ -12,11 +12,11 @@ from recommender.files.hints import read_column_as
 from recommender.files.source import Source
 from recommender.files.tables.cell_text import cell_text
 from recommender.files.tables.grids import Grid, Row, grids
-from recommender.model.errors import InputError, Problem, quoted
 from recommender.model.limits import TABLE_COLUMNS
-from recommender.model.messages import say
-from recommender.model.money import currency_named
-from recommender.model.units import dimension_of, scale_between
+from recommender.model.messages.errors import InputError, Problem, quoted
+from recommender.model.messages.sentences import say
+from recommender.model.quantities.money import currency_named
+from recommender.model.quantities.units import dimension_of, scale_between
 
 HEADER_WITHIN = 100
 _CORNER = ' In a table of load cases, head the first column "member" or "case".'

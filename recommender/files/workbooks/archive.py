@@ -14,7 +14,7 @@ from recommender.files.source import Source
 from recommender.files.workbooks.number_formats import BUILT_IN, says_nothing
 from recommender.files.workbooks.sheets import Book, Sheet, SheetReader
 from recommender.files.workbooks.xml_events import Attributes, Listener, is_on, unescaped
-from recommender.model.errors import InputError
+from recommender.model.messages.errors import InputError
 
 _BYTES_A_CELL = 10
 _PACKAGE_LINKS, _USUAL_WORKBOOK = "_rels/.rels", "xl/workbook.xml"

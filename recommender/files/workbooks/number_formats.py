@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from recommender.files.columns import Cell, Shown, Unreadable
-from recommender.model.errors import InputError, quoted
+from recommender.model.messages.errors import InputError, quoted
 
 A_DATE = (
     "looks like a date, which a spreadsheet makes of 10-32 or 3/8."

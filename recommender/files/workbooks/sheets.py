@@ -11,8 +11,8 @@ from recommender.files.headers import is_unit, without_brackets
 from recommender.files.stopping import stop_if_abandoned
 from recommender.files.workbooks.number_formats import A_DATE, says_nothing, shown
 from recommender.files.workbooks.xml_events import Attributes, Listener, is_on, unescaped
-from recommender.model.errors import InputError
 from recommender.model.limits import TABLE_COLUMNS
+from recommender.model.messages.errors import InputError
 
 _ADDRESS = re.compile(r"\$?([A-Za-z]{1,3})\$?(\d{1,9})")
 _NOT_CALCULATED = (

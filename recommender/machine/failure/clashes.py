@@ -7,11 +7,11 @@ from recommender.machine.clock import OutOfTimeError
 from recommender.machine.problem.candidates import Candidates
 from recommender.machine.problem.statement import Measure, OrderProblem, in_own_unit
 from recommender.machine.solving.minimising import is_feasible, minimise
-from recommender.model.bill import MachineDiagnosis, MachineRepair
-from recommender.model.field_words import fields_in_words
-from recommender.model.messages import Message, first_few, joined, listed
-from recommender.model.money import money_text
-from recommender.model.quantities import Quantity
+from recommender.model.inputs.field_words import fields_in_words
+from recommender.model.messages.figures import Quantity
+from recommender.model.messages.sentences import Message, first_few, joined, listed
+from recommender.model.quantities.money import money_text
+from recommender.model.results.bill import MachineDiagnosis, MachineRepair
 
 _STOCK, _PRICES = "stock", "prices"
 _TOLD = ("kind", "thread", "gender", "hand", "bore", "clearance", "inner_ring")

@@ -6,10 +6,10 @@ from dataclasses import replace
 from recommender.engine.screening import Engine
 from recommender.machine.clock import Clock
 from recommender.machine.problem.candidates import SHARED_BY_A_LINK, Candidates
-from recommender.model.bill import JointDiagnosis, MachineDiagnosis, MachineRepair
-from recommender.model.machine import Machine
-from recommender.model.messages import first_few, listed
-from recommender.model.results import Diagnosis, Repair
+from recommender.model.inputs.machine import Machine
+from recommender.model.messages.sentences import first_few, listed
+from recommender.model.results.bill import JointDiagnosis, MachineDiagnosis, MachineRepair
+from recommender.model.results.kits import Diagnosis, Repair
 
 _NAMES_SHOWN = 10
 _SKIPPED = Diagnosis(

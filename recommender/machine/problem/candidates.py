@@ -6,19 +6,19 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from recommender.engine.conditions import Conditions
+from recommender.answers.top_links import ScreenedLinks
+from recommender.assemblies.candidates import Ranking
+from recommender.engine.duties.conditions import Conditions
+from recommender.engine.scopes.subjects import NO_PART
 from recommender.engine.screening import Engine
-from recommender.engine.subjects import NO_PART
-from recommender.link.top_links import ScreenedLinks
 from recommender.machine.clock import Clock
 from recommender.machine.problem.choices import KitChoice
 from recommender.machine.problem.link_shortlist import shortlist
 from recommender.machine.problem.whole_links import StockRows, link_options
-from recommender.model.duty import Duty
-from recommender.model.link_duty import JointOrLink
-from recommender.model.machine import Machine
-from recommender.model.results import Objective
-from recommender.search.ranking import Ranking
+from recommender.model.inputs.duty import Duty
+from recommender.model.inputs.link_duty import JointOrLink
+from recommender.model.inputs.machine import Machine
+from recommender.model.results.kits import Objective
 
 SHARED_BY_A_LINK = ("thread", "gender")
 

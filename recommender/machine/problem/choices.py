@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from recommender.engine.subjects import Fitted, OneKit
-from recommender.link.candidates import Links
+from recommender.assemblies.link.candidates import Links
+from recommender.engine.scopes.subjects import Fitted, OneKit
 
 
 @dataclass(frozen=True, eq=False, slots=True)

@@ -7,15 +7,15 @@ from typing import NamedTuple
 
 import numpy as np
 
+from recommender.assemblies.link.bodies import StockItem
+from recommender.assemblies.link.candidates import Links
 from recommender.catalog.arrays import Indices, Mask, alike_rows, coded
 from recommender.catalog.prices.offers import Offer
-from recommender.engine.subjects import NO_PART
+from recommender.engine.scopes.subjects import NO_PART
 from recommender.files.tables.cells import Values
-from recommender.link.bodies import StockItem
-from recommender.link.candidates import Links
-from recommender.model.machine import Joint, Machine
-from recommender.model.money import MILLIONTHS
-from recommender.model.results import Objective
+from recommender.model.inputs.machine import Joint, Machine
+from recommender.model.quantities.money import MILLIONTHS
+from recommender.model.results.kits import Objective
 
 _TIES_KEPT = 3
 _MOST_IN_ALL, _FEWEST_EACH = 12_000, 200  # links, beyond which the solver would not finish

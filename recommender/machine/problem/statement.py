@@ -12,8 +12,8 @@ from recommender.catalog.prices.purchases import Purchase, cheapest_purchase
 from recommender.machine.clock import Clock
 from recommender.machine.problem.candidates import Candidates
 from recommender.machine.problem.choices import KitChoice
-from recommender.model.machine import Machine
-from recommender.model.money import MILLIONTHS
+from recommender.model.inputs.machine import Machine
+from recommender.model.quantities.money import MILLIONTHS
 
 # "vague" counts joints whose kit has only a minimum mass, and "unpriced" parts with no price.
 Measure = Literal[

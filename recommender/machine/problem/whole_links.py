@@ -6,12 +6,12 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from recommender.assemblies.link.bodies import StockItem
+from recommender.assemblies.link.candidates import Links
 from recommender.catalog.arrays import Indices
 from recommender.catalog.catalog import Catalog
 from recommender.catalog.prices.offers import Offer, Prices
-from recommender.engine.subjects import NO_PART, Fitted
-from recommender.link.bodies import StockItem
-from recommender.link.candidates import Links
+from recommender.engine.scopes.subjects import NO_PART, Fitted
 from recommender.machine.clock import Clock
 from recommender.machine.problem.choices import KitChoice
 

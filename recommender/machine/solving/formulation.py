@@ -11,7 +11,7 @@ from recommender.catalog.prices.offers import Offer
 from recommender.catalog.prices.purchases import Purchase
 from recommender.machine.problem.choices import KitChoice
 from recommender.machine.problem.statement import Measure, OrderProblem, Plan, plainness
-from recommender.model.errors import InputError
+from recommender.model.messages.errors import InputError
 
 Terms = list[tuple[IntVar, int]]
 _LARGEST_SUM = 2**61

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from ortools.sat.python import cp_model
 
+from recommender.answers.selecting.solver import SETTINGS
 from recommender.machine.clock import OutOfTimeError
 from recommender.machine.problem.statement import Measure, OrderProblem, Plan
 from recommender.machine.solving.each_joint_alone import (
@@ -20,8 +21,7 @@ from recommender.machine.solving.formulation import Formulation
 from recommender.machine.solving.local_search import improved, with_fewer_parts
 from recommender.machine.solving.narrowing import Narrowing
 from recommender.machine.solving.pruning import no_heavier_than, pruned
-from recommender.model.bill import Status
-from recommender.search.solver import SETTINGS
+from recommender.model.results.bill import Status
 
 _TIE_EFFORT = 0.1  # in the solver's own deterministic seconds, so that runs agree
 _ROUNDING = 1e-12  # of a bound that the solver tells as a float

@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from recommender.engine.conditions import Conditions
+from recommender.assemblies.link.judging import judge_link
+from recommender.engine.duties.conditions import Conditions
 from recommender.engine.screening import Engine
 from recommender.engine.working.steps import working
-from recommender.link.judging import judge_link
-from recommender.model.bill import BillOfMaterials, JointChoice
-from recommender.model.duty import Duty
-from recommender.model.links import Link
-from recommender.model.results import Check, Given, Kit, Step, Value
+from recommender.model.inputs.duty import Duty
+from recommender.model.results.bill import BillOfMaterials, JointChoice
+from recommender.model.results.kits import Check, Given, Kit, Step, Value
+from recommender.model.results.links import Link
 from recommender.report.html.subjects import ReportedLink, kit_in, link_in, reported_link
 from recommender.report.link_phrases import all_checks
 

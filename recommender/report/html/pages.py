@@ -5,15 +5,15 @@ from collections.abc import Callable, Sequence
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from recommender.engine.screening import Engine
-from recommender.model.bill import BillOfMaterials
-from recommender.model.explanation import Explanation, LinkExplanation
-from recommender.model.field_words import fields_in_words, value_in_words
-from recommender.model.links import Link
-from recommender.model.messages import Message, Wording
-from recommender.model.quantities import UnitSystem, unit_in
-from recommender.model.results import NOT_COVERED, Given, Kit, Step
+from recommender.model.inputs.field_words import fields_in_words, value_in_words
+from recommender.model.messages.choices import parse_unit_system
+from recommender.model.messages.figures import UnitSystem, unit_in
+from recommender.model.messages.sentences import Message, Wording
+from recommender.model.results.bill import BillOfMaterials
+from recommender.model.results.explanation import Explanation, LinkExplanation
+from recommender.model.results.kits import NOT_COVERED, Given, Kit, Step
+from recommender.model.results.links import Link
 from recommender.model.version import VERSION
-from recommender.model.words import parse_unit_system
 from recommender.report import gathering, link_phrases, phrases
 from recommender.report.html.joint_sheets import sheets_of, sources_of, symbols_of
 from recommender.report.html.subjects import (

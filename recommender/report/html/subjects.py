@@ -5,23 +5,23 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from recommender.engine.conditions import Conditions
+from recommender.assemblies.kit_of_a_part import kit_for
+from recommender.assemblies.link.bodies import BodyChoice
+from recommender.assemblies.link.conditions import link_conditions
+from recommender.assemblies.link.judging import OneLink
+from recommender.engine.duties.conditions import Conditions
+from recommender.engine.scopes.subjects import OneKit
 from recommender.engine.screening import Engine
-from recommender.engine.subjects import OneKit
 from recommender.engine.working.steps import working
-from recommender.link.bodies import BodyChoice
-from recommender.link.conditions import link_conditions
-from recommender.link.judging import OneLink
 from recommender.lookup.parts import part_sheet
-from recommender.model.bill import JointChoice
-from recommender.model.duty import Duty
-from recommender.model.errors import InputError
-from recommender.model.explanation import Explanation
-from recommender.model.link_duty import LinkDuty
-from recommender.model.links import Link
-from recommender.model.lookups import PartSheet, Property
-from recommender.model.results import Kit, Step
-from recommender.search.best_kit import kit_for
+from recommender.model.inputs.duty import Duty
+from recommender.model.inputs.link_duty import LinkDuty
+from recommender.model.messages.errors import InputError
+from recommender.model.results.bill import JointChoice
+from recommender.model.results.explanation import Explanation
+from recommender.model.results.kits import Kit, Step
+from recommender.model.results.links import Link
+from recommender.model.results.lookups import PartSheet, Property
 
 _LONGEST_TITLE = 300
 

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 
 from markupsafe import Markup
 
-from recommender.model.bill import BillOfMaterials
-from recommender.model.explanation import Explanation, LinkExplanation
-from recommender.model.messages import Wording
-from recommender.model.quantities import UnitSystem, unit_in, value_in
+from recommender.model.messages.figures import UnitSystem, unit_in, value_in
+from recommender.model.messages.sentences import Wording
+from recommender.model.results.bill import BillOfMaterials
+from recommender.model.results.explanation import Explanation, LinkExplanation
 from recommender.report import phrases
 from recommender.report.pictures.overview import COLOURS, Node, Overview
 from recommender.report.pictures.svg import ACCENT, FAINT, line, picture, tag, text

@@ -6,11 +6,11 @@ from typing import Any
 
 from markupsafe import Markup
 
-from recommender.model.lookups import PartSheet
-from recommender.model.messages import Wording
-from recommender.model.part_sizes import Pin, tabled_sizes, tabled_words
-from recommender.model.quantities import UnitSystem, unit_in, value_in
-from recommender.model.results import Kit, Value
+from recommender.model.messages.figures import UnitSystem, unit_in, value_in
+from recommender.model.messages.sentences import Wording
+from recommender.model.results.kits import Kit, Value
+from recommender.model.results.lookups import PartSheet
+from recommender.model.results.part_sizes import Pin, tabled_sizes, tabled_words
 from recommender.report import phrases
 from recommender.report.pictures.svg import (
     ACCENT,

@@ -5,11 +5,11 @@ from typing import Any
 
 from markupsafe import Markup
 
-from recommender.model.links import Link
-from recommender.model.lookups import PartSheet
-from recommender.model.messages import Message, Wording, say
-from recommender.model.part_sizes import tabled_sizes
-from recommender.model.quantities import Quantity, UnitSystem
+from recommender.model.messages.figures import Quantity, UnitSystem
+from recommender.model.messages.sentences import Message, Wording, say
+from recommender.model.results.links import Link
+from recommender.model.results.lookups import PartSheet
+from recommender.model.results.part_sizes import tabled_sizes
 from recommender.report import link_phrases
 from recommender.report.pictures.svg import (
     ACCENT,

@@ -5,8 +5,8 @@ from typing import Any
 
 from markupsafe import Markup
 
-from recommender.model.lookups import PartSheet
-from recommender.model.part_sizes import tabled_sizes
+from recommender.model.results.lookups import PartSheet
+from recommender.model.results.part_sizes import tabled_sizes
 from recommender.report.pictures.svg import ACCENT, FAINT, line, picture, tag, text
 
 _WIDTH, _HEIGHT, _MIDDLE, _SECTION = 420, 210, 92.0, 366.0

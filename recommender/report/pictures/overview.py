@@ -4,14 +4,14 @@ import re
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
-from recommender.explain import folding
-from recommender.model.explanation import Explanation, LinkExplanation, Stage
-from recommender.model.field_words import value_in_words
-from recommender.model.links import Link
-from recommender.model.messages import Message, Wording, joined
-from recommender.model.quantities import UnitSystem
-from recommender.model.results import Kit, SearchResult
-from recommender.model.ways_out import FieldName
+from recommender.answers.explaining import folding
+from recommender.model.inputs.field_words import value_in_words
+from recommender.model.messages.figures import UnitSystem
+from recommender.model.messages.sentences import Message, Wording, joined
+from recommender.model.messages.ways_out import FieldName
+from recommender.model.results.explanation import Explanation, LinkExplanation, Stage
+from recommender.model.results.kits import Kit, SearchResult
+from recommender.model.results.links import Link
 from recommender.report import gathering, phrases
 from recommender.report.terminal.console import printable
 

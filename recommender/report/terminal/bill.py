@@ -2,9 +2,15 @@
 
 from itertools import groupby
 
-from recommender.model.bill import BillOfMaterials, Cut, FrontierPoint, JointChoice, OrderLine
-from recommender.model.lookups import ReplacementList
-from recommender.model.results import NOT_COVERED
+from recommender.model.results.bill import (
+    BillOfMaterials,
+    Cut,
+    FrontierPoint,
+    JointChoice,
+    OrderLine,
+)
+from recommender.model.results.kits import NOT_COVERED
+from recommender.model.results.lookups import ReplacementList
 from recommender.report import link_phrases, phrases
 from recommender.report.terminal.console import Screen, TableColumn
 from recommender.report.terminal.selection import write_bolted_to, write_diagnosis

@@ -12,9 +12,9 @@ from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
-from recommender.model.messages import Wording
-from recommender.model.notices import Notice
-from recommender.model.quantities import UnitSystem
+from recommender.model.messages.figures import UnitSystem
+from recommender.model.messages.notices import Notice
+from recommender.model.messages.sentences import Wording
 from recommender.report.gathering import notes_among, warnings_among
 from recommender.report.phrases import NONE
 

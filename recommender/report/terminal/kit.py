@@ -3,15 +3,15 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-from recommender.model.field_words import fields_in_words
-from recommender.model.messages import joined
-from recommender.model.results import NOT_COVERED, Check, Kit, SearchResult
+from recommender.model.inputs.field_words import fields_in_words
+from recommender.model.messages.sentences import joined
+from recommender.model.results.kits import NOT_COVERED, Check, Kit, SearchResult
 from recommender.report import phrases
 from recommender.report.terminal.console import Screen, TableColumn
 from recommender.report.terminal.selection import write_answer, write_notices
 
 if TYPE_CHECKING:
-    from recommender.model.explanation import Explanation, FunnelAndGraph
+    from recommender.model.results.explanation import Explanation, FunnelAndGraph
 
 
 def write_kit(screen: Screen, kit: Kit, duty: dict[str, Any] | None = None) -> None:

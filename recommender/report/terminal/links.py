@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from recommender.model.explanation import LinkExplanation
-from recommender.model.field_words import fields_in_words
-from recommender.model.links import Link, LinkSelection
-from recommender.model.messages import Message, joined
-from recommender.model.notices import warning
+from recommender.model.inputs.field_words import fields_in_words
+from recommender.model.messages.notices import warning
+from recommender.model.messages.sentences import Message, joined
+from recommender.model.results.explanation import LinkExplanation
+from recommender.model.results.links import Link, LinkSelection
 from recommender.report import gathering, link_phrases, phrases
 from recommender.report.terminal.console import Screen, TableColumn
 from recommender.report.terminal.kit import write_checks, write_funnel, write_sources

@@ -3,7 +3,9 @@
 from collections.abc import Sequence
 from itertools import groupby
 
-from recommender.model.lookups import (
+from recommender.model.messages.notices import shortened
+from recommender.model.messages.sentences import Message, joined
+from recommender.model.results.lookups import (
     ExampleResult,
     FileReading,
     GridReading,
@@ -12,8 +14,6 @@ from recommender.model.lookups import (
     PartSummary,
     RuleInfo,
 )
-from recommender.model.messages import Message, joined
-from recommender.model.notices import shortened
 from recommender.report import phrases
 from recommender.report.terminal.console import Screen, TableColumn
 

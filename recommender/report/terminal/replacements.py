@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from recommender.model.lookups import Equivalent, Equivalents, Replacement, ReplacementList
-from recommender.model.messages import joined
-from recommender.model.notices import Notice, distinct, warning
-from recommender.model.results import of_kits
+from recommender.model.messages.notices import Notice, distinct, warning
+from recommender.model.messages.sentences import joined
+from recommender.model.results.kits import of_kits
+from recommender.model.results.lookups import Equivalent, Equivalents, Replacement, ReplacementList
 from recommender.report import gathering, phrases
 from recommender.report.terminal.bill import write_order
 from recommender.report.terminal.console import Screen, TableColumn

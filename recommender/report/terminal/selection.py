@@ -4,16 +4,16 @@ from collections.abc import Sequence
 from textwrap import shorten
 from typing import TYPE_CHECKING, TypeVar
 
-from recommender.explain import folding
-from recommender.model.field_words import fields_in_words
-from recommender.model.messages import Message
-from recommender.model.notices import Notice, detail, info, warning
-from recommender.model.results import NOT_COVERED, Diagnosis, Kit, SearchResult, Selection
+from recommender.answers.explaining import folding
+from recommender.model.inputs.field_words import fields_in_words
+from recommender.model.messages.notices import Notice, detail, info, warning
+from recommender.model.messages.sentences import Message
+from recommender.model.results.kits import NOT_COVERED, Diagnosis, Kit, SearchResult, Selection
 from recommender.report import gathering, phrases
 from recommender.report.terminal.console import Screen, TableColumn
 
 if TYPE_CHECKING:
-    from recommender.model.links import LinkSelection
+    from recommender.model.results.links import LinkSelection
 
 _Row = TypeVar("_Row")
 

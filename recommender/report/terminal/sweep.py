@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from recommender.model.messages import Message
-from recommender.model.ways_out import FieldName
-from recommender.model.what_if import SweepPoint
+from recommender.model.messages.sentences import Message
+from recommender.model.messages.ways_out import FieldName
+from recommender.model.results.what_if import SweepPoint
 from recommender.report import phrases, what_if
 from recommender.report.terminal.console import Screen, TableColumn
 

@@ -1,9 +1,9 @@
 // The user's own quote and catalogue. They stay in this tab, and go with each request.
 
-import { post, turns } from "./api.js";
-import { byId, el, fill, guarded } from "./dom.js";
-import { recall, remember, session, sessionChanged } from "./session.js";
-import { readTable, roomForFiles, sentFile, sizeOf, tableView } from "./tables.js";
+import { post, turns } from "./shared/api.js";
+import { byId, el, fill, guarded } from "./shared/dom.js";
+import { recall, remember, session, sessionChanged } from "./shared/session.js";
+import { readTable, roomForFiles, sentFile, sizeOf, tableView } from "./shared/tables.js";
 
 // Catalogues go first, since a quote may price their parts.
 const KINDS = { catalogs: "catalogue", prices: "price list" };

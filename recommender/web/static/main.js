@@ -1,13 +1,13 @@
 // Starts the page, and switches between its tabs.
 
-import { get } from "./api.js";
-import { byId, guarded } from "./dom.js";
+import { get } from "./shared/api.js";
+import { byId, guarded } from "./shared/dom.js";
 import { FilesTab } from "./files.js";
-import { JointTab } from "./joint.js";
-import { LinkTab } from "./link.js";
-import { MachineTab } from "./machine.js";
-import { ReplaceTab } from "./replace.js";
-import { hasPrices, onSessionChange, recall, remember, session, sessionChanged } from "./session.js";
+import { JointTab } from "./design/joint.js";
+import { LinkTab } from "./design/link.js";
+import { MachineTab } from "./machine/machine.js";
+import { ReplaceTab } from "./replace/replace.js";
+import { hasPrices, onSessionChange, recall, remember, session, sessionChanged } from "./shared/session.js";
 
 const tabs = [...document.querySelectorAll("[role=tab]")];
 
@@ -51,7 +51,7 @@ function showWhetherPriced() {
 byId("units").onchange = () => ((session.units = byId("units").value), sessionChanged());
 
 guarded(async () => {
-  const [setup, presets] = await Promise.all([get("v1/setup"), get("static/presets.json")]);
+  const [setup, presets] = await Promise.all([get("v1/setup"), get("static/design/presets.json")]);
   session.setup = setup;
   byId("version").textContent = `Version ${setup.version}.`;
   session.units = byId("units").value; // which may have been chosen before this script ran

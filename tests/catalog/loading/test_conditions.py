@@ -5,7 +5,7 @@ import pytest
 
 from recommender.catalog.loading.conditions import meeting
 from recommender.files.columns import ColumnSpec
-from recommender.model.threads import parse_thread
+from recommender.model.quantities.threads import parse_thread
 
 SPECS = {"thread": ColumnSpec("thread", "thread")}
 

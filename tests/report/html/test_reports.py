@@ -10,7 +10,7 @@ from xml.etree import ElementTree
 import openpyxl
 import pytest
 
-from recommender.model.fields import DUTY_FIELDS
+from recommender.model.inputs.fields import DUTY_FIELDS
 from recommender.report.spreadsheets import as_xlsx
 from recommender.report.tables import Tab
 from tests.support import EXAMPLE_1

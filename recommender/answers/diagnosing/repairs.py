@@ -1,0 +1,336 @@
+"""The nearest duties that work. Each is proven by running it."""
+
+import math
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from recommender.answers.options import OptionSearch
+from recommender.assemblies.candidates import Ranking
+from recommender.engine.duties.conditions import Conditions, steps_of
+from recommender.engine.duties.cylinders import assumed_for_a_cylinder
+from recommender.engine.screening import Engine
+from recommender.language.functions import Steps
+from recommender.model.inputs.duty import Duty, whole_changes
+from recommender.model.inputs.fields import ALL_FIELDS, GRADES, HUGE, MATING, OLD_SIZES, UNCHECKED
+from recommender.model.messages.errors import InputError
+from recommender.model.messages.figures import Quantity
+from recommender.model.messages.sentences import Message, capitalised, joined
+from recommender.model.messages.ways_out import FieldName
+from recommender.model.quantities.threads import parse_thread
+from recommender.model.results.kits import Objective, Repair
+
+Fields = dict[str, Any]
+
+_USUAL_FACTOR = 3.0
+_LEAST_SHARE = 0.25  # of a figure that was asked for. Below it, the job is another one
+# A number comes with the end towards which it may move.
+_NUMBERS = {name: f.loosest for name, f in ALL_FIELDS.items() if f.loosest is not None}
+_NEVER_CHANGED = ("load_type", "safety_factor", "kind", "replaces", "cylinder_bore", *OLD_SIZES)
+_DEFAULTS_TRIED = ("mounting", "clearance", "hand", "kind", "thread")
+_LONGEST_THREAD = 1000.0  # stands for an exposure that is not stated
+# Choices come first, and facts last. Any other field lies between.
+_CHOICES = (
+    *(*GRADES, "pin_support"),
+    *("tubes", "materials", "body"),
+    *("mounting", "gender", "thread", "bore", "hand", "makers", "families", "clearance"),
+    *(
+        "drop_in",
+        "inner_ring",
+        "cetop",
+        "stud",
+        "lock_nut",
+        "sealed",
+        "maintenance_free",
+        "stainless",
+    ),
+)
+_FACTS = (
+    *("bore_max", "bore_min", "tilt", "life", "temperature", "temperature_max", "temperature_min"),
+    *("load_cycles", "speed", "frequency", "swing_angle", "side_load", "axial_load"),
+    *("length", "compression"),
+    *("peak_load", "radial_load", "load_steps", "cylinder_pressure"),
+)
+_CHANGEABLE = (
+    *_CHOICES,
+    *(name for name in ALL_FIELDS if name not in (*_CHOICES, *_FACTS, *_NEVER_CHANGED)),
+    *_FACTS,
+)
+
+
+class RepairSearch:
+    """Finds changes to a duty that let a kit pass. It treats `load_steps` as one number, the
+    top load, and scales the steps to it."""
+
+    def __init__(
+        self, engine: Engine, option_search: OptionSearch, duty: Duty, minimize: Objective
+    ) -> None:
+        self._engine = engine
+        self._option_search = option_search
+        self._steps = steps_of(duty)
+        self._stated = duty.model_copy(update={"load_steps": None}).stated()
+        if self._steps:
+            self._stated["load_steps"] = duty.largest_load
+        self._typed = duty.as_typed
+        assumed = self._conditions(self._stated).assumed
+        # What screws on to a cylinder's rod. Only a repair that says so may change it.
+        self._of_the_rod = {} if "length" in self._stated else assumed_for_a_cylinder(duty)
+        self._assumed: Fields = {name: assumed[name] for name in _DEFAULTS_TRIED if name in assumed}
+        if duty.exposed_thread is None and (duty.side_load or duty.axial_load):
+            self._assumed["exposed_thread"] = _LONGEST_THREAD
+        if duty.life and duty.relubrication is None:
+            self._assumed["relubrication"] = "never"
+        self._stainless = duty.stainless
+        self._assumed |= {field: None for field in GRADES if field not in self._stated}
+        self._minimize = minimize
+
+    def repairs(self) -> list[Repair]:
+        """Every change of one field that works, or else one change of several."""
+        fixed = ("gender", "system") if self._of_the_rod else ()
+        fields = [field for field in _CHANGEABLE if field not in fixed]
+        changeable = [field for field in fields if field in self._stated]
+        single = [field for field in fields if field in self._stated | self._assumed]
+        found = [*self._with_safety_factor()]
+        found += filter(None, (self._nearest(self._stated, field) for field in single))
+        found = (
+            [*filter(self._is_modest, found)]
+            or [*filter(self._is_modest, self._several(changeable, _LEAST_SHARE))]
+            or found
+            or [*self._several(changeable, 0)]
+        )
+        # Another kind of part is another design, so it never hides the repairs that keep this one.
+        starts_from_a_pin = "kind" in self._assumed and "bore" in self._stated
+        if starts_from_a_pin and not self._of_the_rod:
+            found += filter(None, [self._nearest(self._stated, "kind")])
+        repairs = {repair.message: repair for repair in map(self._described, found)}
+        return list(repairs.values())
+
+    def _is_modest(self, fields: Fields) -> bool:
+        return not any(
+            fields.get(name, asked) < asked * _LEAST_SHARE
+            for name, asked in self._stated.items()
+            if isinstance(asked, float) and asked > 0
+        )
+
+    def _completed(self, fields: Fields) -> Fields:
+        """With what follows from the changes: a life's hours, and the gender for a cylinder."""
+        changes = {name: value for name, value in fields.items() if value != self._stated.get(name)}
+        if "life" in changes:  # which is then in hours
+            return self._with_the_rods_gender(fields)
+        life = whole_changes(self._typed, changes).get("life")
+        return self._with_the_rods_gender(fields | {"life": life} if life else fields)
+
+    def _with_the_rods_gender(self, fields: Fields) -> Fields:
+        if self._of_the_rod and fields.get("thread") not in (None, self._of_the_rod["thread"]):
+            return {"gender": self._of_the_rod["gender"]} | fields
+        return fields
+
+    def _conditions(self, fields: Fields) -> Conditions:
+        if self._steps is None:
+            return Conditions.of(Duty.of(fields))
+        plain = {"radial_load" if name == "load_steps" else name: v for name, v in fields.items()}
+        return Conditions.of(Duty.of(plain), steps=self._scaled(fields["load_steps"]))
+
+    def _scaled(self, top: float) -> Steps:
+        assert self._steps
+        levels = self._steps.levels
+        return self._steps._replace(levels=(levels * top / levels.max()).round(9))
+
+    def _steps_with_top(self, top: float) -> list[dict[str, float]]:
+        pairs = zip(*(column.tolist() for column in self._scaled(top)), strict=True)
+        return [{"load": load, "share": share} for load, share in pairs]
+
+    def _works(self, fields: Fields) -> bool:
+        try:
+            return self._has_an_answer(self._completed(fields))
+        except InputError:
+            return False
+
+    def _has_an_answer(self, fields: Fields) -> bool:
+        return bool(self._ranking(fields).recommendable.any())
+
+    def _ranking(self, fields: Fields) -> Ranking:
+        kits = self._engine.screen(self._conditions(fields))
+        return Ranking(self._engine, kits, self._minimize)
+
+    def _with_safety_factor(self) -> Iterator[Fields]:
+        """Adding a safety factor can settle a part that has no method. None is ever lowered."""
+        fields = self._stated | {"safety_factor": _USUAL_FACTOR}
+        if "safety_factor" not in self._stated and self._works(fields):
+            yield fields
+
+    def _nearest(self, fields: Fields, field: str) -> Fields | None:
+        """`fields`, with this field as near to what was stated as works."""
+        if field in _NUMBERS:
+            return self._nearest_number(fields, field)
+        if field in GRADES:
+            return self._weakest_grade(fields, field)
+        tries = (_with(fields, field, value) for value in self._other_values(fields, field))
+        return next(filter(self._works, tries), None)
+
+    def _grades(self, field: str) -> list[str]:
+        """Those that a repair may offer, weakest first. It never offers to leave a check out."""
+        stated = self._stated.get(field)
+        if stated == UNCHECKED:
+            return []
+        return self._engine.catalog.stock.grades_like(stated, self._stainless)
+
+    def _weakest_grade(self, fields: Fields, field: str) -> Fields | None:
+        tries = [_with(fields, field, grade) for grade in self._grades(field)]
+        # Most duties fail for another reason, which one try of the strongest shows.
+        return next(filter(self._works, tries)) if tries and self._works(tries[-1]) else None
+
+    def _other_values(self, fields: Fields, field: str) -> list[Any]:
+        stated = (self._assumed | self._stated)[field]
+        if field == "pin_support":
+            return ["double"] if stated == "single" else []
+        if field not in ("thread", "bore"):
+            others = [value for value in ALL_FIELDS[field].choices if value != stated]
+            return [None] if field == "inner_ring" else others or [None]
+
+        def distance(value: Any) -> tuple[bool, float, bool]:
+            if field == "bore":
+                return False, abs(value - stated), value < stated
+            one, other = parse_thread(value), parse_thread(stated)
+            other_system = value.startswith("M") != stated.startswith("M")
+            return other_system, abs(one.diameter - other.diameter), one.pitch < other.pitch
+
+        found = self._option_search.listed_values(self._conditions(fields), field, self._minimize)
+        return sorted((option.value for option in found if option.open), key=distance)
+
+    def _nearest_number(self, fields: Fields, field: str) -> Fields | None:
+        before = self._assumed | self._stated
+        stated, loosest = _as_number(before[field]), _loosest(before, field)
+
+        def works(value: float) -> bool:
+            return self._works(_with(fields, field, value))
+
+        # A very low radial load fails beside an axial one, so a window may lie in between.
+        ladder = [stated * 0.8**step for step in range(1, 30)] if _has_window(fields, field) else []
+        good = next(filter(works, map(_rounded, [*ladder, loosest])), None)
+        return None if good is None else _with(fields, field, nearest_working(good, stated, works))
+
+    def _several(self, changeable: list[str], least_share: float) -> Iterator[Fields]:
+        """Loosens everything, though no figure below this share of what was asked. Then it takes
+        back what it can, facts before choices."""
+        fields = self._stated
+        for field in changeable:
+            if field in _NUMBERS and not _has_window(fields, field):
+                least = _rounded_up(_as_number(self._stated[field]) * least_share)
+                loosest = _loosest(self._stated, field)
+                is_limited = isinstance(self._stated[field], float) and least > 0
+                fields = _with(fields, field, max(loosest, least) if is_limited else loosest)
+            elif field not in _NUMBERS:
+                fields = _with(fields, field, self._loosest_choice(field))
+        if not self._works(fields):
+            others = [field for field in changeable if _has_window(fields, field)]
+            others += ["thread"] if self._of_the_rod else []
+            fields = next(filter(None, (self._nearest(fields, field) for field in others)), {})
+        if not fields:
+            return
+        for field in reversed(changeable):
+            restored = _with(fields, field, self._stated[field])
+            fields = restored if self._works(restored) else self._nearest(fields, field) or fields
+        yield fields
+
+    def _loosest_choice(self, field: str) -> str | float | None:
+        if field in GRADES:
+            return (self._grades(field) or [str(self._stated[field])])[-1]
+        return {"mounting": "shaft", "pin_support": "double"}.get(field)
+
+    def _described(self, fields: Fields) -> Repair:
+        changes = {
+            name: fields.get(name)
+            for name in self._stated | fields
+            if fields.get(name) != self._stated.get(name)
+        }
+        message = joined(", and ", (self._in_words(name, value) for name, value in changes.items()))
+        fields = self._completed(fields)
+        changes |= {n: v for n, v in fields.items() if v != self._stated.get(n)}
+        if "replaces" in fields and any(changes.get(name, "") is None for name in MATING):
+            changes |= {"replaces": None} | {name: fields.get(name) for name in MATING}
+        if "load_steps" in changes:
+            changes["load_steps"] = self._steps_with_top(fields["load_steps"])
+        changes = whole_changes(self._typed, changes)
+        return Repair(changes=changes, part=self._best_part(fields), message=capitalised(message))
+
+    def _best_part(self, fields: Fields) -> str:
+        ranking = self._ranking(fields)
+        best = ranking.shortlist(ranking.rankable(ranking.kits.sure), 1)[0]
+        return self._engine.catalog.label(ranking.kits.parts.item(best))
+
+    def _in_words(self, field: str, value: Any) -> str:
+        name = FieldName(field)
+        if value is None:
+            return Message("drop ", name)
+        if field == "pin_support":
+            return Message("put the pin in a clevis, with ", name, " double")
+        if field == "thread" and self._of_the_rod:
+            rod = self._of_the_rod["thread"]
+            return Message("change ", name, f" to {value}, with an adapter for the rod's {rod}")
+        if isinstance(value, str):
+            return Message("change ", name, f" to {value}")
+        before = (self._assumed | self._stated).get(field)
+        rises = before is not None and value > _as_number(before)
+        # As shown, it must still work. A bore is matched, and any other figure is a limit.
+        amount = Quantity(
+            value, ALL_FIELDS[field].unit, digits=6, to_type="up" if rises else "down"
+        )
+        if field == "bore":
+            amount = amount._replace(to_type="exact")
+        if field == "load_steps":
+            return Message("scale ", name, " to a top of ", amount)
+        if field == "relubrication":
+            return Message("regrease every ", amount)
+        if field not in self._stated:
+            return Message("keep " if field == "exposed_thread" else "set ", name, " to ", amount)
+        return Message("raise " if rises else "lower ", name, " to ", amount)
+
+
+def _as_number(value: float | str) -> float:
+    return HUGE if value == "never" else float(value)
+
+
+def _loosest(stated: Fields, field: str) -> float:
+    value, end = _as_number(stated[field]), _NUMBERS[field]
+    if field == "temperature":
+        return end
+    return float(max(value, end) if end == HUGE or field == "temperature_min" else min(value, end))
+
+
+def _has_window(fields: Fields, field: str) -> bool:
+    return field in ("radial_load", "load_steps", "peak_load") and bool(fields.get("axial_load"))
+
+
+def _with(fields: Fields, field: str, value: Any) -> Fields:
+    changed = {name: old for name, old in fields.items() if name != field}
+    if field == "peak_load":  # no load can stay above the peak
+        for load in fields.keys() & {"radial_load", "load_steps"}:
+            if fields[load] > value:
+                changed = _with(changed, load, value)
+    elif field in ("radial_load", "load_steps") and "peak_load" in fields:
+        changed["peak_load"] = max(fields["peak_load"], value)
+    if field in ("peak_load", "radial_load", "load_steps") and "compression" in changed:
+        # Nor can a link's push.
+        changed["compression"] = min(changed["compression"], changed.get("peak_load", value))
+    return changed if value is None else changed | {field: value}
+
+
+def _rounded(value: float) -> float:
+    """To three significant figures, and no finer than a thousandth."""
+    return round(float(f"{value:.3g}"), 3)
+
+
+def _rounded_up(value: float) -> float:
+    return _rounded(value) if _rounded(value) >= value else _rounded(value * 1.006 + 0.0005)
+
+
+def nearest_working(good: float, bad: float, works: Callable[[float], bool]) -> float:
+    """The round number nearest to `bad` that works. Only values that worked are ever kept."""
+    while True:
+        middle = math.sqrt(good * bad) if min(good, bad) > 0 else (good + bad) / 2
+        inside = [
+            v for v in map(_rounded, (middle, (good + bad) / 2)) if (v - good) * (bad - v) > 0
+        ]
+        if not inside:
+            return good
+        good, bad = (inside[0], bad) if works(inside[0]) else (good, inside[0])

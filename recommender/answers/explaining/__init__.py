@@ -1,0 +1,1 @@
+"""Which rule ruled out which part."""

@@ -1,0 +1,1 @@
+"""Ranking the candidates, and choosing the best."""

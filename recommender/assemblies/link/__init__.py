@@ -1,0 +1,1 @@
+"""A whole link: two ends, their nuts and a body."""

@@ -1,0 +1,1 @@
+"""A duty as the rules read it."""

@@ -1,0 +1,53 @@
+"""The thread that a standard air cylinder has on its rod."""
+
+import tomllib
+from functools import cache
+from typing import Any
+
+from recommender.model.bundled import bundled
+from recommender.model.inputs.duty import PartialDuty
+from recommender.model.messages.notices import Notice, warning
+from recommender.model.messages.sentences import say
+from recommender.model.results.kits import Assumed
+
+_SAME_SIZE = 0.01  # mm
+_THREAD_UNKNOWN = warning(
+    "cylinder_thread",
+    say(
+        "The thread on this cylinder's rod is not known, so the part may not screw on to it."
+        " Give {give:thread} and {give:gender}."
+    ),
+)
+
+
+@cache
+def _table() -> dict[str, Any]:
+    return tomllib.loads((bundled("catalogs") / "stock" / "cylinders.toml").read_text("utf-8"))
+
+
+def standard_thread(duty: PartialDuty) -> str | None:
+    """That of a standard air cylinder with the duty's piston, if there is one."""
+    if not (duty.cylinder_bore and duty.cylinder_pressure):
+        return None
+    if duty.cylinder_pressure <= _table()["highest_pressure"]:
+        for piston, thread in _table()["threads"].items():
+            if abs(float(piston) - duty.cylinder_bore) <= _SAME_SIZE:
+                return str(thread)
+    return None
+
+
+def assumed_for_a_cylinder(duty: PartialDuty) -> Assumed:
+    """A female end of the rod's thread, unless a stated field contradicts that."""
+    thread = standard_thread(duty)
+    if thread is None or duty.thread not in (None, thread):
+        return {}
+    if duty.kind == "bearing" or duty.gender == "male" or duty.system == "inch":
+        return {}
+    return {"thread": thread, "gender": "female"}
+
+
+def notices_on_a_cylinder(duty: PartialDuty) -> list[Notice]:
+    """For a search of joints that may give any thread."""
+    is_settled = duty.thread or duty.kind == "bearing" or assumed_for_a_cylinder(duty)
+    is_a_link = getattr(duty, "length", None)
+    return [_THREAD_UNKNOWN] if duty.cylinder_bore and not (is_settled or is_a_link) else []

@@ -1,0 +1,45 @@
+"""The makers, families, grades and stock that a duty names, held against the catalogue."""
+
+from typing import TypeVar
+
+from recommender.catalog.catalog import Catalog
+from recommender.model.folding import folded
+from recommender.model.inputs.duty import PartialDuty
+from recommender.model.inputs.fields import GRADES
+from recommender.model.messages.errors import InputError, did_you_mean, quoted
+from recommender.model.messages.sentences import say
+
+_AnyDuty = TypeVar("_AnyDuty", bound=PartialDuty)
+
+
+def with_known_names(duty: _AnyDuty, catalog: Catalog) -> _AnyDuty:
+    """The duty with its makers and grades as the catalogue spells them. Others are refused."""
+
+    def known(name: str, column: str, field: str) -> str:
+        names = catalog.distinct(column)
+        if folded(name) in map(folded, names):
+            return name
+        if column == "maker" and (maker := catalog.codes.maker_called(name)) in names:
+            return str(maker)
+        way_out = say(
+            " Use one of {names}, or add your own parts {option:catalog}.",
+            names=", ".join(names[:20]),
+        )
+        hint = did_you_mean(name, names[:5000]) or way_out
+        raise InputError(
+            f"no {column} is called {quoted(name)}." + hint, field=field, code="unknown_name"
+        )
+
+    for family in duty.families or ():
+        known(family, "family", "families")
+    makers = duty.makers and tuple(known(name, "maker", "makers") for name in duty.makers)
+    spelled: dict[str, object] = {"makers": makers}
+    for field in GRADES:
+        if grade := getattr(duty, field):
+            spelled[field] = catalog.stock.grade_named(grade, field)
+    for tube in getattr(duty, "tubes", None) or ():
+        catalog.stock.require_tubes(tube)
+    for material in getattr(duty, "materials", None) or ():
+        catalog.stock.material_named(material)
+    changes = {field: value for field, value in spelled.items() if value != getattr(duty, field)}
+    return duty.model_copy(update=changes) if changes else duty

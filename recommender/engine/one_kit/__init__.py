@@ -1,0 +1,1 @@
+"""Judging one kit, with its figures and its sentences."""

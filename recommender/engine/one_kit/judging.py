@@ -1,0 +1,102 @@
+"""A judged kit as a result: the rules' findings, with its parts, mass and cost."""
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from recommender.catalog.describing import description
+from recommender.catalog.prices.offers import Prices
+from recommender.engine.one_kit.checks import governing
+from recommender.engine.one_kit.findings import Findings
+from recommender.engine.one_kit.second_opinions import on_a_dispute
+from recommender.engine.scopes.subjects import OneKit
+from recommender.model.messages.notices import Notice, distinct, texts
+from recommender.model.messages.sentences import joined
+from recommender.model.quantities.money import as_number
+from recommender.model.results.kits import Kit, Line, SecondOpinion
+
+
+def as_kit(
+    found: Findings,
+    prices: Prices,
+    general: Sequence[Notice],
+    alternatives: list[str],
+    opinions: list[SecondOpinion],
+) -> Kit:
+    """`general` are the notices that are told with every result."""
+    kit, catalog = found.kit, found.kit.catalog
+    part, cost = catalog.names[kit.row], cost_of(kit, prices)
+
+    def working() -> dict[str, Any]:
+        checks, values = found.checks(), found.values()
+        own = [*(one for row, _ in kit.lines() for one in catalog.notices(row)), *found.notices()]
+        shared = general
+        if cost is not None:
+            own += _doubts_on_prices(kit, prices)
+            shared = [*prices.notices(), *general]
+        disputes = on_a_dispute(values.get("life"), found.verdict, opinions)
+        notices = distinct(
+            [*(one.about(part) for one in own), *shared, *(one.about(part) for one in disputes)]
+        )
+        return {
+            "description": description(lambda name: catalog.cell(name, kit.row)),
+            "lines": lines_of(kit, prices),
+            "checks": checks,
+            "values": values,
+            "relubrication": found.relubrication(values),
+            "governing": governing(checks),
+            "notices": notices,
+            "notes": texts(notices),
+            "advice": found.holding(found.method.advice),
+            "bolted_to": joined(", ", found.holding(found.method.bolted_to)),
+        }
+
+    return Kit.deferring(
+        working,
+        part=part,
+        maker=catalog.cell("maker", kit.row),
+        family=catalog.cell("family", kit.row),
+        method=found.method.name,
+        verdict=found.verdict,
+        mass=mass_of(kit),
+        mass_is_minimum=kit.mass_is_minimum(),
+        cost=cost,
+        currency=prices.currency,
+        alternatives=alternatives,
+        assumed=found.assumed(),
+        second_opinions=opinions,
+    )
+
+
+def mass_of(kit: OneKit) -> float | None:
+    masses = [(kit.catalog.cell("mass", row), count) for row, count in kit.lines()]
+    if any(mass is None for mass, _ in masses):
+        return None
+    return round(float(sum(mass * count for mass, count in masses)), 6)
+
+
+def cost_of(kit: OneKit, prices: Prices) -> float | None:
+    cost = sum(prices.unit_prices(count).item(row) * count for row, count in kit.lines())
+    return None if math.isnan(cost) else as_number(round(cost))
+
+
+def lines_of(kit: OneKit, prices: Prices) -> list[Line]:
+    return [_line(kit, *line, prices) for line in kit.lines()]
+
+
+def _line(kit: OneKit, row: int, count: int, prices: Prices) -> Line:
+    least, pack = prices.least_order(row, count) if prices else (count, 1)
+    return Line(
+        part=kit.catalog.names[row],
+        maker=kit.catalog.cell("maker", row),
+        role=kit.catalog.cell("kind", row),
+        quantity=count,
+        least_order=least if least > count else None,
+        pack_size=pack if pack > 1 else None,
+    )
+
+
+def _doubts_on_prices(kit: OneKit, prices: Prices) -> Iterator[Notice]:
+    for row, _ in kit.lines():
+        whose = "" if row == kit.row else f"{kit.catalog.names[row]}: "
+        yield from (doubt.after(whose) for doubt in prices.doubts(row))

@@ -1,1 +1,0 @@
-"""Why one joint got its answer, and what to change when nothing fits."""

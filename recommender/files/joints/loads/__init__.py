@@ -1,0 +1,1 @@
+"""Tables of load cases, in any layout, as joints."""

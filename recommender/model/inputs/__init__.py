@@ -1,0 +1,1 @@
+"""What a user asks: a duty, a link or a machine."""

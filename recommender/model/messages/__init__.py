@@ -1,0 +1,1 @@
+"""Sentences as data: their figures, their ways out, notices and errors."""

@@ -1,0 +1,1 @@
+"""Reading numbers, units, threads and money as people write them."""

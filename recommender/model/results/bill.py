@@ -1,0 +1,129 @@
+"""What `optimize` returns."""
+
+from typing import Any, Literal
+
+from pydantic import Field
+
+from recommender.model.inputs.machine import InputFile, LoadCase
+from recommender.model.messages.notices import Result, Text, WithNotices
+from recommender.model.results.kits import Assumed, Check, Diagnosis, Line, Objective
+from recommender.model.results.links import Construction, Link
+
+Status = Literal["optimal", "feasible", "infeasible", "unknown"]
+
+
+class JointChoice(Result):
+    name: str
+    quantity: int
+    part: str
+    maker: str = ""
+    lines: list[Line] = Field(description="For one joint.")
+    mass: float | None = Field(description="Of one kit.")
+    governing: Check | None
+    relubrication: float | Literal["never"] | None = Field(
+        default=None, description="The hours between greasings that its life rests on."
+    )
+    bolted_to: Text = Field(
+        default="", description="The pin, and any rod, that it was checked with."
+    )
+    alone: str = Field(description="What it would get if chosen alone.")
+    upsized: bool = Field(description="It went up a size to share a part with another joint.")
+    assumed: Assumed
+    duty: dict[str, Any] = Field(default_factory=dict, description="What it was chosen for.")
+    envelope: dict[str, float | str] | None = Field(
+        default=None, description="From a table of load cases: `least`, `greatest` and `case`."
+    )
+    load_cases: list[LoadCase] = Field(
+        default_factory=list, description="As they were read. Of very many, only the largest."
+    )
+    load_case_count: int = 0
+    link: str | None = Field(default=None, description="The label that ties it to another end.")
+    same_part: str | None = Field(default=None, description="The label of those with its code.")
+    whole_link: Link | None = Field(default=None, description="For a joint with a `length`.")
+
+
+class Cut(Result):
+    """The pieces to cut for one of a machine's links. Lengths are in mm."""
+
+    name: str
+    stock: str
+    construction: Construction
+    cut_length: float
+    quantity: int = Field(description="For all builds.")
+    length: float = Field(description="The link's, between centres.")
+
+
+class OrderLine(Result):
+    part: str
+    maker: str = ""
+    supplier: str | None
+    needed: int
+    bought: int
+    unit_price: float | None
+    total: float | None
+    unit: Literal["piece", "mm"] = Field(
+        default="piece", description="What is counted and priced. Tube and rod go by the mm."
+    )
+    rated: bool = Field(default=True, description="False for a code that is in no table.")
+
+
+class Totals(Result):
+    mass: float | None
+    cost: float | None
+    part_numbers: int
+
+
+class FrontierPoint(Totals):
+    status: Status = Field(description="`optimal` if it is proven that no order beats it.")
+    parts: list[str] = Field(description="The part at each joint.")
+
+
+class MachineRepair(Result):
+    joint: str | None = Field(description="The joint to change, or null for a limit.")
+    changes: dict[str, Any]
+    part: str | None
+    message: Text
+
+
+class JointDiagnosis(Diagnosis):
+    name: str
+
+
+class MachineDiagnosis(Result):
+    summary: Text
+    conflict: list[str] = Field(description="Limits, groups and stock that clash.")
+    repairs: list[MachineRepair]
+    joints: list[JointDiagnosis] = Field(description="The joints that nothing fits.")
+
+
+class BillOfMaterials(WithNotices):
+    status: Status
+    minimize: Objective
+    builds: int
+    currency: str | None
+    limits: dict[str, float] = Field(default_factory=dict, description="Those that were set.")
+    overhead_rates: dict[str, float] = Field(
+        default_factory=dict, description="`per_part_number` and `per_supplier`, where set."
+    )
+    inputs: list[InputFile] = Field(
+        default_factory=list, description="The files of joints, parts, prices and rules."
+    )
+    gap: float | None = Field(
+        default=None, description="The optimum is at most this fraction better."
+    )
+    mass: float | None = Field(default=None, description="Of one machine.")
+    mass_is_minimum: bool = False
+    cost: float | None = Field(default=None, description="Of the whole order, with overheads.")
+    overheads: float | None = None
+    part_numbers: int = 0
+    suppliers: int = 0
+    joints: list[JointChoice] = Field(default_factory=list)
+    order: list[OrderLine] = Field(default_factory=list)
+    cut_list: list[Cut] = Field(default_factory=list, description="By stock, for whole links.")
+    alone: Totals | None = Field(
+        default=None, description="With each joint chosen alone, and no limits."
+    )
+    saving: float | None = Field(default=None, description="The cost of `alone`, less `cost`.")
+    frontier: list[FrontierPoint] = Field(default_factory=list)
+    frontier_is_complete: bool = False
+    diagnosis: MachineDiagnosis | None = None

@@ -1,0 +1,96 @@
+"""What `explain` and `options` return."""
+
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Literal
+
+from pydantic import Field
+
+from recommender.model.messages.notices import Result, Text
+from recommender.model.results.kits import Kit, Selection
+from recommender.model.results.links import LinkSelection
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+Standing = Literal["recommended", "alternative", "lower", "unranked", "unverified", "ruled-out"]
+
+
+class FamilyGroup(Result):
+    family: str
+    count: int
+    parts: list[str]
+
+
+class Stage(Result):
+    """The parts that one rule was the first to rule out, or to leave unverified."""
+
+    rule: str
+    title: str
+    source: str
+    fields: list[str] = Field(description="The duty fields that it reads.")
+    verdict: Literal["fail", "unverified"]
+    count: int
+    remaining: int
+    nearest: str
+    message: Text
+    families: list[FamilyGroup]
+    is_default: bool = Field(default=False, description="It leaves out what nobody asked for.")
+
+
+class PartAnswer(Result):
+    """Why one part is, or is not, recommended."""
+
+    part: str
+    standing: Standing
+    rank: int | None = Field(description="The place of its family and size.")
+    message: Text
+    kit: Kit
+
+
+class FunnelAndGraph(Result):
+    """`nodes` and `edges` make the JSON form a node-link graph."""
+
+    funnel: list[Stage] = Field(description="With the passing parts, they add up to the total.")
+    passing: list[FamilyGroup]
+    directed: Literal[True] = True
+    multigraph: Literal[False] = False
+    nodes: list[dict[str, Any]]
+    edges: list[dict[str, Any]]
+
+    @cached_property
+    def graph(self) -> "nx.DiGraph[str]":
+        """Duty fields, rules, parts, kits and accessories, with ids such as `part:SMC 10`."""
+        import networkx as nx  # takes a third of a second
+
+        graph: nx.DiGraph[str] = nx.DiGraph()
+        graph.add_nodes_from((node["id"], node) for node in self.nodes)
+        graph.add_edges_from((edge["source"], edge["target"], edge) for edge in self.edges)
+        return graph
+
+
+class Explanation(FunnelAndGraph):
+    selection: Selection
+    part: PartAnswer | None
+
+
+class LinkExplanation(FunnelAndGraph):
+    """A part that passes as an end is counted under the rule that stops its furthest body."""
+
+    selection: LinkSelection
+
+
+class OptionValue(Result):
+    value: bool | float | str
+    open: bool
+    count: int = Field(description="How many parts would pass.")
+    rule: str | None = Field(description="For a dead value, the rule that stops its last part.")
+    reason: str | None
+    needs: str | None = Field(default=None, description="A duty field that could open it.")
+
+
+class Options(Result):
+    """For each choice, by its duty field, what picking each value would leave."""
+
+    count: int
+    assumed: dict[str, float | str]
+    fields: dict[str, list[OptionValue]]

@@ -1,0 +1,77 @@
+"""What `link` and `check_link` return. Lengths are in mm, and masses in grams."""
+
+from typing import Literal
+
+from pydantic import Field
+
+from recommender.model.messages.notices import Result, Text, WithNotices
+from recommender.model.results.deferring import Deferring
+from recommender.model.results.kits import Assumed, Check, Kit, Line, SearchResult, Value, Verdict
+
+Construction = Literal["welded", "tapped", "rod"]
+
+
+class Insert(Result):
+    """A threaded plug of the tube's metal, to buy or turn, and weld into one end."""
+
+    part: str
+    thread: str
+    hand: str
+    length: float
+    head_length: float
+    head_diameter: float = Field(description="The tube's outside.")
+    plug_diameter: float = Field(description="The tube's bore.")
+
+
+class Body(Result):
+    """A size that rests on a figure which the ends' table lacks is null."""
+
+    construction: Construction
+    stock: str = Field(description="The tube or the threaded rod, as a price list names it.")
+    material: str = Field(description="For a rod, its grade.")
+    outer_diameter: float | None
+    wall: float | None = Field(description="Null for a rod.")
+    cut_length: float | None
+    length: float | None = Field(description="With the inserts' heads.")
+    mass: float | None = Field(description="With its inserts.")
+    inserts: list[Insert]
+
+
+class Link(WithNotices, Deferring):
+    """Two rod ends, their lock nuts and a body."""
+
+    part: str = Field(description="The first end's order code.")
+    maker: str
+    verdict: Verdict = Field(description="The worst of the ends' and the body's.")
+    mass: float | None
+    mass_is_minimum: bool
+    cost: float | None
+    currency: str | None
+    ends: list[Kit] = Field(description="Two kits. Of opposite hands, the right-hand one is first.")
+    thread: str | None
+    hands: list[str] = Field(description="Of each end.")
+    body: Body
+    length: float = Field(description="Between the balls' centres, as it is made.")
+    length_min: float | None
+    length_max: float | None
+    checks: list[Check] = Field(description="The body's. Each end has its own.")
+    values: dict[str, Value]
+    governing: Check | None = Field(description="Of the ends' checks and the body's.")
+    lines: list[Line] = Field(description="All that one link is made of.")
+    assumed: Assumed
+    bolted_to: Text
+    advice: list[Text] = Field(description="How to put it together.")
+
+
+class LinkSelection(SearchResult):
+    """A part is counted as passing if some link with it does."""
+
+    recommendations: list[Link]
+    other_bodies: list[Link] = Field(
+        description="The best link of each construction that is not recommended."
+    )
+    unverified: list[Link] = Field(description="The best few that would have ranked.")
+
+    @property
+    def offered(self) -> list[Link]:
+        return [*self.recommendations, *self.other_bodies]

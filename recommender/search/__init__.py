@@ -1,1 +1,0 @@
-"""The best kits for one joint."""
