@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from recommender import Duty, InputError, Recommender
 from recommender.engine.duties.conditions import Conditions
-from recommender.model.messages.sentences import Wording
+from recommender.report.terminal.command_wording import CommandWording
 
 ROOT = Path(__file__).resolve().parent.parent
 EXAMPLES = ROOT / "examples"
@@ -51,7 +51,7 @@ def refusal(action, *arguments, **more):
 
 
 def as_command(text):
-    return Wording("command").of(text)
+    return CommandWording().of(text)
 
 
 def check_named(kit, name):

@@ -21,7 +21,7 @@ from recommender.rulebook import rule_files
 ROOT = Path(__file__).resolve().parent.parent
 _FOLDERS = ("rulebook", "makers")
 _FIGURES = re.compile(
-    r'\b(?:formula|require|when|fits) = (?:"""(?s:.*?)"""|".*")'
+    r'\b(?:formula|otherwise|require|when|fits) = (?:"""(?s:.*?)"""|".*")'
     r"|\b(?:points|steps|steps_from|keys|otherwise) = .*"
     r'|(?:\b(?:value|scale|quantity|default)|^(?:[\w-]+|"[^"]+")) = (?:-?[\d.]+|\[[-\d., ]+\])',
     re.MULTILINE,

@@ -1,12 +1,12 @@
 """Which values of each choice still lead to a passing kit."""
 
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from recommender.assemblies.candidates import Ranking
+from recommender.assemblies.kit_figures import KitFigures
 from recommender.catalog.arrays import Indices, Mask, coded
 from recommender.engine.duties.conditions import Conditions, steps_of
 from recommender.engine.duties.cylinders import standard_thread
@@ -74,7 +74,9 @@ class OptionSearch:
     def __init__(self, engine: Engine) -> None:
         self._engine = engine
         grades = (*(row["grade"] for row in engine.catalog.stock.grades.values()), UNCHECKED)
-        self._choices = _CHOICES | dict.fromkeys(GRADES, grades)
+        self._choices = (
+            _CHOICES | dict.fromkeys(GRADES, grades) | {"kind": engine.catalog.kinds.searchable}
+        )
         self._all = slice(engine.catalog.main_parts.start, engine.catalog.main_parts.stop)
 
     @cached_property
@@ -99,18 +101,20 @@ class OptionSearch:
         return found
 
     def options(self, duty: PartialDuty, minimize: Objective, allow_unverified: bool) -> Options:
-        steps = steps_of(duty)
-        conditions = Conditions.of(duty, steps=steps)
+        conditions_of = partial(
+            Conditions.of, steps=steps_of(duty), kinds=self._engine.catalog.kinds
+        )
+        conditions = conditions_of(duty)
         chosen = conditions.values | {"mounting": duty.mounting or conditions.values["mounting"]}
         picks = {
-            (field, value): Conditions.of(duty.model_copy(update={field: value}), steps=steps)
+            (field, value): conditions_of(duty.model_copy(update={field: value}))
             for field, values in self._choices.items()
             for value in values
             if value != chosen[field] and _may_matter(duty, field, value)
         }
         if thread := standard_thread(duty):  # which also settles the gender
             with_thread = duty.model_copy(update={"thread": thread})
-            picks["thread", thread] = Conditions.of(with_thread, steps=steps)
+            picks["thread", thread] = conditions_of(with_thread)
         opened = [_opened(conditions, field) for field in _LISTED]
         current, *others = self._trials(
             [conditions, *picks.values(), *opened], minimize, allow_unverified
@@ -148,7 +152,10 @@ class OptionSearch:
         """In high-misalignment spacers a bore means the bolt, so each is tried on all parts."""
         bolts = list(self._rows_with["bore"])
         opened = _opened(conditions, "bore")
-        tried = [replace(opened, values=opened.values | {"bore": bolt}, own="") for bolt in bolts]
+        tried = [
+            replace(opened, values=opened.values | {"bore": bolt}, wildcard_field="")
+            for bolt in bolts
+        ]
         trials = self._trials(tried, minimize, allow_unverified)
         return [trial.option(bolt, self._all) for bolt, trial in zip(bolts, trials, strict=True)]
 
@@ -165,7 +172,7 @@ class OptionSearch:
         has_factor = variations[0].states("safety_factor") if variations else True
         shared = (least, ~np.isnan(figures), minimize, self._variations.rule_at, has_factor)
         found = self._variations.standings(
-            variations, lambda kits: ~np.isnan(Ranking(engine, kits, minimize).objective)
+            variations, lambda kits: ~np.isnan(KitFigures(engine, kits).figure(minimize))
         )
         return [_Trial(has_a_rank & (own >= least), own, *shared) for own, has_a_rank in found]
 
@@ -179,11 +186,11 @@ def _may_matter(duty: PartialDuty, field: str, value: Any) -> bool:
 
 def _opened(conditions: Conditions, field: str) -> Conditions:
     """The conditions with this field left open: each part meets its own thread, bore or maker."""
-    own = field if field in ("thread", "bore") else ""
+    wildcard = field if field in ("thread", "bore") else ""
     values = conditions.values | {field: None}
     if field == "thread" and "gender" in conditions.assumed:  # only with a cylinder's own thread
         values["gender"] = None
-    return replace(conditions, values=values, own=own)
+    return replace(conditions, values=values, wildcard_field=wildcard)
 
 
 def _by_size(thread: str) -> Any:

@@ -1,118 +1,207 @@
-"""The order of kits: by the objective, with every tie broken."""
+"""An assembly's candidates as columns, which is all that a search or a machine sees of them."""
 
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from functools import cached_property
+from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from recommender.answers.selecting.choice import best_places, first_places
+from recommender.assemblies.kit_figures import KitFigures
 from recommender.catalog.arrays import Indices, Mask
-from recommender.engine.kits import Kits
-from recommender.engine.scopes.subjects import NO_PART
+from recommender.catalog.prices.offers import Offer, Prices
+from recommender.engine.duties.conditions import Conditions
+from recommender.engine.scopes.in_play import in_play
+from recommender.engine.scopes.kit_scope import KitScope
+from recommender.engine.scopes.subjects import OneKit
 from recommender.engine.screening import Engine
+from recommender.engine.tally import NearMiss
+from recommender.files.tables.cells import Values
+from recommender.model.messages.sentences import listed
 from recommender.model.results.kits import Objective
+from recommender.rulebook.rules import Rule
 
-Figures = NDArray[np.float64]
+_PARTS_NAMED = 5
 
 
-class Ranking:
-    """Masses are in whole milligrams and costs in millionths, or NaN where unknown."""
+class Candidate(NamedTuple):
+    """One candidate, apart from any duty: a kit for each slot that takes one, and any body."""
 
-    def __init__(self, engine: Engine, kits: Kits, minimize: Objective) -> None:
+    kits: Mapping[str, OneKit]
+    body: Any = None
+
+    @property
+    def first(self) -> OneKit:
+        return next(iter(self.kits.values()))
+
+
+class StockItem(NamedTuple):
+    """What a body is made of: a tube or a rod, by the metre, or an insert, by the piece."""
+
+    name: str
+    role: str
+    priced_as: tuple[str, ...]  # the names under which a price list may have it, closest first
+
+    @property
+    def is_cut(self) -> bool:
+        return self.role != "insert"
+
+    def offers(self, prices: Prices) -> list[Offer]:
+        return prices.of_stock(*self.priced_as)
+
+
+class BodyStop(NamedTuple):
+    """The parts whose furthest body one rule fails, or leaves unverified. The nearest is first."""
+
+    rule: Rule
+    fails: bool
+    parts: Indices
+    miss_of: Callable[[int], NearMiss]  # by the place in `parts`
+
+
+class RulesOver(NamedTuple):
+    """Some candidates, by their `places` in a list, with rules that hold for them and a scope."""
+
+    places: Indices
+    rules: Sequence[Rule]
+    scope: KitScope
+
+
+class Candidates(ABC):
+    """Candidate i has kit `rows[i]` of each slot, and fails no rule. `sure` is true for a pass.
+
+    Many candidates may share their kits and differ in their body. What is said of a body here is
+    that of an assembly with none. Masses are in milligrams and costs in millionths, or NaN.
+    """
+
+    def __init__(
+        self,
+        engine: Engine,
+        conditions: Conditions,
+        minimize: Objective,
+        slots: Mapping[str, KitFigures],
+        rows: Indices,
+        sure: Mask,
+    ) -> None:
         self.engine = engine
-        self.kits = kits
+        self.conditions = conditions
         self.minimize = minimize
+        self.slots = slots
+        self.rows = rows
+        self.sure = sure
+        self.parts: Indices = next(iter(slots.values())).kits.parts.take(rows)  # the first slot's
+        self._figures: dict[Objective, Values] = {}
 
-    def _summed(self, column: Figures) -> Figures:
-        total = column.take(self.kits.parts)
-        for rows, quantities in self.kits.fitted.values():
-            total += np.where(rows == NO_PART, 0, column.take(rows) * quantities)
-        return total
+    def __len__(self) -> int:
+        return len(self.rows)
 
-    @cached_property
-    def mass(self) -> Figures:
-        return np.rint(self._summed(self.engine.catalog.columns["mass"]) * 1000)
+    @abstractmethod
+    def designs(self, which: Indices) -> Indices:
+        """A number that is shared by candidates too alike for more than one to be recommended."""
+
+    @abstractmethod
+    def varieties(self, which: Indices) -> Indices:
+        """A number for what the best of each other is shown of: a maker, or a way to build."""
+
+    @abstractmethod
+    def sorted(self, which: Indices, minimize: Objective | None = None) -> Indices:
+        """From the best down, with every tie broken."""
+
+    def figure(self, objective: Objective) -> Values:
+        if objective not in self._figures:
+            of_kits = sum(slot.figure(objective) for slot in self.slots.values())
+            self._figures[objective] = np.take(of_kits, self.rows) + self._of_body(objective)
+        return self._figures[objective]
+
+    @property
+    def objective(self) -> Values:
+        return self.figure(self.minimize)
 
     @cached_property
     def mass_is_minimum(self) -> Mask:
-        return self._summed(self.engine.catalog.columns["mass_is_minimum"]) > 0
+        vague: Mask = np.any([slot.mass_is_minimum for slot in self.slots.values()], axis=0)
+        return vague.take(self.rows)
 
-    @cached_property
-    def cost(self) -> Figures:
-        prices = self.engine.prices
-        if not prices:
-            return np.full(len(self.kits), np.nan)
-        total = prices.unit_prices(1).take(self.kits.parts)
-        roles = self.kits.fitted.values()
-        for rows, quantities in roles:
-            # Two roles may take one part, which is then priced as one line.
-            in_all = sum(np.where(others == rows, counts, 0) for others, counts in roles)
-            for quantity in np.flatnonzero(np.bincount(in_all)).tolist():
-                these = in_all == quantity
-                total[these] += prices.unit_prices(quantity).take(rows[these]) * quantities[these]
-        return total
+    def has(self, objective: Objective) -> Mask:
+        """Whether each has a mass, or a price for all that it is made of."""
+        return ~np.isnan(self.figure(objective))
 
-    @property
-    def objective(self) -> Figures:
-        return self.mass if self.minimize == "mass" else self.cost
+    def part_count(self, which: Mask) -> int:
+        """How many different parts these candidates have in their first slot."""
+        is_there = np.zeros(len(self.engine.catalog.names), bool)
+        is_there[self.parts[which]] = True
+        return int(np.count_nonzero(is_there))
 
-    def designs(self, which: Indices) -> Indices:
-        return self.engine.catalog.design.take(self.kits.parts.take(which))
+    def named(self, which: Mask) -> str:
+        """The first few of these candidates' parts, and a count of the others."""
+        rows = list(dict.fromkeys(self.parts[which].tolist()))
+        names = list(map(self.engine.catalog.label, rows[:_PARTS_NAMED]))
+        return listed(
+            [*names, f"{len(rows) - len(names)} more"] if len(rows) > len(names) else names
+        )
 
-    def rankable(self, eligible: Mask) -> Indices:
-        """The kits that can stand for their family and size under this objective."""
-        pool = np.flatnonzero(eligible & ~np.isnan(self.objective))
-        if self.minimize == "mass" and (vague := self.mass_is_minimum.take(pool)).any():
-            designs = self.designs(pool)
-            has_a_known_mass = np.bincount(designs, ~vague) > 0
-            pool = pool[~(vague & has_a_known_mass[designs])]
-        return pool
+    def choice(self, index: int) -> Candidate:
+        catalog, row = self.engine.catalog, self.rows.item(index)
+        kits = {name: slot.kits.one(catalog, row) for name, slot in self.slots.items()}
+        return Candidate(kits, self.body(index))
 
-    def sorted(self, which: Indices) -> Indices:
-        catalog = self.engine.catalog
-        some = Ranking(self.engine, self.kits.only(which), self.minimize)
-        parts, accessories = some.kits.parts, [rows for rows, _ in some.kits.fitted.values()]
-        keys = [
-            some.objective,
-            ~some.kits.sure,
-            some.mass_is_minimum,
-            some.cost if self.minimize == "mass" else some.mass,
-            catalog.columns["plainness"][parts],
-            *(
-                (rows != NO_PART) & (catalog.columns["stainless"][rows] == 1)
-                for rows in accessories
-            ),
-            catalog.name_rank[parts],
-            *(catalog.name_rank[rows] for rows in accessories),
-        ]
-        return which[np.lexsort(keys[::-1])]
+    def rules_over(self, which: Indices) -> Iterator[RulesOver]:
+        """Every rule that holds for these candidates."""
+        for slot in self.slots.values():
+            rows = self.rows[which]
+            order = np.argsort(slot.kits.parts[rows], kind="stable")
+            for method, own, scope in self.engine.by_method(
+                slot.kits.only(rows[order]), self.conditions
+            ):
+                yield RulesOver(order[own], in_play(method.rules, self.conditions), scope)
 
-    def leaders(self, ordered: Indices) -> Indices:
-        """Where in `ordered` each family and size first appears."""
-        return first_places(self.designs(ordered))
+    def over_kits(self, figure_of: Callable[[int, int], float]) -> Values:
+        """For each candidate, the sum over its kits' lines. `figure_of` takes a row and a count."""
+        totals: Values = np.sum([one.over_lines(figure_of) for one in self.slots.values()], axis=0)
+        return totals.take(self.rows)
 
-    def shortlist(self, pool: Indices, count: int) -> Indices:
-        """The best kits in order, as many as it takes to hold `count` families and sizes.
+    def kit_keys(self, which: Indices) -> list[Hashable]:
+        """Equal for candidates with the same kits, whichever screening they came from."""
+        return list(zip(*(one.keys(self.rows[which]) for one in self.slots.values()), strict=True))
 
-        Whatever is left out ranks below all of these, so it can't be among the top `count`.
-        """
-        values, size = self.objective.take(pool), 8 * count
-        while True:
-            whole = size >= len(pool)
-            near = pool if whole else pool[values <= np.partition(values, size)[size]]
-            ordered = self.sorted(near)
-            leaders = self.leaders(ordered)
-            if len(leaders) >= count:
-                return ordered[: leaders[count - 1] + 1]
-            if whole:
-                return ordered
-            size *= 4
+    # The body.
 
-    def best(self, pool: Indices, top: int) -> Indices:
-        """The solver's choice of `top` kits from the pool, one for each family and size."""
-        shortlist = self.shortlist(pool, top)
-        return shortlist[best_places(self.designs(shortlist), top)]
+    def _of_body(self, objective: Objective) -> Values | float:
+        return 0.0
+
+    def body(self, index: int) -> Any:
+        return None
+
+    def body_stops(self) -> list[BodyStop]:
+        """Why the parts that pass in their slot, and yet make no candidate that passes, do not."""
+        return []
+
+    def body_keys(self, which: Indices) -> Sequence[Hashable]:
+        """Equal for candidates that are cut to the same length from the same stock."""
+        return [None] * len(which)
+
+    def stock(self, index: int) -> list[StockItem]:
+        return []
+
+    def over_stock(self, figure_of: Callable[[StockItem], float]) -> tuple[Values, Values]:
+        """For each candidate, the figure of what is cut, and the sum over its other stock."""
+        return np.zeros(len(self)), np.zeros(len(self))
 
     @property
-    def recommendable(self) -> Mask:
-        return self.kits.sure & ~np.isnan(self.objective)
+    def cut_lengths(self) -> Values:
+        return np.zeros(len(self))
+
+    @property
+    def stock_numbers(self) -> Indices:
+        """A number for each kind of stock that is cut."""
+        return np.zeros(len(self), np.intp)
+
+    @property
+    def body_groups(self) -> Indices:
+        """Candidates with one number could swap their bodies."""
+        return np.zeros(len(self), np.intp)
+
+
+def first_places(numbers: Indices) -> Indices:
+    """Where in the list each number first appears."""
+    return np.sort(np.unique(numbers, return_index=True)[1])

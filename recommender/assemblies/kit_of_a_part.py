@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from recommender.assemblies.candidates import Ranking
+from recommender.assemblies.kit_figures import KitFigures
 from recommender.catalog.arrays import Indices
 from recommender.engine.duties.conditions import Conditions
 from recommender.engine.kits import Kits
@@ -21,8 +21,8 @@ def representatives(engine: Engine, audit: Audit, minimize: Objective) -> Indice
             passes, fails = audit.masks(rule)
             stopped_at[fails] = number
             sure &= passes
-    ranking = Ranking(engine, Kits(audit.kits.parts, audit.kits.fitted, sure), minimize)
-    place = np.argsort(ranking.sorted(np.arange(count)))
+    figures = KitFigures(engine, Kits(audit.kits.parts, audit.kits.fitted, sure))
+    place = np.argsort(figures.sorted(np.arange(count), minimize))
     order = np.lexsort((place, ~sure, -stopped_at, audit.kits.parts))
     return order[np.unique(audit.kits.parts[order], return_index=True)[1]]
 

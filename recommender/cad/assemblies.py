@@ -3,8 +3,12 @@
 from collections.abc import Callable, Sequence
 
 from recommender.cad import solids
-from recommender.cad.shapes import Assembly, Placed, Solid, sleeve, turned
+from recommender.cad.shapes import Placed, Solid, SolidModel, sleeve, turned
 from recommender.cad.sizes import Sizes, sizes_of_nut, sizes_of_part
+from recommender.model.inputs.kinds import (
+    ACCESSORY,
+    BALL,
+)
 from recommender.model.messages.errors import InputError
 from recommender.model.results.kits import Kit, Line
 from recommender.model.results.links import Link
@@ -20,10 +24,13 @@ def of_part(
     kit: Kit | None = None,
     nut: PartSheet | None = None,
     body_starts: float | None = None,
-) -> Assembly:
+) -> SolidModel:
     """A male end's nut stands against a link's body, or else near the top of its thread."""
-    if sheet.kind not in ("rod-end", "bearing"):
-        message = f"{sheet.part} is an accessory. Name a rod end or a bearing."
+    if BALL not in sheet.traits:
+        what = (
+            "an accessory" if ACCESSORY in sheet.traits else f"a {sheet.kind}, which has no model"
+        )
+        message = f"{sheet.part} is {what}. Name a rod end or a bearing."
         raise InputError(message, field="part", code="unknown_part")
     sizes = sizes_of_part(sheet)
     pin = Pin.of(kit, tabled_sizes(sheet)) if kit else None
@@ -42,7 +49,7 @@ def of_part(
         remarks += own.remarks()
     if "stud" in sheet.properties and sheet.properties["stud"].value:
         remarks.append(f"{sizes.name}: its stud is not modelled.")
-    return Assembly(sizes.name, tuple(pieces), (*sizes.remarks(), *remarks))
+    return SolidModel(sizes.name, tuple(pieces), (*sizes.remarks(), *remarks))
 
 
 def _nut_place(sizes: Sizes, thickness: float, body_starts: float | None) -> float:
@@ -61,7 +68,7 @@ def of_kit(
     sheet_of: SheetOf,
     tilt: float,
     body_starts: float | None = None,
-) -> Assembly:
+) -> SolidModel:
     main, *accessories = lines
     nut = next((sheet_of(line) for line in accessories if line.role == "lock-nut"), None)
     built = of_part(sheet_of(main), tilt, kit, nut, body_starts)
@@ -69,7 +76,7 @@ def of_kit(
     return built._replace(remarks=(*built.remarks, *left_out))
 
 
-def of_link(link: Link, sheet_of: SheetOf, tilt: float) -> Assembly:
+def of_link(link: Link, sheet_of: SheetOf, tilt: float) -> SolidModel:
     """The first ball is at the origin, and the second at the link's length along x."""
     body = link.body
     if body.length is None or body.outer_diameter is None:
@@ -81,7 +88,7 @@ def of_link(link: Link, sheet_of: SheetOf, tilt: float) -> Assembly:
     sizes = sizes_of_part(sheet_of(link.ends[0].lines[0]))
     pieces = (*first.pieces, *_body(link, sizes, start, body.outer_diameter), *far)
     name = f"{first.name} link, {link.length:g} mm"
-    return Assembly(name, pieces, tuple(dict.fromkeys((*first.remarks, *second.remarks))))
+    return SolidModel(name, pieces, tuple(dict.fromkeys((*first.remarks, *second.remarks))))
 
 
 def _body(link: Link, end: Sizes, start: float, outer: float) -> list[Placed]:

@@ -5,7 +5,7 @@ import re
 import zipfile
 from collections.abc import Iterable, Sequence
 
-from recommender.cad.shapes import Assembly
+from recommender.cad.shapes import SolidModel
 from recommender.cad.step_files import step_file
 from recommender.model.messages.notices import Notice, warning
 
@@ -18,11 +18,11 @@ class CadFile(bytes):
     notices: list[Notice]
 
 
-def as_step(assembly: Assembly) -> CadFile:
+def as_step(assembly: SolidModel) -> CadFile:
     return _with_notices(step_file(assembly), [assembly])
 
 
-def as_zip(assemblies: Iterable[Assembly]) -> CadFile:
+def as_zip(assemblies: Iterable[SolidModel]) -> CadFile:
     distinct, content = list(dict.fromkeys(assemblies)), io.BytesIO()
     with zipfile.ZipFile(content, "w") as archive:
         for number, assembly in enumerate(distinct, 1):
@@ -32,7 +32,7 @@ def as_zip(assemblies: Iterable[Assembly]) -> CadFile:
     return _with_notices(content.getvalue(), distinct)
 
 
-def _with_notices(content: bytes, assemblies: Sequence[Assembly]) -> CadFile:
+def _with_notices(content: bytes, assemblies: Sequence[SolidModel]) -> CadFile:
     file = CadFile(content)
     remarks = dict.fromkeys(remark for one in assemblies for remark in one.remarks)
     file.notices = [warning("model_assumes", remark) for remark in remarks]

@@ -47,7 +47,7 @@ class Placed(NamedTuple):
     tilt: float = 0.0
 
 
-class Assembly(NamedTuple):
+class SolidModel(NamedTuple):
     """`remarks` say what was assumed, and what is left out."""
 
     name: str

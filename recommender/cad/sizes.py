@@ -3,6 +3,9 @@
 import math
 from collections.abc import Sequence
 
+from recommender.model.inputs.kinds import (
+    SHANK,
+)
 from recommender.model.messages.errors import InputError, quoted
 from recommender.model.messages.sentences import listed
 from recommender.model.results.lookups import PartSheet
@@ -17,7 +20,7 @@ class Sizes:
         self.words = tabled_words(sheet)
         self.assumed: dict[str, float] = {}
         self._tabled = tabled_sizes(sheet)
-        self.is_rod_end = sheet.kind == "rod-end"
+        self.is_rod_end = SHANK in sheet.traits
         self.is_female = self.words.get("gender") == "female"
 
     def __getitem__(self, name: str) -> float:

@@ -5,7 +5,7 @@ import re
 from typing import NamedTuple
 
 from recommender.cad.kernel import step_text
-from recommender.cad.shapes import Assembly, Placed, Solid
+from recommender.cad.shapes import Placed, Solid, SolidModel
 
 _NUMBER = re.compile(r"#(\d+)")
 _AS_MODELLED = (
@@ -36,7 +36,7 @@ _KINDS = _Product(
 )
 
 
-def step_file(assembly: Assembly) -> bytes:
+def step_file(assembly: SolidModel) -> bytes:
     entities = _Entities()
     distinct = dict.fromkeys(piece.solid for piece in assembly.pieces)
     entities.assemble(assembly, {solid: entities.take_in(solid) for solid in distinct})
@@ -86,7 +86,7 @@ class _Entities:
         self.lines += data.replace("PRODUCT('arris','arris'", f"PRODUCT({name},{name}").splitlines()
         return product
 
-    def assemble(self, assembly: Assembly, products: dict[Solid, _Product]) -> None:
+    def assemble(self, assembly: SolidModel, products: dict[Solid, _Product]) -> None:
         add, name, first = self.add, _text(assembly.name), next(iter(products.values()))
         frames = list(map(self._frame, assembly.pieces))
         product = add(f"PRODUCT({name},{name},'',({first.context}))")

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from recommender.cad import assemblies
 from recommender.cad.exports import CadFile, as_step, as_zip
-from recommender.cad.shapes import Assembly
+from recommender.cad.shapes import SolidModel
 from recommender.model.inputs.fields import DUTY_FIELDS
 from recommender.model.messages.errors import InputError
 from recommender.model.results.bill import BillOfMaterials, JointChoice
@@ -32,7 +32,7 @@ class Modeller(NamedTuple):
     def _sheet(self, line: Line) -> PartSheet:
         return self.show(f"{line.maker} {line.part}".strip())
 
-    def _of_joint(self, joint: JointChoice) -> Assembly:
+    def _of_joint(self, joint: JointChoice) -> SolidModel:
         tilt = joint.duty.get("tilt") or 0.0
         if joint.whole_link:
             return assemblies.of_link(joint.whole_link, self._sheet, tilt)

@@ -15,6 +15,10 @@ from recommender.catalog.loading.parts import LoadedCatalog
 from recommender.catalog.loading.shared_codes import duplicate
 from recommender.catalog.stock.stock import Stock
 from recommender.catalog.twins import left_hand_twins
+from recommender.model.inputs.kinds import (
+    BUILT_IN_KINDS,
+    Kinds,
+)
 from recommender.model.messages.errors import InputError, Problem, quoted
 from recommender.model.messages.notices import Notice, unrated_note
 from recommender.model.messages.sentences import say
@@ -26,7 +30,13 @@ class Catalog:
     """Rows are grouped by method, then run from the lightest and plainest. Accessories, which
     have no method, come first, and the parts that no search covers last."""
 
-    def __init__(self, loaded: Sequence[LoadedCatalog], stock: Stock | None = None) -> None:
+    def __init__(
+        self,
+        loaded: Sequence[LoadedCatalog],
+        stock: Stock | None = None,
+        kinds: Kinds = BUILT_IN_KINDS,
+    ) -> None:
+        self.kinds = kinds
         self.stock = stock or Stock()
         tables = [one.parts for one in loaded]
         self.specs = {name: spec for one in loaded for name, spec in one.specs.items()}

@@ -3,18 +3,22 @@
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from recommender.catalog.first_names import first_names
+from recommender.catalog.reserved_names import reserved_names
 from recommender.files.columns import CellType, ColumnSpec, words
 from recommender.files.hints import read_column_as
 from recommender.files.tables.cells import Values
 from recommender.files.tables.table import Table
+from recommender.model.inputs.kinds import (
+    ACCESSORY,
+    BUILT_IN_KINDS,
+    DEFAULT_KIND,
+)
 from recommender.model.messages.errors import Problem
 from recommender.model.messages.sentences import say
 
 Columns = dict[str, Values]
 
-MAIN_KINDS = ("rod-end", "bearing")
-ACCESSORY_KINDS = ("lock-nut", "sealing-washer", "rubber-cap")
+ACCESSORY_KINDS = BUILT_IN_KINDS.having(ACCESSORY)
 DEFAULT_METHOD = "generic"
 
 
@@ -38,7 +42,7 @@ class KnownColumns(NamedTuple):
 
 def stored_as(spec: ColumnSpec) -> str:
     """A column's key in the catalogue. It holds the unit, so one name may have two meanings."""
-    is_settled = spec.name in first_names("columns")
+    is_settled = spec.name in reserved_names("columns")
     return spec.name if is_settled else f"{spec.name} [{spec.unit or spec.type}]"
 
 
@@ -138,7 +142,7 @@ PART_COLUMNS = (
     _column("left_hand_part", "text", "Left-hand twin", _handed("left hand, lh")),
     replace(MAKER, later_aliases=("vendor", "supplier")),
     _column("method", "text", "Method", "methode", way_out=_OWN_METHOD),
-    _column("kind", "text", "Kind", "bauart", choices=", ".join(MAIN_KINDS + ACCESSORY_KINDS)),
+    _column("kind", "text", "Kind", "bauart", choices=", ".join(BUILT_IN_KINDS)),
     _column("family", "text", "Family", "familie, baureihe"),
     _number("size", "Size", ""),
     _column(
@@ -311,7 +315,7 @@ DERIVED_COLUMNS = (
 # What a table that is silent means. Anything else that it leaves out stays unknown.
 DEFAULTS: dict[str, str | float] = {
     "maker": "",
-    "kind": "rod-end",
+    "kind": DEFAULT_KIND,
     "method": DEFAULT_METHOD,
     "hand": "right",
     "clearance": "normal",

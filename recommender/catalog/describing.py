@@ -3,6 +3,10 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
+from recommender.model.inputs.kinds import (
+    SHANK,
+    Kind,
+)
 from recommender.model.messages.figures import Quantity
 from recommender.model.messages.sentences import Message, capitalised, joined
 
@@ -14,11 +18,10 @@ _SLIDES_ON = {
 }
 
 
-def description(cell: Callable[[str], Any]) -> str:
+def description(cell: Callable[[str], Any], kind: Kind) -> str:
     """A few sentences on what a part is, from its table's cells alone."""
-    hand = "left-hand" if cell("hand") == "left" and cell("kind") == "rod-end" else ""
-    what = "spherical plain bearing" if cell("kind") == "bearing" else "rod end"
-    name = " ".join(filter(None, (cell("maker"), hand, cell("gender"), what)))
+    hand = "left-hand" if cell("hand") == "left" and SHANK in kind.traits else ""
+    name = " ".join(filter(None, (cell("maker"), hand, cell("gender"), kind.title)))
     pairing = (cell("pairing") or "").removeprefix("steel/")
     sliding = _SLIDES_ON.get(pairing) or cell("race_material") or pairing
     housing = cell("housing_material") or ("stainless steel" if cell("stainless") else "")

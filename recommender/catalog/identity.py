@@ -13,6 +13,10 @@ from recommender.catalog.codes.order_codes import loose_key
 from recommender.catalog.codes.patterns import PatternMatch, Patterns
 from recommender.catalog.manifest import Cells
 from recommender.model.inputs.fields import MATING
+from recommender.model.inputs.kinds import (
+    BUILT_IN_KINDS,
+    SHANK,
+)
 from recommender.model.messages.errors import InputError, quoted
 from recommender.model.messages.notices import Notice, info, warning
 
@@ -101,7 +105,7 @@ def cells_of(catalog: Catalog, row: int) -> Cells:
     cells |= {
         "bore": catalog.cell(NOMINAL_BORE, row) or cells["bore"],
         "ring_width": catalog.cell("overall_width", row) or cells["ring_width"],
-        "hand": cells["hand"] if cells["kind"] == "rod-end" else None,
+        "hand": cells["hand"] if catalog.kinds.has(cells["kind"], SHANK) else None,
     }
     return {name: value for name, value in cells.items() if value is not None}
 
@@ -148,7 +152,7 @@ def _meanings(matches: Sequence[PatternMatch], catalog: Catalog) -> list[Meaning
 
 def _usual_sizes(match: PatternMatch, catalog: Catalog) -> Cells:
     """The sizes that its series, or the family that it is like, has at this bore."""
-    cells, is_bearing = match.cells, match.cells.get("kind") == "bearing"
+    cells, is_bearing = match.cells, catalog.kinds.lacks(match.cells.get("kind"), SHANK)
     shared = ("kind", "bore") if is_bearing else ("kind", "bore", "gender")
     where = {name: cells.get(name) for name in shared}
     if match.entry.like:
@@ -175,7 +179,6 @@ def _clash(one: Meaning, other: Meaning) -> bool:
             return False
         return bool(abs(a - b) > 0.1 if isinstance(a, float) else a != b)
 
-    compared = (
-        (*MATING, "ring_width", "head_diameter") if one.cells["kind"] == "bearing" else MATING
-    )
+    is_housed = BUILT_IN_KINDS.lacks(one.cells["kind"], SHANK)
+    compared = (*MATING, "ring_width", "head_diameter") if is_housed else MATING
     return any(map(differs, compared))

@@ -14,7 +14,7 @@ _OWN = {"part", "hand", "note", "file", "row", "price", "currency", "source", "f
 def left_hand_twins(columns: Columns) -> Indices:
     """For each row, its twin's row or `NO_TWIN`."""
     twins = np.full(len(columns["part"]), NO_TWIN)
-    rows = np.flatnonzero((columns["kind"] == "rod-end") & (columns["method"] != ""))
+    rows = np.flatnonzero(columns["method"] != "")
     is_left = columns["hand"][rows] == "left"
     if not is_left.any():
         return twins

@@ -97,7 +97,7 @@ Minimize = Annotated[str, _of_result(metavar="mass|cost", help="What to rank by.
 
 
 @dataclass
-class Search:
+class Ranking:
     top: Annotated[int, _of_result(help="How many kits to give.")] = 5
     minimize: Minimize = "mass"
     allow_unverified: Annotated[

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 def recommend(
     duty_file: flags.DutyFile = None,
     *,
-    search: flags.Search,
+    search: flags.Ranking,
     verbose: flags.Verbose = False,
     files: flags.Files,
     destination: Destination,
@@ -69,7 +69,7 @@ def check(
     duty = _joint_or_link(duty_file, fields)
     recommender = files.recommender().with_sellers_rating(part, duty, static_rating, ultimate_load)
     if duty.length:
-        return check_link(recommender, part, duty, flags.Search(), destination, title)
+        return check_link(recommender, part, duty, flags.Ranking(), destination, title)
     kit = recommender.check(part, duty)
     destination.send(
         kit,
@@ -87,7 +87,7 @@ def explain(
     duty_file: flags.DutyFile = None,
     *,
     part: Annotated[str | None, typer.Option(help="Say why this part is not the answer.")] = None,
-    search: flags.Search,
+    search: flags.Ranking,
     files: flags.Files,
     destination: Destination,
     title: flags.Title,

@@ -19,7 +19,7 @@ def link(
     duty_file: flags.DutyFile = None,
     *,
     part: Annotated[str | None, typer.Option(help="Check the link that has these ends.")] = None,
-    search: flags.Search,
+    search: flags.Ranking,
     verbose: flags.Verbose = False,
     files: flags.Files,
     destination: Destination,
@@ -52,7 +52,7 @@ def check_link(
     recommender: "Recommender",
     part: str,
     duty: "JointOrLink",
-    search: flags.Search,
+    search: flags.Ranking,
     destination: Destination,
     title: flags.Title,
 ) -> int:
@@ -74,7 +74,7 @@ def check_link(
 def explain_link(
     recommender: "Recommender",
     duty: "JointOrLink",
-    search: flags.Search,
+    search: flags.Ranking,
     destination: Destination,
     title: flags.Title,
 ) -> int:
@@ -96,7 +96,7 @@ def _report(
     recommender: "Recommender",
     duty: "JointOrLink",
     part: str | None,
-    search: flags.Search,
+    search: flags.Ranking,
     destination: Destination,
     title: flags.Title,
 ) -> str:

@@ -15,7 +15,7 @@ from recommender.files.output import write_whole
 from recommender.model.messages.choices import parse_unit_system
 from recommender.model.messages.errors import InputError, quoted
 from recommender.model.messages.figures import UnitSystem
-from recommender.model.messages.sentences import Wording
+from recommender.report.terminal.command_wording import CommandWording
 
 if TYPE_CHECKING:
     from recommender.cad.exports import CadFile
@@ -199,7 +199,7 @@ class Destination:
 
 
 def tell(message: str, units: UnitSystem = "metric") -> None:
-    text = Wording("command", units).of(message)
+    text = CommandWording(units).of(message)
     shown = "".join(c if c.isprintable() or c == "\n" else " " for c in text)
     print(shown, file=sys.stderr)
 

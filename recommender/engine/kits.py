@@ -15,7 +15,7 @@ from recommender.language.logic import sides
 from recommender.rulebook.rules import Fitting
 
 _NO_CONDITIONS = Conditions({}, {})
-_PAIRS_AT_ONCE = 65_536
+PAIRS_AT_ONCE = 65_536
 
 
 @dataclass(frozen=True)
@@ -29,14 +29,7 @@ class Kits:
     def __len__(self) -> int:
         return len(self.parts)
 
-    def part_count(self, which: Mask) -> int:
-        """How many different parts these kits have. A part's kits are always neighbours."""
-        if not self.fitted:
-            return int(np.count_nonzero(which))
-        parts = self.parts[which]
-        return int(np.count_nonzero(parts[1:] != parts[:-1])) + 1 if len(parts) else 0
-
-    def only(self, which: Mask | Indices) -> "Kits":
+    def only(self, which: Mask | Indices | slice) -> "Kits":
         fitted = {role: Fitted(f.row[which], f.quantity[which]) for role, f in self.fitted.items()}
         return Kits(self.parts[which], fitted, self.sure[which])
 
@@ -129,7 +122,7 @@ class Assembler:
         ]
         alike = alike_rows([np.zeros(len(rows)), *columns])
         samples = np.unique(alike, return_index=True)[1]
-        at_once = max(_PAIRS_AT_ONCE // len(samples), 1)
+        at_once = max(PAIRS_AT_ONCE // len(samples), 1)
         for start in range(0, len(accessories), at_once):
             some = accessories[start : start + at_once]
             fitted = {fitting.role: Fitted(np.repeat(some, len(samples)), fitting.quantity)}

@@ -1,6 +1,6 @@
 """The engine: a duty against the whole catalogue, or against one kit."""
 
-from collections.abc import Iterator, Sequence, Set
+from collections.abc import Iterable, Iterator, Sequence, Set
 from typing import NamedTuple
 
 import numpy as np
@@ -9,6 +9,7 @@ from recommender.catalog.arrays import Indices, Mask
 from recommender.catalog.catalog import Catalog
 from recommender.catalog.codes.patterns import Patterns
 from recommender.catalog.prices.offers import Prices
+from recommender.engine.blocks import Blocks
 from recommender.engine.duties.conditions import Conditions
 from recommender.engine.kits import Kits
 from recommender.engine.one_kit.checks import check_of, outcomes_of, overall_verdict
@@ -16,22 +17,24 @@ from recommender.engine.one_kit.findings import Findings
 from recommender.engine.one_kit.judging import as_kit
 from recommender.engine.one_kit.second_opinions import SecondOpinions
 from recommender.engine.one_kit.wording import filled
-from recommender.engine.scopes.in_play import fittings_needed, in_play
+from recommender.engine.scopes.in_play import in_play
 from recommender.engine.scopes.kit_scope import KitScope
 from recommender.engine.scopes.memory import Memory
 from recommender.engine.scopes.subjects import Block, OneKit
-from recommender.engine.sections import Section, Sieve, Watcher
+from recommender.engine.sections import ScreenOptions, Section
+from recommender.engine.tally import NearMiss, Tally
 from recommender.language.logic import both, is_among, sides
 from recommender.model.caching import cached_property
 from recommender.model.messages.notices import Notice, warning
 from recommender.model.messages.sentences import say
-from recommender.model.results.kits import Check, Kit, Verdict
+from recommender.model.results.kits import Check, Elimination, Kit, Verdict
 from recommender.rulebook.rulebook import Rulebook
 from recommender.rulebook.rules import Method, Outcome, Rule
 
 # Few enough rows that a block's columns stay in the processor's cache, and memory stays flat.
 _BLOCK_ROWS = 65_536
-_SLICE_ROWS = 8_192  # for a search that may stop early
+_LONG_RUN = 16_384  # a method with more parts has sections of its own
+_SLICE_ROWS = 8_192  # of a long run, for a search that may stop early
 
 
 class Audit(NamedTuple):
@@ -48,6 +51,14 @@ class Audit(NamedTuple):
             np.broadcast_to(s, len(self.kits)) for s in sides(self.outcomes[rule].holds)
         )
         return surely, ~possibly
+
+
+class MethodScope(NamedTuple):
+    """The `rows` of some kits that one method judges, and a scope over those rows."""
+
+    method: Method
+    rows: Indices
+    scope: KitScope
 
 
 class Engine:
@@ -71,20 +82,27 @@ class Engine:
         self.second_opinions = SecondOpinions(catalog, rulebook, self._memory)
         self._accessories = Block(catalog, catalog.accessories, padded=True)
         self.searched = self._sections_of(is_searched=True)
-        self.position = _positions([section.method for section in self.searched])
+        self.position = positions(method for one in self.searched for method in one.methods)
 
     def _sections_of(self, is_searched: bool, size: int = _BLOCK_ROWS) -> list[Section]:
-        return [
-            Section(
-                self.rulebook.method(method),
-                Block(self.catalog, rows[start : start + size]),
-                self._accessories,
-                self._memory,
-            )
-            for method, rows in self.catalog.runs
-            if (rows.start in self.catalog.main_parts) == is_searched
-            for start in range(0, len(rows), size)
-        ]
+        groups: list[list[tuple[Method, range]]] = []
+        may_grow = False  # the last group
+        for name, rows in self.catalog.runs:
+            if (rows.start in self.catalog.main_parts) != is_searched:
+                continue
+            method, is_long = self.rulebook.method(name), len(rows) > _LONG_RUN
+            if is_long:
+                groups += [[(method, rows[at : at + size])] for at in range(0, len(rows), size)]
+            elif may_grow and _can_join(groups[-1], method, rows):
+                groups[-1].append((method, rows))
+            else:
+                groups.append([(method, rows)])
+            may_grow = not is_long
+        sections = []
+        for methods, runs in (zip(*group, strict=True) for group in groups):
+            blocks = Blocks(self.catalog, runs, self._accessories)
+            sections.append(Section(methods, blocks, self._memory))
+        return sections
 
     @cached_property
     def _sections(self) -> list[Section]:
@@ -95,13 +113,13 @@ class Engine:
     def slices(self) -> list[tuple[float, Section]]:
         """The searched parts in small sections, each after its least mass, the lightest first.
 
-        It is empty if no method has enough parts for that to save time.
+        The list is empty if no method has enough parts for that to save time.
         """
-        if all(len(section.everything) <= _SLICE_ROWS for section in self.searched):
+        if all(len(rows) <= _LONG_RUN for _, rows in self.catalog.runs):
             return []
         masses = np.nan_to_num(self.catalog.columns["mass"], nan=np.inf)
         sections = self._sections_of(is_searched=True, size=_SLICE_ROWS)
-        weighed = [(masses.item(section.block.rows.start), section) for section in sections]
+        weighed = [(masses[one.rows.start : one.rows.stop].min().item(), one) for one in sections]
         return sorted(weighed, key=lambda pair: pair[0])
 
     def method_of(self, row: int) -> Method:
@@ -121,7 +139,7 @@ class Engine:
 
     def verdict(self, conditions: Conditions, kit: OneKit) -> Verdict:
         """That of `judge`, with no figures or sentences."""
-        rules = in_play(self.method_of(kit.row), conditions)
+        rules = in_play(self.method_of(kit.row).rules, conditions)
         return overall_verdict(outcomes_of(rules, self.scope(conditions, kit)))
 
     def check(self, rule: Rule, conditions: Conditions, kit: OneKit) -> Check | None:
@@ -130,6 +148,12 @@ class Engine:
         with np.errstate(all="ignore"):
             outcome = scope.outcome_of(rule)
             return check_of(rule, outcome, scope) if outcome else None
+
+    def check_missed(self, miss: NearMiss, conditions: Conditions) -> Check | None:
+        check = self.check(miss.rule, conditions, miss.kit)
+        if check and miss.where:
+            return check.model_copy(update={"message": miss.where + check.message})
+        return check
 
     def notices_on_a_search(self) -> list[Notice]:
         users = {f.rules.method or "" for f in self.rulebook.files if not f.built_in}
@@ -143,60 +167,93 @@ class Engine:
         unused = [warning("method_unused", say(text, method=method)) for method in sorted(idle)]
         return [*self.prices.notices(), *self.notices, *unused]
 
+    def eliminations(self, tally: Tally, conditions: Conditions) -> list[Elimination]:
+        """In the order of the rules. A body's rules come last."""
+        last = len(self.position)
+        found = []
+        for rule, count, miss in sorted(
+            tally.values(), key=lambda one: self.position.get(one.rule.id, last)
+        ):
+            check = miss and self.check_missed(miss, conditions)
+            found.append(
+                Elimination(
+                    rule=rule.id,
+                    title=rule.title,
+                    count=count,
+                    nearest=self.catalog.label(miss.kit.row) if miss else None,
+                    message=check.message if check else None,
+                    utilisation=check.utilisation if check else None,
+                )
+            )
+        return found
+
     def screen(
-        self, conditions: Conditions, watch: Watcher | None = None, off: Set[str] = frozenset()
+        self, conditions: Conditions, tally: Tally | None = None, off: Set[str] = frozenset()
     ) -> Kits:
         """The kits that fail no rule. The rules and accessories of groups `off` are not needed."""
-        return self._screen(self.searched, conditions, Sieve(watch, off))
+        return self._screen(self.searched, conditions, ScreenOptions(tally, off))
 
     def passing(self, conditions: Conditions, within: Sequence[Section] = ()) -> Kits:
         """The kits that pass, of all that a search covers or only of these sections."""
-        return self._screen(within or self.searched, conditions, Sieve(keeps_unverified=False))
+        options = ScreenOptions(keeps_unverified=False)
+        return self._screen(within or self.searched, conditions, options)
 
     @np.errstate(all="ignore")
-    def _screen(self, sections: Sequence[Section], conditions: Conditions, sieve: Sieve) -> Kits:
-        survivors = (section.screen(conditions, sieve) for section in sections)
+    def _screen(
+        self, sections: Sequence[Section], conditions: Conditions, options: ScreenOptions
+    ) -> Kits:
+        survivors = (section.screen(conditions, options) for section in sections)
         return Kits.joined([kits for kits in survivors if len(kits)])
 
     def audit(self, conditions: Conditions, rows: Indices | None = None) -> Iterator[Audit]:
         """Every rule's outcome on these rows, or on all that a search covers."""
         for section in self.searched if rows is None else self._sections:
-            kits = section.everything
+            parts = section.everything
             if rows is not None:
-                own = rows[(rows >= section.block.rows.start) & (rows < section.block.rows.stop)]
-                kits = kits.only(own - section.block.rows.start)
-            if len(kits):
+                own = rows[(rows >= section.rows.start) & (rows < section.rows.stop)]
+                parts = parts.only(own - section.rows.start)
+            if len(parts):
                 with np.errstate(all="ignore"):
-                    kits = section.assembler.kits(kits, fittings_needed(section.method, conditions))
-                    scope = section.scope(kits, conditions)
-                    found = ((rule, rule.evaluate(scope)) for rule in section.method.rules)
-                    outcomes = {rule: outcome for rule, outcome in found if outcome}
-                yield Audit(section.method, kits, scope, outcomes)
+                    kits = section.assembled(parts, conditions)
+                for method, rows_of_method, scope in _by_method(section, kits, conditions):
+                    outcomes = outcomes_of(method.rules, scope)
+                    yield Audit(method, kits.only(rows_of_method), scope, outcomes)
 
-    def by_section(self, kits: Kits) -> Iterator[tuple[Section, Kits]]:
-        """Kits whose parts are in the catalogue's order, split into those of each section."""
-        for section in self._sections:
-            start, stop = kits.parts.searchsorted(
-                [section.block.rows.start, section.block.rows.stop]
-            )
-            if start < stop:
-                yield section, kits.only(np.arange(start, stop))
+    def by_method(self, kits: Kits, conditions: Conditions) -> Iterator[MethodScope]:
+        """For kits whose parts are in the catalogue's order."""
+        is_searched = not len(kits) or kits.parts.item(-1) in self.catalog.main_parts
+        for section in self.searched if is_searched else self._sections:
+            yield from _by_method(section, kits, conditions)
 
     def hints(self, conditions: Conditions) -> list[str]:
         """What the makers that the duty allows say of such a duty."""
-        found = []
-        for section in (section for section in self.searched if section.method.hints):
-            scope = section.scope(section.everything, conditions)
-            makers, own = conditions.values["makers"], scope.subject.column("maker", "text")
-            allowed = is_among(own, makers) if makers else True
-            with np.errstate(all="ignore"):
-                for hint in section.method.hints:
-                    if np.any(sides(both(allowed, hint.when.evaluate(scope)))[0]):
-                        found.append(filled(hint.text, scope))
+        found, makers = [], conditions.values["makers"]
+        for section in self.searched:
+            for method, _, scope in _by_method(section, section.everything, conditions):
+                allowed = (
+                    is_among(scope.subject.column("maker", "text"), makers) if makers else True
+                )
+                with np.errstate(all="ignore"):
+                    for hint in method.hints:
+                        if np.any(sides(both(allowed, hint.when.evaluate(scope)))[0]):
+                            found.append(filled(hint.text, scope))
         return list(dict.fromkeys(found))
 
 
-def _positions(methods: Sequence[Method]) -> dict[str, int]:
+def _can_join(group: Sequence[tuple[Method, range]], method: Method, rows: range) -> bool:
+    first_method, first_rows = group[0]
+    return method.fittings == first_method.fittings and rows.stop - first_rows.start <= _BLOCK_ROWS
+
+
+def _by_method(section: Section, kits: Kits, conditions: Conditions) -> Iterator[MethodScope]:
+    for method, block in zip(section.methods, section.blocks.runs, strict=True):
+        start, stop = kits.parts.searchsorted([block.rows.start, block.rows.stop]).tolist()
+        if start < stop:
+            subject = section.blocks.subject(kits.only(slice(start, stop)), block)
+            yield MethodScope(method, np.arange(start, stop), KitScope(conditions, subject))
+
+
+def positions(methods: Iterable[Method]) -> dict[str, int]:
     """One order for all rule ids that keeps each method's own order."""
     order: list[str] = []
     for method in dict.fromkeys(methods):

@@ -13,12 +13,12 @@ from recommender.catalog.arrays import length
 from recommender.catalog.catalog import Catalog
 from recommender.catalog.codes.patterns import Patterns
 from recommender.catalog.columns import KnownColumns
-from recommender.catalog.first_names import first_names
 from recommender.catalog.loading.packing import packed, unpacked
 from recommender.catalog.loading.parts import MANIFEST, LoadedCatalog, load_parts, rule_files_named
 from recommender.catalog.loading.shared_codes import with_families_taken, without_users_codes
 from recommender.catalog.prices.currencies import Rates
 from recommender.catalog.prices.offers import Prices
+from recommender.catalog.reserved_names import reserved_names
 from recommender.catalog.stock.stock import Stock
 from recommender.catalog.stock.tables import StockTable, read_stock_table
 from recommender.engine.screening import Engine
@@ -28,6 +28,9 @@ from recommender.files.hints import Hints
 from recommender.files.precompiled import precompiled, write_precompiled
 from recommender.files.source import PathLike, UploadedFile
 from recommender.model.bundled import bundled
+from recommender.model.inputs.kinds import (
+    BUILT_IN_KINDS,
+)
 from recommender.model.limits import PARTS
 from recommender.model.messages.errors import InputError, Problem
 from recommender.model.messages.notices import Notice, info, warning
@@ -114,7 +117,7 @@ def _engine_for(inputs: Inputs) -> tuple[Engine, tuple[Notice, ...]]:
         raise InputError(
             "are needed without the built-in parts. Give one.", field="catalogs", code="missing"
         )
-    if loaded or rulebook.new_names:
+    if loaded or rulebook.new_names or rulebook.kinds != BUILT_IN_KINDS:
         built_in, shared_codes = without_users_codes(built_in_catalogs() if builtin else [], own)
         catalog = Catalog(
             [
@@ -122,6 +125,7 @@ def _engine_for(inputs: Inputs) -> tuple[Engine, tuple[Notice, ...]]:
                 *own,
             ],
             Stock(stock),
+            rulebook.kinds,
         )
     else:
         catalog, shared_codes = _built_in_catalog(), []
@@ -166,7 +170,7 @@ def _read_from_their_files() -> tuple[LoadedCatalog, ...]:
     manifests = sorted(bundled("catalogs").glob(f"*/{MANIFEST}"))
     loaded = [load_parts(path, _built_in_rulebook().columns) for path in manifests]
     for one in loaded:
-        is_first = np.isin(one.parts["maker"], list(first_names("makers")))
+        is_first = np.isin(one.parts["maker"], list(reserved_names("makers")))
         one.parts["is_later"] = (~is_first).astype(float)
         # Messages name these files, and must not show where the package was built or installed.
         short = {

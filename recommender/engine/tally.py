@@ -1,73 +1,45 @@
-"""Watching a screening: how many parts each rule ruled out, and which came nearest."""
+"""How many parts each rule ruled out, and which came nearest."""
 
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Iterable
+from typing import NamedTuple
 
 import numpy as np
 
-from recommender.catalog.arrays import Mask
-from recommender.engine.duties.conditions import Conditions
-from recommender.engine.kits import Kits
 from recommender.engine.scopes.subjects import OneKit
-from recommender.engine.screening import Engine
-from recommender.language.intervals import raw_ends
-from recommender.model.results.kits import Elimination
-from recommender.rulebook.rules import Outcome, Rule
+from recommender.rulebook.rules import Rule
 
 
-@dataclass
-class _Count:
+class NearMiss(NamedTuple):
+    """A kit that a rule stops. `where` names its body, as in "on a rod, "."""
+
     rule: Rule
-    parts: int = 0
-    miss: tuple[float, float, str] = (np.inf, np.inf, "")
-    nearest: OneKit | None = None
+    kit: OneKit
+    shortfall: float = 0.0
+    where: str = ""
+
+    @property
+    def distance(self) -> tuple[float, float, str]:
+        """Of equal misses, the lightest part is the one to show."""
+        catalog, row = self.kit.catalog, self.kit.row
+        return self.shortfall, catalog.cell("mass", row) or np.inf, catalog.label(row)
 
 
-class Tally:
-    def __init__(self, engine: Engine) -> None:
-        self._engine = engine
-        self._counts: dict[str, _Count] = {}
+class RuledOut(NamedTuple):
+    """The parts that one rule was the first to fail. A yes-or-no fit has no nearest miss."""
 
-    def __call__(self, rule: Rule, kits: Kits, failed: Mask, outcome: Outcome) -> None:
-        if not (parts := int(np.count_nonzero(failed))):
-            return
-        count = self._counts.setdefault(rule.id, _Count(rule))
-        count.parts += parts
-        if rule.comparison or rule.reads_kit:  # the accessory that is missing is worth naming
-            rows = np.flatnonzero(failed)
-            by = np.atleast_1d(shortfall(rule, outcome, rows))
-            # Rows run from the lightest, so the first of equal misses is the one to show.
-            kit = kits.one(self._engine.catalog, int(rows[by.argmin()]))
-            mass = kit.catalog.cell("mass", kit.row) or np.inf
-            miss = (float(by.min()), mass, kit.catalog.label(kit.row))
-            if count.nearest is None or miss < count.miss:
-                count.rule, count.miss, count.nearest = rule, miss, kit
-
-    def eliminations(self, conditions: Conditions) -> list[Elimination]:
-        found = []
-        for count in sorted(self._counts.values(), key=lambda c: self._engine.position[c.rule.id]):
-            check = count.nearest and self._engine.check(count.rule, conditions, count.nearest)
-            found.append(
-                Elimination(
-                    rule=count.rule.id,
-                    title=count.rule.title,
-                    count=count.parts,
-                    nearest=count.miss[2] or None,
-                    message=check.message if check else None,
-                    utilisation=check.utilisation if check else None,
-                )
-            )
-        return found
+    rule: Rule
+    parts: int
+    nearest: NearMiss | None
 
 
-def shortfall(rule: Rule, outcome: Outcome, rows: Any) -> Any:
-    """How far each of these parts is from passing, at best."""
-    if rule.comparison is None:
-        return 0.0
-    ceiling = rule.comparison.is_ceiling
-    need, room = (outcome.value, outcome.limit) if ceiling else (outcome.limit, outcome.value)
-    need, room = (
-        end.take(rows) if isinstance(end, np.ndarray) else end
-        for end in (raw_ends(need)[0], raw_ends(room)[1])
-    )
-    return np.divide(need, np.maximum(room, 1e-300)) if rule.has_utilisation else need - room
+class Tally(dict[str, RuledOut]):
+    """By the rule's id."""
+
+    def add(self, counts: Iterable[RuledOut]) -> None:
+        for new in counts:
+            old = self.setdefault(new.rule.id, new)
+            if old is not new:
+                misses = filter(None, (old.nearest, new.nearest))
+                nearest = min(misses, key=lambda miss: miss.distance, default=None)
+                rule = nearest.rule if nearest else old.rule
+                self[rule.id] = RuledOut(rule, old.parts + new.parts, nearest)

@@ -15,10 +15,9 @@ from numpy.typing import NDArray
 from recommender.catalog.arrays import Mask
 from recommender.engine.duties.conditions import Conditions
 from recommender.engine.kits import Kits
-from recommender.engine.scopes.in_play import fittings_needed
 from recommender.engine.screening import Engine
 from recommender.engine.sections import Section
-from recommender.language.logic import Maybe, sides
+from recommender.engine.sifting import SharedRule
 from recommender.rulebook.rules import Rule
 
 # A part's standing is the position of the first rule that it fails. If it fails none, it is
@@ -32,7 +31,7 @@ _BYTES_KEPT = 8_000_000
 class _Layer(NamedTuple):
     fields: tuple[str, ...]
     is_of_fit: bool  # it reads no other field, so its result holds for any loads
-    rules: dict[int, list[Rule]]  # by the section's number
+    rules: dict[int, list[SharedRule]]  # by the section's number
     start: int  # the position of its first rule
 
 
@@ -42,28 +41,41 @@ class Variations:
     def __init__(self, engine: Engine, varied: Collection[str]) -> None:
         self._engine = engine
         self.rule_at: dict[int, Rule] = {}
-        layers: dict[Any, dict[int, list[Rule]]] = defaultdict(lambda: defaultdict(list))
+        self._positions = [self._positions_in(section) for section in engine.searched]
+        layers: dict[Any, dict[int, list[SharedRule]]] = defaultdict(lambda: defaultdict(list))
         of_kits: set[str] = set()
         read = {*varied, "searching"}
         for number, section in enumerate(engine.searched):
-            for rule in section.method.rules:
-                self.rule_at.setdefault(engine.position[rule.id], rule)
-                if rule.reads_kit:
-                    of_kits |= rule.inputs
-                else:
-                    layers[tuple(sorted(rule.inputs & read)), rule.inputs <= read][number].append(
-                        rule
-                    )
-            for fitting in section.method.fittings:
+            for method in section.methods:
+                for rule in method.rules:
+                    self.rule_at.setdefault(engine.position[rule.id], rule)
+            for shared in section.part_rules:
+                inputs = shared.rule.inputs
+                layers[tuple(sorted(inputs & read)), inputs <= read][number].append(shared)
+            for shared in section.kit_rules:
+                of_kits |= shared.rule.inputs
+            for fitting in section.methods[0].fittings:
                 of_kits |= {name.key for name in fitting.when.uses if name.origin == "duty"}
         self._layers = []
         for (fields, is_of_fit), rules in layers.items():
-            start = min(engine.position[rule.id] for some in rules.values() for rule in some)
+            start = min(
+                self._positions[number][shared.number].min()
+                for number, some in rules.items()
+                for shared in some
+            )
             self._layers.append(_Layer(fields, is_of_fit, dict(rules), start))
         self._layers.sort(key=lambda layer: (not layer.is_of_fit, layer.start))
         self._kit_fields = tuple(sorted(of_kits & read))
         self._clear = np.full(len(engine.catalog.names), CLEAR, np.int32)
         self._of_fit: dict[_Key, Standings | None] = {}
+
+    def _positions_in(self, section: Section) -> Standings:
+        """For each shared rule and each method, the position. The last row is for `NO_RULE`."""
+        table = np.full((len(section.rules) + 1, len(section.methods)), CLEAR, np.int32)
+        for shared in section.rules:
+            for method, rule in shared.of_method.items():
+                table[shared.number, method] = self._engine.position[rule.id]
+        return table
 
     @np.errstate(all="ignore")
     def standings(
@@ -91,7 +103,7 @@ class Variations:
     ) -> Standings | None:
         """Each part's standing under one layer's rules, or None if they stop no part.
 
-        One that is not kept skips the parts that an earlier rule fails in all of `so_far`.
+        A layer that is not cached skips the parts that an earlier rule fails in all of `so_far`.
         """
         if not layer.is_of_fit:
             return self._run_layer(layer, conditions, reduce(np.maximum, so_far) > layer.start)
@@ -109,10 +121,10 @@ class Variations:
         found = None
         for number, rules in layer.rules.items():
             section = self._engine.searched[number]
-            kits, rows = section.everything, section.block.rows
+            kits, rows = section.everything, section.rows
             if needed is not None:
                 kits = kits.only(needed[rows.start : rows.stop])
-            if len(kits) and (own := self._run(section, kits, rules, conditions)) is not None:
+            if (own := self._standings(number, kits, rules, conditions)).min(initial=CLEAR) < CLEAR:
                 found = self._clear.copy() if found is None else found
                 found[kits.parts] = own
         return found
@@ -122,38 +134,33 @@ class Variations:
     ) -> tuple[Standings, Mask]:
         """Each part's standing under the rules of kits, which is that of its best kit."""
         found, has_a_rank = self._clear.copy(), np.zeros(len(needed), bool)
-        for section in self._engine.searched:
-            left = section.everything.only(
-                needed[section.block.rows.start : section.block.rows.stop]
-            )
+        for number, section in enumerate(self._engine.searched):
+            left = section.everything.only(needed[section.rows.start : section.rows.stop])
             if len(left):
-                kits = section.assembler.kits(left, fittings_needed(section.method, conditions))
-                own, is_ranked = (
-                    self._run(section, kits, section.method.kit_rules, conditions),
-                    can_rank(kits),
-                )
-                best = np.where(is_ranked, np.int32(CLEAR), np.int32(UNRANKED))
-                best = best if own is None else np.minimum(own, best)
+                kits = section.assembled(left, conditions)
+                is_ranked = can_rank(kits)
+                best = self._standings(number, kits, section.kit_rules, conditions)
+                best = np.minimum(best, np.where(is_ranked, np.int32(CLEAR), np.int32(UNRANKED)))
                 found[left.parts] = 0
                 np.maximum.at(found, kits.parts, best)
                 has_a_rank[kits.parts[is_ranked & (best >= DOUBTED)]] = True
         return found, has_a_rank
 
-    def _run(
-        self, section: Section, kits: Kits, rules: Sequence[Rule], conditions: Conditions
-    ) -> Any:
-        scope, found = section.scope(kits, conditions), None
-        for rule in rules:
-            outcome = rule.evaluate(scope)
-            if outcome is None or outcome.holds is True:
-                continue
-            surely, possibly = sides(outcome.holds)
-            position = np.int32(self._engine.position[rule.id])
-            own: Any = np.where(surely, np.int32(CLEAR), position)
-            if type(outcome.holds) is Maybe:
-                own = np.where(surely == possibly, own, position + DOUBTED)
-            found = own if found is None else np.minimum(found, own)
-        return found
+    def _standings(
+        self, number: int, kits: Kits, rules: Sequence[SharedRule], conditions: Conditions
+    ) -> Standings:
+        """Of these kits of the section with this number, under these rules alone."""
+        section, positions = self._engine.searched[number], self._positions[number]
+        sifted, methods = (
+            section.sifted(kits, rules, conditions),
+            section.blocks.method_of(kits.parts),
+        )
+        failed, doubted = (
+            positions[sifted.failed_at, methods],
+            positions[sifted.doubted_at, methods],
+        )
+        standings: Standings = np.minimum(failed, np.minimum(doubted + DOUBTED, CLEAR))
+        return standings
 
 
 def _alike(variations: Sequence[Conditions], fields: Sequence[str]) -> dict[_Key, list[int]]:
@@ -165,5 +172,5 @@ def _alike(variations: Sequence[Conditions], fields: Sequence[str]) -> dict[_Key
 
 
 def _key(conditions: Conditions, fields: Sequence[str]) -> _Key:
-    own = conditions.own if conditions.own in fields else ""
+    own = conditions.wildcard_field if conditions.wildcard_field in fields else ""
     return own, *map(conditions.values.get, fields)

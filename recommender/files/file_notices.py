@@ -4,7 +4,7 @@ import os
 from collections.abc import Iterable, Sequence
 
 from recommender.files.digests import bare_name
-from recommender.model.messages.notices import Notice, shortened
+from recommender.model.messages.notices import Notice, shortened, warning
 from recommender.model.messages.sentences import Message, Piece
 from recommender.model.messages.ways_out import Option
 
@@ -16,14 +16,15 @@ def for_each_result(notices: Sequence[Notice], paths: Iterable[str]) -> list[Not
     """The warnings and the rows that were skipped, but no more than a result has room for."""
     folders = {path.rpartition(os.sep)[0] for path in paths} - {""}
     warnings = [n for n in notices if n.level == "warning" and n.code != _TOLD_WITH_ITS_PARTS]
-    ordered = [*warnings, *shortened(n for n in notices if n.code == "row_skipped")]
+    skipped = shortened(notice for notice in notices if notice.code == "row_skipped")
+    ordered = [*warnings, *(warning(notice.code, notice.text) for notice in skipped)]
     kept = [
         notice.model_copy(update={"text": _without_folders(notice.text, folders)})
         for notice in ordered[:_MOST]
     ]
     if others := ordered[_MOST:]:
-        text = f"There are {len(others):,} more notes on your files. `validate` lists them."
-        kept.append(Notice(level=others[0].level, code="more_on_files", text=text))
+        text = f"There are {len(others):,} more warnings on your files. `validate` lists them."
+        kept.append(warning("more_on_files", text))
     return kept
 
 

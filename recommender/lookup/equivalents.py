@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from recommender.answers.replacing.compared_cells import COMPARED, cells_of_old_part, cells_of_row
 from recommender.answers.replacing.differences import (
     SAME_PIN,
     Caution,
@@ -15,24 +16,21 @@ from recommender.answers.replacing.old_part import NOT_AS_STRONG, OldPart
 from recommender.assemblies.kit_of_a_part import kit_for
 from recommender.catalog.arrays import Indices, Mask, matching
 from recommender.catalog.catalog import Catalog
-from recommender.catalog.identity import NOMINAL_BORE, cells_of
+from recommender.catalog.identity import NOMINAL_BORE
 from recommender.catalog.manifest import Cells
 from recommender.engine.duties.conditions import Conditions
 from recommender.engine.screening import Engine
-from recommender.lookup.parts import price_of_one, rows_that_fit
+from recommender.lookup.parts import rows_that_fit
 from recommender.model.inputs.duty import BORE_TOLERANCE, Duty, PartialDuty
 from recommender.model.inputs.fields import MATING, OLD_SIZES
+from recommender.model.inputs.kinds import (
+    SHANK,
+)
 from recommender.model.messages.errors import InputError
 from recommender.model.messages.notices import detail, distinct, texts, warning
 from recommender.model.messages.sentences import listed
 from recommender.model.results.lookups import Difference, Equivalent, Equivalents
 
-_COMPARED = (
-    *("head_diameter", "ring_width", "housing_width", "length", "centre_height", "tilt", "mass"),
-    *("price", "static_rating", "dynamic_rating", "ultimate_load"),
-    *("temperature_min", "temperature_max"),
-)
-_MATERIALS = ("pairing", "housing_material", "race_material")
 _RATINGS_DIFFER = (
     "Makers define ratings differently, so a higher figure need not be a stronger part."
 )
@@ -77,26 +75,13 @@ def equivalents_of(engine: Engine, code: object, duty: PartialDuty) -> Equivalen
         decoded=part.identity.is_decoded,
         readings=list(part.readings(engine)),
         measure=part.to_measure(),
-        original={name: old.get(name) for name in _COMPARED},
+        original={name: old.get(name) for name in COMPARED},
         equivalents=found,
         currency=engine.prices.currency,
         unsettled=part.lacking,
         notices=distinct([*notices, *general]),
         general_notes=texts(general),
     )
-
-
-def cells_of_row(engine: Engine, row: int) -> Cells:
-    """All that a comparison reads of a part in a table, less what is not given."""
-    cells = {name: engine.catalog.cell(name, row) for name in (*_COMPARED, *_MATERIALS)}
-    cells |= cells_of(engine.catalog, row) | {"price": price_of_one(engine, row)}
-    return {name: value for name, value in cells.items() if value is not None}
-
-
-def cells_of_old_part(engine: Engine, part: OldPart) -> Cells:
-    """What was measured or said of it overrides its table."""
-    row = part.identity.row
-    return part.old if row is None else cells_of_row(engine, row) | part.old
 
 
 class _Compared(NamedTuple):
@@ -114,7 +99,7 @@ def _compared(
         part=catalog.names[row],
         maker=catalog.cell("maker", row),
         family=catalog.cell("family", row),
-        drop_in=is_drop_in(part.settled | old, new),
+        drop_in=is_drop_in(engine.catalog, part.settled | old, new),
         price=new.get("price"),
         differences=[
             Difference(
@@ -124,7 +109,7 @@ def _compared(
                 original=old.get(name),
                 value=new.get(name),
             )
-            for name in _COMPARED
+            for name in COMPARED
             if new.get(name) != old.get(name)
         ],
         cautions=[*unsettled, *(caution.text for caution in found)],
@@ -168,7 +153,7 @@ def _same_interface(catalog: Catalog, part: OldPart, duty: PartialDuty) -> Indic
     for cells in [meaning.cells for meaning in part.identity.meanings] or [{}]:
         wanted = {name: cells[name] for name in MATING if name in cells} | part.settled
         if (bore := wanted.pop("bore", None)) and (
-            wanted.get("kind") == "bearing" or "gender" in wanted
+            catalog.kinds.lacks(wanted.get("kind"), SHANK) or "gender" in wanted
         ):
             mates |= matching(catalog.columns, wanted) & _takes(catalog, bore)
 

@@ -21,6 +21,10 @@ from recommender.files.tables.cell_text import text_at
 from recommender.files.tables.cells import read_values
 from recommender.files.tables.table import Table, read_table, tell_of_unused
 from recommender.model.inputs.fields import MATING
+from recommender.model.inputs.kinds import (
+    BUILT_IN_KINDS,
+    SHANK,
+)
 from recommender.model.limits import JOINTS
 from recommender.model.messages.errors import quoted
 from recommender.model.messages.notices import Notice, warning
@@ -159,7 +163,7 @@ def _heed_remarks(part: Installed, remarks: list[str], codes: _CodeReader) -> No
     if remark is None or "hand" in part.measured:
         return
     coded = codes.coded(part.text)
-    if coded.get("hand") == "left" or coded.get("kind") == "bearing":
+    if coded.get("hand") == "left" or BUILT_IN_KINDS.lacks(coded.get("kind"), SHANK):
         return
     if _OF_THE_THREAD.search(remark):
         part.measured["hand"] = "left"

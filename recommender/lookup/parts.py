@@ -1,6 +1,5 @@
 """Looking parts up without a load: lists and data sheets."""
 
-import math
 from collections.abc import Iterator
 
 import numpy as np
@@ -15,7 +14,6 @@ from recommender.engine.screening import Engine
 from recommender.model.inputs.duty import PartialDuty
 from recommender.model.inputs.fields import LOAD_FIELDS
 from recommender.model.messages.errors import InputError
-from recommender.model.quantities.money import as_number
 from recommender.model.results.lookups import (
     PartList,
     PartSheet,
@@ -27,15 +25,10 @@ _NOT_PROPERTIES = {"part", "maker", "kind", "family", "method", "note", "price",
 _NOT_PROPERTIES |= {stored_as(BORE_SYSTEM), stored_as(THREAD_SYSTEM)}
 
 
-def price_of_one(engine: Engine, row: int) -> float | None:
-    price = engine.prices.unit_prices(1).item(row)
-    return None if math.isnan(price) else as_number(round(price))
-
-
 def _summary(engine: Engine, row: int) -> PartSummary:
     cells = {name: engine.catalog.cell(name, row) for name in PartSummary.model_fields}
     hand = cells["hand"] if cells["thread"] else None
-    return PartSummary.model_validate(cells | {"hand": hand, "price": price_of_one(engine, row)})
+    return PartSummary.model_validate(cells | {"hand": hand, "price": engine.prices.of_one(row)})
 
 
 def rows_that_fit(engine: Engine, duty: PartialDuty, every_option: bool) -> Indices:
@@ -109,6 +102,7 @@ def part_sheet(engine: Engine, row: int) -> PartSheet:
     on_prices = [] if summary.price is None else engine.prices.notices()
     return PartSheet(
         **summary.model_dump(include={"part", "maker", "kind", "family", "price"}),
+        traits=list(catalog.kinds[summary.kind].traits),
         method=catalog.cell("method", row) or None,
         source=catalog.cell("source", row) or None,
         properties=properties,

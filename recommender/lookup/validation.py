@@ -11,6 +11,7 @@ from recommender.catalog.prices.offers import Prices
 from recommender.catalog.prices.price_lists import PRICE_COLUMNS
 from recommender.catalog.stock.tables import StockTable, read_stock_table
 from recommender.engine.duties.conditions import Conditions
+from recommender.engine.duties.duty_names import known_kind
 from recommender.engine.screening import Engine
 from recommender.engine.setup import Inputs, load_catalog, rulebook_for
 from recommender.files.columns import ColumnSpec
@@ -76,19 +77,19 @@ def validate(engine: Engine, inputs: Inputs, path: PathLike, kind: str | None) -
         joints, table = read_joints(source)
         Machine.of({"joints": joints}, source.name)
         source.notices.extend(table.notices)
-        reading = _of_table(table, kind, _assumed_by_any(joints))
+        reading = _of_table(table, kind, _assumed_by_any(engine, joints, source.name))
         return [reading.model_copy(update={"count": len(joints), "grid": _grid(table)})]
     defaults: dict[str, str] = {}
     if kind == "machine":
         joints = list(read_machine(source).joints)
-        count, defaults = len(joints), _assumed_by_any(joints)
+        count, defaults = len(joints), _assumed_by_any(engine, joints, source.name)
     elif kind == "rules":
         file = read_rule_file(path)
         Rulebook([*(other for other in engine.rulebook.given if other.name != file.name), file])
         count = len(file.rules.checks)
     else:
         duty = JointOrLink.of(read_document(source), source.name)
-        stated, defaults = duty.stated(), _assumed_by_any([duty])
+        stated, defaults = duty.stated(), _assumed_by_any(engine, [duty], source.name)
         source.notices.extend(duty.notices)
         columns = [
             ColumnReading(
@@ -123,8 +124,15 @@ def _grid(table: Table) -> GridReading:
     )
 
 
-def _assumed_by_any(duties: Sequence[Duty]) -> dict[str, str]:
-    assumed = {name: v for duty in duties for name, v in Conditions.of(duty).assumed.items()}
+def _assumed_by_any(engine: Engine, duties: Sequence[Duty], place: str) -> dict[str, str]:
+    """It also refuses a kind that no rule file has, which reading the duty alone can't."""
+    try:
+        for duty in (duty for duty in duties if duty.kind is not None):
+            known_kind(duty, engine.catalog)
+    except InputError as error:
+        raise error.at(place) from None
+    conditions = (Conditions.of(duty, kinds=engine.catalog.kinds) for duty in duties)
+    assumed = {name: value for one in conditions for name, value in one.assumed.items()}
     assumed |= {"peak_load": "the largest load"} if "peak_load" in assumed else {}
     units = {name: field.unit for name, field in ALL_FIELDS.items()}
     return {name: _shown(value, units.get(name, "")) for name, value in assumed.items()}

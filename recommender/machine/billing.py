@@ -5,13 +5,12 @@ from collections import Counter
 from dataclasses import replace
 from typing import Any
 
-from recommender.assemblies.link.judging import judge_link
+from recommender.assemblies.by_duty import assembly_for
 from recommender.catalog.prices.purchases import by_supplier
-from recommender.engine.duties.conditions import Conditions
 from recommender.engine.screening import Engine
 from recommender.machine.clock import Clock
-from recommender.machine.problem.candidates import Candidates
 from recommender.machine.problem.choices import KitChoice
+from recommender.machine.problem.joint_options import JointOptions
 from recommender.machine.problem.statement import Plan
 from recommender.machine.verification import faults
 from recommender.model.inputs.machine import Envelope, Machine
@@ -34,7 +33,7 @@ def totals(plan: Plan) -> dict[str, Any]:
     }
 
 
-def billing_seconds(engine: Engine, found: Candidates) -> float:
+def billing_seconds(engine: Engine, found: JointOptions) -> float:
     """About how long `billed` will take, from how long one kit takes to judge."""
 
     def judge() -> object:
@@ -50,7 +49,7 @@ def billed(
     empty: BillOfMaterials,
     engine: Engine,
     machine: Machine,
-    found: Candidates,
+    found: JointOptions,
     plan: Plan,
     alone: Plan | None,
     clock: Clock,
@@ -59,10 +58,10 @@ def billed(
     catalog = engine.catalog
     judged: dict[tuple[int, KitChoice], Kit | Link] = {}
     kits = []
-    for conditions, option in zip(found.conditions, plan.choices, strict=True):
+    for duty, conditions, option in zip(found.duties, found.conditions, plan.choices, strict=True):
         clock.left()  # to tell of progress: an order that was found is always finished
         if (key := (id(conditions), option)) not in judged:
-            judged[key] = _judged(engine, conditions, option)
+            judged[key] = assembly_for(engine, duty).judge(conditions, option.choice)
         kits.append(judged[key])
     users = Counter(option.part for option in plan.choices)
     joints = [
@@ -74,7 +73,7 @@ def billed(
             lines=kit.lines,
             mass=kit.mass,
             governing=kit.governing,
-            relubrication=(kit.ends[0] if isinstance(kit, Link) else kit).relubrication,
+            relubrication=kit.kits[0].relubrication,
             bolted_to=kit.bolted_to,
             alone=catalog.label(own.part),
             upsized=users[option.part] > 1 and _is_larger(option, own),
@@ -129,13 +128,6 @@ def _load_cases(envelope: Envelope | None) -> dict[str, Any]:
         "load_cases": list(envelope.cases),
         "load_case_count": envelope.case_count,
     }
-
-
-def _judged(engine: Engine, conditions: Conditions, option: KitChoice) -> Kit | Link:
-    if option.link is None:
-        return engine.judge(conditions, option.kit)
-    links, pair, body = option.link
-    return judge_link(engine, conditions, links.one(pair, body))
 
 
 def _cut_list(joints: list[JointChoice], builds: int) -> list[Cut]:

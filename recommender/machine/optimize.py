@@ -10,7 +10,7 @@ from recommender.machine.clock import Clock, OutOfTimeError
 from recommender.machine.failure.clashes import clash
 from recommender.machine.failure.unfit_joints import unfit_joints
 from recommender.machine.interim import InterimBills
-from recommender.machine.problem.candidates import candidates
+from recommender.machine.problem.joint_options import joint_options
 from recommender.machine.problem.statement import Measure, OrderProblem
 from recommender.machine.solving.each_joint_alone import chosen_alone, lower_bound
 from recommender.machine.solving.frontier import frontier
@@ -59,7 +59,7 @@ def bill_for(
     )
     undecided = bill.model_copy(update={"status": "unknown"}).noting([_OUT_OF_TIME])
     try:
-        found = candidates(engine, machine, clock, minimize, pareto)
+        found = joint_options(engine, machine, clock, minimize, pareto)
         whole = OrderProblem.of(machine, found, clock)
         free = replace(whole, limits={}).usable([first])
         usable = free.usable(["budget"]) if whole.limits.keys() & {"budget", "suppliers"} else free

@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from recommender.catalog.prices.offers import Offer
 from recommender.engine.screening import Engine
-from recommender.machine.problem.whole_links import StockRows, whole_millimetres
+from recommender.machine.problem.stock_rows import StockRows, whole_millimetres
 from recommender.model.inputs.machine import Machine
 from recommender.model.quantities.money import MILLIONTHS
 from recommender.model.results.bill import BillOfMaterials, OrderLine

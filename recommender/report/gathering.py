@@ -21,8 +21,8 @@ def of_selection(selection: "Selection | LinkSelection") -> list[Notice]:
 
 
 def of_explanation(explanation: "Explanation | LinkExplanation") -> list[Notice]:
-    if part := getattr(explanation, "part", None):  # which a link's never has
-        return distinct([*explanation.selection.notices, *part.kit.notices])
+    if explanation.part:
+        return distinct([*explanation.selection.notices, *explanation.part.judged.notices])
     return of_selection(explanation.selection)
 
 

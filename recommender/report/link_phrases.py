@@ -66,7 +66,7 @@ def _what(line: Line, link: Link) -> str:
         if insert.part == line.part:
             return _insert(insert, link.body.material)
     for end, hand in zip(link.ends, link.hands, strict=True):
-        if line.role == "rod-end" and end.part == line.part:
+        if (end.part, end.maker) == (line.part, line.maker):
             return joined(" ", [line.maker, f"rod end, {hand}-hand", link.thread or ""])
     return joined(" ", [line.maker, line.role.replace("-", " ")])
 

@@ -390,3 +390,7 @@ def unit_price(line: "OrderLine") -> str:
     if line.unit == "mm" and line.unit_price is not None:
         return price(line.unit_price * 1000) + "/m"
     return price(line.unit_price)
+
+
+def drop_in(judged: "Kit | Link") -> str:
+    return {True: "yes", False: "NO", None: NONE}[judged.drop_in]

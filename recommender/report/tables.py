@@ -13,7 +13,7 @@ from recommender.model.messages.notices import Notice, texts
 from recommender.model.messages.sentences import joined
 from recommender.model.results.bill import BillOfMaterials, JointChoice, OrderLine
 from recommender.model.results.explanation import Explanation, LinkExplanation
-from recommender.model.results.kits import Check, Elimination, Kit, Selection
+from recommender.model.results.kits import Check, Kit, Selection
 from recommender.model.results.links import Link, LinkSelection
 from recommender.model.results.lookups import (
     Equivalents,
@@ -114,7 +114,7 @@ def _of_selection(selection: Selection) -> list[Tab]:
         ("notes", notes),
         *_fields("relubrication (h)", "bolted_to"),
     ]
-    return [Tab.of("Kits", columns, selection.recommendations), _ruled_out(selection.eliminated)]
+    return [Tab.of("Kits", columns, selection.recommendations), _ruled_out(selection)]
 
 
 @tabs_of.register
@@ -135,7 +135,7 @@ def _of_links(selection: LinkSelection) -> list[Tab]:
         ("assumed", lambda link: fields_in_words(link.assumed)),
         ("notes", lambda link: joined(" ", link.noting(last=selection.notices).notes)),
     ]
-    return [Tab.of("Links", columns, selection.recommendations), _ruled_out(selection.eliminated)]
+    return [Tab.of("Links", columns, selection.recommendations), _ruled_out(selection)]
 
 
 @tabs_of.register
@@ -146,8 +146,11 @@ def _of_link(link: Link) -> list[Tab]:
     return [checks.with_warnings(link.notices, "message"), parts]
 
 
-def _ruled_out(eliminated: Sequence[Elimination]) -> Tab:
-    return Tab.of("Ruled out", _fields("rule", "title", "count", "nearest", "message"), eliminated)
+def _ruled_out(selection: Selection | LinkSelection) -> Tab:
+    """With the warnings, if there is no recommendation whose row has them."""
+    columns = _fields("rule", "title", "count", "nearest", "message")
+    tab = Tab.of("Ruled out", columns, selection.eliminated)
+    return tab if selection.recommendations else tab.with_warnings(selection.notices, "message")
 
 
 @tabs_of.register

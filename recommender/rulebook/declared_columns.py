@@ -1,13 +1,39 @@
-"""The columns that rule files declare, on top of the standard ones."""
+"""The kinds of part and the columns that rule files declare, on top of the standard ones."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from recommender.catalog.columns import DERIVED_COLUMNS, PART_COLUMNS, AllowedWords, KnownColumns
-from recommender.catalog.first_names import first_names
+from recommender.catalog.columns import (
+    ACCESSORY_KINDS,
+    DERIVED_COLUMNS,
+    PART_COLUMNS,
+    AllowedWords,
+    KnownColumns,
+)
+from recommender.catalog.reserved_names import reserved_names
+from recommender.model.inputs.kinds import (
+    ACCESSORY,
+    Kind,
+    Kinds,
+)
 from recommender.model.messages.errors import InputError
 from recommender.rulebook.rule_files import LoadedRules, located
 from recommender.rulebook.vocabulary import type_of
+
+
+def known_kinds(files: Sequence[LoadedRules]) -> Kinds:
+    """A user's kind takes the place of a later built-in one with its name."""
+    kinds = Kinds()
+    for file in sorted(files, key=lambda file: not file.built_in):
+        for name, entry in file.rules.kinds.items():
+            with located(file, f"kinds, {name}"):
+                if not file.built_in and name in reserved_names("kinds"):
+                    raise InputError("is built in. Give yours another name.", code="bad_rule")
+                if not file.built_in and ACCESSORY in entry.traits:
+                    message = f"can't be an accessory. Use {', '.join(ACCESSORY_KINDS)}."
+                    raise InputError(message, code="bad_rule")
+            kinds[name] = Kind(entry.title, tuple(entry.traits))
+    return kinds
 
 
 def known_columns(
@@ -16,11 +42,12 @@ def known_columns(
     """`methods` has the files that make up each method that a part may name."""
     specs = {spec.name: spec for spec in (*PART_COLUMNS, *DERIVED_COLUMNS)}
     specs["method"] = replace(specs["method"], choices=tuple(methods))
-    later = {spec.name for spec in DERIVED_COLUMNS} - first_names("columns")
+    specs["kind"] = replace(specs["kind"], choices=tuple(known_kinds(files)))
+    later = {spec.name for spec in DERIVED_COLUMNS} - reserved_names("columns")
     derived = {spec.name: spec for spec in DERIVED_COLUMNS}
     for file in sorted(files, key=lambda file: not file.built_in):
         for name, entry in file.rules.columns.items():
-            if file.built_in and name not in first_names("columns"):
+            if file.built_in and name not in reserved_names("columns"):
                 later.add(name)
             elif name in later:
                 later.remove(name)
@@ -39,7 +66,7 @@ def known_columns(
                     )
     specs = {name: spec for name, spec in specs.items() if spec is not derived.get(name)}
     built_in = {file.rules.method or "" for file in files if file.built_in}
-    later_methods = built_in.intersection(methods) - first_names("methods")
+    later_methods = built_in.intersection(methods) - reserved_names("methods")
     allowed = tuple(_allowed_words([file for file in files if not file.rules.method], methods))
     return KnownColumns(specs, frozenset(later & specs.keys()), frozenset(later_methods), allowed)
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from recommender.catalog.first_names import first_names
+from recommender.catalog.reserved_names import reserved_names
 from recommender.model.inputs.fields import DUTY_FIELDS
 from recommender.rulebook.rule_files import LoadedRules
 
@@ -14,7 +14,7 @@ def new_method_names(files: Sequence[LoadedRules]) -> dict[str, str]:
         {f.rules.method for f in files if f.built_in is side and f.rules.method}
         for side in (True, False)
     )
-    return {name: f"built-in-{name}" for name in (built_in & users) - first_names("methods")}
+    return {name: f"built-in-{name}" for name in (built_in & users) - reserved_names("methods")}
 
 
 def renamed(file: LoadedRules, names: Mapping[str, str]) -> LoadedRules:
@@ -40,7 +40,7 @@ def renamed(file: LoadedRules, names: Mapping[str, str]) -> LoadedRules:
 def shadowed_names(files: Sequence[LoadedRules]) -> list[str]:
     """The later duty fields and columns to which the user's files give a meaning of their own."""
     columns = {n: entry for f in files if f.built_in for n, entry in f.rules.columns.items()}
-    fields = DUTY_FIELDS.keys() - first_names("fields")
+    fields = DUTY_FIELDS.keys() - reserved_names("fields")
     found = []
     for file in (file for file in files if not file.built_in):
         found += [name for name, _ in file.definitions if name in fields]

@@ -41,7 +41,7 @@ class Shared:
     """What one method has compiled, for the next to reuse where its names mean the same."""
 
     def __init__(self) -> None:
-        self.expressions: dict[tuple[str, Type | None], Expression] = {}
+        self.expressions: dict[tuple[str, Type | None, LoadedRules | None], Expression] = {}
         self.names: dict[tuple[LoadedRules, str], Name] = {}
 
 
@@ -77,12 +77,12 @@ class Namespace:
         self._making: list[tuple[LoadedRules, str]] = []
 
     def expression(self, file: LoadedRules, text: str, wanted: Type | None) -> Expression:
-        known = self._shared.expressions.get((text, wanted)) if file.built_in else None
+        key = (text, wanted, None if file.built_in else file)
+        known = self._shared.expressions.get(key)
         if known and all(self.resolve(file, word) is name for word, name in known.names.items()):
             return known
         expression = compile_expression(text, partial(self.resolve, file), wanted)
-        if file.built_in:
-            self._shared.expressions[text, wanted] = expression
+        self._shared.expressions[key] = expression
         if expression.depth > EXPRESSION_DEPTH:
             raise InputError(
                 f"with its values, is over {EXPRESSION_DEPTH} deep. Simplify it.", code="too_large"

@@ -8,7 +8,7 @@ from functools import cache, cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from recommender.catalog.first_names import first_names
+from recommender.catalog.reserved_names import reserved_names
 from recommender.files.documents import read_document
 from recommender.files.precompiled import precompiled
 from recommender.files.source import PathLike, Source
@@ -159,10 +159,10 @@ def definitions_of(
     own meaning, so the built-in files and the user's see different tables.
     """
     defined: dict[str, Defined] = {}
-    is_old = all(file.rules.method in first_names("methods") for file in line if file.built_in)
-    replaceable = first_names("definitions")
+    is_old = all(file.rules.method in reserved_names("methods") for file in line if file.built_in)
+    replaceable = reserved_names("definitions")
     if not is_old:
-        replaceable |= first_names("second_definitions")
+        replaceable |= reserved_names("second_definitions")
     later: set[str] = set()
     for ancestor in line:
         own = {n: Defined(e, ancestor) for n, e in ancestor.definitions if "." not in n}
@@ -183,7 +183,7 @@ def definitions_of(
 
 
 def shared_definitions(file: LoadedRules, files: Sequence[LoadedRules]) -> dict[str, Defined]:
-    """Those of a file for every method. Any file may override the built-in link's constants."""
+    """The definitions of a file with no method. Any file may override a link's constants."""
     defined = {name: Defined(entry, file) for name, entry in file.definitions}
     if file.built_in and file.is_for_links and all(one.rules.method != LINK for one in files):
         constants = {name: defined[name] for name in file.rules.constants}

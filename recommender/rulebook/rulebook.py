@@ -6,12 +6,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from recommender.catalog.columns import ACCESSORY_KINDS
-from recommender.catalog.first_names import first_names
 from recommender.catalog.lookups import OwnFits, require_known
+from recommender.catalog.reserved_names import reserved_names
 from recommender.language.names import Expression, Name
 from recommender.model.inputs.fields import GROUP_OF
 from recommender.model.messages.errors import InputError, Problem, did_you_mean
-from recommender.rulebook.declared_columns import known_columns
+from recommender.rulebook.declared_columns import known_columns, known_kinds
 from recommender.rulebook.limiting import as_fallback
 from recommender.rulebook.name_clashes import new_method_names, renamed
 from recommender.rulebook.namespace import Namespace, Shared, notice_of
@@ -41,14 +41,15 @@ class Rulebook:
         usable = {m: line for m, line in self._lines.items() if not line[-1].rules.abstract}
         self.method_names = list(usable)
         built_in = [file for file in files if file.built_in]
+        self.kinds = known_kinds(files)
         self.columns = known_columns(files, usable)
         users = [file for file in files if not file.built_in]
         users_names = {name for f in users for name in (*dict(f.definitions), *f.rules.columns)}
         self._users_checks = {entry.id for file in users for entry in file.rules.checks}
         roles = sorted({entry.role for file in files for entry in file.rules.accessories})
         self._vocabularies = {
-            True: Vocabulary(known_columns(built_in, usable), roles),
-            False: Vocabulary(self.columns, roles, users_names),
+            True: Vocabulary(known_columns(built_in, usable), roles, self.kinds),
+            False: Vocabulary(self.columns, roles, self.kinds, users_names),
         }
         self._values = {
             name: entry.unit
@@ -92,7 +93,7 @@ class Rulebook:
         for file in self.files:
             method = file.rules.method
             for entry in file.rules.checks:
-                if file.built_in and entry.id not in first_names("checks"):
+                if file.built_in and entry.id not in reserved_names("checks"):
                     continue
                 with located(file, entry.id):
                     prefix, _, own = entry.id.rpartition(".")
@@ -116,7 +117,10 @@ class Rulebook:
     def _is_taken(self, method: str, name: str = "") -> bool:
         """Whether a user's file can't have had this method's name, or this name in it, first."""
         line = self._lines.get(method)
-        is_first = method in first_names("methods") and name in {"", *first_names("definitions")}
+        is_first = method in reserved_names("methods") and name in {
+            "",
+            *reserved_names("definitions"),
+        }
         return bool(line and (is_first or not line[-1].built_in))
 
     def _refuse_idle_override(self, name: str) -> None:

@@ -1,6 +1,7 @@
 """Rules, ready to evaluate."""
 
 import ast
+from collections.abc import Hashable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -94,6 +95,16 @@ class Rule:
     def reads_told(self) -> frozenset[Name]:
         return frozenset(name for name in self.uses if name.is_told)
 
+    @cached_property
+    def formulas(self) -> Hashable:
+        """Equal for the rules of different methods that give each part the same outcome."""
+        return self.when, self.require, self.doubt, self.unless, self.groups, self.has_utilisation
+
+    @cached_property
+    def gate(self) -> Evaluate | None:
+        """The start of `when`, if only the duty decides it."""
+        return _gate(self.when)
+
     def applies(self, scope: Scope) -> Truth:
         applies = self.when.evaluate(scope)
         if applies is not False:
@@ -118,7 +129,7 @@ class Rule:
 
 
 def _gate(when: Expression) -> Evaluate | None:
-    """The start of `when`, if only the duty decides it. Where it is false, so is `when`."""
+    """Where the result is false, so is `when`."""
     first = when.tree
     while isinstance(first, ast.BoolOp) and isinstance(first.op, ast.And):
         first = first.values[0]
@@ -181,11 +192,6 @@ class Method:
         read = [rule.uses for rule in self.rules]
         read += [wanted.uses | name.uses | {name} for wanted, name in self.reported]
         return frozenset(name for name in frozenset().union(*read) if name.is_told)
-
-    @cached_property
-    def gates(self) -> list[Evaluate | None]:
-        """For each rule."""
-        return [_gate(rule.when) for rule in self.rules]
 
     def value_named(self, word: str) -> Name:
         """A value of the built-in files for every method, whatever a user's own calls so."""

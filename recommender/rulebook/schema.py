@@ -1,5 +1,6 @@
 """The shape of a rule file."""
 
+import re
 from abc import abstractmethod
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
@@ -127,12 +128,43 @@ class ChartEntry(_Figures):
         return {"points": _narrowed(self.points, index)}
 
 
+class CaseEntry(InputModel):
+    when: str
+    then: str
+
+
+class _Cases(InputModel):
+    cases: Annotated[list[CaseEntry], Field(min_length=1)]
+    otherwise: str
+
+
+def _bracketed(text: str) -> str:
+    """So that a condition within one case can't take in the next case."""
+    return f"({text})" if re.search(r"\bif\b", text) else text
+
+
 class ValueEntry(Definition):
+    """It has a `formula`, or else `cases`, of which the first that holds gives the value."""
+
     formula: str
     report: str = ""
     reading_when: str = ""
     estimate: bool = False
     assumes: str = ""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _with_its_cases_as_a_formula(cls, fields: Any) -> Any:
+        if not isinstance(fields, dict) or fields.keys().isdisjoint({"cases", "otherwise"}):
+            return fields
+        if "formula" in fields:
+            raise InputError(
+                "can't stand beside cases. Keep one.", field="formula", code="bad_rule"
+            )
+        table = _Cases.of({key: fields[key] for key in _Cases.model_fields if key in fields})
+        rows = [f"{_bracketed(one.then)} if {_bracketed(one.when)} else" for one in table.cases]
+        others = {key: value for key, value in fields.items() if key not in _Cases.model_fields}
+        return others | {"formula": " ".join([*rows, _bracketed(table.otherwise)])}
 
     @model_validator(mode="after")
     def _sound(self) -> Self:
@@ -155,6 +187,11 @@ class ColumnEntry(ExtraColumn):
                 'need type = "text". Add it, or remove them.', field="synonyms", code="bad_rule"
             )
         return self
+
+
+class KindEntry(InputModel):
+    title: _Said
+    traits: list[Identifier] = Field(default_factory=list)
 
 
 class RemarkEntry(InputModel):
@@ -228,6 +265,7 @@ class RuleFile(InputModel):
     title: str = ""
     document: str = ""
     symbols: dict[str, str] = Field(default_factory=dict)
+    kinds: dict[_MethodName, KindEntry] = Field(default_factory=dict)
     columns: dict[Identifier, ColumnEntry] = Field(default_factory=dict)
     constants: dict[_Defined, ConstantEntry] = Field(default_factory=dict)
     tables: dict[_Defined, TableEntry] = Field(default_factory=dict)

@@ -7,16 +7,19 @@ from functools import lru_cache
 from typing import Any, Protocol
 
 from recommender.catalog.columns import DERIVED_COLUMNS, KnownColumns, stored_as
-from recommender.catalog.first_names import first_names
+from recommender.catalog.reserved_names import reserved_names
 from recommender.catalog.stock.stock import Stock
 from recommender.files.columns import ColumnSpec
 from recommender.language.curves import Keyed
 from recommender.language.intervals import UNKNOWN, Span
-from recommender.language.logic import UNSURE, reworded
+from recommender.language.logic import UNSURE, is_among, reworded
 from recommender.language.names import Name, Type, constant
 from recommender.language.scope import Scope
 from recommender.model.folding import folded
 from recommender.model.inputs.fields import DUTY_FIELDS
+from recommender.model.inputs.kinds import (
+    Kinds,
+)
 from recommender.model.messages.errors import InputError, quoted
 from recommender.model.quantities.threads import parse_thread
 
@@ -102,6 +105,18 @@ def _accessory_name(role: str, spec: ColumnSpec) -> Name:
     )
 
 
+def _trait_name(trait: str, kinds: Kinds) -> Name:
+    having = tuple(kinds.having(trait))
+    return Name(
+        f"kind_has_{trait}",
+        "part",
+        "flag",
+        lambda scope: is_among(scope.subject.column("kind", "text"), having),
+        key="kind",
+        title=f"Its kind has a {trait}",
+    )
+
+
 def _grade_table(column: str, symbol: str, unit: str) -> Name:
     """A column of the table of grades, which a rule calls with a grade's name."""
 
@@ -140,7 +155,11 @@ _GRADE_TABLES = (
 
 class Vocabulary:
     def __init__(
-        self, columns: KnownColumns, roles: Iterable[str], users_names: Collection[str] = ()
+        self,
+        columns: KnownColumns,
+        roles: Iterable[str],
+        kinds: Kinds,
+        users_names: Collection[str] = (),
     ) -> None:
         """A later built-in name that is among `users_names` keeps only its prefixed form."""
         self.specs = {spec.name: spec for spec in DERIVED_COLUMNS} | columns.specs
@@ -150,6 +169,9 @@ class Vocabulary:
             for key, field in DUTY_FIELDS.items()
             if key != "temperature"  # a rule reads its two ends
         }
+        duty["kind"] = duty_name("kind", "text", choices=kinds.searchable)
+        traits = {trait for kind in kinds.values() for trait in kind.traits}
+        of_kinds = [_trait_name(trait, kinds) for trait in sorted(traits)]
         flags = (
             "moving",
             "rotating",
@@ -163,9 +185,9 @@ class Vocabulary:
             "largest_step", "number", unit="N", title="Largest load step", symbol="Fi,max"
         )
         parts = {key: part_name(spec) for key, spec in self.specs.items()}
-        later_fields = duty.keys() - first_names("fields")
+        later_fields = duty.keys() - reserved_names("fields")
         later_columns = columns.later | (
-            parts.keys() - columns.specs.keys() - first_names("columns")
+            parts.keys() - columns.specs.keys() - reserved_names("columns")
         )
         bare_duty = {k: n for k, n in duty.items() if k not in later_fields or k not in users_names}
         bare_parts = {
@@ -178,7 +200,7 @@ class Vocabulary:
             **{key: name for key, name in bare.items() if key not in {*self.ambiguous, "life"}},
             **{f"duty_{key}": name for key, name in duty.items()},
             **{f"part_{key}": name for key, name in parts.items()},
-            **{table.name: table for table in _GRADE_TABLES if table.name not in users_names},
+            **{one.name: one for one in (*_GRADE_TABLES, *of_kinds) if one.name not in users_names},
             "pi": constant("pi", math.pi, symbol="π"),
             "true": constant("true", True, "flag"),
             "false": constant("false", False, "flag"),

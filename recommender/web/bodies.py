@@ -68,6 +68,10 @@ class MarginsBody(_Body):
     minimize: Objective = "mass"
 
 
+class LinkMarginsBody(MarginsBody):
+    duty: _LinkDuty
+
+
 class SweepBody(_Body):
     duty: dict[str, Any] = Field(
         description="It need not have the field. With a length, it is a link's.", examples=[_DUTY]
@@ -84,6 +88,7 @@ class LinkCheckBody(_Body):
 
 
 class LinkExplainBody(LinkBody):
+    part: _Part | None = None
     graph: StrictBool = Field(default=True, description="False leaves out the large graph.")
 
 

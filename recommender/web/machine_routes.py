@@ -10,7 +10,7 @@ from recommender.model.messages.errors import InputError
 from recommender.model.results.bill import BillOfMaterials
 from recommender.web import bodies
 from recommender.web.own_files import Recommenders
-from recommender.web.page_wording import as_json
+from recommender.web.page.replies import as_json
 from recommender.web.work_queues import RETRY_SECONDS, WorkQueue
 
 _USUAL_SECONDS = 30

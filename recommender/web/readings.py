@@ -35,7 +35,7 @@ def of_duty(recommenders: Recommenders, body: bodies.ReadBody) -> bodies.Reading
         recommender, partial = recommenders.of(body.files), PartialDuty.of(body.duty)
         if body.replacing is not None:
             recommender.equivalents(body.replacing, partial)
-        elif partial.replaces or partial.makers or partial.families:
+        elif partial.kind or partial.replaces or partial.makers or partial.families:
             unloaded = {k: v for k, v in partial.stated().items() if k not in LOAD_FIELDS}
             recommender.parts(unloaded, limit=0)
         duty, notices = partial.stated(), partial.notices
@@ -51,7 +51,10 @@ def of_duty(recommenders: Recommenders, body: bodies.ReadBody) -> bodies.Reading
 def _of_link(recommenders: Recommenders, body: bodies.ReadBody) -> bodies.Reading:
     try:
         duty = LinkDuty.of(body.duty)
-        recommenders.of(body.files).read_link(duty)
+        recommender = recommenders.of(body.files)
+        recommender.read_link(duty)
+        if body.part is not None:
+            recommender.check_link(body.part, duty)
     except InputError as error:
         return bodies.Reading(duty=None, faults=_faults(error.problems), notices=[])
     return bodies.Reading(duty=duty.stated(), faults=[], notices=duty.notices)

@@ -13,7 +13,7 @@ from recommender.model.inputs.base import translate
 from recommender.model.inputs.fields import DUTY_FIELDS
 from recommender.model.messages.errors import Code, InputError, Problem
 from recommender.web.bodies import Fault, Refusal
-from recommender.web.page_wording import as_json
+from recommender.web.page.replies import as_json
 
 _MOST_FAULTS = 200
 _CODES: dict[int, Code] = {404: "unknown_name", 413: "too_large", 503: "busy"}

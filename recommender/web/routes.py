@@ -30,7 +30,7 @@ from recommender.report.tables import tabs_of
 from recommender.web import bodies, readings
 from recommender.web.machine_routes import add_machine_routes
 from recommender.web.own_files import Recommenders
-from recommender.web.page_wording import as_json
+from recommender.web.page.replies import as_json
 from recommender.web.refusals import refusal
 from recommender.web.work_queues import RETRY_SECONDS, WorkQueue, while_connected
 
@@ -117,6 +117,11 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
     async def explain_link(body: bodies.LinkExplainBody, request: Request) -> Response:
         """Which rule, of the ends or of the body, ruled out which part."""
         return await reply(request, slow, lambda: own(body).explain_link(**capped(body)))
+
+    @router.post("/link/margins", response_model=Margins)
+    async def link_margins(body: bodies.LinkMarginsBody, request: Request) -> Response:
+        """Each end that is not ruled out, with the largest share that its best link uses."""
+        return await reply(request, slow, lambda: own(body).margins(**body.arguments()))
 
     @router.post("/link/report", **_file(_HTML))
     async def report_link(body: bodies.LinkReportBody) -> Response:
@@ -305,6 +310,7 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
             {name: bodies.FieldInfo(**field._asdict()) for name, field in declared.items()}
             for declared in (DUTY_FIELDS, LINK_FIELDS)
         )
+        fields["kind"] = fields["kind"].model_copy(update={"choices": recommender.kinds})
         return bodies.Setup(
             version=VERSION,
             has_prices=recommender.has_prices,

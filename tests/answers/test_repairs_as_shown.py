@@ -4,8 +4,8 @@ import re
 
 import pytest
 
-from recommender.model.messages.sentences import Wording
 from recommender.model.quantities.units import parse_quantity
+from recommender.report.terminal.command_wording import CommandWording
 from tests.support import EXAMPLE_1, EXAMPLES
 
 ONE_MAKER = {"makers": "Hirschmann", "gender": "male", "thread": "M12"}
@@ -36,7 +36,7 @@ FIGURE = re.compile(r"(?:(\w+) to (?:a top of )?|every )(-?[\d.]+(?:°| [^ ,]+))
 def as_typed(repair, duty, units):
     """The changes, with each number as the user reads it."""
     changes = dict(repair.changes)
-    for field, text in FIGURE.findall(Wording("command", units).of(repair.message)):
+    for field, text in FIGURE.findall(CommandWording(units).of(repair.message)):
         if field == "load_steps":
             top = max(step["load"] for step in changes[field])
             scale = parse_quantity(text, "N") / top

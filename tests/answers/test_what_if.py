@@ -35,6 +35,7 @@ def test_rank_checks_its_winners_a_second_time(built_in, monkeypatch):
 def test_rank_stops_early_in_a_large_catalogue_and_misses_nothing(write, monkeypatch):
     """Made-up parts, with ties, shared sizes, and masses that are missing or only a minimum."""
     monkeypatch.setattr("recommender.engine.screening._SLICE_ROWS", 16)
+    monkeypatch.setattr("recommender.engine.screening._LONG_RUN", 16)
     rng = random.Random(1)
     rows = [
         f"P{n},rod-end,{rng.choice('ABCDEFGH')},{rng.choice([8, 10, 12])},"

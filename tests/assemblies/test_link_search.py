@@ -5,7 +5,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from recommender import Recommender
-from recommender.answers.top_links import ScreenedLinks
 from tests.support import EXAMPLES, check_named, flags, refusal
 
 PUSH_ROD = {"radial_load": "3 kN", "length": 400, "system": "metric"}
@@ -57,12 +56,13 @@ def test_the_search_equals_trying_every_end_with_every_body(priced, duty, on_a_r
         counted = sum(stage.count for stage in found.funnel) + found.selection.parts_passing
         assert counted == found.selection.parts_total
     else:
-        assert not screened(priced, SMALL | duty | allowed).passing.any()
+        assert not screened(priced, SMALL | duty | allowed).sure.any()
 
 
 def screened(recommender, duty):
     """With no diagnosis, which takes a while."""
-    return ScreenedLinks.of(recommender._engine, recommender.read_link(duty)).links
+    link = recommender._answers.link()
+    return link.screen(link.conditions(recommender.read_link(duty)), "mass")
 
 
 def test_the_funnel_and_the_graph_have_the_bodys_rules(built_in):
@@ -82,8 +82,8 @@ def test_a_short_link_is_told_the_shortest_length(built_in):
     (shortest,) = (r.changes["length"] for r in diagnosis.repairs if "length" in r.changes)
     assert f"The shortest that works is {shortest:g} mm" in diagnosis.summary
     assert "length" in diagnosis.conflict
-    assert screened(built_in, duty | {"length": shortest}).passing.any()
-    assert not screened(built_in, duty | {"length": shortest * 0.98}).passing.any()
+    assert screened(built_in, duty | {"length": shortest}).sure.any()
+    assert not screened(built_in, duty | {"length": shortest * 0.98}).sure.any()
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ import pytest
 
 from recommender import Machine, Recommender, load_machine
 from recommender.machine.clock import Clock
-from recommender.machine.problem.whole_links import StockRows
+from recommender.machine.problem.stock_rows import StockRows
 from recommender.machine.verification import faults
 from recommender.report.pictures.charts import frontier_picture
 from recommender.report.tables import tabs_of

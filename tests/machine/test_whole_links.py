@@ -55,14 +55,14 @@ def test_leaving_out_dearer_links_keeps_the_optimum(monkeypatch):
     machine = {"builds": 8, "joints": [joint | ENDS for joint in LINKS]}
     machine["overheads"] = {"per_part_number": 3}
     cost = priced.optimize(machine).cost
-    nothing = lambda _, pairs, *__: pairs < 0  # noqa: E731
-    monkeypatch.setattr("recommender.machine.problem.link_shortlist._surely_dearer", nothing)
+    nothing = lambda passing, *_: ~passing.sure  # noqa: E731
+    monkeypatch.setattr("recommender.machine.problem.shortlist._surely_dearer", nothing)
     assert priced.optimize(machine).cost == cost
 
 
 def test_a_shortlist_is_never_called_proven(built_in, monkeypatch):
     for name in ("_MOST_IN_ALL", "_FEWEST_EACH"):
-        monkeypatch.setattr(f"recommender.machine.problem.link_shortlist.{name}", 40)
+        monkeypatch.setattr(f"recommender.machine.problem.shortlist.{name}", 40)
     limits = {"part_numbers": 40, "tube_sizes": 1}
     bill = built_in.optimize({"joints": LINKS, "limits": limits}, "mass")
     assert (bill.status, bill.gap > 0) == ("feasible", True)

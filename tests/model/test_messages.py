@@ -9,9 +9,12 @@ from recommender import Duty, InputError, Joint, Recommender, load_machine
 from recommender.model.messages.figures import Quantity
 from recommender.model.messages.sentences import Wording, say
 from recommender.model.messages.ways_out import OPTIONS, Option
+from recommender.report.report_wording import ReportWording
+from recommender.report.terminal.command_wording import CommandWording
+from recommender.web.page.controls import PageWording
 from tests.support import FAULTS
 
-INCH = Wording("command", "inch")
+INCH = CommandWording("inch")
 
 
 @pytest.mark.parametrize(
@@ -64,12 +67,12 @@ def problem_of(action, *arguments, **more):
 def test_each_front_end_names_its_own_way_out():
     message = problem_of(Recommender, FAULTS / "one-odd-cell.csv").message
     assert message.endswith("set skip_bad_rows.")
-    assert Wording("command").of(message).endswith("add --skip-bad-rows.")
-    assert Wording("page").of(message).endswith('tick "Skip rows with faults".')
+    assert CommandWording().of(message).endswith("add --skip-bad-rows.")
+    assert PageWording().of(message).endswith('tick "Skip rows with faults".')
     message = problem_of(Duty, radial_load=5, frequency=5).message
-    for front_end, name in (("program", "swing_angle"), ("command", "--swing-angle")):
-        assert f"Give {name} too" in Wording(front_end).of(message)
-    assert "Give swing angle too" in Wording("page").of(message)
+    for front_end, name in ((Wording, "swing_angle"), (CommandWording, "--swing-angle")):
+        assert f"Give {name} too" in front_end().of(message)
+    assert "Give swing angle too" in PageWording().of(message)
 
 
 def test_a_program_can_paste_the_advice_on_a_column(write):
@@ -81,8 +84,8 @@ def test_a_program_can_paste_the_advice_on_a_column(write):
 
 def test_no_option_names_a_flag_outside_the_command():
     for name in OPTIONS:
-        for front_end in ("program", "page", "report"):
-            text = Option(name, "x").written(front_end)
+        for front_end in (Wording, PageWording, ReportWording):
+            text = front_end().of(Option(name, "x"))
             assert "--" not in text
             assert "rodend" not in text
 

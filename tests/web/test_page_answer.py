@@ -1,5 +1,7 @@
 """The page leads with the answer, for every eye and hand."""
 
+import re
+
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
@@ -124,3 +126,24 @@ def test_axe_finds_nothing_serious(page, theme, width):
     page.get_by_role("button", name="Optimise").click()
     expect(page.get_by_role("button", name="Download the order")).to_be_visible()
     assert serious_findings() == []
+
+
+def test_a_link_has_the_view_of_a_joint(page, address):
+    page.goto(f"{address}?radial_load=3kN&length=400&system=metric")
+    expect(page.locator("#tab-link")).to_have_attribute("aria-selected", "true")
+    expect(page.locator(".best h3")).to_contain_text("on welded E235 14x1.5")
+    expect(page.locator("#link-margins-plot svg")).to_be_visible()
+    expect(page.locator("#link-what-if-steps svg")).to_be_visible()
+    page.get_by_label("Why not this part?").fill("POS 5")
+    page.get_by_role("button", name="Ask").click()
+    expect(page.locator("#link-why-answer")).to_contain_text("is ruled out")
+    page.get_by_label("Allow unverified").check()
+    page.fill("#link-length", "500")
+    expect(page).to_have_url(re.compile("length=500.*allow_unverified=true"))
+    page.click("#tab-joint")
+    page.fill("#radial_load", "700")
+    expect(page).to_have_url(re.compile(r"\?radial_load=700$"))
+    page.reload()
+    page.click("#tab-link")
+    expect(page.locator("#link-length")).to_have_value("500")
+    expect(page.get_by_label("Rank by")).to_be_visible()

@@ -7,15 +7,15 @@ the group is left. Deleting it would not do: it falls back to a default, which c
 from collections.abc import Collection
 from typing import Any
 
-from recommender.engine.duties.conditions import Conditions, steps_of
-from recommender.engine.screening import Engine
-from recommender.language.functions import Steps
+from recommender.assemblies.assembly import AnyAssembly
+from recommender.engine.duties.conditions import steps_of
 from recommender.model.inputs.duty import Duty
 from recommender.model.inputs.fields import (
     ALL_FIELDS,
     CYLINDER,
     GRADES,
     GROUP_OF,
+    LINK_FIELDS,
     TINY,
     UNCHECKED,
 )
@@ -40,8 +40,8 @@ _RADIAL_TO_AXIAL = 5  # the least that every method allows
 
 
 class ConflictSearch:
-    def __init__(self, engine: Engine, duty: Duty) -> None:
-        self._engine = engine
+    def __init__(self, assembly: AnyAssembly, duty: Duty) -> None:
+        self._assembly = assembly
         self._duty = duty
         self._steps = steps_of(duty)
         # The load's type only says how to read the load, and has no value that is always mildest.
@@ -52,7 +52,7 @@ class ConflictSearch:
             if name not in ("load_type", "replaces")
         ]
 
-    def leaves_a_kit(self, on: Collection[str]) -> bool:
+    def leaves_a_pass(self, on: Collection[str]) -> bool:
         duty, steps = self._duty, self._steps
         off = [name for name in self.fields if name not in on]
         changes = {name: _MILDEST[name] for name in off if name in _MILDEST}
@@ -66,16 +66,25 @@ class ConflictSearch:
             changes |= dict.fromkeys(CYLINDER)
             steps = None
         groups = {GROUP_OF.get(name, name) for name in off} - {GROUP_OF.get(name) for name in on}
-        return self._leaves_one(duty.model_copy(update=changes), steps, groups)
+        if self._assembly.has_body:
+            changes |= self._mildest_for_a_body(groups)
+        conditions = self._assembly.conditions(duty.model_copy(update=changes), steps=steps)
+        return bool(self._assembly.screen(conditions, "mass", off=groups).sure.any())
 
-    def _leaves_one(self, duty: Duty, steps: Steps | None, off: set[str]) -> bool:
-        """Whether this milder duty has an answer, without the rules of the groups `off`."""
-        return bool(self._engine.screen(Conditions.of(duty, steps=steps), off=off).sure.any())
+    def _mildest_for_a_body(self, off: Collection[str]) -> dict[str, Any]:
+        """The length has no mildest value, so its rules are left out. A rod is never unchecked."""
+        grades = self._assembly.engine.catalog.stock.grades_like(None, self._duty.stainless)
+        mildest: dict[str, Any] = dict.fromkeys([*LINK_FIELDS.keys() - {"length"}, "hand"])
+        mildest |= {"compression": 0.0, "stainless": False, "rod_grade": grades[-1]}
+        changes = {name: value for name, value in mildest.items() if name in off}
+        if "compression" in off:  # a push of 0 would change the assumed type
+            changes["load_type"] = self._duty.load_type or "alternating"
+        return changes
 
     def conflict(self) -> list[str]:
-        """Fields that alone leave no kit, and leave one when any of them is switched off.
+        """Fields that leave no pass together. Drop any one, and something meets the others.
 
-        Those that a duty can't state apart count as one: a swing with its frequency, a piston
+        Fields that a duty can't state apart count as one: a swing with its frequency, a piston
         with its pressure, and a life with its motion.
         """
         needed = self.fields
@@ -83,7 +92,7 @@ class ConflictSearch:
             together = next((pair for pair in (_SWING, CYLINDER) if name in pair), (name,))
             rest = [field for field in needed if field not in together]
             is_tied = name in _MOTION and "life" in needed
-            if name in needed and not is_tied and not self.leaves_a_kit(rest):
+            if name in needed and not is_tied and not self.leaves_a_pass(rest):
                 needed = rest
         return needed
 

@@ -5,10 +5,11 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from recommender.answers.options import OptionSearch
-from recommender.assemblies.candidates import Ranking
+from recommender.answers.selecting.ranking import rankable, shortlist
+from recommender.assemblies.assembly import AnyAssembly
+from recommender.assemblies.candidates import Candidates
 from recommender.engine.duties.conditions import Conditions, steps_of
 from recommender.engine.duties.cylinders import assumed_for_a_cylinder
-from recommender.engine.screening import Engine
 from recommender.language.functions import Steps
 from recommender.model.inputs.duty import Duty, whole_changes
 from recommender.model.inputs.fields import ALL_FIELDS, GRADES, HUGE, MATING, OLD_SIZES, UNCHECKED
@@ -28,6 +29,14 @@ _NUMBERS = {name: f.loosest for name, f in ALL_FIELDS.items() if f.loosest is no
 _NEVER_CHANGED = ("load_type", "safety_factor", "kind", "replaces", "cylinder_bore", *OLD_SIZES)
 _DEFAULTS_TRIED = ("mounting", "clearance", "hand", "kind", "thread")
 _LONGEST_THREAD = 1000.0  # stands for an exposure that is not stated
+_HANDY_LENGTH = 400.0  # mm: room for large ends, and no risk of buckling with them
+_LENGTH_STEP, _LENGTH_STEPS = 1.25, 25
+_SHORTEST, _LONGEST = 20, 3000  # mm, between which another length is sought
+_LOOSEST_CHOICES: dict[str, str | float] = {
+    "mounting": "shaft",
+    "pin_support": "double",
+    "length": _HANDY_LENGTH,
+}
 # Choices come first, and facts last. Any other field lies between.
 _CHOICES = (
     *(*GRADES, "pin_support"),
@@ -62,9 +71,10 @@ class RepairSearch:
     top load, and scales the steps to it."""
 
     def __init__(
-        self, engine: Engine, option_search: OptionSearch, duty: Duty, minimize: Objective
+        self, assembly: AnyAssembly, option_search: OptionSearch, duty: Duty, minimize: Objective
     ) -> None:
-        self._engine = engine
+        self._assembly = assembly
+        self._catalog = assembly.engine.catalog
         self._option_search = option_search
         self._steps = steps_of(duty)
         self._stated = duty.model_copy(update={"load_steps": None}).stated()
@@ -73,7 +83,9 @@ class RepairSearch:
         self._typed = duty.as_typed
         assumed = self._conditions(self._stated).assumed
         # What screws on to a cylinder's rod. Only a repair that says so may change it.
-        self._of_the_rod = {} if "length" in self._stated else assumed_for_a_cylinder(duty)
+        self._of_the_rod = (
+            {} if assembly.has_body else assumed_for_a_cylinder(duty, self._catalog.kinds)
+        )
         self._assumed: Fields = {name: assumed[name] for name in _DEFAULTS_TRIED if name in assumed}
         if duty.exposed_thread is None and (duty.side_load or duty.axial_load):
             self._assumed["exposed_thread"] = _LONGEST_THREAD
@@ -81,6 +93,12 @@ class RepairSearch:
             self._assumed["relubrication"] = "never"
         self._stainless = duty.stainless
         self._assumed |= {field: None for field in GRADES if field not in self._stated}
+        if assembly.has_body:
+            self._assumed["hand"] = None
+            if "adjustment" in self._stated:
+                self._assumed["body"] = None
+            if duty.load_cycles is None and duty.life is None:
+                self._assumed["load_cycles"] = HUGE
         self._minimize = minimize
 
     def repairs(self) -> list[Repair]:
@@ -125,10 +143,11 @@ class RepairSearch:
         return fields
 
     def _conditions(self, fields: Fields) -> Conditions:
+        read = self._assembly.duty_model.of
         if self._steps is None:
-            return Conditions.of(Duty.of(fields))
+            return self._assembly.conditions(read(fields))
         plain = {"radial_load" if name == "load_steps" else name: v for name, v in fields.items()}
-        return Conditions.of(Duty.of(plain), steps=self._scaled(fields["load_steps"]))
+        return self._assembly.conditions(read(plain), steps=self._scaled(fields["load_steps"]))
 
     def _scaled(self, top: float) -> Steps:
         assert self._steps
@@ -141,16 +160,13 @@ class RepairSearch:
 
     def _works(self, fields: Fields) -> bool:
         try:
-            return self._has_an_answer(self._completed(fields))
+            candidates = self._candidates(self._completed(fields))
         except InputError:
             return False
+        return bool((candidates.sure & candidates.has(self._minimize)).any())
 
-    def _has_an_answer(self, fields: Fields) -> bool:
-        return bool(self._ranking(fields).recommendable.any())
-
-    def _ranking(self, fields: Fields) -> Ranking:
-        kits = self._engine.screen(self._conditions(fields))
-        return Ranking(self._engine, kits, self._minimize)
+    def _candidates(self, fields: Fields) -> Candidates:
+        return self._assembly.leading(self._conditions(fields), self._minimize, top=1)
 
     def _with_safety_factor(self) -> Iterator[Fields]:
         """Adding a safety factor can settle a part that has no method. None is ever lowered."""
@@ -160,6 +176,8 @@ class RepairSearch:
 
     def _nearest(self, fields: Fields, field: str) -> Fields | None:
         """`fields`, with this field as near to what was stated as works."""
+        if field == "length":
+            return self._nearest_length(fields)
         if field in _NUMBERS:
             return self._nearest_number(fields, field)
         if field in GRADES:
@@ -168,11 +186,11 @@ class RepairSearch:
         return next(filter(self._works, tries), None)
 
     def _grades(self, field: str) -> list[str]:
-        """Those that a repair may offer, weakest first. It never offers to leave a check out."""
+        """The grades that a repair may offer, weakest first. `unchecked` is never among them."""
         stated = self._stated.get(field)
         if stated == UNCHECKED:
             return []
-        return self._engine.catalog.stock.grades_like(stated, self._stainless)
+        return self._catalog.stock.grades_like(stated, self._stainless)
 
     def _weakest_grade(self, fields: Fields, field: str) -> Fields | None:
         tries = [_with(fields, field, grade) for grade in self._grades(field)]
@@ -183,8 +201,13 @@ class RepairSearch:
         stated = (self._assumed | self._stated)[field]
         if field == "pin_support":
             return ["double"] if stated == "single" else []
+        if field == "hand" and self._assembly.has_body:  # stating it lets in parts with no twin
+            return ["right"] if stated != "right" else [None]
         if field not in ("thread", "bore"):
-            others = [value for value in ALL_FIELDS[field].choices if value != stated]
+            choices = (
+                self._catalog.kinds.searchable if field == "kind" else ALL_FIELDS[field].choices
+            )
+            others = [value for value in choices if value != stated]
             return [None] if field == "inner_ring" else others or [None]
 
         def distance(value: Any) -> tuple[bool, float, bool]:
@@ -208,6 +231,18 @@ class RepairSearch:
         ladder = [stated * 0.8**step for step in range(1, 30)] if _has_window(fields, field) else []
         good = next(filter(works, map(_rounded, [*ladder, loosest])), None)
         return None if good is None else _with(fields, field, nearest_working(good, stated, works))
+
+    def _nearest_length(self, fields: Fields) -> Fields | None:
+        """A link may be too short for its ends, or so long that it buckles."""
+
+        def works(length: float) -> bool:
+            return self._works(fields | {"length": length})
+
+        stated = self._stated["length"]
+        factors = (_LENGTH_STEP**n for step in range(1, _LENGTH_STEPS) for n in (-step, step))
+        tries = [*(float(f"{stated * factor:.3g}") for factor in factors), _HANDY_LENGTH]
+        good = next((one for one in tries if _SHORTEST <= one <= _LONGEST and works(one)), None)
+        return None if good is None else fields | {"length": nearest_working(good, stated, works)}
 
     def _several(self, changeable: list[str], least_share: float) -> Iterator[Fields]:
         """Loosens everything, though no figure below this share of what was asked. Then it takes
@@ -235,7 +270,7 @@ class RepairSearch:
     def _loosest_choice(self, field: str) -> str | float | None:
         if field in GRADES:
             return (self._grades(field) or [str(self._stated[field])])[-1]
-        return {"mounting": "shaft", "pin_support": "double"}.get(field)
+        return _LOOSEST_CHOICES.get(field)
 
     def _described(self, fields: Fields) -> Repair:
         changes = {
@@ -254,9 +289,9 @@ class RepairSearch:
         return Repair(changes=changes, part=self._best_part(fields), message=capitalised(message))
 
     def _best_part(self, fields: Fields) -> str:
-        ranking = self._ranking(fields)
-        best = ranking.shortlist(ranking.rankable(ranking.kits.sure), 1)[0]
-        return self._engine.catalog.label(ranking.kits.parts.item(best))
+        candidates = self._candidates(fields)
+        best = shortlist(candidates, rankable(candidates, candidates.sure), 1).item(0)
+        return self._catalog.label(candidates.parts.item(best))
 
     def _in_words(self, field: str, value: Any) -> str:
         name = FieldName(field)

@@ -1,30 +1,54 @@
 """The funnel, the graph and one part's standing, put together."""
 
+from dataclasses import replace
+from typing import Any
+
 import numpy as np
 
 from recommender.answers.explaining.funnel import by_family, funnel
 from recommender.answers.explaining.graph import GraphBuilder
 from recommender.answers.explaining.standing import standing_of
-from recommender.answers.explaining.verdicts import verdicts_by_block
-from recommender.answers.selecting.selection import Screened
-from recommender.model.results.explanation import Explanation
+from recommender.answers.explaining.verdicts import BlockVerdicts, verdicts_by_block
+from recommender.answers.selecting.search import Search
+from recommender.catalog.arrays import Indices
 from recommender.model.results.kits import Selection
+from recommender.model.results.links import LinkSelection
 
 
 def explanation_of(
-    screened: Screened, selection: Selection, row: int | None, allow_unverified: bool, graph: bool
-) -> Explanation:
-    engine, conditions = screened.ranking.engine, screened.conditions
-    blocks = list(verdicts_by_block(engine, conditions, selection.minimize))
-    passing = [block.kits.parts[block.kits.sure] for block in blocks]
+    search: Search,
+    selection: Selection | LinkSelection,
+    row: int | None,
+    allow_unverified: bool,
+    graph: bool,
+) -> Any:
+    """The assembly's own kind of explanation."""
+    candidates = search.candidates
+    engine, conditions, stops = candidates.engine, candidates.conditions, candidates.body_stops()
+    passing = np.unique(candidates.parts[candidates.sure])
+    with_no_body = np.concatenate([passing[:0], *(stop.parts for stop in stops if stop.fails)])
+    blocks = [
+        _with_bodies(block, with_no_body, passing)
+        for block in verdicts_by_block(engine, conditions, selection.minimize)
+    ]
     builder = GraphBuilder(engine, conditions, selection)
     if graph:
-        builder.build(blocks)
-    return Explanation(
+        builder.build(blocks, stops)
+    return search.assembly.explanation_model(
         selection=selection,
-        funnel=list(funnel(engine, conditions, blocks, selection)),
-        passing=by_family(engine.catalog, np.concatenate([np.empty(0, np.intp), *passing])),
-        part=None if row is None else standing_of(screened, row, selection, allow_unverified),
+        funnel=funnel(engine, conditions, blocks, stops, selection),
+        passing=by_family(engine.catalog, passing),
+        part=None if row is None else standing_of(search, row, selection, allow_unverified),
         nodes=builder.nodes,
         edges=builder.edges,
+    )
+
+
+def _with_bodies(block: BlockVerdicts, with_no_body: Indices, passing: Indices) -> BlockVerdicts:
+    """A part that passes in its slot may still have no body that does."""
+    has_no_body = np.isin(block.kits.parts, with_no_body)
+    return block._replace(
+        kits=replace(block.kits, sure=np.isin(block.kits.parts, passing)),
+        doubts={rule: mask & ~has_no_body for rule, mask in block.doubts.items()},
+        failures=block.failures + has_no_body,
     )

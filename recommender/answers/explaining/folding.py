@@ -61,6 +61,6 @@ def causes(selection: SearchResult) -> list[Cause]:
 
 
 def main_causes(selection: SearchResult, count: int = 3) -> list[Cause]:
-    """Those that tell most: a rule that parts nearly met says more than one that the user set."""
+    """The most telling causes. A rule that parts nearly met says more than a stated choice."""
     asked_for = [cause for cause in causes(selection) if cause.title != NOT_ASKED_FOR]
     return sorted(asked_for, key=lambda cause: (not cause.miss, -cause.parts))[:count]

@@ -2,15 +2,22 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from recommender.answers.explaining.folding import default_behind
-from recommender.answers.explaining.verdicts import BlockVerdicts, fields_behind
+from recommender.answers.explaining.verdicts import (
+    BlockVerdicts,
+    fields_behind,
+    stated_fields_behind,
+)
+from recommender.assemblies.candidates import BodyStop
 from recommender.catalog.arrays import Indices, Mask
 from recommender.catalog.catalog import Catalog
 from recommender.engine.duties.conditions import Conditions
 from recommender.engine.screening import Engine
+from recommender.engine.tally import NearMiss
 from recommender.model.results.explanation import FamilyGroup, Stage
 from recommender.model.results.kits import SearchResult
 from recommender.rulebook.rules import Rule
@@ -32,36 +39,69 @@ def by_family(catalog: Catalog, rows: Indices) -> list[FamilyGroup]:
     return [FamilyGroup(family=name, count=len(names), parts=names) for name, names in ordered]
 
 
+class _Stopped(NamedTuple):
+    """The parts that one rule is the first to fail, or to leave unverified."""
+
+    parts: Indices
+    nearest: NearMiss
+    fields: list[str]
+
+
 def funnel(
-    engine: Engine, conditions: Conditions, blocks: Sequence[BlockVerdicts], selection: SearchResult
-) -> Iterator[Stage]:
-    nearest_of = {one.rule: one.nearest for one in selection.eliminated}
-    remaining = selection.parts_total
+    engine: Engine,
+    conditions: Conditions,
+    blocks: Sequence[BlockVerdicts],
+    stops: Sequence[BodyStop],
+    selection: SearchResult,
+) -> list[Stage]:
+    stages, remaining = [], selection.parts_total
+    counted = np.empty(0, np.intp)
     for failed in (True, False):
-        shares: dict[str, list[_Share]] = defaultdict(list)
-        for block in blocks:
-            for rule, first in _first_to(block.fails if failed else block.doubts):
-                shares[rule.id].append((rule, block, first))
-        for rule_id in sorted(shares, key=engine.position.__getitem__):
-            rows = np.concatenate([block.kits.parts[first] for _, block, first in shares[rule_id]])
-            remaining -= len(rows)
-            wanted = nearest_of.get(rule_id) if failed else None
-            rule, block, index = _nearest(engine.catalog, shares[rule_id], wanted)
-            kit = block.kits.one(engine.catalog, index)
-            check = engine.check(rule, conditions, kit)
-            yield Stage(
-                rule=rule_id,
-                title=rule.title,
-                source=rule.source,
-                fields=fields_behind(rule, selection.duty, conditions),
-                verdict="fail" if failed else "unverified",
-                count=len(rows),
-                remaining=remaining,
-                nearest=engine.catalog.label(kit.row),
-                message=check.message if check else "",
-                families=by_family(engine.catalog, rows),
-                is_default=bool(default_behind(rule_id, selection.assumed)),
+        found = list(_by_own_rules(engine, conditions, blocks, selection, failed))
+        counted = np.concatenate([counted, *(one.parts for one in found)])
+        for stop in (stop for stop in stops if stop.fails == failed):
+            # A part that is doubted in its slot is not counted again for its body.
+            if len(places := np.flatnonzero(~np.isin(stop.parts, counted))):
+                fields = stated_fields_behind(stop.rule, selection.duty)
+                found.append(_Stopped(stop.parts[places], stop.miss_of(places.item(0)), fields))
+        for parts, nearest, fields in found:
+            rule, check = nearest.rule, engine.check_missed(nearest, conditions)
+            remaining -= len(parts)
+            stages.append(
+                Stage(
+                    rule=rule.id,
+                    title=rule.title,
+                    source=rule.source,
+                    fields=fields,
+                    verdict="fail" if failed else "unverified",
+                    count=len(parts),
+                    remaining=remaining,
+                    nearest=engine.catalog.label(nearest.kit.row),
+                    message=check.message if check else "",
+                    families=by_family(engine.catalog, parts),
+                    is_default=bool(default_behind(rule.id, selection.assumed)),
+                )
             )
+    return stages
+
+
+def _by_own_rules(
+    engine: Engine,
+    conditions: Conditions,
+    blocks: Sequence[BlockVerdicts],
+    selection: SearchResult,
+    failed: bool,
+) -> Iterator[_Stopped]:
+    nearest_of = {one.rule: one.nearest for one in selection.eliminated if failed}
+    shares: dict[str, list[_Share]] = defaultdict(list)
+    for block in blocks:
+        for rule, first in _first_to(block.fails if failed else block.doubts):
+            shares[rule.id].append((rule, block, first))
+    for rule_id in sorted(shares, key=engine.position.__getitem__):
+        parts = np.concatenate([block.kits.parts[first] for _, block, first in shares[rule_id]])
+        rule, block, index = _nearest(engine.catalog, shares[rule_id], nearest_of.get(rule_id))
+        nearest = NearMiss(rule, block.kits.one(engine.catalog, index))
+        yield _Stopped(parts, nearest, fields_behind(rule, selection.duty, conditions))
 
 
 def _first_to(masks: dict[Rule, Mask]) -> Iterator[tuple[Rule, Indices]]:

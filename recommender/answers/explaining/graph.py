@@ -5,7 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from recommender.answers.explaining.verdicts import BlockVerdicts, fields_behind
+from recommender.answers.explaining.verdicts import (
+    BlockVerdicts,
+    fields_behind,
+    stated_fields_behind,
+)
+from recommender.assemblies.candidates import BodyStop
 from recommender.catalog.arrays import Mask
 from recommender.engine.duties.conditions import Conditions
 from recommender.engine.screening import Engine
@@ -35,7 +40,7 @@ class GraphBuilder:
     def nodes(self) -> list[Record]:
         return list(self._nodes.values())
 
-    def build(self, blocks: Sequence[BlockVerdicts]) -> None:
+    def build(self, blocks: Sequence[BlockVerdicts], stops: Sequence[BodyStop]) -> None:
         for field, value in self._duty.items():
             self._node("field", field, value=value, assumed=False)
         for block in blocks:
@@ -45,9 +50,14 @@ class GraphBuilder:
                     self._verdicts(block, ids, rule, mask, failed)
             for index in np.flatnonzero(block.failures == 0).tolist():
                 self._kit(block, ids[index], index)
+        for stop in stops:
+            fields = stated_fields_behind(stop.rule, self._duty)
+            for place, row in enumerate(stop.parts.tolist()):
+                if check := self._engine.check_missed(stop.miss_of(place), self._conditions):
+                    self._body_check(row, check, fields)
 
-    def add_check(self, row: int, check: Check, fields: Sequence[str]) -> None:
-        """What a rule beyond the part's own method says of it. `fields` are the stated ones."""
+    def _body_check(self, row: int, check: Check, fields: Sequence[str]) -> None:
+        """What a body's rule says of the part. `fields` are the stated ones that the rule reads."""
         if f"rule:{check.rule}" not in self._nodes:
             self.edges += [{"source": f"field:{f}", "target": f"rule:{check.rule}"} for f in fields]
         rule = self._node("rule", check.rule, title=check.title, source=check.source)

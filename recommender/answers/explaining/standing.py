@@ -2,67 +2,72 @@
 
 import numpy as np
 
-from recommender.answers.selecting.selection import Screened
-from recommender.assemblies.kit_of_a_part import kit_for
+from recommender.answers.selecting.ranking import leaders, rankable
+from recommender.answers.selecting.search import Search
 from recommender.model.messages.figures import Quantity
 from recommender.model.messages.sentences import joined, sentence
 from recommender.model.quantities.money import money_text
-from recommender.model.results.explanation import PartAnswer, Standing
+from recommender.model.results.explanation import Placing, Standing
 from recommender.model.results.kits import Kit, Selection
+from recommender.model.results.links import Link, LinkSelection
 
 
 def standing_of(
-    screened: Screened, row: int, selection: Selection, allow_unverified: bool
-) -> PartAnswer:
-    _, conditions, ranking, _ = screened
-    engine, kits = ranking.engine, ranking.kits
-    kit = engine.judge(conditions, kit_for(engine, conditions, row, selection.minimize))
+    search: Search, row: int, selection: Selection | LinkSelection, allow_unverified: bool
+) -> Placing:
+    assembly, candidates, minimize = search.assembly, search.candidates, selection.minimize
+    choice = assembly.best_with(candidates.conditions, row, minimize)
+    own, noun = search.judged(choice), assembly.nouns.candidate
 
-    def answer(standing: Standing, message: str, rank: int | None = None) -> PartAnswer:
-        message = f"{kit.part} " + message
-        return PartAnswer(part=kit.part, standing=standing, rank=rank, message=message, kit=kit)
+    def answer(standing: Standing, message: str, rank: int | None = None) -> Placing:
+        fields = {"part": own.part, "standing": standing, "rank": rank, noun: own}
+        return assembly.placing_model.model_validate(
+            fields | {"message": f"{own.label} " + message}
+        )
 
-    causes = joined(
-        " ", (sentence(f"{c.title}: " + c.message) for c in kit.checks if c.verdict == kit.verdict)
-    )
-    if kit.verdict == "fail":
+    deciding = (check for check in own.all_checks if check.verdict == own.verdict)
+    causes = joined(" ", dict.fromkeys(sentence(f"{c.title}: " + c.message) for c in deciding))
+    if own.verdict == "fail":
         return answer("ruled-out", "is ruled out. " + causes)
-    if kit.verdict == "unverified" and not allow_unverified:
+    if own.verdict == "unverified" and not allow_unverified:
         return answer("unverified", "is unverified. " + causes)
-    if row not in engine.catalog.main_parts:
+    if row not in candidates.engine.catalog.main_parts:
         return answer("unranked", "is known only from a worked example, so no search offers it.")
-    status = "passes" if kit.verdict == "pass" else "is unverified"
-    if getattr(kit, selection.minimize) is None:
-        lacking = "mass" if selection.minimize == "mass" else "price"
-        return answer("unranked", f"{status}, but its kit has no {lacking} to rank it by.")
-    ordered = ranking.sorted(ranking.rankable(kits.sure | allow_unverified))
-    leaders = ordered[ranking.leaders(ordered)]
-    place = int(np.flatnonzero(ranking.designs(leaders) == engine.catalog.design[row])[0])
-    leader = engine.judge(conditions, kits.one(engine.catalog, int(leaders[place])))
-    if (leader.part, leader.maker) != (kit.part, kit.maker):
-        why = _why_ahead(leader, kit, selection)
+    status = "passes" if own.verdict == "pass" else "is unverified"
+    if getattr(own, minimize) is None:
+        lacking = "mass" if minimize == "mass" else "price"
+        return answer("unranked", f"{status}, but its {noun} has no {lacking} to rank it by.")
+    ordered = candidates.sorted(rankable(candidates, candidates.sure | allow_unverified))
+    firsts = leaders(candidates, ordered)
+    design = candidates.designs(np.flatnonzero(candidates.parts == choice.first.row)[:1])
+    places = np.flatnonzero(np.isin(candidates.designs(firsts), design))
+    if not len(places):
+        return answer("unranked", f"{status}, but the search does not offer it.")
+    place = places.item(0)
+    leader = search.verified(firsts.item(place))
+    if (leader.part, leader.maker) != (own.part, own.maker):
         message = f"{status}, but {leader.part} stands for its size at number {place + 1}: "
-        return answer("alternative", message + why + ".", place + 1)
+        return answer("alternative", message + _why_ahead(leader, own, minimize) + ".", place + 1)
     if place < len(selection.recommendations):
         return answer("recommended", f"{status}, and is number {place + 1}.", place + 1)
     last = selection.recommendations[-1]
     message = f"{status}, but is number {place + 1}. {last.part} is ahead: "
-    return answer("lower", message + _why_ahead(last, kit, selection) + ".", place + 1)
+    return answer("lower", message + _why_ahead(last, own, minimize) + ".", place + 1)
 
 
-def _why_ahead(ahead: Kit, kit: Kit, selection: Selection) -> str:
+def _why_ahead(ahead: Kit | Link, kit: Kit | Link, minimize: str) -> str:
     """The first of the ranking's keys on which the two differ."""
     by_mass = by_cost = ""
     if ahead.mass is not None and kit.mass is not None and ahead.mass < kit.mass:
         by_mass = joined(" against ", [Quantity(ahead.mass, "g"), Quantity(kit.mass, "g")])
     if ahead.cost is not None and kit.cost is not None and ahead.cost < kit.cost:
         by_cost = f"{money_text(ahead.cost)} against {money_text(kit.cost, kit.currency)}"
-    first, second = (by_mass, by_cost) if selection.minimize == "mass" else (by_cost, by_mass)
+    first, second = (by_mass, by_cost) if minimize == "mass" else (by_cost, by_mass)
     if first:
         return first
     if kit.mass_is_minimum and not ahead.mass_is_minimum:
         return "its whole mass is known"
     if ahead.verdict != kit.verdict:
         return "it is verified"
-    tie = f"they tie on {selection.minimize}, and the plainer kit, then the designation, decides"
+    tie = f"they tie on {minimize}, and the plainer kit, then the designation, decides"
     return second or tie

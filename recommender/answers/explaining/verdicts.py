@@ -84,6 +84,14 @@ def fields_behind(rule: Rule, stated: Collection[str], conditions: Conditions) -
     ]
 
 
+def stated_fields_behind(rule: Rule, stated: Collection[str]) -> list[str]:
+    """For a body's rule. A push that is not stated is the load."""
+    read = {GROUP_OF.get(field, field) for field in rule.fields}
+    if "compression" in read and "compression" not in stated:
+        read.add("load")
+    return [name for name in stated if GROUP_OF.get(name, name) in read]
+
+
 def shown_ends(figure: Any, rows: Indices, prefer_high: bool) -> Values:
     """For each of these rows, the end of its range that a check would show, or NaN."""
     low, high = (

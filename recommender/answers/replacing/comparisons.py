@@ -9,12 +9,10 @@ from recommender.model.inputs.fields import OLD_SIZES
 from recommender.model.messages.errors import InputError, quoted
 from recommender.model.messages.notices import Notice, detail, warning
 from recommender.model.messages.sentences import joined, listed, say
-from recommender.model.results.kits import Kit, Selection
+from recommender.model.results.kits import Kit
 
 if TYPE_CHECKING:
     from recommender.answers.replacing.old_part import OldPart
-    from recommender.model.inputs.machine import Machine
-    from recommender.model.results.bill import BillOfMaterials, JointChoice
 
 _AnyDuty = TypeVar("_AnyDuty", bound=PartialDuty)
 
@@ -25,7 +23,8 @@ def _old_part(duty: PartialDuty, engine: Engine, field: str = "part") -> "OldPar
     return OldPart.of(engine, duty.replaces or "", duty, field)
 
 
-def with_its_interface(duty: _AnyDuty, engine: Engine) -> _AnyDuty:
+def fill_from_old_part(duty: _AnyDuty, engine: Engine) -> _AnyDuty:
+    """The duty, with the kind, bore, thread and sizes that its `replaces` settles."""
     if duty.replaces is None:
         if duty.drop_in and duty.old_width is None:
             message = say("needs the old part. Give {give:replaces}.")
@@ -51,53 +50,34 @@ def with_its_interface(duty: _AnyDuty, engine: Engine) -> _AnyDuty:
     return duty.of(duty.model_dump(exclude_defaults=True) | fixed).read_as(duty)
 
 
-def _old_part_notices(duty: PartialDuty, engine: Engine) -> list[Notice]:
-    return list(_old_part(duty, engine).notices()) if duty.replaces else []
+class Comparer:
+    """Tells how kits differ from the part that a duty replaces. With none, it says nothing."""
 
+    def __init__(self, duty: PartialDuty, engine: Engine) -> None:
+        self._engine = engine
+        self._code = duty.replaces
+        self._old = _old_part(duty, engine) if duty.replaces else None
+        self.on_the_old_part = list(self._old.notices()) if self._old else []
 
-def compared(kit: Kit, duty: PartialDuty, engine: Engine) -> Kit:
-    """The kit, with a notice on how it differs from the old part."""
-    if duty.replaces is None:
-        return kit
-    found = _comparison(kit, duty, engine)
-    fits = all(notice.code != "not_drop_in" for notice in found)
-    return kit.model_copy(update={"drop_in": fits}).noting(found, _old_part_notices(duty, engine))
+    def compared(self, kit: Kit) -> Kit:
+        if self._old is None:
+            return kit
+        found = self.differences(kit.part, kit.maker)
+        fits = all(notice.code != "not_drop_in" for notice in found)
+        return kit.model_copy(update={"drop_in": fits}).noting(found, self.on_the_old_part)
 
+    def differences(self, part: str, maker: str) -> list[Notice]:
+        from recommender.answers.replacing.compared_cells import cells_of_old_part, cells_of_row
+        from recommender.answers.replacing.differences import cautions, is_drop_in
 
-def _comparison(chosen: "Kit | JointChoice", duty: PartialDuty, engine: Engine) -> list[Notice]:
-    from recommender.answers.replacing.differences import cautions, is_drop_in
-    from recommender.lookup.equivalents import cells_of_old_part, cells_of_row
-
-    part = _old_part(duty, engine)
-    row, own = part.identity.row, engine.catalog.find(chosen.part, chosen.maker)
-    old, new = cells_of_old_part(engine, part), cells_of_row(engine, own)
-    if own == row:
-        return []
-    fits = is_drop_in(part.settled | old, new)
-    differences = joined("; ", (caution.text for caution in cautions(engine.catalog, old, new)))
-    fit = f"It is {'a' if fits else 'no sure'} drop-in for {duty.replaces}"
-    text = joined(": ", [fit, differences]) + "."
-    level = detail if fits and not differences else warning
-    return [level("drop_in" if fits else "not_drop_in", text).about(chosen.part)]
-
-
-def with_comparisons(selection: Selection, duty: PartialDuty, engine: Engine) -> Selection:
-    if duty.replaces is None:
-        return selection
-    kits = {
-        name: [compared(kit, duty, engine) for kit in getattr(selection, name)]
-        for name in ("recommendations", "other_makers", "unverified")
-    }
-    undisputed = selection.undisputed and compared(selection.undisputed, duty, engine)
-    return selection.model_copy(update={**kits, "undisputed": undisputed}).noting(
-        _old_part_notices(duty, engine)
-    )
-
-
-def with_notices(bill: "BillOfMaterials", machine: "Machine", engine: Engine) -> "BillOfMaterials":
-    notices = []
-    for choice, joint in zip(bill.joints, machine.joints, strict=False):
-        if joint.replaces:
-            notices += [n.after(f"{choice.part}: ") for n in _comparison(choice, joint, engine)]
-            notices += _old_part_notices(joint, engine)
-    return bill.noting(last=notices)
+        catalog = self._engine.catalog
+        row = catalog.find(part, maker)
+        if self._old is None or row == self._old.identity.row:
+            return []
+        old, new = cells_of_old_part(self._engine, self._old), cells_of_row(self._engine, row)
+        fits = is_drop_in(catalog, self._old.settled | old, new)
+        differences = joined("; ", (caution.text for caution in cautions(catalog, old, new)))
+        fit = f"It is {'a' if fits else 'no sure'} drop-in for {self._code}"
+        level = detail if fits and not differences else warning
+        text = joined(": ", [fit, differences]) + "."
+        return [level("drop_in" if fits else "not_drop_in", text).about(part)]

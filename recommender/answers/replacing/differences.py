@@ -6,6 +6,9 @@ from typing import NamedTuple
 from recommender.catalog.catalog import Catalog
 from recommender.catalog.manifest import Cells
 from recommender.model.inputs.fields import MATING
+from recommender.model.inputs.kinds import (
+    SHANK,
+)
 from recommender.model.messages.figures import Quantity
 from recommender.model.messages.sentences import say
 
@@ -42,9 +45,9 @@ _OF_A_BEARING = {
 }
 
 
-def is_drop_in(old: Cells, new: Cells) -> bool:
+def is_drop_in(catalog: Catalog, old: Cells, new: Cells) -> bool:
     """Whether the new part has the old one's interface and sizes. An unknown size is no match."""
-    is_bearing = old.get("kind") == "bearing"
+    is_bearing = catalog.kinds.lacks(old.get("kind"), SHANK)
     mating = ("kind", "bore") if is_bearing else MATING
     placing = ("ring_width", *(_OF_A_BEARING if is_bearing else ["centre_height"]))
     return all(
@@ -66,7 +69,7 @@ class Caution(NamedTuple):
 
 
 def cautions(catalog: Catalog, old: Cells, new: Cells) -> Iterator[Caution]:
-    own = _OF_A_BEARING if new["kind"] == "bearing" else _OF_A_ROD_END
+    own = _OF_A_BEARING if catalog.kinds.lacks(new["kind"], SHANK) else _OF_A_ROD_END
     for name, (if_larger, if_smaller) in (own | _OF_ANY_PART).items():
         gap = new[name] - old[name] if name in old and name in new else 0
         if abs(gap) > _SAME_SIZE and (words := if_larger if gap > 0 else if_smaller):

@@ -10,6 +10,11 @@ from recommender.catalog.manifest import Cells
 from recommender.engine.screening import Engine
 from recommender.model.inputs.duty import PartialDuty
 from recommender.model.inputs.fields import MATING, OLD_SIZES
+from recommender.model.inputs.kinds import (
+    DEFAULT_KIND,
+    SHANK,
+    Kinds,
+)
 from recommender.model.messages.errors import InputError, quoted
 from recommender.model.messages.notices import Notice, distinct, texts, warning
 from recommender.model.messages.sentences import joined, listed, say
@@ -37,6 +42,7 @@ class OldPart(NamedTuple):
     identity: Identity
     old: Cells
     wanted: Cells
+    is_housed: bool  # its kind has no shank, so its outer ring must fit
     words: Description = _NO_WORDS  # if it was found in a description
 
     @classmethod
@@ -47,15 +53,19 @@ class OldPart(NamedTuple):
         # What the user has measured decides between a code's meanings.
         fitting = [m for m in identity.meanings if not contradicts(m.cells, stated)]
         identity = identity._replace(meanings=fitting or identity.meanings)
-        old, wanted = _known_cells(identity, words, duty), _wanted_interface(identity, stated)
-        part = cls(code, identity, old, wanted, words)
+        kinds = engine.catalog.kinds
+        old, wanted = (
+            _known_cells(identity, words, duty),
+            _wanted_interface(identity, stated, kinds),
+        )
+        part = cls(code, identity, old, wanted, kinds.lacks(wanted["kind"], SHANK), words)
         _require_known(engine, part, field)
         return part
 
     @property
     def lacking(self) -> list[str]:
         """The fields of its interface that neither its code nor the duty settles."""
-        needed = ("kind", "bore") if self.wanted["kind"] == "bearing" else MATING
+        needed = ("kind", "bore") if self.is_housed else MATING
         return [name for name in needed if self.wanted[name] is None]
 
     @property
@@ -65,7 +75,7 @@ class OldPart(NamedTuple):
 
     @property
     def size_fields(self) -> tuple[str, ...]:
-        if self.wanted["kind"] == "bearing":
+        if self.is_housed:
             return "old_width", "old_outer_diameter", "old_outer_width"
         return "old_width", "old_height"
 
@@ -101,7 +111,7 @@ class OldPart(NamedTuple):
         """The sizes to measure, if the code was read by its pattern."""
         if not self.identity.is_decoded:
             return []
-        if self.wanted["kind"] == "bearing":
+        if self.is_housed:
             return [_HOW_TO_MEASURE["bore"], _HOW_TO_MEASURE["ring_width"], "the outer diameter"]
         return list(_HOW_TO_MEASURE.values())
 
@@ -173,12 +183,12 @@ def _stated_interface(words: Description, duty: PartialDuty) -> Cells:
     return stated
 
 
-def _wanted_interface(identity: Identity, stated: Cells) -> Cells:
+def _wanted_interface(identity: Identity, stated: Cells, kinds: Kinds) -> Cells:
     """Every mating field, with None for those that are not settled."""
     wanted = {name: identity.agreed.get(name) for name in MATING} | stated
     if wanted["kind"] is None and (wanted["thread"] or wanted["gender"]):
-        wanted["kind"] = "rod-end"
-    if not identity.meanings and wanted["kind"] == "rod-end":
+        wanted["kind"] = DEFAULT_KIND
+    if not identity.meanings and kinds.has(wanted["kind"], SHANK):
         wanted["hand"] = wanted["hand"] or "right"
     return wanted
 

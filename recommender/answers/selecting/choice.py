@@ -6,13 +6,9 @@ from typing import Any
 import numpy as np
 
 from recommender.answers.selecting.solver import new_small_solver
+from recommender.assemblies.candidates import first_places
 from recommender.catalog.arrays import Indices
 from recommender.model.results.kits import Verdict
-
-
-def first_places(designs: Indices) -> Indices:
-    """Where in the list each design first appears."""
-    return np.sort(np.unique(designs, return_index=True)[1])
 
 
 def best_places(designs: Indices, top: int) -> Indices:

@@ -1,160 +1,128 @@
-"""The top k kits for one joint."""
+"""The top k for one duty, with what is shown beside them."""
 
 from collections import defaultdict
-from typing import NamedTuple
+from typing import Any
 
 import numpy as np
 
-from recommender.answers.selecting.choice import require_agreement
-from recommender.assemblies.candidates import Ranking
-from recommender.catalog.arrays import Indices, Mask
-from recommender.engine.duties.conditions import Conditions
-from recommender.engine.screening import Engine
-from recommender.engine.tally import Tally
-from recommender.model.inputs.duty import Duty
+from recommender.answers.selecting.ranking import best, leaders, rankable, shortlist
+from recommender.answers.selecting.search import Search
+from recommender.assemblies.candidates import Candidates, first_places
+from recommender.catalog.arrays import Indices
 from recommender.model.messages.figures import Quantity
 from recommender.model.messages.notices import Notice, warning
 from recommender.model.messages.sentences import Message, say
-from recommender.model.results.kits import Kit, Objective, Selection
+from recommender.model.results.kits import Kit
+from recommender.model.results.links import Link
 
 _MOST_UNVERIFIED = 5
-_MOST_OTHER_MAKERS = 6
+_MOST_OTHERS = 6
 _MOST_ALTERNATIVES = 20
 
 
-class Screened(NamedTuple):
-    """One duty's pass over the catalogue, which its selection and its explanations share."""
-
-    duty: Duty
-    conditions: Conditions
-    ranking: Ranking
-    tally: Tally
-
-    @classmethod
-    def of(cls, engine: Engine, duty: Duty, minimize: Objective) -> "Screened":
-        conditions, tally = Conditions.of(duty), Tally(engine)
-        ranking = Ranking(engine, engine.screen(conditions, tally), minimize)
-        return cls(duty, conditions, ranking, tally)
-
-
-def select(screened: Screened, top: int, allow_unverified: bool) -> Selection:
-    duty, conditions, ranking, tally = screened
-    engine, kits = ranking.engine, ranking.kits
-    everything = np.ones(len(kits), bool)
-    eligible = everything if allow_unverified else kits.sure
-    pool = ranking.rankable(eligible)
-    chosen = ranking.best(pool, top)
-    others = _best_of_other_makers(ranking, pool, chosen)
-    doubtful = chosen[:0] if allow_unverified else _would_have_ranked(ranking, chosen, top)
-    alternatives = _alternatives(ranking, chosen)
-    recommendations = [
-        _verified(ranking, conditions, index, same_size)
-        for index, same_size in zip(chosen.tolist(), alternatives, strict=True)
-    ]
+def select(search: Search, top: int, allow_unverified: bool) -> Any:
+    """The assembly's own kind of selection, with no diagnosis yet."""
+    assembly, candidates = search.assembly, search.candidates
+    engine, conditions = candidates.engine, candidates.conditions
+    everything = np.ones(len(candidates), bool)
+    eligible = everything if allow_unverified else candidates.sure
+    pool = rankable(candidates, eligible)
+    chosen = best(candidates, pool, top)
+    doubtful = chosen[:0] if allow_unverified else _would_have_ranked(candidates, chosen, top)
+    # A link's design spans families, whose parts would not fit its body.
+    alternatives = {} if assembly.has_body else _alternatives(candidates, chosen)
+    recommendations = [search.verified(i, alternatives.get(i, ())) for i in chosen.tolist()]
     undisputed, on_disputes = None, []
-    if any(one.disputes_life for kit in recommendations for one in kit.second_opinions):
-        undisputed = _best_undisputed(ranking, conditions)
-        on_disputes = [_on_disputes(undisputed, ranking.minimize)]
-    passing, candidates = kits.part_count(kits.sure), kits.part_count(eligible)
+    if any(o.disputes_life for one in recommendations for o in one.kits[0].second_opinions):
+        undisputed = _best_undisputed(search)
+        on_disputes = [_on_disputes(undisputed, search)]
     assumed = conditions.assumed.copy()
-    for kit in recommendations:
-        assumed |= kit.assumed
-    return Selection(
-        duty=duty.stated(),
-        minimize=ranking.minimize,
+    for one in recommendations:
+        assumed |= one.assumed
+    passing, in_all = candidates.part_count(candidates.sure), candidates.part_count(eligible)
+    others = map(search.verified, _best_of_other_varieties(candidates, pool, chosen))
+    return assembly.selection_model(
+        duty=search.duty.stated(),
+        minimize=candidates.minimize,
         currency=engine.prices.currency,
         assumed=assumed,
         recommendations=recommendations,
-        unverified=[_verified(ranking, conditions, index, []) for index in doubtful.tolist()],
-        other_makers=[_verified(ranking, conditions, index, []) for index in others],
+        unverified=list(map(search.verified, doubtful.tolist())),
         undisputed=undisputed,
-        eliminated=tally.eliminations(conditions),
+        eliminated=engine.eliminations(search.tally, conditions),
         diagnosis=None,
         parts_total=len(engine.catalog.main_parts),
         parts_passing=passing,
-        parts_unverified=kits.part_count(everything) - passing,
-        without_mass=candidates - kits.part_count(eligible & ~np.isnan(ranking.mass)),
-        without_price=candidates - kits.part_count(eligible & ~np.isnan(ranking.cost)),
+        parts_unverified=candidates.part_count(everything) - passing,
+        without_mass=in_all - candidates.part_count(eligible & candidates.has("mass")),
+        without_price=in_all - candidates.part_count(eligible & candidates.has("cost")),
         notices=[*engine.notices_on_a_search(), *on_disputes],
+        **{assembly.nouns.others: list(others)},
     )
 
 
-def _verified(ranking: Ranking, conditions: Conditions, index: int, others: list[str]) -> Kit:
-    engine, kits = ranking.engine, ranking.kits
-    kit = engine.judge(conditions, kits.one(engine.catalog, index), others)
-    require_agreement(kit.part, kit.verdict, kits.sure[index])
-    return kit
-
-
-def _best_undisputed(ranking: Ranking, conditions: Conditions) -> Kit | None:
-    """The best passing kit whose life no other maker's method fails."""
-    opinions = ranking.engine.second_opinions
-    for index in ranking.sorted(ranking.rankable(ranking.kits.sure)).tolist():
-        if not opinions.is_disputed(ranking.kits.parts.item(index), conditions):
-            return _verified(ranking, conditions, index, [])
+def _best_undisputed(search: Search) -> Kit | Link | None:
+    """The best passing candidate whose life no other maker's method fails."""
+    candidates = search.candidates
+    for index in candidates.sorted(rankable(candidates, candidates.sure)).tolist():
+        part = candidates.parts.item(index)
+        if not candidates.engine.second_opinions.is_disputed(part, candidates.conditions):
+            return search.verified(index)
     return None
 
 
-def _on_disputes(undisputed: Kit | None, minimize: Objective) -> Notice:
+def _on_disputes(undisputed: Kit | Link | None, search: Search) -> Notice:
+    noun = search.assembly.nouns.candidate
     if undisputed is None:
-        return warning(
-            "all_disputed", "Another maker's method disputes the life of every kit that passes."
-        )
+        text = f"Another maker's method disputes the life of every {noun} that passes."
+        return warning("all_disputed", text)
+    is_tried = any(one.life for one in undisputed.kits[0].second_opinions)
     text = say(
-        "The {best} kit whose life no other maker disputes is {maker} {part}{mass}.{untried}",
-        best="lightest" if minimize == "mass" else "cheapest",
+        "The {best} {noun} whose life no other maker disputes is {maker} {part}{mass}.{untried}",
+        best="lightest" if search.candidates.minimize == "mass" else "cheapest",
+        noun=noun,
         maker=undisputed.maker,
-        part=undisputed.part,
+        part=undisputed.label,
         mass=Message(", at ", Quantity(undisputed.mass, "g")) if undisputed.mass else "",
-        untried=""
-        if any(one.life for one in undisputed.second_opinions)
-        else " No other maker gives a life for a like part.",
+        untried="" if is_tried else " No other maker gives a life for a like part.",
     )
     return warning("undisputed_kit", text).about(undisputed.part)
 
 
-def _best_of_other_makers(ranking: Ranking, pool: Indices, chosen: Indices) -> list[int]:
-    number, parts = ranking.engine.catalog.maker_number, ranking.kits.parts
-    makers, values = number.take(parts.take(pool)), ranking.objective.take(pool)
-    best = np.full(number.max() + 1, np.inf)
-    np.minimum.at(best, makers, values)
-    best[number.take(parts.take(chosen))] = np.nan
-    ordered = ranking.sorted(pool[values == best.take(makers)])
-    firsts = np.sort(np.unique(number.take(parts.take(ordered)), return_index=True)[1])
-    found: list[int] = ordered[firsts[:_MOST_OTHER_MAKERS]].tolist()
+def _best_of_other_varieties(candidates: Candidates, pool: Indices, chosen: Indices) -> list[int]:
+    varieties, values = candidates.varieties(pool), candidates.objective.take(pool)
+    least = np.full(varieties.max(initial=0) + 1, np.inf)
+    np.minimum.at(least, varieties, values)
+    least[candidates.varieties(chosen)] = np.nan
+    ordered = candidates.sorted(pool[values == least.take(varieties)])
+    found: list[int] = ordered[first_places(candidates.varieties(ordered))[:_MOST_OTHERS]].tolist()
     return found
 
 
-def _would_have_ranked(ranking: Ranking, chosen: Indices, top: int) -> Indices:
-    """The best unverified kits that beat the last one chosen, and their own size's."""
-    unsure: Mask = ~ranking.kits.sure
+def _would_have_ranked(candidates: Candidates, chosen: Indices, top: int) -> Indices:
+    """The best unverified candidates that beat the last one chosen, and their own design's."""
+    values, unsure = candidates.objective, ~candidates.sure
     if not unsure.any():
         return chosen[:0]
-    values = ranking.objective
-    pool = ranking.rankable(
-        unsure & (values < values[chosen[-1]]) if len(chosen) == top else unsure
-    )
-    for index, design in zip(chosen, ranking.designs(chosen), strict=True):
-        pool = pool[(ranking.designs(pool) != design) | (values[pool] < values[index])]
-    shortlist = ranking.shortlist(pool, _MOST_UNVERIFIED)
-    return shortlist[ranking.leaders(shortlist)]
+    if len(chosen) == top:
+        unsure &= values < values[chosen[-1]]
+    pool = rankable(candidates, unsure)
+    for index, design in zip(chosen, candidates.designs(chosen), strict=True):
+        pool = pool[(candidates.designs(pool) != design) | (values[pool] < values[index])]
+    return leaders(candidates, shortlist(candidates, pool, _MOST_UNVERIFIED))
 
 
-def _alternatives(ranking: Ranking, chosen: Indices) -> list[list[str]]:
-    kits, catalog = ranking.kits, ranking.engine.catalog
-    wanted = np.zeros(len(catalog.names), bool)
-    wanted[ranking.designs(chosen)] = True
-    related = ranking.sorted(
-        np.flatnonzero(wanted.take(catalog.design.take(kits.parts)) & kits.sure)
-    )
+def _alternatives(candidates: Candidates, chosen: Indices) -> dict[int, list[str]]:
+    """For each chosen candidate, the other passing parts of its design."""
+    designs, passing = candidates.designs(chosen), np.flatnonzero(candidates.sure)
+    related = candidates.sorted(passing[np.isin(candidates.designs(passing), designs)])
     parts_of: dict[int, dict[int, None]] = defaultdict(dict)
     for design, part in zip(
-        ranking.designs(related).tolist(), kits.parts[related].tolist(), strict=True
+        candidates.designs(related).tolist(), candidates.parts[related].tolist(), strict=True
     ):
         parts_of[design][part] = None
-    return [
-        [catalog.label(part) for part in parts_of[design] if part != own][:_MOST_ALTERNATIVES]
-        for design, own in zip(
-            ranking.designs(chosen).tolist(), kits.parts[chosen].tolist(), strict=True
-        )
-    ]
+    found = {}
+    for index, design in zip(chosen.tolist(), designs.tolist(), strict=True):
+        others = [part for part in parts_of[design] if part != candidates.parts.item(index)]
+        found[index] = list(map(candidates.engine.catalog.label, others[:_MOST_ALTERNATIVES]))
+    return found

@@ -3,11 +3,12 @@
 import math
 from typing import Any, NamedTuple, get_args
 
-from recommender.catalog.prices.offers import Offer, Prices
+from recommender.assemblies.candidates import StockItem
+from recommender.catalog.prices.offers import Prices
 from recommender.catalog.stock.names import insert_name, rod_name
 from recommender.catalog.stock.stock import Stock
 from recommender.catalog.stock.tables import Row
-from recommender.model.inputs.link_duty import JointOrLink
+from recommender.engine.duties.conditions import Conditions
 from recommender.model.messages.errors import InputError
 from recommender.model.results.links import Construction
 
@@ -21,35 +22,25 @@ class BodyChoice(NamedTuple):
         return self.tube | {"construction": self.construction}
 
 
-class StockItem(NamedTuple):
-    """A tube or a rod, by the metre, or an insert, by the piece."""
-
-    name: str
-    role: str
-    priced_as: tuple[str, ...]  # the names under which a price list may have it, closest first
-
-    def offers(self, prices: Prices) -> list[Offer]:
-        return prices.of_stock(*self.priced_as)
-
-
-def allowed_bodies(stock: Stock, duty: JointOrLink) -> list[BodyChoice]:
-    """Those of one construction are neighbours. An unknown tube or material is refused."""
+def allowed_bodies(stock: Stock, conditions: Conditions) -> list[BodyChoice]:
+    """Bodies of one construction are neighbours. An unknown tube or material is refused."""
     tubes = list(stock.tubes.values())
-    if duty.tubes:
-        named = (tube for name in duty.tubes for tube in stock.require_tubes(name))
+    body, tube_names, material_names = map(conditions.values.get, ("body", "tubes", "materials"))
+    if tube_names:
+        named = (tube for name in tube_names for tube in stock.require_tubes(name))
         tubes = list({tube["part"]: tube for tube in named}.values())
-    if duty.materials:
-        materials = set(map(stock.material_named, duty.materials))
+    if material_names:
+        materials = set(map(stock.material_named, material_names))
         tubes = [tube for tube in tubes if tube["material"] in materials]
         if not tubes:
             message = "leave none of the tubes that are named or stocked. Give others, or none."
             raise InputError(message, field="materials", code="contradiction")
     tubes.sort(key=lambda tube: (tube["outer_diameter"], tube["wall"], tube["part"]))
     bodies = []
-    for construction in [duty.body] if duty.body else get_args(Construction):
+    for construction in [body] if body else get_args(Construction):
         if construction != "rod":
             bodies += [BodyChoice(construction, tube) for tube in tubes]
-        elif not (duty.tubes or duty.materials):
+        elif not (tube_names or material_names):
             bodies.append(BodyChoice("rod", {}))
     return bodies
 

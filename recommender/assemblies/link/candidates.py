@@ -1,128 +1,128 @@
-"""Every link that a duty allows: pairs of ends, times bodies."""
+"""Some of a duty's links, as candidates."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
-from recommender.assemblies.candidates import Ranking
-from recommender.assemblies.link.bodies import BodyChoice, StockItem, price_of_one, stock_of
-from recommender.assemblies.link.body_screening import screen_bodies
-from recommender.assemblies.link.ends import Ends
-from recommender.assemblies.link.judging import OneLink, rod_grade
-from recommender.catalog.arrays import Indices, Mask, coded
-from recommender.engine.duties.conditions import Conditions
-from recommender.engine.screening import Engine
+from recommender.assemblies.candidates import BodyStop, Candidates, RulesOver, StockItem
+from recommender.assemblies.link.bodies import BodyChoice
+from recommender.assemblies.link.end_figures import EndFigures, by_link_rules
+from recommender.assemblies.link.judging import GOES_TOGETHER
+from recommender.assemblies.link.links import Links
+from recommender.assemblies.link.pair_scope import Pairing
+from recommender.catalog.arrays import Indices, Mask, alike_rows, coded
 from recommender.files.tables.cells import Values
 from recommender.model.results.kits import Objective
 
 
-class Links:
-    """A link is the number of its pair of ends, and its body's column in that pair's standings.
+class LinkCandidates(Candidates):
+    """Candidate i is the pair of ends `rows[i]`, with the body in `columns[i]` of its row.
 
-    Masses are in milligrams and costs in millionths, or NaN where unknown.
+    A design is an end's maker, pin, gender and need of grease. A variety is a construction.
     """
 
-    def __init__(
-        self,
-        engine: Engine,
-        conditions: Conditions,
-        ends: Ends,
-        bodies: Sequence[BodyChoice],
-        without_length: bool = False,
-    ) -> None:
-        self.engine = engine
-        self.conditions = conditions
-        self.ends = ends
-        self.bodies = bodies
-        self.standings = screen_bodies(engine, conditions, ends, bodies, without_length)
-        self.sides = [Ranking(engine, kits, "mass") for kits in ends]
+    def __init__(self, links: Links, minimize: Objective, pairs: Indices, columns: Indices) -> None:
+        self._links = links
+        self._cells = links.table.group[pairs], columns
+        self.standing: Indices = links.table.standing[self._cells]
+        sure = links.ends.sure[pairs] & (self.standing == links.table.passing)
+        super().__init__(links.engine, links.conditions, minimize, links.slots, pairs, sure)
 
-    def one(self, pair: int, body: int) -> OneLink:
-        first, second = (kits.one(self.engine.catalog, pair) for kits in self.ends)
-        return OneLink(first, second, self.bodies[self.choices(pair, body)])
-
-    def choices(self, pairs: Any, bodies: Any) -> Any:
-        """Which of the allowed `bodies` these links have. It takes numbers, or columns of them."""
-        return self.standings.choice[self.standings.group[pairs], bodies]
-
-    @cached_property
-    def constructions(self) -> Indices:
-        """For each group of ends and each body, a number for how it is made."""
-        of_choices = coded(np.array([body.construction for body in self.bodies], object))[0]
-        return of_choices[self.standings.choice]
+    @classmethod
+    def best_of(cls, links: Links, minimize: Objective) -> "LinkCandidates":
+        """For each pair of ends and each construction, the best body that passes, and the best
+        that is unverified."""
+        table = links.table
+        figures = np.nan_to_num(links.of_bodies(minimize), nan=1e300)
+        passes = table.standing == table.passing
+        is_unverified = ~passes & (table.standing >= table.unverified)
+        pairs, columns = [np.empty(0, np.intp)], [np.empty(0, np.intp)]
+        for construction in range(links.constructions.max(initial=-1) + 1):
+            for has_the_verdict in (passes, is_unverified):
+                allowed = has_the_verdict & (links.constructions == construction)
+                pairs.append(np.flatnonzero(allowed.any(axis=1)[table.group]))
+                best = np.where(allowed, figures, np.inf).argmin(axis=1)
+                columns.append(best[table.group[pairs[-1]]])
+        return cls(links, minimize, np.concatenate(pairs), np.concatenate(columns))
 
     @cached_property
-    def places(self) -> list[Indices]:
-        """For each side, each kit's place in the order that breaks ties."""
-        return [np.argsort(side.sorted(np.arange(len(side.kits)))) for side in self.sides]
+    def _designs(self) -> Indices:
+        columns, parts = self.engine.catalog.columns, self._links.ends.first.parts
+        names = ("maker", "bore", "gender", "maintenance_free")
+        # Of a part with no family, too little is known to call it like another.
+        alone = np.where(columns["is_alone"][parts] == 1, parts, -1)
+        return alike_rows([*(columns[name][parts] for name in names if name in columns), alone])
 
-    @cached_property
-    def best_standing(self) -> Indices:
-        """For each pair of ends, that of its furthest body."""
-        best: Indices = self.standings.standing.max(axis=1, initial=0)
-        return best[self.standings.group]
+    def designs(self, which: Indices) -> Indices:
+        return self._designs[self.rows[which]]
 
-    @property
-    def passing(self) -> Mask:
-        """The pairs of ends with which some link passes."""
-        passing: Mask = self.ends.sure & (self.best_standing == self.standings.passing)
-        return passing
+    def varieties(self, which: Indices) -> Indices:
+        varieties: Indices = self._links.constructions[self._cells][which]
+        return varieties
 
-    @property
-    def possible(self) -> Mask:
-        """The pairs of ends with which some link does not fail."""
-        return self.best_standing >= self.standings.unverified
+    def sorted(self, which: Indices, minimize: Objective | None = None) -> Indices:
+        keys = [
+            self.figure(minimize or self.minimize)[which],
+            ~self.sure[which],
+            self.mass_is_minimum[which],
+            *(slot.places[self.rows[which]] for slot in self.slots.values()),
+            self._cells[1][which],
+        ]
+        return which[np.lexsort(keys[::-1])]
 
-    def of_ends(self, objective: Objective) -> Values:
-        first, second = self.sides
-        return first.mass + second.mass if objective == "mass" else first.cost + second.cost
+    def has(self, objective: Objective) -> Mask:
+        if objective == "cost" and self.minimize == "mass":  # pricing every body would take long
+            return np.full(len(self), bool(self.engine.prices))
+        return super().has(objective)
 
-    def of_bodies(self, objective: Objective) -> Values:
-        """For each group of ends and each body."""
-        return np.rint(self.standings.mass * 1000) if objective == "mass" else self._body_costs
+    def rules_over(self, which: Indices) -> Iterator[RulesOver]:
+        yield from super().rules_over(which)
+        links, order = self._links, np.argsort(self.rows[which], kind="stable")
+        ends = links.ends.only(self.rows[which[order]])
+        choices = links.table.choice[self._cells][which[order]]
+        for pairs in by_link_rules(self.engine, self.conditions, ends):
+            figures = EndFigures(self.engine, self.conditions, ends.only(pairs))
+            pairing = Pairing(self.engine, self.conditions, figures, links.bodies)
+            rules = [rule for rule in figures.method.rules if not rule.id.startswith(GOES_TOGETHER)]
+            for places, scope in pairing.scopes(figures.group, choices[pairs]):
+                yield RulesOver(order[pairs[places]], rules, scope)
 
-    def rankable(self, objective: Objective, standing: int) -> Mask:
-        """The pairs of ends that have a link of at least this standing with a mass, or a cost."""
-        allowed = (self.standings.standing >= standing) & ~np.isnan(self.of_bodies(objective))
-        has_one = np.count_nonzero(allowed, axis=1) > 0
-        some: Mask = has_one[self.standings.group] & ~np.isnan(self.of_ends(objective))
-        return some
+    def _of_body(self, objective: Objective) -> Values:
+        figures: Values = self._links.of_bodies(objective)[self._cells]
+        return figures
 
-    @cached_property
-    def _grade(self) -> str:
-        return rod_grade(self.engine, self.conditions)
+    def body(self, index: int) -> BodyChoice:
+        return self._links.body(self.rows.item(index), self._cells[1].item(index))
 
-    def naming(self, pair: int) -> tuple[str, tuple[str, str]]:
-        """The thread and the hands, which name the inserts and the rod."""
-        cell = self.engine.catalog.cell
-        first, second = (kits.parts.item(pair) for kits in self.ends)
-        return cell("thread", first) or "", (cell("hand", first), cell("hand", second))
+    def body_stops(self) -> list[BodyStop]:
+        return list(self._links.stops())
 
-    def stock(self, pair: int, body: int) -> list[StockItem]:
-        return stock_of(self.bodies[self.choices(pair, body)], *self.naming(pair), self._grade)
+    def body_keys(self, which: Indices) -> Sequence[Hashable]:
+        groups, columns = (numbers[which].tolist() for numbers in self._cells)
+        return [(self._links, *cell) for cell in zip(groups, columns, strict=True)]
 
-    @cached_property
-    def _body_costs(self) -> Values:
-        prices = self.engine.prices
-        by_the_metre, inserts = self.over_stock(lambda item: price_of_one(item, prices))
-        costs: Values = np.rint(by_the_metre * self.standings.cut_length / 1000 + inserts)
-        return costs
+    def stock(self, index: int) -> list[StockItem]:
+        return self._links.stock(self.rows.item(index), self._cells[1].item(index))
 
     def over_stock(self, figure_of: Callable[[StockItem], float]) -> tuple[Values, Values]:
-        """For each group and body that does not fail: the figure of its stock, and its inserts'."""
-        found = self.standings
-        of_cut, of_inserts = np.full((2, *found.mass.shape), np.nan)
-        samples = np.unique(found.group, return_index=True)[1].tolist()
-        alike: dict[object, list[int]] = {}
-        for group, pair in enumerate(samples):
-            alike.setdefault(self.naming(pair), []).append(group)
-        for groups in alike.values():
-            naming, choices = self.naming(samples[groups[0]]), found.choice[groups]
-            figures = np.full((len(self.bodies), 2), np.nan)
-            for choice in np.unique(choices[~np.isnan(found.cut_length[groups])]).tolist():
-                cut, *inserts = map(figure_of, stock_of(self.bodies[choice], *naming, self._grade))
-                figures[choice] = cut, sum(inserts)
-            of_cut[groups], of_inserts[groups] = figures[choices, 0], figures[choices, 1]
-        return of_cut, of_inserts
+        of_cut, of_inserts = self._links.over_stock(figure_of)
+        return of_cut[self._cells], of_inserts[self._cells]
+
+    @cached_property
+    def cut_lengths(self) -> Values:
+        lengths: Values = self._links.table.cut_length[self._cells]
+        return lengths
+
+    @cached_property
+    def stock_numbers(self) -> Indices:
+        """A number for each tube, and for each thread of rod."""
+        bodies, choices = self._links.bodies, self._links.table.choice[self._cells]
+        tubes = np.unique([body.tube.get("part", "") for body in bodies], return_inverse=True)[1]
+        is_rod = np.array([body.construction == "rod" for body in bodies])[choices]
+        threads = coded(self.engine.catalog.columns["thread"][self._links.ends.first.parts])[0]
+        return np.where(is_rod, -1 - threads[self.rows], tubes[choices])
+
+    @property
+    def body_groups(self) -> Indices:
+        return self._cells[0]

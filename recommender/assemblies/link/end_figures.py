@@ -1,6 +1,6 @@
 """The few figures of a link's ends that its body depends on, for each distinct set of them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from functools import lru_cache
 from typing import Any
 
@@ -20,23 +20,24 @@ from recommender.rulebook.rules import Method, Rule
 
 
 class EndFigures:
-    """`method` is any one of the ends' methods. With `of_groups`, it serves for them all."""
+    """For ends whose methods have the same link rules, so that any one `method` serves them all.
+
+    Ends that agree in every figure that the rules read are one group.
+    """
 
     method: Method
 
     def __init__(self, engine: Engine, conditions: Conditions, ends: Ends) -> None:
-        catalog, done = engine.catalog, 0
+        catalog = engine.catalog
         of_other_end = {
             LINK_NAMES["other_end_is_opposite"]: ends.are_opposite,
             LINK_NAMES["other_end_nut"]: prepared(ends.second_nuts(catalog), "number", None),
         }
         sections = []
-        for section, kits in engine.by_section(ends.first):
-            scope = section.scope(kits, conditions)
-            rows, done = np.arange(done, done + len(kits)), done + len(kits)
+        for method, rows, scope in engine.by_method(ends.first, conditions):
             scope |= {name: taken(value, rows) for name, value in of_other_end.items()}
-            self.method = engine.rulebook.link_method(section.method.name)
-            sections.append(([scope[name] for name in _read_of_ends(self.method)], len(kits)))
+            self.method = engine.rulebook.link_method(method.name)
+            sections.append(([scope[name] for name in _read_of_ends(self.method)], len(rows)))
         self.of_groups: dict[Name, Any] = {}
         varying: dict[Name, list[Values]] = {}
         for name, place in {
@@ -59,23 +60,37 @@ class EndFigures:
             self.of_groups[name] = _from_columns(of_groups, name.type)
 
     def alike_under(self, rules: Sequence[Rule]) -> tuple[Indices, Indices]:
-        """A number that the groups share which these rules can't tell apart, and one of each."""
+        """For each group, a number that is shared where these rules can't tell two groups apart.
+        Then one group for each number."""
         read = frozenset().union(*(rule.uses for rule in rules))
         columns = [one for name, some in self._varying.items() if name in read for one in some]
         alike = alike_rows([np.zeros(self.count), *columns])
         return alike, np.unique(alike, return_index=True)[1]
 
 
-@lru_cache(maxsize=256)
+def by_link_rules(engine: Engine, conditions: Conditions, ends: Ends) -> list[Indices]:
+    """The pairs of ends, split by their link rules. A house rule may be for one method alone."""
+    alike: dict[Hashable, list[Indices]] = {}
+    for method, rows, _ in engine.by_method(ends.first, conditions):
+        of_link = engine.rulebook.link_method(method.name)
+        curves = (name for name in _names_read(of_link) if name.type == "curve")
+        alike.setdefault((*(rule.id for rule in of_link.rules), *curves), []).append(rows)
+    return [np.concatenate(rows) for rows in alike.values()]
+
+
 def _read_of_ends(method: Method) -> list[Name]:
+    return [name for name in _names_read(method) if name.type != "curve"]
+
+
+@lru_cache(maxsize=256)
+def _names_read(method: Method) -> list[Name]:
     """What the formulas that read the body read beside it. Each method lists them in one order."""
     seen: set[Name] = set()
 
     def within(expression: Expression) -> Iterator[Name]:
         for name in expression.names.values():
             if not _reads_the_body(name):
-                if name.type != "curve":
-                    yield name
+                yield name
             elif name.formula and name not in seen:
                 seen.add(name)
                 yield from within(name.formula)

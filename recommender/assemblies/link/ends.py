@@ -13,7 +13,7 @@ from recommender.engine.duties.conditions import Conditions
 from recommender.engine.kits import Kits
 from recommender.engine.scopes.subjects import NO_PART
 from recommender.engine.screening import Engine
-from recommender.engine.sections import Watcher
+from recommender.engine.tally import Tally
 from recommender.files.tables.cells import Values
 
 _NUT = "lock_nut"
@@ -34,6 +34,9 @@ class Ends(NamedTuple):
     def sure(self) -> Mask:
         return self.first.sure & self.second.sure
 
+    def only(self, pairs: Indices) -> "Ends":
+        return Ends(self.first.only(pairs), self.second.only(pairs))
+
     def second_nuts(self, catalog: Catalog) -> Values:
         """The thickness of each second end's nut: 0 with no nut, and NaN if it is not known."""
         rows = self.second.in_role(_NUT).row
@@ -44,11 +47,11 @@ class Ends(NamedTuple):
 def screened_ends(
     engine: Engine,
     conditions: Conditions,
-    watch: Watcher | None = None,
+    tally: Tally | None = None,
     off: Set[str] = frozenset(),
 ) -> Ends:
     """Each kit that fails no rule, with each kit of its left-hand twin, or else with itself."""
-    first = engine.screen(conditions, watch, off - {"hand"})
+    first = engine.screen(conditions, tally, off - {"hand"})
     if not conditions.values["hand_is_open"] or not len(first):
         return Ends(first, first)
     catalog, left = engine.catalog, engine.screen(with_hand(conditions, "left"), off=off - {"hand"})

@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from recommender.assemblies.link.bodies import BodyChoice, StockItem, price_of_one, stock_of
-from recommender.assemblies.link.conditions import with_hand
+from recommender.assemblies.candidates import Candidate, StockItem
+from recommender.assemblies.link.bodies import BodyChoice, price_of_one, stock_of
 from recommender.engine.duties.conditions import Conditions
 from recommender.engine.one_kit.checks import governing, worst
 from recommender.engine.scopes.in_play import duty_scope
@@ -18,8 +18,9 @@ from recommender.model.results.links import Body, Insert, Link
 from recommender.rulebook.link_names import BODY, OTHER_END
 from recommender.rulebook.rules import Method
 
+END_A, END_B = "end_a", "end_b"  # the slots beside the body
 _OF_THE_ROD = ("mating.rod", "mating.rod_fatigue")
-_GOES_TOGETHER = "body."  # the start of the id of a rule that is worth showing only if it fails
+GOES_TOGETHER = "body."  # the start of the id of a rule that is worth showing only if it fails
 
 
 class OneLink(NamedTuple):
@@ -36,7 +37,11 @@ class OneLink(NamedTuple):
             "is_opposite": self.first.row != self.second.row,
             "nut": self.second.accessory("lock_nut", "thickness", "number") if has_nut else 0.0,
         }
-        return self.first._replace(beyond={BODY: self.body.figures, OTHER_END: other})
+        return self.first._replace(uncatalogued_roles={BODY: self.body.figures, OTHER_END: other})
+
+    @property
+    def choice(self) -> Candidate:
+        return Candidate({END_A: self.first, END_B: self.second}, self.body)
 
     @property
     def hands(self) -> tuple[str, str]:
@@ -47,10 +52,10 @@ class OneLink(NamedTuple):
         return engine.rulebook.link_method(engine.catalog.cell("method", self.first.row))
 
 
-def judge_link(engine: Engine, conditions: Conditions, link: OneLink) -> Link:
-    first = second = engine.judge(conditions, link.first)
-    if link.second.row != link.first.row:
-        second = engine.judge(with_hand(conditions, link.hands[1]), link.second)
+def whole_link(
+    engine: Engine, conditions: Conditions, link: OneLink, first: Kit, second: Kit
+) -> Link:
+    """The body's checks, together with the ends as they were judged."""
     found = engine.findings(link.method(engine), conditions, link.subject)
     values = found.values()
     sizes = {name: value.value for name, value in values.items() if value.bound == "exact"}
@@ -59,27 +64,15 @@ def judge_link(engine: Engine, conditions: Conditions, link: OneLink) -> Link:
     items = stock_of(link.body, thread or "of its thread", link.hands, grade)
     body = _body(link, items, sizes, grade)
     masses = [first.mass, second.mass, body.mass]
-
-    def working() -> dict[str, Any]:
-        checks = [
-            c
-            for c in found.checks()
-            if c.verdict != "pass" or not c.rule.startswith(_GOES_TOGETHER)
-        ]
-        if link.body.construction == "rod":
-            checks += [c for c in first.checks if c.rule.removeprefix("built-in-") in _OF_THE_ROD]
-        own = [notice.about(first.part) for notice in found.notices()]
-        return {
-            "checks": checks,
-            "governing": governing([*checks, *first.checks, *second.checks]),
-            "lines": _merged([*first.lines, *second.lines, *map(_line, items)]),
-            "bolted_to": first.bolted_to,
-            "advice": found.holding(found.method.advice),
-            "notices": distinct([*own, *first.notices, *second.notices]),
-        }
-
-    return Link.deferring(
-        working,
+    checks = [
+        check
+        for check in found.checks()
+        if check.verdict != "pass" or not check.rule.startswith(GOES_TOGETHER)
+    ]
+    if link.body.construction == "rod":
+        checks += [c for c in first.checks if c.rule.removeprefix("built-in-") in _OF_THE_ROD]
+    own = [notice.about(first.part) for notice in found.notices()]
+    return Link(
         part=first.part,
         maker=first.maker,
         verdict=worst([found.verdict, first.verdict, second.verdict]),
@@ -96,6 +89,13 @@ def judge_link(engine: Engine, conditions: Conditions, link: OneLink) -> Link:
         length_max=sizes.get("length_max"),
         values=values,
         assumed=assumed,
+        checks=checks,
+        governing=governing([*checks, *first.checks, *second.checks]),
+        lines=_merged([*first.lines, *second.lines, *map(_line, items)]),
+        bolted_to=first.bolted_to,
+        drop_in=first.drop_in and second.drop_in,
+        advice=found.holding(found.method.advice),
+        notices=distinct([*own, *first.notices, *second.notices]),
     )
 
 

@@ -22,6 +22,11 @@ from recommender.catalog.columns import (
     stored_as,
 )
 from recommender.files.tables.cells import Values
+from recommender.model.inputs.kinds import (
+    BALL,
+    BUILT_IN_KINDS,
+    SHANK,
+)
 from recommender.model.messages.figures import INCH
 
 
@@ -77,7 +82,8 @@ def _derive_lengths(parts: Columns) -> None:
     if {"centre_height", "head_diameter"} <= parts.keys():
         lengths = np.round(parts["centre_height"] + parts["head_diameter"] / 2, 6)
         lacking = is_missing(parts.get("length", np.full(len(lengths), np.nan)))
-        rows = np.flatnonzero(lacking & ~np.isnan(lengths) & (parts["kind"] == "rod-end"))
+        has_a_round_head = matching(parts, {"kind": BUILT_IN_KINDS.having(SHANK, BALL)})
+        rows = np.flatnonzero(lacking & ~np.isnan(lengths) & has_a_round_head)
         assign(parts, "length", rows, lengths[rows])
         assign(parts, stored_as(LENGTH_IS_DERIVED), rows, np.ones(len(rows)))
 

@@ -7,10 +7,15 @@ from typing import NamedTuple
 import numpy as np
 
 from recommender.catalog.arrays import Mask
-from recommender.catalog.columns import KIND_IS_OPEN, AllowedWords, Columns, stored_as
+from recommender.catalog.columns import AllowedWords, Columns
 from recommender.files.tables.cells import Values
 from recommender.files.tables.table import Table
 from recommender.model.folding import folded
+from recommender.model.inputs.kinds import (
+    BALL,
+    BUILT_IN_KINDS,
+    SHANK,
+)
 from recommender.model.messages.errors import Problem, did_you_mean, quoted
 from recommender.model.messages.figures import figure
 from recommender.model.messages.sentences import say
@@ -153,8 +158,8 @@ def _vet_proportions(figures: _TableFigures) -> None:
     for name in ("head_diameter", "ball_diameter"):
         message = "{value} mm is no larger than the {bore} mm bore. Check the unit."
         doubt(name, column(name) <= bore, message)
-    is_rod_end = np.isnan(column(stored_as(KIND_IS_OPEN))) & (column("kind") == "rod-end")
-    thinnest = np.where(is_rod_end, _THINNEST_HEAD, _THINNEST_BEARING) * bore
+    has_a_head = np.isin(column("kind"), BUILT_IN_KINDS.having(SHANK, BALL))
+    thinnest = np.where(has_a_head, _THINNEST_HEAD, _THINNEST_BEARING) * bore
     doubt(
         "head_diameter",
         column("head_diameter") < thinnest,

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from math import inf
+from math import inf, isnan
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -21,7 +21,7 @@ from recommender.files.tables.table import Table
 from recommender.model.bundled import bundled
 from recommender.model.messages.errors import InputError, did_you_mean
 from recommender.model.messages.notices import Notice, warning
-from recommender.model.quantities.money import HIGHEST_PRICE, MILLIONTHS
+from recommender.model.quantities.money import HIGHEST_PRICE, MILLIONTHS, as_number
 
 MADE_UP = warning(
     "made_up_prices", "The prices are made up. Use your own quotations before you order."
@@ -93,6 +93,10 @@ class Prices:
 
     def __bool__(self) -> bool:
         return len(self._row) > 0
+
+    def of_one(self, row: int) -> float | None:
+        price = self.unit_prices(1).item(row)
+        return None if isnan(price) else as_number(round(price))
 
     def unit_prices(self, quantity: int) -> NDArray[np.float64]:
         """Each part's lowest price in millionths for so few, or NaN. Row -1, no part, is free.

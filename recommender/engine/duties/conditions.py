@@ -12,12 +12,18 @@ from recommender.language.intervals import span
 from recommender.language.names import Name, unknown_of
 from recommender.model.inputs.duty import PartialDuty
 from recommender.model.inputs.fields import ALL_FIELDS, DUTY_FIELDS, ROOM_TEMPERATURE
+from recommender.model.inputs.kinds import (
+    BUILT_IN_KINDS,
+    DEFAULT_KIND,
+    SHANK,
+    Kinds,
+)
 from recommender.model.results.kits import Assumed
 
 _NEGLIGIBLE_LOAD = 1e-6
 _MOST_STEPS_SUMMED = 8
 _UNKNOWN = {name: unknown_of(about.type) for name, about in ALL_FIELDS.items()}
-_SEARCH_DEFAULTS = {"kind": "rod-end", "hand": "right", "clearance": "normal"}
+_SEARCH_DEFAULTS = {"kind": DEFAULT_KIND, "hand": "right", "clearance": "normal"}
 
 # "search" fills in a kind and a hand, and leaves out options that nobody asked for. "browse" does
 # only the second, and "check" neither.
@@ -26,13 +32,13 @@ Purpose = Literal["search", "browse", "check"]
 
 @dataclass(frozen=True)
 class Conditions:
-    """`own` is a field that each part meets with its own value, to try all values at once."""
+    """Each part meets the `wildcard_field` with its own value, which tries all values at once."""
 
     values: dict[str, Any]
     assumed: Assumed
-    own: str = ""
-    # What `in_play` has found: whether each gate is open, and each method's rules.
-    in_play: dict[object, Any] = field(default_factory=dict, init=False, compare=False)
+    wildcard_field: str = ""
+    # Whether each rule's gate is open, as `in_play` has found.
+    open_gates: dict[object, bool] = field(default_factory=dict, init=False, compare=False)
     # The values of names that read no part, which all its scopes share.
     own_values: dict[Name, Any] = field(default_factory=dict, init=False, compare=False)
     # For a link's second end.
@@ -63,18 +69,23 @@ class Conditions:
 
     @classmethod
     def of(
-        cls, duty: PartialDuty, purpose: Purpose = "search", steps: Steps | None = None
+        cls,
+        duty: PartialDuty,
+        purpose: Purpose = "search",
+        steps: Steps | None = None,
+        kinds: Kinds = BUILT_IN_KINDS,
     ) -> "Conditions":
         """`steps` stand for the duty's own, for a caller that has worked them out already."""
         stated = {name: value for name in DUTY_FIELDS if (value := getattr(duty, name)) is not None}
         defaults: Assumed = {"load_type": "alternating", "axial_load": 0.0}
-        if duty.kind != "bearing":
+        has_no_shank = kinds.lacks(duty.kind, SHANK)
+        if not has_no_shank:
             defaults["side_load"] = 0.0
         if purpose != "check":
             defaults |= _SEARCH_DEFAULTS if purpose == "search" else {"clearance": "normal"}
         if purpose == "search":
-            defaults |= assumed_for_a_cylinder(duty)
-        if duty.kind == "bearing":
+            defaults |= assumed_for_a_cylinder(duty, kinds)
+        if has_no_shank:
             defaults.pop("hand", None)
         if duty.tilt is not None:
             defaults["mounting"] = "spacers"

@@ -6,6 +6,10 @@ from typing import Any
 
 from recommender.model.bundled import bundled
 from recommender.model.inputs.duty import PartialDuty
+from recommender.model.inputs.kinds import (
+    SHANK,
+    Kinds,
+)
 from recommender.model.messages.notices import Notice, warning
 from recommender.model.messages.sentences import say
 from recommender.model.results.kits import Assumed
@@ -36,18 +40,18 @@ def standard_thread(duty: PartialDuty) -> str | None:
     return None
 
 
-def assumed_for_a_cylinder(duty: PartialDuty) -> Assumed:
+def assumed_for_a_cylinder(duty: PartialDuty, kinds: Kinds) -> Assumed:
     """A female end of the rod's thread, unless a stated field contradicts that."""
     thread = standard_thread(duty)
     if thread is None or duty.thread not in (None, thread):
         return {}
-    if duty.kind == "bearing" or duty.gender == "male" or duty.system == "inch":
+    if kinds.lacks(duty.kind, SHANK) or duty.gender == "male" or duty.system == "inch":
         return {}
     return {"thread": thread, "gender": "female"}
 
 
-def notices_on_a_cylinder(duty: PartialDuty) -> list[Notice]:
+def notices_on_a_cylinder(duty: PartialDuty, kinds: Kinds) -> list[Notice]:
     """For a search of joints that may give any thread."""
-    is_settled = duty.thread or duty.kind == "bearing" or assumed_for_a_cylinder(duty)
+    is_settled = duty.thread or kinds.lacks(duty.kind, SHANK) or assumed_for_a_cylinder(duty, kinds)
     is_a_link = getattr(duty, "length", None)
     return [_THREAD_UNKNOWN] if duty.cylinder_bore and not (is_settled or is_a_link) else []

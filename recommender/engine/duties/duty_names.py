@@ -1,4 +1,4 @@
-"""The makers, families, grades and stock that a duty names, held against the catalogue."""
+"""The kind, makers, families, grades and stock that a duty names, held against the catalogue."""
 
 from typing import TypeVar
 
@@ -6,6 +6,7 @@ from recommender.catalog.catalog import Catalog
 from recommender.model.folding import folded
 from recommender.model.inputs.duty import PartialDuty
 from recommender.model.inputs.fields import GRADES
+from recommender.model.messages.choices import parse_choice
 from recommender.model.messages.errors import InputError, did_you_mean, quoted
 from recommender.model.messages.sentences import say
 
@@ -37,9 +38,24 @@ def with_known_names(duty: _AnyDuty, catalog: Catalog) -> _AnyDuty:
     for field in GRADES:
         if grade := getattr(duty, field):
             spelled[field] = catalog.stock.grade_named(grade, field)
+    if duty.kind is not None:
+        spelled["kind"] = known_kind(duty, catalog)
     for tube in getattr(duty, "tubes", None) or ():
         catalog.stock.require_tubes(tube)
     for material in getattr(duty, "materials", None) or ():
         catalog.stock.material_named(material)
     changes = {field: value for field, value in spelled.items() if value != getattr(duty, field)}
     return duty.model_copy(update=changes) if changes else duty
+
+
+def known_kind(duty: PartialDuty, catalog: Catalog) -> str:
+    """The duty's kind as its rule file spells it, if the rest of the duty suits that kind."""
+    try:
+        kind = parse_choice(duty.kind, catalog.kinds.searchable)
+    except InputError as error:
+        raise error.of_field("kind") from None
+    if problems := list(
+        duty.model_copy(update={"kind": kind}).problems_with_its_kind(catalog.kinds)
+    ):
+        raise InputError(*problems)
+    return kind

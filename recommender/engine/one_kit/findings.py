@@ -17,14 +17,14 @@ from recommender.rulebook.rules import Method, Remark
 
 
 class Findings:
-    """Every rule is run at once. Figures and sentences are made when they are asked for."""
+    """The outcome of each rule, from which a result takes its checks, values and sentences."""
 
     def __init__(self, method: Method, scope: KitScope) -> None:
         assert isinstance(scope.subject, OneKit)
         self.method = method
         self.kit = scope.subject
         self._scope = scope
-        self._outcomes = outcomes_of(in_play(method, scope.conditions), scope)
+        self._outcomes = outcomes_of(in_play(method.rules, scope.conditions), scope)
         self.verdict = overall_verdict(self._outcomes)
         with np.errstate(all="ignore"):
             for wanted, name in method.reported:

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from typing import Any
 
 from recommender.catalog.describing import description
 from recommender.catalog.prices.offers import Prices
@@ -10,7 +9,7 @@ from recommender.engine.one_kit.checks import governing
 from recommender.engine.one_kit.findings import Findings
 from recommender.engine.one_kit.second_opinions import on_a_dispute
 from recommender.engine.scopes.subjects import OneKit
-from recommender.model.messages.notices import Notice, distinct, texts
+from recommender.model.messages.notices import Notice, distinct
 from recommender.model.messages.sentences import joined
 from recommender.model.quantities.money import as_number
 from recommender.model.results.kits import Kit, Line, SecondOpinion
@@ -26,35 +25,17 @@ def as_kit(
     """`general` are the notices that are told with every result."""
     kit, catalog = found.kit, found.kit.catalog
     part, cost = catalog.names[kit.row], cost_of(kit, prices)
-
-    def working() -> dict[str, Any]:
-        checks, values = found.checks(), found.values()
-        own = [*(one for row, _ in kit.lines() for one in catalog.notices(row)), *found.notices()]
-        shared = general
-        if cost is not None:
-            own += _doubts_on_prices(kit, prices)
-            shared = [*prices.notices(), *general]
-        disputes = on_a_dispute(values.get("life"), found.verdict, opinions)
-        notices = distinct(
-            [*(one.about(part) for one in own), *shared, *(one.about(part) for one in disputes)]
-        )
-        return {
-            "description": description(lambda name: catalog.cell(name, kit.row)),
-            "lines": lines_of(kit, prices),
-            "checks": checks,
-            "values": values,
-            "relubrication": found.relubrication(values),
-            "governing": governing(checks),
-            "notices": notices,
-            "notes": texts(notices),
-            "advice": found.holding(found.method.advice),
-            "bolted_to": joined(", ", found.holding(found.method.bolted_to)),
-        }
-
-    return Kit.deferring(
-        working,
+    checks, values = found.checks(), found.values()
+    own = [*(one for row, _ in kit.lines() for one in catalog.notices(row)), *found.notices()]
+    if cost is not None:
+        own += _doubts_on_prices(kit, prices)
+        general = [*prices.notices(), *general]
+    disputes = on_a_dispute(values.get("life"), found.verdict, opinions)
+    kind = catalog.kinds[catalog.cell("kind", kit.row)]
+    return Kit(
         part=part,
         maker=catalog.cell("maker", kit.row),
+        description=description(lambda name: catalog.cell(name, kit.row), kind),
         family=catalog.cell("family", kit.row),
         method=found.method.name,
         verdict=found.verdict,
@@ -62,9 +43,19 @@ def as_kit(
         mass_is_minimum=kit.mass_is_minimum(),
         cost=cost,
         currency=prices.currency,
+        lines=lines_of(kit, prices),
+        checks=checks,
+        values=values,
+        relubrication=found.relubrication(values),
+        governing=governing(checks),
         alternatives=alternatives,
         assumed=found.assumed(),
+        bolted_to=joined(", ", found.holding(found.method.bolted_to)),
         second_opinions=opinions,
+        advice=found.holding(found.method.advice),
+        notices=distinct(
+            [*(one.about(part) for one in own), *general, *(one.about(part) for one in disputes)]
+        ),
     )
 
 

@@ -49,7 +49,7 @@ class SecondOpinions:
         method = self._rulebook.method(catalog.cell("method", row))
         kit = OneKit(catalog, row, {})
         scope = KitScope(conditions, kit, self._memory.shelf(kit.key))
-        found = outcomes_of([r for r in in_play(method, conditions) if r.is_of_method], scope)
+        found = outcomes_of([r for r in in_play(method.rules, conditions) if r.is_of_method], scope)
         life = None
         if method.life and conditions.values["moving"]:
             with np.errstate(all="ignore"):

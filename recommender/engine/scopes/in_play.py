@@ -1,11 +1,21 @@
 """What a duty can bring into play, whatever the part."""
 
-from itertools import compress
+from collections.abc import Sequence
+from typing import Protocol, TypeVar
 
 from recommender.engine.duties.conditions import Conditions
 from recommender.engine.scopes.kit_scope import KitScope
 from recommender.engine.scopes.subjects import NO_KIT
-from recommender.rulebook.rules import Fitting, Method, Rule
+from recommender.language.names import Evaluate
+from recommender.rulebook.rules import Fitting, Method
+
+
+class _HasGate(Protocol):
+    @property
+    def gate(self) -> Evaluate | None: ...
+
+
+_Gated = TypeVar("_Gated", bound=_HasGate)
 
 
 def duty_scope(conditions: Conditions) -> KitScope:
@@ -13,17 +23,13 @@ def duty_scope(conditions: Conditions) -> KitScope:
     return KitScope(conditions, NO_KIT)
 
 
-def in_play(method: Method, conditions: Conditions) -> list[Rule]:
-    """The method's rules, less those about fields that the duty leaves out. It is found once."""
-    known = conditions.in_play
-    if method not in known:
-        scope = duty_scope(conditions)
-        for gate in method.gates:
-            if gate not in known:  # most are shared by all methods
-                known[gate] = gate is None or gate(scope) is not False
-        known[method] = list(compress(method.rules, map(known.get, method.gates)))
-    rules: list[Rule] = known[method]
-    return rules
+def in_play(rules: Sequence[_Gated], conditions: Conditions) -> list[_Gated]:
+    """The rules, less those about fields that the duty leaves out."""
+    is_open, scope = conditions.open_gates, duty_scope(conditions)
+    for rule in rules:
+        if rule.gate not in is_open:
+            is_open[rule.gate] = rule.gate is None or rule.gate(scope) is not False
+    return [rule for rule in rules if is_open[rule.gate]]
 
 
 def fittings_needed(method: Method, conditions: Conditions) -> list[Fitting]:

@@ -13,11 +13,10 @@ _NOT_KEPT = object()
 
 
 class KitScope(RuleScope):
-    """With its subject's `shelf`, it does not work out again what an earlier scope did.
+    """With a `shelf`, results that an earlier query worked out for the same kits are reused.
 
-    It may then hold names that nothing in it relied on, and lack some that were. If it
-    `keeps_track`, that is never so of a name that `is_told`: one whose value, note or default a
-    result must give.
+    A cache hit skips the tracking of which values were used. A result must list some values, notes
+    and defaults (the names that are `is_told`), so `keeps_track` caches those with each entry.
     """
 
     __slots__ = ("_keeps_track", "_shelf", "_step_scopes", "conditions")
@@ -58,7 +57,7 @@ class KitScope(RuleScope):
         return outcome
 
     def _recalled(self, item: Name | Rule, work_out: Evaluate, shelf: Shelf) -> Any:
-        """Its result, from the shelf if it is there, with the told names that it rests on."""
+        """The result of a value or a rule, from the shelf if the same fields gave it before."""
         assert item.key_of
         key = item.key_of(self.conditions.values)
         found, told = shelf.get(item, key) or (_NOT_KEPT, None)
@@ -66,7 +65,7 @@ class KitScope(RuleScope):
             if found is _NOT_KEPT:
                 found, _ = shelf.keep(item, key, (work_out(self), None))
             return found
-        if told is None:  # only a scope of its own shows what it rests on
+        if told is None:  # a fresh scope shows which names the item alone uses
             own = KitScope(self.conditions, self.subject, shelf, keeps_track=True)
             found = work_out(own)
             told = {name: own[name] for name in filter(item.reads_told.__contains__, own)}
@@ -75,7 +74,7 @@ class KitScope(RuleScope):
         return found
 
     def duty_value(self, field: str) -> Any:
-        if field == self.conditions.own:
+        if field == self.conditions.wildcard_field:
             return self.subject.column(field, "text" if field == "thread" else "number")
         return self.conditions.values[field]
 

@@ -1,7 +1,7 @@
-"""What earlier queries worked out, kept for the next.
+"""The cache of results that read no load, which are the same for many queries.
 
-A formula's result depends only on its kits and on the duty fields that it reads. Most read no load,
-so it is the same for many queries. All is kept under those two, and none of it can go stale.
+A formula's result depends only on its kits and on the duty fields that it reads. Each entry is
+kept under both, so no entry can go stale.
 """
 
 import math
@@ -14,79 +14,84 @@ from recommender.language.names import Name
 
 _Kept = TypeVar("_Kept")
 _ENTRY_BYTES, _SHELF_BYTES = 400, 6_000  # as measured
-_RESULTS = 8  # of each name or rule
-_MANY_ROWS = 1_500  # from which only one result of each is kept
-_LEAST_BYTES, _BYTES_A_PART = 80_000_000, 300  # the room, which a large catalogue needs more of
-_FORGOTTEN_AT_ONCE = 0.1
+_BYTES_A_ROW = 16  # both ends of a range
+_RESULTS_OF_A_FORMULA = 8
+_MANY_ROWS = 3_000  # from here up, only a formula's latest result is kept
+_LEAST_ROOM, _ROOM_A_PART = 80_000_000, 300  # bytes
+_SHARE_EVICTED = 0.1
 
 
 class Memory:
-    """When it is full it forgets at random. If it forgot the oldest, a round of queries that was
-    only a little too large would never find anything.
+    """A cache with a limit in bytes. Threads can share it: at worst, two do the same work.
 
-    Threads can share it: at worst, two do the same work.
+    A full cache evicts at random. Evicting the oldest would give no hit at all to a round of
+    queries that is only a little too large.
     """
 
     def __init__(self, parts: int) -> None:
-        self._room = max(_LEAST_BYTES, _BYTES_A_PART * parts)
-        self._kept: dict[Hashable, Any] = {}
+        self._room = max(_LEAST_ROOM, _ROOM_A_PART * parts)
+        self._entries: dict[Hashable, Any] = {}
         self._sizes: dict[Hashable, int] = {}
         self._used = 0
         self._random = random.Random(0)
 
     def get(self, key: Hashable) -> Any:
-        return self._kept.get(key)
+        return self._entries.get(key)
 
-    def keep(self, key: Hashable, found: _Kept, size: int) -> _Kept:
-        """`size` is about how many bytes it takes."""
-        self._kept[key], self._sizes[key] = found, 0
+    def keep(self, key: Hashable, entry: _Kept, size: int) -> _Kept:
+        """`size` is about how many bytes the entry takes."""
+        self._entries[key], self._sizes[key] = entry, 0
         self.grow(key, size)
-        return found
+        return entry
 
     def grow(self, key: Hashable, size: int) -> None:
+        """Counts more bytes for an entry, unless the entry has been evicted."""
         if (before := self._sizes.get(key)) is not None:
             self._sizes[key] = before + size
             self._used += size
         if self._used > self._room:
-            keys = list(self._sizes)
-            for one in self._random.sample(keys, math.ceil(len(keys) * _FORGOTTEN_AT_ONCE)):
-                self._kept.pop(one, None)
-                self._sizes.pop(one, None)
-            self._used = sum(list(self._sizes.values()))
+            self._evict()
 
-    def shelf(self, subject: Hashable) -> "Shelf":
-        shelf: Shelf | None = self.get(subject)
-        return shelf or self.keep(subject, Shelf(self, subject), _SHELF_BYTES)
+    def _evict(self) -> None:
+        keys = list(self._sizes)
+        for key in self._random.sample(keys, math.ceil(len(keys) * _SHARE_EVICTED)):
+            self._entries.pop(key, None)
+            self._sizes.pop(key, None)
+        self._used = sum(list(self._sizes.values()))
+
+    def shelf(self, kit_key: Hashable) -> "Shelf":
+        shelf: Shelf | None = self.get(kit_key)
+        return shelf or self.keep(kit_key, Shelf(weakref.ref(self), kit_key), _SHELF_BYTES)
 
 
 class Shelf:
-    """What is kept about one kit, or about one set of `rows` kits.
+    """The cached results for one kit, or for one fixed set of `rows` kits.
 
-    `own_values` are of the names that read no duty field. Any other name or rule has its last few
-    results, each under the duty's values that it read.
+    `own_values` holds the values that read no duty field. Any other value or rule has its last few
+    results, each under the duty fields that the formula reads.
     """
 
     __slots__ = ("_entry_bytes", "_key", "_memory", "_most", "_results", "own_values")
 
-    def __init__(self, memory: Memory, key: Hashable, rows: int = 1) -> None:
-        """`key` is that under which the memory counts its size."""
+    def __init__(self, memory: "weakref.ref[Memory]", key: Hashable, rows: int = 1) -> None:
+        """The shelf's bytes count towards the memory's entry under `key`."""
         self._key = key
         self.own_values: dict[Name, Any] = {}
         self._results: dict[object, dict[Hashable, Any]] = {}
-        self._memory = weakref.ref(memory)  # a cycle would keep a dropped engine alive
-        self._entry_bytes = _ENTRY_BYTES + 16 * rows  # both ends of a range
-        self._most = _RESULTS if rows < _MANY_ROWS else 1
+        self._memory = memory  # weak, since a cycle would keep a dropped engine alive
+        self._entry_bytes = _ENTRY_BYTES + _BYTES_A_ROW * rows
+        self._most = _RESULTS_OF_A_FORMULA if rows < _MANY_ROWS else 1
 
-    def get(self, item: object, key: Hashable) -> Any:
-        results = self._results.get(item)
-        return results and results.get(key)
+    def get(self, formula: object, duty_key: Hashable) -> Any:
+        results = self._results.get(formula)
+        return results and results.get(duty_key)
 
-    def keep(self, item: object, key: Hashable, found: _Kept) -> _Kept:
-        results = self._results.setdefault(item, {})
+    def keep(self, formula: object, duty_key: Hashable, result: _Kept) -> _Kept:
+        results = self._results.setdefault(formula, {})
         before = len(results)
         if before >= self._most:
             results.clear()
-        results[key] = found
+        results[duty_key] = result
         if memory := self._memory():
             memory.grow(self._key, self._entry_bytes * (len(results) - before))
-        return found
+        return result

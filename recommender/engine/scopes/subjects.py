@@ -29,20 +29,20 @@ class OneKit(NamedTuple):
     catalog: Catalog
     row: int
     fitted: Mapping[str, Fitted]
-    beyond: Mapping[str, Mapping[str, Any]] = {}  # by role, the figures of what is in no catalogue
+    uncatalogued_roles: Mapping[str, Mapping[str, Any]] = {}  # the figures of a link's body
 
     @property
     def key(self) -> Hashable:
-        """The same for all that are this very kit."""
-        beyond = ((role, *figures.items()) for role, figures in self.beyond.items())
-        return self.row, *self.fitted.items(), *beyond
+        """Cache key: the part, its accessories and its body."""
+        others = ((role, *figures.items()) for role, figures in self.uncatalogued_roles.items())
+        return self.row, *self.fitted.items(), *others
 
     def column(self, name: str, type: Type, default: Any = None) -> Any:
         return _single(self.catalog.cell(name, self.row), type, default)
 
     def accessory(self, role: str, name: str, type: Type) -> Any:
-        if role in self.beyond:
-            return _single(self.beyond[role].get(name), type, None)
+        if role in self.uncatalogued_roles:
+            return _single(self.uncatalogued_roles[role].get(name), type, None)
         row = self.fitted[role].row if role in self.fitted else NO_PART
         return _single(None if row == NO_PART else self.catalog.cell(name, row), type, None)
 

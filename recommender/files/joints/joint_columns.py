@@ -74,6 +74,7 @@ DIRECTION = ColumnSpec(
     aliases=words("t/c, c/t, tension/compression, tension or compression, sense"),
     choices=("tension", "compression"),
     beside="load force",
+    is_repeated=True,
 )
 LOADS = ("radial_load", "peak_load", TENSION.name, COMPRESSION.name, LEAST_LOAD.name)
 NOTE = ColumnSpec(
@@ -99,7 +100,7 @@ JOINT_COLUMNS = (
             later_aliases=words(_LATER.get(name, "")),
             beside=_BESIDE.get(name, ""),
             symbols=words(field.symbol),
-            choices=field.choices,
+            choices=() if field.is_open else field.choices,
             each_side=field.each_side,
             word=field.word,
             may_reverse=name in REVERSING,

@@ -30,9 +30,13 @@ _METRIC_RIVAL = {"N": "kN", "g": "kg"}
 _IMPERIAL_RIVAL = {"mm": "in", "°C": "°F", "N": "lbf", "g": "lb"}
 
 
+def force_units_in(title: str) -> list[str]:
+    return _OF_FORCES.findall(title)
+
+
 def declared_force_unit(table: Table) -> str:
     """The one unit of force that a load table's titles give, if they give one."""
-    found = {said for remark in table.remarks for said in _OF_FORCES.findall(remark)}
+    found = {said for remark in table.remarks for said in force_units_in(remark)}
     return found.pop() if len(found) == 1 else ""
 
 

@@ -116,7 +116,7 @@ class Table:
 
     def _is_of_layout(self, problem: Problem) -> bool:
         """Whether it is about the table or a header, and not about a cell or a row."""
-        if problem.code == "table_layout":
+        if problem.code in ("table_layout", "missing_unit"):
             return True
         return not problem.place or problem.place in (quoted(c.header) for c in self.columns)
 

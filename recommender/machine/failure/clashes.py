@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from recommender.machine.clock import OutOfTimeError
-from recommender.machine.problem.candidates import Candidates
+from recommender.machine.problem.joint_options import JointOptions
 from recommender.machine.problem.statement import Measure, OrderProblem, in_own_unit
 from recommender.machine.solving.minimising import is_feasible, minimise
 from recommender.model.inputs.field_words import fields_in_words
@@ -20,7 +20,7 @@ _COUNTS_FIRST: tuple[Measure, ...] = ("part_numbers", "suppliers", "tube_sizes",
 
 
 def clash(
-    problem: OrderProblem, unpriced: OrderProblem | None, names: Sequence[str], found: Candidates
+    problem: OrderProblem, unpriced: OrderProblem | None, names: Sequence[str], found: JointOptions
 ) -> MachineDiagnosis:
     """`problem` is infeasible, though each joint has a kit.
 
@@ -78,7 +78,7 @@ def _shrunk(problem: OrderProblem, needed: list[str]) -> tuple[list[str], bool]:
 
 
 def _missing_prices(
-    unpriced: OrderProblem, clashing: Sequence[str], found: Candidates
+    unpriced: OrderProblem, clashing: Sequence[str], found: JointOptions
 ) -> list[str]:
     """The fewest parts whose prices would end the clash. With no price, a budget can't tell."""
     if {"budget", "suppliers"} & set(clashing):
@@ -93,13 +93,13 @@ def _missing_prices(
     ]
 
 
-def _demands(name: str, found: Candidates, joint: int) -> str:
+def _demands(name: str, found: JointOptions, joint: int) -> str:
     wanted = found.conditions[joint].assumed | found.duties[joint].stated()
     said = fields_in_words({field: wanted[field] for field in _TOLD if field in wanted})
     return Message(f"{name} needs ", said, ".")
 
 
-def _shortages(problem: OrderProblem, clashing: Sequence[str], found: Candidates) -> list[str]:
+def _shortages(problem: OrderProblem, clashing: Sequence[str], found: JointOptions) -> list[str]:
     """What the cheapest order would need, if stock were no object."""
     eased = _with_only(problem, [name for name in clashing if name != _STOCK])
     plan = minimise(eased, "budget", share=0.3).plan

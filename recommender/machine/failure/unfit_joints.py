@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from recommender.engine.screening import Engine
 from recommender.machine.clock import Clock
-from recommender.machine.problem.candidates import SHARED_BY_A_LINK, Candidates
+from recommender.machine.problem.joint_options import SHARED_BY_A_LINK, JointOptions
 from recommender.model.inputs.machine import Machine
 from recommender.model.messages.sentences import first_few, listed
 from recommender.model.results.bill import JointDiagnosis, MachineDiagnosis, MachineRepair
@@ -24,7 +24,7 @@ _SKIPPED = Diagnosis(
 def unfit_joints(
     engine: Engine,
     machine: Machine,
-    found: Candidates,
+    found: JointOptions,
     joints: Sequence[int],
     diagnose: Callable[[int], Diagnosis],
     clock: Clock,

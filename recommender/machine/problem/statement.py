@@ -10,8 +10,8 @@ from typing import Literal, NamedTuple
 from recommender.catalog.prices.offers import Offer
 from recommender.catalog.prices.purchases import Purchase, cheapest_purchase
 from recommender.machine.clock import Clock
-from recommender.machine.problem.candidates import Candidates
 from recommender.machine.problem.choices import KitChoice
+from recommender.machine.problem.joint_options import JointOptions
 from recommender.model.inputs.machine import Machine
 from recommender.model.quantities.money import MILLIONTHS
 
@@ -53,7 +53,7 @@ class OrderProblem:
     cut_stock: frozenset[int] = frozenset()  # the parts that are tubes or rods
 
     @classmethod
-    def of(cls, machine: Machine, found: Candidates, clock: Clock) -> "OrderProblem":
+    def of(cls, machine: Machine, found: JointOptions, clock: Clock) -> "OrderProblem":
         options = found.options
         parts = {row for option in clock.paced(_distinct(options)) for row, _ in option.lines}
         return cls(

@@ -34,7 +34,9 @@ def pruned(problem: OrderProblem, first: Measure) -> OrderProblem:
     clock = problem.clock
     until = clock.left() * (1 - _SHARE_OF_TIME)
     # A link's second end goes with its first, so its units can't be moved to another part.
-    twins = {row for one in clock.paced(problem.kits()) if one.link for row, _ in one.lines[1:]}
+    twins = {
+        row for one in clock.paced(problem.kits()) if one.choice.body for row, _ in one.lines[1:]
+    }
     for part in sorted(_parts(problem), key=lambda part: _likely_order(part, first)):
         if clock.left() <= until:  # pruning is only a short cut, so the rest may stay
             break

@@ -24,6 +24,11 @@ from recommender.model.inputs.fields import (
     DeclaredFields,
     DutyField,
 )
+from recommender.model.inputs.kinds import (
+    BUILT_IN_KINDS,
+    SHANK,
+    Kinds,
+)
 from recommender.model.inputs.load_steps import LoadStep, read_steps
 from recommender.model.messages.choices import means, parse_choice, parse_flag
 from recommender.model.messages.errors import InputError, Problem, quoted
@@ -76,8 +81,16 @@ def _read_grade(value: object) -> object:
     return f"{value:g}" if isinstance(value, int | float) and not isinstance(value, bool) else value
 
 
+def _spelled_as_one_of(choices: tuple[str, ...], value: object) -> object:
+    """Any other word may be a rule file's, so it is held against those later."""
+    return next((choice for choice in choices if means(value, choice)), value)
+
+
 def _validated(name: str, field: DutyField) -> Any:
     """The field's type, with what reads it as people write it."""
+    if field.is_open:
+        read = BeforeValidator(lambda value: _spelled_as_one_of(field.choices, value))
+        return Annotated[_Code, read, Field(examples=list(field.choices))] | None
     if field.choices:
         read = BeforeValidator(lambda value: parse_choice(value, field.choices))
         return Annotated[Literal[field.choices], read] | None
@@ -204,6 +217,14 @@ class PartialDuty(_Fields):
             return math.pi / 4 * self.cylinder_bore**2 * self.cylinder_pressure / _BAR_PER_MPA
         return max(step.load for step in self.load_steps) if self.load_steps else self.radial_load
 
+    def problems_with_its_kind(self, kinds: Kinds) -> Iterator[Problem]:
+        if self.side_load and kinds.lacks(self.kind, SHANK):
+            message = say(
+                "needs a rod end, as a {kind} has no shank. Count it in {give:radial_load}.",
+                kind=self.kind or "",
+            )
+            yield Problem(message, "side_load", code="contradiction")
+
     def _problems(self) -> Iterator[Problem]:
         for ones, others in RIVALS:
             rivals = [name for name in others if getattr(self, name) is not None]
@@ -233,11 +254,7 @@ class PartialDuty(_Fields):
                 load=Quantity(largest, "N"),
             )
             yield Problem(message, "peak_load", code="contradiction")
-        if self.side_load and self.kind == "bearing":
-            message = say(
-                "needs a rod end, as a bearing has no shank. Count it in {give:radial_load}."
-            )
-            yield Problem(message, "side_load", code="contradiction")
+        yield from self.problems_with_its_kind(BUILT_IN_KINDS)
         for low, high in (("temperature_min", "temperature_max"), ("bore_min", "bore_max")):
             least, most = getattr(self, low), getattr(self, high)
             if least is not None and most is not None and least > most:

@@ -7,6 +7,8 @@ all come from here. It is free of pydantic, so that `rodend --help` starts quick
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Annotated, Any, Literal, NamedTuple, get_args, get_origin
 
+from recommender.model.inputs.kinds import BUILT_IN_KINDS
+
 if TYPE_CHECKING:
     from recommender.model.inputs.load_steps import LoadStep
 else:
@@ -32,6 +34,7 @@ class DutyField(NamedTuple):
     headers: str = ""  # its other names in a table, best first
     symbol: str = ""  # its letter in a table's header
     word: str = ""  # what may stand in place of a number
+    is_open: bool = False  # a rule file may add to its choices
 
 
 def _number(help: str, unit: str, example: str, **more: Any) -> DutyField:
@@ -274,7 +277,10 @@ class DeclaredFields:
         _number("The width of the old bearing's outer ring", "mm", "12", group="drop_in"),
     ]
     kind: Annotated[
-        Literal["rod-end", "bearing"] | None, _text("Rod end or spherical plain bearing")
+        str | None,
+        _text(
+            "Rod end or spherical plain bearing", choices=BUILT_IN_KINDS.searchable, is_open=True
+        ),
     ]
     bore: Annotated[
         float | None,

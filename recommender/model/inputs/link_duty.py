@@ -8,6 +8,10 @@ from pydantic import create_model
 
 from recommender.model.inputs.duty import Duty, model_fields_of
 from recommender.model.inputs.fields import LINK_FIELDS, UNCHECKED, DeclaredLinkFields
+from recommender.model.inputs.kinds import (
+    SHANK,
+    Kinds,
+)
 from recommender.model.messages.errors import Problem
 from recommender.model.messages.figures import Quantity
 from recommender.model.messages.sentences import say
@@ -41,6 +45,12 @@ class JointOrLink(_WithLinkFields):
         else:
             yield from self._without_a_length()
 
+    def problems_with_its_kind(self, kinds: Kinds) -> Iterator[Problem]:
+        yield from super().problems_with_its_kind(kinds)
+        if self.length is not None and kinds.lacks(self.kind, SHANK):
+            message = f"can't be {self.kind}, since a link's ends need a shank. Leave it out."
+            yield Problem(message, "kind", code="contradiction")
+
     def _without_a_length(self) -> Iterator[Problem]:
         if given := [name for name in LINK_FIELDS if getattr(self, name) is not None]:
             message = say(
@@ -54,9 +64,6 @@ class JointOrLink(_WithLinkFields):
             value = getattr(self, name)
             if value or (name == "exposed_thread" and value is not None):
                 yield Problem(say(reason), name, code="contradiction")
-        if self.kind == "bearing":
-            message = "can't be bearing, since a link's ends need a shank. Leave it out."
-            yield Problem(message, "kind", code="contradiction")
         if (self.rod_grade or "").casefold() == UNCHECKED:
             message = "can't be unchecked, since the rod is a link's body. Give its grade."
             yield Problem(message, "rod_grade", code="contradiction")

@@ -11,6 +11,10 @@ from pydantic import BeforeValidator, Field
 from recommender.model.inputs.base import CrossCheckedModel, InputModel, quantity
 from recommender.model.inputs.duty import Duty, carried_by_thread, overridden
 from recommender.model.inputs.fields import LINK_FIELDS, MATING, SIGNS, Signs
+from recommender.model.inputs.kinds import (
+    BUILT_IN_KINDS,
+    SHANK,
+)
 from recommender.model.inputs.link_duty import SAME_LOAD, JointOrLink
 from recommender.model.limits import JOINTS
 from recommender.model.messages.choices import means
@@ -253,7 +257,7 @@ class Machine(CrossCheckedModel):
             elif len(ends) != 2:
                 message = f"{quoted(label)} is on {len(ends)} joint(s). Put it on exactly two."
                 yield Problem(message, "link", code="contradiction")
-            elif any(self.joints[end].kind == "bearing" for end in ends):
+            elif any(BUILT_IN_KINDS.lacks(self.joints[end].kind, SHANK) for end in ends):
                 yield Problem(
                     f"{quoted(label)} has a bearing for an end. Use rod ends.",
                     "link",
@@ -266,7 +270,8 @@ def with_defaults(joint: Mapping[str, Any], defaults: Mapping[str, Any]) -> dict
     settled = set(carried_by_thread(joint))
     if joint.get("replaces"):
         settled |= set(MATING)
-    if means(joint.get("kind"), "bearing"):
+    kind = next((name for name in BUILT_IN_KINDS if means(joint.get("kind"), name)), None)
+    if BUILT_IN_KINDS.lacks(kind, SHANK):
         settled |= set(_OF_A_SHANK)
     if not (joint.get("length") or defaults.get("length")):
         settled |= set(LINK_FIELDS)

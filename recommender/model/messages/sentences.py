@@ -1,7 +1,8 @@
 """Sentences that keep their quantities and ways out as data, and the one place that words them."""
 
+import json
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
 from typing import NamedTuple, Self
 
@@ -10,7 +11,6 @@ from recommender.model.messages.ways_out import (
     OPTIONS,
     ColumnMeanings,
     FieldName,
-    FrontEnd,
     LoadColumns,
     Option,
 )
@@ -25,11 +25,13 @@ _SLOT = re.compile(
 )
 
 
-class Wording(NamedTuple):
-    """Who a sentence is for."""
+class Wording:
+    """The words for a program, which is Python or HTTP. Each front end overrides what it must."""
 
-    front_end: FrontEnd = "program"
-    units: UnitSystem = "metric"
+    options: Mapping[str, str] = OPTIONS
+
+    def __init__(self, units: UnitSystem = "metric") -> None:
+        self.units = units
 
     def of(self, text: Piece) -> str:
         """A message or one of its pieces, as plain text. Any other text stays as it is."""
@@ -37,7 +39,24 @@ class Wording(NamedTuple):
             return "".join(map(self.of, text.pieces))
         if isinstance(text, str):
             return text
-        return text.written(self.units) if type(text) is Quantity else text.written(self.front_end)  # type: ignore[arg-type]
+        if isinstance(text, Quantity):
+            return text.written(self.units)
+        if isinstance(text, Option):
+            return self.options[text.name].format(text.argument)
+        if isinstance(text, FieldName):
+            return self.field(text)
+        if isinstance(text, ColumnMeanings):
+            return self.column_meanings(text.pairs)
+        return self.load_columns(text.headers)
+
+    def field(self, field: FieldName) -> str:
+        return field.name
+
+    def column_meanings(self, pairs: Iterable[tuple[str, str]]) -> str:
+        return f"set columns={json.dumps(dict(pairs), ensure_ascii=False)}"
+
+    def load_columns(self, headers: Iterable[str]) -> str:
+        return f"set load_columns={json.dumps(list(headers), ensure_ascii=False)}"
 
 
 _FOR_A_PROGRAM = Wording()

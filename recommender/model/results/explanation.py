@@ -7,7 +7,7 @@ from pydantic import Field
 
 from recommender.model.messages.notices import Result, Text
 from recommender.model.results.kits import Kit, Selection
-from recommender.model.results.links import LinkSelection
+from recommender.model.results.links import Link, LinkSelection
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -37,14 +37,29 @@ class Stage(Result):
     is_default: bool = Field(default=False, description="It leaves out what nobody asked for.")
 
 
-class PartAnswer(Result):
+class Placing(Result):
     """Why one part is, or is not, recommended."""
 
     part: str
     standing: Standing
     rank: int | None = Field(description="The place of its family and size.")
     message: Text
+
+
+class PartAnswer(Placing):
     kit: Kit
+
+    @property
+    def judged(self) -> Kit:
+        return self.kit
+
+
+class EndAnswer(Placing):
+    link: Link = Field(description="The best link with that part for its ends.")
+
+    @property
+    def judged(self) -> Link:
+        return self.link
 
 
 class FunnelAndGraph(Result):
@@ -77,6 +92,7 @@ class LinkExplanation(FunnelAndGraph):
     """A part that passes as an end is counted under the rule that stops its furthest body."""
 
     selection: LinkSelection
+    part: EndAnswer | None = None
 
 
 class OptionValue(Result):

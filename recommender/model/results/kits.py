@@ -6,7 +6,6 @@ from typing import Any, Literal, Protocol
 from pydantic import Field
 
 from recommender.model.messages.notices import Notice, Result, Text, WithNotices, distinct, texts
-from recommender.model.results.deferring import Deferring
 
 Verdict = Literal["pass", "fail", "unverified"]
 Bound = Literal["exact", "at_least", "at_most", "estimate"]
@@ -69,7 +68,7 @@ class SecondOpinion(Result):
     disputes_life: bool = Field(description="It fails the life that the duty needs.")
 
 
-class Kit(WithNotices, Deferring):
+class Kit(WithNotices):
     """A rod end or bearing, with the accessories that the duty calls for."""
 
     part: str
@@ -97,6 +96,20 @@ class Kit(WithNotices, Deferring):
     drop_in: bool | None = Field(default=None, description="For the part that it `replaces`.")
     second_opinions: list[SecondOpinion] = Field(default_factory=list)
     advice: list[Text] = Field(description="Fitting and lubrication.")
+
+    # These three are a link's too, so that code which takes either needs no test of which it has.
+
+    @property
+    def kits(self) -> "list[Kit]":
+        return [self]
+
+    @property
+    def label(self) -> str:
+        return self.part
+
+    @property
+    def all_checks(self) -> list[Check]:
+        return self.checks
 
 
 class RankedKit(Result):

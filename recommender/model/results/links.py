@@ -5,7 +5,6 @@ from typing import Literal
 from pydantic import Field
 
 from recommender.model.messages.notices import Result, Text, WithNotices
-from recommender.model.results.deferring import Deferring
 from recommender.model.results.kits import Assumed, Check, Kit, Line, SearchResult, Value, Verdict
 
 Construction = Literal["welded", "tapped", "rod"]
@@ -37,7 +36,7 @@ class Body(Result):
     inserts: list[Insert]
 
 
-class Link(WithNotices, Deferring):
+class Link(WithNotices):
     """Two rod ends, their lock nuts and a body."""
 
     part: str = Field(description="The first end's order code.")
@@ -60,7 +59,23 @@ class Link(WithNotices, Deferring):
     lines: list[Line] = Field(description="All that one link is made of.")
     assumed: Assumed
     bolted_to: Text
+    drop_in: bool | None = Field(
+        default=None, description="Of its ends, for the part they replace."
+    )
     advice: list[Text] = Field(description="How to put it together.")
+
+    @property
+    def kits(self) -> list[Kit]:
+        return self.ends
+
+    @property
+    def label(self) -> str:
+        return f"{self.part} on {self.body.stock}"
+
+    @property
+    def all_checks(self) -> list[Check]:
+        """The body's, and then the first end's."""
+        return [*self.checks, *self.ends[0].checks]
 
 
 class LinkSelection(SearchResult):
@@ -71,6 +86,10 @@ class LinkSelection(SearchResult):
         description="The best link of each construction that is not recommended."
     )
     unverified: list[Link] = Field(description="The best few that would have ranked.")
+    undisputed: Link | None = Field(
+        default=None,
+        description="Where a recommended link's life is disputed, the best link whose life is not.",
+    )
 
     @property
     def offered(self) -> list[Link]:

@@ -57,6 +57,7 @@ class PartSheet(WithNotices):
     part: str
     maker: str
     kind: str
+    traits: list[str] = Field(default_factory=list, description="Its kind's, such as shank.")
     family: str
     method: str | None
     source: str | None

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from recommender.assemblies.link.judging import judge_link
-from recommender.engine.duties.conditions import Conditions
+from recommender.assemblies.joint import JointAssembly
+from recommender.assemblies.link.assembly import LinkAssembly
 from recommender.engine.screening import Engine
 from recommender.engine.working.steps import working
 from recommender.model.inputs.duty import Duty
@@ -30,7 +30,7 @@ class JointSheet(NamedTuple):
     @property
     def end(self) -> Kit:
         """The kit, or a link's first end."""
-        return self.judged.ends[0] if isinstance(self.judged, Link) else self.judged
+        return self.judged.kits[0]
 
     @property
     def life(self) -> Value | None:
@@ -65,11 +65,12 @@ def sheets_of(engine: Engine, bill: BillOfMaterials) -> list[JointSheet]:
 
 def _sheet(engine: Engine, joint: JointChoice) -> JointSheet:
     if joint.whole_link:
-        link = judge_link(engine, *link_in(engine, joint.whole_link, joint.duty))
+        conditions, whole = link_in(engine, joint.whole_link, joint.duty)
+        link = LinkAssembly(engine).judge(conditions, whole.choice)
         reported = reported_link(engine, link, joint.duty, _governing_rule(link))
         steps = [*reported.body_steps, *reported.end_steps]
         return JointSheet([], link, all_checks(link), steps, reported)
-    conditions = Conditions.of(Duty.of(joint.duty), "check")
+    conditions = JointAssembly(engine).conditions(Duty.of(joint.duty), "check")
     one = kit_in(engine, conditions, joint)
     kit = engine.judge(conditions, one)
     steps = working(engine.method_of(one.row), conditions, one, _governing_rule(kit))

@@ -8,7 +8,7 @@ from recommender.engine.screening import Engine
 from recommender.model.inputs.field_words import fields_in_words, value_in_words
 from recommender.model.messages.choices import parse_unit_system
 from recommender.model.messages.figures import UnitSystem, unit_in
-from recommender.model.messages.sentences import Message, Wording
+from recommender.model.messages.sentences import Message
 from recommender.model.results.bill import BillOfMaterials
 from recommender.model.results.explanation import Explanation, LinkExplanation
 from recommender.model.results.kits import NOT_COVERED, Given, Kit, Step
@@ -24,6 +24,7 @@ from recommender.report.html.subjects import (
 from recommender.report.pictures.charts import elimination_picture, frontier_picture
 from recommender.report.pictures.drawing import drawing
 from recommender.report.pictures.link_sketch import link_sketch
+from recommender.report.report_wording import ReportWording
 
 
 def _templates(finalize: Callable[[object], object]) -> Environment:
@@ -109,14 +110,14 @@ def _givens(steps: Sequence[Step]) -> list[Given]:
 
 
 def _page(template: str, units: UnitSystem, **values: object) -> str:
-    wording = Wording("report", units)
+    wording = ReportWording(units)
 
     def shown(value: object) -> object:
         return wording.of(value) if isinstance(value, Message) else value
 
     def also_in_inches(text: str) -> str:
         """The makers' formulas are metric, so an inch figure stands beside the metric one."""
-        metric, own = Wording("report").of(text), wording.of(text)
+        metric, own = ReportWording().of(text), wording.of(text)
         return metric if own == metric else f"{metric} ({own})"
 
     page = _templates(shown).get_template(template)

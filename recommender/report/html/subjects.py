@@ -5,9 +5,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from recommender.assemblies.joint import JointAssembly
 from recommender.assemblies.kit_of_a_part import kit_for
+from recommender.assemblies.link.assembly import LinkAssembly
 from recommender.assemblies.link.bodies import BodyChoice
-from recommender.assemblies.link.conditions import link_conditions
 from recommender.assemblies.link.judging import OneLink
 from recommender.engine.duties.conditions import Conditions
 from recommender.engine.scopes.subjects import OneKit
@@ -57,7 +58,7 @@ def subject_of(engine: Engine, explanation: Explanation, kit: Kit | None) -> Rep
     if chosen is None:
         return None
     row = engine.catalog.find(chosen.part, chosen.maker)
-    conditions = Conditions.of(Duty.of(selection.duty), "check")
+    conditions = JointAssembly(engine).conditions(Duty.of(selection.duty), "check")
     one = kit_for(engine, conditions, row, selection.minimize)
     steps = working(engine.method_of(row), conditions, one)
     if kit is None:
@@ -92,7 +93,7 @@ def reported_link(engine: Engine, link: Link, duty: dict[str, Any], only: str = 
 
 def link_in(engine: Engine, link: Link, duty: dict[str, Any]) -> tuple[Conditions, OneLink]:
     """A result's link as the rules see it."""
-    conditions = link_conditions(LinkDuty.of(duty), "check")
+    conditions = LinkAssembly(engine).conditions(LinkDuty.of(duty), "check")
     first, second = (kit_in(engine, conditions, end) for end in link.ends)
     is_rod = link.body.construction == "rod"
     tube = {} if is_rod else engine.catalog.stock.require_tubes(link.body.stock)[0]

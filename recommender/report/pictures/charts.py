@@ -6,12 +6,12 @@ from collections.abc import Iterator, Sequence
 from markupsafe import Markup
 
 from recommender.model.messages.figures import UnitSystem, unit_in, value_in
-from recommender.model.messages.sentences import Wording
 from recommender.model.results.bill import BillOfMaterials
 from recommender.model.results.explanation import Explanation, LinkExplanation
 from recommender.report import phrases
 from recommender.report.pictures.overview import COLOURS, Node, Overview
 from recommender.report.pictures.svg import ACCENT, FAINT, line, picture, tag, text
+from recommender.report.report_wording import ReportWording
 
 _ROW, _BOX, _CHARACTER = 52, 36, 5.55
 # Each kind's left edge and width.
@@ -27,7 +27,7 @@ _COLUMNS = {
 
 
 def elimination_picture(explanation: Explanation | LinkExplanation, units: UnitSystem) -> Markup:
-    overview = Overview(explanation, Wording("report", units))
+    overview = Overview(explanation, ReportWording(units))
     top = _tops(overview)
     shapes = [_edge(a, b, label, top) for a, b, label in overview.edges]
     shapes += [_node(node, top[node.id]) for node in overview.nodes]

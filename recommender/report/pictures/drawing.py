@@ -6,8 +6,8 @@ from typing import Any
 
 from markupsafe import Markup
 
+from recommender.model.inputs.kinds import BALL
 from recommender.model.messages.figures import UnitSystem, unit_in, value_in
-from recommender.model.messages.sentences import Wording
 from recommender.model.results.kits import Kit, Value
 from recommender.model.results.lookups import PartSheet
 from recommender.model.results.part_sizes import Pin, tabled_sizes, tabled_words
@@ -26,6 +26,7 @@ from recommender.report.pictures.svg import (
     tag,
     text,
 )
+from recommender.report.report_wording import ReportWording
 
 _WIDTH, _HEIGHT, _MIDDLE, _LEFT = 520, 250, 122.0, 52.0
 _PIN: dict[str, Any] = {"fill": "#f3dfb8", "stroke": "#7a5200", "stroke_width": 1.1}
@@ -37,10 +38,9 @@ _LOAD = "#b3261e"
 def drawing(sheet: PartSheet, kit: Kit | None = None, units: UnitSystem = "metric") -> Markup:
     """With a kit, it also shows the pin and its spacers, and any load across the shank."""
     sizes = tabled_sizes(sheet)
-    if not {"bore", "head_diameter"} <= sizes.keys():
-        words = text(
-            _WIDTH / 2, 35, "Its table gives too few dimensions for a drawing.", fill=FAINT
-        )
+    if BALL not in sheet.traits or not {"bore", "head_diameter"} <= sizes.keys():
+        why = "Its table gives too few dimensions" if BALL in sheet.traits else "No shape is known"
+        words = text(_WIDTH / 2, 35, f"{why} for a drawing.", fill=FAINT)
         return picture(_WIDTH, 60, f"No drawing of {sheet.part}", [words], 14)
     pin = Pin.of(kit, sizes) if kit else None
     views = _Views(sheet, sizes, units, pin)
@@ -56,7 +56,7 @@ class _Views:
     ) -> None:
         self._pin = pin
         self._units = units
-        self._wording = Wording("report", units)
+        self._wording = ReportWording(units)
         self._sizes = sizes
         self._words = tabled_words(sheet)
         head = sizes["head_diameter"]

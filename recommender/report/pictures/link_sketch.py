@@ -25,6 +25,7 @@ from recommender.report.pictures.svg import (
     tag,
     text,
 )
+from recommender.report.report_wording import ReportWording
 
 _WIDTH, _HEIGHT, _AXIS, _MARGIN = 760, 270, 128.0, 8.0
 _TALLEST, _LONGEST_END = 78, 250  # in pixels
@@ -40,7 +41,7 @@ def link_sketch(link: Link, end: PartSheet, units: UnitSystem = "metric") -> Mar
     if not sizes.keys() >= _NEEDED or link.body.length is None:
         words = text(_WIDTH / 2, 35, "Its sizes do not allow a sketch.", fill=FAINT)
         return picture(_WIDTH, 60, f"No sketch of {link_phrases.title(link)}", [words], 14)
-    sketch = _Sketch(link, sizes, Wording("report", units))
+    sketch = _Sketch(link, sizes, ReportWording(units))
     return picture(_WIDTH, _HEIGHT, link_phrases.title(link), sketch.shapes(), 14)
 
 

@@ -13,6 +13,8 @@ from recommender.model.results.explanation import Explanation, LinkExplanation, 
 from recommender.model.results.kits import Kit, SearchResult
 from recommender.model.results.links import Link
 from recommender.report import gathering, phrases
+from recommender.report.report_wording import ReportWording
+from recommender.report.terminal.command_wording import CommandWording
 from recommender.report.terminal.console import printable
 
 NodeKind = Literal["field", "rule", "fail", "unverified", "pass", "kit", "accessory"]
@@ -57,7 +59,8 @@ class Overview:
             figures = [phrases.mass(kit.mass, kit.mass_is_minimum), kit.verdict]
             node = self.add("kit", f"{rank}. {kit.part}", joined(", ", figures))
             self.edges.append((passing, node, ""))
-            for line in (line for line in kit.lines[1:] if line.role not in ("rod-end", "insert")):
+            main_roles = (kit.lines[0].role, "insert")
+            for line in (line for line in kit.lines if line.role not in main_roles):
                 self.edges.append(
                     (node, self._shared("accessory", phrases.order_codes([line]), line.role), "")
                 )
@@ -70,7 +73,7 @@ class Overview:
             group = self.add(verdict, summary, folding.defaults_in_words(stages, selection.assumed))
         else:
             ids = ", ".join(stage.rule for stage in stages)
-            rule = self.add("rule", title, "" if self._wording.front_end == "report" else ids)
+            rule = self.add("rule", title, "" if isinstance(self._wording, ReportWording) else ids)
             for name in dict.fromkeys(name for stage in stages for name in stage.fields):
                 value = value_in_words(name, (selection.assumed | selection.duty)[name])
                 if name not in selection.duty:
@@ -102,7 +105,7 @@ class Overview:
 
 def _with_warnings(explanation: Explanation | LinkExplanation, units: UnitSystem) -> Overview:
     """For a graph that stands alone, with no report around it to tell them."""
-    overview = Overview(explanation, Wording("command", units))
+    overview = Overview(explanation, CommandWording(units))
     if warnings := gathering.warnings_among(gathering.of_explanation(explanation)):
         overview.add("unverified", "Warnings", *warnings)
     return overview

@@ -14,9 +14,9 @@ from rich.text import Text
 
 from recommender.model.messages.figures import UnitSystem
 from recommender.model.messages.notices import Notice
-from recommender.model.messages.sentences import Wording
 from recommender.report.gathering import notes_among, warnings_among
 from recommender.report.phrases import NONE
+from recommender.report.terminal.command_wording import CommandWording
 
 _CONTROLS = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 _Row = TypeVar("_Row")
@@ -33,7 +33,7 @@ def printable(text: str) -> str:
 
 class Screen:
     def __init__(self, width: int = 80, colour: bool = False, units: UnitSystem = "metric") -> None:
-        self.wording = Wording("command", units)
+        self.wording = CommandWording(units)
         self.width = width
         self.already_told: Collection[str] = ()  # the texts of notices that stand above it
         self._file = io.StringIO()

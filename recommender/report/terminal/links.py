@@ -75,6 +75,7 @@ def _write_ranking(screen: Screen, selection: LinkSelection) -> None:
         (">Mass", lambda link: phrases.mass(link.mass, link.mass_is_minimum)),
         (f">{selection.currency or 'Cost'}", lambda link: phrases.money(link.cost)),
         ("!Maker", lambda link: link.maker or phrases.NONE),
+        ("!Drop-in", phrases.drop_in),
         ("Check", lambda link: link.governing.title if link.governing else phrases.NONE),
         (
             ">Used",

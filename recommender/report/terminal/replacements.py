@@ -25,7 +25,7 @@ def write_equivalents(screen: Screen, found: Equivalents) -> None:
     others = [one for one in firsts if not one.drop_in]
     drop_ins = [one for one in firsts if one.drop_in][: _MOST_ROWS - len(others[:_LEAST_OTHERS])]
     others = others[: _MOST_ROWS - len(drop_ins)]
-    shared = "pin" if found.interface.kind == "bearing" else "pin and thread"
+    shared = "pin and thread" if found.interface.thread or found.interface.gender else "pin"
     _write_group(screen, "Drop-in", drop_ins, found)
     _write_group(screen, "Perhaps" if found.unsettled else f"Same {shared} only", others, found)
     weak = weak[: _MOST_ROWS - len(drop_ins) - len(others)]

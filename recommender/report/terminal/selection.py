@@ -81,7 +81,7 @@ def _write_kits(screen: Screen, selection: Selection) -> None:
         (">Mass", lambda kit: phrases.mass(kit.mass, kit.mass_is_minimum)),
         (f">{selection.currency or 'Cost'}", lambda kit: phrases.money(kit.cost)),
         ("!Maker", lambda kit: kit.maker or phrases.NONE),
-        ("!Drop-in", lambda kit: {True: "yes", False: "NO", None: phrases.NONE}[kit.drop_in]),
+        ("!Drop-in", phrases.drop_in),
         ("Check", lambda kit: kit.governing.title if kit.governing else phrases.NONE),
         (
             ">Used",

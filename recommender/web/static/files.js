@@ -1,7 +1,7 @@
 // The user's own quote and catalogue. They stay in this tab, and go with each request.
 
 import { post, turns } from "./shared/api.js";
-import { byId, el, fill, guarded } from "./shared/dom.js";
+import { byId, el, everyOne, fill, guarded } from "./shared/dom.js";
 import { recall, remember, session, sessionChanged } from "./shared/session.js";
 import { readTable, roomForFiles, sentFile, sizeOf, tableView } from "./shared/tables.js";
 
@@ -22,7 +22,10 @@ export class FilesTab {
         await this.read();
       });
     }
-    for (const id of ["rates", "skip-bad-rows", "estimated-charts"]) byId(id).addEventListener("change", guarded(() => this.read()));
+    // The joint's view and the link's each show this one switch.
+    const switches = everyOne(".estimated-charts");
+    for (const one of switches) one.onchange = () => switches.forEach((other) => remember(other.id, (other.checked = one.checked)));
+    for (const box of [byId("rates"), byId("skip-bad-rows"), ...switches]) box.addEventListener("change", guarded(() => this.read()));
     byId("files-limit").textContent = `Together they may have ${Math.floor(roomForFiles() / 1000)} kB, in up to ${MOST_OF_A_KIND} files of each kind.`;
   }
 

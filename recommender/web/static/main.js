@@ -1,28 +1,36 @@
 // Starts the page, and switches between its tabs.
 
 import { get } from "./shared/api.js";
-import { byId, guarded } from "./shared/dom.js";
+import { byId, everyOne, guarded } from "./shared/dom.js";
 import { FilesTab } from "./files.js";
-import { JointTab } from "./design/joint.js";
-import { LinkTab } from "./design/link.js";
+import { readAddress } from "./design/address.js";
+import { JOINT, LINK } from "./design/assemblies.js";
+import { DesignView, layOut, putInPage, shownView } from "./design/view.js";
 import { MachineTab } from "./machine/machine.js";
 import { ReplaceTab } from "./replace/replace.js";
 import { hasPrices, onSessionChange, recall, remember, session, sessionChanged } from "./shared/session.js";
 
 const tabs = [...document.querySelectorAll("[role=tab]")];
+const views = {}; // of a joint and of a link, once the page has started
+[JOINT, LINK].forEach(layOut);
+putInPage(readAddress().view);
 
-function select(chosen) {
+function select(chosen, takesFocus = true) {
   for (const tab of tabs) {
     tab.setAttribute("aria-selected", tab === chosen);
     tab.tabIndex = tab === chosen ? 0 : -1;
     byId(tab.getAttribute("aria-controls")).hidden = tab !== chosen;
   }
   remember("tab", chosen.id);
-  chosen.focus();
+  const name = chosen.getAttribute("aria-controls");
+  if (name === JOINT.name || name === LINK.name) putInPage(name);
+  views[name]?.show();
+  if (takesFocus) chosen.focus();
 }
 
 const [{ type: arrival }] = performance.getEntriesByType("navigation");
 if (arrival === "reload") select(byId(recall("tab", "tab-joint")));
+else if (readAddress().view === "link") select(byId("tab-link"), false);
 
 for (const tab of tabs) {
   tab.onclick = () => select(tab);
@@ -32,14 +40,14 @@ for (const tab of tabs) {
   };
 }
 
-for (const box of document.querySelectorAll("[data-kept]")) {
+for (const box of everyOne("[data-kept]")) {
   const property = box.type === "checkbox" ? "checked" : "value";
   box[property] = recall(box.id, box[property]);
   box.addEventListener("input", () => remember(box.id, box[property]));
 }
 
 function showWhetherPriced() {
-  for (const option of document.querySelectorAll("option[value=cost]")) {
+  for (const option of everyOne("option[value=cost]")) {
     option.disabled = !hasPrices();
     option.textContent = hasPrices() ? "cost" : "cost (needs a quote)";
     if (option.disabled) option.parentNode.value = "mass";
@@ -57,24 +65,17 @@ guarded(async () => {
   session.units = byId("units").value; // which may have been chosen before this script ran
   onSessionChange(showWhetherPriced);
   await new FilesTab().read();
-  const joint = new JointTab(presets);
-  const link = new LinkTab();
-  const machine = new MachineTab((name, duty, save) => {
-    if (duty?.length) return link.edit(duty, save), select(byId("tab-link"));
-    joint.edit(name, duty, (edited) => (edited && save(edited), select(byId("tab-machine"))));
-    if (duty) select(byId("tab-joint"));
+  const addToMachine = (duty) => (machine.add(duty), select(byId("tab-machine")));
+  for (const assembly of [JOINT, LINK]) views[assembly.name] = new DesignView(assembly, presets[assembly.name], addToMachine);
+  const machine = new MachineTab((name, isLink, duty, save) => {
+    const view = isLink ? "link" : "joint";
+    views[view].edit(name, duty, (edited) => (edited && save(edited), select(byId("tab-machine"))));
+    if (duty) select(byId(`tab-${view}`));
   });
   new ReplaceTab((part) => {
-    joint.replace(part);
+    views.joint.replace(part);
     select(byId("tab-joint"));
     byId("radial_load").focus();
   });
-  byId("add-link").onclick = () => {
-    link.handOver((duty) => machine.add(duty));
-    select(byId("tab-machine"));
-  };
-  byId("add-joint").onclick = byId("add-current").onclick = () => {
-    machine.add(joint.request.duty);
-    select(byId("tab-machine"));
-  };
+  byId("add-current").onclick = () => addToMachine(shownView().request.duty);
 })();

@@ -57,16 +57,18 @@ def test_the_warning_says_what_the_flag_would_save(built_in, write):
         ("Push (N),Pull (N)\na,900,6000,400", "alternating", 6000),
         ("Push (N),Pull (N)\na,900,400,6000", "alternating", 400),
         ("Max tension (N),Max compression (N)\na,900,2500,-100", "alternating", 100),
-        ("Max tension (N),Max compression (N)\na,900,2500,", "pulsating", 0),
+        ("Max tension (N),Max compression (N)\na,900,2500,0", "pulsating", 0),
         ("Case,Force (N),T/C\na,900,1,2500,T\na,900,2,100,C", "alternating", 100),
         ("Case,Force (N)\na,900,Tension,2500\na,900,Compression,100", "alternating", 100),
+        ("Bump (N),T/C,Brake (N),T/C\na,900,2500,T,100,C", "alternating", 100),
+        ("Dead compression (N),Live compression (N)\na,900,2000,3000", "pulsating", 5000),
         ("radial_load,compression (N)\na,900,2500,0", "pulsating", 0),
     ],
 )
 def test_a_word_on_the_very_column_or_row_settles_it(table, load_type, push):
     machine = read(f"Member,Length (mm),{table}")
     assert (machine.joints[0].load_type, pushes(machine)) == (load_type, [push])
-    assert warnings(machine).keys() <= {"no_negative_force"}
+    assert warnings(machine).keys() <= {"no_negative_force", "parts_added"}
     assert "no_negative_force" not in warnings(machine) or not push
 
 
@@ -78,6 +80,8 @@ def test_a_word_on_the_very_column_or_row_settles_it(table, load_type, push):
         "Max tension (N),Max compression (N)\na,900,-6000,100",
         "Max tension (N),Max compression (N)\na,900,6000,TBD",
         "Case,Force (N),T/C\na,900,1,6000,\na,900,2,100,T",
+        "Bump (N),T/C,Brake (N)\na,900,100,T,6000",
+        "Tension (N),Compression (N),Peak load (N)\na,900,100,200,6000",
         "Bump (N),Compression (N)\na,900,6000,100",
         "Push (N),Pull (N)\na,900,-200,6000\nb,900,300,-50",
         "Pull away (N),Brake (N)\na,900,6000,100",
@@ -85,6 +89,11 @@ def test_a_word_on_the_very_column_or_row_settles_it(table, load_type, push):
 )
 def test_a_word_that_may_be_a_legend_or_a_case_settles_nothing(table):
     assert pushes(read(f"Member,Length (mm),{table}"))[0] == 6000
+
+
+def test_an_empty_compression_is_none_with_a_warning():
+    machine = read("Member,Length (mm),Tension (N),Compression (N)\na,900,2500,\nb,900,100,50")
+    assert (pushes(machine), '"a"' in warnings(machine)["push_missing"]) == ([0, 50], True)
 
 
 def test_a_push_for_all_links_never_lowers_the_tables_own(write):

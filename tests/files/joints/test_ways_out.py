@@ -154,3 +154,39 @@ def test_a_workbook_has_drop_downs_and_is_not_written_over(rodend, tmp_path):
 def test_other_tables_offer_their_template(write, files, kind):
     text = refusal(Recommender, **{files: [write("a.csv", "uno,dos\n1,2")]})
     assert f"rodend template {kind}" in text
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("Forces in N\nMember,Bump,Kerb\na,90,-9\nForces in kN\nb,5,-1", "all blocks one unit"),
+        ("Member,Bump (N),Kerb (N)\nFRONT\na,90,-9\nREAR (kN)\nb,5,-1", "all blocks one unit"),
+        ("Member,Bump (N x1000),Kerb (N x1000)\na,5,1", "remove the multiplier"),
+        ("Forces in kN x 10\nMember,Bump,Kerb\na,5,1", "remove the multiplier"),
+        ("Member,Bump (N),Kerb (N)\na,1000 T,500 T", "tonnes or tension"),
+        ("Member,Bump,Kerb\na,100,5000", "Row 1 was taken as the header"),
+    ],
+)
+def test_a_unit_that_may_be_another_is_refused(text, words):
+    assert words in refusal(read, text)
+
+
+@pytest.mark.parametrize(
+    ("text", "named", "expected"),
+    [
+        ("Beam,L/C,Node,Fx kN\n1,DL,1,5\n1,DL,2,-5\n2,DL,2,1", "Fx", {"1": 5000, "2": 1000}),
+        ("Frame,Output case,Type,P (N)\n7,A,Lin,50\n8,A,Lin,20", "P", {"7": 50, "8": 20}),
+        ("Item,Drawing,Work (N),Rev\n1,D1,50,A\n2,D2,20,A", "Work", {"D1": 50, "D2": 20}),
+        ("Member,Force (N) [T+ C-]\na,-50", "Force (N) [T+ C-]", {"a": 50}),
+    ],
+)
+def test_named_forces_find_their_members(write, text, named, expected):
+    machine = load_machine(write("a.csv", text), load_columns=named)
+    assert dict(zip(machine.names, loads(machine), strict=True)) == expected
+
+
+def test_a_workbook_with_no_answer_keeps_the_warnings(rodend, tmp_path):
+    flags = ("--radial-load", "9000kN", "--catalog", FAULTS / "no-room-for-head.csv")
+    rodend("recommend", *flags, "-o", tmp_path / "a.xlsx")
+    rows = openpyxl.load_workbook(tmp_path / "a.xlsx")["Ruled out"].values
+    assert any("has no room for its head" in str(row) for row in rows)

@@ -187,11 +187,12 @@ class CaseReader:
     def _doubts(self, names: Mapping[str, str]) -> Iterator[Notice]:
         rise, member, together = self._doubt
         if rise > 0:
+            labels = [force.label for force in together if force.label]
             text = say(
                 "nothing shows that {names} are separate load cases, but that is assumed, so the"
                 " largest counts. If they act together, {member} bears {resultant} as components"
                 " ({components}), or {total} added up ({added}). If they never do, use {separate}.",
-                names=listed(first_few([force.label for force in together], _NAMES_SHOWN)),
+                names=listed(first_few(labels, _NAMES_SHOWN)) if labels else "rows with one name",
                 member=quoted(member),
                 resultant=Quantity(resultant(together).size, "N"),
                 total=Quantity(added(together).size, "N"),

@@ -11,7 +11,6 @@ from recommender.files.columns import Column
 from recommender.files.headers import Headers, less_its_unit
 from recommender.files.joints.joint_columns import (
     COMPRESSION,
-    DIRECTION,
     JOINT_COLUMNS,
     LOAD_FACTOR,
     QUANTITY,
@@ -24,7 +23,7 @@ from recommender.files.joints.loads.labels import (
     members_of_components,
 )
 from recommender.files.joints.loads.layout import Layout, label_of, names_in, without_its_unit
-from recommender.files.joints.loads.signs import Entry, SignReader
+from recommender.files.joints.loads.signs import Entry, SignReader, direction_of
 from recommender.files.stopping import stop_if_abandoned
 from recommender.files.tables.cell_text import text_at
 from recommender.files.tables.cells import has_plus_minus
@@ -48,6 +47,7 @@ class MemberCells:
     fields: dict[str, Any] = field(default_factory=dict)
     factor: float = 1.0
     gaps: list[str] = field(default_factory=list)
+    has_an_empty_push: bool = False
 
 
 class _RowName(NamedTuple):
@@ -75,6 +75,9 @@ class _CellSorter:
         self._table, self._layout, self._sizes, self._pairs = table, layout, sizes, pairs
         self._members: dict[str, MemberCells] = {}
         self._factors: dict[tuple[Column, str], float] = {}  # on one case of every member
+        self._directions = {
+            column: direction_of(table, layout.loads, column) for column in layout.loads
+        }
         self._row_name = cache(self._read_row_name)
         self._headers = Headers(JOINT_COLUMNS, by_words=True)
 
@@ -237,6 +240,8 @@ class _CellSorter:
             is_awaited = (column, column.codes.item(row)) in self._layout.awaited
             if (is_awaited or column.spec not in (TENSION, COMPRESSION)) and not case.meaning:
                 member.gaps.append(", ".join(filter(None, labels)))
+            elif column.spec is COMPRESSION:
+                member.has_an_empty_push = True
         elif case.meaning:
             self._take_figure(member, row, column, case)
         else:
@@ -244,7 +249,7 @@ class _CellSorter:
             entry = Entry(*labels, ends[0] * scale, ends[1] * scale, row, column)
             if column.is_each_side or has_plus_minus(column.cells[column.codes[row]]):
                 entry = entry.between(-entry.size, entry.size)
-            if direction := self._table.column(DIRECTION.name):
+            if direction := self._directions[column]:
                 entry = entry._replace(direction=self._sizes[direction][row])
             member.entries.append(entry)
 
@@ -309,6 +314,18 @@ class _CellSorter:
                 f"gives no force for {shown}, so the load may be higher. Fill each gap, or put 0."
             )
             table.note(warning("force_missing", text))
+        ties = [
+            quoted(member.name)
+            for member in members
+            if member.has_an_empty_push and member.entries and table.column("length")
+            if not any(entry.least < 0 or entry.is_guess for entry in member.entries)
+        ]
+        if ties:
+            text = (
+                f"gives no compression for {listed(first_few(ties, _NAMES_SHOWN))}, so no"
+                " buckling is checked. Fill it in, or put 0 for a link that never pushes."
+            )
+            table.note(warning("push_missing", text))
         if summaries := [
             str(n) for n, taken in table.taken_as.items() if taken == "a summary, not used"
         ]:

@@ -44,12 +44,13 @@ _CASES = words_of(
     " bremsung kurve kurvenfahrt einfedern ausfedern bordstein schlagloch beschleunigen"
     " beschleunigung anfahren nothalt heben senken zug druck freinage virage"
 )
-_PARTS = words_of(
+PARTS = words_of(
     "steady mean static dynamic dead live imposed permanent variable preload pretension wind"
     " snow thermal inertia inertial friction weight gravity selfweight payload spring gas"
     " additional extra statisch dynamisch eigengewicht nutzlast verkehrslast vorspannung"
     " mittellast schnee"
 )
+_OF_ANY_FORCE = words_of("max min peak tension compression zug druck")  # so they name no case
 _ALWAYS_ADDED = words_of("preload pretension vorspannung additional extra dead eigengewicht")
 _AMPLITUDES = words_of("alternating amplitude ampl range cyclic fluctuating wechsellast ausschlag")
 _TOTALS = words_of("total totals sum summe gesamt gesamtlast resultant resultierende magnitude mag")
@@ -78,7 +79,7 @@ _BY_ONE_WORD: dict[Kind, Words] = {
     "total": _TOTALS,
     "design": _DESIGN,
     "amplitude": _AMPLITUDES,
-    "part": _PARTS,
+    "part": PARTS,
 }
 _COMPARED = 200  # names, with which each is compared
 
@@ -181,7 +182,7 @@ def _by_its_company(name: str, names: Sequence[str]) -> Label:
         if (has_fellow or _SURELY_AN_AXIS.fullmatch(axis[0])) and not is_a_name:
             return Label("component", axis[1])
     for kind, marks in _BY_ONE_WORD.items():
-        if words & marks and (kind == "total" or not words & _CASES):
+        if words & marks and (kind == "total" or not words & _CASES - _OF_ANY_FORCE):
             return Label(kind)
     if is_known_case(name):
         return Label("case")

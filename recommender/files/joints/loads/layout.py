@@ -22,14 +22,18 @@ from recommender.files.joints.joint_columns import (
 )
 from recommender.files.joints.loads.labels import A_LOAD_FACTOR, axis_in, is_known_case
 from recommender.files.joints.loads.named_columns import take_named_loads
-from recommender.files.tables.bare_numbers import declared_force_unit, has_bare_numbers
-from recommender.files.tables.cell_text import cell_text, is_figures
+from recommender.files.tables.bare_numbers import (
+    declared_force_unit,
+    force_units_in,
+    has_bare_numbers,
+)
+from recommender.files.tables.cell_text import cell_text, is_figures, text_at
 from recommender.files.tables.table import Table
 from recommender.model.inputs.fields import ACROSS, DUTY_FIELDS
 from recommender.model.messages.errors import quoted
 from recommender.model.messages.sentences import say
 from recommender.model.messages.ways_out import ColumnMeanings
-from recommender.model.quantities.units import is_said_for
+from recommender.model.quantities.units import is_said_for, scale_between
 
 _OTHER_LOADS = ("load_steps", "cylinder_bore", "cylinder_pressure")
 _NO_FORCE = words_of(
@@ -37,7 +41,9 @@ _NO_FORCE = words_of(
 )
 _TIME = frozenset({"time", "zeit", "t", "s", "sec", "ms", "frame", "step"})
 _MULTIPLIED = re.compile(
-    r"[x×*] ?\(?1(?:0 ?(?:\^|\*\*|e)? ?[2-6²³]|[., ]?00+)|'000|thousand|tausend", re.I
+    r"[x×*] ?\(?1(?:0 ?(?:\^|\*\*|e)? ?[2-6²³]|[., ]?00+)|'000|thousand|tausend"
+    r"|(?:\bk?N|daN|lbf?) ?[x×*] ?10\b",
+    re.I,
 )
 # What a case's name may say without being a slip for a duty field.
 _CASE_WORDS = frozenset({"load", "force", "case", "max", "min", "lateral", "side", "static"})
@@ -45,6 +51,7 @@ _UNIT_AT_END = re.compile(r"\s*(?:[(\[][^()\[\]]*[)\]]|[_ ,/]+(?:in )?\w+)$")
 
 
 _SCALED_UNIT = re.compile(r"[(\[][^()\[\]]*[\d²³⁴⁶] ?(?:k?N|daN|lbf?)[)\]]")
+_MARKED_T = re.compile(r"[\d.,]+ ?T")
 _ACCOUNTING = re.compile(r"\(([\d.,' ]+)\)|([\d.,]+)-")
 _NOT_YET_KNOWN = frozenset({"tbd", "tbc", "tba", "?", "??", "???", "offen", "nan"})
 
@@ -113,6 +120,7 @@ def layout_of(table: Table) -> Layout | None:
     for column in (*loads, *named):
         column.cells = list(map(_as_a_force, column.cells))
     _give_units(table, [*loads, *named], case or key)
+    _vet_units(table, [*loads, *named], case or key)
     if not (loads or named or table.problems or unknown or table.column("axial_load")):
         table.fault('has no forces. Add a column such as "force (N)".', code="missing")
     has_signs = not table.column(COMPONENT.name) and bool(case or signed or len(loads + named) > 1)
@@ -224,6 +232,7 @@ def _give_units(table: Table, loads: list[Column], corner: Column | None) -> Non
                 message = f"is in {column.unit}, but the column of units says {of_all}. Keep one."
                 table.fault(message, quoted(column.header), code="contradiction")
     scaled = [c.header for c in loads if not c.unit and _SCALED_UNIT.search(c.header)]
+    scaled += filter(_MULTIPLIED.search, (column.header for column in loads))
     if title := next(filter(_MULTIPLIED.search, table.remarks), None) or next(iter(scaled), None):
         table.fault(
             f"says {quoted(title)}. Give the forces in N or kN, and remove the multiplier.",
@@ -243,6 +252,29 @@ def _give_units(table: Table, loads: list[Column], corner: Column | None) -> Non
             message = "may be the coordinates of points, which give no load. If not, " + message
         headers = ", ".join(quoted(column.header) for column in lacking[:4])
         table.fault(message, headers, code="missing_unit")
+
+
+def _vet_units(table: Table, loads: list[Column], corner: Column | None) -> None:
+    """Refuses a block whose title has a unit of its own, and a T that may be tonnes or tension."""
+    titles = [" ".join(cells) for cells in table.set_aside.values() if sum(map(bool, cells)) == 1]
+    for row, name in enumerate(names_in(corner)):
+        if not any(text_at(column, row) for column in loads):
+            titles.append(name)
+    in_use = {scale_between(c.unit, "N").factor for c in loads if is_said_for(c.unit, "N")}
+    for title in titles:
+        if (
+            any({scale_between(unit, "N").factor} != in_use for unit in force_units_in(title))
+            and in_use
+        ):
+            message = f"says {quoted(title)} below other forces. Give all blocks one unit."
+            table.fault(message, code="contradiction")
+    for column in loads:
+        if marked := next(filter(_MARKED_T.fullmatch, map(cell_text, column.cells)), None):
+            message = (
+                f'{quoted(marked)} may be tonnes or tension. Write "tonnes", or move the T to a'
+                ' column "T/C" on its right.'
+            )
+            table.fault(message, quoted(column.header), code="ambiguous")
 
 
 def _unit_in_a_column(table: Table) -> str:

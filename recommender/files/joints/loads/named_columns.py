@@ -32,6 +32,8 @@ def take_named_loads(table: Table) -> None:
     """Makes the named columns forces, finds the members and the cases, and leaves out the rest."""
     named = list(_columns_called(table, table.source.hints.load_columns))
     for column in _along_the_member(named):
+        if is_said_for(own_unit := less_its_unit(column.header)[1], "N"):
+            column.unit = own_unit  # without a legend that stands in other brackets
         if not _is_known_as(column, _FORCES):
             unit = column.unit_seen or column.unit
             column.spec, column.unit, column.unit_seen = CASE_LOAD, unit, unit
@@ -102,16 +104,13 @@ def _no_such_column(table: Table, name: str) -> InputError:
 
 
 def _find_members_and_cases(table: Table, unknown: list[Column]) -> None:
-    """The first unknown column of text names the members. If a name repeats, one more column
-    tells its rows apart."""
+    """If a member's name repeats, one more column tells its rows apart."""
     key = table.column(MEMBER.name) or table.column(NAME.name) or table.column("link")
     texts = [column for column in unknown if not is_figures(column)]
-    if key is None and texts:
-        key = texts[0]
+    if key is None and (key := _likely_names(table, unknown, texts)):
         key.spec = MEMBER
     elif key is None and unknown and not table.column(CASE.name):
-        key = unknown[0]
-        key.spec = MEMBER if len(key.cells) < len(key.codes) or not key.unit_seen else CASE
+        unknown[0].spec = CASE  # such as a crank's angle
     if key is None or table.column(CASE.name) or len(key.cells) == len(key.codes):
         return
 
@@ -122,3 +121,13 @@ def _find_members_and_cases(table: Table, unknown: list[Column]) -> None:
         case = max(others, key=rows_told_apart)
         if rows_told_apart(case)[0] > len(key.cells):
             case.spec = CASE
+
+
+def _likely_names(table: Table, unknown: list[Column], texts: list[Column]) -> Column | None:
+    """The first column with no unit, or the first of text if that has a name for each row."""
+    case = table.column(CASE.name)
+    if case and len(case.cells) == len(case.codes) and not texts:
+        return None  # each row is a case, so each force's column is a member
+    if not case and texts and len(texts[0].cells) == len(texts[0].codes):
+        return texts[0]
+    return next((column for column in unknown if not column.unit_seen), None)

@@ -6,19 +6,20 @@ never does, since a legend that is read backwards turns a strut into a tie.
 
 import re
 from collections import defaultdict
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from typing import Literal, NamedTuple
 
 from recommender.files.columns import Column
 from recommender.files.header_words import words_of
-from recommender.files.joints.joint_columns import CASE, COMPRESSION, TENSION
+from recommender.files.joints.joint_columns import CASE, COMPRESSION, DIRECTION, TENSION
+from recommender.files.joints.loads.labels import PARTS
 from recommender.files.tables.table import Table
 
 Sense = Literal["tension", "compression"]
 
 _PULL = words_of("tension pull zug zugkraft")
 _PUSH = words_of("compression push druck druckkraft c")
-_IDLE = words_of("force load case max min peak axial kraft last")
+_IDLE = words_of("force load case max min peak axial kraft last") | PARTS
 _A_MINUS = re.compile(r"(?<!\w)[-−–]|[-−–](?!\w)")
 _SIZES = ("radial_load", "peak_load")
 
@@ -57,11 +58,12 @@ class SignReader:
         self._has_both_columns = bool(table.column(TENSION.name) and table.column(COMPRESSION.name))
         self._signs_under: dict[Hashable, set[bool]] = defaultdict(set)  # True for a minus
         self._rows_with_a_push: set[int] = set()
+        is_a_duty_a_row = not (table.column(CASE.name) or table.column(TENSION.name))
         for entry in entries:
             if entry.size:
                 for heading in (entry.column, entry.inner, entry.outer):
                     self._signs_under[heading].add(entry.least < 0)
-            if entry.column.spec is COMPRESSION and not table.column(CASE.name):
+            if entry.column.spec is COMPRESSION and is_a_duty_a_row:
                 self._rows_with_a_push.add(entry.row)
 
     def signed(self, written: Entry) -> Entry:
@@ -121,6 +123,22 @@ class SignReader:
             words_of(label) & _PUSH - {"c"} and self._signs_under[label] == {False}
             for label in (entry.inner, entry.outer)
         )
+
+
+def direction_of(table: Table, loads: Sequence[Column], column: Column) -> Column | None:
+    """The column of T and C that is about this column's forces, if any.
+
+    Among the forces, each is about its neighbour on the left. A lone one on either side of all the
+    forces is about the whole row.
+    """
+    order = [one for one in table.columns if one in loads or one.spec is DIRECTION]
+    directions = [one for one in order if one.spec is DIRECTION]
+    if len(directions) == 1 and directions[0] in (order[0], order[-1]):
+        return directions[0]
+    if order[0] in directions or column is order[-1]:  # then it is not clear which is whose
+        return None
+    beside = order[order.index(column) + 1]
+    return beside if beside in directions else None
 
 
 def _acting(entry: Entry, sense: Sense) -> Entry:

@@ -28,8 +28,8 @@ export const LINK_FORM = {
     "Body": ["body", "tubes", "materials", "rod_grade"],
     "Push, peak and cycles": ["safety_factor", "compression", "peak_load", "load_cycles", "load_steps", "cylinder_bore", "cylinder_pressure"],
     "Ends and pins": ["thread", "bore", "hand", "gender", "pin_grade", "pin_support", "sealed", "maintenance_free", "stainless", "makers", "families"],
-    "Swing and life": SECTIONS["Motion and life"],
-    "Heat and tilt": SECTIONS["Temperature and tilt"],
+    "Motion and life": SECTIONS["Motion and life"],
+    "Temperature and tilt": SECTIONS["Temperature and tilt"],
   },
   leftOut: ["side_load", "axial_load", "exposed_thread", "kind", "lock_nut"],
 };
@@ -50,7 +50,7 @@ export class DutyForm {
   #assumedLoadType = "alternating";
   values = {};
 
-  constructor(fields, changed, layout = JOINT_FORM) {
+  constructor(fields, changed, layout) {
     this.#layout = layout;
     this.#fields = fields;
     this.#changed = changed;

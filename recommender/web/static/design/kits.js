@@ -54,7 +54,7 @@ export function kitView(kit, request, notices, why = null) {
 }
 
 // A kit's or a link's notices, less those that the whole answer has.
-export const ownNotices = (one, selection) => one.notices.filter((notice) => !selection.notes.includes(notice.text));
+const ownNotices = (one, selection) => one.notices.filter((notice) => !selection.notes.includes(notice.text));
 
 export function diagnosisView({ summary, unverified, repairs }, apply) {
   const repair = (one) => el("li", {}, el("button.repair", { onclick: () => apply(one) }, el("span", {}, one.message), one.part && el("small", {}, `gives ${one.part}`)));
@@ -65,13 +65,13 @@ export function diagnosisView({ summary, unverified, repairs }, apply) {
   ];
 }
 
-export function selectionView(selection, request, apply) {
+export function selectionView({ card, others: [title, field] }, selection, request, apply, funnelId) {
   const [best, ...others] = selection.recommendations;
-  const groups = [["The next best", others], ["The best of each other maker", selection.other_makers], ["Would have ranked, but unverified", selection.unverified]];
+  const groups = [["The next best", others], [title, selection[field]], ["Would have ranked, but unverified", selection.unverified]];
   return [
     selection.diagnosis && el("section.panel.diagnosis", {}, diagnosisView(selection.diagnosis, apply)),
-    best ? kitView(best, request, [...ownNotices(best, selection), ...selection.notices], whyItWon(selection, "ruled-out")) : noticesView(selection.notices),
-    el("p.assumed", {}, el("b", {}, "Assumed: "), selection.shown.assumed, "."),
-    rankingView(selection, groups, (kit) => kitView(kit, request, ownNotices(kit, selection))),
+    best ? card(best, request, [...ownNotices(best, selection), ...selection.notices], whyItWon(selection, funnelId)) : noticesView(selection.notices),
+    el("p.assumed", {}, el("b", {}, "Assumed: "), selection.shown.assumed, ". ", selection.shown.not_tested),
+    rankingView(selection, groups, (one) => card(one, request, ownNotices(one, selection))),
   ];
 }

@@ -7,7 +7,7 @@ const envelopeInWords = ({ least, greatest, case: governing }) =>
   `From ${withUnit(least, "N")} to ${withUnit(greatest, "N")}${governing && `, governed by ${governing}`}`;
 
 export function jointsTable(joints, { changed, edit, remove }) {
-  if (!joints.length) return el("p.faint", {}, "No joints yet. Add the duty from the first tab, or open a joint list, a table of load cases or a saved machine.");
+  if (!joints.length) return el("p.faint", {}, "No joints yet. Add a joint or a link from its tab, or open a joint list, a table of load cases or a saved machine.");
   const rows = joints.map((joint, index) => {
     const { id, inputs, name, quantity, link, same_part: samePart, envelope, ...duty } = joint;
     const box = (key, title, value) => el(`input.${key}`, {

@@ -174,7 +174,7 @@ export class MachineTab {
     remember("edited", joint.id);
     const stated = Object.entries(joint).filter(([name, value]) => (name in session.setup.fields || name in session.setup.link_fields) && value !== undefined && value !== false);
     const duty = Object.fromEntries(stated.map(([name, value]) => [name, asTyped(value)]));
-    this.#edit(joint.name, isResumed ? null : duty, (edited) => this.#undoably(`${joint.name ?? "The joint"} was changed.`, () => {
+    this.#edit(joint.name, Boolean(joint.length), isResumed ? null : duty, (edited) => this.#undoably(`${joint.name ?? "The joint"} was changed.`, () => {
       const isSameLoad = LOADS.every((name) => edited[name] === duty[name]);
       const index = this.#joints.findIndex((one) => one.id === joint.id);
       const kept = Object.fromEntries([...LABELS, ...(isSameLoad ? ["envelope"] : [])].map((key) => [key, (this.#joints[index] ?? joint)[key]]));

@@ -11,7 +11,7 @@ const MEASURED = ["kind", "bore", "thread", "gender", "hand"];
 const FIRST_CARDS = 6;
 
 function card(one, found) {
-  const shared = found.interface.kind === "bearing" ? "pin" : "pin and thread";
+  const shared = found.interface.thread || found.interface.gender ? "pin and thread" : "pin";
   const fit = one.much_weaker ? "much weaker" : one.drop_in ? "drop-in" : found.unsettled.length ? "perhaps" : `same ${shared} only`;
   const outlines = found.maker !== null && postForFile("v1/drawing", { old: fullName(found), part: fullName(one), files: session.files });
   return el("li.panel.equivalent", {},

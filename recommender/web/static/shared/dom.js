@@ -1,6 +1,10 @@
 // Building the page. Strings only ever become text nodes, so users' text stays text.
 
-export const byId = (id) => document.getElementById(id);
+// What is out of the page for now, and goes on working: the joint's view or the link's.
+export const parked = document.createDocumentFragment();
+
+export const byId = (id) => document.getElementById(id) ?? parked.getElementById(id);
+export const everyOne = (selector) => [document, parked].flatMap((root) => [...root.querySelectorAll(selector)]);
 
 const present = (children) => children.flat(Infinity).filter((child) => child || child === 0);
 

@@ -13,7 +13,7 @@ from starlette.requests import HTTPConnection
 
 from recommender.catalog.describing import described
 from recommender.model.messages.errors import Problem
-from recommender.model.messages.sentences import Message, Wording, capitalised, joined
+from recommender.model.messages.sentences import Message, capitalised, joined
 from recommender.model.results.bill import (
     BillOfMaterials,
     Cut,
@@ -28,9 +28,10 @@ from recommender.model.results.lookups import Equivalent, Equivalents, Replaceme
 from recommender.model.results.what_if import Margin, SweepPoint
 from recommender.report import gathering, link_phrases, phrases, what_if
 from recommender.web.bodies import Fault
+from recommender.web.page.controls import PageWording
 
 _HEADER = "rodend-wording"
-_METRIC, _INCH = Wording("page", "metric"), Wording("page", "inch")
+_METRIC, _INCH = PageWording("metric"), PageWording("inch")
 
 _Phrases = dict[str, Any]
 

@@ -12,10 +12,10 @@ from typing import Literal
 from recommender.model.bundled import bundled
 
 Sort = Literal[
-    "makers", "methods", "fields", "columns", "definitions", "checks", "second_definitions"
+    "kinds", "makers", "methods", "fields", "columns", "definitions", "checks", "second_definitions"
 ]
 
 
 @cache
-def first_names(sort: Sort) -> frozenset[str]:
-    return frozenset(json.loads((bundled("rules") / "first-names.json").read_bytes())[sort])
+def reserved_names(sort: Sort) -> frozenset[str]:
+    return frozenset(json.loads((bundled("rules") / "reserved-names.json").read_bytes())[sort])

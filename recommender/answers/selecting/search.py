@@ -1,0 +1,33 @@
+"""One duty's pass over the catalogue, which its selection and its explanations share."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from recommender.answers.replacing.comparisons import Comparer
+from recommender.answers.selecting.choice import require_agreement
+from recommender.assemblies.assembly import AnyAssembly
+from recommender.assemblies.candidates import Candidate, Candidates
+from recommender.engine.tally import Tally
+from recommender.model.inputs.duty import Duty
+from recommender.model.results.kits import Kit
+from recommender.model.results.links import Link
+
+
+class Search(NamedTuple):
+    assembly: AnyAssembly
+    duty: Duty
+    candidates: Candidates
+    tally: Tally
+    comparer: Comparer
+
+    def judged(self, choice: Candidate, alternatives: Sequence[str] = ()) -> Kit | Link:
+        """With how each of its kits differs from any part that the duty replaces."""
+        conditions, annotate = self.candidates.conditions, self.comparer.compared
+        judged: Kit | Link = self.assembly.judge(conditions, choice, annotate, alternatives)
+        return judged
+
+    def verified(self, index: int, alternatives: Sequence[str] = ()) -> Kit | Link:
+        """A candidate, judged again by itself, with the verdict that the screening gave it."""
+        judged = self.judged(self.candidates.choice(index), alternatives)
+        require_agreement(judged.part, judged.verdict, self.candidates.sure[index])
+        return judged

@@ -1,0 +1,216 @@
+"""One sequence for any assembly: resolve, screen, rank, judge, annotate, diagnose."""
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any, TypeVar, cast
+
+from recommender.answers.replacing.comparisons import Comparer, fill_from_old_part
+from recommender.answers.selecting.quick_ranking import ranked_kits
+from recommender.answers.selecting.ranking import best_that_pass
+from recommender.answers.selecting.search import Search
+from recommender.answers.selecting.selection import select
+from recommender.assemblies.assembly import AnyAssembly, Assembly, Explained, Judged, Selected
+from recommender.assemblies.by_duty import assembly_for, length_in
+from recommender.assemblies.candidates import Candidate
+from recommender.assemblies.joint import JointAssembly
+from recommender.engine.duties.conditions import Conditions
+from recommender.engine.duties.cylinders import notices_on_a_cylinder
+from recommender.engine.duties.duty_names import with_known_names
+from recommender.engine.screening import Engine
+from recommender.engine.tally import Tally
+from recommender.model.caching import cached_property
+from recommender.model.inputs.arguments import require_count, require_flag
+from recommender.model.inputs.duty import Duty, PartialDuty
+from recommender.model.inputs.fields import LINK_FIELDS
+from recommender.model.messages.errors import InputError, quoted
+from recommender.model.messages.notices import Notice
+from recommender.model.messages.sentences import say
+from recommender.model.results.kits import Diagnosis, Kit, Objective, RankedKit
+from recommender.model.results.links import Link
+
+if TYPE_CHECKING:
+    from recommender.answers.options import OptionSearch
+    from recommender.assemblies.link.assembly import LinkAssembly
+    from recommender.model.results.explanation import Options
+    from recommender.model.results.what_if import Margins, SweepPoint
+
+Given = PartialDuty | Mapping[str, Any]  # a duty as a caller gives it
+_AnyDuty = TypeVar("_AnyDuty", bound=PartialDuty)
+
+
+class Answers:
+    """Threads can share it. What only some calls need is imported by them, for a quick start."""
+
+    def __init__(self, engine: Engine, has_price_list: bool) -> None:
+        self.engine = engine
+        self._has_price_list = has_price_list
+
+    def joint(self) -> JointAssembly:
+        return JointAssembly(self.engine)
+
+    def link(self) -> "LinkAssembly":
+        from recommender.assemblies.link.assembly import LinkAssembly
+
+        return LinkAssembly(self.engine)
+
+    @cached_property
+    def _option_search(self) -> "OptionSearch":
+        from recommender.answers.options import OptionSearch
+
+        return OptionSearch(self.engine)
+
+    def read(self, model: type[_AnyDuty], duty: Given) -> _AnyDuty:
+        """The duty as this model, resolved."""
+        if LINK_FIELDS.keys().isdisjoint(model.model_fields) and length_in(duty) is not None:
+            message = say("makes it a whole link. {option:link}")
+            raise InputError(message, field="length", code="unknown_name")
+        if isinstance(duty, PartialDuty) and not isinstance(duty, model):
+            return self.resolved(model.of(duty.stated()).read_as(duty))
+        return self.resolved(model.of(duty))
+
+    def resolved(self, duty: _AnyDuty, place: str = "") -> _AnyDuty:
+        """With its names as the catalogue spells them, and what any old part settles."""
+        try:
+            return fill_from_old_part(with_known_names(duty, self.engine.catalog), self.engine)
+        except InputError as error:
+            raise (error.at(place) if place else error) from None
+
+    def recommend(
+        self,
+        assembly: Assembly[Any, Selected, Any],
+        duty: Given,
+        top: int,
+        minimize: Objective,
+        allow_unverified: bool,
+    ) -> Selected:
+        selection: Selected = self._selected(assembly, duty, top, minimize, allow_unverified)[1]
+        return selection
+
+    def explain(
+        self,
+        assembly: Assembly[Any, Any, Explained],
+        duty: Given,
+        part: str | None,
+        top: int,
+        minimize: Objective,
+        allow_unverified: bool,
+        graph: bool,
+    ) -> Explained:
+        from recommender.answers.explaining.explanation import explanation_of
+
+        row = None if part is None else self.engine.catalog.find_main(part)
+        search, selection = self._selected(assembly, duty, top, minimize, allow_unverified)
+        explanation: Explained = explanation_of(search, selection, row, allow_unverified, graph)
+        return explanation
+
+    def _selected(
+        self,
+        assembly: AnyAssembly,
+        given: Given,
+        top: int,
+        minimize: Objective,
+        allow_unverified: bool,
+    ) -> tuple[Search, Any]:
+        duty = self.read(assembly.duty_model, given)
+        require_count(top, "top", 1)
+        require_flag(allow_unverified, "allow_unverified")
+        self.require_objective(minimize)
+        search = self._search(assembly, duty, minimize)
+        selection = select(search, top, allow_unverified)
+        selection = selection.noting([*self._on_the_duty(duty), *search.comparer.on_the_old_part])
+        if not (selection.recommendations and selection.parts_passing):
+            selection = selection.model_copy(
+                update={"diagnosis": self._diagnosis(search, selection)}
+            )
+        return search, selection
+
+    def _search(self, assembly: AnyAssembly, duty: Duty, minimize: Objective) -> Search:
+        tally = Tally()
+        candidates = assembly.screen(assembly.conditions(duty), minimize, tally)
+        return Search(assembly, duty, candidates, tally, Comparer(duty, self.engine))
+
+    def _diagnosis(self, search: Search, selection: Any) -> Diagnosis:
+        from recommender.answers.diagnosing.diagnosis import diagnose
+
+        return diagnose(self._option_search, search, selection)
+
+    def _on_the_duty(self, duty: PartialDuty) -> list[Notice]:
+        return [*duty.notices, *notices_on_a_cylinder(duty, self.engine.catalog.kinds)]
+
+    def diagnose(self, duty: Duty, minimize: Objective) -> Diagnosis:
+        """Why nothing can be chosen for a resolved duty."""
+        search = self._search(assembly_for(self.engine, duty), duty, minimize)
+        return self._diagnosis(search, select(search, 1, allow_unverified=False))
+
+    def best(self, duty: Duty, minimize: Objective) -> Kit | Link | None:
+        """The first that `recommend` gives for a resolved duty, with nothing beside it."""
+        assembly = assembly_for(self.engine, duty)
+        candidates = assembly.leading(assembly.conditions(duty), minimize, top=1)
+        search = Search(assembly, duty, candidates, Tally(), Comparer(duty, self.engine))
+        for index in best_that_pass(candidates, 1):
+            return search.verified(index).noting(self._on_the_duty(duty))
+        return None
+
+    def rank(self, duty: Given, top: int, minimize: Objective) -> list[RankedKit]:
+        joint = self.joint()
+        conditions = joint.conditions(self.read(Duty, duty))
+        require_count(top, "top", 1)
+        self.require_objective(minimize)
+        return ranked_kits(joint.leading(conditions, minimize, top), top)
+
+    def sweep(
+        self, duty: Given, field: str, values: Any, minimize: Objective
+    ) -> "list[SweepPoint]":
+        from recommender.model.inputs.sweeping import swept_duties, swept_field
+        from recommender.model.results.what_if import SweepPoint
+
+        field = swept_field(field)
+        duties = swept_duties(duty, field, values)
+        self.require_objective(minimize)
+        return [
+            SweepPoint.of(field, value, changes, self.best(self.resolved(one), minimize))
+            for value, changes, one in duties
+        ]
+
+    def margins(self, duty: Given, minimize: Objective) -> "Margins":
+        from recommender.answers.explaining.margins import margins_of
+
+        assembly = assembly_for(self.engine, duty)
+        conditions = assembly.conditions(self.read(assembly.duty_model, duty))
+        self.require_objective(minimize)
+        return margins_of(assembly.screen(conditions, minimize))
+
+    def options(self, duty: Given, minimize: Objective, allow_unverified: bool) -> "Options":
+        self.require_objective(minimize)
+        return self._option_search.options(self.read(PartialDuty, duty), minimize, allow_unverified)
+
+    def check(
+        self, assembly: Assembly[Judged, Any, Any], part: str, given: Given, minimize: Objective
+    ) -> Judged:
+        duty = self.read(assembly.duty_model, given)
+        conditions, choice = self.chosen(assembly, part, duty, minimize)
+        judged = assembly.judge(conditions, choice, Comparer(duty, self.engine).compared)
+        return cast(Judged, judged.noting(duty.notices))
+
+    def chosen(
+        self, assembly: AnyAssembly, part: str, duty: Duty, minimize: Objective
+    ) -> tuple[Conditions, Candidate]:
+        """The best candidate with this part, under a resolved duty and no search's defaults."""
+        row = self.engine.catalog.find_main(part)
+        self.require_objective(minimize)
+        conditions = assembly.conditions(duty, "check")
+        return conditions, assembly.best_with(conditions, row, minimize)
+
+    def require_objective(self, minimize: object) -> None:
+        if minimize not in ("mass", "cost"):
+            raise InputError(
+                f"{quoted(minimize)} is not mass or cost. Use one.",
+                field="minimize",
+                code="unknown_name",
+            )
+        if minimize == "cost" and self._has_price_list and not self.engine.prices:
+            message = "cost needs prices, and no row of the price list names a known part with its"
+            message += " price. Check its order codes, or minimise mass."
+            raise InputError(message, field="minimize", code="missing")
+        if minimize == "cost" and not self.engine.prices:
+            message = say("cost needs a price list, and mass does not. {option:prices}")
+            raise InputError(message, field="minimize", code="missing")

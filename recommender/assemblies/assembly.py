@@ -1,0 +1,106 @@
+"""What differs between a joint and a link. All else is one sequence, in `answers`."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping, Sequence, Set
+from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
+
+from recommender.assemblies.candidates import Candidate, Candidates
+from recommender.engine.duties.conditions import Conditions, Purpose
+from recommender.engine.scopes.subjects import OneKit
+from recommender.engine.screening import Engine
+from recommender.engine.tally import Tally
+from recommender.language.functions import Steps
+from recommender.model.inputs.duty import Duty, PartialDuty
+from recommender.model.results.explanation import Explanation, LinkExplanation, Placing
+from recommender.model.results.kits import Kit, Objective, Selection
+from recommender.model.results.links import Link, LinkSelection
+
+Judged = TypeVar("Judged", bound=Kit | Link)
+Selected = TypeVar("Selected", bound=Selection | LinkSelection)
+Explained = TypeVar("Explained", bound=Explanation | LinkExplanation)
+
+
+class Nouns(NamedTuple):
+    """How an assembly's answers, and the fields of its results, name it."""
+
+    candidate: str  # as in "the lightest kit"
+    passing: str  # as in "no part passes"
+    others: str  # the selection's field for the best of each other variety
+    one_unverified: str
+    many_unverified: str
+
+
+class Assembly(ABC, Generic[Judged, Selected, Explained]):
+    """One is made for each query."""
+
+    nouns: ClassVar[Nouns]
+    has_body: ClassVar[bool]
+    duty_model: ClassVar[type[Duty]]
+    placing_model: ClassVar[type[Placing]]
+    selection_model: type[Selected]
+    explanation_model: type[Explained]
+
+    def __init__(self, engine: Engine) -> None:
+        self.engine = engine
+
+    @abstractmethod
+    def conditions(
+        self, duty: PartialDuty, purpose: Purpose = "search", steps: Steps | None = None
+    ) -> Conditions:
+        """The duty as the rules read it, for the first slot and for any body."""
+
+    @abstractmethod
+    def screen(
+        self,
+        conditions: Conditions,
+        minimize: Objective,
+        tally: Tally | None = None,
+        off: Set[str] = frozenset(),
+    ) -> Candidates:
+        """All that could be ranked, passing or not. The groups of rules that are `off` are not
+        needed."""
+
+    def leading(self, conditions: Conditions, minimize: Objective, top: int) -> Candidates:
+        """Enough candidates to hold the `top` that pass, with no regard to the others."""
+        return self.screen(conditions, minimize)
+
+    @abstractmethod
+    def every_pass(self, conditions: Conditions) -> Candidates:
+        """For a machine, whose best order may need a candidate that is not the best alone."""
+
+    @abstractmethod
+    def best_with(self, conditions: Conditions, row: int, minimize: Objective) -> Candidate:
+        """The best candidate with this part. If all fail, it is the one that gets furthest."""
+
+    @abstractmethod
+    def why_unranked(self, candidates: Candidates) -> str:
+        """What to say where candidates pass, and none has the figure to rank by."""
+
+    def judge(
+        self,
+        conditions: Conditions,
+        choice: Candidate,
+        annotate: Callable[[Kit], Kit] = lambda kit: kit,
+        alternatives: Sequence[str] = (),
+    ) -> Judged:
+        """Rule by rule, with no columns and no solver. Each slot's kit is judged as a joint is."""
+        kits: dict[str, Kit] = {}
+        by_part: dict[int, Kit] = {}
+        for slot, kit in choice.kits.items():
+            if kit.row not in by_part:
+                own = self._conditions_in(slot, conditions, kit)
+                by_part[kit.row] = annotate(self.engine.judge(own, kit, alternatives))
+            kits[slot] = by_part[kit.row]
+        return self._put_together(conditions, choice, kits)
+
+    def _conditions_in(self, slot: str, conditions: Conditions, kit: OneKit) -> Conditions:
+        """That slot's own duty."""
+        return conditions
+
+    @abstractmethod
+    def _put_together(
+        self, conditions: Conditions, choice: Candidate, kits: Mapping[str, Kit]
+    ) -> Judged: ...
+
+
+AnyAssembly = Assembly[Any, Any, Any]

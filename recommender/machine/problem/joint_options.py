@@ -1,0 +1,101 @@
+"""The candidates that pass at each joint."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from recommender.assemblies.by_duty import assembly_for
+from recommender.engine.duties.conditions import Conditions
+from recommender.engine.screening import Engine
+from recommender.machine.clock import Clock
+from recommender.machine.problem.choices import KitChoice, OptionBuilder
+from recommender.machine.problem.shortlist import shortlist
+from recommender.machine.problem.stock_rows import StockRows
+from recommender.model.inputs.duty import Duty
+from recommender.model.inputs.link_duty import JointOrLink
+from recommender.model.inputs.machine import Machine
+from recommender.model.results.kits import Objective
+
+SHARED_BY_A_LINK = ("thread", "gender")
+
+
+class JointOptions(NamedTuple):
+    """For each joint: its duty, what the rules read, and its options from the lightest."""
+
+    duties: list[JointOrLink]
+    conditions: list[Conditions]
+    options: list[list[KitChoice]]
+    stock: StockRows
+    cut_short: list[int]  # joints whose options may lack the best
+
+
+def joint_options(
+    engine: Engine, machine: Machine, clock: Clock, minimize: Objective, pareto: bool
+) -> JointOptions:
+    duties = _duties(machine, clock)
+    found = JointOptions(duties, [], [], StockRows(engine.catalog, engine.prices), [])
+    builder = OptionBuilder(found.stock, clock)
+    known: dict[tuple[object, ...], tuple[Conditions, list[KitChoice]]] = {}
+    for joint, duty in zip(machine.joints, duties, strict=True):
+        assembly = assembly_for(engine, duty)
+        # Candidates with a body are too many to keep, and which are kept depends on the joint.
+        key = (
+            (duty, joint.same_part, joint.quantity)
+            if assembly.has_body
+            else (duty, bool(joint.link))
+        )
+        if key not in known:
+            clock.check()
+            conditions = assembly.conditions(duty)
+            if joint.link and duty.hand is None:
+                conditions = _in_either_hand(conditions)
+            passing = assembly.every_pass(conditions)
+            kept, holds_an_optimum = np.arange(len(passing)), True
+            if assembly.has_body:
+                kept, holds_an_optimum = shortlist(passing, joint, machine, minimize, pareto)
+            known[key] = conditions, builder.options(passing, kept)
+            if not holds_an_optimum:
+                found.cut_short.append(len(found.options))
+        found.conditions.append(known[key][0])
+        found.options.append(known[key][1])
+    for joints in machine.groups("same_part").values():
+        has_links = any(duties[index].length for index in joints)
+        if len({_asked_for(duties[index]) for index in joints}) > 1 and not has_links:
+            _pool_options(engine, found, joints, builder)
+    return found
+
+
+def _in_either_hand(conditions: Conditions) -> Conditions:
+    assumed = {name: value for name, value in conditions.assumed.items() if name != "hand"}
+    return replace(conditions, values=conditions.values | {"hand": None}, assumed=assumed)
+
+
+def _pool_options(
+    engine: Engine, found: JointOptions, joints: list[int], builder: OptionBuilder
+) -> None:
+    """Lets all joints of a `same_part` group take an option that any of them asks for."""
+    offered = [option.part for joint in joints for option in found.options[joint]]
+    for joint in joints:
+        values = found.conditions[joint].values | {"searching": False}
+        conditions = found.conditions[joint] = replace(found.conditions[joint], values=values)
+        passing = assembly_for(engine, found.duties[joint]).every_pass(conditions)
+        kept = np.flatnonzero(np.isin(passing.parts, offered))
+        found.options[joint] = builder.options(passing, kept)
+
+
+def _asked_for(duty: Duty) -> tuple[object, ...]:
+    return bool(duty.thread), duty.cetop, duty.inner_ring, duty.sealed, duty.stainless
+
+
+def _duties(machine: Machine, clock: Clock) -> list[JointOrLink]:
+    """A thread or a gender that is stated at one end of a link holds for both."""
+    fields = [joint.stated() for joint in clock.paced(machine.joints)]
+    for ends in machine.groups("link").values():
+        for end, other in (ends, ends[::-1]):
+            shared = {k: v for k, v in fields[other].items() if k in SHARED_BY_A_LINK}
+            fields[end] = shared | fields[end]
+    return [
+        JointOrLink.of(stated).read_as(joint)
+        for stated, joint in zip(clock.paced(fields), machine.joints, strict=True)
+    ]

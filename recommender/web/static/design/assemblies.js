@@ -1,0 +1,35 @@
+// All that differs between the view of a joint and the view of a link.
+
+import { JOINT_FORM, LINK_FORM } from "./form.js";
+import { kitView } from "./kits.js";
+import { linkView } from "./links.js";
+
+export const JOINT = {
+  name: "joint",
+  form: JOINT_FORM,
+  ids: {},
+  needed: ["radial_load"],
+  search: "v1/recommend",
+  routes: "v1",
+  card: kitView,
+  others: ["The best of each other maker", "other_makers"],
+  start: "Start with a load",
+  invitation: "Type a load, such as 1.2 kN or 785 lbf, or pick an example.",
+  presetsOrigin: "The first three are from makers' catalogues, and the last is made up.",
+};
+
+export const LINK = {
+  name: "link",
+  form: LINK_FORM,
+  ids: { "add-joint": "add-link", selection: "links" },
+  needed: ["radial_load", "length"],
+  search: "v1/link",
+  routes: "v1/link",
+  card: linkView,
+  others: ["The best of each other body", "other_bodies"],
+  start: "Start with a load and a length",
+  invitation: "Type the force along the link, and its length between the balls' centres. You get two rod ends, their nuts and a tube or a rod.",
+  presetsOrigin: "They are made up.",
+};
+
+export const idIn = (assembly, id) => assembly.ids[id] ?? assembly.form.prefix + id;
