@@ -36,8 +36,12 @@ from recommender.model.messages.errors import InputError, Problem
 from recommender.model.messages.notices import Notice, info, warning
 from recommender.model.messages.sentences import first_few, listed, say
 from recommender.model.messages.ways_out import Option
-from recommender.rulebook.name_clashes import shadowed_names
-from recommender.rulebook.rule_files import built_in_documents, built_in_files, read_rule_file
+from recommender.rulebook.reading.name_clashes import shadowed_names
+from recommender.rulebook.reading.rule_files import (
+    built_in_documents,
+    built_in_files,
+    read_rule_file,
+)
 from recommender.rulebook.rulebook import Rulebook
 
 _CODES_NAMED = 3

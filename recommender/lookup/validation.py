@@ -35,9 +35,9 @@ from recommender.model.messages.figures import Quantity
 from recommender.model.messages.notices import texts
 from recommender.model.messages.sentences import Message
 from recommender.model.results.lookups import ColumnReading, FileReading, GridReading, GridRow
-from recommender.rulebook.rule_files import built_in_files, read_rule_file
+from recommender.rulebook.reading.rule_files import built_in_files, read_rule_file
+from recommender.rulebook.reading.schema import RuleFile
 from recommender.rulebook.rulebook import Rulebook
-from recommender.rulebook.schema import RuleFile
 
 KINDS = ("catalogue", "price list", "joint list", "duty", "machine", "rules")
 _NEEDS = {

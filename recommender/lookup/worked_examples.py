@@ -17,9 +17,9 @@ from recommender.model.messages.figures import figure
 from recommender.model.messages.sentences import say
 from recommender.model.results.kits import Kit
 from recommender.model.results.lookups import ExampleResult
-from recommender.rulebook.rule_files import LoadedRules, built_in_files
+from recommender.rulebook.reading.rule_files import LoadedRules, built_in_files
+from recommender.rulebook.reading.schema import ExampleEntry
 from recommender.rulebook.rulebook import Rulebook
-from recommender.rulebook.schema import ExampleEntry
 
 
 def run_examples(engine: Engine) -> Iterator[ExampleResult]:

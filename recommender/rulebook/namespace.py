@@ -16,14 +16,14 @@ from recommender.model.messages.sentences import Message
 from recommender.model.messages.ways_out import FieldName
 from recommender.rulebook.duty_keys import duty_key
 from recommender.rulebook.link_names import LINK_NAMES
-from recommender.rulebook.rule_files import (
+from recommender.rulebook.reading.rule_files import (
     Defined,
     LoadedRules,
     definitions_of,
     located,
     shared_definitions,
 )
-from recommender.rulebook.schema import (
+from recommender.rulebook.reading.schema import (
     ChartEntry,
     CheckEntry,
     ConstantEntry,

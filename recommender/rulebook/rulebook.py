@@ -11,13 +11,13 @@ from recommender.catalog.reserved_names import reserved_names
 from recommender.language.names import Expression, Name
 from recommender.model.inputs.fields import GROUP_OF
 from recommender.model.messages.errors import InputError, Problem, did_you_mean
-from recommender.rulebook.declared_columns import known_columns, known_kinds
 from recommender.rulebook.limiting import as_fallback
-from recommender.rulebook.name_clashes import new_method_names, renamed
 from recommender.rulebook.namespace import Namespace, Shared, notice_of
-from recommender.rulebook.rule_files import LINK, LoadedRules, lineages, located
+from recommender.rulebook.reading.declared_columns import known_columns, known_kinds
+from recommender.rulebook.reading.name_clashes import new_method_names, renamed
+from recommender.rulebook.reading.rule_files import LINK, LoadedRules, lineages, located
+from recommender.rulebook.reading.schema import AccessoryEntry, CheckEntry, RemarkEntry, ValueEntry
 from recommender.rulebook.rules import Comparison, Fitting, Method, Note, Remark, Rule
-from recommender.rulebook.schema import AccessoryEntry, CheckEntry, RemarkEntry, ValueEntry
 from recommender.rulebook.templates import plain
 from recommender.rulebook.vocabulary import Vocabulary
 

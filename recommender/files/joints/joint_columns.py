@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from recommender.files.columns import CellType, ColumnSpec, words
-from recommender.model.inputs.compound_figures import REVERSING
 from recommender.model.inputs.fields import ALL_FIELDS
+from recommender.model.inputs.written.compound_figures import REVERSING
 
 _TYPES: dict[str, CellType] = {"number": "number", "flag": "flag"}
 _BESIDE = {

@@ -8,8 +8,8 @@ from recommender.files.columns import Column
 from recommender.files.tables.cell_text import cell_text
 from recommender.files.tables.cells import has_plus_minus
 from recommender.files.tables.table import Table
-from recommender.model.inputs.compound_figures import needs_its_duty
 from recommender.model.inputs.fields import ALL_FIELDS
+from recommender.model.inputs.written.compound_figures import needs_its_duty
 from recommender.model.messages.errors import quoted
 
 

@@ -8,12 +8,6 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal, NamedTuple, Self
 from pydantic import BeforeValidator, Field, StringConstraints, create_model
 
 from recommender.model.inputs.base import CrossCheckedModel, quantity
-from recommender.model.inputs.compound_figures import (
-    REVERSING,
-    cycles_in,
-    in_plain_fields,
-    reverses,
-)
 from recommender.model.inputs.fields import (
     ALL_FIELDS,
     CYLINDER,
@@ -30,6 +24,12 @@ from recommender.model.inputs.kinds import (
     Kinds,
 )
 from recommender.model.inputs.load_steps import LoadStep, read_steps
+from recommender.model.inputs.written.compound_figures import (
+    REVERSING,
+    cycles_in,
+    in_plain_fields,
+    reverses,
+)
 from recommender.model.messages.choices import means, parse_choice, parse_flag
 from recommender.model.messages.errors import InputError, Problem, quoted
 from recommender.model.messages.figures import Quantity

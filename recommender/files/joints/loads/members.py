@@ -17,8 +17,8 @@ from recommender.files.joints.loads.cases import CaseReader, Member
 from recommender.files.joints.loads.layout import Layout
 from recommender.files.joints.loads.sums import Force
 from recommender.files.tables.table import Table
-from recommender.model.inputs.compound_figures import signed_ends
 from recommender.model.inputs.fields import ACROSS
+from recommender.model.inputs.written.compound_figures import signed_ends
 from recommender.model.messages.choices import means
 from recommender.model.messages.errors import InputError, quoted
 from recommender.model.messages.notices import warning

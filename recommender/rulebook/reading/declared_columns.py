@@ -17,7 +17,7 @@ from recommender.model.inputs.kinds import (
     Kinds,
 )
 from recommender.model.messages.errors import InputError
-from recommender.rulebook.rule_files import LoadedRules, located
+from recommender.rulebook.reading.rule_files import LoadedRules, located
 from recommender.rulebook.vocabulary import type_of
 
 

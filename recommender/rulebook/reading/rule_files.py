@@ -16,7 +16,7 @@ from recommender.model.bundled import bundled
 from recommender.model.limits import DEFINITIONS, RULE_FILE_BYTES
 from recommender.model.messages.errors import InputError, Problem, did_you_mean
 from recommender.model.messages.sentences import say
-from recommender.rulebook.schema import Definition, RuleFile, ValueEntry
+from recommender.rulebook.reading.schema import Definition, RuleFile, ValueEntry
 
 BASE_METHOD = "base"
 LINK = "link"  # before a constant's name, it overrides one of the built-in rules for links

@@ -6,7 +6,7 @@ from typing import Any
 
 from recommender.catalog.reserved_names import reserved_names
 from recommender.model.inputs.fields import DUTY_FIELDS
-from recommender.rulebook.rule_files import LoadedRules
+from recommender.rulebook.reading.rule_files import LoadedRules
 
 
 def new_method_names(files: Sequence[LoadedRules]) -> dict[str, str]:

@@ -1,0 +1,1 @@
+"""Figures whose writing says more than a number does."""
