@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
 from recommender.answers.sequence import Answers
-from recommender.engine.duties.duty_names import with_known_names
 from recommender.engine.setup import Inputs, set_up
 from recommender.files.hints import LoadColumnNames, hints_of, with_load_choices
 from recommender.files.source import PathLike, Source, log_notices
@@ -16,7 +15,7 @@ from recommender.model.inputs.arguments import (
 )
 from recommender.model.inputs.duty import Duty, PartialDuty
 from recommender.model.messages.notices import texts
-from recommender.model.results.kits import Kit, Objective, RankedKit, Selection, Step
+from recommender.model.results.kits import Application, Kit, Objective, RankedKit, Selection, Step
 
 if TYPE_CHECKING:
     from recommender.cad.exports import CadFile
@@ -87,6 +86,12 @@ class Recommender:
     def kinds(self) -> list[str]:
         """The kinds of part that a duty may ask for, with any that the rule files add."""
         return list(self._engine.catalog.kinds.searchable)
+
+    @property
+    def applications(self) -> dict[str, Application]:
+        """What a duty may say that a part is for, with any that the rule files add."""
+        entries = self._engine.rulebook.applications
+        return {name: Application(title=e.title, text=e.text) for name, e in entries.items()}
 
     def recommend(
         self,
@@ -165,10 +170,9 @@ class Recommender:
 
         answers = self._answers
         require_a_table(self._engine, part)
-        conditions, choice = answers.chosen(
-            answers.joint(), part, answers.read(Duty, duty), minimize
-        )
-        return working(self._engine.method_of(choice.first.row), conditions, choice.first)
+        found, index = answers.chosen(answers.joint(), part, answers.read(Duty, duty), minimize)
+        kit = found.candidates.choice(index).first
+        return working(self._engine.method_of(kit.row), found.candidates.conditions, kit)
 
     def report(
         self,
@@ -334,14 +338,14 @@ class Recommender:
 
         given = PartialDuty.of(duty or {})
         checked = Duty.of(given.stated()) if given.has_loads else given
-        found = equivalents_of(self._engine, part, with_known_names(checked, self._engine.catalog))
+        found = equivalents_of(self._engine, part, self._answers.spelled(checked))
         return found.noting(given.notices)
 
     def replacement_list(self, path: PathLike, duty: _Fields | None = None) -> "ReplacementList":
         """For each row of a list of installed parts its best replacement, and then an order."""
         from recommender.lookup.parts_lists import replacement_list
 
-        shared = with_known_names(PartialDuty.of(duty or {}), self._engine.catalog).stated()
+        shared = self._answers.spelled(PartialDuty.of(duty or {})).stated()
         return replacement_list(
             Source.read(path, hints=self._inputs.hints), self._engine, shared, self.equivalents
         )

@@ -19,10 +19,11 @@ from recommender.model.results.explanation import Options, OptionValue
 from recommender.model.results.kits import Objective
 from recommender.rulebook.rules import Rule
 
+_NOT_OFFERED = ("load_type", "drop_in", "preferred_system")
 _CHOICES = {
     name: field.choices or (False, True)
     for name, field in DUTY_FIELDS.items()
-    if (field.type == "flag" or field.choices) and name not in ("load_type", "drop_in")
+    if (field.type == "flag" or field.choices) and name not in _NOT_OFFERED
 }
 
 
@@ -76,7 +77,7 @@ class OptionSearch:
         grades = (*(row["grade"] for row in engine.catalog.stock.grades.values()), UNCHECKED)
         self._choices = (
             _CHOICES | dict.fromkeys(GRADES, grades) | {"kind": engine.catalog.kinds.searchable}
-        )
+        ) | {"application": tuple(engine.rulebook.applications)}
         self._all = slice(engine.catalog.main_parts.start, engine.catalog.main_parts.stop)
 
     @cached_property
@@ -179,6 +180,8 @@ class OptionSearch:
 
 def _may_matter(duty: PartialDuty, field: str, value: Any) -> bool:
     """With no tilt, a mounting changes nothing, unless it changes the bolt."""
+    if field == "application":  # which loses no answer
+        return False
     if field != "mounting" or duty.tilt:
         return True
     return "high-misalignment" in (value, duty.mounting)

@@ -1,18 +1,18 @@
-"""One sequence for any assembly: resolve, screen, rank, judge, annotate, diagnose."""
+"""One sequence for any assembly: resolve, screen, prefer, rank, judge, annotate, diagnose."""
 
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 from recommender.answers.replacing.comparisons import Comparer, fill_from_old_part
+from recommender.answers.selecting.missed_wishes import notices_on, on_missing, preferences_given_up
+from recommender.answers.selecting.practice import Practice, leading
 from recommender.answers.selecting.quick_ranking import ranked_kits
-from recommender.answers.selecting.ranking import best_that_pass
+from recommender.answers.selecting.ranking import best_among
 from recommender.answers.selecting.search import Search
 from recommender.answers.selecting.selection import select
 from recommender.assemblies.assembly import AnyAssembly, Assembly, Explained, Judged, Selected
 from recommender.assemblies.by_duty import assembly_for, length_in
-from recommender.assemblies.candidates import Candidate
 from recommender.assemblies.joint import JointAssembly
-from recommender.engine.duties.conditions import Conditions
 from recommender.engine.duties.cylinders import notices_on_a_cylinder
 from recommender.engine.duties.duty_names import with_known_names
 from recommender.engine.screening import Engine
@@ -67,10 +67,14 @@ class Answers:
             return self.resolved(model.of(duty.stated()).read_as(duty))
         return self.resolved(model.of(duty))
 
+    def spelled(self, duty: _AnyDuty) -> _AnyDuty:
+        """With its names as the catalogue and the rules spell them."""
+        return with_known_names(duty, self.engine.catalog, self.engine.rulebook)
+
     def resolved(self, duty: _AnyDuty, place: str = "") -> _AnyDuty:
-        """With its names as the catalogue spells them, and what any old part settles."""
+        """As it is spelled, with what any old part settles."""
         try:
-            return fill_from_old_part(with_known_names(duty, self.engine.catalog), self.engine)
+            return fill_from_old_part(self.spelled(duty), self.engine)
         except InputError as error:
             raise (error.at(place) if place else error) from None
 
@@ -114,8 +118,8 @@ class Answers:
         require_count(top, "top", 1)
         require_flag(allow_unverified, "allow_unverified")
         self.require_objective(minimize)
-        search = self._search(assembly, duty, minimize)
-        selection = select(search, top, allow_unverified)
+        search = self._search(assembly, duty, minimize, allow_unverified)
+        selection = select(search, top)
         selection = selection.noting([*self._on_the_duty(duty), *search.comparer.on_the_old_part])
         if not (selection.recommendations and selection.parts_passing):
             selection = selection.model_copy(
@@ -123,10 +127,12 @@ class Answers:
             )
         return search, selection
 
-    def _search(self, assembly: AnyAssembly, duty: Duty, minimize: Objective) -> Search:
+    def _search(
+        self, assembly: AnyAssembly, duty: Duty, minimize: Objective, allow_unverified: bool = False
+    ) -> Search:
         tally = Tally()
         candidates = assembly.screen(assembly.conditions(duty), minimize, tally)
-        return Search(assembly, duty, candidates, tally, Comparer(duty, self.engine))
+        return Search.over(assembly, duty, candidates, tally, allow_unverified)
 
     def _diagnosis(self, search: Search, selection: Any) -> Diagnosis:
         from recommender.answers.diagnosing.diagnosis import diagnose
@@ -139,23 +145,23 @@ class Answers:
     def diagnose(self, duty: Duty, minimize: Objective) -> Diagnosis:
         """Why nothing can be chosen for a resolved duty."""
         search = self._search(assembly_for(self.engine, duty), duty, minimize)
-        return self._diagnosis(search, select(search, 1, allow_unverified=False))
+        return self._diagnosis(search, select(search, 1))
 
     def best(self, duty: Duty, minimize: Objective) -> Kit | Link | None:
         """The first that `recommend` gives for a resolved duty, with nothing beside it."""
         assembly = assembly_for(self.engine, duty)
-        candidates = assembly.leading(assembly.conditions(duty), minimize, top=1)
-        search = Search(assembly, duty, candidates, Tally(), Comparer(duty, self.engine))
-        for index in best_that_pass(candidates, 1):
-            return search.verified(index).noting(self._on_the_duty(duty))
+        search = Search.over(assembly, duty, leading(assembly, duty, minimize, top=1))
+        for index in best_among(search.candidates, search.narrowed.left, 1):
+            given_up = notices_on(preferences_given_up(search.practice, search.narrowed))
+            return search.verified(index).noting(self._on_the_duty(duty), given_up)
         return None
 
     def rank(self, duty: Given, top: int, minimize: Objective) -> list[RankedKit]:
-        joint = self.joint()
-        conditions = joint.conditions(self.read(Duty, duty))
+        joint, read = self.joint(), self.read(Duty, duty)
         require_count(top, "top", 1)
         self.require_objective(minimize)
-        return ranked_kits(joint.leading(conditions, minimize, top), top)
+        candidates = leading(joint, read, minimize, top)
+        return ranked_kits(candidates, Practice(joint, read, candidates).narrowed().left, top)
 
     def sweep(
         self, duty: Given, field: str, values: Any, minimize: Objective
@@ -187,18 +193,21 @@ class Answers:
         self, assembly: Assembly[Judged, Any, Any], part: str, given: Given, minimize: Objective
     ) -> Judged:
         duty = self.read(assembly.duty_model, given)
-        conditions, choice = self.chosen(assembly, part, duty, minimize)
+        found, index = self.chosen(assembly, part, duty, minimize)
+        conditions, choice = found.candidates.conditions, found.candidates.choice(index)
         judged = assembly.judge(conditions, choice, Comparer(duty, self.engine).compared)
-        return cast(Judged, judged.noting(duty.notices))
+        missed = on_missing(found.missed_by(index), judged.part)
+        return cast(Judged, judged.noting([*duty.notices, *missed]))
 
     def chosen(
         self, assembly: AnyAssembly, part: str, duty: Duty, minimize: Objective
-    ) -> tuple[Conditions, Candidate]:
+    ) -> tuple[Practice, int]:
         """The best candidate with this part, under a resolved duty and no search's defaults."""
         row = self.engine.catalog.find_main(part)
         self.require_objective(minimize)
-        conditions = assembly.conditions(duty, "check")
-        return conditions, assembly.best_with(conditions, row, minimize)
+        candidates = assembly.with_part(assembly.conditions(duty, "check"), row, minimize)
+        practice = Practice(assembly, duty, candidates)
+        return practice, practice.first_left()
 
     def require_objective(self, minimize: object) -> None:
         if minimize not in ("mass", "cost"):

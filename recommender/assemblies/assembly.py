@@ -65,12 +65,12 @@ class Assembly(ABC, Generic[Judged, Selected, Explained]):
         return self.screen(conditions, minimize)
 
     @abstractmethod
-    def every_pass(self, conditions: Conditions) -> Candidates:
-        """For a machine, whose best order may need a candidate that is not the best alone."""
+    def every_pass(self, conditions: Conditions, minimize: Objective = "mass") -> Candidates:
+        """For a machine or an application, which may need one that is far from the best."""
 
     @abstractmethod
-    def best_with(self, conditions: Conditions, row: int, minimize: Objective) -> Candidate:
-        """The best candidate with this part. If all fail, it is the one that gets furthest."""
+    def with_part(self, conditions: Conditions, row: int, minimize: Objective) -> Candidates:
+        """All with this part, even those that fail, from the best or the one that gets furthest."""
 
     @abstractmethod
     def why_unranked(self, candidates: Candidates) -> str:

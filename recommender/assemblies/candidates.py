@@ -11,15 +11,17 @@ from recommender.assemblies.kit_figures import KitFigures
 from recommender.catalog.arrays import Indices, Mask
 from recommender.catalog.prices.offers import Offer, Prices
 from recommender.engine.duties.conditions import Conditions
+from recommender.engine.kits import Kits
 from recommender.engine.scopes.in_play import in_play
 from recommender.engine.scopes.kit_scope import KitScope
 from recommender.engine.scopes.subjects import OneKit
 from recommender.engine.screening import Engine
+from recommender.engine.sifting import Meeting
 from recommender.engine.tally import NearMiss
 from recommender.files.tables.cells import Values
 from recommender.model.messages.sentences import listed
 from recommender.model.results.kits import Objective
-from recommender.rulebook.rules import Rule
+from recommender.rulebook.rules import Rule, RulePicker
 
 _PARTS_NAMED = 5
 
@@ -107,6 +109,9 @@ class Candidates(ABC):
     def sorted(self, which: Indices, minimize: Objective | None = None) -> Indices:
         """From the best down, with every tie broken."""
 
+    @abstractmethod
+    def only(self, which: Indices) -> "Candidates": ...
+
     def figure(self, objective: Objective) -> Values:
         if objective not in self._figures:
             of_kits = sum(slot.figure(objective) for slot in self.slots.values())
@@ -140,6 +145,9 @@ class Candidates(ABC):
             [*names, f"{len(rows) - len(names)} more"] if len(rows) > len(names) else names
         )
 
+    def label(self, index: int) -> str:
+        return self.engine.catalog.label(self.parts.item(index))
+
     def choice(self, index: int) -> Candidate:
         catalog, row = self.engine.catalog, self.rows.item(index)
         kits = {name: slot.kits.one(catalog, row) for name, slot in self.slots.items()}
@@ -154,6 +162,14 @@ class Candidates(ABC):
                 slot.kits.only(rows[order]), self.conditions
             ):
                 yield RulesOver(order[own], in_play(method.rules, self.conditions), scope)
+
+    def meeting(self, which: Indices, conditions: Conditions, picker: RulePicker) -> Meeting:
+        """How these candidates fare under a few rules, and conditions that may differ."""
+        rows, place = np.unique(self.rows[which], return_inverse=True)
+        kits = Kits.joined([slot.kits.only(rows) for slot in self.slots.values()])
+        of_slots = self.engine.meeting(kits, conditions, picker)
+        by_slot = (side.reshape(len(self.slots), len(rows)) for side in of_slots)
+        return Meeting(*map(np.logical_and.reduce, by_slot)).only(place)
 
     def over_kits(self, figure_of: Callable[[int, int], float]) -> Values:
         """For each candidate, the sum over its kits' lines. `figure_of` takes a row and a count."""

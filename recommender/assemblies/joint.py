@@ -7,7 +7,7 @@ import numpy as np
 from recommender.assemblies.assembly import Assembly, Nouns
 from recommender.assemblies.candidates import Candidate, Candidates
 from recommender.assemblies.kit_figures import KitFigures
-from recommender.assemblies.kit_of_a_part import kit_for
+from recommender.assemblies.kit_of_a_part import kits_with
 from recommender.catalog.arrays import Indices
 from recommender.engine.duties.conditions import Conditions, Purpose
 from recommender.engine.kits import Kits
@@ -31,6 +31,10 @@ class JointCandidates(Candidates):
     ) -> None:
         slots = {SLOT: KitFigures(engine, kits)}
         super().__init__(engine, conditions, minimize, slots, np.arange(len(kits)), kits.sure)
+
+    def only(self, which: Indices) -> Candidates:
+        kits = self.slots[SLOT].kits.only(which)
+        return JointCandidates(self.engine, self.conditions, self.minimize, kits)
 
     def designs(self, which: Indices) -> Indices:
         return self.engine.catalog.design.take(self.parts.take(which))
@@ -85,11 +89,12 @@ class JointAssembly(Assembly[Kit, Selection, Explanation]):
                 kits = Kits.joined([kits, found])
         return JointCandidates(engine, conditions, minimize, kits)
 
-    def every_pass(self, conditions: Conditions) -> Candidates:
-        return JointCandidates(self.engine, conditions, "mass", self.engine.passing(conditions))
+    def every_pass(self, conditions: Conditions, minimize: Objective = "mass") -> Candidates:
+        return JointCandidates(self.engine, conditions, minimize, self.engine.passing(conditions))
 
-    def best_with(self, conditions: Conditions, row: int, minimize: Objective) -> Candidate:
-        return Candidate({SLOT: kit_for(self.engine, conditions, row, minimize)})
+    def with_part(self, conditions: Conditions, row: int, minimize: Objective) -> Candidates:
+        kits = kits_with(self.engine, conditions, row, minimize)
+        return JointCandidates(self.engine, conditions, minimize, kits)
 
     def why_unranked(self, candidates: Candidates) -> str:
         """It names the lines that lack the figure, for the kit that lacks fewest."""

@@ -1,7 +1,7 @@
 """Other makers' parts of the same size and sliding pair."""
 
 from collections.abc import Iterable
-from functools import cached_property
+from functools import cached_property, lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +11,7 @@ from recommender.catalog.catalog import Catalog
 
 _SAME_BORE = 0.11  # mm, which holds all that round to the same tenth
 _NEAR = 0.1  # the share by which two rings' widths, or two balls, may differ
+_PROFILES_KEPT = 20_000
 _ALIKE = {
     "steel/brass": "steel/bronze",
     "ptfe-composite": "ptfe",
@@ -53,12 +54,18 @@ class _Profile(NamedTuple):
         return max(abs(mine / theirs - 1) for mine, theirs in pairs if mine and theirs)
 
 
+def _profile_of(catalog: Catalog, row: int) -> _Profile | None:
+    profile = _Profile(*(catalog.cell(name, row) for name in _PROFILE), row)  # type: ignore[call-arg]
+    return profile if profile.bore and profile.pairing and profile.ring_width else None
+
+
 class LikeParts:
     """Each profile's like parts are found once."""
 
     def __init__(self, catalog: Catalog) -> None:
         self._catalog = catalog
         self._found: dict[_Profile, list[int]] = {}
+        self._profile_of = lru_cache(_PROFILES_KEPT)(partial(_profile_of, catalog))
 
     def of(self, row: int) -> list[int]:
         """The closest part of each other maker that has one."""
@@ -69,10 +76,6 @@ class LikeParts:
         if key not in self._found:
             self._found[key] = self._closest(own)
         return self._found[key]
-
-    def _profile_of(self, row: int) -> _Profile | None:
-        profile = _Profile(*(self._catalog.cell(name, row) for name in _PROFILE), row)  # type: ignore[call-arg]
-        return profile if profile.bore and profile.pairing and profile.ring_width else None
 
     @cached_property
     def _plain(self) -> Indices:

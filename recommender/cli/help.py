@@ -4,15 +4,33 @@ from typing import Any
 
 from typer.core import TyperCommand
 
-from recommender.model.inputs.fields import ALL_FIELDS, GRADES, LINK_FIELDS, OLD_SIZES
+from recommender.model.inputs.fields import ALL_FIELDS, GRADES, LINK_FIELDS, OLD_SIZES, PRACTICE
 
 OWN = "Options"
 RESULT, FILES = "The result", "Your files"
 _LOADS, _MATING, _MOTION = "Loads", "The pin and the rod", "Motion, life, heat and tilt"
 _PART, _SIZES, _OLD, _LINK = "The part", "Size limits", "Replacing a part", "A whole link"
-_ORDER = ("Arguments", OWN, _LOADS, _LINK, _MOTION, _PART, _MATING, _SIZES, _OLD, RESULT, FILES)
+_FIRST = "Most people need only these"
+_MOST_NEEDED = (
+    *("application", "radial_load", "length", "load_type", "swing_angle", "frequency", "life"),
+    *("thread", "safety_factor", "units", "output"),
+)
+_MOST_FIRST = 10
+_OF_A_DUTY = ("recommend", "link", "check", "explain")  # the commands whose help starts with those
+_ORDER = (
+    *("Arguments", _FIRST, OWN, _LOADS, _LINK, _MOTION),
+    *(_PART, _MATING, _SIZES, _OLD, RESULT, FILES),
+)
 _BY_GROUP = {
-    _LOADS: ("load", "axial_load", "side_load", "exposed_thread", "load_type", "safety_factor"),
+    OWN: PRACTICE,
+    _LOADS: (
+        "load",
+        "axial_load",
+        "side_load",
+        "exposed_thread",
+        "load_type",
+        "safety_factor",
+    ),
     _MATING: ("load_cycles", "pin_support", *GRADES),
     _MOTION: ("motion", "life", "relubrication", "temperature", "tilt"),
     _OLD: ("replaces", "drop_in", *OLD_SIZES),
@@ -42,11 +60,16 @@ class GroupedCommand(TyperCommand):
 
     def format_options(self, ctx: Any, formatter: Any) -> None:
         groups: dict[str, list[tuple[str, str]]] = {heading: [] for heading in _ORDER}
-        for parameter in self.get_params(ctx):
+        parameters = {parameter.name: parameter for parameter in self.get_params(ctx)}
+        first = [name for name in _MOST_NEEDED if name in parameters][:_MOST_FIRST]
+        if self.name in _OF_A_DUTY:
+            records = (parameters[name].get_help_record(ctx) for name in first)
+            groups[_FIRST] = list(filter(None, records))
+        for parameter in parameters.values():
             if record := parameter.get_help_record(ctx):
                 plain = "Arguments" if parameter.param_type_name == "argument" else OWN
                 groups[getattr(parameter, "rich_help_panel", None) or plain].append(record)
-        for heading, records in groups.items():
-            if records:
+        for heading, rows in groups.items():
+            if rows:
                 with formatter.section(heading):
-                    formatter.write_dl(records)
+                    formatter.write_dl(rows)

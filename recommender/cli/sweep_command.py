@@ -37,6 +37,7 @@ def sweep(
 ) -> int:
     """Show the best kit, or link, at each value of one field."""
     from recommender.model.inputs.sweeping import swept_field
+    from recommender.model.inputs.written.inch_units import is_typed_in_inches, preferring_inches
     from recommender.report.terminal.sweep import write_sweep
 
     name = swept_field(field)
@@ -48,7 +49,10 @@ def sweep(
     else:
         raise InputError("Give either --values, or both --from and --to.", code="missing")
     objective: Any = minimize
-    points = files.recommender().sweep(fields_from(duty_file, fields), name, tried, objective)
+    duty = fields_from(duty_file, fields)
+    if is_typed_in_inches({name: start}):  # since the range's values have no unit
+        duty |= preferring_inches(duty)
+    points = files.recommender().sweep(duty, name, tried, objective)
     destination.send(points, write_sweep)
     return int(not any(point.part for point in points))
 

@@ -1,11 +1,11 @@
 """Parts of several methods as columns, so that a rule which they share runs once over them all."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from recommender.catalog.arrays import Indices
+from recommender.catalog.arrays import Indices, Mask
 from recommender.catalog.catalog import Catalog
 from recommender.engine.duties.conditions import Conditions
 from recommender.engine.kits import Kits
@@ -13,6 +13,8 @@ from recommender.engine.scopes.kit_scope import KitScope
 from recommender.engine.scopes.memory import Shelf
 from recommender.engine.scopes.subjects import Block, ManyKits
 from recommender.engine.sifting import SharedRule
+from recommender.language.logic import truth
+from recommender.language.names import Name
 
 FEW_KITS = 5_000  # up to here, a rule's cost is its calls to numpy, and not their length
 
@@ -80,11 +82,14 @@ class KitColumns:
 
 
 class KitRows:
-    """Kits under one duty, to be sifted."""
+    """Kits under one duty, to be sifted. `known` has flags that were worked out for each kit."""
 
     gathered_above = FEW_KITS
 
-    def __init__(self, columns: KitColumns, conditions: Conditions) -> None:
+    def __init__(
+        self, columns: KitColumns, conditions: Conditions, known: Mapping[Name, Mask] = {}
+    ) -> None:
+        self._known = known
         self._columns = columns
         self._conditions = conditions
         self._scopes: dict[frozenset[int], tuple[Indices | slice, KitScope]] = {}
@@ -95,9 +100,12 @@ class KitRows:
     def under(self, rule: SharedRule) -> tuple[Indices | slice, KitScope]:
         if rule.methods not in self._scopes:
             rows, subject, shelf = self._columns.of_methods(rule.methods)
-            self._scopes[rule.methods] = rows, KitScope(self._conditions, subject, shelf)
+            scope = KitScope(self._conditions, subject, shelf)
+            scope |= {name: truth(flags[rows], flags[rows]) for name, flags in self._known.items()}
+            self._scopes[rule.methods] = rows, scope
         return self._scopes[rule.methods]
 
     def only(self, kept: Indices) -> "KitRows":
         columns = KitColumns(self._columns.blocks, self._columns.kits.only(kept))
-        return KitRows(columns, self._conditions)
+        known = {name: flags[kept] for name, flags in self._known.items()}
+        return KitRows(columns, self._conditions, known)

@@ -29,6 +29,11 @@ class Kits:
     def __len__(self) -> int:
         return len(self.parts)
 
+    @classmethod
+    def bare(cls, parts: Indices) -> "Kits":
+        """Parts with no accessories."""
+        return cls(parts, {}, np.ones(len(parts), bool))
+
     def only(self, which: Mask | Indices | slice) -> "Kits":
         fitted = {role: Fitted(f.row[which], f.quantity[which]) for role, f in self.fitted.items()}
         return Kits(self.parts[which], fitted, self.sure[which])

@@ -22,6 +22,7 @@ from recommender.engine.scopes.kit_scope import KitScope
 from recommender.engine.scopes.memory import Memory
 from recommender.engine.scopes.subjects import Block, OneKit
 from recommender.engine.sections import ScreenOptions, Section
+from recommender.engine.sifting import Meeting
 from recommender.engine.tally import NearMiss, Tally
 from recommender.language.logic import both, is_among, sides
 from recommender.model.caching import cached_property
@@ -29,7 +30,8 @@ from recommender.model.messages.notices import Notice, warning
 from recommender.model.messages.sentences import say
 from recommender.model.results.kits import Check, Elimination, Kit, Verdict
 from recommender.rulebook.rulebook import Rulebook
-from recommender.rulebook.rules import Method, Outcome, Rule
+from recommender.rulebook.rules import Method, Outcome, Rule, RulePicker, rules_of_life
+from recommender.rulebook.vocabulary import LIFE_IS_DISPUTED
 
 # Few enough rows that a block's columns stay in the processor's cache, and memory stays flat.
 _BLOCK_ROWS = 65_536
@@ -51,6 +53,13 @@ class Audit(NamedTuple):
             np.broadcast_to(s, len(self.kits)) for s in sides(self.outcomes[rule].holds)
         )
         return surely, ~possibly
+
+    def passes(self) -> Mask:
+        """Where every rule does."""
+        passes = np.ones(len(self.kits), bool)
+        for outcome in self.outcomes.values():
+            passes &= sides(outcome.holds)[0]
+        return passes
 
 
 class MethodScope(NamedTuple):
@@ -205,6 +214,34 @@ class Engine:
         survivors = (section.screen(conditions, options) for section in sections)
         return Kits.joined([kits for kits in survivors if len(kits)])
 
+    @np.errstate(all="ignore")
+    def meeting(self, kits: Kits, conditions: Conditions, picker: RulePicker) -> Meeting:
+        """How kits in any order fare under only the rules that are picked."""
+        found, order = Meeting.of_all(len(kits)), np.argsort(kits.parts, kind="stable")
+        parts = kits.parts[order]
+        for section in self._sections_with(parts):
+            own = order[slice(*parts.searchsorted([section.rows.start, section.rows.stop]))]
+            if len(own) and (rules := in_play(section.picked(picker), conditions)):
+                some, known = kits.only(own), {}
+                if any(LIFE_IS_DISPUTED in shared.rule.uses for shared in rules):
+                    known[LIFE_IS_DISPUTED] = self.are_disputed(some.parts, conditions)
+                found.record(own, section.sifted(some, rules, conditions, known))
+        return found
+
+    def are_disputed(self, parts: Indices, conditions: Conditions) -> Mask:
+        """For each part, whether another maker's method fails the life of a like part."""
+        rows, place = np.unique(parts, return_inverse=True)
+        like_parts = [self.second_opinions.like_parts.of(row) for row in rows.tolist()]
+        others = np.array(sorted(set().union(*like_parts)), np.intp)
+        lasts = self.meeting(Kits.bare(others), conditions, rules_of_life).possibly
+        too_short = set(others[~lasts].tolist())
+        disputed: Mask = np.array([not too_short.isdisjoint(some) for some in like_parts], bool)
+        return disputed.take(place)
+
+    def _sections_with(self, ordered_parts: Indices) -> list[Section]:
+        is_searched = not len(ordered_parts) or ordered_parts.item(-1) in self.catalog.main_parts
+        return self.searched if is_searched else self._sections
+
     def audit(self, conditions: Conditions, rows: Indices | None = None) -> Iterator[Audit]:
         """Every rule's outcome on these rows, or on all that a search covers."""
         for section in self.searched if rows is None else self._sections:
@@ -221,8 +258,7 @@ class Engine:
 
     def by_method(self, kits: Kits, conditions: Conditions) -> Iterator[MethodScope]:
         """For kits whose parts are in the catalogue's order."""
-        is_searched = not len(kits) or kits.parts.item(-1) in self.catalog.main_parts
-        for section in self.searched if is_searched else self._sections:
+        for section in self._sections_with(kits.parts):
             yield from _by_method(section, kits, conditions)
 
     def hints(self, conditions: Conditions) -> list[str]:

@@ -1,7 +1,7 @@
 """Screening one section of the catalogue: its parts first, and then their kits."""
 
 import weakref
-from collections.abc import Hashable, Iterator, Sequence, Set
+from collections.abc import Hashable, Iterator, Mapping, Sequence, Set
 from functools import partial
 from itertools import takewhile
 from typing import NamedTuple
@@ -16,7 +16,8 @@ from recommender.engine.scopes.in_play import fittings_needed, in_play
 from recommender.engine.scopes.memory import Memory, Shelf
 from recommender.engine.sifting import NO_RULE, SharedRule, Sifted, merged, sift
 from recommender.engine.tally import NearMiss, RuledOut, Tally
-from recommender.rulebook.rules import Fitting, Method
+from recommender.language.names import Name
+from recommender.rulebook.rules import Fitting, Method, RulePicker
 
 _BYTES_A_KIT = 600  # its columns, and the values that read no duty field
 
@@ -47,16 +48,28 @@ class Section:
         self.part_rules = merged(method.part_rules for method in methods)
         self.kit_rules = merged((method.kit_rules for method in methods), len(self.part_rules))
         self.rules = [*self.part_rules, *self.kit_rules]
-        self.everything = Kits(np.arange(rows.start, rows.stop), {}, np.ones(len(rows), bool))
+        self.everything = Kits.bare(np.arange(rows.start, rows.stop))
         self._assembler = Assembler(blocks.whole, blocks.accessories)
         self._memory = memory
+        self._picked: dict[RulePicker, list[SharedRule]] = {}
+
+    def picked(self, picker: RulePicker) -> list[SharedRule]:
+        if picker not in self._picked:
+            self._picked[picker] = merged(map(picker, self.methods))
+        return self._picked[picker]
 
     def assembled(self, parts: Kits, conditions: Conditions) -> Kits:
         """Each kit that the duty calls for with these parts."""
         return self._assembler.kits(parts, fittings_needed(self.methods[0], conditions))
 
-    def sifted(self, kits: Kits, rules: Sequence[SharedRule], conditions: Conditions) -> Sifted:
-        return sift(KitRows(KitColumns(self.blocks, kits), conditions), rules)
+    def sifted(
+        self,
+        kits: Kits,
+        rules: Sequence[SharedRule],
+        conditions: Conditions,
+        known: Mapping[Name, Mask] = {},
+    ) -> Sifted:
+        return sift(KitRows(KitColumns(self.blocks, kits), conditions, known), rules)
 
     def screen(self, conditions: Conditions, options: ScreenOptions) -> Kits:
         """The kits that fail none of the rules.

@@ -79,6 +79,27 @@ class Sifted(NamedTuple):
     last_places: Indices  # where each of those stood at the start
 
 
+class Meeting(NamedTuple):
+    """For each row, whether it passes some rules, and whether it at least fails none."""
+
+    surely: Mask
+    possibly: Mask
+
+    @classmethod
+    def of_all(cls, count: int) -> "Meeting":
+        return cls(np.ones(count, bool), np.ones(count, bool))
+
+    def record(self, rows: Indices, sifted: Sifted) -> None:
+        self.possibly[rows] = sifted.failed_at == NO_RULE
+        self.surely[rows] = self.possibly[rows] & (sifted.doubted_at == NO_RULE)
+
+    def only(self, rows: Indices) -> "Meeting":
+        return Meeting(self.surely[rows], self.possibly[rows])
+
+    def and_also(self, other: "Meeting") -> "Meeting":
+        return Meeting(self.surely & other.surely, self.possibly & other.possibly)
+
+
 def sift(
     rows: Rows,
     rules: Iterable[SharedRule],

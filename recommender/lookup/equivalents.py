@@ -21,6 +21,7 @@ from recommender.catalog.manifest import Cells
 from recommender.engine.duties.conditions import Conditions
 from recommender.engine.screening import Engine
 from recommender.lookup.parts import rows_that_fit
+from recommender.lookup.preferred_replacements import with_practice
 from recommender.model.inputs.duty import BORE_TOLERANCE, Duty, PartialDuty
 from recommender.model.inputs.fields import MATING, OLD_SIZES
 from recommender.model.inputs.kinds import (
@@ -55,6 +56,9 @@ def equivalents_of(engine: Engine, code: object, duty: PartialDuty) -> Equivalen
     if conditions is None and duty.stated().keys() - {*MATING, *OLD_SIZES, "replaces", "drop_in"}:
         mates = mates[np.isin(mates, rows_that_fit(engine, duty, every_option=True))]
     compared = [_compared(engine, part, old, other, conditions) for other in mates.tolist()]
+    if conditions and duty.application and compared:
+        marked = with_practice(engine, duty, conditions, [one.equivalent for one in compared])
+        compared = [old._replace(equivalent=new) for old, new in zip(compared, marked, strict=True)]
     found = [one for one in _in_order(compared) if one.drop_in or not only_drop_ins]
     notices = list(part.notices())
     if part.lacking:
@@ -129,9 +133,9 @@ def _in_order(compared: list[_Compared]) -> list[Equivalent]:
     return [one for _, one in sorted(keyed, key=lambda pair: pair[0])]
 
 
-def _standing(one: Equivalent) -> tuple[bool, bool, bool, bool]:
+def _standing(one: Equivalent) -> tuple[bool, ...]:
     verdict = one.kit.verdict if one.kit else "pass"
-    return verdict == "fail", one.much_weaker, verdict != "pass", not one.drop_in
+    return verdict == "fail", one.much_weaker, verdict != "pass", not one.drop_in, one.passed_over
 
 
 def _closeness(compared: _Compared) -> tuple[bool, int, float, int]:

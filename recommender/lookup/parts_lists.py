@@ -16,7 +16,7 @@ from recommender.files.source import Source
 from recommender.lookup.installed_parts import Installed, read_installed
 from recommender.lookup.parts import rows_that_fit
 from recommender.model.inputs.duty import Duty, PartialDuty
-from recommender.model.inputs.fields import MATING
+from recommender.model.inputs.fields import MATING, PRACTICE
 from recommender.model.messages.errors import InputError, quoted
 from recommender.model.messages.notices import Notice, distinct, texts, warning
 from recommender.model.messages.sentences import first_few, joined, listed, without
@@ -126,7 +126,7 @@ def _itself(engine: Engine, text: str, duty: PartialDuty) -> _Item | None:
     """The old part, unless the duty asks for what it is not known to give."""
     part = OldPart.of(engine, text, duty)
     row, duty = part.identity.row, duty.model_copy(update={"drop_in": False})
-    asks_more = bool(duty.stated().keys() - {*MATING, "drop_in"})
+    asks_more = bool(duty.stated().keys() - {*MATING, *PRACTICE, "drop_in"})
     if not part.is_as_coded or (row is None and asks_more):
         return None
     if row is None:
@@ -146,11 +146,7 @@ def _best(engine: Engine, answer: Equivalents, needed: int) -> Equivalent | None
     """The cheapest drop-in, or else the closest part. None while the interface is in doubt."""
     if answer.unsettled:
         return None
-    usable = [
-        one
-        for one in answer.equivalents
-        if not one.much_weaker and (one.kit is None or one.kit.verdict == "pass")
-    ]
+    usable = [one for one in answer.equivalents if one.is_usable and not one.passed_over]
     priced = []
     for one in (one for one in usable if one.drop_in and one.price is not None):
         purchase = _item_for(engine, one).purchase(needed)

@@ -1,8 +1,9 @@
 """Listing the rules."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from recommender.model.results.lookups import RuleInfo
+from recommender.rulebook.preferences import Preference
 from recommender.rulebook.rulebook import Rulebook
 from recommender.rulebook.rules import Method
 
@@ -11,12 +12,30 @@ def rule_list(rulebook: Rulebook) -> list[RuleInfo]:
     """Rules for every method come first, and each only once."""
     methods = [*map(rulebook.method, rulebook.method_names)]
     methods.append(rulebook.link_method(methods[0].name))
-    found = [info for method in methods for info in _of_method(method)]
+    found = [info for method in methods for info in _of_method(method, rulebook.preferences)]
     shared = {info.id: info for info in found if info.method is None}
-    return [*shared.values(), *(info for info in found if info.method)]
+    preferences = map(_of_preference, rulebook.preferences)
+    return [*shared.values(), *preferences, *(info for info in found if info.method)]
 
 
-def _of_method(method: Method) -> Iterator[RuleInfo]:
+def _of_preference(preference: Preference) -> RuleInfo:
+    applications = f"for {', '.join(preference.applications) or 'any application'}"
+    when = "" if preference.when.text == "true" else f": {preference.when.text}"
+    changes = ", ".join(f"{name} = {one.text}" for name, one in preference.changes.items())
+    worth = f", worth {preference.worth:g}" if preference.worth else ""
+    return RuleInfo(
+        id=preference.id,
+        kind="preference",
+        method=None,
+        title=preference.title,
+        when=applications + when,
+        formula=(preference.require or f"passes with {changes}") + worth,
+        unit="",
+        source=preference.source,
+    )
+
+
+def _of_method(method: Method, preferences: Sequence[Preference]) -> Iterator[RuleInfo]:
     name = method.name
     for rule in method.rules:
         yield RuleInfo(
@@ -44,6 +63,8 @@ def _of_method(method: Method) -> Iterator[RuleInfo]:
     read = [rule.when.uses | rule.require.uses for rule in method.rules]
     read += [value.uses | {value} for _, value in method.reported]
     read += [fitting.fits.uses for fitting in method.fittings]
+    read += [rule.uses for rule in method.preferred.values()]
+    read += [one.uses for p in preferences for one in (p.when, *p.changes.values())]
     used = frozenset().union(*read)
     for defined, is_own in method.defined:
         if defined in used:

@@ -60,7 +60,8 @@ def _judged(example: ExampleEntry, file: LoadedRules, engine: Engine) -> Kit:
             0,
         )
         engine = Engine(catalog, book, Prices(catalog, [], []))
-    conditions = Conditions.of(with_known_names(Duty.of(example.duty), engine.catalog), "check")
+    duty = with_known_names(Duty.of(example.duty), engine.catalog, engine.rulebook)
+    conditions = Conditions.of(duty, "check")
     return engine.judge(conditions, kit_for(engine, conditions, row))
 
 

@@ -5,6 +5,7 @@ from collections import Counter
 from dataclasses import replace
 from typing import Any
 
+from recommender.answers.selecting.missed_wishes import notices_on
 from recommender.assemblies.by_duty import assembly_for
 from recommender.catalog.prices.purchases import by_supplier
 from recommender.engine.screening import Engine
@@ -14,11 +15,14 @@ from recommender.machine.problem.joint_options import JointOptions
 from recommender.machine.problem.statement import Plan
 from recommender.machine.verification import faults
 from recommender.model.inputs.machine import Envelope, Machine
+from recommender.model.messages.notices import Notice
+from recommender.model.messages.sentences import first_few, listed
 from recommender.model.quantities.money import as_number
 from recommender.model.results.bill import BillOfMaterials, Cut, JointChoice, Totals
 from recommender.model.results.kits import Kit, of_kits
 from recommender.model.results.links import Link
 
+_NAMES_SHOWN = 6
 _KITS_A_DUTY = 2
 _FIRST_TIME = 1.5  # a kit takes longer when the engine has kept nothing of it
 _LISTING = 0.2  # a joint's line in the bill, as a share of judging a kit
@@ -83,9 +87,12 @@ def billed(
             link=joint.link,
             same_part=joint.same_part,
             whole_link=kit if isinstance(kit, Link) else None,
+            given_up=given_up,
         )
-        for name, joint, kit, option, own in zip(
-            machine.names, machine.joints, kits, plan.choices, (alone or plan).choices, strict=True
+        for name, joint, kit, option, own, given_up in zip(
+            *(machine.names, machine.joints, kits),
+            *(plan.choices, (alone or plan).choices, found.given_up),
+            strict=True,
         )
     ]
     items, cut = found.stock.items, found.stock.cut
@@ -114,10 +121,21 @@ def billed(
             "alone": Totals(**totals(alone)) if alone else None,
             "saving": as_number(comparable.measures["budget"] - cost) if comparable else None,
         }
-    ).noting(last=of_kits(list(judged.values()), empty.notices)[len(empty.notices) :])
+    )
+    of_the_kits = of_kits(list(judged.values()), empty.notices)[len(empty.notices) :]
+    bill = bill.noting(last=[*_on_preferences(joints), *of_the_kits])
     if wrong := list(faults(engine, machine, bill, kits, found.stock)):
         raise RuntimeError(f"The order failed its check: {'; '.join(wrong)}.")
     return bill
+
+
+def _on_preferences(joints: list[JointChoice]) -> list[Notice]:
+    """Each preference that was given up, once, after the joints that gave it up."""
+    alike: dict[Notice, list[str]] = {}
+    for joint in joints:
+        for notice in notices_on(joint.given_up):
+            alike.setdefault(notice, []).append(joint.name)
+    return [n.after(listed(first_few(names, _NAMES_SHOWN)) + ": ") for n, names in alike.items()]
 
 
 def _load_cases(envelope: Envelope | None) -> dict[str, Any]:

@@ -9,6 +9,10 @@ from recommender.machine.billing import billed, billing_seconds, totals
 from recommender.machine.clock import Clock, OutOfTimeError
 from recommender.machine.failure.clashes import clash
 from recommender.machine.failure.unfit_joints import unfit_joints
+from recommender.machine.failure.without_practice import (
+    is_possible_without_applications,
+    with_word_on_applications,
+)
 from recommender.machine.interim import InterimBills
 from recommender.machine.problem.joint_options import joint_options
 from recommender.machine.problem.statement import Measure, OrderProblem
@@ -94,9 +98,16 @@ def bill_for(
     solution = as_proven(minimise(problem, first, alone, 0.4 if pareto else 1, Watch(gap, interim)))
     if solution.status == "infeasible":
         wider = whole if first == "budget" else replace(free, limits=whole.limits)
+        has_applications = any(joint.application for joint in machine.joints)
+        # Before the repairs, which may take all the time that is left.
+        is_possible = has_applications and is_possible_without_applications(
+            engine, machine, minimize, clock
+        )
         diagnosis = clash(
             problem, wider if wider.size > problem.size else None, machine.names, found
         )
+        if has_applications:
+            diagnosis = with_word_on_applications(diagnosis, is_possible)
         return bill.model_copy(update={"diagnosis": diagnosis})
     if solution.plan is None:
         return undecided.noting([_SHORTLISTED] if found.cut_short else [])

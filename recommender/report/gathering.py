@@ -11,13 +11,26 @@ if TYPE_CHECKING:
     from recommender.model.results.links import LinkSelection
     from recommender.model.results.lookups import Replacement
 
+_OF_A_CATALOGUE = ("amendment", "erratum")
+
 
 def of_selection(selection: "Selection | LinkSelection") -> list[Notice]:
     """Of the search, and of every kit that it offers."""
-    kits = selection.offered
+    kits = selection.shown
     of_search = [notice for notice in selection.notices if not notice.parts]
     # One that names another kit answers the kits' own, so it follows them.
     return distinct([*of_kits(kits, of_search), *selection.notices])
+
+
+def of_the_first(selection: "Selection | LinkSelection") -> list[Notice]:
+    """What could change the choice, or says how it was read: of the search and its first answer."""
+    of_search = [notice for notice in selection.notices if not notice.parts]
+    found = distinct([*of_kits(selection.recommendations[:1], of_search), *selection.notices])
+    return [notice for notice in found if notice.level != "detail"]
+
+
+def has_a_catalogue_note(notices: Iterable[Notice]) -> bool:
+    return any(n.level == "detail" and n.code in _OF_A_CATALOGUE for n in notices)
 
 
 def of_explanation(explanation: "Explanation | LinkExplanation") -> list[Notice]:

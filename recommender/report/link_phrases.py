@@ -9,9 +9,10 @@ from recommender.model.results.links import Insert, Link, LinkSelection
 from recommender.report import phrases
 
 OTHER_BODIES = "Other bodies' best"
+UNTESTED = "No whole link has been tested against this method."
 NOT_TESTED = (
-    "No whole link has been tested against this method. It does not cover the link's own weight, a"
-    " foot or a stone, an engine's vibration, dents, or the quality of the weld."
+    f"{UNTESTED} It does not cover the link's own weight, a foot or a stone, an engine's vibration,"
+    " dents, or the quality of the weld."
 )
 
 
@@ -59,6 +60,25 @@ def parts_list(link: Link) -> list[ListedPart]:
     return [ListedPart(line.quantity, line.part, _what(line, link)) for line in link.lines]
 
 
+def short_parts_list(link: Link) -> list[tuple[str, str]]:
+    """A row for each role, with its order codes and what they are."""
+    lines_of: dict[str, list[Line]] = {}
+    for line in link.lines:
+        lines_of.setdefault(line.role, []).append(line)
+    rows = []
+    for role, lines in lines_of.items():
+        makers = " and ".join(dict.fromkeys(line.maker for line in lines))
+        codes, what = phrases.order_codes(lines), f"{makers} {role.replace('-', ' ')}s".strip()
+        if role == "insert":
+            codes, what = f"2 inserts, {link.thread}", "To buy or turn, and weld in"
+        elif role in ("tube", "rod"):
+            what = _what(lines[0], link)
+        elif lines[0].part == link.part:
+            what += f", {' and '.join(dict.fromkeys(link.hands))}-hand {link.thread or ''}".rstrip()
+        rows.append((codes, what))
+    return rows
+
+
 def _what(line: Line, link: Link) -> str:
     if line.role in ("tube", "rod"):
         return Message("Cut to ", size(link.body.cut_length))
@@ -87,9 +107,9 @@ def heading_of(selection: LinkSelection) -> str:
         might_pass = selection.parts_unverified and not selection.parts_passing
         return "No link is proven to pass" if might_pass else "No link can be recommended"
     best = "lightest" if selection.minimize == "mass" else "cheapest"
-    if all(link.verdict == "pass" for link in selection.offered):
-        return f"The {best} links that pass"
-    return f"The {best} links that pass or are unverified"
+    all_pass = all(link.verdict == "pass" for link in selection.offered)
+    heading = f"The {best} links that pass{'' if all_pass else ' or are unverified'}"
+    return heading + phrases.for_the_application(selection)
 
 
 def all_checks(link: Link) -> list[Check]:

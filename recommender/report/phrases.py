@@ -352,7 +352,14 @@ def heading_of(selection: Selection) -> str:
         return why_none(selection)
     best = "lightest" if selection.minimize == "mass" else "cheapest"
     all_pass = all(kit.verdict == "pass" for kit in kits)
-    return f"The {best} kits that pass{'' if all_pass else ' or are unverified'}"
+    heading = f"The {best} kits that pass{'' if all_pass else ' or are unverified'}"
+    return heading + for_the_application(selection)
+
+
+def for_the_application(selection: SearchResult) -> str:
+    """The end of a heading."""
+    application = selection.duty.get("application")
+    return f", for {application} use" if application else ""
 
 
 def old_part(found: "Equivalents") -> str:

@@ -76,6 +76,8 @@ def _standing(selection: SearchResult, is_sure: bool) -> str:
     by_mass = selection.minimize == "mass"
     unranked = selection.without_mass if by_mass else selection.without_price
     among = "those that pass" if is_sure else "those that are not ruled out"
+    if selection.duty.get("application"):
+        among += ", suit the application" if unranked else " and suit the application"
     if unranked:
         among += " and have a mass" if by_mass else " and have a price"
     return f"It is the {'lightest' if by_mass else 'cheapest'} of {among}."

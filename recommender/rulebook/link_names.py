@@ -53,5 +53,6 @@ LINK_NAMES = {name.name: name for name in _OF_ROLES} | {
     "compression": _field("compression", "Fc"),
     "duty_body": _field("body"),
     "tubes": _field("tubes"),
+    "duty_materials": _field("materials"),
     "hand_is_open": duty_name("hand_is_open", "flag"),
 }

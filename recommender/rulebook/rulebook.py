@@ -2,22 +2,32 @@
 
 import ast
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import cached_property
 
 from recommender.catalog.columns import ACCESSORY_KINDS
 from recommender.catalog.lookups import OwnFits, require_known
 from recommender.catalog.reserved_names import reserved_names
 from recommender.language.names import Expression, Name
+from recommender.model.inputs.applications import USUAL_APPLICATION
 from recommender.model.inputs.fields import GROUP_OF
 from recommender.model.messages.errors import InputError, Problem, did_you_mean
 from recommender.rulebook.limiting import as_fallback
 from recommender.rulebook.namespace import Namespace, Shared, notice_of
+from recommender.rulebook.preferences import Preference, compiled_preference
 from recommender.rulebook.reading.declared_columns import known_columns, known_kinds
 from recommender.rulebook.reading.name_clashes import new_method_names, renamed
-from recommender.rulebook.reading.rule_files import LINK, LoadedRules, lineages, located
+from recommender.rulebook.reading.preference_entries import applications_of, written_preferences
+from recommender.rulebook.reading.rule_files import (
+    BASE_METHOD,
+    LINK,
+    LoadedRules,
+    lineages,
+    located,
+)
 from recommender.rulebook.reading.schema import AccessoryEntry, CheckEntry, RemarkEntry, ValueEntry
-from recommender.rulebook.rules import Comparison, Fitting, Method, Note, Remark, Rule
+from recommender.rulebook.rules import Comparison, Fitting, Method, Note, Remark, Rule, RulePicker
 from recommender.rulebook.templates import plain
 from recommender.rulebook.vocabulary import Vocabulary
 
@@ -42,6 +52,8 @@ class Rulebook:
         self.method_names = list(usable)
         built_in = [file for file in files if file.built_in]
         self.kinds = known_kinds(files)
+        self.applications = applications_of(files)
+        self._written = written_preferences(files, self.applications)
         self.columns = known_columns(files, usable)
         users = [file for file in files if not file.built_in]
         users_names = {name for f in users for name in (*dict(f.definitions), *f.rules.columns)}
@@ -60,6 +72,7 @@ class Rulebook:
         self._compiled = Shared()
         self._methods: dict[str, Method] = {}
         self._link_methods: dict[str, Method] = {}
+        self._picked: dict[tuple[str, RulePicker], Method] = {}
         self._check_references()
         # Tests compile the built-in methods. Only those in use need it at every start.
         if not all(file.built_in for file in files):
@@ -67,18 +80,38 @@ class Rulebook:
                 self.method(name)
                 if any(file.is_for_links for file in users):
                     self.link_method(name)
+            self.preferences_of(USUAL_APPLICATION)
+
+    @cached_property
+    def preferences(self) -> list[Preference]:
+        """Those of all applications, in the order in which they narrow the parts."""
+        space = self._namespace(BASE_METHOD)
+        return [compiled_preference(written, space) for written in self._written]
+
+    def preferences_of(self, application: str) -> list[Preference]:
+        line = [application]
+        while like := self.applications[line[-1]].like:
+            line.append(like)
+        return [p for p in self.preferences if not p.applications or {*line} & {*p.applications}]
 
     def method(self, name: str) -> Method:
         if name not in self._methods:
             self._methods.setdefault(name, self._compile(name))
         return self._methods[name]
 
-    def link_method(self, name: str) -> Method:
-        """The rules for the body of a link whose ends are of this method."""
+    def link_method(self, name: str, picker: RulePicker | None = None) -> Method:
+        """The rules for the body of a link whose ends are of this method, or those picked."""
+        whole = self._whole_link_method(name)
+        if picker and (name, picker) not in self._picked:
+            self._picked[name, picker] = replace(whole, kit_rules=picker(whole), reported=())
+        return self._picked[name, picker] if picker else whole
+
+    def _whole_link_method(self, name: str) -> Method:
         if name not in self._link_methods:
             space, files = self._namespace(name), self._for_links
             rules = self._rules(space, name, files, [], [])
-            method = _method(name, "The link", space, files, files, rules)
+            preferred = self._preferred(space, name, is_for_links=True)
+            method = _method(name, "The link", space, files, files, rules, preferred)
             symbols = self.method(name).symbols | method.symbols
             # In the files' order, since the rules that say what goes together come first.
             own = tuple((defined, False) for defined, is_own in method.defined if not is_own)
@@ -145,7 +178,16 @@ class Rulebook:
         first, *others = self._shared
         rules = self._rules(space, method, [first], self._own_checks(line), others)
         title = line[-1].rules.title or method
-        return _method(method, title, space, [first, *line, *others], self._shared, rules)
+        preferred = self._preferred(space, method, is_for_links=False)
+        files = [first, *line, *others]
+        return _method(method, title, space, files, self._shared, rules, preferred)
+
+    def _preferred(self, space: Namespace, method: str, is_for_links: bool) -> dict[str, Rule]:
+        return {
+            one.entry.id: _rule(space, one.file_of["require"], one.as_check, method)
+            for one in self._written
+            if one.entry.require and one.is_for_links == is_for_links
+        }
 
     @staticmethod
     def _own_checks(line: Sequence[LoadedRules]) -> list[tuple[LoadedRules, CheckEntry]]:
@@ -206,6 +248,7 @@ def _method(
     files: Sequence[LoadedRules],
     shared: Sequence[LoadedRules],
     rules: Sequence[Rule],
+    preferred: Mapping[str, Rule],
 ) -> Method:
     """`shared` are those of its `files` that hold for every method."""
     definitions = list(space.definitions(shared))
@@ -225,6 +268,8 @@ def _method(
         advice=tuple(_remarks(space, files, "advice")),
         hints=tuple(_remarks(space, files, "hints")),
         bolted_to=tuple(_remarks(space, files, "bolted_to")),
+        how_to_fit=tuple(_remarks(space, files, "how_to_fit")),
+        preferred=preferred,
         fits=tuple(_fits(space, files)),
         fittings=tuple(_fitting(space, f, entry) for f in files for entry in f.rules.accessories),
         defined=tuple((name, space.is_of_method(name)) for _, name in definitions),

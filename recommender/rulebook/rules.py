@@ -1,7 +1,7 @@
 """Rules, ready to evaluate."""
 
 import ast
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -175,6 +175,8 @@ class Method:
     advice: tuple[Remark, ...]
     hints: tuple[Remark, ...]  # for when nothing passes
     bolted_to: tuple[Remark, ...]
+    how_to_fit: tuple[Remark, ...]
+    preferred: Mapping[str, Rule]  # each preference that is a condition on the part, by its id
     fits: tuple[tuple[Expression, OwnFits], ...]
     fittings: tuple[Fitting, ...]
     defined: tuple[tuple[Name, bool], ...]  # and whether each is the method's own
@@ -200,3 +202,29 @@ class Method:
     @cached_property
     def rules(self) -> tuple[Rule, ...]:
         return self.part_rules + self.kit_rules
+
+
+# It picks a few of a method's rules, to run on parts that are screened already. It is hashable.
+RulePicker = Callable[[Method], tuple[Rule, ...]]
+
+
+@dataclass(frozen=True)
+class RulesReading:
+    """The rules whose outcome may change with these duty fields."""
+
+    fields: frozenset[str]
+
+    def __call__(self, method: Method) -> tuple[Rule, ...]:
+        return tuple(r for r in method.rules if r.unless or not self.fields.isdisjoint(r.inputs))
+
+
+@dataclass(frozen=True)
+class RuleOfPreference:
+    id: str
+
+    def __call__(self, method: Method) -> tuple[Rule, ...]:
+        return (method.preferred[self.id],) if self.id in method.preferred else ()
+
+
+def rules_of_life(method: Method) -> tuple[Rule, ...]:
+    return tuple(rule for rule in method.rules if rule.is_of_life)

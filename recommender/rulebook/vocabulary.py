@@ -53,6 +53,10 @@ def _vet_thread(word: str) -> None:
 
 
 UNVERIFIED = constant("unverified", UNSURE, "flag")
+# Only a preference is given its value, since no verdict may rest on another maker's method.
+LIFE_IS_DISPUTED = Name("life_is_disputed", "part", "flag", lambda _: UNSURE, "life_is_disputed")
+# A rule reads a temperature's two ends, and no verdict may depend on the application.
+_NOT_FOR_RULES = ("temperature", "application")
 _VETS = {"thread": _vet_thread}
 
 
@@ -167,7 +171,7 @@ class Vocabulary:
         duty = {
             key: duty_name(key, field.type, unit=field.unit, choices=field.choices)
             for key, field in DUTY_FIELDS.items()
-            if key != "temperature"  # a rule reads its two ends
+            if key not in _NOT_FOR_RULES
         }
         duty["kind"] = duty_name("kind", "text", choices=kinds.searchable)
         traits = {trait for kind in kinds.values() for trait in kind.traits}
@@ -179,6 +183,7 @@ class Vocabulary:
             "never_regreased",
             "high_misalignment",
             "in_link",
+            "states_a_size",
         )
         duty |= {key: duty_name(key, "flag") for key in flags}
         duty["largest_step"] = duty_name(
@@ -196,11 +201,12 @@ class Vocabulary:
         # A bare `bore` could be either, and a wrong guess would go unnoticed. `life` is a result.
         self.ambiguous = bare_duty.keys() & bare_parts.keys()
         bare = bare_duty | bare_parts
+        others = (*_GRADE_TABLES, *of_kinds, LIFE_IS_DISPUTED)
         self._names = {
             **{key: name for key, name in bare.items() if key not in {*self.ambiguous, "life"}},
             **{f"duty_{key}": name for key, name in duty.items()},
             **{f"part_{key}": name for key, name in parts.items()},
-            **{one.name: one for one in (*_GRADE_TABLES, *of_kinds) if one.name not in users_names},
+            **{one.name: one for one in others if one.name not in users_names},
             "pi": constant("pi", math.pi, symbol="π"),
             "true": constant("true", True, "flag"),
             "false": constant("false", False, "flag"),

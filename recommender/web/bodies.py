@@ -14,7 +14,7 @@ from recommender.model.messages.errors import Problem
 from recommender.model.messages.figures import UnitSystem
 from recommender.model.messages.notices import Notice, Result, Text, WithNotices
 from recommender.model.results.bill import BillOfMaterials
-from recommender.model.results.kits import Objective
+from recommender.model.results.kits import Application, Objective
 from recommender.model.results.lookups import ColumnReading, GridReading
 from recommender.web.own_files import OwnFiles, SentFile
 
@@ -229,6 +229,12 @@ class Reading(WithNotices):
     faults: list[Fault]
 
 
+_InInches = Annotated[
+    list[int],
+    Field(default_factory=list, description="The places of the joints that were in inch units."),
+]
+
+
 class TableReading(Result):
     count: int
     columns: list[ColumnReading]
@@ -238,11 +244,13 @@ class TableReading(Result):
     notices: list[Notice]
     faults: list[Fault]
     machine: dict[str, Any] | None = Field(description="For a joint list with no faults.")
+    in_inches: _InInches
 
 
 class Upload(Result):
     machine: dict[str, Any]
     warnings: list[Text]
+    in_inches: _InInches
 
 
 class FieldInfo(Result):
@@ -270,6 +278,7 @@ class Setup(Result):
     caps: Caps
     fields: dict[str, FieldInfo]
     link_fields: dict[str, FieldInfo] = Field(description="What a link has beside those.")
+    applications: dict[str, Application]
     example_machine: dict[str, Any]
     inch_units: dict[str, InchUnit] = Field(description="By the metric unit.")
 

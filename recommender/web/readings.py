@@ -66,7 +66,8 @@ def of_machine(upload: UploadedFile) -> bodies.Upload:
     fields = machine.model_dump(mode="json", exclude_defaults=True)
     if notices := machine.all_notices():
         fields |= {"notes": texts(notices), "notices": notices}
-    return bodies.Upload(machine=fields, warnings=texts(source.notices))
+    in_inches = [place for place, j in enumerate(machine.joints) if j.usual_system == "inch"]
+    return bodies.Upload(machine=fields, warnings=texts(source.notices), in_inches=in_inches)
 
 
 def of_table(recommenders: Recommenders, body: bodies.TableBody, limit: int) -> bodies.TableReading:
@@ -81,7 +82,8 @@ def of_table(recommenders: Recommenders, body: bodies.TableBody, limit: int) -> 
     found["choices"] = {spec.name: spec.unit for spec in specs}
     try:
         if body.kind == "joint list":
-            found["machine"] = of_machine(upload).machine
+            read = of_machine(upload)
+            found |= {"machine": read.machine, "in_inches": read.in_inches}
         if body.kind != "joint list" or not is_document(Source.read(upload)):
             (reading,) = recommenders.of(body.files).validate(upload, body.kind)
             found |= dict(reading) | {"notices": shortened(reading.notices)}

@@ -311,6 +311,8 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
             for declared in (DUTY_FIELDS, LINK_FIELDS)
         )
         fields["kind"] = fields["kind"].model_copy(update={"choices": recommender.kinds})
+        choices = list(recommender.applications)
+        fields["application"] = fields["application"].model_copy(update={"choices": choices})
         return bodies.Setup(
             version=VERSION,
             has_prices=recommender.has_prices,
@@ -318,6 +320,7 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
             caps=caps,
             fields=fields,
             link_fields=link_fields,
+            applications=recommender.applications,
             example_machine=example,
             inch_units={
                 metric: bodies.InchUnit(**scale._asdict()) for metric, scale in INCH_UNITS.items()

@@ -18,12 +18,12 @@ MANY_WARNINGS = EXAMPLE_1 | {"sealed": True, "minimize": "cost", "prices": EXAMP
 
 
 @pytest.mark.parametrize("duty", [*DUTIES, MANY_WARNINGS])
-def test_a_plain_answer_fits_30_lines_of_80_and_keeps_every_warning(rodend, duty):
+def test_a_plain_answer_fits_30_lines_of_80_and_keeps_the_first_answers_warnings(rodend, duty):
     lines = rodend("recommend", *flags(duty))[1].splitlines()
     assert len(lines) <= 30 or duty is MANY_WARNINGS
     assert max(map(len, lines)) <= 80
     found = json.loads(rodend("recommend", *flags(duty), "--format", "json")[1])
-    notices = [n for one in (found, *found["recommendations"]) for n in one["notices"]]
+    notices = [n for one in (found, *found["recommendations"][:1]) for n in one["notices"]]
     said = " ".join(" ".join(lines).split())
     for notice in notices:
         assert notice["level"] == "detail" or notice["text"][:20] in said
@@ -47,3 +47,25 @@ def test_help_has_its_flags_in_groups(rodend):
     assert "--length" in groups["A whole link"]
     assert "--prices" in groups["Your files"]
     assert max(len(re.findall(r"(?m)^  -", text)) for text in groups.values()) <= 16
+
+
+def test_the_warnings_of_the_other_answers_are_marked_and_left_to_verbose(rodend):
+    brief, full = (rodend("recommend", "--radial-load", 400, *more)[1] for more in ([], ["-v"]))
+    assert "The pin may tire after about" in full
+    assert "The pin may tire after about" not in brief
+    assert re.search(r"(?m)^ 3  SMC 3 .*!$", brief)
+    assert "A row with ! has warnings" in brief
+
+
+@pytest.mark.parametrize("more", [["--system", "metric"], ["--application", "machine"]])
+def test_a_link_fits_30_lines(rodend, more):
+    lines = rodend("link", "--radial-load", "3kN", "--length", 400, *more)[1].splitlines()
+    assert len(lines) <= 30
+    assert max(map(len, lines)) <= 80
+
+
+@pytest.mark.parametrize("command", ["recommend", "link"])
+def test_help_starts_with_ten_flags(rodend, command):
+    named = re.findall(r"(?m)^  (?:-\w, )?(--[\w-]+)", rodend(command, "--help")[1])
+    assert named[:2] == ["--application", "--radial-load"]
+    assert named.index("--load-steps") > 10

@@ -47,9 +47,9 @@ def test_in_full_it_has_each_maker_and_each_rule_once(rodend):
         for line in rodend("recommend", *flags(EXAMPLE_1), "-v")[1].split("\n")
     ]
     assert lines[2] == "1 GASW 8 + R3670.R008 37 g FLURO Life 62% 11339 h -"
-    assert lines[8].startswith("SA 17 ES + R3670.R016 208 g SKF")
+    assert any(line.startswith("SA 17 ES + R3670.R016 208 g SKF") for line in lines[8:12])
     assert sum(bool(re.match(r"[\d,]+ (Life|Not asked for) ", line)) for line in lines) == 2
-    assert len(lines) < 60
+    assert len(lines) < 65
 
 
 def test_the_best_of_each_other_maker(built_in):

@@ -47,3 +47,12 @@ def page(browser, address):
     yield page
     page.close()
     assert errors == []
+
+
+@pytest.fixture
+def lever(page):
+    """The page with Hirschmann's worked example, and no application."""
+    page.get_by_role("button", name="A lever that swings").click()
+    page.locator("#application").get_by_role("button", name="not said").click()
+    expect(page.locator(".best h3")).to_have_text("GASW 8")
+    return page

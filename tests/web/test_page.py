@@ -13,8 +13,7 @@ def best(page):
     return page.locator(".kit h3").first
 
 
-def test_a_preset_gives_the_top_five_with_their_working(page):
-    page.get_by_role("button", name="A lever that swings").click()
+def test_a_preset_gives_the_top_five_with_their_working(page, lever):
     expect(page.locator(".row button").nth(3)).to_have_text("SMC 12 + R3670.R012")
     page.locator(".row").nth(3).click()
     kit = page.locator(".opened .kit")
@@ -53,6 +52,7 @@ def test_dead_options_are_greyed_out_with_the_reason(page):
 
 def test_a_slow_reply_never_overwrites_a_newer_one(page):
     held = []
+    page.locator("#application").get_by_role("button", name="not said").click()
     page.route("**/v1/recommend", lambda route: held.append(route), times=1)
     with page.expect_request("**/v1/recommend"):
         page.fill("#radial_load", "100")
@@ -185,6 +185,7 @@ def test_suggestions_lead_to_outlines_and_an_unknown_code_to_measuring(page):
 
 def test_a_whole_link_is_answered_as_you_type_and_goes_into_the_machine(page):
     page.get_by_role("tab", name="Whole link").click()
+    page.locator("#link-application").get_by_role("button", name="not said").click()
     page.fill("#link-radial_load", "3 kN")
     page.fill("#link-length", "400")
     page.locator("#link-system").get_by_role("button", name="metric").click()

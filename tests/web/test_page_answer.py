@@ -9,8 +9,7 @@ from playwright.sync_api import expect
 LEVER = "A lever that swings"
 
 
-def test_the_first_card_is_the_answer_and_the_others_open_on_a_click(page):
-    page.get_by_role("button", name=LEVER).click()
+def test_the_first_card_is_the_answer_and_the_others_open_on_a_click(page, lever):
     answer = page.locator(".kit")
     expect(answer.locator("h3")).to_have_text(["GASW 8"])
     for words in ("8 mm pin, class 8.8", "GASW 10, weighs 27 g more", "Life (104)", "is disputed"):
@@ -41,8 +40,7 @@ def test_the_plot_opens_a_part_by_mouse_and_by_keyboard(page):
     expect(page.locator("#picked h3")).not_to_have_text("SMCP 20")
 
 
-def test_what_if_shows_how_far_a_field_can_go_and_tries_a_step(page):
-    page.get_by_role("button", name=LEVER).click()
+def test_what_if_shows_how_far_a_field_can_go_and_tries_a_step(page, lever):
     steps = page.locator("#what-if")
     expect(steps).to_contain_text("from 1200 N to 1700 N. At 1900 N, it is GASW 10")
     page.select_option("#what-if-field", "tilt")
@@ -105,7 +103,7 @@ def test_axe_finds_nothing_serious(page, theme, width):
     page.emulate_media(color_scheme=theme)
     page.set_viewport_size({"width": width, "height": 800})
     page.get_by_role("button", name=LEVER).click()
-    page.get_by_role("button", name="GAKR10-PB").click()
+    page.get_by_role("button", name="GASW 12 +").click()
     expect(page.locator("#what-if svg")).to_be_visible()
     expect(page.locator(".stage").first).to_be_visible()
     drawing = page.locator(".best img").evaluate("image => getComputedStyle(image).filter")
@@ -142,8 +140,43 @@ def test_a_link_has_the_view_of_a_joint(page, address):
     expect(page).to_have_url(re.compile("length=500.*allow_unverified=true"))
     page.click("#tab-joint")
     page.fill("#radial_load", "700")
-    expect(page).to_have_url(re.compile(r"\?radial_load=700$"))
+    expect(page).to_have_url(re.compile(r"\?application=machine&radial_load=700$"))
     page.reload()
     page.click("#tab-link")
     expect(page.locator("#link-length")).to_have_value("500")
     expect(page.get_by_label("Rank by")).to_be_visible()
+
+
+def test_the_empty_page_starts_from_the_job(page):
+    cards = page.locator(".application")
+    expect(cards.locator("b")).to_have_text(["Machine", "Rough", "Race", "Structure"])
+    expect(cards.first).to_have_attribute("aria-pressed", "true")
+    expect(page.get_by_role("button", name=LEVER)).to_be_in_viewport()
+    cards.nth(1).click()
+    expect(cards.nth(1)).to_have_attribute("aria-pressed", "true")
+    page.get_by_label("Force along the rod").fill("3 kN")
+    expect(page.locator(".best")).to_contain_text(
+        "lighter, but in rough use a pin is 16 mm or more"
+    )
+    expect(page.locator(".best")).to_contain_text("Clamp the ball")
+    expect(page.locator(".funnel").first).to_contain_text("passed over")
+
+
+def test_with_no_application_the_usual_choice_stands_in_the_first_card(page, address):
+    page.goto(f"{address}?radial_load=400")
+    usual = page.locator(".best .usual")
+    expect(usual).to_contain_text("The usual choice is NOS 8T, as a machine's pin is 8 mm or more")
+    usual.get_by_role("button", name="machine").click()
+    expect(page.locator(".best h3")).to_have_text("NOS 8T")
+    expect(usual).to_have_count(0)
+
+
+def test_a_machine_from_a_table_in_pounds_gets_inch_parts(page):
+    page.get_by_role("tab", name="Machine").click()
+    table = {"name": "a.csv", "mimeType": "text/csv", "buffer": b"name,load (lbf)\nrod,300\n"}
+    page.set_input_files("#upload", table)
+    expect(page.locator("#joints")).to_contain_text("radial load")
+    page.select_option("#machine-application", "race")
+    page.select_option("#machine-minimize", "mass")
+    page.get_by_role("button", name="Optimise").click()
+    expect(page.locator("#bill")).to_contain_text("RBC")

@@ -53,6 +53,7 @@ def test_a_catalogue_of_ones_own_is_searched_drawn_and_reported(page):
     page.get_by_label("Read Load rating (kN) as").select_option("static_rating")
     expect(page.locator("#own-tables")).to_contain_text("90 → 90000 N")
     tab(page, "One joint")
+    page.locator("#application").get_by_role("button", name="not said").click()
     page.get_by_text("More loads").click()
     page.fill("#safety_factor", "3")
     page.fill("#radial_load", "5 kN")

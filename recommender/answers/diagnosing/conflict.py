@@ -16,6 +16,7 @@ from recommender.model.inputs.fields import (
     GRADES,
     GROUP_OF,
     LINK_FIELDS,
+    PRACTICE,
     TINY,
     UNCHECKED,
 )
@@ -49,7 +50,7 @@ class ConflictSearch:
             name
             for name in ALL_FIELDS
             if getattr(duty, name, None) is not None and getattr(duty, name) is not False
-            if name not in ("load_type", "replaces")
+            if name not in ("load_type", "replaces", *PRACTICE)
         ]
 
     def leaves_a_pass(self, on: Collection[str]) -> bool:

@@ -5,14 +5,23 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from recommender.answers.options import OptionSearch
-from recommender.answers.selecting.ranking import rankable, shortlist
+from recommender.answers.selecting.practice import Practice, leading
 from recommender.assemblies.assembly import AnyAssembly
 from recommender.assemblies.candidates import Candidates
 from recommender.engine.duties.conditions import Conditions, steps_of
 from recommender.engine.duties.cylinders import assumed_for_a_cylinder
 from recommender.language.functions import Steps
 from recommender.model.inputs.duty import Duty, whole_changes
-from recommender.model.inputs.fields import ALL_FIELDS, GRADES, HUGE, MATING, OLD_SIZES, UNCHECKED
+from recommender.model.inputs.fields import (
+    ALL_FIELDS,
+    GRADES,
+    HUGE,
+    MATING,
+    OLD_SIZES,
+    PRACTICE,
+    UNCHECKED,
+)
+from recommender.model.inputs.written.inch_units import LOAD_AND_LENGTH
 from recommender.model.messages.errors import InputError
 from recommender.model.messages.figures import Quantity
 from recommender.model.messages.sentences import Message, capitalised, joined
@@ -26,7 +35,11 @@ _USUAL_FACTOR = 3.0
 _LEAST_SHARE = 0.25  # of a figure that was asked for. Below it, the job is another one
 # A number comes with the end towards which it may move.
 _NUMBERS = {name: f.loosest for name, f in ALL_FIELDS.items() if f.loosest is not None}
-_NEVER_CHANGED = ("load_type", "safety_factor", "kind", "replaces", "cylinder_bore", *OLD_SIZES)
+_NEVER_CHANGED = (
+    *("load_type", "safety_factor", "kind", "replaces", "cylinder_bore"),
+    *OLD_SIZES,
+    *PRACTICE,
+)
 _DEFAULTS_TRIED = ("mounting", "clearance", "hand", "kind", "thread")
 _LONGEST_THREAD = 1000.0  # stands for an exposure that is not stated
 _HANDY_LENGTH = 400.0  # mm: room for large ends, and no risk of buckling with them
@@ -143,11 +156,16 @@ class RepairSearch:
         return fields
 
     def _conditions(self, fields: Fields) -> Conditions:
+        duty, steps = self._duty(fields)
+        return self._assembly.conditions(duty, steps=steps)
+
+    def _duty(self, fields: Fields) -> tuple[Duty, Steps | None]:
+        """With any load steps beside it, since reading many of them again would take long."""
         read = self._assembly.duty_model.of
         if self._steps is None:
-            return self._assembly.conditions(read(fields))
+            return read(fields), None
         plain = {"radial_load" if name == "load_steps" else name: v for name, v in fields.items()}
-        return self._assembly.conditions(read(plain), steps=self._scaled(fields["load_steps"]))
+        return read(plain), self._scaled(fields["load_steps"])
 
     def _scaled(self, top: float) -> Steps:
         assert self._steps
@@ -286,11 +304,18 @@ class RepairSearch:
         if "load_steps" in changes:
             changes["load_steps"] = self._steps_with_top(fields["load_steps"])
         changes = whole_changes(self._typed, changes)
+        if "preferred_system" in fields and changes.keys() & set(LOAD_AND_LENGTH):
+            changes["preferred_system"] = fields[
+                "preferred_system"
+            ]  # as the new figure has no unit
         return Repair(changes=changes, part=self._best_part(fields), message=capitalised(message))
 
     def _best_part(self, fields: Fields) -> str:
-        candidates = self._candidates(fields)
-        best = shortlist(candidates, rankable(candidates, candidates.sure), 1).item(0)
+        duty, steps = self._duty(fields)
+        candidates = leading(self._assembly, duty, self._minimize, 1, steps)
+        practice = Practice(self._assembly, duty, candidates)
+        best = practice.best_of(practice.narrowed().left)
+        assert best is not None
         return self._catalog.label(candidates.parts.item(best))
 
     def _in_words(self, field: str, value: Any) -> str:

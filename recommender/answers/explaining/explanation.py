@@ -7,6 +7,7 @@ import numpy as np
 
 from recommender.answers.explaining.funnel import by_family, funnel
 from recommender.answers.explaining.graph import GraphBuilder
+from recommender.answers.explaining.passing_over import parts_passed_over
 from recommender.answers.explaining.standing import standing_of
 from recommender.answers.explaining.verdicts import BlockVerdicts, verdicts_by_block
 from recommender.answers.selecting.search import Search
@@ -31,13 +32,16 @@ def explanation_of(
         _with_bodies(block, with_no_body, passing)
         for block in verdicts_by_block(engine, conditions, selection.minimize)
     ]
+    passed_over = list(parts_passed_over(search))
+    preferred = np.unique(candidates.parts[candidates.sure & search.narrowed.left])
     builder = GraphBuilder(engine, conditions, selection)
     if graph:
         builder.build(blocks, stops)
+        builder.pass_over(passed_over)
     return search.assembly.explanation_model(
         selection=selection,
-        funnel=funnel(engine, conditions, blocks, stops, selection),
-        passing=by_family(engine.catalog, passing),
+        funnel=funnel(engine, conditions, blocks, stops, passed_over, selection),
+        passing=by_family(engine.catalog, preferred),
         part=None if row is None else standing_of(search, row, selection, allow_unverified),
         nodes=builder.nodes,
         edges=builder.edges,

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from recommender.answers.explaining.folding import default_behind
+from recommender.answers.explaining.passing_over import PassedOver
 from recommender.answers.explaining.verdicts import (
     BlockVerdicts,
     fields_behind,
@@ -52,6 +53,7 @@ def funnel(
     conditions: Conditions,
     blocks: Sequence[BlockVerdicts],
     stops: Sequence[BodyStop],
+    passed_over: Sequence[PassedOver],
     selection: SearchResult,
 ) -> list[Stage]:
     stages, remaining = [], selection.parts_total
@@ -82,6 +84,22 @@ def funnel(
                     is_default=bool(default_behind(rule.id, selection.assumed)),
                 )
             )
+    for wish, parts, best in passed_over:
+        remaining -= len(parts)
+        stages.append(
+            Stage(
+                rule=wish.preference.id,
+                title=wish.preference.title,
+                source=wish.preference.source,
+                fields=["application"],
+                verdict="passed-over",
+                count=len(parts),
+                remaining=remaining,
+                nearest=engine.catalog.label(best),
+                message=wish.reason,
+                families=by_family(engine.catalog, parts),
+            )
+        )
     return stages
 
 

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from recommender.answers.explaining.passing_over import PassedOver
 from recommender.answers.explaining.verdicts import (
     BlockVerdicts,
     fields_behind,
@@ -55,6 +56,18 @@ class GraphBuilder:
             for place, row in enumerate(stop.parts.tolist()):
                 if check := self._engine.check_missed(stop.miss_of(place), self._conditions):
                     self._body_check(row, check, fields)
+
+    def pass_over(self, passed_over: Sequence[PassedOver]) -> None:
+        for wish, parts, _ in passed_over:
+            preference = wish.preference
+            rule = self._node(
+                "rule", preference.id, title=preference.title, source=preference.source
+            )
+            self.edges.append({"source": "field:application", "target": rule})
+            edge = {"source": rule, "verdict": "passed-over", "message": str(wish.reason)}
+            edge_to = (f"part:{self._catalog.label(row)}" for row in parts.tolist())
+            figures = {"unit": "", "value": None, "limit": None}
+            self.edges += [{**edge, **figures, "target": target} for target in edge_to]
 
     def _body_check(self, row: int, check: Check, fields: Sequence[str]) -> None:
         """What a body's rule says of the part. `fields` are the stated ones that the rule reads."""

@@ -16,7 +16,12 @@ def standing_of(
     search: Search, row: int, selection: Selection | LinkSelection, allow_unverified: bool
 ) -> Placing:
     assembly, candidates, minimize = search.assembly, search.candidates, selection.minimize
-    choice = assembly.best_with(candidates.conditions, row, minimize)
+    with_part = assembly.with_part(candidates.conditions, row, minimize)
+    choice = with_part.choice(0)
+    is_own = candidates.parts == choice.first.row
+    if search.practice.wishes:  # which may want another of its kits, or another body
+        offered = search.practice.best_of(is_own & search.narrowed.left)
+        choice = choice if offered is None else candidates.choice(offered)
     own, noun = search.judged(choice), assembly.nouns.candidate
 
     def answer(standing: Standing, message: str, rank: int | None = None) -> Placing:
@@ -37,9 +42,12 @@ def standing_of(
     if getattr(own, minimize) is None:
         lacking = "mass" if minimize == "mass" else "price"
         return answer("unranked", f"{status}, but its {noun} has no {lacking} to rank it by.")
-    ordered = candidates.sorted(rankable(candidates, candidates.sure | allow_unverified))
+    for turn in search.narrowed.kept:
+        if (is_own & turn.before).any() and not (is_own & turn.meeting).any():
+            return answer("passed-over", f"{status}, but " + turn.wish.reason + ".")
+    ordered = candidates.sorted(rankable(candidates, search.narrowed.left))
     firsts = leaders(candidates, ordered)
-    design = candidates.designs(np.flatnonzero(candidates.parts == choice.first.row)[:1])
+    design = candidates.designs(np.flatnonzero(is_own)[:1])
     places = np.flatnonzero(np.isin(candidates.designs(firsts), design))
     if not len(places):
         return answer("unranked", f"{status}, but the search does not offer it.")

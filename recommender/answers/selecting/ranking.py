@@ -53,6 +53,6 @@ def best(candidates: Candidates, pool: Indices, top: int) -> Indices:
     return offered[best_places(candidates.designs(offered), top)]
 
 
-def best_that_pass(candidates: Candidates, top: int) -> list[int]:
-    found: list[int] = best(candidates, rankable(candidates, candidates.sure), top).tolist()
+def best_among(candidates: Candidates, eligible: Mask, top: int) -> list[int]:
+    found: list[int] = best(candidates, rankable(candidates, eligible), top).tolist()
     return found

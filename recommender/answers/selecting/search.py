@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from recommender.answers.replacing.comparisons import Comparer
 from recommender.answers.selecting.choice import require_agreement
+from recommender.answers.selecting.practice import Narrowed, Practice
 from recommender.assemblies.assembly import AnyAssembly
 from recommender.assemblies.candidates import Candidate, Candidates
 from recommender.engine.tally import Tally
@@ -19,6 +20,23 @@ class Search(NamedTuple):
     candidates: Candidates
     tally: Tally
     comparer: Comparer
+    practice: Practice
+    narrowed: Narrowed
+
+    @classmethod
+    def over(
+        cls,
+        assembly: AnyAssembly,
+        duty: Duty,
+        candidates: Candidates,
+        tally: Tally | None = None,
+        allow_unverified: bool = False,
+    ) -> "Search":
+        practice = Practice(assembly, duty, candidates, allow_unverified)
+        comparer = Comparer(duty, assembly.engine)
+        return cls(
+            assembly, duty, candidates, tally or Tally(), comparer, practice, practice.narrowed()
+        )
 
     def judged(self, choice: Candidate, alternatives: Sequence[str] = ()) -> Kit | Link:
         """With how each of its kits differs from any part that the duty replaces."""

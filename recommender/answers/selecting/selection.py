@@ -5,10 +5,12 @@ from typing import Any
 
 import numpy as np
 
+from recommender.answers.selecting.missed_wishes import notices_on, on_missing, preferences_given_up
 from recommender.answers.selecting.ranking import best, leaders, rankable, shortlist
 from recommender.answers.selecting.search import Search
 from recommender.assemblies.candidates import Candidates, first_places
 from recommender.catalog.arrays import Indices
+from recommender.model.inputs.applications import USUAL_APPLICATION
 from recommender.model.messages.figures import Quantity
 from recommender.model.messages.notices import Notice, warning
 from recommender.model.messages.sentences import Message, say
@@ -16,26 +18,29 @@ from recommender.model.results.kits import Kit
 from recommender.model.results.links import Link
 
 _MOST_UNVERIFIED = 5
+_DISPUTES_AT_ONCE = 100
 _MOST_OTHERS = 6
 _MOST_ALTERNATIVES = 20
 
 
-def select(search: Search, top: int, allow_unverified: bool) -> Any:
+def select(search: Search, top: int) -> Any:
     """The assembly's own kind of selection, with no diagnosis yet."""
     assembly, candidates = search.assembly, search.candidates
     engine, conditions = candidates.engine, candidates.conditions
     everything = np.ones(len(candidates), bool)
-    eligible = everything if allow_unverified else candidates.sure
-    pool = rankable(candidates, eligible)
+    eligible = search.practice.eligible
+    pool = rankable(candidates, search.narrowed.left)
     chosen = best(candidates, pool, top)
-    doubtful = chosen[:0] if allow_unverified else _would_have_ranked(candidates, chosen, top)
+    doubtful = _would_have_ranked(search, chosen, top)
+    given_up = preferences_given_up(search.practice, search.narrowed)
     # A link's design spans families, whose parts would not fit its body.
     alternatives = {} if assembly.has_body else _alternatives(candidates, chosen)
     recommendations = [search.verified(i, alternatives.get(i, ())) for i in chosen.tolist()]
     undisputed, on_disputes = None, []
     if any(o.disputes_life for one in recommendations for o in one.kits[0].second_opinions):
         undisputed = _best_undisputed(search)
-        on_disputes = [_on_disputes(undisputed, search)]
+        # An application tells of it as a preference that was given up.
+        on_disputes = [] if search.duty.application else [_on_disputes(undisputed, search)]
     assumed = conditions.assumed.copy()
     for one in recommendations:
         assumed |= one.assumed
@@ -56,18 +61,49 @@ def select(search: Search, top: int, allow_unverified: bool) -> Any:
         parts_unverified=candidates.part_count(everything) - passing,
         without_mass=in_all - candidates.part_count(eligible & candidates.has("mass")),
         without_price=in_all - candidates.part_count(eligible & candidates.has("cost")),
-        notices=[*engine.notices_on_a_search(), *on_disputes],
+        given_up=given_up,
+        notices=[*engine.notices_on_a_search(), *notices_on(given_up), *on_disputes],
+        **(_passed_over(search) if search.duty.application else _usual(search, chosen)),
         **{assembly.nouns.others: list(others)},
     )
 
 
+def _usual(search: Search, chosen: Indices) -> dict[str, Any]:
+    """The best for a machine, and why that is not the first, unless it is."""
+    if not len(chosen):
+        return {}
+    practice = search.practice.standing_in(USUAL_APPLICATION)
+    narrowed = practice.narrowed()
+    missed, index = narrowed.first_missed(chosen.item(0)), practice.best_of(narrowed.left)
+    if missed is None or index is None:
+        return {}
+    return {"usual": search.verified(index), "missed_preference": missed.stated()}
+
+
+def _passed_over(search: Search) -> dict[str, Any]:
+    index = search.practice.best_of(search.practice.eligible)
+    missed = None if index is None else search.narrowed.first_missed(index)
+    if missed is None or index is None:
+        return {}
+    judged = search.verified(index)
+    judged = judged.noting(on_missing([missed], judged.part))
+    return {"passed_over": judged, "missed_preference": missed.stated()}
+
+
 def _best_undisputed(search: Search) -> Kit | Link | None:
-    """The best passing candidate whose life no other maker's method fails."""
+    """The best passing candidate whose life no other maker's method fails.
+
+    It is sought among those that an application leaves, and then further and further back.
+    """
     candidates = search.candidates
-    for index in candidates.sorted(rankable(candidates, candidates.sure)).tolist():
-        part = candidates.parts.item(index)
-        if not candidates.engine.second_opinions.is_disputed(part, candidates.conditions):
-            return search.verified(index)
+    for among in (search.narrowed.left, *(turn.before for turn in search.narrowed.kept[::-1])):
+        ordered = candidates.sorted(rankable(candidates, among & candidates.sure))
+        firsts = ordered[first_places(candidates.parts[ordered])]
+        for start in range(0, len(firsts), _DISPUTES_AT_ONCE):
+            some = firsts[start : start + _DISPUTES_AT_ONCE]
+            disputed = candidates.engine.are_disputed(candidates.parts[some], candidates.conditions)
+            if not disputed.all():
+                return search.verified(some[~disputed].item(0))
     return None
 
 
@@ -99,14 +135,15 @@ def _best_of_other_varieties(candidates: Candidates, pool: Indices, chosen: Indi
     return found
 
 
-def _would_have_ranked(candidates: Candidates, chosen: Indices, top: int) -> Indices:
+def _would_have_ranked(search: Search, chosen: Indices, top: int) -> Indices:
     """The best unverified candidates that beat the last one chosen, and their own design's."""
-    values, unsure = candidates.objective, ~candidates.sure
+    candidates = search.candidates
+    values, unsure = candidates.objective, ~search.practice.eligible
     if not unsure.any():
         return chosen[:0]
     if len(chosen) == top:
         unsure &= values < values[chosen[-1]]
-    pool = rankable(candidates, unsure)
+    pool = rankable(candidates, search.practice.might_be_kept(search.narrowed, unsure))
     for index, design in zip(chosen, candidates.designs(chosen), strict=True):
         pool = pool[(candidates.designs(pool) != design) | (values[pool] < values[index])]
     return leaders(candidates, shortlist(candidates, pool, _MOST_UNVERIFIED))

@@ -70,14 +70,15 @@ class LinkAssembly(Assembly[Link, LinkSelection, LinkExplanation]):
         if tally is not None:
             stops = (stop for stop in links.stops() if stop.fails)
             tally.add(RuledOut(stop.rule, len(stop.parts), stop.miss_of(0)) for stop in stops)
-        return LinkCandidates.best_of(links, minimize)
+        fails_none = (links.table.standing >= links.table.unverified)[links.table.group]
+        return LinkCandidates(links, minimize, *np.nonzero(fails_none))
 
-    def every_pass(self, conditions: Conditions) -> Candidates:
+    def every_pass(self, conditions: Conditions, minimize: Objective = "mass") -> Candidates:
         links = Links(self.engine, conditions, screened_ends(self.engine, conditions))
         passes = (links.table.standing == links.table.passing)[links.table.group]
-        return LinkCandidates(links, "mass", *np.nonzero(passes & links.ends.sure[:, None]))
+        return LinkCandidates(links, minimize, *np.nonzero(passes & links.ends.sure[:, None]))
 
-    def best_with(self, conditions: Conditions, row: int, minimize: Objective) -> Candidate:
+    def with_part(self, conditions: Conditions, row: int, minimize: Objective) -> Candidates:
         links = Links(self.engine, conditions, ends_with(self.engine, conditions, row))
         table = links.table
         pairs, columns = np.nonzero(table.standing[table.group] != NO_BODY)
@@ -92,7 +93,8 @@ class LinkAssembly(Assembly[Link, LinkSelection, LinkExplanation]):
             *(np.nan_to_num(figure, nan=np.inf) for figure in figures),
             *(slot.places[pairs] for slot in links.slots.values()),
         ]
-        return tried.choice(np.lexsort(keys[::-1]).item(0))
+        order = np.lexsort(keys[::-1])
+        return LinkCandidates(links, minimize, pairs[order], columns[order])
 
     def why_unranked(self, candidates: Candidates) -> str:
         if candidates.minimize == "mass":

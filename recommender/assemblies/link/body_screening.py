@@ -19,11 +19,11 @@ from recommender.assemblies.link.pair_scope import Pairing, PairRows
 from recommender.catalog.arrays import Indices
 from recommender.engine.duties.conditions import Conditions
 from recommender.engine.screening import Engine, positions
-from recommender.engine.sifting import NO_RULE, SharedRule, sift
+from recommender.engine.sifting import NO_RULE, Meeting, SharedRule, sift
 from recommender.files.tables.cells import Values
 from recommender.language.intervals import raw_ends
 from recommender.language.names import Name
-from recommender.rulebook.rules import Rule
+from recommender.rulebook.rules import Rule, RulePicker
 
 NO_BODY = -1  # a standing below all others
 _SIZES = ("body_mass", "cut_length")
@@ -83,6 +83,43 @@ def screen_bodies(
         ]
         tables.append(_table_for(Pairing(engine, conditions, one, bodies), rules, all_rules))
     return tables[0] if len(tables) == 1 else _stacked(tables, sets)
+
+
+class Pairs(NamedTuple):
+    """Link i has the pair of ends `pair_of[i]`, and the body `choices[i]`."""
+
+    ends: Ends
+    pair_of: Indices
+    bodies: Sequence[BodyChoice]
+    choices: Indices
+
+
+@np.errstate(all="ignore")
+def bodies_meeting(
+    engine: Engine, conditions: Conditions, links: Pairs, picker: RulePicker
+) -> Meeting:
+    """How links fare under only those of the body's rules that are picked."""
+    found = Meeting.of_all(len(links.choices))
+    for pairs in by_link_rules(engine, conditions, links.ends, picker):
+        if not engine.rulebook.link_method(_method_of(engine, links, pairs), picker).rules:
+            continue
+        figures = EndFigures(engine, conditions, links.ends.only(pairs), picker)
+        rules = [SharedRule.of(0, {0: rule}) for rule in figures.method.rules]
+        group_of = np.full(len(links.ends.first), -1)
+        group_of[pairs] = figures.group
+        own = np.flatnonzero(group_of[links.pair_of] >= 0)
+        cells = group_of[links.pair_of[own]] * len(links.bodies) + links.choices[own]
+        cells, cell_of = np.unique(cells, return_inverse=True)
+        of_cells = Meeting.of_all(len(cells))
+        pairing = Pairing(engine, conditions, figures, links.bodies)
+        for places, scope in pairing.scopes(*np.divmod(cells, len(links.bodies))):
+            of_cells.record(places, sift(PairRows(scope), rules))
+        found.surely[own], found.possibly[own] = of_cells.only(cell_of)
+    return found
+
+
+def _method_of(engine: Engine, links: Pairs, pairs: Indices) -> str:
+    return engine.method_of(links.ends.first.parts.item(pairs.item(0))).name
 
 
 def _table_for(

@@ -7,13 +7,17 @@ import numpy as np
 
 from recommender.assemblies.candidates import BodyStop, Candidates, RulesOver, StockItem
 from recommender.assemblies.link.bodies import BodyChoice
+from recommender.assemblies.link.body_screening import Pairs, bodies_meeting
 from recommender.assemblies.link.end_figures import EndFigures, by_link_rules
 from recommender.assemblies.link.judging import GOES_TOGETHER
 from recommender.assemblies.link.links import Links
 from recommender.assemblies.link.pair_scope import Pairing
 from recommender.catalog.arrays import Indices, Mask, alike_rows, coded
+from recommender.engine.duties.conditions import Conditions
+from recommender.engine.sifting import Meeting
 from recommender.files.tables.cells import Values
 from recommender.model.results.kits import Objective
+from recommender.rulebook.rules import RulePicker
 
 
 class LinkCandidates(Candidates):
@@ -29,22 +33,8 @@ class LinkCandidates(Candidates):
         sure = links.ends.sure[pairs] & (self.standing == links.table.passing)
         super().__init__(links.engine, links.conditions, minimize, links.slots, pairs, sure)
 
-    @classmethod
-    def best_of(cls, links: Links, minimize: Objective) -> "LinkCandidates":
-        """For each pair of ends and each construction, the best body that passes, and the best
-        that is unverified."""
-        table = links.table
-        figures = np.nan_to_num(links.of_bodies(minimize), nan=1e300)
-        passes = table.standing == table.passing
-        is_unverified = ~passes & (table.standing >= table.unverified)
-        pairs, columns = [np.empty(0, np.intp)], [np.empty(0, np.intp)]
-        for construction in range(links.constructions.max(initial=-1) + 1):
-            for has_the_verdict in (passes, is_unverified):
-                allowed = has_the_verdict & (links.constructions == construction)
-                pairs.append(np.flatnonzero(allowed.any(axis=1)[table.group]))
-                best = np.where(allowed, figures, np.inf).argmin(axis=1)
-                columns.append(best[table.group[pairs[-1]]])
-        return cls(links, minimize, np.concatenate(pairs), np.concatenate(columns))
+    def only(self, which: Indices) -> Candidates:
+        return LinkCandidates(self._links, self.minimize, self.rows[which], self._cells[1][which])
 
     @cached_property
     def _designs(self) -> Indices:
@@ -76,6 +66,9 @@ class LinkCandidates(Candidates):
             return np.full(len(self), bool(self.engine.prices))
         return super().has(objective)
 
+    def label(self, index: int) -> str:
+        return f"{super().label(index)} on {self.stock(index)[0].name}"
+
     def rules_over(self, which: Indices) -> Iterator[RulesOver]:
         yield from super().rules_over(which)
         links, order = self._links, np.argsort(self.rows[which], kind="stable")
@@ -87,6 +80,18 @@ class LinkCandidates(Candidates):
             rules = [rule for rule in figures.method.rules if not rule.id.startswith(GOES_TOGETHER)]
             for places, scope in pairing.scopes(figures.group, choices[pairs]):
                 yield RulesOver(order[pairs[places]], rules, scope)
+
+    def meeting(self, which: Indices, conditions: Conditions, picker: RulePicker) -> Meeting:
+        links, of_ends = self._links, super().meeting(which, conditions, picker)
+        left = np.flatnonzero(of_ends.possibly)
+        pairs, pair_of = np.unique(self.rows[which[left]], return_inverse=True)
+        choices = links.table.choice[tuple(numbers[which[left]] for numbers in self._cells)]
+        tried = Pairs(links.ends.only(pairs), pair_of, links.bodies, choices)
+        of_bodies = Meeting.of_all(len(which))
+        of_bodies.surely[left], of_bodies.possibly[left] = bodies_meeting(
+            self.engine, conditions, tried, picker
+        )
+        return of_ends.and_also(of_bodies)
 
     def _of_body(self, objective: Objective) -> Values:
         figures: Values = self._links.of_bodies(objective)[self._cells]

@@ -16,7 +16,7 @@ from recommender.language.intervals import Span, raw_ends
 from recommender.language.logic import Labels, sides, truth
 from recommender.language.names import Expression, Name, Type
 from recommender.rulebook.link_names import BODY, LINK_NAMES
-from recommender.rulebook.rules import Method, Rule
+from recommender.rulebook.rules import Method, Rule, RulePicker
 
 
 class EndFigures:
@@ -27,7 +27,9 @@ class EndFigures:
 
     method: Method
 
-    def __init__(self, engine: Engine, conditions: Conditions, ends: Ends) -> None:
+    def __init__(
+        self, engine: Engine, conditions: Conditions, ends: Ends, picker: RulePicker | None = None
+    ) -> None:
         catalog = engine.catalog
         of_other_end = {
             LINK_NAMES["other_end_is_opposite"]: ends.are_opposite,
@@ -36,7 +38,7 @@ class EndFigures:
         sections = []
         for method, rows, scope in engine.by_method(ends.first, conditions):
             scope |= {name: taken(value, rows) for name, value in of_other_end.items()}
-            self.method = engine.rulebook.link_method(method.name)
+            self.method = engine.rulebook.link_method(method.name, picker)
             sections.append(([scope[name] for name in _read_of_ends(self.method)], len(rows)))
         self.of_groups: dict[Name, Any] = {}
         varying: dict[Name, list[Values]] = {}
@@ -68,11 +70,13 @@ class EndFigures:
         return alike, np.unique(alike, return_index=True)[1]
 
 
-def by_link_rules(engine: Engine, conditions: Conditions, ends: Ends) -> list[Indices]:
+def by_link_rules(
+    engine: Engine, conditions: Conditions, ends: Ends, picker: RulePicker | None = None
+) -> list[Indices]:
     """The pairs of ends, split by their link rules. A house rule may be for one method alone."""
     alike: dict[Hashable, list[Indices]] = {}
     for method, rows, _ in engine.by_method(ends.first, conditions):
-        of_link = engine.rulebook.link_method(method.name)
+        of_link = engine.rulebook.link_method(method.name, picker)
         curves = (name for name in _names_read(of_link) if name.type == "curve")
         alike.setdefault((*(rule.id for rule in of_link.rules), *curves), []).append(rows)
     return [np.concatenate(rows) for rows in alike.values()]
@@ -82,7 +86,7 @@ def _read_of_ends(method: Method) -> list[Name]:
     return [name for name in _names_read(method) if name.type != "curve"]
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=1024)
 def _names_read(method: Method) -> list[Name]:
     """What the formulas that read the body read beside it. Each method lists them in one order."""
     seen: set[Name] = set()

@@ -1,6 +1,7 @@
 """The pairs of kits that can be a link's two ends."""
 
 from collections.abc import Set
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -107,4 +108,4 @@ def _best_kits(engine: Engine, conditions: Conditions, row: int) -> Kits:
     for rule in (rule for rule in audit.outcomes if rule.reads_kit):
         passes, fails = audit.masks(rule)
         faults += ~passes + fails * len(audit.outcomes)
-    return audit.kits.only(faults == faults.min())
+    return replace(audit.kits, sure=audit.passes()).only(faults == faults.min())

@@ -93,6 +93,7 @@ def whole_link(
         governing=governing([*checks, *first.checks, *second.checks]),
         lines=_merged([*first.lines, *second.lines, *map(_line, items)]),
         bolted_to=first.bolted_to,
+        how_to_fit=first.how_to_fit,
         drop_in=first.drop_in and second.drop_in,
         advice=found.holding(found.method.advice),
         notices=distinct([*own, *first.notices, *second.notices]),

@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 import numpy as np
 
-from recommender.engine.duties.cylinders import assumed_for_a_cylinder
+from recommender.engine.duties.cylinders import assumed_for_a_cylinder, standard_thread
 from recommender.language.functions import Steps
 from recommender.language.intervals import span
 from recommender.language.names import Name, unknown_of
@@ -101,7 +101,13 @@ class Conditions:
         if values["never_regreased"]:
             values["relubrication"] = _UNKNOWN["relubrication"]
         values |= {"searching": purpose != "check", "in_link": False, "hand_is_open": False}
+        values |= {"preferred_system": duty.usual_system, "states_a_size": _states_a_size(duty)}
         return cls(values, assumed)
+
+
+def _states_a_size(duty: PartialDuty) -> bool:
+    """A cylinder's standard thread says no more than the cylinder does."""
+    return bool(duty.bore or duty.replaces or duty.thread not in (None, standard_thread(duty)))
 
 
 def steps_of(duty: PartialDuty) -> Steps | None:

@@ -9,12 +9,13 @@ from recommender.model.inputs.fields import GRADES
 from recommender.model.messages.choices import parse_choice
 from recommender.model.messages.errors import InputError, did_you_mean, quoted
 from recommender.model.messages.sentences import say
+from recommender.rulebook.rulebook import Rulebook
 
 _AnyDuty = TypeVar("_AnyDuty", bound=PartialDuty)
 
 
-def with_known_names(duty: _AnyDuty, catalog: Catalog) -> _AnyDuty:
-    """The duty with its makers and grades as the catalogue spells them. Others are refused."""
+def with_known_names(duty: _AnyDuty, catalog: Catalog, rulebook: Rulebook) -> _AnyDuty:
+    """The duty with its names as the catalogue and the rules spell them. Others are refused."""
 
     def known(name: str, column: str, field: str) -> str:
         names = catalog.distinct(column)
@@ -40,6 +41,11 @@ def with_known_names(duty: _AnyDuty, catalog: Catalog) -> _AnyDuty:
             spelled[field] = catalog.stock.grade_named(grade, field)
     if duty.kind is not None:
         spelled["kind"] = known_kind(duty, catalog)
+    if duty.application is not None:
+        try:
+            spelled["application"] = parse_choice(duty.application, tuple(rulebook.applications))
+        except InputError as error:
+            raise error.of_field("application") from None
     for tube in getattr(duty, "tubes", None) or ():
         catalog.stock.require_tubes(tube)
     for material in getattr(duty, "materials", None) or ():

@@ -9,8 +9,9 @@ from recommender.engine.one_kit.checks import governing
 from recommender.engine.one_kit.findings import Findings
 from recommender.engine.one_kit.second_opinions import on_a_dispute
 from recommender.engine.scopes.subjects import OneKit
+from recommender.model.messages.figures import Quantity
 from recommender.model.messages.notices import Notice, distinct
-from recommender.model.messages.sentences import joined
+from recommender.model.messages.sentences import joined, say
 from recommender.model.quantities.money import as_number
 from recommender.model.results.kits import Kit, Line, SecondOpinion
 
@@ -31,6 +32,7 @@ def as_kit(
         own += _doubts_on_prices(kit, prices)
         general = [*prices.notices(), *general]
     disputes = on_a_dispute(values.get("life"), found.verdict, opinions)
+    relubrication = found.relubrication(values)
     kind = catalog.kinds[catalog.cell("kind", kit.row)]
     return Kit(
         part=part,
@@ -46,17 +48,26 @@ def as_kit(
         lines=lines_of(kit, prices),
         checks=checks,
         values=values,
-        relubrication=found.relubrication(values),
+        relubrication=relubrication,
         governing=governing(checks),
         alternatives=alternatives,
         assumed=found.assumed(),
         bolted_to=joined(", ", found.holding(found.method.bolted_to)),
+        how_to_fit=joined(
+            " ", [*found.holding(found.method.how_to_fit), _on_regreasing(relubrication)]
+        ),
         second_opinions=opinions,
         advice=found.holding(found.method.advice),
         notices=distinct(
             [*(one.about(part) for one in own), *general, *(one.about(part) for one in disputes)]
         ),
     )
+
+
+def _on_regreasing(hours: float | str | None) -> str:
+    if not isinstance(hours, float):
+        return ""
+    return say("Regrease it every {hours}.", hours=Quantity(hours, "h", digits=2, to_type="down"))
 
 
 def mass_of(kit: OneKit) -> float | None:

@@ -31,17 +31,14 @@ class SecondOpinions:
         self._catalog = catalog
         self._rulebook = rulebook
         self._memory = memory
-        self._like_parts = LikeParts(catalog)
+        self.like_parts = LikeParts(catalog)
 
     def on(self, row: int, conditions: Conditions) -> list[SecondOpinion]:
-        like_parts = self._like_parts.of(row)
+        like_parts = self.like_parts.of(row)
         for other in like_parts:
             if other not in conditions.opinions:
                 conditions.opinions[other] = self._opinion(other, conditions)
         return [conditions.opinions[other] for other in like_parts]
-
-    def is_disputed(self, row: int, conditions: Conditions) -> bool:
-        return any(opinion.disputes_life for opinion in self.on(row, conditions))
 
     def _opinion(self, row: int, conditions: Conditions) -> SecondOpinion:
         """Only the maker's own checks count, so the duty's thread or maker rules nothing out."""

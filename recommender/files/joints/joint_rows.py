@@ -5,12 +5,20 @@ from collections.abc import Iterator
 from typing import Any
 
 from recommender.files.columns import Column
+from recommender.files.joints.joint_columns import CASE_LOAD, COMPONENT, COORDINATES, LOADS, UNIT
 from recommender.files.tables.cell_text import cell_text
 from recommender.files.tables.cells import has_plus_minus
 from recommender.files.tables.table import Table
 from recommender.model.inputs.fields import ALL_FIELDS
 from recommender.model.inputs.written.compound_figures import needs_its_duty
+from recommender.model.inputs.written.inch_units import LOAD_AND_LENGTH, has_an_inch_unit
 from recommender.model.messages.errors import quoted
+
+_LOAD_OR_LENGTH = {
+    *LOAD_AND_LENGTH,
+    *LOADS,
+    *(spec.name for spec in (CASE_LOAD, COMPONENT, UNIT, *COORDINATES)),
+}
 
 
 def taken_aside(table: Table) -> Iterator[tuple[tuple[Column, int], str]]:
@@ -53,3 +61,14 @@ def row_fields(
         message = "contradicts a load that is written with ±. Make it alternating."
         table.fault(message, table.place([row], "load_type"), code="contradiction")
     return fields | ({"thread": str(fields["thread"])} if "thread" in fields else {})
+
+
+def is_in_inches(table: Table, row: int | None) -> bool:
+    """Whether a row's load or length is in inch units. With no row, it is asked of them all."""
+    for column in (c for c in table.columns if c.spec and c.spec.name in _LOAD_OR_LENGTH):
+        cells = column.cells if row is None else [column.cells[column.codes[row]]]
+        for text in filter(None, map(cell_text, cells)):
+            has_own_unit = not text[-1].isdigit()
+            if has_an_inch_unit(text if has_own_unit else f"{text} {column.unit}"):
+                return True
+    return False

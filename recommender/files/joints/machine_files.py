@@ -11,10 +11,10 @@ from recommender.files.columns import Column
 from recommender.files.digests import bare_name, digest_of
 from recommender.files.documents import is_document, read_document
 from recommender.files.header_words import words_of
-from recommender.files.headers import Headers
+from recommender.files.headers import Headers, less_its_unit
 from recommender.files.hints import how_to_settle, read_column_as
 from recommender.files.joints.joint_columns import COORDINATES, JOINT_COLUMNS, UNIT
-from recommender.files.joints.joint_rows import row_fields, taken_aside
+from recommender.files.joints.joint_rows import is_in_inches, row_fields, taken_aside
 from recommender.files.joints.link_columns import find_link_columns, with_length
 from recommender.files.joints.loads.labels import A_LOAD_FACTOR
 from recommender.files.joints.loads.layout import Layout, layout_of
@@ -25,10 +25,13 @@ from recommender.files.source import Source
 from recommender.files.tables.cell_text import cell_text
 from recommender.files.tables.cells import CellReader
 from recommender.files.tables.table import Table, read_table
+from recommender.model.inputs.applications import BUILT_IN_APPLICATIONS
 from recommender.model.inputs.duty import PartialDuty
 from recommender.model.inputs.fields import LINK_FIELDS
 from recommender.model.inputs.machine import InputFile, Joint, Machine, with_defaults
+from recommender.model.inputs.written.inch_units import preferring_inches
 from recommender.model.limits import JOINTS, LOAD_CASE_ROWS
+from recommender.model.messages.choices import means
 from recommender.model.messages.errors import InputError, quoted
 from recommender.model.messages.notices import Notice, info, shortened, warning
 from recommender.model.messages.sentences import Message, first_few, listed, say
@@ -118,6 +121,7 @@ def _on_naming_the_forces(
 
 def _joints_in(table: Table, defaults: Mapping[str, Any]) -> list[Joint]:
     source = table.source
+    _free_another_application_column(table)
     find_link_columns(table, "length" in defaults)
     layout = layout_of(table)
     _vet_columns(table, layout)
@@ -136,18 +140,22 @@ def _joints_in(table: Table, defaults: Mapping[str, Any]) -> list[Joint]:
         raise InputError(
             f"is over the limit of {JOINTS:,} rows. Split it.", place=source.name, code="too_large"
         )
-    joints = []
+    joints, all_in_inches = [], bool(layout) and is_in_inches(table, None)
     for row, own in found:
         try:
             fields = with_defaults(with_length(own), defaults)
         except InputError as error:
             table.add_faults(error, table.place([row]))
             continue
+        in_inches = all_in_inches if layout else is_in_inches(table, row)
+        if in_inches:
+            fields |= preferring_inches(fields)
         if "peak_load" in fields and fields.keys().isdisjoint(_RUNNING_LOADS):
             fields["radial_load"] = fields["peak_load"]
             table.note(_PEAK_ONLY)
         try:
-            joints.append(_joint(fields))
+            joint = _joint(fields)
+            joints.append(joint.marked_as_in_inches() if in_inches else joint)
         except InputError as error:
             for problem in error.problems:
                 # A cell that could not be read is reported already, and is not also "needed".
@@ -160,6 +168,16 @@ def _joints_in(table: Table, defaults: Mapping[str, Any]) -> list[Joint]:
     warn_of_guessed_signs(table, joints)
     _warn_of_missing_lengths(table, joints)
     return joints
+
+
+def _free_another_application_column(table: Table) -> None:
+    """A column "Application" may be a load case, or tell where each joint is."""
+    column = table.column("application")
+    if column is None or column.header.casefold() in map(str.casefold, table.source.hints.columns):
+        return
+    cells = list(filter(None, map(cell_text, column.cells)))
+    if cells and not any(means(cell, name) for cell in cells for name in BUILT_IN_APPLICATIONS):
+        column.spec, column.unit_seen = None, column.unit or less_its_unit(column.header)[1]
 
 
 def _joint(fields: _Fields) -> Joint:

@@ -1,11 +1,16 @@
 """The candidates that pass at each joint."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
+from recommender.answers.selecting.missed_wishes import preferences_given_up
+from recommender.answers.selecting.practice import Practice
+from recommender.assemblies.assembly import AnyAssembly
 from recommender.assemblies.by_duty import assembly_for
+from recommender.assemblies.candidates import Candidates
 from recommender.engine.duties.conditions import Conditions
 from recommender.engine.screening import Engine
 from recommender.machine.clock import Clock
@@ -15,7 +20,7 @@ from recommender.machine.problem.stock_rows import StockRows
 from recommender.model.inputs.duty import Duty
 from recommender.model.inputs.link_duty import JointOrLink
 from recommender.model.inputs.machine import Machine
-from recommender.model.results.kits import Objective
+from recommender.model.results.kits import GivenUp, Objective
 
 SHARED_BY_A_LINK = ("thread", "gender")
 
@@ -28,15 +33,17 @@ class JointOptions(NamedTuple):
     options: list[list[KitChoice]]
     stock: StockRows
     cut_short: list[int]  # joints whose options may lack the best
+    given_up: list[list[GivenUp]]  # of each joint's application
 
 
 def joint_options(
     engine: Engine, machine: Machine, clock: Clock, minimize: Objective, pareto: bool
 ) -> JointOptions:
     duties = _duties(machine, clock)
-    found = JointOptions(duties, [], [], StockRows(engine.catalog, engine.prices), [])
+    found = JointOptions(duties, [], [], StockRows(engine.catalog, engine.prices), [], [])
     builder = OptionBuilder(found.stock, clock)
-    known: dict[tuple[object, ...], tuple[Conditions, list[KitChoice]]] = {}
+    known: dict[tuple[object, ...], tuple[Conditions, list[KitChoice], list[GivenUp]]] = {}
+    needed = _figures_needed(machine, pareto)
     for joint, duty in zip(machine.joints, duties, strict=True):
         assembly = assembly_for(engine, duty)
         # Candidates with a body are too many to keep, and which are kept depends on the joint.
@@ -50,20 +57,52 @@ def joint_options(
             conditions = assembly.conditions(duty)
             if joint.link and duty.hand is None:
                 conditions = _in_either_hand(conditions)
-            passing = assembly.every_pass(conditions)
+            passing, given_up = _preferred(assembly, duty, conditions, minimize, needed)
             kept, holds_an_optimum = np.arange(len(passing)), True
             if assembly.has_body:
                 kept, holds_an_optimum = shortlist(passing, joint, machine, minimize, pareto)
-            known[key] = conditions, builder.options(passing, kept)
+            known[key] = conditions, builder.options(passing, kept), given_up
             if not holds_an_optimum:
                 found.cut_short.append(len(found.options))
         found.conditions.append(known[key][0])
         found.options.append(known[key][1])
+        found.given_up.append(known[key][2])
     for joints in machine.groups("same_part").values():
         has_links = any(duties[index].length for index in joints)
         if len({_asked_for(duties[index]) for index in joints}) > 1 and not has_links:
-            _pool_options(engine, found, joints, builder)
+            _pool_options(engine, found, joints, builder, minimize, needed)
     return found
+
+
+def _figures_needed(machine: Machine, pareto: bool) -> list[Objective]:
+    """Those that a part must have to be in an order, beside the one that is minimised."""
+    limits = machine.limits
+    needs: dict[Objective, bool] = {
+        "cost": pareto or limits.budget is not None or limits.suppliers is not None,
+        "mass": pareto or limits.mass is not None,
+    }
+    return [figure for figure, is_needed in needs.items() if is_needed]
+
+
+def _preferred(
+    assembly: AnyAssembly,
+    duty: JointOrLink,
+    conditions: Conditions,
+    minimize: Objective,
+    needed: Sequence[Objective],
+) -> tuple[Candidates, list[GivenUp]]:
+    """The candidates that pass and that the joint's application leaves, with the joint alone."""
+    passing = assembly.every_pass(conditions, minimize)
+    practice = Practice(assembly, duty, passing)
+    if not practice.wishes:
+        return passing, []
+    usable = practice.eligible.copy()
+    for figure in needed:
+        usable &= ~np.isnan(passing.figure(figure))
+    narrowed = practice.narrowed(usable)
+    if not narrowed.turns:  # none can be bought, which the diagnosis will say
+        return passing, []
+    return passing.only(np.flatnonzero(narrowed.left)), preferences_given_up(practice, narrowed)
 
 
 def _in_either_hand(conditions: Conditions) -> Conditions:
@@ -72,14 +111,20 @@ def _in_either_hand(conditions: Conditions) -> Conditions:
 
 
 def _pool_options(
-    engine: Engine, found: JointOptions, joints: list[int], builder: OptionBuilder
+    engine: Engine,
+    found: JointOptions,
+    joints: list[int],
+    builder: OptionBuilder,
+    minimize: Objective,
+    needed: Sequence[Objective],
 ) -> None:
     """Lets all joints of a `same_part` group take an option that any of them asks for."""
     offered = [option.part for joint in joints for option in found.options[joint]]
     for joint in joints:
         values = found.conditions[joint].values | {"searching": False}
         conditions = found.conditions[joint] = replace(found.conditions[joint], values=values)
-        passing = assembly_for(engine, found.duties[joint]).every_pass(conditions)
+        duty = found.duties[joint]
+        passing, _ = _preferred(assembly_for(engine, duty), duty, conditions, minimize, needed)
         kept = np.flatnonzero(np.isin(passing.parts, offered))
         found.options[joint] = builder.options(passing, kept)
 

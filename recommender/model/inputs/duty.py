@@ -30,6 +30,7 @@ from recommender.model.inputs.written.compound_figures import (
     in_plain_fields,
     reverses,
 )
+from recommender.model.inputs.written.inch_units import is_typed_in_inches, preferring_inches
 from recommender.model.messages.choices import means, parse_choice, parse_flag
 from recommender.model.messages.errors import InputError, Problem, quoted
 from recommender.model.messages.figures import Quantity
@@ -142,6 +143,7 @@ class _Writing(NamedTuple):
 
     notices: list[Notice]
     texts: dict[str, str]
+    is_in_inches: bool = False
 
 
 class PartialDuty(_Fields):
@@ -152,9 +154,11 @@ class PartialDuty(_Fields):
 
     def __init__(self, /, **data: Any) -> None:
         fields, notices = in_plain_fields(data)
+        if is_in_inches := is_typed_in_inches(data):
+            fields |= preferring_inches(data)
         super().__init__(**_with_what_the_thread_says(fields))
         typed = {name: data[name] for name in _SAY_MORE if isinstance(data.get(name), str)}
-        object.__setattr__(self, "_writing", _Writing(notices, typed))
+        object.__setattr__(self, "_writing", _Writing(notices, typed, is_in_inches))
 
     @property
     def _written(self) -> _Writing:
@@ -164,6 +168,11 @@ class PartialDuty(_Fields):
     def as_typed(self) -> Mapping[str, str]:
         """The texts that may say more than their own field, such as "±2 kN" or "M8 LH"."""
         return self._written.texts
+
+    @property
+    def usual_system(self) -> str:
+        """The system of the parts that an application prefers."""
+        return self.preferred_system or ("inch" if self._written.is_in_inches else "metric")
 
     @property
     def notices(self) -> list[Notice]:
@@ -201,6 +210,11 @@ class PartialDuty(_Fields):
     def read_as(self, earlier: "PartialDuty") -> Self:
         """Takes over the notes of the duty that this one was just made from."""
         object.__setattr__(self, "_writing", earlier._written)
+        return self
+
+    def marked_as_in_inches(self) -> Self:
+        """For a duty whose figures were converted before it was made."""
+        object.__setattr__(self, "_writing", self._written._replace(is_in_inches=True))
         return self
 
     def stated(self) -> dict[str, Any]:
@@ -333,6 +347,8 @@ def whole_changes(typed: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[
         kept |= carried_by_thread(changes)
     if any(name in changes and reverses(typed.get(name)) for name in REVERSING):
         kept["load_type"] = "alternating"
+    if is_typed_in_inches(typed) and not is_typed_in_inches({**typed, **changes}):
+        kept |= preferring_inches({**typed, **changes})
     rate = changes.get("frequency") or changes.get("speed")
     if isinstance(rate, int | float) and (cycles := cycles_in(typed.get("life"))):
         kept["life"] = cycles / rate / 60

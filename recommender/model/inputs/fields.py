@@ -7,6 +7,7 @@ all come from here. It is free of pydantic, so that `rodend --help` starts quick
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Annotated, Any, Literal, NamedTuple, get_args, get_origin
 
+from recommender.model.inputs.applications import BUILT_IN_APPLICATIONS
 from recommender.model.inputs.kinds import BUILT_IN_KINDS
 
 if TYPE_CHECKING:
@@ -69,6 +70,15 @@ def _flag(help: str, headers: str = "") -> DutyField:
 class DeclaredFields:
     """A text field's choices are those of its `Literal`."""
 
+    application: Annotated[
+        str | None,
+        _text(
+            "What it is for, which picks among the parts that pass",
+            choices=BUILT_IN_APPLICATIONS,
+            is_open=True,
+            headers="anwendung",
+        ),
+    ]
     radial_load: Annotated[
         float | None,
         _load(
@@ -312,6 +322,10 @@ class DeclaredFields:
         _text("Thread hand", headers="thread hand, gewinderichtung"),
     ]
     system: Annotated[Literal["metric", "inch"] | None, _text("Only such threads and bores")]
+    preferred_system: Annotated[
+        Literal["metric", "inch"] | None,
+        _text("What an application prefers, if not as the load and the length are written"),
+    ]
     maintenance_free: Annotated[bool, _flag("Needs no grease", "wartungsfrei")]
     stainless: Annotated[bool, _flag("Stainless housing and nut", "rostfrei")]
     sealed: Annotated[bool, _flag("Sealed, by its own seals, washers or a cap", "abgedichtet")]
@@ -392,6 +406,7 @@ ALL_FIELDS = DUTY_FIELDS | LINK_FIELDS
 GROUP_OF = {name: field.group or name for name, field in DUTY_FIELDS.items()}
 Signs = Literal["tension-positive", "compression-positive"]
 SIGNS: tuple[Signs, ...] = get_args(Signs)
+PRACTICE = ("application", "preferred_system")  # which no verdict depends on
 GRADES = ("pin_grade", "rod_grade")
 UNCHECKED = "unchecked"  # in place of a grade, where the user checks that part elsewhere
 _LOAD_GROUPS = ("load", "axial_load", "side_load", "exposed_thread", "load_type", "safety_factor")

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from recommender.model.inputs.duty import PartialDuty, carried_by_thread, whole_changes
 from recommender.model.inputs.fields import ALL_FIELDS
 from recommender.model.inputs.link_duty import JointOrLink
+from recommender.model.inputs.written.inch_units import LOAD_AND_LENGTH
 from recommender.model.limits import SWEEP_VALUES
 from recommender.model.messages.errors import InputError, did_you_mean, quoted
 
@@ -49,7 +50,10 @@ def swept_duties(
         if isinstance(duty, PartialDuty) and duty.notices:
             one = one.read_as(duty)
         read = _as_read(one, field, value)
-        steps.append(SweptDuty(read, whole_changes(fields, {field: read}), one))
+        changes = whole_changes(fields, {field: read})
+        if one.preferred_system and field in LOAD_AND_LENGTH:  # as `read` has no unit
+            changes["preferred_system"] = one.preferred_system
+        steps.append(SweptDuty(read, changes, one))
     return steps
 
 

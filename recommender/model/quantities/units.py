@@ -237,8 +237,10 @@ def parse_quantity(value: object, unit: str, bare: str = "", marks: Marks = TYPE
         # Those who use pounds mark thousands with a comma.
         is_pounds = _key(written).startswith(("lb", "pound", "psi")) and "," in digits
         number = parse_number(digits, POINT if is_pounds and len(marks) != 1 else marks)
-        if not marks and _LIKE_THOUSANDS.fullmatch(digits.lstrip("+- ")) and is_small_unit(written):
-            parse_number(digits, EITHER)  # which asks what is meant
+        if not marks and _LIKE_THOUSANDS.fullmatch(digits.lstrip("+- ")):
+            is_a_mass_in_pounds = is_imperial(written) and converts(unit, "g")
+            if is_small_unit(written) and not is_a_mass_in_pounds:
+                parse_number(digits, EITHER)  # which asks what is meant
         if "/" in digits and not is_imperial(written):
             raise InputError(
                 f"{quoted(value)} is a fraction. Write {digits} in for inches, or a decimal.",

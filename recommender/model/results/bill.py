@@ -6,7 +6,7 @@ from pydantic import Field
 
 from recommender.model.inputs.machine import InputFile, LoadCase
 from recommender.model.messages.notices import Result, Text, WithNotices
-from recommender.model.results.kits import Assumed, Check, Diagnosis, Line, Objective
+from recommender.model.results.kits import Assumed, Check, Diagnosis, GivenUp, Line, Objective
 from recommender.model.results.links import Construction, Link
 
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
@@ -17,7 +17,7 @@ class JointChoice(Result):
     quantity: int
     part: str
     maker: str = ""
-    lines: list[Line] = Field(description="For one joint.")
+    lines: list[Line] = Field(min_length=1, description="For one joint.")
     mass: float | None = Field(description="Of one kit.")
     governing: Check | None
     relubrication: float | Literal["never"] | None = Field(
@@ -40,6 +40,7 @@ class JointChoice(Result):
     link: str | None = Field(default=None, description="The label that ties it to another end.")
     same_part: str | None = Field(default=None, description="The label of those with its code.")
     whole_link: Link | None = Field(default=None, description="For a joint with a `length`.")
+    given_up: list[GivenUp] = Field(default_factory=list, description="Of its application.")
 
 
 class Cut(Result):

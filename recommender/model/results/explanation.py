@@ -12,7 +12,9 @@ from recommender.model.results.links import Link, LinkSelection
 if TYPE_CHECKING:
     import networkx as nx
 
-Standing = Literal["recommended", "alternative", "lower", "unranked", "unverified", "ruled-out"]
+Standing = Literal[
+    "recommended", "alternative", "lower", "unranked", "unverified", "ruled-out", "passed-over"
+]
 
 
 class FamilyGroup(Result):
@@ -22,13 +24,13 @@ class FamilyGroup(Result):
 
 
 class Stage(Result):
-    """The parts that one rule was the first to rule out, or to leave unverified."""
+    """The parts that one rule was the first to rule out, to leave unverified, or to pass over."""
 
     rule: str
     title: str
     source: str
     fields: list[str] = Field(description="The duty fields that it reads.")
-    verdict: Literal["fail", "unverified"]
+    verdict: Literal["fail", "unverified", "passed-over"]
     count: int
     remaining: int
     nearest: str
@@ -66,7 +68,7 @@ class FunnelAndGraph(Result):
     """`nodes` and `edges` make the JSON form a node-link graph."""
 
     funnel: list[Stage] = Field(description="With the passing parts, they add up to the total.")
-    passing: list[FamilyGroup]
+    passing: list[FamilyGroup] = Field(description="Less those that an application passes over.")
     directed: Literal[True] = True
     multigraph: Literal[False] = False
     nodes: list[dict[str, Any]]

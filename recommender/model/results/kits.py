@@ -93,6 +93,7 @@ class Kit(WithNotices):
     bolted_to: Text = Field(
         default="", description="The pin, and any rod, that its verdict rests on."
     )
+    how_to_fit: Text = Field(default="", description="In a line or two. `advice` has more.")
     drop_in: bool | None = Field(default=None, description="For the part that it `replaces`.")
     second_opinions: list[SecondOpinion] = Field(default_factory=list)
     advice: list[Text] = Field(description="Fitting and lubrication.")
@@ -151,6 +152,26 @@ class Diagnosis(Result):
     repairs: list[Repair]
 
 
+class Application(Result):
+    title: str
+    text: str = Field(description="What it is for.")
+
+
+class StatedPreference(Result):
+    """One of an application's preferences, as it reads for this duty."""
+
+    rule: str
+    title: str
+    reason: Text = Field(description="What is preferred, as a clause.")
+
+
+class GivenUp(StatedPreference):
+    """A preference that would have left nothing, or only what is far heavier or dearer."""
+
+    part: str | None = Field(description="A part that passes and would meet it, if there is one.")
+    message: Text
+
+
 class SearchResult(WithNotices):
     """What a search for joints and a search for links both tell."""
 
@@ -165,6 +186,12 @@ class SearchResult(WithNotices):
     parts_unverified: int
     without_mass: int = Field(description="Eligible parts that have no mass.")
     without_price: int = Field(description="Eligible parts that have no fully priced kit.")
+    missed_preference: StatedPreference | None = Field(
+        default=None,
+        description="The first that `passed_over` misses. With `usual`, the first that the first"
+        " recommendation misses.",
+    )
+    given_up: list[GivenUp] = Field(default_factory=list)
 
 
 class Selection(SearchResult):
@@ -177,10 +204,21 @@ class Selection(SearchResult):
         default=None,
         description="Where a recommended kit's life is disputed, the best kit whose life is not.",
     )
+    usual: Kit | None = Field(
+        default=None, description="With no application, the best for a machine, if it is another."
+    )
+    passed_over: Kit | None = Field(
+        default=None, description="With an application, the best that passes, if it is another."
+    )
 
     @property
     def offered(self) -> list[Kit]:
         return [*self.recommendations, *self.other_makers]
+
+    @property
+    def shown(self) -> list[Kit]:
+        """Those that are offered, and then the usual choice."""
+        return [*self.offered, *filter(None, [self.usual])]
 
 
 class Given(Result):

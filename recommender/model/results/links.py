@@ -59,6 +59,7 @@ class Link(WithNotices):
     lines: list[Line] = Field(description="All that one link is made of.")
     assumed: Assumed
     bolted_to: Text
+    how_to_fit: Text = Field(default="", description="Of its ends, in a line or two.")
     drop_in: bool | None = Field(
         default=None, description="Of its ends, for the part they replace."
     )
@@ -90,7 +91,18 @@ class LinkSelection(SearchResult):
         default=None,
         description="Where a recommended link's life is disputed, the best link whose life is not.",
     )
+    usual: Link | None = Field(
+        default=None, description="With no application, the best for a machine, if it is another."
+    )
+    passed_over: Link | None = Field(
+        default=None, description="With an application, the best that passes, if it is another."
+    )
 
     @property
     def offered(self) -> list[Link]:
         return [*self.recommendations, *self.other_bodies]
+
+    @property
+    def shown(self) -> list[Link]:
+        """Those that are offered, and then the usual choice."""
+        return [*self.offered, *filter(None, [self.usual])]

@@ -87,6 +87,11 @@ class Equivalent(Result):
     cautions: list[Text] = Field(description="What differs, in words.")
     kit: Kit | None = Field(description="Its checks, if a load is given.")
     much_weaker: bool = Field(default=False, description="A list never picks such a part.")
+    passed_over: bool = Field(default=False, description="The application prefers another.")
+
+    @property
+    def is_usable(self) -> bool:
+        return not self.much_weaker and (self.kit is None or self.kit.verdict == "pass")
 
 
 class Interface(Result):
@@ -157,7 +162,7 @@ class ReplacementList(WithNotices):
 
 class RuleInfo(Result):
     id: str
-    kind: Literal["check", "value", "constant", "curve", "accessory"]
+    kind: Literal["check", "value", "constant", "curve", "accessory", "preference"]
     method: str | None = Field(description="Null for a rule that holds for every method.")
     title: str
     when: str | None

@@ -14,7 +14,7 @@ from recommender.model.results.explanation import Explanation, LinkExplanation
 from recommender.model.results.kits import NOT_COVERED, Given, Kit, Step
 from recommender.model.results.links import Link
 from recommender.model.version import VERSION
-from recommender.report import gathering, link_phrases, phrases
+from recommender.report import gathering, link_phrases, phrases, practice_phrases
 from recommender.report.html.joint_sheets import sheets_of, sources_of, symbols_of
 from recommender.report.html.subjects import (
     TitleBlock,
@@ -39,6 +39,7 @@ def _templates(finalize: Callable[[object], object]) -> Environment:
     environment.globals.update(
         say=phrases,
         of_link=link_phrases,
+        of_practice=practice_phrases,
         link_sketch=link_sketch,
         gathering=gathering,
         fields_in_words=fields_in_words,

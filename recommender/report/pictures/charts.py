@@ -21,6 +21,7 @@ _COLUMNS = {
     "pass": (186, 186),
     "fail": (396, 363),
     "unverified": (396, 363),
+    "passed-over": (396, 363),
     "kit": (396, 180),
     "accessory": (610, 149),
 }

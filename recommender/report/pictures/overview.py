@@ -17,16 +17,20 @@ from recommender.report.report_wording import ReportWording
 from recommender.report.terminal.command_wording import CommandWording
 from recommender.report.terminal.console import printable
 
-NodeKind = Literal["field", "rule", "fail", "unverified", "pass", "kit", "accessory"]
+NodeKind = Literal["field", "rule", "fail", "unverified", "passed-over", "pass", "kit", "accessory"]
 COLOURS: dict[NodeKind, str] = {
     "field": "#eef1f5",
     "rule": "#e2ecfa",
     "fail": "#fbe9e7",
     "unverified": "#fdf3d7",
+    "passed-over": "#eef1f5",
     "pass": "#e0f2e6",
     "kit": "#e0f2e6",
     "accessory": "#eef1f5",
 }
+
+
+_STOPPED = {"fail": "ruled out", "unverified": "unverified", "passed-over": "passed over"}
 
 
 class Node(NamedTuple):
@@ -42,16 +46,14 @@ class Overview:
         self.edges: list[tuple[Node, Node, str]] = []
         selection = explanation.selection
         previous, left = None, selection.parts_total
-        for verdict in ("fail", "unverified"):
+        for verdict in _STOPPED:
             stages = (stage for stage in explanation.funnel if stage.verdict == verdict)
             for title, same in folding.by_title(stages, selection.assumed).items():
                 rule = self._rule(title, same, selection)
                 if previous:
                     self.edges.append((previous, rule, f"{left:,} left"))
                 previous, left = rule, left - sum(stage.count for stage in same)
-        passing = self.add(
-            "pass", f"{selection.parts_passing:,} pass", phrases.families(explanation.passing)
-        )
+        passing = self.add("pass", f"{left:,} pass", phrases.families(explanation.passing))
         if previous:
             self.edges.append((previous, passing, f"{left:,} left"))
         best: Sequence[Kit | Link] = selection.recommendations
@@ -67,7 +69,7 @@ class Overview:
 
     def _rule(self, title: str, stages: list[Stage], selection: SearchResult) -> Node:
         count, verdict = sum(stage.count for stage in stages), stages[0].verdict
-        summary = f"{count:,} {'ruled out' if verdict == 'fail' else 'unverified'}"
+        summary = f"{count:,} {_STOPPED[verdict]}"
         if title == folding.NOT_ASKED_FOR:
             rule = self.add("rule", title, "the search's defaults")
             group = self.add(verdict, summary, folding.defaults_in_words(stages, selection.assumed))

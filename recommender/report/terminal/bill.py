@@ -11,7 +11,7 @@ from recommender.model.results.bill import (
 )
 from recommender.model.results.kits import NOT_COVERED
 from recommender.model.results.lookups import ReplacementList
-from recommender.report import link_phrases, phrases
+from recommender.report import link_phrases, phrases, practice_phrases
 from recommender.report.terminal.console import Screen, TableColumn
 from recommender.report.terminal.selection import write_bolted_to, write_diagnosis
 
@@ -48,6 +48,8 @@ def write_bill(screen: Screen, bill: BillOfMaterials) -> None:
         if any(point.status != "optimal" for point in bill.frontier):
             screen.paragraph(f" {phrases.NOT_PROVEN}", gap=False)
         screen.paragraph(" For a point's order, give its mass as --max-mass.", "dim", gap=False)
+    if advice := practice_phrases.on_missing_applications(bill):
+        screen.paragraph(advice, "bold")
     screen.notices(bill.notices)
     if bill.joints:
         screen.paragraph("Assumed where a joint is silent: " + phrases.assumed_by(bill.joints))

@@ -2,7 +2,8 @@
 
 import io
 import re
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from itertools import zip_longest
 from typing import TypeVar
 
@@ -51,6 +52,15 @@ class Screen:
             self._file.seek(0)
             self._file.truncate()
             self._file.writelines(f"{line}\n" for line in written if line)
+
+    @contextmanager
+    def unless_over(self, lines: int | None) -> Iterator[None]:
+        """What is written within is taken back, if it brings the lines with text to more."""
+        before = self._file.tell()
+        yield
+        if lines is not None and sum(map(bool, self.text().splitlines())) > lines:
+            self._file.seek(before)
+            self._file.truncate()
 
     def text(self) -> str:
         return (

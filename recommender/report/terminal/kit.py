@@ -13,6 +13,8 @@ from recommender.report.terminal.selection import write_answer, write_notices
 if TYPE_CHECKING:
     from recommender.model.results.explanation import Explanation, FunnelAndGraph
 
+_BEFORE_A_TITLE = {"fail": "", "unverified": "Unverified: ", "passed-over": "Passed over: "}
+
 
 def write_kit(screen: Screen, kit: Kit, duty: dict[str, Any] | None = None) -> None:
     screen.heading(f"{phrases.order_codes(kit.lines)}: {kit.verdict}")
@@ -25,6 +27,8 @@ def write_kit(screen: Screen, kit: Kit, duty: dict[str, Any] | None = None) -> N
     screen.paragraph(joined(", ", (fact for fact in facts if fact != phrases.NONE)), gap=False)
     if kit.bolted_to:
         screen.paragraph("Bolt it to: " + kit.bolted_to, gap=False)
+    if kit.how_to_fit:
+        screen.paragraph(kit.how_to_fit, gap=False)
     sources = write_checks(screen, kit.checks)
     if kit.values:
         screen.heading("Values")
@@ -88,11 +92,10 @@ def write_funnel(screen: Screen, explanation: "FunnelAndGraph", selection: Searc
     rows: list[tuple[str, str, str]] = []
     for stage in explanation.funnel:
         label = "Nearest" if stage.verdict == "fail" else "Such as"
-        title = stage.title if stage.verdict == "fail" else f"Unverified: {stage.title}"
+        title = _BEFORE_A_TITLE[stage.verdict] + stage.title
         nearest = f"{label} {stage.nearest}: " + stage.message
         text = joined("\n", [f"{title} [{stage.rule}]", phrases.families(stage.families), nearest])
         rows.append((f"{stage.count:,}", f"{stage.remaining:,}", text))
-    rows.append(
-        (f"{selection.parts_passing:,}", "", f"Pass\n{phrases.families(explanation.passing)}")
-    )
+    left = sum(group.count for group in explanation.passing)
+    rows.append((f"{left:,}", "", f"Pass\n{phrases.families(explanation.passing)}"))
     screen.table([">Parts", ">Left", "The first rule that stops them"], rows)

@@ -1,20 +1,20 @@
 """The answer to `link`, one checked link, and why the others lost, as terminal text."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from recommender.model.inputs.field_words import fields_in_words
-from recommender.model.messages.notices import warning
-from recommender.model.messages.sentences import Message, joined
+from recommender.model.messages.notices import Notice, warning
+from recommender.model.messages.sentences import joined
 from recommender.model.results.explanation import LinkExplanation
 from recommender.model.results.links import Link, LinkSelection
 from recommender.report import gathering, link_phrases, phrases
 from recommender.report.terminal.console import Screen, TableColumn
 from recommender.report.terminal.kit import write_checks, write_funnel, write_sources
+from recommender.report.terminal.ranking import write_brief_end, write_how_to_fit, write_ranking
 from recommender.report.terminal.selection import (
     on_least_orders,
     write_diagnosis,
-    write_main_causes,
-    write_ranking,
     write_ruled_out,
 )
 
@@ -35,9 +35,18 @@ def write_links(screen: Screen, selection: LinkSelection) -> None:
 
 
 def write_links_briefly(screen: Screen, selection: LinkSelection) -> None:
-    _write_answer(screen, selection, is_brief=True)
-    screen.paragraph(link_phrases.NOT_TESTED, "dim")
-    write_main_causes(screen, selection)
+    first = selection.recommendations[:1]
+    if first:
+        screen.heading(link_phrases.heading_of(selection))
+        write_ranking(screen, _columns(selection), selection)
+        screen.heading("To make the first")
+        screen.table(["!", ""], link_phrases.short_parts_list(first[0]))
+        _write_fitting(screen, first[0])
+    if selection.diagnosis:
+        write_diagnosis(screen, selection.diagnosis, "No link can be recommended")
+    of_orders = on_least_orders(first, "cost") if selection.minimize == "cost" else []
+    screen.notices([*_on_the_unverified(first), *gathering.of_the_first(selection), *of_orders])
+    write_brief_end(screen, selection, link_phrases.UNTESTED)
 
 
 def write_link_explanation(screen: Screen, explanation: LinkExplanation) -> None:
@@ -45,30 +54,31 @@ def write_link_explanation(screen: Screen, explanation: LinkExplanation) -> None
     _write_answer(screen, explanation.selection)
 
 
-def _write_answer(screen: Screen, selection: LinkSelection, is_brief: bool = False) -> None:
+def _write_answer(screen: Screen, selection: LinkSelection) -> None:
     if selection.recommendations:
         screen.heading(link_phrases.heading_of(selection))
-        _write_ranking(screen, selection)
+        write_ranking(screen, _columns(selection), selection, "Other bodies")
         screen.heading("To make the first")
         _write_making(screen, selection.recommendations[0])
     if selection.diagnosis:
         write_diagnosis(screen, selection.diagnosis, "No link can be recommended")
-    unverified = [
+    links = selection.shown
+    of_orders = on_least_orders(links, selection.minimize)
+    screen.notices([*_on_the_unverified(links), *gathering.of_selection(selection), *of_orders])
+    screen.paragraph("Duty: " + fields_in_words(selection.duty))
+    screen.paragraph("Assumed: " + phrases.assumed_in(selection), gap=False)
+
+
+def _on_the_unverified(links: Sequence[Link]) -> list[Notice]:
+    return [
         warning("unverified", f"{link.part}: Unverified. {link_phrases.doubts(link)}.")
-        for link in selection.offered
+        for link in links
         if link.verdict == "unverified"
     ]
-    notices = [*unverified, *gathering.of_selection(selection), *on_least_orders(selection)]
-    if is_brief:
-        screen.notices([notice for notice in notices if notice.level != "detail"])
-    else:
-        screen.notices(notices)
-        screen.paragraph("Duty: " + fields_in_words(selection.duty))
-    screen.paragraph("Assumed: " + phrases.assumed_in(selection), gap=is_brief)
 
 
-def _write_ranking(screen: Screen, selection: LinkSelection) -> None:
-    columns: list[TableColumn[Link]] = [
+def _columns(selection: LinkSelection) -> list[TableColumn[Link]]:
+    return [
         ("!Ends", lambda link: link.part),
         ("!Body", link_phrases.body),
         (">Cut to", lambda link: link_phrases.size(link.body.cut_length)),
@@ -82,16 +92,17 @@ def _write_ranking(screen: Screen, selection: LinkSelection) -> None:
             lambda link: phrases.used(link.governing) if link.verdict == "pass" else link.verdict,
         ),
     ]
-    ranked = len(selection.recommendations)
-    write_ranking(screen, columns, selection.offered, ranked, "Other bodies")
 
 
 def _write_making(screen: Screen, link: Link) -> None:
     rows = ((str(count), part, what) for count, part, what in link_phrases.parts_list(link))
     screen.table([">", "!", ""], rows)
+    _write_fitting(screen, link)
+
+
+def _write_fitting(screen: Screen, link: Link) -> None:
     screen.paragraph(link_phrases.lengths(link), gap=False)
-    if link.bolted_to:
-        screen.paragraph(Message("Bolt each end to: ", link.bolted_to, "."), gap=False)
+    write_how_to_fit(screen, "Bolt each end to: ", link)
 
 
 def write_link(screen: Screen, link: Link, duty: dict[str, Any]) -> None:

@@ -2,25 +2,29 @@
 
 from collections.abc import Sequence
 from textwrap import shorten
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING
 
 from recommender.answers.explaining import folding
 from recommender.model.inputs.field_words import fields_in_words
 from recommender.model.messages.notices import Notice, detail, info, warning
 from recommender.model.messages.sentences import Message
-from recommender.model.results.kits import NOT_COVERED, Diagnosis, Kit, SearchResult, Selection
+from recommender.model.results.kits import (
+    NOT_COVERED,
+    Diagnosis,
+    Kit,
+    Objective,
+    SearchResult,
+    Selection,
+)
 from recommender.report import gathering, phrases
 from recommender.report.terminal.console import Screen, TableColumn
+from recommender.report.terminal.ranking import write_brief_end, write_how_to_fit, write_ranking
 
 if TYPE_CHECKING:
-    from recommender.model.results.links import LinkSelection
-
-_Row = TypeVar("_Row")
+    from recommender.model.results.links import Link
 
 _SETTLED = 2
 _UNWRAPPED = 32
-_SCREENFUL = 30  # lines
-_THE_REST = "--verbose says more."
 
 
 def write_selection(screen: Screen, selection: Selection) -> None:
@@ -34,27 +38,16 @@ def write_selection(screen: Screen, selection: Selection) -> None:
 
 
 def write_selection_briefly(screen: Screen, selection: Selection) -> None:
-    """It runs over a screenful only if the warnings need the room, since none is left out."""
-    ranked = selection.model_copy(update={"other_makers": []})
-    if ranked.recommendations:
-        screen.heading(phrases.heading_of(ranked))
-        _write_kits(screen, ranked)
-        if bolted_to := ranked.recommendations[0].bolted_to:
-            screen.paragraph(Message("Bolt the first to: ", bolted_to, "."), gap=False)
-    if ranked.diagnosis:
-        write_diagnosis(screen, ranked.diagnosis, phrases.why_none(ranked))
-    screen.notices([notice for notice in _notices(ranked) if notice.level != "detail"])
-    screen.paragraph("Assumed: " + phrases.assumed_in(ranked))
-    write_main_causes(screen, ranked)
-
-
-def write_main_causes(screen: Screen, selection: SearchResult) -> None:
-    """The end of a brief answer."""
-    screen.heading(phrases.tally(selection))
-    if causes := folding.main_causes(selection):
-        screen.table([">", "!", ""], ((f"{c.parts:,}", c.title, c.miss) for c in causes))
-    screen.paragraph(f"{phrases.NO_TEST} {_THE_REST}", "dim")
-    screen.keep_within(_SCREENFUL)
+    if selection.recommendations:
+        screen.heading(phrases.heading_of(selection))
+        write_ranking(screen, _columns(selection), selection)
+        write_how_to_fit(screen, "Bolt the first to: ", selection.recommendations[0])
+    if selection.diagnosis:
+        write_diagnosis(screen, selection.diagnosis, phrases.why_none(selection))
+    first = selection.recommendations[:1]
+    of_orders = on_least_orders(first, "cost") if selection.minimize == "cost" else []
+    screen.notices([*_on_the_unverified(first), *gathering.of_the_first(selection), *of_orders])
+    write_brief_end(screen, selection, phrases.NO_TEST)
 
 
 def write_ruled_out(screen: Screen, selection: SearchResult) -> None:
@@ -67,16 +60,17 @@ def write_ruled_out(screen: Screen, selection: SearchResult) -> None:
 def write_answer(screen: Screen, selection: Selection) -> None:
     if selection.recommendations:
         screen.heading(phrases.heading_of(selection))
-        _write_kits(screen, selection)
-        kits = selection.offered
+        write_ranking(screen, _columns(selection), selection, phrases.OTHER_MAKERS)
+        kits = selection.shown
         write_bolted_to(screen, phrases.bolted_to(kits, [kit.part for kit in kits]))
+        if how_to_fit := kits[0].how_to_fit:
+            screen.paragraph("To fit the first: " + how_to_fit)
     if selection.diagnosis:
         write_diagnosis(screen, selection.diagnosis, phrases.why_none(selection))
 
 
-def _write_kits(screen: Screen, selection: Selection) -> None:
-    kits = selection.offered
-    columns: list[TableColumn[Kit]] = [
+def _columns(selection: Selection) -> list[TableColumn[Kit]]:
+    return [
         ("Order codes", lambda kit: phrases.order_codes(kit.lines)),
         (">Mass", lambda kit: phrases.mass(kit.mass, kit.mass_is_minimum)),
         (f">{selection.currency or 'Cost'}", lambda kit: phrases.money(kit.cost)),
@@ -90,30 +84,6 @@ def _write_kits(screen: Screen, selection: Selection) -> None:
         (">Life", lambda kit: phrases.bounded(kit.values.get("life"))),
         (">Grease", phrases.interval),
     ]
-    write_ranking(screen, columns, kits, len(selection.recommendations), phrases.OTHER_MAKERS)
-
-
-def write_ranking(
-    screen: Screen,
-    columns: Sequence[TableColumn[_Row]],
-    rows: Sequence[_Row],
-    ranked: int,
-    rest: str,
-) -> None:
-    """The first `ranked` rows are numbered, and the others follow under the heading `rest`."""
-    cells = {">#": [str(rank) if rank <= ranked else " " for rank in range(1, len(rows) + 1)]}
-    cells |= {header: [cell_of(row) for row in rows] for header, cell_of in columns}
-    cells = {header: texts for header, texts in cells.items() if set(texts) != {phrases.NONE}}
-    widths = (
-        max(len(screen.wording.of(text)) for text in [header.lstrip(">!"), *texts])
-        for header, texts in cells.items()
-    )
-    if sum(width + 2 for width in widths) > screen.width + 1:
-        cells.pop("Check", None)
-    lines = list(zip(*cells.values(), strict=True))
-    if len(rows) > ranked:
-        lines.insert(ranked, ("", f"{rest}:"))
-    screen.table(list(cells), lines)
 
 
 def write_bolted_to(screen: Screen, lines: Sequence[tuple[str, str]]) -> None:
@@ -164,19 +134,19 @@ def _doubts(kit: Kit) -> str:
 
 
 def write_notices(screen: Screen, selection: Selection) -> None:
-    screen.notices(_notices(selection))
+    kits = selection.shown
+    of_orders = on_least_orders(kits, selection.minimize)
+    screen.notices([*_on_the_unverified(kits), *gathering.of_selection(selection), *of_orders])
 
 
-def _notices(selection: Selection) -> list[Notice]:
-    kits = selection.offered
-    unverified = [
+def _on_the_unverified(kits: Sequence[Kit]) -> list[Notice]:
+    return [
         warning("unverified", Message(f"{kit.part}: Unverified. ", _doubts(kit), "."))
         for kit in kits
         if kit.verdict == "unverified"
     ]
-    return [*unverified, *gathering.of_selection(selection), *on_least_orders(selection)]
 
 
-def on_least_orders(selection: "Selection | LinkSelection") -> list[Notice]:
-    level = info if selection.minimize == "cost" else detail
-    return [level("least_order", text) for text in phrases.least_orders(selection.offered)]
+def on_least_orders(kits: "Sequence[Kit | Link]", minimize: Objective) -> list[Notice]:
+    level = info if minimize == "cost" else detail
+    return [level("least_order", text) for text in phrases.least_orders(kits)]

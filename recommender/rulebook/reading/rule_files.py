@@ -21,7 +21,7 @@ from recommender.rulebook.reading.schema import Definition, RuleFile, ValueEntry
 BASE_METHOD = "base"
 LINK = "link"  # before a constant's name, it overrides one of the built-in rules for links
 # A part that doesn't fit is ruled out before its strength is looked at, and its pin's comes last.
-_PLACE = {"fit.toml": -1, "mating.toml": 1}
+_PLACE = {"fit.toml": -1, "mating.toml": 1, "practice_for_links.toml": 1}
 
 
 @dataclass(frozen=True, eq=False)
@@ -107,6 +107,9 @@ def _checked(document: dict[str, Any], name: str, built_in: bool = False) -> Loa
     if file.is_for_links and (file.rules.method or file.rules.accessories or file.rules.examples):
         message = "is link, so the file can have no method, accessories or examples. Move them."
         raise InputError(message, field="applies_to", place=name, code="bad_rule")
+    if file.rules.method and (file.rules.preferences or file.rules.applications):
+        message = "can't stand beside preferences, which hold for every maker. Use two files."
+        raise InputError(message, field="method", place=name, code="bad_rule")
     defined = Counter([name for name, _ in file.definitions] + list(file.rules.columns))
     if twice := [name for name, count in defined.items() if count > 1]:
         raise InputError(
@@ -116,10 +119,11 @@ def _checked(document: dict[str, Any], name: str, built_in: bool = False) -> Loa
 
 
 def _by_id(problem: Problem, document: dict[str, Any]) -> Problem:
-    """Names a check by its id, and not by its position."""
+    """Names a check or a preference by its id, and not by its position."""
     section, _, rest = problem.field.partition(".")
     position, _, field = rest.partition(".")
-    check = document[section][int(position)] if section == "checks" and position.isdigit() else {}
+    has_ids = section in ("checks", "preferences") and position.isdigit()
+    check = document[section][int(position)] if has_ids else {}
     if isinstance(check, dict) and isinstance(check.get("id"), str):
         return replace(problem, field=field, place=check["id"])
     return problem
@@ -185,7 +189,8 @@ def definitions_of(
 def shared_definitions(file: LoadedRules, files: Sequence[LoadedRules]) -> dict[str, Defined]:
     """The definitions of a file with no method. Any file may override a link's constants."""
     defined = {name: Defined(entry, file) for name, entry in file.definitions}
-    if file.built_in and file.is_for_links and all(one.rules.method != LINK for one in files):
+    has_link_constants = file.built_in and file.is_for_links and file.rules.constants
+    if has_link_constants and all(one.rules.method != LINK for one in files):
         constants = {name: defined[name] for name in file.rules.constants}
         for other in files:
             for name, entry in other.definitions:

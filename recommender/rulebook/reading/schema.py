@@ -219,6 +219,39 @@ class CheckEntry(InputModel):
     fallback: bool = False
 
 
+class ApplicationEntry(InputModel):
+    """With `like`, it also has all the preferences of that application."""
+
+    title: _Said
+    text: str = ""
+    like: str = ""
+
+
+class PreferenceEntry(InputModel):
+    """With the id of an earlier one, it changes only the keys that it gives."""
+
+    id: Annotated[str, Field(pattern=r"^[A-Za-z][\w-]*\.[\w-]+$", max_length=120)]
+    source: _Said
+    title: str = ""
+    reason: str = ""
+    applications: list[str] = Field(default_factory=list)
+    when: str = "true"
+    require: str = ""
+    passes_with: dict[str, StrictFloat | str] = Field(default_factory=dict)
+    worth: Annotated[StrictFloat, Field(ge=1)] | None = None
+    before: str = ""
+
+    @model_validator(mode="after")
+    def _sound(self) -> Self:
+        if self.require and self.passes_with:
+            message = "can't stand beside passes_with. Make them two preferences."
+            raise InputError(message, field="require", code="bad_rule")
+        if (self.require or self.passes_with) and not self.reason:
+            message = 'is needed. Say what is preferred, as in "a pin is 12 mm or more".'
+            raise InputError(message, field="reason", code="bad_rule")
+        return self
+
+
 class NoteEntry(RemarkEntry):
     level: Level = "warning"
     code: Annotated[str, Field(pattern=r"^[\w.-]+$", max_length=120)] = "note"
@@ -272,10 +305,13 @@ class RuleFile(InputModel):
     charts: dict[_Defined, ChartEntry] = Field(default_factory=dict)
     values: dict[_Defined, ValueEntry] = Field(default_factory=dict)
     checks: list[CheckEntry] = Field(default_factory=list)
+    applications: dict[_MethodName, ApplicationEntry] = Field(default_factory=dict)
+    preferences: list[PreferenceEntry] = Field(default_factory=list)
     notes: list[NoteEntry] = Field(default_factory=list)
     advice: list[RemarkEntry] = Field(default_factory=list)
     hints: list[RemarkEntry] = Field(default_factory=list)
     bolted_to: list[RemarkEntry] = Field(default_factory=list)
+    how_to_fit: list[RemarkEntry] = Field(default_factory=list)
     fits: list[FitsEntry] = Field(default_factory=list)
     accessories: list[AccessoryEntry] = Field(default_factory=list)
     examples: list[ExampleEntry] = Field(default_factory=list)

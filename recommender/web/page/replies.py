@@ -26,7 +26,7 @@ from recommender.model.results.kits import Check, Kit, Line, Selection
 from recommender.model.results.links import Link, LinkSelection
 from recommender.model.results.lookups import Equivalent, Equivalents, Replacement, ReplacementList
 from recommender.model.results.what_if import Margin, SweepPoint
-from recommender.report import gathering, link_phrases, phrases, what_if
+from recommender.report import gathering, link_phrases, phrases, practice_phrases, what_if
 from recommender.web.bodies import Fault
 from recommender.web.page.controls import PageWording
 
@@ -83,6 +83,8 @@ def _of_a_search(selection: Selection | LinkSelection) -> _Phrases:
         "tally": phrases.tally(selection),
         "assumed": phrases.assumed_in(selection),
         "why": what_if.why_it_won(selection),
+        "why_usual": practice_phrases.why_usual(selection),
+        "cost_of_practice": practice_phrases.what_it_cost(selection),
     }
 
 
@@ -130,6 +132,7 @@ def _of_bill(bill: BillOfMaterials) -> _Phrases:
         "overheads": phrases.money(bill.overheads),
         "saving": phrases.money(abs(bill.saving or 0), bill.currency),
         "frontier": phrases.frontier_extent(bill),
+        "no_application": practice_phrases.on_missing_applications(bill),
     }
 
 

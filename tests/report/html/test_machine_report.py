@@ -51,7 +51,8 @@ def test_what_the_joints_share_stands_once(priced, bill):
     sources = re.findall(r'<li id="source-\d+">(.*?)</li>', page)
     assert len(sources) == len(set(sources)) > 30
     assert all(page.count(f">{source}<") == 1 for source in sources if len(source) > 70)
-    assert said(page).count("Ball diameter") == 1
+    symbols = re.findall(r"<tr><td>(<math.*?</math></td><td>[^<]*)", page)
+    assert len(symbols) == len(set(symbols)) > 10
 
 
 def test_it_names_its_terms_its_files_and_every_warning(priced, bill):

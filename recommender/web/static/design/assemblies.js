@@ -14,7 +14,7 @@ export const JOINT = {
   card: kitView,
   others: ["The best of each other maker", "other_makers"],
   start: "Start with a load",
-  invitation: "Type a load, such as 1.2 kN or 785 lbf, or pick an example.",
+  invitation: "Then type the force along the rod, such as 1.2 kN or 785 lbf.",
   presetsOrigin: "The first three are from makers' catalogues, and the last is made up.",
 };
 
@@ -28,7 +28,7 @@ export const LINK = {
   card: linkView,
   others: ["The best of each other body", "other_bodies"],
   start: "Start with a load and a length",
-  invitation: "Type the force along the link, and its length between the balls' centres. You get two rod ends, their nuts and a tube or a rod.",
+  invitation: "Then type the force along the link, and its length between the balls' centres. You get two rod ends, their nuts and a tube or a rod.",
   presetsOrigin: "They are made up.",
 };
 

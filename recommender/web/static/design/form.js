@@ -2,6 +2,7 @@
 
 import { byId, el, fill, isNarrow } from "../shared/dom.js";
 import { count, label, withUnit } from "../shared/format.js";
+import { session } from "../shared/session.js";
 import { shownUnit, withItsUnit } from "../shared/units.js";
 
 const SECTIONS = {
@@ -13,33 +14,35 @@ const SECTIONS = {
   "Temperature and tilt": ["temperature", "tilt", "temperature_min", "temperature_max", "mounting"],
   "Type and accessories": [
     "kind", "system", "gender", "hand", "lock_nut", "sealed", "maintenance_free", "stainless", "stud", "cetop",
-    "clearance", "inner_ring", "makers", "families",
+    "clearance", "inner_ring", "makers", "families", "preferred_system",
   ],
   "Size limits": ["max_width", "max_head_diameter", "max_length", "max_mass", "bore_min", "bore_max", "max_clearance"],
   "Drop-in for the old part": ["drop_in", "old_width", "old_height", "old_outer_diameter", "old_outer_width"],
 };
 // On a phone, only the `first` fields show until the rest is opened.
-export const JOINT_FORM = { prefix: "", first: ["radial_load", "load_type"], main: ["thread", "bore", "replaces"], sections: SECTIONS, hasOptions: true };
+export const JOINT_FORM = { prefix: "", first: ["radial_load", "load_type"], main: ["application", "thread", "bore", "replaces"], sections: SECTIONS, hasOptions: true };
 export const LINK_FORM = {
   prefix: "link-",
   first: ["radial_load", "length"],
-  main: ["load_type", "adjustment", "system"],
+  main: ["application", "load_type", "adjustment", "system"],
   sections: {
     "Body": ["body", "tubes", "materials", "rod_grade"],
     "Push, peak and cycles": ["safety_factor", "compression", "peak_load", "load_cycles", "load_steps", "cylinder_bore", "cylinder_pressure"],
-    "Ends and pins": ["thread", "bore", "hand", "gender", "pin_grade", "pin_support", "sealed", "maintenance_free", "stainless", "makers", "families"],
+    "Ends and pins": ["thread", "bore", "hand", "gender", "pin_grade", "pin_support", "sealed", "maintenance_free", "stainless", "makers", "families", "preferred_system"],
     "Motion and life": SECTIONS["Motion and life"],
     "Temperature and tilt": SECTIONS["Temperature and tilt"],
   },
   leftOut: ["side_load", "axial_load", "exposed_thread", "kind", "lock_nut"],
 };
-const WIDE = ["tubes", "materials", "makers", "radial_load", "replaces", "thread", "bore", "load_steps", "families", "pin_grade", "rod_grade"];
+const WIDE = ["axial_load", "side_load", "peak_load", "tubes", "materials", "makers", "radial_load", "replaces", "thread", "bore", "load_steps", "families", "pin_grade", "rod_grade"];
 const LISTED = { thread: "threads", bore: "pins", pin_grade: "grades", rod_grade: "grades" };
 const LOAD_TYPES = {
   constant: "Constant: it never changes, like a hanging weight.",
   pulsating: "Pulsating: it rises and falls, but only pulls or only pushes.",
   alternating: "Alternating: it pulls and pushes by turns, as in a link or a cylinder.",
 };
+// A newcomer's words, with the field's own name beside them, since messages use that.
+const PLAIN = { application: "What it is for", radial_load: "Force along the rod", load_type: "How the force varies", axial_load: "Force along the pin", side_load: "Force across the shank", peak_load: "Highest force" };
 const TITLES = { length: "Centre to centre", adjustment: "Adjusts, each way", compression: "Greatest push",  bore: "Pin diameter", bore_min: "Smallest pin", bore_max: "Largest pin", cylinder_bore: "Piston diameter", cylinder_pressure: "Pressure", replaces: "Replaces the part", cetop: "CETOP", maintenance_free: "Maintenance-free", tilt: "Tilt, each side", relubrication: "Regreased every", safety_factor: "Static safety factor", max_head_diameter: "Max head Ø" };
 
 export class DutyForm {
@@ -115,7 +118,7 @@ export class DutyForm {
     this.#paint();
   }
 
-  #set(name, value) {
+  set(name, value) {
     if (value) this.values[name] = value;
     else delete this.values[name];
     this.#paint();
@@ -124,7 +127,7 @@ export class DutyForm {
 
   #control(name) {
     const field = this.#fields[name];
-    const title = TITLES[name] ?? label(name);
+    const title = name in PLAIN ? [PLAIN[name], " ", el("span.field-name", {}, `(${label(name).toLowerCase()})`)] : (TITLES[name] ?? label(name));
     const id = this.#layout.prefix + name;
     const control = {
       hint: el("span.hint"),
@@ -136,7 +139,7 @@ export class DutyForm {
     const described = { id, name, "aria-describedby": `${id}-reason ${id}-error` };
     this.#controls.set(name, control);
     if (field.type === "flag") {
-      control.input = el("input", { ...described, type: "checkbox", onchange: (e) => this.#set(name, e.target.checked ? "true" : "") });
+      control.input = el("input", { ...described, type: "checkbox", onchange: (e) => this.set(name, e.target.checked ? "true" : "") });
       control.root = el("div.field.half", {}, el("label.tick", { title: field.help }, control.input, title), notes);
     } else if (field.choices.length || (name === "makers" && this.#layout.hasOptions)) {
       const values = name === "load_type" ? field.choices : field.choices.length ? ["", ...field.choices] : [];
@@ -145,7 +148,7 @@ export class DutyForm {
     } else {
       const example = /^-?\d+$/.test(field.example) && ["mm", "°C", "N"].includes(field.unit) ? `${field.example} ${field.unit}` : field.example;
       const placeholder = example && `e.g. ${example}`;
-      control.input = el("input", { ...described, type: "text", placeholder, spellcheck: "false", oninput: (e) => this.#set(name, withItsUnit(e.target.value.trim(), field.unit)) });
+      control.input = el("input", { ...described, type: "text", placeholder, spellcheck: "false", oninput: (e) => this.set(name, withItsUnit(e.target.value.trim(), field.unit)) });
       control.chips = name in LISTED && this.#layout.hasOptions ? el("div.chips") : undefined;
       control.root = el(WIDE.includes(name) ? "div.field" : "div.field.half", {},
         el("label", { for: id, title: field.help }, title, (control.unitLabel = el("small")), control.hint),
@@ -167,10 +170,10 @@ export class DutyForm {
       if (event.currentTarget.getAttribute("aria-disabled") === "true") return;
       const next = this.values[name] === value ? "" : value;
       if (control().input) control().input.value = withItsUnit(next, this.#fields[name].unit, this.#fields[name].unit);
-      this.#set(name, next);
+      this.set(name, next);
     };
-    const unset = ["gender", "makers", "inner_ring", "system", "body"].includes(name) ? "any" : "default";
-    return el("button.chip", { type: "button", "data-value": value, onclick, onfocus: explain, onmouseenter: explain, title: name === "load_type" && LOAD_TYPES[value] }, name === "bore" ? withUnit(Number(value), "mm").replace(" mm", "") : value || unset);
+    const unset = ["gender", "makers", "inner_ring", "system", "body"].includes(name) ? "any" : name === "application" ? "not said" : "default";
+    return el("button.chip", { type: "button", "data-value": value, onclick, onfocus: explain, onmouseenter: explain, title: name === "application" ? session.setup.applications[value]?.text : name === "load_type" && LOAD_TYPES[value] }, name === "bore" ? withUnit(Number(value), "mm").replace(" mm", "") : value || unset);
   }
 
   #paint() {
@@ -188,7 +191,7 @@ export class DutyForm {
         chip.setAttribute("aria-pressed", chip.dataset.value === chosen);
         if (name === "load_type") chip.classList.toggle("assumed-choice", chip.dataset.value === assumed);
         chip.setAttribute("aria-disabled", dead.some(([value]) => value === chip.dataset.value));
-        if (option) chip.title = option.open ? `${count(option.count)} parts pass` : option.reason;
+        if (option && name !== "application") chip.title = option.open ? `${count(option.count)} parts pass` : option.reason;
       }
       const said = [...new Set(dead.map(([, option]) => option.reason))].map((why) => {
         const values = dead.filter(([, option]) => option.reason === why).map(([value]) => value);

@@ -46,7 +46,7 @@ export function funnelView({ funnel, passing, selection }, ask) {
   const isOfFit = (stage) => stage.rule.startsWith("fit.");
   const asked = funnel.filter((stage) => !stage.is_default).toSorted((a, b) => isOfFit(a) - isOfFit(b));
   const defaults = funnel.filter((stage) => stage.is_default);
-  const survivors = { title: "Pass every rule", verdict: "pass", count: selection.parts_passing, fields: [], families: passing };
+  const survivors = { title: "Pass every rule", verdict: "pass", count: total(passing), fields: [], families: passing };
   return [
     el("ol.funnel", {}, rows([...asked, survivors])),
     defaults.length > 0 && disclosure("details.more", `${plural(total(defaults), "part")} that you did not ask for: other kinds, hands and options`, () => el("ol.funnel", {}, rows(defaults))),

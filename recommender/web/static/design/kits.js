@@ -3,7 +3,8 @@
 import { post, postForFile } from "../shared/api.js";
 import { stepButton } from "../shared/cad.js";
 import { disclosure, el, guarded, list, picture, save, table } from "../shared/dom.js";
-import { fullName, noticesView, used, verdict } from "../shared/format.js";
+import { foldedNoticesView, fullName, noticesView, used, verdict } from "../shared/format.js";
+import { practiceView } from "./practice.js";
 import { barsView, factsView, rankingView, stat, whyItWon } from "./ranking.js";
 import { session, titleBlock } from "../shared/session.js";
 
@@ -22,8 +23,8 @@ async function working(kit, request) {
   return [table(["Step", session.units === "inch" ? "Symbols, then the maker's metric numbers" : "Symbols, then numbers", "Result"], rows), kit.advice.length > 0 && el("h4", {}, "Fitting and lubrication"), list(kit.advice)];
 }
 
-// `why` is why it won, for the answer's own card.
-export function kitView(kit, request, notices, why = null) {
+// `why` is why it won, and `practice` is the usual choice or its cost, for the answer's own card.
+export function kitView(kit, request, notices, why = null, practice = null) {
   const accessories = kit.lines.slice(1).map((one) => el("span.accessory", {}, `+ ${one.shown.order_code} `, el("small", {}, one.role.replace("-", " "))));
   const drawn = postForFile("v1/drawing", { part: fullName(kit), duty: request.duty, files: request.files, units: session.units });
   const report = guarded(async () => save(await postForFile("v1/report", { ...request, ...titleBlock(), part: fullName(kit) }), `${kit.part} report.html`));
@@ -38,9 +39,11 @@ export function kitView(kit, request, notices, why = null) {
         kit.values.life && stat("Life", [shown.life, el("small.block", {}, shown.greasing)]),
         kit.cost !== null && stat("Cost", shown.cost),
         stat("Mass", shown.mass))),
-    factsView([["Bolt it to", kit.bolted_to], ["Why it won", why], ["Also passing", kit.alternatives.join(", ")]]),
+    practice?.usual,
+    factsView([["Bolt it to", kit.bolted_to], ["To fit it", kit.how_to_fit], ["Why it won", why], ["Also passing", kit.alternatives.join(", ")]]),
+    practice?.cost,
     shown.doubts && el("p.notice.unverified", {}, shown.doubts),
-    noticesView(notices),
+    foldedNoticesView(notices),
     shown.least_orders.map((text) => el("p.notice.faint", {}, text)),
     el("div.kit-body", {},
       picture("img", { alt: `${kit.part} to scale`, width: 520, height: 250 }, drawn),
@@ -68,10 +71,11 @@ export function diagnosisView({ summary, unverified, repairs }, apply) {
 export function selectionView({ card, others: [title, field] }, selection, request, apply, funnelId) {
   const [best, ...others] = selection.recommendations;
   const groups = [["The next best", others], [title, selection[field]], ["Would have ranked, but unverified", selection.unverified]];
+  const open = (one) => card(one, request, ownNotices(one, selection));
   return [
     selection.diagnosis && el("section.panel.diagnosis", {}, diagnosisView(selection.diagnosis, apply)),
-    best ? card(best, request, [...ownNotices(best, selection), ...selection.notices], whyItWon(selection, funnelId)) : noticesView(selection.notices),
+    best ? card(best, request, [...ownNotices(best, selection), ...selection.notices], whyItWon(selection, funnelId), practiceView(selection, apply, open)) : noticesView(selection.notices),
     el("p.assumed", {}, el("b", {}, "Assumed: "), selection.shown.assumed, ". ", selection.shown.not_tested),
-    rankingView(selection, groups, (one) => card(one, request, ownNotices(one, selection))),
+    rankingView(selection, groups, open),
   ];
 }

@@ -3,7 +3,7 @@
 import { postForFile } from "../shared/api.js";
 import { stepButton } from "../shared/cad.js";
 import { disclosure, el, guarded, list, picture, save, table } from "../shared/dom.js";
-import { fullName, noticesView, verdict } from "../shared/format.js";
+import { foldedNoticesView, fullName, verdict } from "../shared/format.js";
 import { session, titleBlock } from "../shared/session.js";
 import { checksTable } from "./kits.js";
 import { barsView, factsView, stat } from "./ranking.js";
@@ -14,8 +14,8 @@ function pinned({ duty }, { body }) {
   return { ...rest, body: body.construction, ...(body.construction !== "rod" && { tubes: [body.stock] }) };
 }
 
-// `why` is why it won, for the answer's own card.
-export function linkView(link, request, notices, why = null) {
+// `why` is why it won, and `practice` is the usual choice or its cost, for the answer's own card.
+export function linkView(link, request, notices, why = null, practice = null) {
   const { files, minimize } = request;
   const asked = { part: fullName(link), duty: pinned(request, link), files, minimize };
   const report = guarded(async () => save(await postForFile("v1/link/report", { ...asked, ...titleBlock() }), `${link.part} link report.html`));
@@ -26,8 +26,10 @@ export function linkView(link, request, notices, why = null) {
         link.drop_in === false && el("span.tag", {}, "not a drop-in"),
         el("p.description", {}, `${link.maker} ends. ${link.shown.lengths}`)),
       el("dl.stats", {}, link.cost !== null && stat("Cost", link.shown.cost), stat("Mass", link.shown.mass))),
-    factsView([["Bolt each end to", link.bolted_to], ["Why it won", why], ["Unverified", link.shown.doubts]]),
-    noticesView(notices),
+    practice?.usual,
+    factsView([["Bolt each end to", link.bolted_to], ["To fit each end", link.how_to_fit], ["Why it won", why], ["Unverified", link.shown.doubts]]),
+    practice?.cost,
+    foldedNoticesView(notices),
     picture("img.sketch", { alt: `Sketch of ${link.shown.title}`, width: 760, height: 270 }, postForFile("v1/link/sketch", { ...asked, units: session.units })),
     barsView(link.shown.checks, link.governing),
     table([">Qty", "Part", "What it is"], parts),

@@ -11,11 +11,14 @@ import { DutyForm, asTyped } from "./form.js";
 import { funnelView } from "./funnel.js";
 import { checksTable, selectionView } from "./kits.js";
 import { marginsView } from "./margins.js";
+import { applicationCards, usualApplication } from "./practice.js";
 import { WhatIf } from "./what-if.js";
 
 const TYPING_PAUSE = 150;
 let shown; // the view that was last on show, whose duty is in the address
 let lent; // the view whose form is lent to one of the machine's joints, and how to end that
+
+const emptyDuty = () => ({ application: usualApplication() });
 
 export const shownView = () => shown;
 
@@ -60,7 +63,7 @@ export class DesignView {
     fill(this.#part("presets"), Object.entries(presets).map(preset));
     this.#part("presets-origin").textContent = assembly.presetsOrigin;
     this.#part("invitation").textContent = assembly.invitation;
-    this.#part("clear").onclick = () => this.#loadUndoably("The duty was cleared.", {});
+    this.#part("clear").onclick = () => this.#loadUndoably("The duty was cleared.", emptyDuty());
     this.#part("duty").onsubmit = (event) => event.preventDefault();
     this.#part("minimize").onchange = this.#part("allow-unverified").onchange = () => this.#changed(0);
     this.#part("add-joint").onclick = () => addToMachine(this.request.duty);
@@ -70,7 +73,8 @@ export class DesignView {
     onSessionChange(() => this.#load(this.#form.values));
     const address = readAddress();
     if (address.view === assembly.name) shown = this;
-    this.#restore(shown === this ? address : recall(`${assembly.name}-view`, { duty: {} }));
+    const start = shown === this ? address : recall(`${assembly.name}-view`, { duty: {} });
+    this.#restore(Object.keys(start.duty).length ? start : { ...start, duty: emptyDuty() });
   }
 
   #part = (id) => byId(idIn(this.#assembly, id));
@@ -126,7 +130,7 @@ export class DesignView {
   #loadUndoably(what, duty) {
     const before = this.#form.values;
     this.#load(duty);
-    if (Object.keys(before).length) offerUndo(what, () => this.#load(before));
+    if (Object.keys(before).some((name) => name !== "application")) offerUndo(what, () => this.#load(before));
   }
 
   #load(duty) {
@@ -185,10 +189,18 @@ export class DesignView {
   #showWaiting(faults, options) {
     this.#part("answer").hidden = this.#part("peek").hidden = true;
     fill(this.#part("selection"));
-    this.#part("welcome").hidden = faults.length > 0;
+    this.#showWelcome(faults.length === 0);
     this.#part("title").textContent = faults.length ? "The duty needs a correction" : this.#assembly.start;
     const stillOpen = options ? `${plural(options.count, "part")} still open.` : "";
     this.#part("status").textContent = faults.length ? faults.map((fault) => fault.shown.text).join(" ") : stillOpen;
+  }
+
+  // The examples stand in the middle of an empty screen, and otherwise under the form.
+  #showWelcome(isShown) {
+    this.#part("welcome").hidden = !isShown;
+    const [examples, home] = [this.#part("examples"), this.#part(isShown ? "examples-at-first" : "duty")];
+    if (examples.parentNode !== home) home.append(examples);
+    if (isShown) fill(this.#part("applications"), applicationCards(this.#form.values.application, (name) => this.#form.set("application", name)));
   }
 
   #showSelection(selection, request) {
@@ -204,7 +216,7 @@ export class DesignView {
     for (const id of ["margins-plot", "picked", "why-answer", "funnel"]) fill(this.#part(id));
     this.#form.showAssumed(selection.assumed);
     this.#whatIf.show(selection.duty, request, apply);
-    this.#part("welcome").hidden = true;
+    this.#showWelcome(false);
     this.#part("answer").hidden = this.#part("peek").hidden = false;
     this.#part("peek").textContent = `${best ? `Best: ${best.part}` : "Nothing fits"} ↓`;
     this.#setRequest(request);

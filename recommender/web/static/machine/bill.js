@@ -61,6 +61,7 @@ export function billView(inBothUnits, apply) {
     el("section.panel", {},
       el("div.heading.wrap", {}, el("h2", {}, bill.shown.status), el("div.actions", {}, download("html", "Report"), download("csv", "CSV"), session.setup.has_cad && download("zip", "STEP files"), download("xlsx", "Download the order"))),
       totals(bill),
+      bill.shown.no_application && el("p.inset", {}, bill.shown.no_application),
       noticesView(bill.notices),
       table(["Joint", ">Qty", "Kit", "Governing check", "Used"], joints),
       cuts.length > 0 && [el("h3", {}, "Cut list"), table(["Stock", "Link", "Body", ">Cut to", ">Pieces"], cuts)],

@@ -9,7 +9,7 @@ const envelopeInWords = ({ least, greatest, case: governing }) =>
 export function jointsTable(joints, { changed, edit, remove }) {
   if (!joints.length) return el("p.faint", {}, "No joints yet. Add a joint or a link from its tab, or open a joint list, a table of load cases or a saved machine.");
   const rows = joints.map((joint, index) => {
-    const { id, inputs, name, quantity, link, same_part: samePart, envelope, ...duty } = joint;
+    const { id, inputs, isInInches, name, quantity, link, same_part: samePart, envelope, ...duty } = joint;
     const box = (key, title, value) => el(`input.${key}`, {
       type: "text", value, placeholder: title.toLowerCase(), "aria-label": `${title} of joint ${index + 1}`,
       oninput: (event) => ((joint[key] = event.target.value.trim() || undefined), changed()),

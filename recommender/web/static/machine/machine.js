@@ -25,7 +25,7 @@ const BOXES = {
   "overheads.per_supplier": ["Cost per supplier", "0"],
 };
 // A joint's `id` is the page's own, since its name can be changed or left out.
-const LABELS = ["id", "name", "quantity", "link", "same_part"];
+const LABELS = ["id", "isInInches", "name", "quantity", "link", "same_part"];
 
 // What a joint takes from its load cases.
 const LOADS = ["radial_load", "load_type", "compression"];
@@ -50,6 +50,8 @@ export class MachineTab {
         el("label", { for: `machine-${id}` }, title, id === "limits.mass" && el("small", { id: "mass-unit" }, this.#massUnit)),
         el("input", { id: `machine-${id}`, type: "text", placeholder, "aria-describedby": `machine-${id}-error` }),
         el("p.error", { id: `machine-${id}-error` }))));
+    const applications = Object.entries(session.setup.applications).map(([value, { title }]) => el("option", { value }, title));
+    fill(this.#box("application"), el("option", { value: "" }, "Not said: the smallest that pass"), applications);
     byId("order-form").oninput = () => this.#changed();
     byId("order-form").onsubmit = (event) => (event.preventDefault(), this.#optimise());
     byId("cancel").onclick = () => this.#changed();
@@ -73,13 +75,14 @@ export class MachineTab {
   #box = (id) => byId(`machine-${id}`);
 
   #state() {
-    const boxes = Object.fromEntries(Object.keys(BOXES).map((id) => [id, this.#box(id).value]));
+    const boxes = Object.fromEntries([...Object.keys(BOXES), "application"].map((id) => [id, this.#box(id).value]));
     return structuredClone({ joints: this.#joints, notices: this.#notices, table: this.#table, boxes });
   }
 
   #restore({ joints = [], notices = [], table = null, boxes = {} }) {
     [this.#joints, this.#notices, this.#table] = [joints, notices, table];
     for (const id in BOXES) this.#box(id).value = boxes[id] ?? "";
+    this.#box("application").value = boxes.application ?? "";
     this.#draw();
   }
 
@@ -126,7 +129,14 @@ export class MachineTab {
 
   #machine() {
     const factor = this.#box("safety_factor").value.trim();
-    const joints = this.#joints.map(({ id, inputs, ...joint }) => (factor ? { ...joint, safety_factor: joint.safety_factor ?? factor } : joint));
+    const application = this.#box("application").value;
+    const joints = this.#joints.map(({ id, inputs, isInInches, ...joint }) => ({
+      ...(factor && { safety_factor: factor }),
+      ...(application && { application }),
+      // A table's figures come converted, so its units are told beside them.
+      ...(isInInches && (application || joint.application) && { preferred_system: "inch" }),
+      ...joint,
+    }));
     const machine = { limits: {}, overheads: {}, joints, notices: this.#notices, inputs: this.#inputs() };
     for (const id in BOXES) {
       const [text, [first, second]] = [this.#box(id).value.trim(), id.split(".")];
@@ -202,6 +212,7 @@ export class MachineTab {
     if (!isNewest()) return;
     const earlier = this.#table?.file === file ? this.#table : { ids: [], notices: [] };
     const { joints = [], notices = [], ...rest } = structuredClone(reading.machine ?? {});
+    for (const place of reading.in_inches ?? []) joints[place].isInInches = true;
     this.#undoably(`${plural(joints.length, "joint")} came from ${file.name}${earlier.ids.length ? ", in place of its earlier ones and any changes to them" : ""}.`, () => {
       this.#joints = this.#joints.filter((joint) => !earlier.ids.includes(joint.id));
       this.#notices = withoutNotices(this.#notices, earlier.notices);

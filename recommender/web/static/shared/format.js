@@ -4,7 +4,7 @@ import { el } from "./dom.js";
 import { session } from "./session.js";
 import { rounded, shownUnit, shownValue } from "./units.js";
 
-const MARKS = { pass: "✓", fail: "✗", unverified: "?" };
+const MARKS = { pass: "✓", fail: "✗", unverified: "?", "passed-over": "→" };
 
 export const count = (number) => number.toLocaleString("en");
 export const plural = (number, thing) => `${count(number)} ${thing}${number === 1 ? "" : "s"}`;
@@ -28,7 +28,7 @@ export function fieldsInWords(values) {
   return Object.entries(values).filter(([, value]) => value !== undefined).map(words).join(", ");
 }
 
-export const verdict = (word) => el(`span.verdict.${word}`, {}, `${MARKS[word]} ${word}`);
+export const verdict = (word) => el(`span.verdict.${word}`, {}, `${MARKS[word]} ${word.replace("-", " ")}`);
 
 export function bar(share, kind) {
   const filled = el("i");
@@ -51,5 +51,14 @@ export function noticesView(notices) {
   return [
     notices.filter(isWarning).map((notice) => el("p.notice.unverified", {}, el("b", {}, "Warning: "), notice.text)),
     notices.filter((notice) => !isWarning(notice)).map((notice) => el("p.notice.faint", {}, notice.text)),
+  ];
+}
+
+// For a kit or a link, whose small print would crowd its card.
+export function foldedNoticesView(notices) {
+  const details = notices.filter((notice) => notice.level === "detail");
+  return [
+    noticesView(notices.filter((notice) => !details.includes(notice))),
+    details.length > 0 && el("details.more", {}, el("summary", {}, plural(details.length, "note")), noticesView(details)),
   ];
 }
