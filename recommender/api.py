@@ -2,10 +2,11 @@
 
 import copy
 import time
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 from recommender.answers.sequence import Answers
+from recommender.assemblies.by_duty import length_in
 from recommender.engine.setup import Inputs, set_up
 from recommender.files.hints import LoadColumnNames, hints_of, with_load_choices
 from recommender.files.source import PathLike, Source, log_notices
@@ -133,15 +134,20 @@ class Recommender:
         duty: PartialDuty | _Fields,
         static_rating: Figure = None,
         ultimate_load: Figure = None,
+        dynamic_rating: Figure = None,
+        method: str | None = None,
+        figures: Mapping[str, Figure] | None = None,
     ) -> "Recommender":
         """Another, that also has this part, with the pin and the thread of its code or the duty."""
-        if static_rating is None and ultimate_load is None:
+        given = (static_rating, ultimate_load, dynamic_rating, method)
+        if given == (None,) * len(given) and not figures:
             return self
-        from recommender.lookup.sellers_rating import sellers_table
+        from recommender.lookup.sellers_rating import SellersFigures, sellers_table
 
-        figures = {"static_rating": static_rating, "ultimate_load": ultimate_load}
-        given = duty if isinstance(duty, PartialDuty) else PartialDuty.of(duty)
-        return self.extended(catalogs=[sellers_table(self._engine, part, given, figures)])
+        if not isinstance(duty, PartialDuty):
+            duty = self.read_link(duty) if length_in(duty) else PartialDuty.of(duty)
+        table = sellers_table(self._engine, part, duty, SellersFigures(*given, figures or {}))
+        return self.extended(catalogs=[table])
 
     def check(
         self,
@@ -150,16 +156,21 @@ class Recommender:
         minimize: Objective = "mass",
         static_rating: Figure = None,
         ultimate_load: Figure = None,
+        dynamic_rating: Figure = None,
+        method: str | None = None,
+        figures: Mapping[str, Figure] | None = None,
     ) -> Kit:
         """One part under its method and what the duty states, without the search's defaults.
 
         `minimize` decides between accessories, as it does in `recommend`. With a seller's
-        `static_rating` or `ultimate_load`, the part needs no table, and the method is the generic.
+        `static_rating` or `ultimate_load`, the part needs no table. Its `method` is the generic,
+        unless you name one such as "ball" or "roller". `figures` are its other columns.
         """
         from recommender.lookup.sellers_rating import require_a_table
 
         checked = self._answers.read(Duty, duty)
-        rated = self.with_sellers_rating(part, checked, static_rating, ultimate_load)
+        ratings = (static_rating, ultimate_load, dynamic_rating)
+        rated = self.with_sellers_rating(part, checked, *ratings, method, figures)
         require_a_table(rated._engine, part)
         return rated._answers.check(rated._answers.joint(), part, duty, minimize)
 
@@ -170,9 +181,10 @@ class Recommender:
 
         answers = self._answers
         require_a_table(self._engine, part)
-        found, index = answers.chosen(answers.joint(), part, answers.read(Duty, duty), minimize)
-        kit = found.candidates.choice(index).first
-        return working(self._engine.method_of(kit.row), found.candidates.conditions, kit)
+        practice = answers.with_part(answers.joint(), part, answers.read(Duty, duty), minimize)
+        candidates, index = practice.chosen()
+        kit = candidates.choice(index).first
+        return working(self._engine.method_of(kit.row), candidates.conditions, kit)
 
     def report(
         self,
@@ -232,9 +244,24 @@ class Recommender:
 
         return self._answers.read(LinkDuty, duty)
 
-    def check_link(self, part: str, duty: Duty | _Fields, minimize: Objective = "mass") -> "Link":
-        """The link with these ends and its best allowed body, whatever its verdict."""
-        return self._answers.check(self._answers.link(), part, duty, minimize)
+    def check_link(
+        self,
+        part: str,
+        duty: Duty | _Fields,
+        minimize: Objective = "mass",
+        static_rating: Figure = None,
+        ultimate_load: Figure = None,
+        dynamic_rating: Figure = None,
+        method: str | None = None,
+        figures: Mapping[str, Figure] | None = None,
+    ) -> "Link":
+        """The link with these ends and its best allowed body, whatever its verdict.
+
+        Two ends that differ are named as "A + B". A seller's figures are as in `check`.
+        """
+        ratings = (static_rating, ultimate_load, dynamic_rating)
+        rated = self.with_sellers_rating(part, self.read_link(duty), *ratings, method, figures)
+        return rated._answers.check(rated._answers.link(), part, duty, minimize)
 
     def explain_link(
         self,
@@ -350,14 +377,18 @@ class Recommender:
             Source.read(path, hints=self._inputs.hints), self._engine, shared, self.equivalents
         )
 
-    def step(self, subject: "str | Kit | Link | BillOfMaterials", tilt: Figure = None) -> "CadFile":
+    def step(
+        self, subject: "str | Kit | Link | BillOfMaterials", tilt: Figure | Sequence[Figure] = None
+    ) -> "CadFile":
         """The bytes of a STEP file, for a part's code, a kit or a link. A bill gives a zip of them.
 
-        `tilt` turns the balls, but a bill's joints each have their own. It needs the `cad` extra.
+        `tilt` turns the balls, and may be a pair for a link's ends. A bill's joints each have their
+        own. It needs the `cad` extra.
         """
         from recommender.cad.subjects import Modeller
 
-        degrees = PartialDuty.of({"tilt": tilt}).tilt or 0.0
+        tilts = tilt if isinstance(tilt, list | tuple) and tilt else [tilt]
+        degrees = [PartialDuty.of({"tilt": one}).tilt or 0.0 for one in tilts]
         return Modeller(self.show, self.check).file(subject, degrees)
 
     def rules(self) -> "list[RuleInfo]":

@@ -165,7 +165,7 @@ def bolt_of(part, duty):
     fitting = [
         bolt
         for bolt in ([duty["bore"]] if "bore" in duty else BOLTS)
-        if bolt <= part["bore"] / 1.15
+        if 0.4 * part["bore"] <= bolt <= part["bore"] / 1.15
         and duty["tilt"] <= degrees(acos(1.3 * bolt / ball) - asin(part["housing_width"] / ball))
     ]
     return max(fitting, default=None)
@@ -185,7 +185,8 @@ def mating(part, duty):
     """The pin and the rod, as docs/mating.md has them. The pin is in a clevis."""
     load, usual = duty["radial_load"], "A2-70" if duty.get("stainless") else "8.8"
     peak, reverses = duty.get("peak_load", load), duty["load_type"] == "alternating"
-    cycles = 60 * duty.get("life", 0) * duty.get("frequency", 0)
+    rate = duty.get("speed") or duty.get("frequency", 0)
+    cycles = 60 * duty.get("life", 2000) * rate
     tires = duty["load_type"] != "constant" and cycles > 10_000
     d, width, gap = bolt_of(part, duty), part["ring_width"], 0
     if d is None:
@@ -201,7 +202,11 @@ def mating(part, duty):
     )
     if tires:  # the twin's duties have over 5 million cycles, so no curve gains
         kb, ks = (0.15, 0.1) if reverses else (0.2, 0.15)
-        ultimate = GRADES[duty.get("pin_grade", usual)][1]
+        grade = duty.get("pin_grade", usual)
+        if grade.startswith("A"):
+            fall = 1e6 / min(cycles, 1e8)
+            kb, ks = kb * fall ** (1 / 15), ks * fall ** (1 / 25)
+        ultimate = GRADES[grade][1]
         yield within(load * max(bending / kb, 4 / 3 * shear / ks), ultimate, inf)
     if part["gender"] != "female":
         return

@@ -38,7 +38,7 @@ SUPPLIERS = {
     "Schaeffler": ("Made-up B", 1.4, False),
     "SKF": ("Made-up B", 1.4, False),
 }
-PER_KILOGRAM = {"E235": 6, "4130": 24, "6061-T6": 20}
+PER_KILOGRAM = {"E235": 6, "4130": 24, "6061-T6": 20, "S235": 3, "1.4404": 22}
 BREAKS = ((1, 1.0), (25, 0.88), (100, 0.76))
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from recommender.assemblies.kit_figures import KitFigures
 from recommender.catalog.arrays import Indices, Mask, coded
 from recommender.engine.duties.conditions import Conditions, steps_of
-from recommender.engine.duties.cylinders import standard_thread
+from recommender.engine.duties.cylinders import is_above_air_pressure, standard_thread
 from recommender.engine.screening import Engine
 from recommender.engine.variations import CLEAR, DOUBTED, UNRANKED, Standings, Variations
 from recommender.model.inputs.duty import BORE_TOLERANCE, PartialDuty
@@ -191,7 +191,9 @@ def _opened(conditions: Conditions, field: str) -> Conditions:
     """The conditions with this field left open: each part meets its own thread, bore or maker."""
     wildcard = field if field in ("thread", "bore") else ""
     values = conditions.values | {field: None}
-    if field == "thread" and "gender" in conditions.assumed:  # only with a cylinder's own thread
+    is_hydraulic = is_above_air_pressure(conditions.values["cylinder_pressure"])
+    if field == "thread" and "gender" in conditions.assumed and not is_hydraulic:
+        # An air cylinder's gender comes only with its own thread.
         values["gender"] = None
     return replace(conditions, values=values, wildcard_field=wildcard)
 

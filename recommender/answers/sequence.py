@@ -13,6 +13,7 @@ from recommender.answers.selecting.selection import select
 from recommender.assemblies.assembly import AnyAssembly, Assembly, Explained, Judged, Selected
 from recommender.assemblies.by_duty import assembly_for, length_in
 from recommender.assemblies.joint import JointAssembly
+from recommender.catalog.catalog import Catalog
 from recommender.engine.duties.cylinders import notices_on_a_cylinder
 from recommender.engine.duties.duty_names import with_known_names
 from recommender.engine.screening import Engine
@@ -22,8 +23,8 @@ from recommender.model.inputs.arguments import require_count, require_flag
 from recommender.model.inputs.duty import Duty, PartialDuty
 from recommender.model.inputs.fields import LINK_FIELDS
 from recommender.model.messages.errors import InputError, quoted
-from recommender.model.messages.notices import Notice
-from recommender.model.messages.sentences import say
+from recommender.model.messages.notices import Notice, warning
+from recommender.model.messages.sentences import joined, say
 from recommender.model.results.kits import Diagnosis, Kit, Objective, RankedKit
 from recommender.model.results.links import Link
 
@@ -101,9 +102,9 @@ class Answers:
     ) -> Explained:
         from recommender.answers.explaining.explanation import explanation_of
 
-        row = None if part is None else self.engine.catalog.find_main(part)
+        rows = [] if part is None else self._rows_named(assembly, part)
         search, selection = self._selected(assembly, duty, top, minimize, allow_unverified)
-        explanation: Explained = explanation_of(search, selection, row, allow_unverified, graph)
+        explanation: Explained = explanation_of(search, selection, rows, allow_unverified, graph)
         return explanation
 
     def _selected(
@@ -145,13 +146,18 @@ class Answers:
     def diagnose(self, duty: Duty, minimize: Objective) -> Diagnosis:
         """Why nothing can be chosen for a resolved duty."""
         search = self._search(assembly_for(self.engine, duty), duty, minimize)
-        return self._diagnosis(search, select(search, 1))
+        selection = select(search, 1)
+        diagnosis = self._diagnosis(search, selection)
+        if selection.rolling is None:
+            return diagnosis
+        summary = joined(" ", [diagnosis.summary, selection.rolling.message])
+        return diagnosis.model_copy(update={"summary": summary})
 
     def best(self, duty: Duty, minimize: Objective) -> Kit | Link | None:
         """The first that `recommend` gives for a resolved duty, with nothing beside it."""
         assembly = assembly_for(self.engine, duty)
         search = Search.over(assembly, duty, leading(assembly, duty, minimize, top=1))
-        for index in best_among(search.candidates, search.narrowed.left, 1):
+        for index in best_among(*search.narrowed.left, 1):
             given_up = notices_on(preferences_given_up(search.practice, search.narrowed))
             return search.verified(index).noting(self._on_the_duty(duty), given_up)
         return None
@@ -160,8 +166,8 @@ class Answers:
         joint, read = self.joint(), self.read(Duty, duty)
         require_count(top, "top", 1)
         self.require_objective(minimize)
-        candidates = leading(joint, read, minimize, top)
-        return ranked_kits(candidates, Practice(joint, read, candidates).narrowed().left, top)
+        practice = Practice(joint, read, leading(joint, read, minimize, top))
+        return ranked_kits(*practice.narrowed().left, top)
 
     def sweep(
         self, duty: Given, field: str, values: Any, minimize: Objective
@@ -193,21 +199,29 @@ class Answers:
         self, assembly: Assembly[Judged, Any, Any], part: str, given: Given, minimize: Objective
     ) -> Judged:
         duty = self.read(assembly.duty_model, given)
-        found, index = self.chosen(assembly, part, duty, minimize)
-        conditions, choice = found.candidates.conditions, found.candidates.choice(index)
+        practice = self.with_part(assembly, part, duty, minimize)
+        candidates, index = practice.chosen()
+        conditions, choice = candidates.conditions, candidates.choice(index)
         judged = assembly.judge(conditions, choice, Comparer(duty, self.engine).compared)
-        missed = on_missing(found.missed_by(index), judged.part)
-        return cast(Judged, judged.noting([*duty.notices, *missed]))
+        missed = on_missing(practice.missed_by(candidates, index), judged.part)
+        return cast(
+            Judged, judged.noting([*duty.notices, *_on_the_other_end(judged, part), *missed])
+        )
 
-    def chosen(
+    def with_part(
         self, assembly: AnyAssembly, part: str, duty: Duty, minimize: Objective
-    ) -> tuple[Practice, int]:
-        """The best candidate with this part, under a resolved duty and no search's defaults."""
-        row = self.engine.catalog.find_main(part)
+    ) -> Practice:
+        """The candidates with this part, under a resolved duty and no search's defaults."""
+        rows = self._rows_named(assembly, part)
         self.require_objective(minimize)
-        candidates = assembly.with_part(assembly.conditions(duty, "check"), row, minimize)
-        practice = Practice(assembly, duty, candidates)
-        return practice, practice.first_left()
+        candidates = assembly.with_parts(assembly.conditions(duty, "check"), rows, minimize)
+        return Practice(assembly, duty, candidates)
+
+    def _rows_named(self, assembly: AnyAssembly, part: str) -> list[int]:
+        """A link's two ends may be named as "A + B"."""
+        catalog = self.engine.catalog
+        names = ends_named(catalog, part) if assembly.has_body else [part]
+        return [catalog.find_main(name) for name in names]
 
     def require_objective(self, minimize: object) -> None:
         if minimize not in ("mass", "cost"):
@@ -223,3 +237,18 @@ class Answers:
         if minimize == "cost" and not self.engine.prices:
             message = say("cost needs a price list, and mass does not. {option:prices}")
             raise InputError(message, field="minimize", code="missing")
+
+
+def ends_named(catalog: Catalog, part: str) -> list[str]:
+    if isinstance(part, str) and part.count(" + ") == 1 and not catalog.codes.rows(part):
+        return [name.strip() for name in part.split(" + ")]
+    return [part]
+
+
+def _on_the_other_end(judged: Kit | Link, named: str) -> list[Notice]:
+    if not (isinstance(judged, Link) and judged.ends_differ) or " + " in named:
+        return []
+    first, second = (end.part for end in judged.ends)
+    text = f"Only end a was named, so {second} was chosen for end b."
+    text += f' To check your own, name both, as "{first} + CODE".'
+    return [warning("other_end_chosen", text)]

@@ -49,6 +49,10 @@ class Assembly(ABC, Generic[Judged, Selected, Explained]):
     ) -> Conditions:
         """The duty as the rules read it, for the first slot and for any body."""
 
+    def duties_of_sides(self, duty: PartialDuty, conditions: Conditions) -> list[PartialDuty]:
+        """The duty behind each of the conditions' `sides`."""
+        return [duty]
+
     @abstractmethod
     def screen(
         self,
@@ -60,17 +64,22 @@ class Assembly(ABC, Generic[Judged, Selected, Explained]):
         """All that could be ranked, passing or not. The groups of rules that are `off` are not
         needed."""
 
-    def leading(self, conditions: Conditions, minimize: Objective, top: int) -> Candidates:
-        """Enough candidates to hold the `top` that pass, with no regard to the others."""
+    def leading(self, conditions: Conditions, minimize: Objective, top: int | None) -> Candidates:
+        """Enough candidates to hold the `top` that pass, or all, with no regard to the others."""
         return self.screen(conditions, minimize)
 
     @abstractmethod
     def every_pass(self, conditions: Conditions, minimize: Objective = "mass") -> Candidates:
-        """For a machine or an application, which may need one that is far from the best."""
+        """For a machine, whose best order may need a candidate that is not the best alone."""
 
     @abstractmethod
-    def with_part(self, conditions: Conditions, row: int, minimize: Objective) -> Candidates:
-        """All with this part, even those that fail, from the best or the one that gets furthest."""
+    def with_parts(
+        self, conditions: Conditions, rows: Sequence[int], minimize: Objective
+    ) -> Candidates:
+        """All with these parts in their first slots, from the best or the one that gets furthest.
+
+        They hold the conditions to judge them by, and may fail.
+        """
 
     @abstractmethod
     def why_unranked(self, candidates: Candidates) -> str:
@@ -85,12 +94,12 @@ class Assembly(ABC, Generic[Judged, Selected, Explained]):
     ) -> Judged:
         """Rule by rule, with no columns and no solver. Each slot's kit is judged as a joint is."""
         kits: dict[str, Kit] = {}
-        by_part: dict[int, Kit] = {}
+        alike: dict[object, Kit] = {}
         for slot, kit in choice.kits.items():
-            if kit.row not in by_part:
-                own = self._conditions_in(slot, conditions, kit)
-                by_part[kit.row] = annotate(self.engine.judge(own, kit, alternatives))
-            kits[slot] = by_part[kit.row]
+            own = self._conditions_in(slot, conditions, kit)
+            if (key := (kit.key, id(own))) not in alike:
+                alike[key] = annotate(self.engine.judge(own, kit, alternatives))
+            kits[slot] = alike[key]
         return self._put_together(conditions, choice, kits)
 
     def _conditions_in(self, slot: str, conditions: Conditions, kit: OneKit) -> Conditions:

@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -69,6 +70,22 @@ class RulesOver(NamedTuple):
     scope: KitScope
 
 
+@dataclass(frozen=True, eq=False)
+class Trial:
+    """A few rules for candidates that are screened already, under conditions that may differ."""
+
+    conditions: Conditions
+    picker: RulePicker
+
+
+Trials = Sequence[Trial | None]  # for each of the conditions' `sides`, unless it is not tried
+
+
+class Widened(NamedTuple):
+    candidates: "Candidates"
+    is_complete: bool
+
+
 class Candidates(ABC):
     """Candidate i has kit `rows[i]` of each slot, and fails no rule. `sure` is true for a pass.
 
@@ -93,6 +110,7 @@ class Candidates(ABC):
         self.sure = sure
         self.parts: Indices = next(iter(slots.values())).kits.parts.take(rows)  # the first slot's
         self._figures: dict[Objective, Values] = {}
+        self._tried: dict[Trial, tuple[Mask, Meeting]] = {}
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -163,13 +181,42 @@ class Candidates(ABC):
             ):
                 yield RulesOver(order[own], in_play(method.rules, self.conditions), scope)
 
-    def meeting(self, which: Indices, conditions: Conditions, picker: RulePicker) -> Meeting:
-        """How these candidates fare under a few rules, and conditions that may differ."""
+    def meeting(self, which: Indices, trials: Trials) -> Meeting:
+        """How these candidates fare in a trial. Each is tried only once."""
+        (trial,) = trials
+        if trial is None:
+            return Meeting.of_all(len(which))
+        if trial not in self._tried:
+            self._tried[trial] = np.zeros(len(self), bool), Meeting.of_all(len(self))
+        is_tried, found = self._tried[trial]
+        if len(new := which[~is_tried[which]]):
+            found.surely[new], found.possibly[new] = self._tried_now(new, trial)
+            is_tried[new] = True
+        return found.only(which)
+
+    def _tried_now(self, which: Indices, trial: Trial) -> Meeting:
         rows, place = np.unique(self.rows[which], return_inverse=True)
         kits = Kits.joined([slot.kits.only(rows) for slot in self.slots.values()])
-        of_slots = self.engine.meeting(kits, conditions, picker)
+        of_slots = self.engine.meeting(kits, trial.conditions, trial.picker)
         by_slot = (side.reshape(len(self.slots), len(rows)) for side in of_slots)
         return Meeting(*map(np.logical_and.reduce, by_slot)).only(place)
+
+    def favouring(self, trials: Trials, may_be_unverified: bool) -> "Candidates":
+        """The same candidates. One that holds only the best of many kits for a slot now has the
+        best of those that meet the trial, if there is one."""
+        return self
+
+    def widened(self, figures: Sequence[Callable[["Candidates"], Values]]) -> "Widened":
+        """For an order, which may want a kit that is not the best for its slot.
+
+        If those are too many, it has at least the best by each of these figures.
+        """
+        return Widened(self, is_complete=True)
+
+    @property
+    def is_needless(self) -> Mask:
+        """Where a plainer candidate does as well, unless an order has a use for the same parts."""
+        return np.zeros(len(self), bool)
 
     def over_kits(self, figure_of: Callable[[int, int], float]) -> Values:
         """For each candidate, the sum over its kits' lines. `figure_of` takes a row and a count."""

@@ -1,6 +1,6 @@
 """A joint: one slot, for a part with its accessories."""
 
-from collections.abc import Mapping, Set
+from collections.abc import Mapping, Sequence, Set
 
 import numpy as np
 
@@ -75,10 +75,10 @@ class JointAssembly(Assembly[Kit, Selection, Explanation]):
         kits = self.engine.screen(conditions, tally, off)
         return JointCandidates(self.engine, conditions, minimize, kits)
 
-    def leading(self, conditions: Conditions, minimize: Objective, top: int) -> Candidates:
+    def leading(self, conditions: Conditions, minimize: Objective, top: int | None) -> Candidates:
         """A large catalogue is screened from the lightest part up, until no heavier could rank."""
         engine = self.engine
-        if minimize != "mass" or not engine.slices:
+        if top is None or minimize != "mass" or not engine.slices:
             return JointCandidates(engine, conditions, minimize, engine.passing(conditions))
         kits = Kits.joined([])
         for least_mass, section in engine.slices:
@@ -92,8 +92,10 @@ class JointAssembly(Assembly[Kit, Selection, Explanation]):
     def every_pass(self, conditions: Conditions, minimize: Objective = "mass") -> Candidates:
         return JointCandidates(self.engine, conditions, minimize, self.engine.passing(conditions))
 
-    def with_part(self, conditions: Conditions, row: int, minimize: Objective) -> Candidates:
-        kits = kits_with(self.engine, conditions, row, minimize)
+    def with_parts(
+        self, conditions: Conditions, rows: Sequence[int], minimize: Objective
+    ) -> Candidates:
+        kits = kits_with(self.engine, conditions, rows[0], minimize)
         return JointCandidates(self.engine, conditions, minimize, kits)
 
     def why_unranked(self, candidates: Candidates) -> str:

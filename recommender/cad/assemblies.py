@@ -76,23 +76,26 @@ def of_kit(
     return built._replace(remarks=(*built.remarks, *left_out))
 
 
-def of_link(link: Link, sheet_of: SheetOf, tilt: float) -> SolidModel:
+def of_link(link: Link, sheet_of: SheetOf, tilts: Sequence[float]) -> SolidModel:
     """The first ball is at the origin, and the second at the link's length along x."""
     body = link.body
     if body.length is None or body.outer_diameter is None:
         message = f"{link.part} lacks the sizes that give its link's body a length."
         raise InputError(f"{message} Add its thread_length.", field="part", code="missing")
-    start = (link.length - body.length) / 2
-    first, second = (of_kit(end, end.lines, sheet_of, tilt, start) for end in link.ends)
+    first, second = (
+        of_kit(end, end.lines, sheet_of, tilt, start)
+        for end, tilt, start in zip(link.ends, (tilts[0], tilts[-1]), link.starts, strict=True)
+    )
     far = [one._replace(x=link.length - one.x, facing=-1) for one in second.pieces]
     sizes = sizes_of_part(sheet_of(link.ends[0].lines[0]))
-    pieces = (*first.pieces, *_body(link, sizes, start, body.outer_diameter), *far)
+    pieces = (*first.pieces, *_body(link, sizes, body.outer_diameter), *far)
     name = f"{first.name} link, {link.length:g} mm"
     return SolidModel(name, pieces, tuple(dict.fromkeys((*first.remarks, *second.remarks))))
 
 
-def _body(link: Link, end: Sizes, start: float, outer: float) -> list[Placed]:
-    body, stop, thread = link.body, link.length - start, end["thread_diameter"] / 2
+def _body(link: Link, end: Sizes, outer: float) -> list[Placed]:
+    start, stop = link.starts[0], link.length - link.starts[1]
+    body, thread = link.body, end["thread_diameter"] / 2
     threads = f"{link.thread} {' and '.join(dict.fromkeys(link.hands))}-hand"
     if body.wall is None:
         return [Placed(Solid(f"body, {body.stock}, {threads}", sleeve(start, stop, 0, outer)))]
@@ -101,6 +104,8 @@ def _body(link: Link, end: Sizes, start: float, outer: float) -> list[Placed]:
         # It is tapped for as far as an end can be screwed in.
         nearest = link.values.get("nearest_body_end")
         depth = end["centre_height"] - (nearest.value if nearest else start)
+        if link.ends_differ or body.drilling_depth:
+            depth = body.tapping_depth or depth
         depth = min(depth, (stop - start) / 2)
         outside = [(stop, thread), (stop, outer / 2), (start, outer / 2), (start, thread)]
         near, far = start + depth, stop - depth

@@ -8,7 +8,10 @@ from recommender.files.tables.cells import Values
 
 NO_TWIN = -1
 # What may differ between twins. Where several parts are alike, the family and plainness pair them.
-_OWN = {"part", "hand", "note", "file", "row", "price", "currency", "source", "family", "plainness"}
+_OWN = {
+    *("part", "hand", "note", "file", "row", "price", "currency", "source", "family", "plainness"),
+    "on_request [flag]",
+}
 
 
 def left_hand_twins(columns: Columns) -> Indices:

@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from recommender.cli.help import FILES, RESULT, heading_for
+from recommender.cli.help import FILES, LINK, RESULT, heading_for
 from recommender.cli.outputs import Destination
-from recommender.model.inputs.fields import ALL_FIELDS, DUTY_FIELDS, LOAD_FIELDS, DutyField
+from recommender.model.inputs.fields import ALL_FIELDS, DUTY_FIELDS, ENDS, LOAD_FIELDS, DutyField
 
 if TYPE_CHECKING:
     from recommender.api import Recommender
@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 Command = Callable[..., int]
 TABLES = "table, json, csv, xlsx"
 _COLUMN, _RATE = "Tragkraft=static_rating (kN)", "USD=0.92"
+_FIGURE = "limiting_speed=900"
 PAGES = f"{TABLES}, html"
 MODELS = f"{PAGES}, step"
 
@@ -127,6 +128,34 @@ class LoadTable:
 
 
 @dataclass
+class Seller:
+    """For a part that is in no table."""
+
+    static_rating: Annotated[
+        str | None, typer.Option(help="The seller's static rating, for a part in no table.")
+    ] = None
+    ultimate_load: Annotated[
+        str | None, typer.Option(help="The seller's breaking load, for a part in no table.")
+    ] = None
+    dynamic_rating: Annotated[
+        str | None, typer.Option(help="The seller's dynamic rating. It needs --method.")
+    ] = None
+    method: Annotated[
+        str | None, typer.Option(metavar="ball|roller", help="The method for the seller's part.")
+    ] = None
+    figure: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME=VALUE", help=f"Another of its figures, as in {_FIGURE}."),
+    ] = None
+
+    def arguments(self) -> dict[str, Any]:
+        from recommender.files.hints import parse_pairs
+
+        named = {name: value for name, value in vars(self).items() if name != "figure"}
+        return named | {"figures": parse_pairs(self.figure or (), "figure", _FIGURE)}
+
+
+@dataclass
 class Title:
     project: Annotated[str, _of_result(help="For a report's title block.")] = ""
     author: Annotated[str, _of_result(help="For a report's title block.")] = ""
@@ -206,13 +235,24 @@ def command(
 
 @cache
 def _duty_flags(loads: bool, links: bool) -> list[inspect.Parameter]:
-    return [
-        inspect.Parameter(
-            name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=_flag(name, field)
-        )
+    flags = {
+        name: _flag(name, field)
         for name, field in (ALL_FIELDS if links else DUTY_FIELDS).items()
         if loads or name not in LOAD_FIELDS
+    }
+    flags |= {end: _end_flag(end) for end in ENDS if links}
+    return [
+        inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=flag)
+        for name, flag in flags.items()
     ]
+
+
+def _end_flag(end: str) -> Any:
+    help = f"A field for end {end[-1]} alone, as in speed=140. May be repeated."
+    option = typer.Option(
+        f"--{end.replace('_', '-')}", metavar="FIELD=VALUE", help=help, rich_help_panel=LINK
+    )
+    return Annotated[list[str] | None, option]
 
 
 @cache

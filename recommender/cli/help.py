@@ -9,7 +9,7 @@ from recommender.model.inputs.fields import ALL_FIELDS, GRADES, LINK_FIELDS, OLD
 OWN = "Options"
 RESULT, FILES = "The result", "Your files"
 _LOADS, _MATING, _MOTION = "Loads", "The pin and the rod", "Motion, life, heat and tilt"
-_PART, _SIZES, _OLD, _LINK = "The part", "Size limits", "Replacing a part", "A whole link"
+_PART, _SIZES, _OLD, LINK = "The part", "Size limits", "Replacing a part", "A whole link"
 _FIRST = "Most people need only these"
 _MOST_NEEDED = (
     *("application", "radial_load", "length", "load_type", "swing_angle", "frequency", "life"),
@@ -18,7 +18,7 @@ _MOST_NEEDED = (
 _MOST_FIRST = 10
 _OF_A_DUTY = ("recommend", "link", "check", "explain")  # the commands whose help starts with those
 _ORDER = (
-    *("Arguments", _FIRST, OWN, _LOADS, _LINK, _MOTION),
+    *("Arguments", _FIRST, OWN, _LOADS, LINK, _MOTION),
     *(_PART, _MATING, _SIZES, _OLD, RESULT, FILES),
 )
 _BY_GROUP = {
@@ -31,17 +31,17 @@ _BY_GROUP = {
         "load_type",
         "safety_factor",
     ),
-    _MATING: ("load_cycles", "pin_support", *GRADES),
+    _MATING: ("load_cycles", "pin_support", "clevis_width", *GRADES),
     _MOTION: ("motion", "life", "relubrication", "temperature", "tilt"),
-    _OLD: ("replaces", "drop_in", *OLD_SIZES),
-    _LINK: tuple(LINK_FIELDS),
+    _OLD: ("replaces", "drop_in", "old_bore", *OLD_SIZES),
+    LINK: tuple(LINK_FIELDS),
 }
 
 
 def heading_for(field: str) -> str:
     """The heading under which a duty field's flag stands."""
     for heading, groups in _BY_GROUP.items():
-        if (ALL_FIELDS[field].group or field) in groups:
+        if field in groups or ALL_FIELDS[field].group in groups:
             return heading
     return _SIZES if field.startswith(("max_", "bore_")) else _PART
 

@@ -52,12 +52,7 @@ def check(
     part: flags.Part,
     duty_file: flags.DutyFile = None,
     *,
-    static_rating: Annotated[
-        str | None, typer.Option(help="The seller's static rating, for a part in no table.")
-    ] = None,
-    ultimate_load: Annotated[
-        str | None, typer.Option(help="The seller's breaking load, for a part in no table.")
-    ] = None,
+    seller: flags.Seller,
     files: flags.Files,
     destination: Destination,
     title: flags.Title,
@@ -67,7 +62,7 @@ def check(
     from recommender.report.terminal.kit import write_kit
 
     duty = _joint_or_link(duty_file, fields)
-    recommender = files.recommender().with_sellers_rating(part, duty, static_rating, ultimate_load)
+    recommender = files.recommender().with_sellers_rating(part, duty, **seller.arguments())
     if duty.length:
         return check_link(recommender, part, duty, flags.Ranking(), destination, title)
     kit = recommender.check(part, duty)

@@ -40,7 +40,7 @@ def link(
     destination.send(
         selection,
         write_links if verbose else write_links_briefly,
-        cad=lambda: recommender.step(best_of(selection.recommendations), duty.tilt),
+        cad=lambda: recommender.step(best_of(selection.recommendations), duty.tilts),
         html=lambda: _report(recommender, duty, None, search, destination, title),
     )
     if selection.diagnosis and destination.format in ("csv", "xlsx"):
@@ -65,7 +65,7 @@ def check_link(
     destination.send(
         checked,
         lambda screen, result: write_link(screen, result, duty.stated()),
-        cad=lambda: recommender.step(checked, duty.tilt),
+        cad=lambda: recommender.step(checked, duty.tilts),
         html=lambda: _report(recommender, duty, part, search, destination, title),
     )
     return int(checked.verdict != "pass")

@@ -8,7 +8,7 @@ import typer
 from recommender.cli import flags
 from recommender.cli.inputs import fields_from
 from recommender.cli.outputs import Destination
-from recommender.model.inputs.fields import ALL_FIELDS
+from recommender.model.inputs.fields import ANY_FIELD
 from recommender.model.limits import SWEEP_VALUES
 from recommender.model.messages.errors import InputError, quoted
 
@@ -58,7 +58,7 @@ def sweep(
 
 
 def _listed(field: str, text: str) -> list[str]:
-    if ALL_FIELDS[field].type == "steps":
+    if ANY_FIELD[field].type == "steps":
         return [text]  # whose own steps have ; or , between them
     separator = next((one for one in (";", ", ") if one in text), ",")
     if separator == "," and _COMMA_IN_DIGITS.search(text) and not _is_a_series(text.split(",")):
@@ -79,13 +79,13 @@ def _is_a_series(pieces: list[str]) -> bool:
 def _evenly_spaced(field: str, start: str, end: str, steps: int) -> list[float]:
     from recommender.model.quantities.units import parse_quantity
 
-    if ALL_FIELDS[field].type != "number":
+    if ANY_FIELD[field].type != "number":
         message = f"{field} is not a number, so it has no range. Give --values."
         raise InputError(message, field="field", code="contradiction")
     ends = []
     for flag, text in (("--from", start), ("--to", end)):
         try:
-            ends.append(parse_quantity(text, ALL_FIELDS[field].unit))
+            ends.append(parse_quantity(text, ANY_FIELD[field].unit))
         except InputError as error:
             raise error.at(flag) from None
     first, last = ends

@@ -7,7 +7,7 @@ from itertools import compress
 import numpy as np
 
 from recommender.answers.selecting.missed_wishes import on_missing
-from recommender.answers.selecting.practice import Practice
+from recommender.answers.selecting.practice import Pool, Practice
 from recommender.assemblies.joint import JointAssembly, JointCandidates
 from recommender.assemblies.kit_of_a_part import kits_with
 from recommender.engine.duties.conditions import Conditions
@@ -35,9 +35,9 @@ def with_practice(
     kits = Kits.joined([kits_with(engine, conditions, row, "mass").only(slice(1)) for row in rows])
     candidates = JointCandidates(engine, conditions, minimize, kits)
     practice = Practice(JointAssembly(engine), duty, candidates)
-    everything = np.ones(len(found), bool)
-    meeting = {wish: practice.meeting(wish, everything) for wish in practice.wishes}
-    kept = [turn.wish for turn in practice.narrowed(start).kept]
+    everything = Pool(candidates, np.ones(len(found), bool))
+    meeting = {wish: practice.meeting(wish, everything).mask for wish in practice.wishes}
+    kept = [turn.wish for turn in practice.narrowed(Pool(candidates, start)).kept]
     marked = []
     for place, one in enumerate(found):
         assert one.kit

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from recommender.answers.rolling import ROLLING_VALUES
 from recommender.model.results.lookups import RuleInfo
 from recommender.rulebook.preferences import Preference
 from recommender.rulebook.rulebook import Rulebook
@@ -65,6 +66,7 @@ def _of_method(method: Method, preferences: Sequence[Preference]) -> Iterator[Ru
     read += [fitting.fits.uses for fitting in method.fittings]
     read += [rule.uses for rule in method.preferred.values()]
     read += [one.uses for p in preferences for one in (p.when, *p.changes.values())]
+    read += [value.uses | {value} for value in map(method.value_named, ROLLING_VALUES)]
     used = frozenset().union(*read)
     for defined, is_own in method.defined:
         if defined in used:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 
+from recommender.answers.sequence import Answers
 from recommender.assemblies.kit_of_a_part import kit_for
 from recommender.catalog.catalog import Catalog
 from recommender.catalog.loading.parts import parts_from_cells
@@ -16,8 +17,9 @@ from recommender.model.messages.errors import InputError
 from recommender.model.messages.figures import figure
 from recommender.model.messages.sentences import say
 from recommender.model.results.kits import Kit
+from recommender.model.results.links import Link
 from recommender.model.results.lookups import ExampleResult
-from recommender.rulebook.reading.rule_files import LoadedRules, built_in_files
+from recommender.rulebook.reading.rule_files import LINK, LoadedRules, built_in_files
 from recommender.rulebook.reading.schema import ExampleEntry
 from recommender.rulebook.rulebook import Rulebook
 
@@ -44,7 +46,10 @@ def run_examples(engine: Engine) -> Iterator[ExampleResult]:
             )
 
 
-def _judged(example: ExampleEntry, file: LoadedRules, engine: Engine) -> Kit:
+def _judged(example: ExampleEntry, file: LoadedRules, engine: Engine) -> Kit | Link:
+    if file.is_for_links:
+        answers = Answers(engine, has_price_list=False)
+        return answers.check(answers.link(), str(example.part), example.duty, "mass")
     method, book = file.rules.method, engine.rulebook
     if isinstance(example.part, str):
         row = engine.catalog.find_main(example.part)
@@ -65,17 +70,18 @@ def _judged(example: ExampleEntry, file: LoadedRules, engine: Engine) -> Kit:
     return engine.judge(conditions, kit_for(engine, conditions, row))
 
 
-def _differences(example: ExampleEntry, kit: Kit) -> Iterator[str]:
+def _differences(example: ExampleEntry, judged: Kit | Link) -> Iterator[str]:
     """Each way in which the result is not what the example expects."""
-    if example.verdict and kit.verdict != example.verdict:
-        yield f"the verdict is {kit.verdict}, not {example.verdict}"
-    verdicts = {check.rule: check.verdict for check in kit.checks}
+    if example.verdict and judged.verdict != example.verdict:
+        yield f"the verdict is {judged.verdict}, not {example.verdict}"
+    verdicts = {check.rule: check.verdict for check in judged.checks}
+    prefix = judged.method if isinstance(judged, Kit) else LINK
     for rule, expected in example.checks.items():
-        found = verdicts.get(rule if "." in rule else f"{kit.method}.{rule}", "not applied")
+        found = verdicts.get(rule if "." in rule else f"{prefix}.{rule}", "not applied")
         if found != expected:
             yield f"{rule} is {found}, not {expected}"
     for name in {**example.values, **example.bounds}:
-        value = kit.values.get(name)
+        value = judged.values.get(name)
         if value is None:
             yield f"{name} has no value. Only a value with a title is reported"
             continue

@@ -1,11 +1,13 @@
 """The words that every format uses for a link."""
 
+from collections.abc import Iterator
+from itertools import chain
 from typing import NamedTuple
 
 from recommender.model.messages.figures import Quantity
 from recommender.model.messages.sentences import Message, joined, say
-from recommender.model.results.kits import Check, Line
-from recommender.model.results.links import Insert, Link, LinkSelection
+from recommender.model.results.kits import Check, Kit, Line
+from recommender.model.results.links import Body, Insert, Link, LinkSelection
 from recommender.report import phrases
 
 OTHER_BODIES = "Other bodies' best"
@@ -32,6 +34,15 @@ def size(millimetres: float | None) -> str:
 def ends(link: Link) -> str:
     first, second = (end.part for end in link.ends)
     return f"2 × {first}" if first == second else f"{first} + {second}"
+
+
+def first_end(link: Link) -> str:
+    """With the second, unless that is its twin."""
+    return ends(link) if link.ends_differ else link.part
+
+
+def makers(link: Link) -> str:
+    return ", ".join(dict.fromkeys(end.maker for end in link.ends if end.maker))
 
 
 def body(link: Link) -> str:
@@ -67,8 +78,8 @@ def short_parts_list(link: Link) -> list[tuple[str, str]]:
         lines_of.setdefault(line.role, []).append(line)
     rows = []
     for role, lines in lines_of.items():
-        makers = " and ".join(dict.fromkeys(line.maker for line in lines))
-        codes, what = phrases.order_codes(lines), f"{makers} {role.replace('-', ' ')}s".strip()
+        whose = " and ".join(dict.fromkeys(line.maker for line in lines))
+        codes, what = phrases.order_codes(lines), f"{whose} {role.replace('-', ' ')}s".strip()
         if role == "insert":
             codes, what = f"2 inserts, {link.thread}", "To buy or turn, and weld in"
         elif role in ("tube", "rod"):
@@ -81,14 +92,27 @@ def short_parts_list(link: Link) -> list[tuple[str, str]]:
 
 def _what(line: Line, link: Link) -> str:
     if line.role in ("tube", "rod"):
-        return Message("Cut to ", size(link.body.cut_length))
+        cut = Message("Cut to ", size(link.body.cut_length))
+        return joined(". Each end: ", [cut, drilling(link.body)])
     for insert in link.body.inserts:
         if insert.part == line.part:
             return _insert(insert, link.body.material)
-    for end, hand in zip(link.ends, link.hands, strict=True):
+    for end, hand, name in zip(link.ends, link.hands, "ab", strict=True):
         if (end.part, end.maker) == (line.part, line.maker):
-            return joined(" ", [line.maker, f"rod end, {hand}-hand", link.thread or ""])
+            where = f"at end {name}" if link.ends_differ and line.quantity == 1 else ""
+            return joined(" ", [line.maker, f"rod end, {hand}-hand", link.thread or "", where])
     return joined(" ", [line.maker, line.role.replace("-", " ")])
+
+
+def drilling(body: Body) -> str:
+    if body.drilling_depth is None:
+        return ""
+    return say(
+        "drill Ø{drill} × {deep}, tap {tapped} deep",
+        drill=size(body.tap_drill),
+        deep=size(body.drilling_depth),
+        tapped=size(body.tapping_depth),
+    )
 
 
 def _insert(insert: Insert, material: str) -> str:
@@ -114,10 +138,16 @@ def heading_of(selection: LinkSelection) -> str:
 
 def all_checks(link: Link) -> list[Check]:
     """The body's, and then the ends', each once."""
-    found = (
+    found: Iterator[Check] = (
         check for checks in (link.checks, *(end.checks for end in link.ends)) for check in checks
     )
-    return list({(check.rule, check.message): check for check in found}.values())
+    if link.ends_differ:
+        found = chain(link.checks, *map(_at_its_end, link.ends, "ab"))
+    return list({(check.rule, check.title, check.message): check for check in found}.values())
+
+
+def _at_its_end(end: Kit, name: str) -> Iterator[Check]:
+    return (one.model_copy(update={"title": f"{one.title}, end {name}"}) for one in end.checks)
 
 
 def doubts(link: Link) -> str:

@@ -313,7 +313,7 @@ def assumed_by(kits: "Sequence[Kit | Link | JointChoice]") -> str:
     everyone = {maker for maker, _ in by_maker}
     said = []
     for name, (value, *others) in found.items():
-        is_own = name in _BY_METHOD or name not in ALL_FIELDS
+        is_own = name in _BY_METHOD or name.rpartition(".")[2] not in ALL_FIELDS
         whose = f" ({', '.join(makers[name])})" if is_own and makers[name].keys() < everyone else ""
         shown: str = joined(" or ", (value_in_words(name, one) for one in (value, *others)))
         if others and not is_own:

@@ -65,11 +65,15 @@ def why_it_won(selection: Selection | LinkSelection) -> str:
         more = (
             Message("weighs " if by_mass else "costs ", ahead, " more") if lead else "ties with it"
         )
-        sentences.append(say("The next, {part}, {more}.", part=offered[1].part, more=more))
+        sentences.append(say("The next, {part}, {more}.", part=_named(offered[1]), more=more))
     if causes := main_causes(selection):
         counts = [f"{cause.title} ({cause.parts:,})" for cause in causes]
         sentences.append(Message("Others are ruled out by ", listed(counts), "."))
     return joined(" ", sentences)
+
+
+def _named(one: Kit | Link) -> str:
+    return link_phrases.first_end(one) if isinstance(one, Link) else one.part
 
 
 def _standing(selection: SearchResult, is_sure: bool) -> str:

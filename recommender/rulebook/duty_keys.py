@@ -5,9 +5,10 @@ from functools import cache
 from operator import itemgetter
 
 from recommender.language.names import KeyOf, Name
+from recommender.model.inputs.fields import PULL_AND_PUSH
 
 # These differ from each query to the next, so nothing that reads one is worth keeping.
-_LOADS = frozenset({"radial_load", "peak_load", "load_steps", "largest_step", "compression"})
+_LOADS = frozenset({"radial_load", "peak_load", "load_steps", "largest_step", *PULL_AND_PUSH})
 
 
 def duty_key(names: Iterable[Name]) -> KeyOf | None:

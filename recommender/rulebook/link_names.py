@@ -45,12 +45,14 @@ _OF_ROLES = (
     _of_body("welded_yield", "The tube's yield strength beside a weld", "fyw", "N/mm²"),
     _of_body("welded_ultimate", "The tube's tensile strength beside a weld", "fuw", "N/mm²"),
     _of_role(OTHER_END, "is_opposite", "flag"),
+    _of_role(OTHER_END, "fits", "flag"),
     _of_role(OTHER_END, "nut", "number", title="The other end's lock nut", symbol="m2", unit="mm"),
 )
 LINK_NAMES = {name.name: name for name in _OF_ROLES} | {
     "link_length": _field("length", "L0"),  # a bare `length` is the part's
     "adjustment": _field("adjustment", "ΔL"),
     "compression": _field("compression", "Fc"),
+    "tension": _field("tension", "Ft"),
     "duty_body": _field("body"),
     "tubes": _field("tubes"),
     "duty_materials": _field("materials"),

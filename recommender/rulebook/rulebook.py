@@ -37,7 +37,12 @@ _GROUP_READ = GROUP_OF | {
     "never_regreased": "relubrication",
     "high_misalignment": "tilt",
     "largest_step": "load",
+    "link_rate": "motion",
+    "link_life": "life",
 }
+_UNDISPUTED = CheckEntry(
+    id="undisputed", title="Undisputed", require="not life_is_disputed", source="Like parts"
+)
 
 
 class Rulebook:
@@ -180,7 +185,8 @@ class Rulebook:
         title = line[-1].rules.title or method
         preferred = self._preferred(space, method, is_for_links=False)
         files = [first, *line, *others]
-        return _method(method, title, space, files, self._shared, rules, preferred)
+        compiled = _method(method, title, space, files, self._shared, rules, preferred)
+        return replace(compiled, undisputed=_rule(space, first, _UNDISPUTED, method))
 
     def _preferred(self, space: Namespace, method: str, is_for_links: bool) -> dict[str, Rule]:
         return {

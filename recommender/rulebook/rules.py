@@ -181,6 +181,7 @@ class Method:
     fittings: tuple[Fitting, ...]
     defined: tuple[tuple[Name, bool], ...]  # and whether each is the method's own
     symbols: dict[str, str]
+    undisputed: Rule | None = None
 
     @cached_property
     def life(self) -> Name | None:
@@ -228,3 +229,8 @@ class RuleOfPreference:
 
 def rules_of_life(method: Method) -> tuple[Rule, ...]:
     return tuple(rule for rule in method.rules if rule.is_of_life)
+
+
+def rules_of_undisputed(method: Method) -> tuple[Rule, ...]:
+    """The one rule that no other maker disputes the part's life. A link's body has none."""
+    return (method.undisputed,) if method.undisputed else ()

@@ -72,6 +72,16 @@ def duty_name(key: str, type: Type, **details: Any) -> Name:
     )
 
 
+# Known only in a link whose ends differ.
+OF_BOTH_ENDS = {
+    name: duty_name(name, "number", unit=unit, title=title, symbol=symbol)
+    for name, unit, title, symbol in (
+        ("link_rate", "/min", "The higher rate of the two ends", "fmax"),
+        ("link_life", "h", "The link's life", "Lh"),
+    )
+}
+
+
 def part_name(
     spec: ColumnSpec, default: Any = None, synonyms: Mapping[str, Sequence[str]] = {}
 ) -> Name:
@@ -189,6 +199,7 @@ class Vocabulary:
         duty["largest_step"] = duty_name(
             "largest_step", "number", unit="N", title="Largest load step", symbol="Fi,max"
         )
+        duty |= OF_BOTH_ENDS
         parts = {key: part_name(spec) for key, spec in self.specs.items()}
         later_fields = duty.keys() - reserved_names("fields")
         later_columns = columns.later | (

@@ -81,7 +81,19 @@ class SweepBody(_Body):
     minimize: Objective = "mass"
 
 
-class LinkCheckBody(_Body):
+class _SellersFigures(_Body):
+    """For a part that is in no table."""
+
+    static_rating: float | _Title | None = Field(default=None, description="The seller's figure.")
+    ultimate_load: float | _Title | None = Field(default=None, description="The seller's figure.")
+    dynamic_rating: float | _Title | None = Field(default=None, description="It needs a method.")
+    method: _Title | None = Field(default=None, examples=["ball", "roller"])
+    figures: dict[_Title, float | _Title] | None = Field(
+        default=None, max_length=50, description="Its other columns, such as limiting_speed."
+    )
+
+
+class LinkCheckBody(_SellersFigures):
     part: _Part
     duty: _LinkDuty
     minimize: Objective = "mass"
@@ -145,9 +157,8 @@ class CheckBody(_Body):
     minimize: Objective = "mass"
 
 
-class RatedCheckBody(CheckBody):
-    static_rating: float | _Title | None = Field(default=None, description="The seller's figure.")
-    ultimate_load: float | _Title | None = Field(default=None, description="The seller's figure.")
+class RatedCheckBody(_SellersFigures, CheckBody):
+    pass
 
 
 class ReplacementsBody(_Body):
@@ -278,6 +289,7 @@ class Setup(Result):
     caps: Caps
     fields: dict[str, FieldInfo]
     link_fields: dict[str, FieldInfo] = Field(description="What a link has beside those.")
+    end_fields: list[str] = Field(description="Those that each end of a link may have alone.")
     applications: dict[str, Application]
     example_machine: dict[str, Any]
     inch_units: dict[str, InchUnit] = Field(description="By the metric unit.")

@@ -11,7 +11,7 @@ from recommender.files.documents import read_document
 from recommender.files.hints import Cases
 from recommender.files.source import Source, UploadedFile
 from recommender.model.bundled import bundled
-from recommender.model.inputs.fields import DUTY_FIELDS, LINK_FIELDS, Signs
+from recommender.model.inputs.fields import DUTY_FIELDS, END_FIELDS, LINK_FIELDS, Signs
 from recommender.model.messages.errors import InputError
 from recommender.model.messages.figures import INCH_UNITS, UnitSystem
 from recommender.model.results.explanation import Explanation, LinkExplanation, Options
@@ -134,8 +134,10 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
         """The dimensioned sketch of what /v1/link/check gives."""
 
         def draw() -> str:
-            one = own(body).check_link(body.part, body.duty, body.minimize)
-            return link_sketch(one, own(body).show(f"{one.maker} {one.part}".strip()), body.units)
+            asked = {name: value for name, value in body.arguments().items() if name != "units"}
+            one = own(body).check_link(**asked)
+            ends = [own(body).show(f"{end.maker} {end.part}".strip()) for end in one.ends]
+            return link_sketch(one, ends, body.units)
 
         return Response(await for_links.run(draw), media_type=_SVG)
 
@@ -283,8 +285,10 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
             maker, duty = own(body), body.duty or {}
             if not duty.keys() - {"tilt"}:
                 return bytes(maker.step(body.part, duty.get("tilt")))
-            check = maker.check_link if "length" in duty else maker.check
-            return bytes(maker.step(check(body.part, duty, body.minimize), duty.get("tilt")))
+            if "length" in duty:
+                link = maker.check_link(body.part, duty, body.minimize)
+                return bytes(maker.step(link, maker.read_link(duty).tilts))
+            return bytes(maker.step(maker.check(body.part, duty, body.minimize), duty.get("tilt")))
 
         return Response(await for_models.run(model, RETRY_SECONDS), media_type=_STEP)
 
@@ -320,6 +324,7 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
             caps=caps,
             fields=fields,
             link_fields=link_fields,
+            end_fields=list(END_FIELDS),
             applications=recommender.applications,
             example_machine=example,
             inch_units={

@@ -172,7 +172,7 @@ def test_a_stated_size_is_not_argued_with(built_in, size):
         ({"radial_load": 900, "length": "2 ft"}, "RBC"),
         ({"radial_load": 900, "preferred_system": "inch"}, "RBC"),
         ({"radial_load": "200 lbf", "system": "metric"}, "FLURO"),
-        ({"radial_load": "0.9 kN", "length": "350 mm"}, "FLURO"),
+        ({"radial_load": "0.9 kN", "length": "350 mm"}, "SKF"),
     ],
 )
 def test_the_units_that_were_typed_choose_the_system(built_in, typed, maker):

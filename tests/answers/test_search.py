@@ -28,8 +28,8 @@ def codes(selection):
 
 
 @pytest.mark.parametrize("case", CASES, ids=range(len(CASES)))
-def test_reference_top_five(built_in, case):
-    selection = built_in.recommend(TWO_MAKERS | UNCHECKED_MATING | case["duty"])
+def test_reference_top_five(two_makers, case):
+    selection = two_makers.recommend(TWO_MAKERS | UNCHECKED_MATING | case["duty"])
     assert [kit.mass for kit in selection.recommendations] == case["masses"]
     # Kits of equal mass may differ. These lose a tie, or give way to their X housing.
     differing = [kit for kit in case["kits"] if sorted(kit) not in map(sorted, codes(selection))]

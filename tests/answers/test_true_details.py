@@ -111,7 +111,7 @@ TYPED = [
     {"radial_load": "12 kN", "replaces": "SA8T/K", "drop_in": True},
     {"load_steps": "2kN@20; 9kN@80", "thread": "M8 LH"},
     {"radial_load": "±5 kN", "thread": "M8 male", "length": 400, "life": 10} | MOVING,
-    {"radial_load": 600, "length": 1200, "materials": "6061-T6"},
+    {"radial_load": 2200, "length": 150, "tubes": "6061-T6 bar 12", "thread": "M8"},
     AIR | {"max_head_diameter": 30},
 ]
 

@@ -149,10 +149,10 @@ def test_a_cylinder_gives_only_its_load(built_in):
     assert check_named(built_in.check_link("SFC 8", duty), "mating.rod_fatigue")
 
 
-def test_a_stainless_link_has_a_stainless_rod(built_in):
+def test_a_stainless_link_has_a_stainless_body(built_in):
     duty = {"radial_load": 300, "length": 200, "stainless": True}
     bodies = {(one.body.construction, one.body.material) for one in built_in.link(duty).offered}
-    assert bodies == {("rod", "A2-70")}
+    assert bodies == {("rod", "A2-70"), ("tapped", "1.4404"), ("welded", "1.4404")}
     assert built_in.check_link("SFRC 10", duty | {"rod_grade": "8.8"}).verdict == "fail"
 
 

@@ -1,6 +1,6 @@
 """RBC's method against a naive twin of Heim Bearings and Spherical Plain Bearings."""
 
-from math import acos, asin, degrees
+from math import acos, asin, degrees, radians
 
 import pytest
 
@@ -95,7 +95,14 @@ def twin(part, duty):
         if axial and kind == "fractured":
             checks["combined_in_motion"] = AtMost(load + axial**2 / load, rating / 4)
             checks["axial_in_motion"] = AtMost(axial, part["axial_limit"] / 4)
-        if axial or not is_rated:
+        is_metal_or_ptfe = part["pairing"].startswith(("steel/", "ptfe"))
+        if not (axial or is_rated) and "swing_angle" in duty and is_metal_or_ptfe:
+            pressure = load / (part["ball_diameter"] * part["housing_width"])
+            speed = radians(duty["swing_angle"]) * part["ball_diameter"] / 1000 * rate / 60
+            checks["light_pressure"] = AtMost(pressure, 15, True)
+            checks["light_speed"] = AtMost(speed, 0.1, True)
+            checks["light_pv"] = AtMost(pressure * speed, 0.15, True)
+        elif axial or not is_rated:
             checks["motion"] = "unverified"
     return checks, {"permissible_load": allowed}
 

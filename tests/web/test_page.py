@@ -196,7 +196,7 @@ def test_a_whole_link_is_answered_as_you_type_and_goes_into_the_machine(page):
     page.get_by_text("Which rule ruled out which parts").last.click()
     expect(page.locator("#link-ruled-out .funnel")).to_contain_text("Buckling")
     page.select_option("#link-what-if-field", "length")
-    expect(page.locator("#link-what-if .readout")).to_contain_text("from 317 mm to 449 mm")
+    expect(page.locator("#link-what-if .readout")).to_contain_text("from 400 mm to 449 mm")
     page.locator("#add-link").click()
     page.select_option("#machine-minimize", "mass")
     page.locator("#optimise").click()

@@ -12,21 +12,28 @@ from recommender.engine.duties.conditions import steps_of
 from recommender.model.inputs.duty import Duty
 from recommender.model.inputs.fields import (
     ALL_FIELDS,
+    ANY_FIELD,
     CYLINDER,
+    DOTTED_FIELDS,
+    ENDS,
     GRADES,
     GROUP_OF,
     LINK_FIELDS,
     PRACTICE,
+    PULL_AND_PUSH,
     TINY,
     UNCHECKED,
+    undotted,
 )
 from recommender.model.messages.sentences import Message, listed
 from recommender.model.messages.ways_out import FieldName
 
 _SWING = ("swing_angle", "frequency")
 _MOTION = (*_SWING, "speed")
+_PAIRS = (_SWING, CYLINDER, *(tuple(f"{end}.{name}" for name in _SWING) for end in ENDS))
 _LEFT_OUT = (
     *(*_MOTION, "life", "peak_load", "axial_load", "side_load", "tilt"),
+    *("cylinder_rod", "clevis_width"),
     *("temperature", "temperature_min", "temperature_max"),
 )
 _MILDEST: dict[str, Any] = dict.fromkeys(_LEFT_OUT) | {
@@ -48,8 +55,8 @@ class ConflictSearch:
         # The load's type only says how to read the load, and has no value that is always mildest.
         self.fields = [
             name
-            for name in ALL_FIELDS
-            if getattr(duty, name, None) is not None and getattr(duty, name) is not False
+            for name in ANY_FIELD
+            if (value := _value_of(duty, name)) is not None and value is not False
             if name not in ("load_type", "replaces", *PRACTICE)
         ]
 
@@ -64,11 +71,11 @@ class ConflictSearch:
         if {"radial_load", "load_steps", *CYLINDER} & set(off):
             least = _RADIAL_TO_AXIAL * (duty.axial_load or 0) if "axial_load" in on else TINY
             changes |= {"radial_load": min(least, duty.largest_load or least), "load_steps": None}
-            changes |= dict.fromkeys(CYLINDER)
+            changes |= dict.fromkeys((*CYLINDER, "cylinder_rod"))
             steps = None
-        groups = {GROUP_OF.get(name, name) for name in off} - {GROUP_OF.get(name) for name in on}
+        groups = set(map(group_of, off)) - {GROUP_OF.get(undotted(name)) for name in on}
         if self._assembly.has_body:
-            changes |= self._mildest_for_a_body(groups)
+            changes |= self._mildest_for_a_body(groups) | self._without_at_an_end(off, on)
         conditions = self._assembly.conditions(duty.model_copy(update=changes), steps=steps)
         return bool(self._assembly.screen(conditions, "mass", off=groups).sure.any())
 
@@ -76,10 +83,20 @@ class ConflictSearch:
         """The length has no mildest value, so its rules are left out. A rod is never unchecked."""
         grades = self._assembly.engine.catalog.stock.grades_like(None, self._duty.stainless)
         mildest: dict[str, Any] = dict.fromkeys([*LINK_FIELDS.keys() - {"length"}, "hand"])
-        mildest |= {"compression": 0.0, "stainless": False, "rod_grade": grades[-1]}
+        mildest |= {"compression": 0.0, "tension": 0.0, "stainless": False, "rod_grade": grades[-1]}
         changes = {name: value for name, value in mildest.items() if name in off}
-        if "compression" in off:  # a push of 0 would change the assumed type
+        if not set(PULL_AND_PUSH).isdisjoint(off):  # a force of 0 would change the assumed type
             changes["load_type"] = self._duty.load_type or "alternating"
+        return changes
+
+    def _without_at_an_end(self, off: Collection[str], on: Collection[str]) -> dict[str, Any]:
+        """A field that is on elsewhere keeps its rules, so here it must lose its value."""
+        elsewhere = {undotted(name) for name in on if name in DOTTED_FIELDS}
+        changes = {name: _unset(name) for name in off if name in elsewhere}
+        for end in ENDS:
+            if own := getattr(self._duty, end):
+                here = (undotted(name) for name in off if name.startswith(f"{end}."))
+                changes[end] = own.model_copy(update={name: _MILDEST.get(name) for name in here})
         return changes
 
     def conflict(self) -> list[str]:
@@ -90,12 +107,25 @@ class ConflictSearch:
         """
         needed = self.fields
         for name in reversed(self.fields):
-            together = next((pair for pair in (_SWING, CYLINDER) if name in pair), (name,))
+            together = next((pair for pair in _PAIRS if name in pair), (name,))
             rest = [field for field in needed if field not in together]
-            is_tied = name in _MOTION and "life" in needed
+            is_tied = undotted(name) in _MOTION and "life" in needed
             if name in needed and not is_tied and not self.leaves_a_pass(rest):
                 needed = rest
         return needed
+
+
+def _value_of(duty: Duty, name: str) -> object:
+    end, _, own = name.rpartition(".")
+    return getattr(getattr(duty, end, None) if end else duty, own, None)
+
+
+def _unset(name: str) -> Any:
+    return _MILDEST.get(name, False if ALL_FIELDS[name].type == "flag" else None)
+
+
+def group_of(field: str) -> str:
+    return GROUP_OF.get(undotted(field), field)
 
 
 def conflict_in_words(fields: list[str], thing: str) -> str:

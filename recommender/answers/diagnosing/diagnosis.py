@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from recommender.answers.diagnosing.conflict import ConflictSearch, conflict_in_words
+from recommender.answers.diagnosing.conflict import ConflictSearch, conflict_in_words, group_of
 from recommender.answers.diagnosing.repairs import RepairSearch
 from recommender.answers.options import OptionSearch
 from recommender.answers.selecting.ranking import leaders
@@ -12,7 +12,6 @@ from recommender.answers.selecting.search import Search
 from recommender.catalog.arrays import Mask
 from recommender.engine.screening import Engine
 from recommender.model.inputs.duty import Duty
-from recommender.model.inputs.fields import GROUP_OF
 from recommender.model.messages.figures import Quantity
 from recommender.model.messages.sentences import joined, say
 from recommender.model.results.kits import Diagnosis, Repair, SearchResult
@@ -60,7 +59,7 @@ def diagnose(option_search: OptionSearch, search: Search, selection: SearchResul
         summary=joined(" ", [*sentences, _hint(engine, duty), *engine.hints(conditions)]),
         unverified=_what_would_settle(search, doubtful),
         conflict=fields,
-        groups=list(dict.fromkeys(GROUP_OF.get(field, field) for field in fields)),
+        groups=list(dict.fromkeys(map(group_of, fields))),
         repairs=repairs,
     )
 

@@ -14,13 +14,18 @@ from recommender.language.functions import Steps
 from recommender.model.inputs.duty import Duty, whole_changes
 from recommender.model.inputs.fields import (
     ALL_FIELDS,
+    ANY_FIELD,
+    DOTTED_FIELDS,
     GRADES,
     HUGE,
     MATING,
     OLD_SIZES,
     PRACTICE,
+    PULL_AND_PUSH,
     UNCHECKED,
+    undotted,
 )
+from recommender.model.inputs.written.dotted_ends import with_dotted_ends
 from recommender.model.inputs.written.inch_units import LOAD_AND_LENGTH
 from recommender.model.messages.errors import InputError
 from recommender.model.messages.figures import Quantity
@@ -34,9 +39,17 @@ Fields = dict[str, Any]
 _USUAL_FACTOR = 3.0
 _LEAST_SHARE = 0.25  # of a figure that was asked for. Below it, the job is another one
 # A number comes with the end towards which it may move.
-_NUMBERS = {name: f.loosest for name, f in ALL_FIELDS.items() if f.loosest is not None}
+_NUMBERS = {name: f.loosest for name, f in ANY_FIELD.items() if f.loosest is not None}
 _NEVER_CHANGED = (
-    *("load_type", "safety_factor", "kind", "replaces", "cylinder_bore"),
+    *(
+        "load_type",
+        "safety_factor",
+        "kind",
+        "replaces",
+        "cylinder_bore",
+        "cylinder_rod",
+        "old_bore",
+    ),
     *OLD_SIZES,
     *PRACTICE,
 )
@@ -69,14 +82,15 @@ _CHOICES = (
 _FACTS = (
     *("bore_max", "bore_min", "tilt", "life", "temperature", "temperature_max", "temperature_min"),
     *("load_cycles", "speed", "frequency", "swing_angle", "side_load", "axial_load"),
-    *("length", "compression"),
+    *("length", *PULL_AND_PUSH),
     *("peak_load", "radial_load", "load_steps", "cylinder_pressure"),
 )
-_CHANGEABLE = (
+_IN_ORDER = (
     *_CHOICES,
     *(name for name in ALL_FIELDS if name not in (*_CHOICES, *_FACTS, *_NEVER_CHANGED)),
     *_FACTS,
 )
+_CHANGEABLE = tuple(field for name in _IN_ORDER for field in ANY_FIELD if undotted(field) == name)
 
 
 class RepairSearch:
@@ -90,16 +104,17 @@ class RepairSearch:
         self._catalog = assembly.engine.catalog
         self._option_search = option_search
         self._steps = steps_of(duty)
-        self._stated = duty.model_copy(update={"load_steps": None}).stated()
+        self._stated = with_dotted_ends(duty.model_copy(update={"load_steps": None}).stated())
         if self._steps:
             self._stated["load_steps"] = duty.largest_load
         self._typed = duty.as_typed
         assumed = self._conditions(self._stated).assumed
         # What screws on to a cylinder's rod. Only a repair that says so may change it.
-        self._of_the_rod = (
-            {} if assembly.has_body else assumed_for_a_cylinder(duty, self._catalog.kinds)
-        )
+        of_the_rod = {} if assembly.has_body else assumed_for_a_cylinder(duty, self._catalog.kinds)
+        self._of_the_rod = of_the_rod if "thread" in of_the_rod else {}
         self._assumed: Fields = {name: assumed[name] for name in _DEFAULTS_TRIED if name in assumed}
+        if "gender" in of_the_rod and not self._of_the_rod and duty.gender is None:
+            self._assumed["gender"] = of_the_rod["gender"]
         if duty.exposed_thread is None and (duty.side_load or duty.axial_load):
             self._assumed["exposed_thread"] = _LONGEST_THREAD
         if duty.life and duty.relubrication is None:
@@ -110,8 +125,9 @@ class RepairSearch:
             self._assumed["hand"] = None
             if "adjustment" in self._stated:
                 self._assumed["body"] = None
-            if duty.load_cycles is None and duty.life is None:
-                self._assumed["load_cycles"] = HUGE
+        has_cycles = assembly.has_body or duty.frequency or duty.speed
+        if has_cycles and duty.load_cycles is None and duty.life is None:
+            self._assumed["load_cycles"] = HUGE
         self._minimize = minimize
 
     def repairs(self) -> list[Repair]:
@@ -198,7 +214,7 @@ class RepairSearch:
             return self._nearest_length(fields)
         if field in _NUMBERS:
             return self._nearest_number(fields, field)
-        if field in GRADES:
+        if undotted(field) in GRADES:
             return self._weakest_grade(fields, field)
         tries = (_with(fields, field, value) for value in self._other_values(fields, field))
         return next(filter(self._works, tries), None)
@@ -217,16 +233,18 @@ class RepairSearch:
 
     def _other_values(self, fields: Fields, field: str) -> list[Any]:
         stated = (self._assumed | self._stated)[field]
-        if field == "pin_support":
+        if field in DOTTED_FIELDS and undotted(field) in ("thread", "bore"):
+            return [None]
+        if undotted(field) == "pin_support":
             return ["double"] if stated == "single" else []
         if field == "hand" and self._assembly.has_body:  # stating it lets in parts with no twin
             return ["right"] if stated != "right" else [None]
         if field not in ("thread", "bore"):
             choices = (
-                self._catalog.kinds.searchable if field == "kind" else ALL_FIELDS[field].choices
+                self._catalog.kinds.searchable if field == "kind" else ANY_FIELD[field].choices
             )
             others = [value for value in choices if value != stated]
-            return [None] if field == "inner_ring" else others or [None]
+            return [None] if undotted(field) == "inner_ring" else others or [None]
 
         def distance(value: Any) -> tuple[bool, float, bool]:
             if field == "bore":
@@ -286,9 +304,9 @@ class RepairSearch:
         yield fields
 
     def _loosest_choice(self, field: str) -> str | float | None:
-        if field in GRADES:
+        if undotted(field) in GRADES:
             return (self._grades(field) or [str(self._stated[field])])[-1]
-        return _LOOSEST_CHOICES.get(field)
+        return _LOOSEST_CHOICES.get(undotted(field))
 
     def _described(self, fields: Fields) -> Repair:
         changes = {
@@ -313,8 +331,7 @@ class RepairSearch:
     def _best_part(self, fields: Fields) -> str:
         duty, steps = self._duty(fields)
         candidates = leading(self._assembly, duty, self._minimize, 1, steps)
-        practice = Practice(self._assembly, duty, candidates)
-        best = practice.best_of(practice.narrowed().left)
+        best = Practice(self._assembly, duty, candidates).narrowed().left.best()
         assert best is not None
         return self._catalog.label(candidates.parts.item(best))
 
@@ -322,7 +339,7 @@ class RepairSearch:
         name = FieldName(field)
         if value is None:
             return Message("drop ", name)
-        if field == "pin_support":
+        if undotted(field) == "pin_support":
             return Message("put the pin in a clevis, with ", name, " double")
         if field == "thread" and self._of_the_rod:
             rod = self._of_the_rod["thread"]
@@ -332,9 +349,7 @@ class RepairSearch:
         before = (self._assumed | self._stated).get(field)
         rises = before is not None and value > _as_number(before)
         # As shown, it must still work. A bore is matched, and any other figure is a limit.
-        amount = Quantity(
-            value, ALL_FIELDS[field].unit, digits=6, to_type="up" if rises else "down"
-        )
+        amount = Quantity(value, ANY_FIELD[field].unit, digits=6, to_type="up" if rises else "down")
         if field == "bore":
             amount = amount._replace(to_type="exact")
         if field == "load_steps":
@@ -369,9 +384,9 @@ def _with(fields: Fields, field: str, value: Any) -> Fields:
                 changed = _with(changed, load, value)
     elif field in ("radial_load", "load_steps") and "peak_load" in fields:
         changed["peak_load"] = max(fields["peak_load"], value)
-    if field in ("peak_load", "radial_load", "load_steps") and "compression" in changed:
-        # Nor can a link's push.
-        changed["compression"] = min(changed["compression"], changed.get("peak_load", value))
+    if field in ("peak_load", "radial_load", "load_steps"):  # nor can a link's pull or push
+        for force in changed.keys() & set(PULL_AND_PUSH):
+            changed[force] = min(changed[force], changed.get("peak_load", value))
     return changed if value is None else changed | {field: value}
 
 

@@ -1,5 +1,6 @@
 """The funnel, the graph and one part's standing, put together."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -19,7 +20,7 @@ from recommender.model.results.links import LinkSelection
 def explanation_of(
     search: Search,
     selection: Selection | LinkSelection,
-    row: int | None,
+    rows: Sequence[int],
     allow_unverified: bool,
     graph: bool,
 ) -> Any:
@@ -33,7 +34,7 @@ def explanation_of(
         for block in verdicts_by_block(engine, conditions, selection.minimize)
     ]
     passed_over = list(parts_passed_over(search))
-    preferred = np.unique(candidates.parts[candidates.sure & search.narrowed.left])
+    preferred = np.unique(candidates.parts[candidates.sure & search.narrowed.left.mask])
     builder = GraphBuilder(engine, conditions, selection)
     if graph:
         builder.build(blocks, stops)
@@ -42,7 +43,7 @@ def explanation_of(
         selection=selection,
         funnel=funnel(engine, conditions, blocks, stops, passed_over, selection),
         passing=by_family(engine.catalog, preferred),
-        part=None if row is None else standing_of(search, row, selection, allow_unverified),
+        part=standing_of(search, rows, selection, allow_unverified) if rows else None,
         nodes=builder.nodes,
         edges=builder.edges,
     )

@@ -21,7 +21,9 @@ class PassedOver(NamedTuple):
 def parts_passed_over(search: Search) -> Iterator[PassedOver]:
     candidates = search.candidates
     for turn in search.narrowed.kept:
-        still_there = np.isin(candidates.parts, candidates.parts[turn.meeting & candidates.sure])
-        if len(gone := np.flatnonzero(turn.before & candidates.sure & ~still_there)):
+        still_there = np.isin(
+            candidates.parts, candidates.parts[turn.meeting.mask & candidates.sure]
+        )
+        if len(gone := np.flatnonzero(turn.before.mask & candidates.sure & ~still_there)):
             best = candidates.parts.item(candidates.sorted(gone).item(0))
             yield PassedOver(turn.wish, np.unique(candidates.parts[gone]), best)

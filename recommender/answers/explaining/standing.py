@@ -1,7 +1,10 @@
 """The answer to "why not this part?"."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
+from recommender.answers.selecting.practice import Pool
 from recommender.answers.selecting.ranking import leaders, rankable
 from recommender.answers.selecting.search import Search
 from recommender.model.messages.figures import Quantity
@@ -13,16 +16,17 @@ from recommender.model.results.links import Link, LinkSelection
 
 
 def standing_of(
-    search: Search, row: int, selection: Selection | LinkSelection, allow_unverified: bool
+    search: Search,
+    rows: Sequence[int],
+    selection: Selection | LinkSelection,
+    allow_unverified: bool,
 ) -> Placing:
     assembly, candidates, minimize = search.assembly, search.candidates, selection.minimize
-    with_part = assembly.with_part(candidates.conditions, row, minimize)
-    choice = with_part.choice(0)
-    is_own = candidates.parts == choice.first.row
-    if search.practice.wishes:  # which may want another of its kits, or another body
-        offered = search.practice.best_of(is_own & search.narrowed.left)
-        choice = choice if offered is None else candidates.choice(offered)
-    own, noun = search.judged(choice), assembly.nouns.candidate
+    row, with_parts = rows[0], assembly.with_parts(candidates.conditions, rows, minimize)
+    is_own, noun = candidates.parts == with_parts.parts.item(0), assembly.nouns.candidate
+    own = search._replace(candidates=with_parts).judged(with_parts.choice(0))
+    if search.practice.wishes and len(rows) == 1:  # which may want another kit or body for it
+        own = search.best_of(Pool(candidates, is_own & search.narrowed.left.mask)) or own
 
     def answer(standing: Standing, message: str, rank: int | None = None) -> Placing:
         fields = {"part": own.part, "standing": standing, "rank": rank, noun: own}
@@ -43,9 +47,9 @@ def standing_of(
         lacking = "mass" if minimize == "mass" else "price"
         return answer("unranked", f"{status}, but its {noun} has no {lacking} to rank it by.")
     for turn in search.narrowed.kept:
-        if (is_own & turn.before).any() and not (is_own & turn.meeting).any():
+        if (is_own & turn.before.mask).any() and not (is_own & turn.meeting.mask).any():
             return answer("passed-over", f"{status}, but " + turn.wish.reason + ".")
-    ordered = candidates.sorted(rankable(candidates, search.narrowed.left))
+    ordered = candidates.sorted(rankable(*search.narrowed.left))
     firsts = leaders(candidates, ordered)
     design = candidates.designs(np.flatnonzero(is_own)[:1])
     places = np.flatnonzero(np.isin(candidates.designs(firsts), design))

@@ -1,7 +1,7 @@
 """Every rule's verdict on every part, from which the funnel and the graph are drawn."""
 
 import ast
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,9 +14,11 @@ from recommender.engine.screening import Audit, Engine
 from recommender.files.tables.cells import Values
 from recommender.language.intervals import raw_ends
 from recommender.language.logic import Labels, Maybe
-from recommender.model.inputs.fields import GROUP_OF
+from recommender.model.inputs.fields import END_A, GROUP_OF, PULL_AND_PUSH
 from recommender.model.results.kits import Objective
 from recommender.rulebook.rules import Rule
+
+_OF_NO_FIELD = {"in_link", "link_rate", "link_life"}
 
 
 class BlockVerdicts(NamedTuple):
@@ -71,12 +73,12 @@ def verdicts_by_block(
         )
 
 
-def fields_behind(rule: Rule, stated: Collection[str], conditions: Conditions) -> list[str]:
+def fields_behind(rule: Rule, stated: Mapping[str, Any], conditions: Conditions) -> list[str]:
     """The stated fields that a rule reads, and the defaults that it is about."""
     if "searching" in rule.fields:  # it is about what was not asked for
         return []
-    read = {GROUP_OF.get(field, "motion") for field in rule.fields - {"in_link"}}
-    return [
+    read = {GROUP_OF.get(field, "motion") for field in rule.fields - _OF_NO_FIELD}
+    return _end_a_if_read(stated, read) + [
         field
         for field, group in GROUP_OF.items()
         if (field in stated and group in read)
@@ -84,12 +86,17 @@ def fields_behind(rule: Rule, stated: Collection[str], conditions: Conditions) -
     ]
 
 
-def stated_fields_behind(rule: Rule, stated: Collection[str]) -> list[str]:
-    """For a body's rule. A push that is not stated is the load."""
+def stated_fields_behind(rule: Rule, stated: Mapping[str, Any]) -> list[str]:
+    """For a body's rule. A pull or a push that is not stated is the load."""
     read = {GROUP_OF.get(field, field) for field in rule.fields}
-    if "compression" in read and "compression" not in stated:
+    if any(name in read and name not in stated for name in PULL_AND_PUSH):
         read.add("load")
-    return [name for name in stated if GROUP_OF.get(name, name) in read]
+    own = [name for name in stated if GROUP_OF.get(name, name) in read]
+    return _end_a_if_read(stated, read) + own
+
+
+def _end_a_if_read(stated: Mapping[str, Any], groups: Collection[str]) -> list[str]:
+    return [END_A] if any(GROUP_OF[name] in groups for name in stated.get(END_A, ())) else []
 
 
 def shown_ends(figure: Any, rows: Indices, prefer_high: bool) -> Values:

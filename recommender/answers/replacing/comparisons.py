@@ -42,6 +42,8 @@ def fill_from_old_part(duty: _AnyDuty, engine: Engine) -> _AnyDuty:
         )
         raise InputError(message, field="replaces", code="ambiguous")
     fixed = part.settled
+    if duty.mounting == "high-misalignment" and duty.bore not in (None, fixed["bore"]):
+        fixed |= {"old_bore": fixed["bore"], "bore": duty.bore}
     if duty.drop_in and part.lacking_sizes:
         why = f"is needed to find a drop-in, since {quoted(duty.replaces)} does not settle it."
         raise InputError(f"{why} Measure it.", field=part.lacking_sizes[0], code="missing")

@@ -50,6 +50,10 @@ class OldPart(NamedTuple):
         """Raises `InputError` for `field` if the code and the duty leave the part unknown."""
         identity, words = _identified(engine, code, field)
         stated = _stated_interface(words, duty)
+        if duty.old_bore:
+            stated["bore"] = duty.old_bore
+        elif duty.mounting == "high-misalignment" and "bore" in identity.agreed:
+            stated.pop("bore", None)  # which is then the bolt's
         # What the user has measured decides between a code's meanings.
         fitting = [m for m in identity.meanings if not contradicts(m.cells, stated)]
         identity = identity._replace(meanings=fitting or identity.meanings)

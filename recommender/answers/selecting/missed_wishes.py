@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from recommender.answers.selecting.practice import Narrowed, Practice, Turn
+from recommender.answers.selecting.practice import Narrowed, Pool, Practice, Turn
 from recommender.answers.selecting.wishes import Wish
 from recommender.model.messages.notices import Notice, warning
 from recommender.model.messages.sentences import say
@@ -26,23 +26,22 @@ def _given_up(practice: Practice, narrowed: Narrowed, turn: Turn) -> GivenUp:
     """It names the part that meets the wish, and then as many of the others as it can."""
     start = turn.before if turn.costs_too_much else narrowed.turns[0].before
     other = practice.narrowed(start, first=turn.wish)
-    index = practice.best_of(other.left) if other.turns[0].is_kept else None
-    part = None if index is None else practice.candidates.label(index)
-    if index is None or part is None:
-        why = "Nothing that passes meets that."
-    elif turn.costs_too_much:
-        why = f"{part} meets that, but is {_how_much_more(practice, turn, index)}."
-    else:
-        missed = narrowed.first_missed(index)
-        assert missed
-        why = say("{part} meets that, but {reason}.", part=part, reason=missed.reason)
+    candidates, part = other.left.candidates, None
+    why = "Nothing that passes meets that."
+    if other.turns[0].is_kept and (index := other.left.best()) is not None:
+        part = candidates.label(index)
+        if turn.costs_too_much:
+            why = f"{part} meets that, but is {_how_much_more(other.left, turn.before)}."
+        else:
+            missed = practice.first_missed(narrowed, candidates, index)
+            assert missed
+            why = say("{part} meets that, but {reason}.", part=part, reason=missed.reason)
     message = say("Preference given up: {reason}. {why}", reason=turn.wish.reason, why=why)
     return GivenUp(**dict(turn.wish.stated()), part=part, message=message)
 
 
-def _how_much_more(practice: Practice, turn: Turn, index: int) -> str:
-    figures, by_mass = practice.candidates.objective, practice.candidates.minimize == "mass"
-    least = figures[practice.best_of(turn.before)]
-    if not least:
+def _how_much_more(after: Pool, before: Pool) -> str:
+    more, least, by_mass = after.least(), before.least(), after.candidates.minimize == "mass"
+    if not (more and least):
         return "heavier" if by_mass else "dearer"
-    return f"{figures[index] / least:.1f} times as {'heavy' if by_mass else 'dear'}"
+    return f"{more / least:.1f} times as {'heavy' if by_mass else 'dear'}"

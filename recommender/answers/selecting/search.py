@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from recommender.answers.replacing.comparisons import Comparer
 from recommender.answers.selecting.choice import require_agreement
-from recommender.answers.selecting.practice import Narrowed, Practice
+from recommender.answers.selecting.practice import Narrowed, Pool, Practice
 from recommender.assemblies.assembly import AnyAssembly
 from recommender.assemblies.candidates import Candidate, Candidates
 from recommender.engine.tally import Tally
@@ -33,10 +33,13 @@ class Search(NamedTuple):
         allow_unverified: bool = False,
     ) -> "Search":
         practice = Practice(assembly, duty, candidates, allow_unverified)
-        comparer = Comparer(duty, assembly.engine)
-        return cls(
-            assembly, duty, candidates, tally or Tally(), comparer, practice, practice.narrowed()
-        )
+        comparer, narrowed = Comparer(duty, assembly.engine), practice.narrowed()
+        left = narrowed.left.candidates
+        return cls(assembly, duty, left, tally or Tally(), comparer, practice, narrowed)
+
+    def best_of(self, pool: Pool) -> Kit | Link | None:
+        index = pool.best()
+        return None if index is None else self._replace(candidates=pool.candidates).verified(index)
 
     def judged(self, choice: Candidate, alternatives: Sequence[str] = ()) -> Kit | Link:
         """With how each of its kits differs from any part that the duty replaces."""

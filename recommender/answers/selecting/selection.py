@@ -5,10 +5,11 @@ from typing import Any
 
 import numpy as np
 
+from recommender.answers.rolling import notices_on_rolling, rolling_for
 from recommender.answers.selecting.missed_wishes import notices_on, on_missing, preferences_given_up
 from recommender.answers.selecting.ranking import best, leaders, rankable, shortlist
 from recommender.answers.selecting.search import Search
-from recommender.assemblies.candidates import Candidates, first_places
+from recommender.assemblies.candidates import Candidates, Trial, first_places
 from recommender.catalog.arrays import Indices
 from recommender.model.inputs.applications import USUAL_APPLICATION
 from recommender.model.messages.figures import Quantity
@@ -16,9 +17,10 @@ from recommender.model.messages.notices import Notice, warning
 from recommender.model.messages.sentences import Message, say
 from recommender.model.results.kits import Kit
 from recommender.model.results.links import Link
+from recommender.rulebook.rules import rules_of_undisputed
 
 _MOST_UNVERIFIED = 5
-_DISPUTES_AT_ONCE = 100
+_FIRST_TRIED = 50
 _MOST_OTHERS = 6
 _MOST_ALTERNATIVES = 20
 
@@ -28,8 +30,8 @@ def select(search: Search, top: int) -> Any:
     assembly, candidates = search.assembly, search.candidates
     engine, conditions = candidates.engine, candidates.conditions
     everything = np.ones(len(candidates), bool)
-    eligible = search.practice.eligible
-    pool = rankable(candidates, search.narrowed.left)
+    before, eligible = search.practice.eligible
+    pool = rankable(*search.narrowed.left)
     chosen = best(candidates, pool, top)
     doubtful = _would_have_ranked(search, chosen, top)
     given_up = preferences_given_up(search.practice, search.narrowed)
@@ -37,7 +39,8 @@ def select(search: Search, top: int) -> Any:
     alternatives = {} if assembly.has_body else _alternatives(candidates, chosen)
     recommendations = [search.verified(i, alternatives.get(i, ())) for i in chosen.tolist()]
     undisputed, on_disputes = None, []
-    if any(o.disputes_life for one in recommendations for o in one.kits[0].second_opinions):
+    kits = (kit for one in recommendations for kit in one.kits)
+    if any(opinion.disputes_life for kit in kits for opinion in kit.second_opinions):
         undisputed = _best_undisputed(search)
         # An application tells of it as a preference that was given up.
         on_disputes = [] if search.duty.application else [_on_disputes(undisputed, search)]
@@ -45,6 +48,7 @@ def select(search: Search, top: int) -> Any:
     for one in recommendations:
         assumed |= one.assumed
     passing, in_all = candidates.part_count(candidates.sure), candidates.part_count(eligible)
+    rolling = rolling_for(engine, conditions, has_a_pass=passing > 0)
     others = map(search.verified, _best_of_other_varieties(candidates, pool, chosen))
     return assembly.selection_model(
         duty=search.duty.stated(),
@@ -59,10 +63,14 @@ def select(search: Search, top: int) -> Any:
         parts_total=len(engine.catalog.main_parts),
         parts_passing=passing,
         parts_unverified=candidates.part_count(everything) - passing,
-        without_mass=in_all - candidates.part_count(eligible & candidates.has("mass")),
-        without_price=in_all - candidates.part_count(eligible & candidates.has("cost")),
+        without_mass=in_all - candidates.part_count(eligible & before.has("mass")),
+        without_price=in_all - candidates.part_count(eligible & before.has("cost")),
         given_up=given_up,
-        notices=[*engine.notices_on_a_search(), *notices_on(given_up), *on_disputes],
+        rolling=rolling,
+        notices=[
+            *(*engine.notices_on_a_search(), *notices_on_rolling(rolling)),
+            *(*notices_on(given_up), *on_disputes),
+        ],
         **(_passed_over(search) if search.duty.application else _usual(search, chosen)),
         **{assembly.nouns.others: list(others)},
     )
@@ -74,18 +82,18 @@ def _usual(search: Search, chosen: Indices) -> dict[str, Any]:
         return {}
     practice = search.practice.standing_in(USUAL_APPLICATION)
     narrowed = practice.narrowed()
-    missed, index = narrowed.first_missed(chosen.item(0)), practice.best_of(narrowed.left)
-    if missed is None or index is None:
-        return {}
-    return {"usual": search.verified(index), "missed_preference": missed.stated()}
+    if missed := practice.first_missed(narrowed, search.candidates, chosen.item(0)):
+        return {"usual": search.best_of(narrowed.left), "missed_preference": missed.stated()}
+    return {}
 
 
 def _passed_over(search: Search) -> dict[str, Any]:
-    index = search.practice.best_of(search.practice.eligible)
-    missed = None if index is None else search.narrowed.first_missed(index)
-    if missed is None or index is None:
+    everything = search.practice.eligible
+    if (index := everything.best()) is None:
         return {}
-    judged = search.verified(index)
+    missed = search.practice.first_missed(search.narrowed, everything.candidates, index)
+    if not (missed and (judged := search.best_of(everything))):
+        return {}
     judged = judged.noting(on_missing([missed], judged.part))
     return {"passed_over": judged, "missed_preference": missed.stated()}
 
@@ -95,15 +103,16 @@ def _best_undisputed(search: Search) -> Kit | Link | None:
 
     It is sought among those that an application leaves, and then further and further back.
     """
-    candidates = search.candidates
-    for among in (search.narrowed.left, *(turn.before for turn in search.narrowed.kept[::-1])):
-        ordered = candidates.sorted(rankable(candidates, among & candidates.sure))
-        firsts = ordered[first_places(candidates.parts[ordered])]
-        for start in range(0, len(firsts), _DISPUTES_AT_ONCE):
-            some = firsts[start : start + _DISPUTES_AT_ONCE]
-            disputed = candidates.engine.are_disputed(candidates.parts[some], candidates.conditions)
-            if not disputed.all():
-                return search.verified(some[~disputed].item(0))
+    sides = search.candidates.conditions.sides
+    trials = [Trial(side, rules_of_undisputed) for side in sides]
+    for pool in (search.narrowed.left, *(turn.before for turn in search.narrowed.kept[::-1])):
+        candidates = pool.candidates.favouring(trials, may_be_unverified=False)
+        ordered = candidates.sorted(rankable(candidates, pool.mask & candidates.sure))
+        start = 0
+        while start < len(ordered):  # the first few mostly do
+            some, start = ordered[start : 4 * start + _FIRST_TRIED], 4 * start + _FIRST_TRIED
+            if len(found := some[candidates.meeting(some, trials).surely]):
+                return search._replace(candidates=candidates).verified(found.item(0))
     return None
 
 
@@ -112,7 +121,7 @@ def _on_disputes(undisputed: Kit | Link | None, search: Search) -> Notice:
     if undisputed is None:
         text = f"Another maker's method disputes the life of every {noun} that passes."
         return warning("all_disputed", text)
-    is_tried = any(one.life for one in undisputed.kits[0].second_opinions)
+    is_tried = any(one.life for kit in undisputed.kits for one in kit.second_opinions)
     text = say(
         "The {best} {noun} whose life no other maker disputes is {maker} {part}{mass}.{untried}",
         best="lightest" if search.candidates.minimize == "mass" else "cheapest",
@@ -138,7 +147,7 @@ def _best_of_other_varieties(candidates: Candidates, pool: Indices, chosen: Indi
 def _would_have_ranked(search: Search, chosen: Indices, top: int) -> Indices:
     """The best unverified candidates that beat the last one chosen, and their own design's."""
     candidates = search.candidates
-    values, unsure = candidates.objective, ~search.practice.eligible
+    values, unsure = candidates.objective, ~search.practice.eligible.mask
     if not unsure.any():
         return chosen[:0]
     if len(chosen) == top:

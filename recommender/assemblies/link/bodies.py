@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, get_args
 from recommender.assemblies.candidates import StockItem
 from recommender.catalog.prices.offers import Prices
 from recommender.catalog.stock.names import insert_name, rod_name
-from recommender.catalog.stock.stock import Stock
+from recommender.catalog.stock.stock import Stock, offered_unasked
 from recommender.catalog.stock.tables import Row
 from recommender.engine.duties.conditions import Conditions
 from recommender.model.messages.errors import InputError
@@ -26,9 +26,13 @@ def allowed_bodies(stock: Stock, conditions: Conditions) -> list[BodyChoice]:
     """Bodies of one construction are neighbours. An unknown tube or material is refused."""
     tubes = list(stock.tubes.values())
     body, tube_names, material_names = map(conditions.values.get, ("body", "tubes", "materials"))
+    is_asked_for = any(side.values["stainless"] for side in conditions.sides)
+    may_be_stainless = is_asked_for or bool(material_names)
     if tube_names:
-        named = (tube for name in tube_names for tube in stock.require_tubes(name))
+        named = (one for name in tube_names for one in stock.require_tubes(name, may_be_stainless))
         tubes = list({tube["part"]: tube for tube in named}.values())
+    elif not may_be_stainless:
+        tubes = offered_unasked(tubes)
     if material_names:
         materials = set(map(stock.material_named, material_names))
         tubes = [tube for tube in tubes if tube["material"] in materials]

@@ -5,19 +5,17 @@ from functools import cached_property
 
 import numpy as np
 
-from recommender.assemblies.candidates import BodyStop, Candidates, RulesOver, StockItem
+from recommender.assemblies.candidates import BodyStop, Candidates, RulesOver, StockItem, Trial
 from recommender.assemblies.link.bodies import BodyChoice
 from recommender.assemblies.link.body_screening import Pairs, bodies_meeting
 from recommender.assemblies.link.end_figures import EndFigures, by_link_rules
-from recommender.assemblies.link.judging import GOES_TOGETHER
+from recommender.assemblies.link.judging import GOES_TOGETHER, OneLink
 from recommender.assemblies.link.links import Links
 from recommender.assemblies.link.pair_scope import Pairing
 from recommender.catalog.arrays import Indices, Mask, alike_rows, coded
-from recommender.engine.duties.conditions import Conditions
 from recommender.engine.sifting import Meeting
 from recommender.files.tables.cells import Values
 from recommender.model.results.kits import Objective
-from recommender.rulebook.rules import RulePicker
 
 
 class LinkCandidates(Candidates):
@@ -33,8 +31,47 @@ class LinkCandidates(Candidates):
         sure = links.ends.sure[pairs] & (self.standing == links.table.passing)
         super().__init__(links.engine, links.conditions, minimize, links.slots, pairs, sure)
 
-    def only(self, which: Indices) -> Candidates:
+    def only(self, which: Indices) -> "LinkCandidates":
         return LinkCandidates(self._links, self.minimize, self.rows[which], self._cells[1][which])
+
+    @cached_property
+    def is_needless(self) -> Mask:
+        if not len(self):
+            return np.zeros(0, bool)
+        return self._links.has_needless_nuts(self.rows, self._cells[1])
+
+    @property
+    def progress(self) -> Indices:
+        """How far each gets through the body's rules, up to 1 for a link that passes whole.
+
+        All bodies that are unverified stand alike.
+        """
+        table = self._links.table
+        is_unverified = (self.standing >= table.unverified) & (self.standing < table.passing)
+        progress = np.where(is_unverified, table.unverified, self.standing) - table.passing
+        return np.where(self.sure, 1, progress)
+
+    @property
+    def choices(self) -> Indices:
+        """Which of the allowed bodies each has."""
+        choices: Indices = self._links.table.choice[self._cells]
+        return choices
+
+    def best_first(self) -> "LinkCandidates":
+        """In order, also where they fail."""
+        table = self._links.table
+        of_bodies = table.mass[self._cells], table.miss[self._cells]
+        figures = (self.objective, self.figure("mass"), *of_bodies)
+        keys = [
+            -self.progress,
+            self.is_needless,
+            *(np.nan_to_num(figure, nan=np.inf) for figure in figures),
+            *(slot.places[self.rows] for slot in self.slots.values()),
+        ]
+        return self.only(np.lexsort(keys[::-1]))
+
+    def as_one_link(self, index: int) -> OneLink:
+        return self._links.one(self.rows.item(index), self._cells[1].item(index))
 
     @cached_property
     def _designs(self) -> Indices:
@@ -81,15 +118,15 @@ class LinkCandidates(Candidates):
             for places, scope in pairing.scopes(figures.group, choices[pairs]):
                 yield RulesOver(order[pairs[places]], rules, scope)
 
-    def meeting(self, which: Indices, conditions: Conditions, picker: RulePicker) -> Meeting:
-        links, of_ends = self._links, super().meeting(which, conditions, picker)
+    def _tried_now(self, which: Indices, trial: Trial) -> Meeting:
+        links, of_ends = self._links, super()._tried_now(which, trial)
         left = np.flatnonzero(of_ends.possibly)
         pairs, pair_of = np.unique(self.rows[which[left]], return_inverse=True)
         choices = links.table.choice[tuple(numbers[which[left]] for numbers in self._cells)]
         tried = Pairs(links.ends.only(pairs), pair_of, links.bodies, choices)
         of_bodies = Meeting.of_all(len(which))
         of_bodies.surely[left], of_bodies.possibly[left] = bodies_meeting(
-            self.engine, conditions, tried, picker
+            self.engine, trial.conditions, tried, trial.picker
         )
         return of_ends.and_also(of_bodies)
 

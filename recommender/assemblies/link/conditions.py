@@ -12,9 +12,33 @@ from recommender.model.inputs.link_duty import JointOrLink
 def link_conditions(
     duty: JointOrLink, purpose: Purpose, steps: Steps | None, kinds: Kinds
 ) -> Conditions:
-    """For the first end, as a joint with a lock nut, and for the body."""
+    """For the first end and the body. Where the ends' duties differ, it holds the second's too."""
+    if not (duty.end_a or duty.end_b):
+        return _of_like_ends(duty, purpose, steps, kinds)
+    duties = duty.at_each_end()
+    first, second = (_of_like_ends(one, purpose, steps, kinds) for one in duties)
+    if duties[0] == duties[1]:
+        return first
+    # The load repeats as often as the faster end moves, and so it does at the other end's pin.
+    if rates := [rate for one in duties if (rate := one.speed or one.frequency)]:
+        shared = {"link_rate": max(rates)} | ({"link_life": duty.life} if duty.life else {})
+        first, second = (replace(one, values=one.values | shared) for one in (first, second))
+    return replace(first, other_end=second)
+
+
+def with_separate_ends(conditions: Conditions) -> Conditions:
+    """For two parts that need not be twins, even under one duty."""
+    if conditions.other_end:
+        return conditions
+    return replace(conditions, other_end=replace(conditions))
+
+
+def _of_like_ends(
+    duty: JointOrLink, purpose: Purpose, steps: Steps | None, kinds: Kinds
+) -> Conditions:
+    """For an end, as a joint with a lock nut, and for the body."""
     # A cylinder gives a link its load, and neither a thread nor a pardon from fatigue.
-    changes: dict[str, object] = {"lock_nut": True, **dict.fromkeys(CYLINDER)}
+    changes: dict[str, object] = {"lock_nut": True, **dict.fromkeys((*CYLINDER, "cylinder_rod"))}
     if duty.cylinder_bore:
         changes["radial_load"] = duty.largest_load
     of_end = Conditions.of(duty.model_copy(update=changes), purpose, steps, kinds)
@@ -23,14 +47,18 @@ def link_conditions(
     assumed = {name: value for name, value in of_end.assumed.items() if name not in ACROSS}
     if "hand" in assumed:
         assumed["hand"] = "right and left on a tube"
+    if 0 in (duty.tension, duty.compression) and duty.load_type is None:
+        values["load_type"] = assumed["load_type"] = "pulsating"
     if duty.compression is None:
         values["compression"] = assumed["compression"] = values["peak_load"]
-    elif duty.compression == 0 and duty.load_type is None:
-        values["load_type"] = assumed["load_type"] = "pulsating"
+    if duty.tension is None:
+        values["tension"] = values["peak_load"]
+        if values["load_type"] == "alternating":  # no other load's checks read it
+            assumed["tension"] = values["tension"]
     return Conditions(values | {"kind": duty.kind or DEFAULT_KIND}, assumed)
 
 
-def with_hand(conditions: Conditions, hand: str) -> Conditions:
+def with_hand(conditions: Conditions, hand: str | None) -> Conditions:
     """The second end's conditions. They are made once, since they cache their own values."""
     if hand not in conditions.of_other_hand:
         conditions.of_other_hand[hand] = replace(

@@ -33,6 +33,7 @@ class EndFigures:
         catalog = engine.catalog
         of_other_end = {
             LINK_NAMES["other_end_is_opposite"]: ends.are_opposite,
+            LINK_NAMES["other_end_fits"]: True,  # the pairing sees to that
             LINK_NAMES["other_end_nut"]: prepared(ends.second_nuts(catalog), "number", None),
         }
         sections = []

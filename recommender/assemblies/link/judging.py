@@ -8,105 +8,195 @@ from recommender.assemblies.candidates import Candidate, StockItem
 from recommender.assemblies.link.bodies import BodyChoice, price_of_one, stock_of
 from recommender.engine.duties.conditions import Conditions
 from recommender.engine.one_kit.checks import governing, worst
+from recommender.engine.one_kit.findings import Findings
 from recommender.engine.scopes.in_play import duty_scope
 from recommender.engine.scopes.subjects import NO_PART, OneKit
 from recommender.engine.screening import Engine
+from recommender.model.inputs.fields import END_B, ENDS
 from recommender.model.messages.notices import distinct
+from recommender.model.messages.sentences import joined, say
 from recommender.model.quantities.money import as_number
-from recommender.model.results.kits import Kit, Line
+from recommender.model.results.kits import Assumed, Check, Kit, Line, Value
 from recommender.model.results.links import Body, Insert, Link
 from recommender.rulebook.link_names import BODY, OTHER_END
 from recommender.rulebook.rules import Method
 
-END_A, END_B = "end_a", "end_b"  # the slots beside the body
 _OF_THE_ROD = ("mating.rod", "mating.rod_fatigue")
 GOES_TOGETHER = "body."  # the start of the id of a rule that is worth showing only if it fails
+# Each end has its share in these, so where the ends differ they are the mean of the two sides'.
+_OF_BOTH_ENDS = ("body_length", "cut_length", "body_mass", "length_min", "length_max")
+_DEPTHS = ("tapping_depth", "drilling_depth")
 
 
 class OneLink(NamedTuple):
+    """A link as its rules see it, with twins for ends. Two ends that differ make two of these."""
+
     first: OneKit
     second: OneKit
     body: BodyChoice
+    is_opposite: bool
+    other_end_fits: bool | None = True
 
     @property
     def subject(self) -> OneKit:
-        """The first end, as the link's rules see it."""
+        """The first end, with the figures of the body and of the other end."""
         nut = self.second.fitted.get("lock_nut")
         has_nut = nut is not None and nut.row != NO_PART
         other = {
-            "is_opposite": self.first.row != self.second.row,
+            "is_opposite": self.is_opposite,
+            "fits": self.other_end_fits,
             "nut": self.second.accessory("lock_nut", "thickness", "number") if has_nut else 0.0,
         }
         return self.first._replace(uncatalogued_roles={BODY: self.body.figures, OTHER_END: other})
-
-    @property
-    def choice(self) -> Candidate:
-        return Candidate({END_A: self.first, END_B: self.second}, self.body)
-
-    @property
-    def hands(self) -> tuple[str, str]:
-        cell = self.first.catalog.cell
-        return cell("hand", self.first.row), cell("hand", self.second.row)
 
     def method(self, engine: Engine) -> Method:
         return engine.rulebook.link_method(engine.catalog.cell("method", self.first.row))
 
 
+def sides_of(conditions: Conditions, choice: Candidate) -> list[OneLink]:
+    """One for each of the conditions' `sides`."""
+    kits = first, second = list(choice.kits.values())
+    if conditions.other_end is None:
+        return [OneLink(first, second, choice.body, first.row != second.row)]
+    hands, *shanks = (
+        {first.catalog.cell(name, kit.row) for kit in kits} for name in ("hand", "thread", "gender")
+    )
+    fits = all(len(values) == 1 for values in shanks)
+    return [OneLink(kit, kit, choice.body, len(hands) > 1, fits) for kit in kits]
+
+
 def whole_link(
-    engine: Engine, conditions: Conditions, link: OneLink, first: Kit, second: Kit
+    engine: Engine, conditions: Conditions, choice: Candidate, ends: Sequence[Kit]
 ) -> Link:
     """The body's checks, together with the ends as they were judged."""
-    found = engine.findings(link.method(engine), conditions, link.subject)
-    values = found.values()
-    sizes = {name: value.value for name, value in values.items() if value.bound == "exact"}
-    assumed, thread = first.assumed | found.assumed(), engine.catalog.cell("thread", link.first.row)
-    grade = rod_grade(engine, conditions)
-    items = stock_of(link.body, thread or "of its thread", link.hands, grade)
-    body = _body(link, items, sizes, grade)
-    masses = [first.mass, second.mass, body.mass]
-    checks = [
-        check
-        for check in found.checks()
-        if check.verdict != "pass" or not check.rule.startswith(GOES_TOGETHER)
+    (first, second), cell = ends, engine.catalog.cell
+    sides = [
+        engine.findings(link.method(engine), own, link.subject)
+        for own, link in zip(conditions.sides, sides_of(conditions, choice), strict=True)
     ]
-    if link.body.construction == "rod":
-        checks += [c for c in first.checks if c.rule.removeprefix("built-in-") in _OF_THE_ROD]
-    own = [notice.about(first.part) for notice in found.notices()]
+    values_of_sides = [side.values() for side in sides]
+    values = _merged_values(values_of_sides)
+    sizes = {name: value.value for name, value in values.items() if value.bound == "exact"}
+    thread, grade = cell("thread", choice.first.row), rod_grade(engine, conditions)
+    hands = cell("hand", choice.first.row), cell("hand", choice.kits[END_B].row)
+    items = stock_of(choice.body, thread or "of its thread", hands, grade)
+    body = _body(choice, hands, items, sizes, grade)
+    masses = [first.mass, second.mass, body.mass]
+    checks = _checks(sides, ends if body.construction == "rod" else [])
+    # Its depths suit both ends.
+    deeper = max(sides, key=lambda side: cell("thread_length", side.kit.row) or 0)
+    own = [notice.about(first.part) for side in sides for notice in side.notices()]
     return Link(
         part=first.part,
         maker=first.maker,
-        verdict=worst([found.verdict, first.verdict, second.verdict]),
+        verdict=worst([*(side.verdict for side in sides), first.verdict, second.verdict]),
         mass=None if None in masses else round(sum(mass or 0 for mass in masses), 6),
         mass_is_minimum=first.mass_is_minimum or second.mass_is_minimum,
-        cost=_cost(engine, (first, second), items, body),
+        cost=_cost(engine, ends, items, body),
         currency=engine.prices.currency,
         ends=[first, second],
+        ends_differ=len(sides) > 1,
         thread=thread,
-        hands=list(link.hands),
+        hands=list(hands),
         body=body,
+        body_starts=_body_starts(values_of_sides) if body.length else [],
         length=conditions.values["length"],
         length_min=sizes.get("length_min"),
         length_max=sizes.get("length_max"),
         values=values,
-        assumed=assumed,
+        assumed=_assumed(ends[: len(sides)], sides),
         checks=checks,
         governing=governing([*checks, *first.checks, *second.checks]),
         lines=_merged([*first.lines, *second.lines, *map(_line, items)]),
-        bolted_to=first.bolted_to,
-        how_to_fit=first.how_to_fit,
+        bolted_to=_where_it_is_bolted(first.bolted_to, second.bolted_to),
+        how_to_fit=joined(
+            " ",
+            [
+                _how_each_is_fitted(first.how_to_fit, second.how_to_fit),
+                *dict.fromkeys(t for side in sides for t in side.holding(side.method.how_to_fit)),
+            ],
+        ),
         drop_in=first.drop_in and second.drop_in,
-        advice=found.holding(found.method.advice),
+        advice=deeper.holding(deeper.method.advice),
         notices=distinct([*own, *first.notices, *second.notices]),
     )
+
+
+def _merged_values(of_sides: Sequence[dict[str, Value]]) -> dict[str, Value]:
+    """The first side's, but for the sizes that both ends have a say in."""
+    values, other = of_sides[0].copy(), of_sides[-1]
+    if len(of_sides) == 1:
+        return values
+    for name in values.keys() & {*_OF_BOTH_ENDS, *_DEPTHS}:
+        if name in other and {values[name].bound, other[name].bound} == {"exact"}:
+            both = values[name].value, other[name].value
+            merged = max(both) if name in _DEPTHS else sum(both) / 2
+            values[name] = values[name].model_copy(update={"value": merged})
+        else:
+            del values[name]
+    return values
+
+
+def _body_starts(of_sides: Sequence[dict[str, Value]]) -> list[float]:
+    ends = ("nearest_body_end", "furthest_body_end")
+    return [sum(side[name].value for name in ends) / 2 for side in (of_sides[0], of_sides[-1])]
+
+
+def _checks(sides: Sequence[Findings], on_a_rod: Sequence[Kit]) -> list[Check]:
+    """The worse of each. A rod's own checks are among those of the ends that it screws into."""
+    found = [
+        check
+        for side in sides
+        for check in side.checks()
+        if check.verdict != "pass" or not check.rule.startswith(GOES_TOGETHER)
+    ]
+    of_ends = (check for end in on_a_rod for check in end.checks)
+    found += [check for check in of_ends if check.rule.removeprefix("built-in-") in _OF_THE_ROD]
+    alike: dict[str, list[Check]] = {}
+    for check in found:
+        alike.setdefault(check.rule, []).append(check)
+    return [min(same, key=_how_well_it_does) for same in alike.values()]
+
+
+def _how_well_it_does(check: Check) -> tuple[int, float]:
+    room = abs((check.limit or 0) - (check.value or 0))
+    spare = -check.utilisation if check.utilisation is not None else room
+    return ("fail", "unverified", "pass").index(check.verdict), spare
+
+
+def _assumed(ends: Sequence[Kit], sides: Sequence[Findings]) -> Assumed:
+    """What only one end assumed is named with that end, as in end_a.motion."""
+    first, *others = (end.assumed | side.assumed() for end, side in zip(ends, sides, strict=True))
+    if not others:
+        return first
+    assumed = {name: value for name, value in first.items() if others[0].get(name) == value}
+    for end, own in zip(ENDS, (first, *others), strict=True):
+        assumed |= {f"{end}.{name}": value for name, value in own.items() if name not in assumed}
+    return assumed
+
+
+def _where_it_is_bolted(at_a: str, at_b: str) -> str:
+    return at_a if at_a == at_b else say("at a, {a}; at b, {b}", a=at_a, b=at_b)
+
+
+def _how_each_is_fitted(at_a: str, at_b: str) -> str:
+    return at_a if at_a == at_b else say("End a: {a} End b: {b}", a=at_a, b=at_b)
 
 
 def rod_grade(engine: Engine, conditions: Conditions) -> str:
     """The stated grade of a threaded rod, or the one that the rules assume."""
     name = engine.rulebook.method(engine.catalog.runs[0][0]).value_named("grade_of_rod")
-    return str(duty_scope(conditions)[name])
+    side = max(conditions.sides, key=lambda side: bool(side.values["stainless"]))
+    return str(duty_scope(side)[name])
 
 
-def _body(link: OneLink, items: Sequence[StockItem], sizes: dict[str, float], grade: str) -> Body:
+def _body(
+    link: Candidate,
+    hands: Sequence[str],
+    items: Sequence[StockItem],
+    sizes: dict[str, float],
+    grade: str,
+) -> Body:
     tube, cell = link.body.tube, link.first.catalog.cell
     inserts = []
     if "insert_length" in sizes:
@@ -120,7 +210,7 @@ def _body(link: OneLink, items: Sequence[StockItem], sizes: dict[str, float], gr
                 head_diameter=tube["outer_diameter"],
                 plug_diameter=round(tube["outer_diameter"] - 2 * tube["wall"], 6),
             )
-            for item, hand in zip(items[1:], link.hands, strict=True)
+            for item, hand in zip(items[1:], hands, strict=True)
         ]
     can_be_cut = sizes.get("cut_length", 0) > 0
     return Body(
@@ -133,6 +223,7 @@ def _body(link: OneLink, items: Sequence[StockItem], sizes: dict[str, float], gr
         length=sizes["body_length"] if can_be_cut else None,
         mass=sizes.get("body_mass") if can_be_cut else None,
         inserts=inserts,
+        **{name: sizes.get(name) for name in ("tapping_depth", "drilling_depth", "tap_drill")},
     )
 
 

@@ -1,21 +1,22 @@
 """Every link that a duty allows, kept factored: pairs of ends, times bodies."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property, partial
 
 import numpy as np
 
 from recommender.assemblies.candidates import BodyStop, StockItem
 from recommender.assemblies.kit_figures import KitFigures
-from recommender.assemblies.link.bodies import BodyChoice, allowed_bodies, price_of_one, stock_of
-from recommender.assemblies.link.body_screening import screen_bodies
-from recommender.assemblies.link.ends import Ends
-from recommender.assemblies.link.judging import END_A, END_B, OneLink, rod_grade
-from recommender.catalog.arrays import Indices, coded
+from recommender.assemblies.link.bodies import BodyChoice, price_of_one, stock_of
+from recommender.assemblies.link.body_screening import NO_BODY, screen_bodies
+from recommender.assemblies.link.ends import NUT, Ends
+from recommender.assemblies.link.judging import OneLink, rod_grade
+from recommender.catalog.arrays import Indices, Mask, alike_rows, coded
 from recommender.engine.duties.conditions import Conditions
 from recommender.engine.screening import Engine
 from recommender.engine.tally import NearMiss
 from recommender.files.tables.cells import Values
+from recommender.model.inputs.fields import END_A, END_B
 from recommender.model.results.kits import Objective
 
 
@@ -24,12 +25,17 @@ class Links:
     `table`. Masses are in milligrams and costs in millionths, or NaN where unknown."""
 
     def __init__(
-        self, engine: Engine, conditions: Conditions, ends: Ends, without_length: bool = False
+        self,
+        engine: Engine,
+        conditions: Conditions,
+        ends: Ends,
+        bodies: Sequence[BodyChoice],
+        without_length: bool = False,
     ) -> None:
         self.engine = engine
         self.conditions = conditions
         self.ends = ends
-        self.bodies = allowed_bodies(engine.catalog.stock, conditions)
+        self.bodies = bodies
         self.table = screen_bodies(engine, conditions, ends, self.bodies, without_length)
         self.slots = {END_A: KitFigures(engine, ends.first), END_B: KitFigures(engine, ends.second)}
 
@@ -38,8 +44,29 @@ class Links:
         return body
 
     def one(self, pair: int, column: int) -> OneLink:
-        first, second = (kits.one(self.engine.catalog, pair) for kits in self.ends)
-        return OneLink(first, second, self.body(pair, column))
+        first, second = (kits.one(self.engine.catalog, pair) for kits in self.ends[:2])
+        return OneLink(first, second, self.body(pair, column), self.ends.are_opposite.item(pair))
+
+    def has_needless_nuts(self, pairs: Indices, columns: Indices) -> Mask:
+        """Where the same link with its lightest nuts fares no worse, and costs no more.
+
+        A thicker nut shortens the body by a hair, which is no reason to fit a stainless one.
+        """
+        table, ends, slots = self.table, self.ends, self.slots.values()
+        seals = [f.row for kits in ends[:2] for role, f in kits.fitted.items() if role != NUT]
+        alike = alike_rows([ends.first.parts, ends.second.parts, *seals])
+        mass, cost = (np.add(*(slot.figure(name) for slot in slots)) for name in ("mass", "cost"))
+        order = np.lexsort((*(slot.places for slot in slots), mass, alike))
+        plainest = order[np.unique(alike[order], return_index=True)[1]][alike]
+        price = np.nan_to_num(cost, nan=np.inf)
+        is_no_better = (price[plainest] <= price) & (ends.sure[plainest] >= ends.sure)
+        is_no_better &= plainest != np.arange(len(plainest))
+        by_body = np.full((len(table.standing), len(self.bodies)), NO_BODY)
+        np.put_along_axis(by_body, table.choice[:, ::-1], table.standing[:, ::-1], axis=1)
+        cells = table.group[pairs], columns
+        of_plainest = by_body[table.group[plainest[pairs]], table.choice[cells]]
+        needless: Mask = is_no_better[pairs] & (of_plainest >= table.standing[cells])
+        return needless
 
     @cached_property
     def constructions(self) -> Indices:
@@ -58,7 +85,7 @@ class Links:
     def naming(self, pair: int) -> tuple[str, tuple[str, str]]:
         """The thread and the hands, which name the inserts and the rod."""
         cell = self.engine.catalog.cell
-        first, second = (kits.parts.item(pair) for kits in self.ends)
+        first, second = (kits.parts.item(pair) for kits in self.ends[:2])
         return cell("thread", first) or "", (cell("hand", first), cell("hand", second))
 
     def stock(self, pair: int, column: int) -> list[StockItem]:

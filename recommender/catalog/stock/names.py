@@ -9,6 +9,7 @@ from recommender.model.quantities.units import parse_quantity
 
 INSERT = re.compile(r"insert (?P<thread>.+?)(?: for (?P<tube>.+))?", re.IGNORECASE)
 ROD = re.compile(r"threaded rod (?P<thread>(?:\d )?\S+)(?: (?P<grade>.+))?", re.IGNORECASE)
+_BAR = re.compile(r"bar (?P<after>[^x×]+)|(?P<before>[^x×]+?) ?bar", re.IGNORECASE)
 _HANDS = {"right": " RH", "left": " LH"}
 _UNIT = re.compile(r'(mm|in|inch|"|″)\s*$')
 
@@ -27,7 +28,10 @@ def rod_name(thread: str, grade: str = "") -> str:
 
 
 def tube_sizes(written: str) -> list[tuple[float, float]]:
-    """The diameter and wall in mm that "16x1.5" could mean. With no unit, it may be in inches."""
+    """The diameter and wall in mm of "16x1.5" or "bar 14". With no unit, it may be in inches."""
+    if bar := _BAR.fullmatch(written.strip()):
+        diameter = bar["after"] or bar["before"]
+        return [(outer, outer / 2) for outer, _ in tube_sizes(f"{diameter} x {diameter}")]
     pieces = re.split("[x×]", written.casefold().lstrip("øØ⌀ "))
     if len(pieces) != 2:
         return []

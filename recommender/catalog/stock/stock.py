@@ -56,6 +56,7 @@ class Stock:
         for index, row in enumerate(stock.rows):
             if material := self.materials.get(folded(row["material"])):
                 own = {"system": system if is_built_in else "any", "material": material["material"]}
+                own["only_if_asked"] = is_built_in and material.get("stainless", 0.0)
                 tubes[name_key(row["part"])] = {"stainless": 0.0} | material | row | own
             else:
                 message = self._no_such_material(row["material"])
@@ -78,7 +79,7 @@ class Stock:
             )
         return str(self.materials[folded(written)]["material"])
 
-    def tubes_named(self, written: str) -> list[Row]:
+    def tubes_named(self, written: str, may_be_stainless: bool = False) -> list[Row]:
         """The tube of this name, or every tube of this size, perhaps after a material."""
         if tube := self.tubes.get(name_key(written)):
             return [tube]
@@ -87,15 +88,14 @@ class Stock:
         if folded(material) in self.materials:
             tubes, written = [t for t in tubes if folded(t["material"]) == folded(material)], rest
         sizes = tube_sizes(written)
-        return [
-            tube for tube in tubes if any(_distance(tube, size) <= _SAME_SIZE for size in sizes)
-        ]
+        found = [t for t in tubes if any(_distance(t, size) <= _SAME_SIZE for size in sizes)]
+        return found if may_be_stainless else offered_unasked(found) or found
 
-    def require_tubes(self, written: str) -> list[Row]:
-        if found := self.tubes_named(written):
+    def require_tubes(self, written: str, may_be_stainless: bool = False) -> list[Row]:
+        if found := self.tubes_named(written, may_be_stainless):
             return found
         sizes = tube_sizes(written) or tube_sizes(written.strip().partition(" ")[2])
-        hint = "Name one by its diameter and wall, as in 16x1.5 or 5/8 x .049"
+        hint = "Name one by its diameter and wall, as in 16x1.5 or 5/8 x .049, or as bar 14"
         if sizes:
             near = sorted(
                 self.tubes.values(), key=lambda t: min(_distance(t, size) for size in sizes)
@@ -151,6 +151,11 @@ class Stock:
             and row.get("system") in (None, own.get("system", "metric"))
         ]
         return [row["grade"] for row in sorted(alike, key=lambda row: row["yield"])]
+
+
+def offered_unasked(tubes: Sequence[Row]) -> list[Row]:
+    """The built-in stainless stock is only for a duty that asks for it."""
+    return [tube for tube in tubes if not tube["only_if_asked"]]
 
 
 def _with_defaults(grade: Row) -> Row:

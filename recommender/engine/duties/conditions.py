@@ -8,7 +8,7 @@ import numpy as np
 
 from recommender.engine.duties.cylinders import assumed_for_a_cylinder, standard_thread
 from recommender.language.functions import Steps
-from recommender.language.intervals import span
+from recommender.language.intervals import UNKNOWN, span
 from recommender.language.names import Name, unknown_of
 from recommender.model.inputs.duty import PartialDuty
 from recommender.model.inputs.fields import ALL_FIELDS, DUTY_FIELDS, ROOM_TEMPERATURE
@@ -19,6 +19,7 @@ from recommender.model.inputs.kinds import (
     Kinds,
 )
 from recommender.model.results.kits import Assumed
+from recommender.rulebook.vocabulary import OF_BOTH_ENDS
 
 _NEGLIGIBLE_LOAD = 1e-6
 _MOST_STEPS_SUMMED = 8
@@ -37,14 +38,20 @@ class Conditions:
     values: dict[str, Any]
     assumed: Assumed
     wildcard_field: str = ""
+    other_end: "Conditions | None" = None  # of a link whose ends differ. These are then end a's
     # Whether each rule's gate is open, as `in_play` has found.
     open_gates: dict[object, bool] = field(default_factory=dict, init=False, compare=False)
     # The values of names that read no part, which all its scopes share.
     own_values: dict[Name, Any] = field(default_factory=dict, init=False, compare=False)
     # For a link's second end.
-    of_other_hand: dict[str, "Conditions"] = field(default_factory=dict, init=False, compare=False)
+    of_other_hand: dict[Any, "Conditions"] = field(default_factory=dict, init=False, compare=False)
     # Each like part's opinion, by its row, since the kits of one answer share like parts.
     opinions: dict[int, Any] = field(default_factory=dict, init=False, compare=False)
+
+    @property
+    def sides(self) -> "list[Conditions]":
+        """Those of each end that has its own."""
+        return [self, self.other_end] if self.other_end else [self]
 
     def states(self, field: str) -> bool:
         is_never = field == "relubrication" and self.values["never_regreased"]
@@ -97,17 +104,25 @@ class Conditions:
         values["high_misalignment"] = duty.mounting == "high-misalignment"
         if values["high_misalignment"]:
             values["mounting"] = "spacers"
+            if duty.replaces and duty.bore and not duty.old_bore:  # the old ball's, and no bolt's
+                values |= {"old_bore": duty.bore, "bore": _UNKNOWN["bore"]}
         values["never_regreased"] = duty.relubrication == "never"
         if values["never_regreased"]:
             values["relubrication"] = _UNKNOWN["relubrication"]
         values |= {"searching": purpose != "check", "in_link": False, "hand_is_open": False}
+        values |= dict.fromkeys(OF_BOTH_ENDS, UNKNOWN)
         values |= {"preferred_system": duty.usual_system, "states_a_size": _states_a_size(duty)}
         return cls(values, assumed)
 
 
 def _states_a_size(duty: PartialDuty) -> bool:
     """A cylinder's standard thread says no more than the cylinder does."""
-    return bool(duty.bore or duty.replaces or duty.thread not in (None, standard_thread(duty)))
+    return bool(
+        duty.bore
+        or duty.old_bore
+        or duty.replaces
+        or duty.thread not in (None, standard_thread(duty))
+    )
 
 
 def steps_of(duty: PartialDuty) -> Steps | None:

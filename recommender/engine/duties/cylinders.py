@@ -1,4 +1,4 @@
-"""The thread that a standard air cylinder has on its rod."""
+"""What a cylinder's rod says of the end that screws on to it."""
 
 import tomllib
 from functools import cache
@@ -12,6 +12,7 @@ from recommender.model.inputs.kinds import (
 )
 from recommender.model.messages.notices import Notice, warning
 from recommender.model.messages.sentences import say
+from recommender.model.quantities.threads import parse_thread
 from recommender.model.results.kits import Assumed
 
 _SAME_SIZE = 0.01  # mm
@@ -29,11 +30,15 @@ def _table() -> dict[str, Any]:
     return tomllib.loads((bundled("catalogs") / "stock" / "cylinders.toml").read_text("utf-8"))
 
 
+def is_above_air_pressure(pressure: object) -> bool:
+    return isinstance(pressure, float) and bool(pressure > _table()["highest_pressure"])
+
+
 def standard_thread(duty: PartialDuty) -> str | None:
     """That of a standard air cylinder with the duty's piston, if there is one."""
     if not (duty.cylinder_bore and duty.cylinder_pressure):
         return None
-    if duty.cylinder_pressure <= _table()["highest_pressure"]:
+    if not is_above_air_pressure(duty.cylinder_pressure):
         for piston, thread in _table()["threads"].items():
             if abs(float(piston) - duty.cylinder_bore) <= _SAME_SIZE:
                 return str(thread)
@@ -41,17 +46,22 @@ def standard_thread(duty: PartialDuty) -> str | None:
 
 
 def assumed_for_a_cylinder(duty: PartialDuty, kinds: Kinds) -> Assumed:
-    """A female end of the rod's thread, unless a stated field contradicts that."""
+    """A female end, of an air cylinder's own thread, unless a stated field contradicts that."""
+    if kinds.lacks(duty.kind, SHANK) or duty.gender == "male":
+        return {}
+    if is_above_air_pressure(duty.cylinder_pressure):
+        return {"gender": "female"}
     thread = standard_thread(duty)
-    if thread is None or duty.thread not in (None, thread):
+    if thread is None or duty.thread not in (None, thread) or duty.system == "inch":
         return {}
-    if kinds.lacks(duty.kind, SHANK) or duty.gender == "male" or duty.system == "inch":
-        return {}
+    if duty.cylinder_rod and parse_thread(thread).diameter > duty.cylinder_rod:
+        return {"gender": "female"}
     return {"thread": thread, "gender": "female"}
 
 
 def notices_on_a_cylinder(duty: PartialDuty, kinds: Kinds) -> list[Notice]:
     """For a search of joints that may give any thread."""
-    is_settled = duty.thread or kinds.lacks(duty.kind, SHANK) or assumed_for_a_cylinder(duty, kinds)
+    is_settled = duty.thread or "thread" in assumed_for_a_cylinder(duty, kinds)
+    is_settled = is_settled or kinds.lacks(duty.kind, SHANK)
     is_a_link = getattr(duty, "length", None)
     return [_THREAD_UNKNOWN] if duty.cylinder_bore and not (is_settled or is_a_link) else []

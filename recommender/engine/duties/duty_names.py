@@ -1,11 +1,12 @@
 """The kind, makers, families, grades and stock that a duty names, held against the catalogue."""
 
-from typing import TypeVar
+from dataclasses import replace
+from typing import Any, TypeVar
 
 from recommender.catalog.catalog import Catalog
 from recommender.model.folding import folded
 from recommender.model.inputs.duty import PartialDuty
-from recommender.model.inputs.fields import GRADES
+from recommender.model.inputs.fields import ENDS, GRADES
 from recommender.model.messages.choices import parse_choice
 from recommender.model.messages.errors import InputError, did_you_mean, quoted
 from recommender.model.messages.sentences import say
@@ -46,12 +47,28 @@ def with_known_names(duty: _AnyDuty, catalog: Catalog, rulebook: Rulebook) -> _A
             spelled["application"] = parse_choice(duty.application, tuple(rulebook.applications))
         except InputError as error:
             raise error.of_field("application") from None
+    for end in ENDS:
+        if getattr(duty, end, None):
+            spelled[end] = _end_with_known_names(duty, end, catalog, rulebook)
     for tube in getattr(duty, "tubes", None) or ():
         catalog.stock.require_tubes(tube)
     for material in getattr(duty, "materials", None) or ():
         catalog.stock.material_named(material)
     changes = {field: value for field, value in spelled.items() if value != getattr(duty, field)}
     return duty.model_copy(update=changes) if changes else duty
+
+
+def _end_with_known_names(duty: Any, end: str, catalog: Catalog, rulebook: Rulebook) -> Any:
+    own = getattr(duty, end)
+    try:
+        spelled = with_known_names(duty.at_each_end()[ENDS.index(end)], catalog, rulebook)
+    except InputError as error:
+        named = (
+            replace(one, field=f"{end}.{one.field}") if one.field in own.stated() else one
+            for one in error.problems
+        )
+        raise InputError(*named) from None
+    return own.model_copy(update={name: getattr(spelled, name) for name in own.stated()})
 
 
 def known_kind(duty: PartialDuty, catalog: Catalog) -> str:

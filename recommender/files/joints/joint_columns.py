@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from recommender.files.columns import CellType, ColumnSpec, words
-from recommender.model.inputs.fields import ALL_FIELDS
+from recommender.model.inputs.fields import ALL_FIELDS, END_FIELDS, ENDS, PULL_AND_PUSH
 from recommender.model.inputs.written.compound_figures import REVERSING
 
 _TYPES: dict[str, CellType] = {"number": "number", "flag": "flag"}
@@ -89,9 +89,8 @@ COORDINATES = tuple(
     for end in ("first", "second")
     for axis in "xyz"
 )
-JOINT_COLUMNS = (
-    NAME,
-    *(
+_OF_FIELDS = tuple(
+    (
         ColumnSpec(
             name,
             "thread" if name == "thread" else _TYPES.get(field.type, "text"),
@@ -106,8 +105,20 @@ JOINT_COLUMNS = (
             may_reverse=name in REVERSING,
         )
         for name, field in ALL_FIELDS.items()
-        if name != COMPRESSION.name  # which is a force in a table, and so gives a link its push
-    ),
+        if name not in PULL_AND_PUSH  # which are forces in a table, and give a link its own
+    )
+)
+# An end's column goes only by its own name, as in "end_a.speed (rpm)".
+_OF_ENDS = tuple(
+    replace(spec, name=f"{end}.{spec.name}", aliases=(), later_aliases=(), beside="", symbols=())
+    for end in ENDS
+    for spec in _OF_FIELDS
+    if spec.name in END_FIELDS
+)
+JOINT_COLUMNS = (
+    NAME,
+    *_OF_FIELDS,
+    *_OF_ENDS,
     *COORDINATES,
     replace(QUANTITY, beside="per car machine vehicle"),
     ColumnSpec("link", "text", aliases=words("stange, koppel")),

@@ -9,7 +9,7 @@ from recommender.files.joints.joint_columns import CASE_LOAD, COMPONENT, COORDIN
 from recommender.files.tables.cell_text import cell_text
 from recommender.files.tables.cells import has_plus_minus
 from recommender.files.tables.table import Table
-from recommender.model.inputs.fields import ALL_FIELDS
+from recommender.model.inputs.fields import ANY_FIELD, undotted
 from recommender.model.inputs.written.compound_figures import needs_its_duty
 from recommender.model.inputs.written.inch_units import LOAD_AND_LENGTH, has_an_inch_unit
 from recommender.model.messages.errors import quoted
@@ -25,7 +25,7 @@ def taken_aside(table: Table) -> Iterator[tuple[tuple[Column, int], str]]:
     """Cells such as +2/-5 kN, which are not one number. Each is given with its column's unit."""
     for column in (c for c in table.columns if c.spec and c.spec.type == "number"):
         assert column.spec
-        name = "radial_load" if column.spec.may_reverse else column.spec.name
+        name = "radial_load" if column.spec.may_reverse else undotted(column.spec.name)
         for code, cell in enumerate(column.cells):
             text = cell_text(cell)
             whole = f"{text} {column.unit}".strip() if text[-1:].isdigit() else text
@@ -54,13 +54,13 @@ def row_fields(
         assert column.spec
         name, value = column.spec.name, said.get((column, row), cells.item(row))
         if value is not None and value == value:
-            fields[name] = ALL_FIELDS[name].word if value == math.inf else value
+            fields[name] = ANY_FIELD[name].word if value == math.inf else value
         is_signed = column.is_each_side or has_plus_minus(column.cells[column.codes[row]])
         reverses |= column.spec.may_reverse and is_signed and name in fields
     if reverses and fields.setdefault("load_type", "alternating") != "alternating":
         message = "contradicts a load that is written with ±. Make it alternating."
         table.fault(message, table.place([row], "load_type"), code="contradiction")
-    return fields | ({"thread": str(fields["thread"])} if "thread" in fields else {})
+    return fields | {name: str(v) for name, v in fields.items() if undotted(name) == "thread"}
 
 
 def is_in_inches(table: Table, row: int | None) -> bool:

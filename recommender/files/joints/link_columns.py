@@ -10,7 +10,7 @@ from recommender.files.headers import less_its_unit
 from recommender.files.joints.joint_columns import COORDINATES, JOINT_COLUMNS, MEMBER
 from recommender.files.tables.cell_text import cell_text
 from recommender.files.tables.table import Table
-from recommender.model.inputs.fields import LINK_FIELDS
+from recommender.model.inputs.fields import LINK_FIELDS, PULL_AND_PUSH
 from recommender.model.messages.errors import InputError, quoted
 from recommender.model.messages.figures import Quantity
 from recommender.model.messages.sentences import say
@@ -20,7 +20,7 @@ _ENDS = {
     "first": "1|a|i|p1|(?:end|point|node)[1ai]|start|from|in|inner|inboard|ib|chassis|innen",
     "second": "2|b|j|p2|(?:end|point|node)[2bj]|end|to|out|outer|outboard|ob|upright|wheel|aussen",
 }
-_ONLY_OF_A_LINK = LINK_FIELDS.keys() - {"compression"}
+_ONLY_OF_A_LINK = LINK_FIELDS.keys() - set(PULL_AND_PUSH)
 _A_SIZE = re.compile(r'[\d"] ?[x×] ?[.,]?\d', re.IGNORECASE)
 _COORDINATE = {
     spec: re.compile(f"{axis}(?:{_ENDS[end]})|(?:{_ENDS[end]}){axis}")

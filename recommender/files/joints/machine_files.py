@@ -18,7 +18,11 @@ from recommender.files.joints.joint_rows import is_in_inches, row_fields, taken_
 from recommender.files.joints.link_columns import find_link_columns, with_length
 from recommender.files.joints.loads.labels import A_LOAD_FACTOR
 from recommender.files.joints.loads.layout import Layout, layout_of
-from recommender.files.joints.loads.link_pushes import warn_of_guessed_signs, with_its_push
+from recommender.files.joints.loads.link_pushes import (
+    warn_of_guessed_signs,
+    with_its_pull,
+    with_its_push,
+)
 from recommender.files.joints.loads.members import members_as_joints
 from recommender.files.joints.loads.named_columns import likely_loads
 from recommender.files.source import Source
@@ -27,8 +31,9 @@ from recommender.files.tables.cells import CellReader
 from recommender.files.tables.table import Table, read_table
 from recommender.model.inputs.applications import BUILT_IN_APPLICATIONS
 from recommender.model.inputs.duty import PartialDuty
-from recommender.model.inputs.fields import LINK_FIELDS
+from recommender.model.inputs.fields import DOTTED_FIELDS, ENDS, LINK_FIELDS, PULL_AND_PUSH
 from recommender.model.inputs.machine import InputFile, Joint, Machine, with_defaults
+from recommender.model.inputs.written.dotted_ends import with_nested_ends
 from recommender.model.inputs.written.inch_units import preferring_inches
 from recommender.model.limits import JOINTS, LOAD_CASE_ROWS
 from recommender.model.messages.choices import means
@@ -71,7 +76,8 @@ def _machine_in(source: Source, defaults: Mapping[str, Any]) -> Machine:
 
 
 def _of_duty(defaults: Mapping[str, Any]) -> PartialDuty:
-    return PartialDuty.of({k: v for k, v in defaults.items() if k not in LINK_FIELDS})
+    own = with_nested_ends(defaults)
+    return PartialDuty.of({k: v for k, v in own.items() if k not in (*LINK_FIELDS, *ENDS)})
 
 
 def _unused(defaults: Mapping[str, Any], joints: Sequence[Joint]) -> list[Notice]:
@@ -79,7 +85,7 @@ def _unused(defaults: Mapping[str, Any], joints: Sequence[Joint]) -> list[Notice
     for_links = []
     if not any(joint.length for joint in joints):
         text = "{field} is for a whole link, and no joint has a {field:length}."
-        names = [name for name in LINK_FIELDS if name in defaults]
+        names = [name for name in (*LINK_FIELDS, *ENDS) if name in with_nested_ends(defaults)]
         for_links = [warning("default_unused", say(text, field=FieldName(name))) for name in names]
     return for_links + [
         warning(
@@ -160,7 +166,7 @@ def _joints_in(table: Table, defaults: Mapping[str, Any]) -> list[Joint]:
             for problem in error.problems:
                 # A cell that could not be read is reported already, and is not also "needed".
                 if not (has_bad_cells and problem.code == "missing"):
-                    place = table.place([row], problem.field.partition(".")[0])
+                    place = table.place([row], _column_of(problem.field))
                     table.problems.append(replace(problem, field="", place=place))
     if not found and not table.problems:
         table.fault("has a header and no joints. Add a row for each joint.", code="missing")
@@ -168,6 +174,10 @@ def _joints_in(table: Table, defaults: Mapping[str, Any]) -> list[Joint]:
     warn_of_guessed_signs(table, joints)
     _warn_of_missing_lengths(table, joints)
     return joints
+
+
+def _column_of(field: str) -> str:
+    return field if field in DOTTED_FIELDS else field.partition(".")[0]
 
 
 def _free_another_application_column(table: Table) -> None:
@@ -181,15 +191,17 @@ def _free_another_application_column(table: Table) -> None:
 
 
 def _joint(fields: _Fields) -> Joint:
-    """A push for all links is not held against a member's load cases, which may overrule it."""
-    if "envelope" not in fields or "compression" not in fields:
-        return with_its_push(Joint.of(fields), None)
-    others = {name: value for name, value in fields.items() if name != "compression"}
-    try:
-        stated = parse_quantity(fields["compression"], "N")
-    except InputError as error:
-        raise error.of_field("compression") from None
-    return with_its_push(Joint.of(others), stated)
+    """A pull or a push for all links may be overruled by a member's load cases."""
+    if "envelope" not in fields:
+        return Joint.of(fields)
+    stated = {}
+    for name in fields.keys() & set(PULL_AND_PUSH):
+        try:
+            stated[name] = parse_quantity(fields[name], "N")
+        except InputError as error:
+            raise error.of_field(name) from None
+    joint = Joint.of({name: value for name, value in fields.items() if name not in stated})
+    return with_its_pull(with_its_push(joint, stated.get("compression")), stated.get("tension"))
 
 
 def _warn_of_missing_lengths(table: Table, joints: Sequence[Joint]) -> None:

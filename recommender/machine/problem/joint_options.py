@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from recommender.answers.selecting.missed_wishes import preferences_given_up
-from recommender.answers.selecting.practice import Practice
+from recommender.answers.selecting.practice import Pool, Practice
 from recommender.assemblies.assembly import AnyAssembly
 from recommender.assemblies.by_duty import assembly_for
 from recommender.assemblies.candidates import Candidates
@@ -60,7 +60,9 @@ def joint_options(
             passing, given_up = _preferred(assembly, duty, conditions, minimize, needed)
             kept, holds_an_optimum = np.arange(len(passing)), True
             if assembly.has_body:
-                kept, holds_an_optimum = shortlist(passing, joint, machine, minimize, pareto)
+                passing, kept, holds_an_optimum = shortlist(
+                    passing, joint, machine, minimize, pareto
+                )
             known[key] = conditions, builder.options(passing, kept), given_up
             if not holds_an_optimum:
                 found.cut_short.append(len(found.options))
@@ -96,13 +98,14 @@ def _preferred(
     practice = Practice(assembly, duty, passing)
     if not practice.wishes:
         return passing, []
-    usable = practice.eligible.copy()
+    usable = passing.sure.copy()
     for figure in needed:
         usable &= ~np.isnan(passing.figure(figure))
-    narrowed = practice.narrowed(usable)
+    narrowed = practice.narrowed(Pool(passing, usable))
     if not narrowed.turns:  # none can be bought, which the diagnosis will say
         return passing, []
-    return passing.only(np.flatnonzero(narrowed.left)), preferences_given_up(practice, narrowed)
+    left = narrowed.left.candidates.only(np.flatnonzero(narrowed.left.mask))
+    return left, preferences_given_up(practice, narrowed)
 
 
 def _in_either_hand(conditions: Conditions) -> Conditions:

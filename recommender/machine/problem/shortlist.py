@@ -1,7 +1,8 @@
 """Which of a joint's tens of thousands of passing candidates are worth giving to the solver."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -19,6 +20,7 @@ _MOST_IN_ALL, _FEWEST_EACH = 12_000, 200  # candidates, beyond which the solver 
 
 
 class Shortlist(NamedTuple):
+    candidates: Candidates
     kept: Indices
     holds_an_optimum: bool
 
@@ -26,19 +28,24 @@ class Shortlist(NamedTuple):
 def shortlist(
     passing: Candidates, joint: Joint, machine: Machine, minimize: Objective, pareto: bool
 ) -> Shortlist:
+    if not len(passing):
+        return Shortlist(passing, np.empty(0, np.intp), True)
+    figures: list[Callable[[Candidates], Values]] = [partial(_figures, objective="mass")]
+    if passing.engine.prices:
+        figures += [partial(_figures, objective="cost"), _lowest_prices]
+    passing, is_complete = passing.widened(figures)
     kept = np.arange(len(passing))
-    if not len(kept):
-        return Shortlist(kept, True)
     limits = {name for name, limit in machine.limits if limit is not None}
     is_free = not (pareto or joint.same_part)
     if is_free and minimize == "mass" and limits <= {"mass", "tube_sizes"}:
         kept = kept[_lightest(passing, on_each_stock="tube_sizes" in limits)]
+        is_complete |= not passing.engine.prices.has_limited_stock
     elif is_free and minimize == "cost" and limits <= {"budget"}:
         kept = kept[~_surely_dearer(passing, joint.quantity * machine.builds, machine)]
     most = max(_FEWEST_EACH, _MOST_IN_ALL // sum(bool(one.length) for one in machine.joints))
     if len(kept) <= most:
-        return Shortlist(kept, True)
-    return Shortlist(kept[_likeliest(passing, kept, minimize)[:most]], False)
+        return Shortlist(passing, kept, is_complete)
+    return Shortlist(passing, kept[_likeliest(passing, kept, minimize)[:most]], False)
 
 
 def _figures(candidates: Candidates, objective: Objective) -> Values:
@@ -63,7 +70,10 @@ def _lightest(candidates: Candidates, on_each_stock: bool) -> Mask:
     """The lightest, with a few of its ties. If it may run short, the next lightest stays in too."""
     masses, is_vague = _figures(candidates, "mass"), candidates.mass_is_minimum
     groups = alike_rows([is_vague, candidates.stock_numbers] if on_each_stock else [is_vague])
-    is_plenty = ~_may_run_short(candidates)
+    may_run_short = _may_run_short(candidates)
+    if not may_run_short.any():
+        masses = np.where(candidates.is_needless, np.inf, masses)
+    is_plenty = ~may_run_short
     least = np.full(groups.max() + 1, np.inf)
     np.minimum.at(least, groups[is_plenty], masses[is_plenty])
     ties = candidates.sorted(np.flatnonzero(is_plenty & (masses == least[groups])), "mass")

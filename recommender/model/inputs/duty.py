@@ -12,6 +12,7 @@ from recommender.model.inputs.fields import (
     ALL_FIELDS,
     CYLINDER,
     DUTY_FIELDS,
+    ENDS,
     GRADES,
     LOAD_FIELDS,
     RIVALS,
@@ -30,6 +31,7 @@ from recommender.model.inputs.written.compound_figures import (
     in_plain_fields,
     reverses,
 )
+from recommender.model.inputs.written.dotted_ends import with_nested_ends
 from recommender.model.inputs.written.inch_units import is_typed_in_inches, preferring_inches
 from recommender.model.messages.choices import means, parse_choice, parse_flag
 from recommender.model.messages.errors import InputError, Problem, quoted
@@ -87,7 +89,7 @@ def _spelled_as_one_of(choices: tuple[str, ...], value: object) -> object:
     return next((choice for choice in choices if means(value, choice)), value)
 
 
-def _validated(name: str, field: DutyField) -> Any:
+def validated_type(name: str, field: DutyField) -> Any:
     """The field's type, with what reads it as people write it."""
     if field.is_open:
         read = BeforeValidator(lambda value: _spelled_as_one_of(field.choices, value))
@@ -127,7 +129,9 @@ def _described(field: DutyField) -> Any:
 
 def model_fields_of(fields: Mapping[str, DutyField]) -> dict[str, Any]:
     """Declared fields, as pydantic's `create_model` takes them."""
-    return {name: (_validated(name, field), _described(field)) for name, field in fields.items()}
+    return {
+        name: (validated_type(name, field), _described(field)) for name, field in fields.items()
+    }
 
 
 if TYPE_CHECKING:
@@ -153,6 +157,7 @@ class PartialDuty(_Fields):
     __slots__ = ("_writing",)
 
     def __init__(self, /, **data: Any) -> None:
+        data = with_nested_ends(data)
         fields, notices = in_plain_fields(data)
         if is_in_inches := is_typed_in_inches(data):
             fields |= preferring_inches(data)
@@ -219,7 +224,7 @@ class PartialDuty(_Fields):
 
     def stated(self) -> dict[str, Any]:
         """The fields that say something, as plain data from which the duty can be rebuilt."""
-        return self.model_dump(mode="json", include=set(ALL_FIELDS), exclude_defaults=True)
+        return self.model_dump(mode="json", include={*ALL_FIELDS, *ENDS}, exclude_defaults=True)
 
     @property
     def has_loads(self) -> bool:
@@ -240,6 +245,9 @@ class PartialDuty(_Fields):
             yield Problem(message, "side_load", code="contradiction")
 
     def _problems(self) -> Iterator[Problem]:
+        return self._problems_between_fields()
+
+    def _problems_between_fields(self) -> Iterator[Problem]:
         for ones, others in RIVALS:
             rivals = [name for name in others if getattr(self, name) is not None]
             if rivals and getattr(self, ones[0]) is not None:
@@ -269,6 +277,12 @@ class PartialDuty(_Fields):
             )
             yield Problem(message, "peak_load", code="contradiction")
         yield from self.problems_with_its_kind(BUILT_IN_KINDS)
+        if self.cylinder_rod and self.cylinder_bore and self.cylinder_rod >= self.cylinder_bore:
+            message = say("must be less than {field:cylinder_bore}. Give the piston first.")
+            yield Problem(message, "cylinder_rod", code="contradiction")
+        if self.clevis_width and self.pin_support == "single":
+            message = say("is for a clevis, and {field:pin_support} is single. Keep one of them.")
+            yield Problem(message, "clevis_width", code="contradiction")
         for low, high in (("temperature_min", "temperature_max"), ("bore_min", "bore_max")):
             least, most = getattr(self, low), getattr(self, high)
             if least is not None and most is not None and least > most:
@@ -289,6 +303,9 @@ class Duty(PartialDuty):
             yield _needed_with(given, missing)
         elif self.largest_load is None and self.load_steps is None:
             yield Problem(_NO_LOAD, "radial_load", code="missing")
+        yield from self._problems_with_its_motion()
+
+    def _problems_with_its_motion(self) -> Iterator[Problem]:
         if self.speed is None and (self.swing_angle is None) != (self.frequency is None):
             missing, given = (
                 ("frequency", "swing_angle") if self.swing_angle else ("swing_angle", "frequency")
@@ -357,7 +374,10 @@ def whole_changes(typed: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[
 
 def overridden(fields: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
     """`fields` with `changes` on top, less whatever said the same thing another way."""
-    kept = dict(fields)
+    kept, changes = with_nested_ends(fields), with_nested_ends(changes)
+    for end in ENDS:
+        if isinstance(kept.get(end), Mapping) and isinstance(changes.get(end), Mapping):
+            changes[end] = overridden(kept[end], changes[end])
     if "temperature" in kept and changes.keys() & {"temperature_min", "temperature_max"}:
         kept["temperature_min"] = kept["temperature_max"] = kept["temperature"]
     for pair in RIVALS:

@@ -16,9 +16,10 @@ def value_in_words(name: str, value: Any) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, int | float):
-        return Message(
-            Quantity.as_given(value, ALL_FIELDS[name].unit if name in ALL_FIELDS else "")
-        )
+        field = ALL_FIELDS.get(name.rpartition(".")[2])  # whichever end it is at
+        return Message(Quantity.as_given(value, field.unit if field else ""))
+    if isinstance(value, Mapping):  # a link's end
+        return Message("(", fields_in_words(value), ")")
     if isinstance(value, list):
         items = [
             item

@@ -122,6 +122,16 @@ class DeclaredFields:
             headers="pressure, max pressure, working pressure, betriebsdruck",
         ),
     ]
+    cylinder_rod: Annotated[
+        float | None,
+        _number(
+            "A cylinder's piston rod diameter",
+            "mm",
+            "45",
+            group="load",
+            headers="piston rod, piston rod diameter, kolbenstange",
+        ),
+    ]
     peak_load: Annotated[
         float | None,
         _load(
@@ -199,6 +209,10 @@ class DeclaredFields:
         Literal["double", "single"] | None,
         _text("Whether the pin is in a clevis, or stands out of one bracket"),
     ]
+    clevis_width: Annotated[
+        float | None,
+        _number("The gap between the clevis's cheeks", "mm", "20", headers="gabelweite"),
+    ]
     rod_grade: Annotated[
         str | None,
         _text(
@@ -273,6 +287,10 @@ class DeclaredFields:
         ),
     ]
     drop_in: Annotated[bool, _flag("Only parts that also have the old part's sizes")]
+    old_bore: Annotated[
+        float | None,
+        _number("The old ball's bore, in high-misalignment spacers", "mm", "20", group="bore"),
+    ]
     old_width: Annotated[
         float | None, _number("The old part's width across the ball", "mm", "14", group="drop_in")
     ]
@@ -380,6 +398,9 @@ class DeclaredLinkFields:
     compression: Annotated[
         float | None, _load("A link's greatest push, or 0 if it only pulls", "800 N", least=0)
     ]
+    tension: Annotated[
+        float | None, _load("A link's greatest pull, or 0 if it only pushes", "800 N", least=0)
+    ]
     body: Annotated[Literal["welded", "tapped", "rod"] | None, _text("How a link's body is made")]
     tubes: Annotated[
         tuple[str, ...] | None,
@@ -425,12 +446,34 @@ OLD_SIZES = {
     "old_outer_diameter": "head_diameter",
     "old_outer_width": "housing_width",
 }
+PULL_AND_PUSH = ("tension", "compression")  # of a link, one of which is its peak load
 ACROSS = ("axial_load", "side_load")
 # Ways of saying one thing, of which a duty may use only one.
 CYLINDER = ("cylinder_bore", "cylinder_pressure")
 RIVALS = (
-    (("radial_load",), ("load_steps", *CYLINDER)),
-    (("load_steps",), CYLINDER),
+    (("radial_load",), ("load_steps", *CYLINDER, "cylinder_rod")),
+    (("load_steps",), (*CYLINDER, "cylinder_rod")),
     (("speed",), ("swing_angle", "frequency")),
     (("temperature",), ("temperature_min", "temperature_max")),
 )
+
+# A link's two ends, and the fields that each may have for itself. All others are the link's.
+ENDS = END_A, END_B = ("end_a", "end_b")
+END_FIELDS = {
+    name: DUTY_FIELDS[name]
+    for name in (
+        *("swing_angle", "frequency", "speed", "relubrication", "tilt", "mounting"),
+        *("pin_grade", "pin_support", "clevis_width", "bore", "bore_min", "bore_max"),
+        *("kind", "thread", "gender", "system", "maintenance_free", "stainless", "sealed"),
+        *("stud", "cetop", "clearance", "inner_ring", "makers", "families"),
+        *("max_width", "max_head_diameter", "max_length", "max_mass", "max_clearance"),
+    )
+}
+# As columns and repairs name them, such as "end_a.speed".
+DOTTED_FIELDS = {f"{end}.{name}": field for end in ENDS for name, field in END_FIELDS.items()}
+ANY_FIELD = ALL_FIELDS | DOTTED_FIELDS
+
+
+def undotted(name: str) -> str:
+    """The field's own name, whichever end it is at."""
+    return name.partition(".")[2] if name in DOTTED_FIELDS else name

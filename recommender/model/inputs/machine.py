@@ -10,12 +10,13 @@ from pydantic import BeforeValidator, Field
 
 from recommender.model.inputs.base import CrossCheckedModel, InputModel, quantity
 from recommender.model.inputs.duty import Duty, carried_by_thread, overridden
-from recommender.model.inputs.fields import LINK_FIELDS, MATING, SIGNS, Signs
+from recommender.model.inputs.fields import ENDS, LINK_FIELDS, MATING, SIGNS, Signs
 from recommender.model.inputs.kinds import (
     BUILT_IN_KINDS,
     SHANK,
 )
 from recommender.model.inputs.link_duty import SAME_LOAD, JointOrLink
+from recommender.model.inputs.written.dotted_ends import with_nested_ends
 from recommender.model.limits import JOINTS
 from recommender.model.messages.choices import means
 from recommender.model.messages.errors import InputError, Problem, quoted
@@ -104,6 +105,11 @@ class Envelope(InputModel):
     def greatest_push(self) -> float:
         return max(0.0, -self.least) if self.push is None else self.push
 
+    @property
+    def greatest_pull(self) -> float:
+        """Where a sign or a force is open, the pull may be the largest force of either sign."""
+        return max(0.0, self.greatest) if self.push is None else max(-self.least, self.greatest)
+
 
 class Joint(JointOrLink):
     """With a `length`, it is a whole link."""
@@ -155,6 +161,8 @@ class Joint(JointOrLink):
         if self.peak < max(-least, greatest) * (1 - SAME_LOAD):
             return True
         if self.push < min(self.envelope.push_by_signs or [-least]) * (1 - SAME_LOAD):
+            return True
+        if self.tension is not None and self.tension < greatest * (1 - SAME_LOAD):
             return True
         return least < 0 < greatest and self.load_type not in (None, "alternating")
 
@@ -274,8 +282,8 @@ def with_defaults(joint: Mapping[str, Any], defaults: Mapping[str, Any]) -> dict
     if BUILT_IN_KINDS.lacks(kind, SHANK):
         settled |= set(_OF_A_SHANK)
     if not (joint.get("length") or defaults.get("length")):
-        settled |= set(LINK_FIELDS)
-    shared = dict(defaults)
+        settled |= {*LINK_FIELDS, *ENDS}
+    shared = with_nested_ends(defaults)
     if carried := carried_by_thread(defaults):
         shared |= carried | {"thread": parse_thread(defaults["thread"]).name}
     return overridden({k: v for k, v in shared.items() if k not in settled}, joint)

@@ -5,8 +5,9 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from recommender.model.inputs.duty import PartialDuty, carried_by_thread, whole_changes
-from recommender.model.inputs.fields import ALL_FIELDS
+from recommender.model.inputs.fields import ANY_FIELD
 from recommender.model.inputs.link_duty import JointOrLink
+from recommender.model.inputs.written.dotted_ends import with_dotted_ends
 from recommender.model.inputs.written.inch_units import LOAD_AND_LENGTH
 from recommender.model.limits import SWEEP_VALUES
 from recommender.model.messages.errors import InputError, did_you_mean, quoted
@@ -21,8 +22,8 @@ class SweptDuty(NamedTuple):
 def swept_field(field: object) -> str:
     """Its name in a duty, however it is spaced."""
     name = str(field).strip().lstrip("-").replace("-", "_").replace(" ", "_")
-    if name not in ALL_FIELDS:
-        hint = did_you_mean(name, ALL_FIELDS, "Use one such as radial_load, life, tilt or length.")
+    if name not in ANY_FIELD:
+        hint = did_you_mean(name, ANY_FIELD, "Use one such as radial_load, life, tilt or length.")
         message = f"{quoted(field)} is not a duty field.{hint}"
         raise InputError(message, field="field", code="unknown_name")
     return name
@@ -63,7 +64,8 @@ def _plain(value: Any) -> Any:
 
 
 def _as_read(duty: JointOrLink, field: str, given: Any) -> Any:
-    value = duty.model_dump(mode="json", include={field})[field]
+    dumped = duty.model_dump(mode="json", include={field.partition(".")[0]})
+    value = dumped[field] if field in dumped else with_dotted_ends(dumped).get(field)
     if field == "thread" and value:
         return " ".join([value, *carried_by_thread({field: given}).values()])
     return value

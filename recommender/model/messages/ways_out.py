@@ -20,6 +20,7 @@ OPTIONS = {
     "/v1/template/{0} give.",
     "list_rules": "`Recommender.rules`",
     "sellers_rating": "as static_rating or ultimate_load",
+    "rolling_ratings": 'with static_rating, dynamic_rating and method="ball" or "roller"',
     "measurements": "",
 }
 

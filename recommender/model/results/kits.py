@@ -172,6 +172,15 @@ class GivenUp(StatedPreference):
     message: Text
 
 
+class Rolling(Result):
+    """The least ratings to ask of a rod end with a ball bearing, in N, for the radial load."""
+
+    dynamic_rating: float
+    static_rating: float
+    end: str | None = Field(description="a or b, in a link whose ends differ.")
+    message: Text
+
+
 class SearchResult(WithNotices):
     """What a search for joints and a search for links both tell."""
 
@@ -192,6 +201,9 @@ class SearchResult(WithNotices):
         " recommendation misses.",
     )
     given_up: list[GivenUp] = Field(default_factory=list)
+    rolling: Rolling | None = Field(
+        default=None, description="With a life, where it rotates or no plain part passes."
+    )
 
 
 class Selection(SearchResult):

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from pydantic import Field
+from pydantic import ConfigDict, Field
 
 from recommender.model.messages.notices import Result, Text, WithNotices
 from recommender.model.results.kits import Assumed, Check, Kit, Line, SearchResult, Value, Verdict
@@ -25,6 +25,9 @@ class Insert(Result):
 class Body(Result):
     """A size that rests on a figure which the ends' table lacks is null."""
 
+    # One schema for reading and writing, as generated clients know it by the name Body.
+    model_config = ConfigDict(json_schema_serialization_defaults_required=False)
+
     construction: Construction
     stock: str = Field(description="The tube or the threaded rod, as a price list names it.")
     material: str = Field(description="For a rod, its grade.")
@@ -34,6 +37,9 @@ class Body(Result):
     length: float | None = Field(description="With the inserts' heads.")
     mass: float | None = Field(description="With its inserts.")
     inserts: list[Insert]
+    tapping_depth: float | None = Field(default=None, description="At each end, if it is tapped.")
+    drilling_depth: float | None = Field(default=None, description="At each end of a solid bar.")
+    tap_drill: float | None = Field(default=None, description="The drill's diameter, for a bar.")
 
 
 class Link(WithNotices):
@@ -47,9 +53,13 @@ class Link(WithNotices):
     cost: float | None
     currency: str | None
     ends: list[Kit] = Field(description="Two kits. Of opposite hands, the right-hand one is first.")
+    ends_differ: bool = Field(default=False, description="They are a and b, and need not be twins.")
     thread: str | None
     hands: list[str] = Field(description="Of each end.")
     body: Body
+    body_starts: list[float] = Field(
+        default_factory=list, description="From each ball's centre to the body, as it is made."
+    )
     length: float = Field(description="Between the balls' centres, as it is made.")
     length_min: float | None
     length_max: float | None
@@ -70,13 +80,20 @@ class Link(WithNotices):
         return self.ends
 
     @property
+    def starts(self) -> list[float]:
+        """As `body_starts`, which a link that an earlier release saved does not have."""
+        return self.body_starts or [(self.length - (self.body.length or 0)) / 2] * 2
+
+    @property
     def label(self) -> str:
-        return f"{self.part} on {self.body.stock}"
+        other = f" + {self.ends[1].part}" if self.ends_differ else ""
+        return f"{self.part}{other} on {self.body.stock}"
 
     @property
     def all_checks(self) -> list[Check]:
-        """The body's, and then the first end's."""
-        return [*self.checks, *self.ends[0].checks]
+        """The body's, and then those of each end that is not the first one's twin."""
+        ends = self.ends if self.ends_differ else self.ends[:1]
+        return [*self.checks, *(check for end in ends for check in end.checks)]
 
 
 class LinkSelection(SearchResult):

@@ -65,10 +65,10 @@ def sheets_of(engine: Engine, bill: BillOfMaterials) -> list[JointSheet]:
 
 def _sheet(engine: Engine, joint: JointChoice) -> JointSheet:
     if joint.whole_link:
-        conditions, whole = link_in(engine, joint.whole_link, joint.duty)
-        link = LinkAssembly(engine).judge(conditions, whole.choice)
+        conditions, choice = link_in(engine, joint.whole_link, joint.duty)
+        link = LinkAssembly(engine).judge(conditions, choice)
         reported = reported_link(engine, link, joint.duty, _governing_rule(link))
-        steps = [*reported.body_steps, *reported.end_steps]
+        steps = [step for one in reported.workings for step in one.steps]
         return JointSheet([], link, all_checks(link), steps, reported)
     conditions = JointAssembly(engine).conditions(Duty.of(joint.duty), "check")
     one = kit_in(engine, conditions, joint)

@@ -5,17 +5,20 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from recommender.assemblies.candidates import Candidate
 from recommender.assemblies.joint import JointAssembly
 from recommender.assemblies.kit_of_a_part import kit_for
 from recommender.assemblies.link.assembly import LinkAssembly
 from recommender.assemblies.link.bodies import BodyChoice
-from recommender.assemblies.link.judging import OneLink
+from recommender.assemblies.link.conditions import with_separate_ends
+from recommender.assemblies.link.judging import sides_of
 from recommender.engine.duties.conditions import Conditions
 from recommender.engine.scopes.subjects import OneKit
 from recommender.engine.screening import Engine
 from recommender.engine.working.steps import working
 from recommender.lookup.parts import part_sheet
 from recommender.model.inputs.duty import Duty
+from recommender.model.inputs.fields import ENDS
 from recommender.model.inputs.link_duty import LinkDuty
 from recommender.model.messages.errors import InputError
 from recommender.model.results.bill import JointChoice
@@ -73,31 +76,47 @@ def subject_of(engine: Engine, explanation: Explanation, kit: Kit | None) -> Rep
     return ReportedPart(kit, sheet, data, steps)
 
 
+class Working(NamedTuple):
+    title: str
+    steps: list[Step]
+
+
 class ReportedLink(NamedTuple):
     link: Link
-    sheet: PartSheet  # of its first end
-    body_steps: list[Step]
-    end_steps: list[Step]
+    sheets: list[PartSheet]  # of each end
+    workings: list[Working]
 
 
 def reported_link(engine: Engine, link: Link, duty: dict[str, Any], only: str = "") -> ReportedLink:
     """With the working of every check, or `only` of the one with that id."""
-    conditions, one = link_in(engine, link, duty)
-    return ReportedLink(
-        link,
-        part_sheet(engine, one.first.row),
-        working(one.method(engine), conditions, one.subject, only),
-        working(engine.method_of(one.first.row), conditions, one.first, only),
-    )
+    conditions, choice = link_in(engine, link, duty)
+    sides = list(zip(conditions.sides, sides_of(conditions, choice), link.ends, strict=False))
+    workings = []
+    for name, (own, one, end) in zip("ab", sides, strict=False):
+        of_body = f"the body, as if both ends were {end.part}" if link.ends_differ else "the body"
+        of_end = f"end {name}" if link.ends_differ else "each end"
+        workings += [
+            Working(of_body, working(one.method(engine), own, one.subject, only)),
+            Working(
+                f"{of_end}, by {end.part}'s method",
+                working(engine.method_of(one.first.row), own, one.first, only),
+            ),
+        ]
+    sheets = [part_sheet(engine, kit.row) for kit in choice.kits.values()]
+    return ReportedLink(link, sheets, workings)
 
 
-def link_in(engine: Engine, link: Link, duty: dict[str, Any]) -> tuple[Conditions, OneLink]:
+def link_in(engine: Engine, link: Link, duty: dict[str, Any]) -> tuple[Conditions, Candidate]:
     """A result's link as the rules see it."""
     conditions = LinkAssembly(engine).conditions(LinkDuty.of(duty), "check")
-    first, second = (kit_in(engine, conditions, end) for end in link.ends)
+    if link.ends_differ:
+        conditions = with_separate_ends(conditions)
+    of_ends = conditions, conditions.sides[-1]
+    kits = (kit_in(engine, own, end) for own, end in zip(of_ends, link.ends, strict=True))
     is_rod = link.body.construction == "rod"
     tube = {} if is_rod else engine.catalog.stock.require_tubes(link.body.stock)[0]
-    return conditions, OneLink(first, second, BodyChoice(link.body.construction, tube))
+    body = BodyChoice(link.body.construction, tube)
+    return conditions, Candidate(dict(zip(ENDS, kits, strict=True)), body)
 
 
 def kit_in(engine: Engine, conditions: Conditions, joint: JointChoice | Kit) -> OneKit:

@@ -1,6 +1,6 @@
 """A link as a shop would sketch it: to scale, and broken in the middle if it is long."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from markupsafe import Markup
@@ -36,9 +36,9 @@ _HIDDEN: dict[str, Any] = {"stroke_dasharray": "4 3", "stroke_width": 0.7}
 _NEEDED = {"head_diameter", "centre_height", "thread_diameter"}
 
 
-def link_sketch(link: Link, end: PartSheet, units: UnitSystem = "metric") -> Markup:
-    sizes = tabled_sizes(end)
-    if not sizes.keys() >= _NEEDED or link.body.length is None:
+def link_sketch(link: Link, ends: Sequence[PartSheet], units: UnitSystem = "metric") -> Markup:
+    sizes = list(map(tabled_sizes, ends))
+    if not all(one.keys() >= _NEEDED for one in sizes) or link.body.length is None:
         words = text(_WIDTH / 2, 35, "Its sizes do not allow a sketch.", fill=FAINT)
         return picture(_WIDTH, 60, f"No sketch of {link_phrases.title(link)}", [words], 14)
     sketch = _Sketch(link, sizes, ReportWording(units))
@@ -48,13 +48,13 @@ def link_sketch(link: Link, end: PartSheet, units: UnitSystem = "metric") -> Mar
 class _Sketch:
     """A place along the link is a side, 0 or 1, and a distance in mm inward from that ball."""
 
-    def __init__(self, link: Link, sizes: dict[str, float], wording: Wording) -> None:
+    def __init__(self, link: Link, sizes: Sequence[dict[str, float]], wording: Wording) -> None:
         self._link, self._sizes, self._wording = link, sizes, wording
-        head, self._outside = sizes["head_diameter"], link.body.outer_diameter or 0
-        self._body_end = (link.length - (link.body.length or 0)) / 2
+        head, height = (max(one[n] for one in sizes) for n in ("head_diameter", "centre_height"))
+        self._outside, self._body_ends = link.body.outer_diameter or 0, link.starts
         self._nut = link.values["thicker_nut"].value
         insert = link.body.inserts[0].length if link.body.inserts else 0
-        reach = head / 2 + max(sizes["centre_height"] + self._nut, self._body_end + insert)
+        reach = head / 2 + max(height + self._nut, max(self._body_ends) + insert)
         whole = (_WIDTH - 2 * _MARGIN) / (link.length + head)
         self._scale = max(whole, min(_TALLEST / max(head, self._outside), _LONGEST_END / reach))
         self._scale = min(self._scale, 1.25 * _TALLEST / max(head, self._outside))
@@ -85,12 +85,12 @@ class _Sketch:
         yield line(self._x(0, 0) - 45, _AXIS, self._x(1, 0) + 45, _AXIS, **CENTRE)
         yield from self._labels()
 
-    def _cut_end(self) -> float:
+    def _cut_end(self, side: int) -> float:
         inserts = self._link.body.inserts
-        return self._body_end + (inserts[0].head_length if inserts else 0)
+        return self._body_ends[side] + (inserts[0].head_length if inserts else 0)
 
     def _stock(self) -> Iterator[Markup]:
-        left, right = (self._x(side, self._cut_end()) for side in (0, 1))
+        left, right = (self._x(side, self._cut_end(side)) for side in (0, 1))
         yield self._box(left, right, self._outside, _STOCK)
         half = self._outside * self._scale / 2
         bore = half - (self._link.body.wall or 0) * self._scale
@@ -112,17 +112,18 @@ class _Sketch:
                 yield line(middle - 1 + shift, top, middle - 9 + shift, bottom, INK)
 
     def _end(self, side: int, is_female: bool) -> Iterator[Markup]:
-        sizes, centre, thread = self._sizes, self._x(side, 0), self._sizes["thread_diameter"]
+        sizes, centre, body_end = self._sizes[side], self._x(side, 0), self._body_ends[side]
+        thread = sizes["thread_diameter"]
         shank = sizes.get("shank_diameter", 1.5 * thread) if is_female else thread
         yield self._box(centre, self._x(side, sizes["centre_height"]), shank, BODY)
         for name, style in (("head_diameter", BODY), ("ball_diameter", RING), ("bore", HOLE)):
             if name in sizes:
                 yield tag("circle", cx=centre, cy=_AXIS, r=sizes[name] * self._scale / 2, **style)
-        start = sizes["centre_height"] if is_female else self._body_end - self._nut
+        start = sizes["centre_height"] if is_female else body_end - self._nut
         yield self._box(self._x(side, start), self._x(side, start + self._nut), 1.7 * thread, _NUT)
         if is_female:
             yield self._box(
-                self._x(side, self._body_end),
+                self._x(side, body_end),
                 self._x(side, sizes["centre_height"]),
                 thread,
                 {"fill": "none", "stroke": INK, **_HIDDEN},
@@ -130,19 +131,20 @@ class _Sketch:
 
     def _insert(self, side: int) -> Iterator[Markup]:
         for insert in self._link.body.inserts[side : side + 1]:
-            start, cut = self._x(side, self._body_end), self._x(side, self._cut_end())
-            inner = self._x(side, self._body_end + insert.length)
+            start, cut = self._x(side, self._body_ends[side]), self._x(side, self._cut_end(side))
+            inner = self._x(side, self._body_ends[side] + insert.length)
             yield self._box(cut, inner, insert.plug_diameter, _INSERT | _HIDDEN)
             yield self._box(start, cut, insert.head_diameter, _INSERT)
 
     def _labels(self) -> Iterator[Markup]:
         link, said = self._link, self._wording.of
-        yield from self._dimension(0, 28, said(link_phrases.lengths(link)))
+        yield from self._dimension([0, 0], 28, said(link_phrases.lengths(link)))
         cut = Message(link.body.stock, ", cut to ", link_phrases.size(link.body.cut_length))
-        yield from self._dimension(self._cut_end(), 64, said(cut))
+        yield from self._dimension([self._cut_end(0), self._cut_end(1)], 64, said(cut))
         for side, (end, hand) in enumerate(zip(link.ends, link.hands, strict=True)):
             x, anchor = (_WIDTH - _MARGIN, "end") if side else (_MARGIN, "start")
-            yield text(x, 200, end.part, anchor, font_weight=600)
+            name = f"End {'ab'[side]}: {end.part}" if link.ends_differ else end.part
+            yield text(x, 200, name, anchor, font_weight=600)
             yield text(x, 218, f"{link.thread}, {hand}-hand", anchor, fill=ACCENT)
         for insert in link.body.inserts[:1]:
             words = say(
@@ -153,13 +155,15 @@ class _Sketch:
                 bore=Quantity(insert.plug_diameter, "mm"),
             )
             yield text(_WIDTH / 2, 242, said(words), fill=_INSERT["stroke"])
+        if drilling := link_phrases.drilling(link.body):
+            yield text(_WIDTH / 2, 242, said("Each end: " + drilling + "."), fill=_INSERT["stroke"])
         depth = link_phrases.size(link.values["link_engagement"].value)
         yield text(
             _WIDTH / 2, 262, said(Message("Screw each end in at least ", depth, ".")), fill=FAINT
         )
 
-    def _dimension(self, distance: float, y: float, label: str) -> Iterator[Markup]:
-        left, right = (self._x(side, distance) for side in (0, 1))
+    def _dimension(self, distances: list[float], y: float, label: str) -> Iterator[Markup]:
+        left, right = (self._x(side, distance) for side, distance in enumerate(distances))
         for x, inward in ((left, 1), (right, -1)):
             yield line(x, _AXIS, x, y - 5, stroke_width=0.5)
             yield arrow(x, y, inward, 0)

@@ -22,6 +22,7 @@ _OPTIONS = {
     "template": " You can also fill in the table that `rodend template {0} -o {0}.xlsx` writes.",
     "list_rules": "`rodend rules`",
     "sellers_rating": "with --static-rating or --ultimate-load",
+    "rolling_ratings": "with `rodend check`, --static-rating, --dynamic-rating and --method ball",
     "measurements": "\nSuch as --bore 10 --thread M10 --gender male, or --bore 20 --kind bearing.",
 }
 
@@ -30,7 +31,10 @@ class CommandWording(Wording):
     options = OPTIONS | _OPTIONS
 
     def field(self, field: FieldName) -> str:
-        return f"--{field.name.replace('_', '-')}" if field.to_give else field.name
+        if not field.to_give:
+            return field.name
+        flag, dot, own = field.name.partition(".")
+        return f"--{flag.replace('_', '-')}" + (f" {own}=…" if dot else "")
 
     def column_meanings(self, pairs: Iterable[tuple[str, str]]) -> str:
         flags = (f"--column {_for_a_shell(f'{name}={meant}')}" for name, meant in pairs)

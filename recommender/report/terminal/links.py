@@ -79,12 +79,12 @@ def _on_the_unverified(links: Sequence[Link]) -> list[Notice]:
 
 def _columns(selection: LinkSelection) -> list[TableColumn[Link]]:
     return [
-        ("!Ends", lambda link: link.part),
+        ("!Ends", link_phrases.first_end),
         ("!Body", link_phrases.body),
         (">Cut to", lambda link: link_phrases.size(link.body.cut_length)),
         (">Mass", lambda link: phrases.mass(link.mass, link.mass_is_minimum)),
         (f">{selection.currency or 'Cost'}", lambda link: phrases.money(link.cost)),
-        ("!Maker", lambda link: link.maker or phrases.NONE),
+        ("!Maker", lambda link: link_phrases.makers(link) or phrases.NONE),
         ("!Drop-in", phrases.drop_in),
         ("Check", lambda link: link.governing.title if link.governing else phrases.NONE),
         (

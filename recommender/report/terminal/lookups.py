@@ -19,6 +19,12 @@ from recommender.report.terminal.console import Screen, TableColumn
 
 _MOST_TABLES = 2
 
+_HOW_TO_READ_SOURCES = (
+    'A source names a catalogue or a standard. "From a reprint" and "second-hand" mean that the'
+    ' standard was read in someone else\'s copy, and "from memory" that no copy has confirmed the'
+    ' figure. "Reading" and "judgement" mark what is this project\'s own.'
+)
+
 
 def write_sheet(screen: Screen, sheet: PartSheet) -> None:
     screen.heading(f"{sheet.part}: {sheet.maker} {sheet.kind}".replace("  ", " "))
@@ -82,6 +88,7 @@ def _rating(part: PartSummary) -> str:
 
 
 def write_rules(screen: Screen, rules: Sequence[RuleInfo]) -> None:
+    screen.paragraph(_HOW_TO_READ_SOURCES)
     for method, some in groupby(rules, key=lambda rule: rule.method):
         screen.heading(f"Method {method}" if method else "For every method")
         for rule in some:

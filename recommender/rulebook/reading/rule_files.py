@@ -104,9 +104,12 @@ def _checked(document: dict[str, Any], name: str, built_in: bool = False) -> Loa
         file = LoadedRules(name, RuleFile.of(document), built_in)
     except InputError as error:
         raise InputError(*(_by_id(p, document) for p in error.problems)).at(name) from None
-    if file.is_for_links and (file.rules.method or file.rules.accessories or file.rules.examples):
-        message = "is link, so the file can have no method, accessories or examples. Move them."
+    if file.is_for_links and (file.rules.method or file.rules.accessories):
+        message = "is link, so the file can have no method or accessories. Move them."
         raise InputError(message, field="applies_to", place=name, code="bad_rule")
+    if file.is_for_links and not all(isinstance(one.part, str) for one in file.rules.examples):
+        message = "must each name a link's end by its order code, as the end needs a twin."
+        raise InputError(message, field="examples", place=name, code="bad_rule")
     if file.rules.method and (file.rules.preferences or file.rules.applications):
         message = "can't stand beside preferences, which hold for every maker. Use two files."
         raise InputError(message, field="method", place=name, code="bad_rule")

@@ -19,6 +19,7 @@ _OPTIONS = {
     "signs": '"{}" under "Signs"',
     "template": ' You can also fill in the blank table under "Template".',
     "list_rules": "The list of rules",
+    "rolling_ratings": 'in a catalogue under "Your files", with the method automotion-ball',
     "sellers_rating": 'in a catalogue under "Your files"',
 }
 
@@ -27,7 +28,7 @@ class PageWording(Wording):
     options = OPTIONS | _OPTIONS
 
     def field(self, field: FieldName) -> str:
-        return field.name.replace("_", " ")
+        return field.name.replace("_", " ").replace(".", " ")
 
     def column_meanings(self, pairs: Iterable[tuple[str, str]]) -> str:
         said = (f'"{name}" as {meant.replace("_", " ")}' for name, meant in pairs)

@@ -91,6 +91,7 @@ def _of_a_search(selection: Selection | LinkSelection) -> _Phrases:
 def _of_link(link: Link) -> _Phrases:
     return {
         "title": link_phrases.title(link),
+        "makers": link_phrases.makers(link),
         "lengths": link_phrases.lengths(link),
         "mass": phrases.mass(link.mass, link.mass_is_minimum),
         "cost": phrases.money(link.cost, link.currency),

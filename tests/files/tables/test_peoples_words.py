@@ -77,7 +77,8 @@ def test_a_doubtful_figure_gets_a_question(said, words):
 
 def test_a_cylinder_gives_the_load(two_makers):
     cylinder = {"cylinder_bore": 50, "cylinder_pressure": "16 MPa"}  # 1963.5 mm² at 16 N/mm²
-    found, plain = two_makers.recommend(cylinder), two_makers.recommend({"radial_load": 31416})
+    found = two_makers.recommend(cylinder)
+    plain = two_makers.recommend({"radial_load": 31416, "gender": "female"})
     assert [k.part for k in found.recommendations] == [k.part for k in plain.recommendations]
     assert "gives 31416 N" in found.notes[0]
     diagnosis = two_makers.recommend(cylinder | {"thread": "M8"}).diagnosis

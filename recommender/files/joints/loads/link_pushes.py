@@ -1,4 +1,4 @@
-"""The push that a table's links are checked for, and the warning where its signs are a guess."""
+"""The push and the pull of a table's links, and the warning where its signs are a guess."""
 
 import re
 from collections.abc import Sequence
@@ -28,6 +28,15 @@ def with_its_push(joint: Joint, stated: float | None) -> Joint:
     if stated is not None:
         push = max(stated, min(joint.envelope.push_by_signs or [push]))
     return joint.pushed_with(push)
+
+
+def with_its_pull(joint: Joint, stated: float | None) -> Joint:
+    """A link from load cases whose greater force is a push, with its own greatest pull."""
+    if joint.length is None or joint.envelope is None or joint.push < joint.peak:
+        return joint
+    pull = max(joint.envelope.greatest_pull, stated or 0.0)
+    is_own = joint.load_type == "alternating" and joint.peak_load is None and 0 < pull < joint.peak
+    return joint.model_copy(update={"tension": pull}) if is_own else joint
 
 
 def warn_of_guessed_signs(table: Table, joints: Sequence[Joint]) -> None:

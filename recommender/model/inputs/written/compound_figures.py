@@ -3,13 +3,14 @@
 import re
 from collections.abc import Mapping
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
-from recommender.model.inputs.fields import ALL_FIELDS
+from recommender.model.inputs.fields import ALL_FIELDS, ENDS
 from recommender.model.messages.choices import means
 from recommender.model.messages.errors import InputError, quoted
 from recommender.model.messages.figures import Quantity
-from recommender.model.messages.notices import Notice, info
+from recommender.model.messages.notices import Notice, info, warning
 from recommender.model.messages.sentences import Message, joined, say
 from recommender.model.messages.ways_out import FieldName
 from recommender.model.quantities.numbers import EITHER, plain_text, split_quantity
@@ -24,6 +25,11 @@ _CYCLES = re.compile(
     r"(?:cycles?|oscillations?|swings?|rev(?:olution)?s?|zyklen|lastwechsel)",
     re.IGNORECASE,
 )
+_PISTON_AND_ROD = re.compile(
+    r"[Øø⌀]? ?(?P<piston>\d+(?:[.,]\d+)?) ?(?:mm)? ?/ ?[Øø⌀]? ?(?P<rod>\d+(?:[.,]\d+)?)"
+    r" ?(?:mm)?"
+)
+_IN_YEARS = re.compile(r"[\d.,]+ ?(?:years?|yrs?|jahre?|months?|monate)", re.IGNORECASE)
 _PERIOD = re.compile(
     r"(?:every )?([\d.,]+) ?(?:s|secs?|seconds?)(?: (?:per|a) cycle|/cycle)?", re.I
 )
@@ -32,6 +38,13 @@ _WORKING_LIFE = re.compile(
     r"(?:(?P<hours>[\d.,]+) ?h(?:ours?|rs?)? ?(?:/|per |an? ) ?(?P<each>day|week|year)"
     r"|(?P<shifts>one|single|two|double|three|[123])[ -]shifts?)",
     re.IGNORECASE,
+)
+_NEVER_AT_REST = warning(
+    "life_day_and_night",
+    say(
+        "The life is read as slow motion, day and night, for all that time. If it rests between"
+        " strokes, give the {give:frequency} while it moves, and the {give:life} in cycles."
+    ),
 )
 _HOURS_IN = {"day": 24, "week": 24 * 365 / 52, "year": 24 * 365}
 _SHIFTS = {"one": 1, "single": 1, "two": 2, "double": 2, "three": 3, "1": 1, "2": 2, "3": 3}
@@ -47,6 +60,10 @@ def needs_its_duty(name: str, text: str) -> bool:
         return without_tolerance_sign(text) != text
     if name == "load_cycles":
         return bool(_CYCLES.fullmatch(text) or _CYCLES.fullmatch(f"{text} cycles"))
+    if name == "cylinder_bore":
+        return bool(_PISTON_AND_ROD.fullmatch(text))
+    if name == "life" and _IN_YEARS.fullmatch(text):
+        return True
     if name == "frequency":
         return bool(_PERIOD.fullmatch(text))
     return name == "life" and bool(_CYCLES.fullmatch(text) or _WORKING_LIFE.fullmatch(text))
@@ -55,6 +72,13 @@ def needs_its_duty(name: str, text: str) -> bool:
 def in_plain_fields(said: Mapping[str, Any]) -> tuple[dict[str, Any], list[Notice]]:
     """The fields with each such figure as one number, and a notice on how each was read."""
     fields, notices = dict(said), []
+    for end in (end for end in ENDS if isinstance(said.get(end), Mapping)):
+        try:
+            fields[end], of_end = in_plain_fields(said[end])
+        except InputError as error:
+            named = (replace(one, field=f"{end}.{one.field}") for one in error.problems)
+            raise InputError(*named) from None
+        notices += [notice.after(Message(FieldName(end), ": ")) for notice in of_end]
     # A life in cycles needs the frequency, which may itself be a compound figure.
     for name, text in sorted(said.items(), key=lambda item: item[0] == "life"):
         if isinstance(text, str) and name in ALL_FIELDS and len(text) < 100:
@@ -65,7 +89,29 @@ def in_plain_fields(said: Mapping[str, Any]) -> tuple[dict[str, Any], list[Notic
             if how:
                 reading = Message(FieldName(name), f" {quoted(text)} is read as ", how, ".")
                 notices.append(info("figure_read", reading))
+    if _is_slow_for_years(said.get("life"), fields):
+        notices.append(_NEVER_AT_REST)
     return fields, notices
+
+
+def _paces(fields: Mapping[str, Any]) -> list[object]:
+    """The frequency or the speed, or those of a link's ends."""
+    own = fields.get("frequency") or fields.get("speed")
+    ends = [end if isinstance(end := fields.get(name), Mapping) else {} for name in ENDS]
+    return list(filter(None, (end.get("frequency") or end.get("speed") or own for end in ends)))
+
+
+def _highest_pace(fields: Mapping[str, Any]) -> float:
+    return max(parse_quantity(pace, "cycles/min") for pace in _paces(fields))
+
+
+def _is_slow_for_years(life: object, fields: Mapping[str, Any]) -> bool:
+    if not (isinstance(life, str) and _paces(fields) and _IN_YEARS.fullmatch(plain_text(life))):
+        return False
+    try:
+        return _highest_pace(fields) < 1
+    except InputError:
+        return False  # the pace's own validator refuses the duty
 
 
 def reverses(text: object) -> bool:
@@ -100,6 +146,8 @@ def _read(fields: dict[str, Any], name: str, text: str) -> str:
     if name == "swing_angle" and unsigned != text:
         fields[name] = 2 * parse_quantity(unsigned, field.unit)
         return Message(Quantity(fields[name], field.unit), " from end to end")
+    if name == "cylinder_bore" and (both := _PISTON_AND_ROD.fullmatch(text)):
+        return _piston_and_rod(fields, both)
     if name == "life" and (cycles := _CYCLES.fullmatch(text)):
         return _life_in_cycles(fields, cycles)
     if name == "life" and (working := _WORKING_LIFE.fullmatch(text)):
@@ -121,6 +169,18 @@ def _read(fields: dict[str, Any], name: str, text: str) -> str:
                 return f"forces, {how}"
             return joined(", ", [Quantity(parse_quantity(text, field.unit), field.unit), how])
     return ""
+
+
+def _piston_and_rod(fields: dict[str, Any], said: re.Match[str]) -> str:
+    piston, rod = (parse_quantity(said[name], "mm") for name in ("piston", "rod"))
+    if rod >= piston:
+        message = f"{quoted(said[0])} is not a piston and its rod, as in 80/45."
+        raise InputError(f"{message} For inches, write {said[0]} in.", code="ambiguous")
+    if fields.get("cylinder_rod") and parse_quantity(fields["cylinder_rod"], "mm") != rod:
+        message = say("gives another rod than {field:cylinder_rod} does. Keep one.")
+        raise InputError(message, code="contradiction")
+    fields |= {"cylinder_bore": piston, "cylinder_rod": rod}
+    return Message("a piston of ", Quantity(piston, "mm"), " with a rod of ", Quantity(rod, "mm"))
 
 
 def _signed_load(fields: dict[str, Any], name: str, text: str) -> str:
@@ -165,15 +225,14 @@ def _count_of(cycles: re.Match[str]) -> float:
 
 
 def _life_in_cycles(fields: dict[str, Any], said: re.Match[str]) -> str:
-    pace = fields.get("frequency") or fields.get("speed")
-    if not pace:
+    if not _paces(fields):
         raise InputError(
             say("in cycles needs frequency or speed. Give {give:frequency}, or give hours."),
             code="missing",
         )
     count = _count_of(said)
     try:
-        a_minute = max(parse_quantity(pace, "cycles/min"), 1e-12)
+        a_minute = max(_highest_pace(fields), 1e-12)
     except InputError:
         del fields["life"]  # the pace's own validator refuses the duty
         return ""

@@ -1,15 +1,16 @@
 // The duty form. It holds every value as typed, and leaves reading them to the server.
 
 import { byId, el, fill, isNarrow } from "../shared/dom.js";
+import { undotted } from "../shared/ends.js";
 import { count, label, withUnit } from "../shared/format.js";
 import { session } from "../shared/session.js";
 import { shownUnit, withItsUnit } from "../shared/units.js";
 
 const SECTIONS = {
   "More loads": ["safety_factor", "axial_load", "peak_load", "load_steps"],
-  "Load from a cylinder": ["cylinder_bore", "cylinder_pressure"],
+  "Load from a cylinder": ["cylinder_bore", "cylinder_pressure", "cylinder_rod"],
   "Side load on the shank": ["side_load", "exposed_thread"],
-  "Pin and rod": ["pin_grade", "rod_grade", "pin_support", "load_cycles"],
+  "Pin and rod": ["pin_grade", "rod_grade", "pin_support", "clevis_width", "load_cycles"],
   "Motion and life": ["swing_angle", "frequency", "speed", "life", "relubrication"],
   "Temperature and tilt": ["temperature", "tilt", "temperature_min", "temperature_max", "mounting"],
   "Type and accessories": [
@@ -17,8 +18,11 @@ const SECTIONS = {
     "clearance", "inner_ring", "makers", "families", "preferred_system",
   ],
   "Size limits": ["max_width", "max_head_diameter", "max_length", "max_mass", "bore_min", "bore_max", "max_clearance"],
-  "Drop-in for the old part": ["drop_in", "old_width", "old_height", "old_outer_diameter", "old_outer_width"],
+  "Drop-in for the old part": ["drop_in", "old_bore", "old_width", "old_height", "old_outer_diameter", "old_outer_width"],
 };
+// An end's fields that have a box. Any other is in the address or a file, and is kept as it came.
+const AT_AN_END = ["speed", "tilt", "swing_angle", "frequency", "mounting", "pin_support", "bore", "clevis_width", "max_head_diameter", "max_width", "sealed", "maintenance_free", "makers", "families"];
+const atEnd = (end) => AT_AN_END.map((name) => `${end}.${name}`);
 // On a phone, only the `first` fields show until the rest is opened.
 export const JOINT_FORM = { prefix: "", first: ["radial_load", "load_type"], main: ["application", "thread", "bore", "replaces"], sections: SECTIONS, hasOptions: true };
 export const LINK_FORM = {
@@ -27,12 +31,14 @@ export const LINK_FORM = {
   main: ["application", "load_type", "adjustment", "system"],
   sections: {
     "Body": ["body", "tubes", "materials", "rod_grade"],
-    "Push, peak and cycles": ["safety_factor", "compression", "peak_load", "load_cycles", "load_steps", "cylinder_bore", "cylinder_pressure"],
-    "Ends and pins": ["thread", "bore", "hand", "gender", "pin_grade", "pin_support", "sealed", "maintenance_free", "stainless", "makers", "families", "preferred_system"],
+    "Push, peak and cycles": ["safety_factor", "compression", "tension", "peak_load", "load_cycles", "load_steps", "cylinder_bore", "cylinder_pressure"],
+    "Ends and pins": ["thread", "bore", "hand", "gender", "pin_grade", "pin_support", "clevis_width", "sealed", "maintenance_free", "stainless", "makers", "families", "preferred_system"],
     "Motion and life": SECTIONS["Motion and life"],
     "Temperature and tilt": SECTIONS["Temperature and tilt"],
+    "Only at end a": atEnd("end_a"),
+    "Only at end b": atEnd("end_b"),
   },
-  leftOut: ["side_load", "axial_load", "exposed_thread", "kind", "lock_nut"],
+  leftOut: ["side_load", "axial_load", "exposed_thread", "kind", "lock_nut", "cylinder_rod"],
 };
 const WIDE = ["axial_load", "side_load", "peak_load", "tubes", "materials", "makers", "radial_load", "replaces", "thread", "bore", "load_steps", "families", "pin_grade", "rod_grade"];
 const LISTED = { thread: "threads", bore: "pins", pin_grade: "grades", rod_grade: "grades" };
@@ -43,7 +49,10 @@ const LOAD_TYPES = {
 };
 // A newcomer's words, with the field's own name beside them, since messages use that.
 const PLAIN = { application: "What it is for", radial_load: "Force along the rod", load_type: "How the force varies", axial_load: "Force along the pin", side_load: "Force across the shank", peak_load: "Highest force" };
-const TITLES = { length: "Centre to centre", adjustment: "Adjusts, each way", compression: "Greatest push",  bore: "Pin diameter", bore_min: "Smallest pin", bore_max: "Largest pin", cylinder_bore: "Piston diameter", cylinder_pressure: "Pressure", replaces: "Replaces the part", cetop: "CETOP", maintenance_free: "Maintenance-free", tilt: "Tilt, each side", relubrication: "Regreased every", safety_factor: "Static safety factor", max_head_diameter: "Max head Ø" };
+const TITLES = { length: "Centre to centre", adjustment: "Adjusts, each way", compression: "Greatest push", tension: "Greatest pull", cylinder_rod: "Piston rod", bore: "Pin diameter", bore_min: "Smallest pin", bore_max: "Largest pin", cylinder_bore: "Piston diameter", cylinder_pressure: "Pressure", replaces: "Replaces the part", cetop: "CETOP", maintenance_free: "Maintenance-free", tilt: "Tilt, each side", relubrication: "Regreased every", safety_factor: "Static safety factor", max_head_diameter: "Max head Ø" };
+
+// An end's box says which end, so that no label stands twice.
+const titleOf = (name) => `${TITLES[undotted(name)] ?? label(undotted(name))}${name.includes(".") ? ` at ${name[4]}` : ""}`;
 
 export class DutyForm {
   #fields;
@@ -67,7 +76,7 @@ export class DutyForm {
         el("summary", {}, title, el("span.count", { hidden: "" })),
         el("div.fields", {}, names.map((name) => this.#control(name))));
     const placed = [layout.first, layout.main, layout.leftOut ?? [], ...Object.values(layout.sections)].flat();
-    const sections = { ...layout.sections, Other: Object.keys(fields).filter((name) => !placed.includes(name)) };
+    const sections = { ...layout.sections, Other: Object.keys(fields).filter((name) => !placed.includes(name) && undotted(name) === name) };
     fill(byId(`${layout.prefix}more-fields`), Object.entries(sections).filter(([, names]) => names.length).map(section));
   }
 
@@ -86,8 +95,8 @@ export class DutyForm {
 
   showReading(duty, faults) {
     for (const [name, { root, input, hint, error }] of this.#controls) {
-      const own = faults.filter((fault) => fault.field.split(".")[0] === name);
-      error.textContent = own.map((fault) => `${TITLES[name] ?? label(name)}: ${fault.message}`).join(" ");
+      const own = faults.filter((fault) => `${fault.field}.`.startsWith(`${name}.`));
+      error.textContent = own.map((fault) => `${titleOf(name)}: ${fault.message}`).join(" ");
       input?.setAttribute("aria-invalid", own.length > 0);
       if (own.length) for (const fold of [root.closest(".section"), root.closest(".rest")]) fold?.setAttribute("open", "");
       const [read, typed] = [duty?.[name], this.values[name]];
@@ -127,7 +136,7 @@ export class DutyForm {
 
   #control(name) {
     const field = this.#fields[name];
-    const title = name in PLAIN ? [PLAIN[name], " ", el("span.field-name", {}, `(${label(name).toLowerCase()})`)] : (TITLES[name] ?? label(name));
+    const title = name in PLAIN ? [PLAIN[name], " ", el("span.field-name", {}, `(${label(name).toLowerCase()})`)] : titleOf(name);
     const id = this.#layout.prefix + name;
     const control = {
       hint: el("span.hint"),
@@ -150,7 +159,7 @@ export class DutyForm {
       const placeholder = example && `e.g. ${example}`;
       control.input = el("input", { ...described, type: "text", placeholder, spellcheck: "false", oninput: (e) => this.set(name, withItsUnit(e.target.value.trim(), field.unit)) });
       control.chips = name in LISTED && this.#layout.hasOptions ? el("div.chips") : undefined;
-      control.root = el(WIDE.includes(name) ? "div.field" : "div.field.half", {},
+      control.root = el(WIDE.includes(undotted(name)) ? "div.field" : "div.field.half", {},
         el("label", { for: id, title: field.help }, title, (control.unitLabel = el("small")), control.hint),
         control.input,
         control.chips && el("details.listed", {}, el("summary", {}, `Pick from the ${LISTED[name]}`), control.chips),

@@ -17,14 +17,14 @@ function pinned({ duty }, { body }) {
 // `why` is why it won, and `practice` is the usual choice or its cost, for the answer's own card.
 export function linkView(link, request, notices, why = null, practice = null) {
   const { files, minimize } = request;
-  const asked = { part: fullName(link), duty: pinned(request, link), files, minimize };
+  const asked = { part: link.ends_differ ? link.ends.map(fullName).join(" + ") : fullName(link), duty: pinned(request, link), files, minimize };
   const report = guarded(async () => save(await postForFile("v1/link/report", { ...asked, ...titleBlock() }), `${link.part} link report.html`));
   const parts = link.shown.parts.map(({ quantity, part, what }) => [quantity, el("b", {}, part), what]);
   return el(why ? "section.panel.kit.best" : "div.kit", {},
     el("div.kit-head", {},
       el("div.kit-name", {}, el("h3", {}, link.shown.title), verdict(link.verdict),
         link.drop_in === false && el("span.tag", {}, "not a drop-in"),
-        el("p.description", {}, `${link.maker} ends. ${link.shown.lengths}`)),
+        el("p.description", {}, `${link.shown.makers} ends. ${link.shown.lengths}`)),
       el("dl.stats", {}, link.cost !== null && stat("Cost", link.shown.cost), stat("Mass", link.shown.mass))),
     practice?.usual,
     factsView([["Bolt each end to", link.bolted_to], ["To fit each end", link.how_to_fit], ["Why it won", why], ["Unverified", link.shown.doubts]]),

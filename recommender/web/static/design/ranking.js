@@ -34,7 +34,7 @@ function row(one, rank, columns, general, open) {
   return [
     el("tr.row", { onclick },
       el("td", {}, rank),
-      el("td", {}, button, el("small.block", {}, one.maker, one.drop_in === false && ", not a drop-in", warnings > 0 && [" ", el("mark", {}, plural(warnings, "warning"))])),
+      el("td", {}, button, el("small.block", {}, one.shown.makers ?? one.maker, one.drop_in === false && ", not a drop-in", warnings > 0 && [" ", el("mark", {}, plural(warnings, "warning"))])),
       columns.map(({ cell, tag }) => el(`td.${tag}`, {}, cell(one))),
       el("td", {}, one.verdict === "pass" ? used(one.governing) : verdict(one.verdict), el("small.block", {}, [...new Set(doubts)].join(", ") || one.governing?.title))),
     opened,

@@ -2,6 +2,7 @@
 
 import { get, post, postForFile, turns } from "../shared/api.js";
 import { byId, el, fill, guarded, parked, save } from "../shared/dom.js";
+import { dottedFields, withDottedEnds } from "../shared/ends.js";
 import { fullName, noticesView, plural, verdict } from "../shared/format.js";
 import { hasPrices, offerUndo, onSessionChange, recall, remember, session, titleBlock, withdrawUndo } from "../shared/session.js";
 import { asYouType } from "../shared/typing.js";
@@ -52,7 +53,7 @@ export class DesignView {
 
   constructor(assembly, presets, addToMachine) {
     this.#assembly = assembly;
-    this.#fields = { ...session.setup.fields, ...(assembly.name === "link" && session.setup.link_fields) };
+    this.#fields = { ...session.setup.fields, ...(assembly.name === "link" && { ...session.setup.link_fields, ...dottedFields() }) };
     this.#form = new DutyForm(this.#fields, () => (withdrawUndo(), this.#changed(TYPING_PAUSE)), assembly.form);
     this.#whatIf = new WhatIf(assembly.form.prefix);
     this.#answerAfter = asYouType(this.#part("results"), (isNewest) => this.#refresh(isNewest), (faults) => {
@@ -163,7 +164,7 @@ export class DesignView {
     if (!isNewest()) return;
     // What has not been typed yet is no mistake.
     const faults = reading.faults.filter(({ field }) => !needed.includes(field) || field in duty);
-    this.#form.showReading(reading.duty, faults);
+    this.#form.showReading(reading.duty && withDottedEnds(reading.duty), faults);
     const [options, selection] = await Promise.all([
       reading.duty && form.hasOptions && post("v1/options", request),
       reading.faults.length === 0 && post(search, request),

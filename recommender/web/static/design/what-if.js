@@ -14,8 +14,9 @@ const PAUSE = 250;
 
 const unitOf = (field) => (session.setup.fields[field] ?? session.setup.link_fields[field]).unit;
 
-// A push that is the whole load would contradict any other load.
-const isAllPush = (duty) => duty.compression > 0 && duty.load_type && duty.load_type !== "alternating";
+// A push or a pull that must be the whole load would contradict any other load.
+const greatestForce = (duty) => Math.max(duty.compression ?? 0, duty.tension ?? 0);
+const isAllPush = (duty) => greatestForce(duty) > 0 && ((duty.load_type && duty.load_type !== "alternating") || ("compression" in duty && "tension" in duty));
 const canVary = (field, duty) => field === "tilt" || (field in duty && !(field === "radial_load" && isAllPush(duty) && !duty.peak_load));
 
 // From a quarter of the present value to four times it, or for a tilt, whole degrees.
@@ -23,7 +24,7 @@ function valuesFor(field, duty) {
   const [now, unit] = [duty[field], unitOf(field)];
   const places = [...Array(COUNT).keys()];
   const tried = field === "tilt" ? places.map((i) => (i + 1) * Math.min(Math.ceil((now + 5 || 1) / COUNT), 3)) : places.map((i) => now * 4 ** (i / 12 - 1));
-  const [least, most] = { radial_load: [duty.compression, duty.peak_load], length: [0, LONGEST_LINK] }[field] ?? [];
+  const [least, most] = { radial_load: [greatestForce(duty), duty.peak_load], length: [0, LONGEST_LINK] }[field] ?? [];
   const round = (value) => Number(shownValue(value, unit).toPrecision(3));
   const isAllowed = (value) => !(value < least * 1.01 || value > most / 1.01) && !(Math.abs(value - now) <= now / 100);
   const texts = tried.filter(isAllowed).map((value) => [value, `${round(value)} ${shownUnit(unit)}`]);

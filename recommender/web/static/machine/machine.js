@@ -4,6 +4,7 @@ import { Refusal, postForLines, turns } from "../shared/api.js";
 import { billView, interimView, soFar } from "./bill.js";
 import { byId, el, fill, guarded, save } from "../shared/dom.js";
 import { asTyped } from "../design/form.js";
+import { undotted, withDottedEnds } from "../shared/ends.js";
 import { plural } from "../shared/format.js";
 import { jointsTable } from "./joints.js";
 import { offerUndo, onSessionChange, recall, remember, session, withdrawUndo } from "../shared/session.js";
@@ -28,7 +29,7 @@ const BOXES = {
 const LABELS = ["id", "isInInches", "name", "quantity", "link", "same_part"];
 
 // What a joint takes from its load cases.
-const LOADS = ["radial_load", "load_type", "compression"];
+const LOADS = ["radial_load", "load_type", "compression", "tension"];
 
 const withoutNotices = (notices, others) => notices.filter(({ text }) => !others.some((other) => other.text === text));
 
@@ -182,7 +183,7 @@ export class MachineTab {
 
   #startEditing(joint, isResumed = false) {
     remember("edited", joint.id);
-    const stated = Object.entries(joint).filter(([name, value]) => (name in session.setup.fields || name in session.setup.link_fields) && value !== undefined && value !== false);
+    const stated = Object.entries(withDottedEnds(joint)).filter(([name, value]) => (undotted(name) in session.setup.fields || name in session.setup.link_fields) && value !== undefined && (value !== false || name.includes(".")));
     const duty = Object.fromEntries(stated.map(([name, value]) => [name, asTyped(value)]));
     this.#edit(joint.name, Boolean(joint.length), isResumed ? null : duty, (edited) => this.#undoably(`${joint.name ?? "The joint"} was changed.`, () => {
       const isSameLoad = LOADS.every((name) => edited[name] === duty[name]);
@@ -270,7 +271,7 @@ export class MachineTab {
     for (const [key, value] of Object.entries(changes)) {
       const isShared = joint?.link && (key === "thread" || key === "gender");
       const ends = isShared ? this.#joints.filter((one) => one.link?.toLowerCase() === joint.link.toLowerCase()) : [joint];
-      if (joint) for (const end of ends) end[key] = value ?? undefined;
+      if (joint) for (const end of ends) end[key] = value ?? (key.includes(".") ? null : undefined);
       else this.#box(`limits.${key}`).value = key === "mass" ? `${value} g` : value;
       if (joint && LOADS.includes(key)) delete joint.envelope;
     }

@@ -1,6 +1,7 @@
 // What the user has typed, verdicts and notices, as the page shows them. Results come worded.
 
 import { el } from "./dom.js";
+import { undotted, withDottedEnds } from "./ends.js";
 import { session } from "./session.js";
 import { rounded, shownUnit, shownValue } from "./units.js";
 
@@ -8,7 +9,7 @@ const MARKS = { pass: "✓", fail: "✗", unverified: "?", "passed-over": "→" 
 
 export const count = (number) => number.toLocaleString("en");
 export const plural = (number, thing) => `${count(number)} ${thing}${number === 1 ? "" : "s"}`;
-export const label = (name) => name[0].toUpperCase() + name.slice(1).replaceAll("_", " ");
+export const label = (name) => name[0].toUpperCase() + name.slice(1).replaceAll(/[_.]/g, " ");
 
 export function withUnit(value, metric) {
   const [figure, unit] = [rounded(shownValue(value, metric)), shownUnit(metric)];
@@ -21,11 +22,11 @@ export function fieldsInWords(values) {
     const said = name === "bore" ? "pin" : label(name).toLowerCase();
     if (value === true || value === "true") return said;
     if (Array.isArray(value)) return `${said} ${value.map((v) => (v.share ? `${withUnit(v.load, "N")} @ ${v.share}` : v)).join(" / ")}`;
-    const { type, unit = "" } = session.setup.fields[name] ?? session.setup.link_fields[name] ?? {};
+    const { type, unit = "" } = session.setup.fields[undotted(name)] ?? session.setup.link_fields[name] ?? {};
     const isBare = typeof value === "number" || (type === "number" && /^-?\d+(\.\d{1,2})?$/.test(value));
     return `${said} ${isBare ? withUnit(Number(value), unit) : value}`;
   };
-  return Object.entries(values).filter(([, value]) => value !== undefined).map(words).join(", ");
+  return Object.entries(withDottedEnds(values)).filter(([, value]) => value !== undefined).map(words).join(", ");
 }
 
 export const verdict = (word) => el(`span.verdict.${word}`, {}, `${MARKS[word]} ${word.replace("-", " ")}`);
