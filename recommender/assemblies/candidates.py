@@ -218,6 +218,11 @@ class Candidates(ABC):
         """Where a plainer candidate does as well, unless an order has a use for the same parts."""
         return np.zeros(len(self), bool)
 
+    @property
+    def is_doubted_twice(self) -> Mask:
+        """Where both a part and the body are unverified."""
+        return np.zeros(len(self), bool)
+
     def over_kits(self, figure_of: Callable[[int, int], float]) -> Values:
         """For each candidate, the sum over its kits' lines. `figure_of` takes a row and a count."""
         totals: Values = np.sum([one.over_lines(figure_of) for one in self.slots.values()], axis=0)

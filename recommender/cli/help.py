@@ -25,6 +25,7 @@ _BY_GROUP = {
     OWN: PRACTICE,
     _LOADS: (
         "load",
+        "cylinder_rod",
         "axial_load",
         "side_load",
         "exposed_thread",

@@ -71,7 +71,7 @@ class ConflictSearch:
         if {"radial_load", "load_steps", *CYLINDER} & set(off):
             least = _RADIAL_TO_AXIAL * (duty.axial_load or 0) if "axial_load" in on else TINY
             changes |= {"radial_load": min(least, duty.largest_load or least), "load_steps": None}
-            changes |= dict.fromkeys((*CYLINDER, "cylinder_rod"))
+            changes |= dict.fromkeys(CYLINDER)
             steps = None
         groups = set(map(group_of, off)) - {GROUP_OF.get(undotted(name)) for name in on}
         if self._assembly.has_body:

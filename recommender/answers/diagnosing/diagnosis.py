@@ -88,7 +88,9 @@ def _hint(engine: Engine, duty: Duty) -> str:
 
 def _what_would_settle(search: Search, doubtful: Mask) -> list[str]:
     candidates = search.candidates
-    ordered = candidates.sorted(np.flatnonzero(doubtful))
+    # Or the lightest would always be the thinnest body, whose doubts another body has not.
+    nearer = doubtful & ~candidates.is_doubted_twice
+    ordered = candidates.sorted(np.flatnonzero(nearer if nearer.any() else doubtful))
     settling: dict[str, str] = {}
     for one in map(search.verified, leaders(candidates, ordered)[:_CANDIDATES_READ].tolist()):
         for check in one.all_checks:

@@ -41,6 +41,12 @@ class LinkCandidates(Candidates):
         return self._links.has_needless_nuts(self.rows, self._cells[1])
 
     @property
+    def is_doubted_twice(self) -> Mask:
+        links = self._links
+        twice: Mask = ~links.ends.sure[self.rows] & (self.standing < links.table.passing)
+        return twice
+
+    @property
     def progress(self) -> Indices:
         """How far each gets through the body's rules, up to 1 for a link that passes whole.
 

@@ -132,6 +132,10 @@ class DifferingEnds(Candidates):
     def is_needless(self) -> Mask:
         return np.logical_or(*self._both(lambda side: side.is_needless))
 
+    @property
+    def is_doubted_twice(self) -> Mask:
+        return np.logical_or(*self._both(lambda side: side.is_doubted_twice))
+
     def label(self, index: int) -> str:
         other = self.engine.catalog.label(self._sides.b.parts.item(self._of_b.item(index)))
         return f"{super().label(index)} + {other} on {self.stock(index)[0].name}"

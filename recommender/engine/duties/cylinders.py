@@ -1,5 +1,6 @@
 """What a cylinder's rod says of the end that screws on to it."""
 
+import math
 import tomllib
 from functools import cache
 from typing import Any
@@ -52,11 +53,10 @@ def assumed_for_a_cylinder(duty: PartialDuty, kinds: Kinds) -> Assumed:
     if is_above_air_pressure(duty.cylinder_pressure):
         return {"gender": "female"}
     thread = standard_thread(duty)
-    if thread is None or duty.thread not in (None, thread) or duty.system == "inch":
-        return {}
-    if duty.cylinder_rod and parse_thread(thread).diameter > duty.cylinder_rod:
-        return {"gender": "female"}
-    return {"thread": thread, "gender": "female"}
+    is_allowed = duty.thread in (None, thread) and duty.system != "inch"
+    if thread and is_allowed and parse_thread(thread).diameter <= (duty.cylinder_rod or math.inf):
+        return {"thread": thread, "gender": "female"}
+    return {"gender": "female"} if duty.cylinder_rod else {}
 
 
 def notices_on_a_cylinder(duty: PartialDuty, kinds: Kinds) -> list[Notice]:

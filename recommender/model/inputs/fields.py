@@ -128,7 +128,6 @@ class DeclaredFields:
             "A cylinder's piston rod diameter",
             "mm",
             "45",
-            group="load",
             headers="piston rod, piston rod diameter, kolbenstange",
         ),
     ]
@@ -451,8 +450,8 @@ ACROSS = ("axial_load", "side_load")
 # Ways of saying one thing, of which a duty may use only one.
 CYLINDER = ("cylinder_bore", "cylinder_pressure")
 RIVALS = (
-    (("radial_load",), ("load_steps", *CYLINDER, "cylinder_rod")),
-    (("load_steps",), (*CYLINDER, "cylinder_rod")),
+    (("radial_load",), ("load_steps", *CYLINDER)),
+    (("load_steps",), CYLINDER),
     (("speed",), ("swing_angle", "frequency")),
     (("temperature",), ("temperature_min", "temperature_max")),
 )

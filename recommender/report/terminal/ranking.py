@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from recommender.model.results.links import Link, LinkSelection
 
 _SCREENFUL = 30  # lines
+_SPARED = ("Check", ">Cut to", "!Maker")  # columns that give way, in turn, to a narrow screen
 _USUAL, _WARNED, _NOTED = "→", "!", "*"
 _MEANINGS = {_WARNED: "has warnings", _NOTED: "has a catalogue note"}
 
@@ -34,12 +35,9 @@ def write_ranking(
     if not others:
         cells["!"] = [_marks(one, selection) for _, one in rows]
     cells = {header: some for header, some in cells.items() if set(some) - {phrases.NONE, ""}}
-    widths = (
-        max(len(screen.wording.of(text)) for text in [header.lstrip(">!"), *some])
-        for header, some in cells.items()
-    )
-    if sum(width + 2 for width in widths) > screen.width + 1:
-        cells.pop("Check", None)
+    for header in _SPARED if not others else _SPARED[:1]:
+        if _width(screen, cells) > screen.width:
+            cells.pop(header, None)
     lines = list(zip(*cells.values(), strict=True))
     if " " in cells[">#"]:
         lines.insert(cells[">#"].index(" "), ("", f"{others}:"))
@@ -49,6 +47,14 @@ def write_ranking(
         screen.paragraph(practice_phrases.HOW_TO_SAY, gap=False)
     if cost := practice_phrases.what_it_cost(selection):
         screen.paragraph(cost, gap=False)
+
+
+def _width(screen: Screen, cells: dict[str, list[str]]) -> int:
+    widths = (
+        max(len(screen.wording.of(text)) for text in [header.lstrip(">!"), *some])
+        for header, some in cells.items()
+    )
+    return sum(width + 2 for width in widths) - 1
 
 
 def _rows(
