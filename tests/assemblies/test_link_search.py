@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from recommender import Recommender
-from tests.support import EXAMPLES, check_named, flags, refusal
+from recommender import Recommender, load_machine
+from tests.support import DATA, EXAMPLES, check_named, flags, refusal
 
 PUSH_ROD = {"radial_load": "3 kN", "length": 400, "system": "metric"}
 TUBES = ["E235 10x1", "E235 12x3", "E235 14x1.5", "E235 20x1.5", "E235 25x2"]
@@ -117,6 +117,10 @@ def test_repairs_work(built_in, duty, conflict):
         ({"compression": 3100}, "above the peak load"),
         ({"compression": 900, "load_type": "pulsating"}, "Make --load-type alternating"),
         ({"compression": 0, "load_type": "alternating"}, "pushes too"),
+        ({"tension": 3100}, "above the peak load"),
+        ({"tension": 900, "compression": 900}, "peak load"),
+        ({"tension": 900, "load_type": "pulsating"}, "alternating"),
+        ({"tension": 0, "load_type": "alternating"}, "pulls too"),
         ({"length": None}, "Give --length"),
     ],
 )
@@ -208,3 +212,70 @@ def test_the_report_has_the_sketch_and_the_working(built_in):
     page = built_in.report_link(PUSH_ROD, "SMXC 8")
     wanted = ("cut to 338 mm", "It adjusts from 390 mm to 410 mm", "M8, left-hand", "Slenderness")
     assert all(words in page for words in (*wanted, "No whole link has been tested"))
+
+
+@pytest.mark.parametrize(
+    ("tube", "area", "share"), [("E235 14x1.5", 58.905, 1), ("6061-T6 bar 14", 103.67, 0.6)]
+)
+def test_an_uneven_reversal_has_a_smaller_stress_range(built_in, tube, area, share):
+    duty = {"radial_load": 2500, "length": 300, "tubes": tube}
+    for pull, push in ((2500, 100), (100, 2500), (2500, 2500)):
+        link = built_in.check_link("EA 8", duty | {"tension": pull, "compression": push})
+        expected = (pull + share * push) / area
+        assert link.values["tube_stress_range"].value == pytest.approx(expected, rel=1e-4)
+
+
+def test_a_tables_extremes_give_the_pull_and_the_push(built_in):
+    bill = built_in.optimize(load_machine(DATA / "faults" / "uneven-reversal.csv"), "mass")
+    (stay,) = bill.joints
+    assert (stay.duty.get("tension", 2500), stay.duty["compression"]) == (2500, 100)
+    assert stay.whole_link.verdict == "pass"
+
+
+def test_stainless_stock_is_offered_only_when_it_is_asked_for(built_in):
+    duty = {"radial_load": 500, "length": 300, "thread": "M8 male"}
+    asked = [{}, {"stainless": True}, {"materials": "1.4404"}, {"tubes": "1.4404 bar 12"}]
+    links = [built_in.link(duty | more, top=30).offered for more in asked]
+    has_it = [any(link.body.material == "1.4404" for link in some) for some in links]
+    assert has_it == [False, True, True, True]
+
+
+@pytest.mark.parametrize(("cycles", "is_checked"), [(300, False), (301, True)])
+def test_aluminium_tires_from_300_cycles(built_in, cycles, is_checked):
+    duty = {"radial_load": 500, "length": 300, "tubes": "6061-T6 bar 14", "load_cycles": cycles}
+    assert bool(check_named(built_in.check_link("EA 8", duty), "link.fatigue")) == is_checked
+
+
+def test_a_house_rule_sets_the_factor_for_a_grave_failure(built_in, write):
+    rules = write("grave.toml", 'constants."link.fatigue_factor" = { value = 1.35, source = "Us" }')
+    careful = built_in.extended(rules=[rules])
+    tube, rod = PUSH_ROD | {"tubes": "E235 14x1.5"}, PUSH_ROD | {"body": "rod"}
+    limit = check_named(careful.check_link("EA 8", tube), "link.fatigue").limit
+    assert limit == pytest.approx(36 / 1.35 * 40 ** (1 / 3))
+    usual, lower = (
+        check_named(one.check_link("EI 8", rod).ends[0], "rod_fatigue").limit
+        for one in (built_in, careful)
+    )
+    assert lower / usual == pytest.approx(1.15 / 1.35)
+
+
+def test_a_part_that_is_made_on_request_has_its_twin(built_in):
+    assert built_in.check_link("GAXSW 10 MS", PUSH_ROD).hands == ["right", "left"]
+
+
+def test_a_users_rules_for_links_can_carry_examples(built_in, write):
+    example = (
+        'applies_to = "link"\n[[examples]]\ntitle = "Ours"\nsource = "Made up"\npart = "EA 8"\n'
+        'duty = { radial_load = 800, length = 270, tubes = "6061-T6 bar 14" }\n'
+        "values = { body_length = 200 }"
+    )
+    results = built_in.extended(rules=[write("ours.toml", example)]).test_rules()
+    (wrong,) = [result for result in results if not result.passed]
+    assert wrong.differences == ["body_length is 219, not 200"]
+
+
+def test_what_would_settle_a_link_is_not_about_a_needlessly_thin_body(built_in):
+    duty = {"radial_load": 750, "load_type": "alternating", "length": 300, "makers": "THK"}
+    found = built_in.link(duty | {"swing_angle": 20, "frequency": 300, "life": 5000})
+    (doubt,) = found.diagnosis.unverified
+    assert ", Life: " in doubt

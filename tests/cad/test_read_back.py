@@ -1,6 +1,7 @@
 """Models hold up when another kernel reads them."""
 
 import random
+from math import pi
 
 import pytest
 
@@ -58,3 +59,17 @@ def test_a_link_has_its_centres_and_its_mass(built_in, tmp_path, body, count):
     assert reading.worst_overlap(solids) < 1e-4
     assert reading.centre(solids[-2]) == pytest.approx((400, 0, 0), abs=1e-3)
     assert sum(map(reading.volume, solids)) * STEEL == pytest.approx(link.mass, rel=0.2)
+
+
+def test_a_link_with_two_different_ends_on_a_drilled_bar(built_in, tmp_path):
+    duty = {"radial_load": 600, "length": 300, "tubes": "6061-T6 bar 14", "end_b": {"tilt": 8}}
+    link = built_in.check_link("EA 8 + POS 8 L", duty)
+    solids = reading.solids_in(built_in.step(link, built_in.read_link(duty).tilts), tmp_path)
+    assert reading.are_valid(solids)
+    assert reading.worst_overlap(solids) < 1e-4
+    centres = [reading.centre(solid) for solid in solids]
+    for ball in ((0, 0, 0), (300, 0, 0)):
+        assert pytest.approx(ball, abs=0.01) in centres
+    whole = pi / 4 * 14**2 * link.body.cut_length
+    holes = 2 * pi / 4 * 8**2 * link.body.drilling_depth
+    assert whole - holes * 1.1 < max(map(reading.volume, solids)) < whole - holes / 2

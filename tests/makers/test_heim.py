@@ -168,3 +168,12 @@ def test_a_shaft_that_allows_less_than_spacers_gets_no_more(write):
     )
     kit = recommender.check("A", {"radial_load": 9, "tilt": 9.01, "mounting": "shaft"})
     assert kit.verdict == "fail"
+
+
+@pytest.mark.parametrize(
+    "more", [{"life": 100}, {"frequency": 9000}, {"radial_load": 2900}, {"axial_load": 5}]
+)
+def test_an_inch_end_stays_unverified_beyond_light_motion(built_in, more):
+    duty = {"radial_load": 200, "load_type": "constant", "swing_angle": 10, "frequency": 1}
+    assert built_in.check("HM6", duty).verdict == "pass"
+    assert built_in.check("HM6", duty | more).verdict == "unverified"

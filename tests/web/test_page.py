@@ -183,6 +183,21 @@ def test_suggestions_lead_to_outlines_and_an_unknown_code_to_measuring(page):
     expect(page.locator(".equivalent").first).to_contain_text("RBC")
 
 
+def test_a_links_ends_may_differ_and_stay_so_in_the_machine(page):
+    page.get_by_role("tab", name="Whole link").click()
+    page.fill("#link-radial_load", "600")
+    page.fill("#link-length", "300")
+    page.evaluate("document.querySelectorAll('details').forEach(fold => fold.open = true)")
+    page.fill("[id='link-end_a.speed']", "fast")
+    expect(page.locator("[id='link-end_a.speed']")).to_have_attribute("aria-invalid", "true")
+    page.fill("[id='link-end_a.speed']", "140")
+    best = page.locator("#links .best")
+    expect(best).to_contain_text("at end b")
+    expect(best.locator("img")).not_to_have_js_property("naturalWidth", 0)
+    page.locator("#add-link").click()
+    expect(page.get_by_role("tabpanel")).to_contain_text("end a speed 140")
+
+
 def test_a_whole_link_is_answered_as_you_type_and_goes_into_the_machine(page):
     page.get_by_role("tab", name="Whole link").click()
     page.locator("#link-application").get_by_role("button", name="not said").click()
