@@ -2,8 +2,9 @@
 
 import timeit
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, Literal
 
 from recommender.answers.selecting.missed_wishes import notices_on
 from recommender.assemblies.by_duty import assembly_for
@@ -77,7 +78,7 @@ def billed(
             lines=kit.lines,
             mass=kit.mass,
             governing=kit.governing,
-            relubrication=kit.kits[0].relubrication,
+            relubrication=_shortest_interval(kit.kits),
             bolted_to=kit.bolted_to,
             alone=catalog.label(own.part),
             upsized=users[option.part] > 1 and _is_larger(option, own),
@@ -168,3 +169,12 @@ def _is_larger(option: KitChoice, other: KitChoice) -> bool:
     cell = option.kit.catalog.cell
     size, other_size = (cell("size", o.part) or cell("bore", o.part) or 0 for o in (option, other))
     return bool(size > other_size)
+
+
+def _shortest_interval(kits: Sequence[Kit]) -> float | Literal["never"] | None:
+    """Between greasings, of a link's two ends."""
+    intervals = [kit.relubrication for kit in kits if kit.relubrication is not None]
+    hours = [interval for interval in intervals if interval != "never"]
+    if hours:
+        return min(hours)
+    return "never" if intervals else None

@@ -153,3 +153,16 @@ def _at_its_end(end: Kit, name: str) -> Iterator[Check]:
 def doubts(link: Link) -> str:
     titles = (check.title for check in all_checks(link) if check.verdict == "unverified")
     return ", ".join(dict.fromkeys(titles))
+
+
+def all_advice(link: Link) -> list[str]:
+    """The body's, and then the ends'. What holds for one end alone says which."""
+    at_a, at_b = (end.advice for end in link.ends)
+    shared = [text for text in at_a if text in at_b]
+    own = [
+        Message(f"End {name}: ", text)
+        for name, texts in (("a", at_a), ("b", at_b))
+        for text in texts
+        if text not in shared
+    ]
+    return [*link.advice, *shared, *own]

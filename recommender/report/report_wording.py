@@ -16,4 +16,4 @@ class ReportWording(Wording):
     options = OPTIONS | _OPTIONS
 
     def field(self, field: FieldName) -> str:
-        return field.name.replace("_", " ")
+        return field.name.replace("_", " ").replace(".", " ")

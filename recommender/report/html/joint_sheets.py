@@ -28,14 +28,15 @@ class JointSheet(NamedTuple):
     link: ReportedLink | None = None
 
     @property
-    def end(self) -> Kit:
-        """The kit, or a link's first end."""
-        return self.judged.kits[0]
+    def ends(self) -> dict[str, Kit]:
+        """The kit, or a link's ends where they differ, each under the words that tell it apart."""
+        if isinstance(self.judged, Link) and self.judged.ends_differ:
+            return dict(zip((", end a", ", end b"), self.judged.ends, strict=True))
+        return {"": self.judged.kits[0]}
 
-    @property
-    def life(self) -> Value | None:
-        """Its life, unless a check already shows that."""
-        return None if "life" in self.joints[0].duty else self.end.values.get("life")
+    def life(self, end: Kit) -> Value | None:
+        """The end's life, unless a check already shows that."""
+        return None if "life" in self.joints[0].duty else end.values.get("life")
 
     @property
     def givens(self) -> list[Given]:
