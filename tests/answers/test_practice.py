@@ -404,3 +404,12 @@ def test_how_to_fit_it(built_in, part, more, said, unsaid):
     text = as_command(built_in.check(part, GATE | more).how_to_fit)
     assert [words for words in said if words not in text] == []
     assert unsaid not in text
+
+
+def test_nobody_is_asked_to_weld_aluminium(built_in):
+    duty = {"radial_load": "450 lbf", "length": "14 in", "application": "race"}
+    found = built_in.link(duty)
+    bodies = {(link.body.construction, link.body.material) for link in found.recommendations}
+    assert ("welded", "6061-T6") not in bodies
+    asked = built_in.link(duty | {"materials": "6061-T6"}).recommendations[0]
+    assert asked.body.construction == "welded"
