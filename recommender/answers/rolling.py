@@ -10,14 +10,25 @@ from recommender.model.messages.figures import Quantity
 from recommender.model.messages.notices import Notice, warning
 from recommender.model.messages.sentences import joined, say
 from recommender.model.messages.ways_out import Option
-from recommender.model.results.kits import Rolling
+from recommender.model.results.kits import Rolling, SearchResult
 
+ROLLING = "rolling"
 ROLLING_VALUES = (
-    *("may_roll", "rolling_dynamic_rating", "rolling_static_rating", "needs_a_limiting_speed"),
+    *(
+        "may_roll",
+        "spins",
+        "rolling_dynamic_rating",
+        "rolling_static_rating",
+        "needs_a_limiting_speed",
+    ),
 )  # of rules/rolling.toml
 _ASK = (
     "{why} Ask a seller for a rod end with a ball bearing, and ratings of at least {dynamic}"
     " dynamic and {static} static{speed}."
+)
+_SPINS = (
+    "A plain bearing wears fast at this speed, which is a rolling bearing's work. Give {give:life}"
+    " to get the ratings to ask a seller for."
 )
 _ON_THE_AXIAL_LOAD = "The axial load adds to both, by the seller's factors Y and Y0."
 
@@ -34,8 +45,15 @@ def rolling_for(engine: Engine, conditions: Conditions, has_a_pass: bool) -> Rol
     return max(found, key=lambda one: one.dynamic_rating, default=None)
 
 
-def notices_on_rolling(rolling: Rolling | None) -> list[Notice]:
-    return [warning("rolling", rolling.message)] if rolling else []
+def notices_on_rolling(engine: Engine, conditions: Conditions, found: SearchResult) -> list[Notice]:
+    """Nothing is said of a swinging end that fails for another cause than its motion."""
+    if found.rolling is None:
+        is_fast = any(_value(engine, side, "spins") is True for side in conditions.sides)
+        return [warning("spins", say(_SPINS))] if is_fast else []
+    rotates = any(side.values["rotating"] for side in conditions.sides)
+    if rotates or found.diagnosis is None or {"motion", "life"} & {*found.diagnosis.groups}:
+        return [warning(ROLLING, found.rolling.message)]
+    return []
 
 
 def _value(engine: Engine, conditions: Conditions, name: str) -> Any:

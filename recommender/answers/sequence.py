@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 from recommender.answers.replacing.comparisons import Comparer, fill_from_old_part
+from recommender.answers.rolling import ROLLING, notices_on_rolling
 from recommender.answers.selecting.missed_wishes import notices_on, on_missing, preferences_given_up
 from recommender.answers.selecting.practice import Practice, leading
 from recommender.answers.selecting.quick_ranking import ranked_kits
@@ -126,7 +127,10 @@ class Answers:
             selection = selection.model_copy(
                 update={"diagnosis": self._diagnosis(search, selection)}
             )
-        return search, selection
+        return search, selection.noting(self._on_rolling(search, selection))
+
+    def _on_rolling(self, search: Search, selection: Any) -> list[Notice]:
+        return notices_on_rolling(self.engine, search.candidates.conditions, selection)
 
     def _search(
         self, assembly: AnyAssembly, duty: Duty, minimize: Objective, allow_unverified: bool = False
@@ -148,9 +152,8 @@ class Answers:
         search = self._search(assembly_for(self.engine, duty), duty, minimize)
         selection = select(search, 1)
         diagnosis = self._diagnosis(search, selection)
-        if selection.rolling is None:
-            return diagnosis
-        summary = joined(" ", [diagnosis.summary, selection.rolling.message])
+        notices = self._on_rolling(search, selection.model_copy(update={"diagnosis": diagnosis}))
+        summary = joined(" ", [diagnosis.summary, *(n.text for n in notices if n.code == ROLLING)])
         return diagnosis.model_copy(update={"summary": summary})
 
     def best(self, duty: Duty, minimize: Objective) -> Kit | Link | None:

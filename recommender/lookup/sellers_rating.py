@@ -22,6 +22,16 @@ from recommender.model.messages.ways_out import Option
 from recommender.model.quantities.units import parse_quantity
 
 _FROM_ITS_CODE = ("ring_width", "centre_height", *FEATURES)
+_HAVE_THEIR_OWN_NAME = (
+    *(
+        "bore",
+        "thread_diameter",
+        "thread_pitch",
+        "static_rating",
+        "ultimate_load",
+        "dynamic_rating",
+    ),
+)
 _ROLLING = ("-ball", "-roller")
 _BY_A_METHOD = (
     "Its ratings are the seller's, as you gave them. It is judged by the {} method, which is not"
@@ -46,8 +56,18 @@ class SellersFigures(NamedTuple):
 def sellers_table(
     engine: Engine, named: str, duty: PartialDuty, figures: SellersFigures
 ) -> UploadedFile:
-    """Of a link's two ends, the figures are for the first that is in no table."""
-    code, duty = _sellers_part(engine, named, duty)
+    """Of a link's two ends, the figures are for each that is in no table."""
+    rows = [_row(engine, *part, figures) for part in _sellers_parts(engine, named, duty).items()]
+    text = io.StringIO()
+    writer = csv.DictWriter(text, list({name: None for row in rows for name in row}))
+    writer.writeheader()
+    writer.writerows(rows)
+    return UploadedFile("The seller's figure", text.getvalue().encode())
+
+
+def _row(
+    engine: Engine, code: str, duty: PartialDuty, figures: SellersFigures
+) -> dict[str, object]:
     part = OldPart.of(engine, code, duty)
     if part.lacking:
         message = f"{quoted(code)} does not settle its {listed(part.lacking)}. Measure and give it."
@@ -60,23 +80,24 @@ def sellers_table(
             cells[name] = _force(name, figure)
     if method := _method(engine, figures):
         cells |= {"method": method, "note": _BY_A_METHOD.format(method)}
+    cells = {name: value for name, value in cells.items() if name not in figures.others}
     cells |= _other_cells(engine, figures.others)
-    text = io.StringIO()
-    row = [_written(name, value) for name, value in cells.items()]
-    csv.writer(text).writerows([list(cells), row])
-    return UploadedFile("The seller's figure", text.getvalue().encode())
+    return {name: _written(name, value) for name, value in cells.items()}
 
 
-def _sellers_part(engine: Engine, named: str, duty: PartialDuty) -> tuple[str, PartialDuty]:
-    """Its code, and the duty of the place where it is."""
+def _sellers_parts(engine: Engine, named: str, duty: PartialDuty) -> dict[str, PartialDuty]:
+    """Each code, with the duty of the place where the part is."""
     if not (isinstance(duty, JointOrLink) and duty.length):
-        return named, duty
+        return {named: duty}
     codes = ends_named(engine.catalog, named)
-    place = int(len(codes) > 1 and bool(engine.catalog.codes.rows(codes[0])))
-    own = duty.at_each_end()[place]
-    if place and own.hand is None and own.gender != "female":
-        own = own.model_copy(update={"hand": "left"})
-    return codes[place], own
+    unknown = [place for place, code in enumerate(codes) if not engine.catalog.codes.rows(code)]
+    parts: dict[str, PartialDuty] = {}
+    for place in unknown or [len(codes) - 1]:
+        own = duty.at_each_end()[place]
+        if place and own.hand is None and own.gender != "female":
+            own = own.model_copy(update={"hand": "left"})
+        parts.setdefault(codes[place], own)
+    return parts
 
 
 def _method(engine: Engine, figures: SellersFigures) -> str | None:
@@ -101,6 +122,9 @@ def _method(engine: Engine, figures: SellersFigures) -> str | None:
 def _other_cells(engine: Engine, others: Mapping[str, Figure]) -> dict[str, object]:
     numbers = {n: s for n, s in engine.rulebook.columns.specs.items() if s.type == "number"}
     for name in others:
+        if name in _HAVE_THEIR_OWN_NAME:
+            message = f"can't hold {name}. Give it by its own name, or in the part's code."
+            raise InputError(message, field="figures", code="contradiction")
         if name not in numbers:
             hint = did_you_mean(name, numbers, "Name one such as limiting_speed or thread_length.")
             message = f"{quoted(name)} is no figure of a part.{hint}"

@@ -77,7 +77,46 @@ def test_a_links_end_may_be_the_sellers(built_in):
         ({"dynamic_rating": 4000, "method": "ball"}, "--static-rating"),
         (SELLERS | {"method": "needle"}, "ball"),
         (SELLERS | {"figures": {"limiting_sped": 900}}, "limiting_speed"),
+        (SELLERS | {"figures": {"bore": 8}}, "its own name"),
     ],
 )
 def test_figures_that_fall_short_are_refused(built_in, given, words):
     assert words in refusal(built_in.check, "SA 10 T/K", CRANK, **given)
+
+
+def codes(result):
+    return [notice.code for notice in result.notices if notice.level == "warning"]
+
+
+def test_a_sellers_figure_stands_over_what_the_code_suggests(built_in):
+    usual, wider = (
+        check_named(built_in.check("SA 10 T/K", CRANK, **SELLERS, figures=own), "pin_fatigue")
+        for own in ({}, {"ring_width": 26})
+    )
+    assert wider.limit / usual.limit == pytest.approx((14 + 10) / (26 + 10))
+
+
+def test_both_ends_may_be_the_sellers(built_in):
+    given = SELLERS | {"static_rating": "9 kN", "figures": {"thread_length": 28}}
+    link = built_in.check_link("SA 10 T/K + SAL 10 T/K", CRANK | {"length": 300}, **given)
+    assert (link.verdict, link.hands) == ("pass", ["right", "left"])
+
+
+@pytest.mark.parametrize(
+    ("less", "is_warned"),
+    [({}, False), ({"dynamic_rating": 1400}, True), ({"static_rating": 1400}, True)],
+)
+def test_less_than_was_asked_for_gets_a_warning(built_in, less, is_warned):
+    kit = built_in.check("SA 10 T/K", CRANK | {"life": 10}, **SELLERS | less)
+    assert ("automotion-ball.no_reserve" in codes(kit)) == is_warned
+
+
+def test_no_rolling_bearing_is_suggested_for_a_tilt(built_in):
+    duty = LOAD | {"swing_angle": 30, "frequency": 20, "life": 100, "tilt": 60}
+    assert "rolling" not in codes(built_in.recommend(duty))
+    assert "rolling" in codes(built_in.recommend(SHAKER))
+
+
+@pytest.mark.parametrize(("speed", "is_warned"), [(60, False), (2000, True)])
+def test_a_fast_end_with_no_life_gets_a_warning(built_in, speed, is_warned):
+    assert ("spins" in codes(built_in.recommend(LOAD | {"speed": speed}))) == is_warned

@@ -236,3 +236,33 @@ def test_the_report_and_its_sketch_show_both_ends(built_in):
     sketch = page[page.index("<svg") : page.index("</svg>")]
     assert all(code in sketch for code in ("EA 8", "POS 8 L"))
     assert all(words in page for words in ("End a", "End b", "FLURO", "THK"))
+
+
+def test_advice_for_one_end_says_which(built_in):
+    page = built_in.report_link(ROD | {"end_b": {"tilt": 5}}, "EA 10 + GALSW 10")
+    assert "<li>End a: Grease it when fitting it" in page
+    assert "<li>End b: Do not grease it.</li>" in page
+
+
+def test_a_bill_has_the_greasing_of_either_end(built_in):
+    greased = {"swing_angle": 30, "frequency": 60, "families": "GAR-DO", "relubrication": 8}
+    joint = ROD | {"end_a": {"maintenance_free": True}, "end_b": greased}
+    joint |= {"life": 3000, "load_type": "alternating"}
+    bill = built_in.optimize({"joints": [joint]}, "mass")
+    assert bill.joints[0].relubrication == 8
+    assert "The life, end b, rests on" in built_in.report_on(bill)
+
+
+@pytest.mark.parametrize("code", ["EA 8", "EAL 8"])
+def test_two_named_ends_of_one_hand_are_checked_as_such(built_in, code):
+    link = built_in.check_link(f"{code} + {code}", ROD)
+    stated = built_in.check_link(code, ROD | {"hand": link.hands[0]})
+    assert (link.verdict, link.mass) == ("pass", stated.mass)
+    assert "link.one_hand" in [notice.code for notice in link.notices]
+    assert "✓ pass" in built_in.report_link(ROD, f"{code} + {code}")
+
+
+def test_a_field_that_both_ends_replace_gets_a_warning(built_in):
+    for duty, count in ((CRANK | {"speed": 900}, 1), (ROD | {"speed": 9, "end_a": {"tilt": 3}}, 0)):
+        codes = [notice.code for notice in built_in.link(duty, top=1).notices]
+        assert codes.count("unused_field") == count

@@ -279,3 +279,9 @@ def test_what_would_settle_a_link_is_not_about_a_needlessly_thin_body(built_in):
     found = built_in.link(duty | {"swing_angle": 20, "frequency": 300, "life": 5000})
     (doubt,) = found.diagnosis.unverified
     assert ", Life: " in doubt
+
+
+def test_a_pull_and_a_push_that_never_reverse_get_a_warning(built_in):
+    duty = PUSH_ROD | {"tension": 3000, "compression": 3000, "load_type": "pulsating"}
+    for result in (built_in.link(duty, top=1), built_in.check_link("EA 8", duty)):
+        assert "never_reverses" in [n.code for n in result.notices if n.level == "warning"]

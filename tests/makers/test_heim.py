@@ -171,7 +171,14 @@ def test_a_shaft_that_allows_less_than_spacers_gets_no_more(write):
 
 
 @pytest.mark.parametrize(
-    "more", [{"life": 100}, {"frequency": 9000}, {"radial_load": 2900}, {"axial_load": 5}]
+    "more",
+    [
+        {"life": 100},
+        {"frequency": 9000},
+        {"radial_load": 2900},
+        {"axial_load": 5},
+        {"relubrication": "never"},
+    ],
 )
 def test_an_inch_end_stays_unverified_beyond_light_motion(built_in, more):
     duty = {"radial_load": 200, "load_type": "constant", "swing_angle": 10, "frequency": 1}

@@ -4,6 +4,7 @@ from math import asin, radians, sin
 
 import pytest
 
+from recommender import load_machine
 from tests.support import check_named, figures, refusal
 
 LOAD = {"radial_load": 1000, "load_type": "constant"}
@@ -63,6 +64,8 @@ def test_a_hydraulic_eye_fits_its_rod(built_in, cylinder, largest):
     [
         ({"cylinder_bore": "80/45", "cylinder_rod": 40}, "another rod"),
         ({"cylinder_bore": 40, "cylinder_rod": 45}, "piston"),
+        ({"cylinder_bore": "45/80"}, "--cylinder-rod"),
+        ({"cylinder_bore": "5/4 in"}, "1 1/4 in"),
     ],
 )
 def test_a_rod_that_cannot_be_is_refused(built_in, more, words):
@@ -73,6 +76,21 @@ def test_a_rod_that_is_too_thin_is_named_and_never_repaired(built_in):
     diagnosis = built_in.recommend({"cylinder_bore": "80/12", "cylinder_pressure": 160}).diagnosis
     assert "cylinder_rod" in diagnosis.conflict
     assert [list(repair.changes) for repair in diagnosis.repairs] == [["cylinder_pressure"]]
+
+
+@pytest.mark.parametrize(
+    ("said", "rod"),
+    [("3/2 in", 2), ('3/2"', 2), ('3"/1.5"', 1.5), ("3/1.5 in", 1.5), ("3 in/2", 2)],
+)
+def test_a_piston_and_its_rod_in_inches(built_in, said, rod):
+    duty = built_in.recommend({"cylinder_bore": said, "cylinder_pressure": 200}, top=1).duty
+    assert (duty["cylinder_bore"], duty["cylinder_rod"]) == pytest.approx((76.2, rod * 25.4))
+
+
+def test_a_tables_pistons_and_rods_in_inches(write):
+    table = "name,cylinder_bore (in),cylinder_pressure (psi)\na,3/2,3000\nb,3/4,3000"
+    joints = load_machine(write("rams.csv", table)).joints
+    assert [joint.cylinder_bore for joint in joints] == pytest.approx([76.2, 19.05])
 
 
 def test_half_an_inch_is_no_piston_and_rod(built_in):

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from recommender.answers.rolling import notices_on_rolling, rolling_for
+from recommender.answers.rolling import rolling_for
 from recommender.answers.selecting.missed_wishes import notices_on, on_missing, preferences_given_up
 from recommender.answers.selecting.ranking import best, leaders, rankable, shortlist
 from recommender.answers.selecting.search import Search
@@ -68,7 +68,7 @@ def select(search: Search, top: int) -> Any:
         given_up=given_up,
         rolling=rolling,
         notices=[
-            *(*engine.notices_on_a_search(), *notices_on_rolling(rolling)),
+            *engine.notices_on_a_search(),
             *(*notices_on(given_up), *on_disputes),
         ],
         **(_passed_over(search) if search.duty.application else _usual(search, chosen)),

@@ -10,7 +10,12 @@ from recommender.assemblies.candidates import Candidate, Candidates
 from recommender.assemblies.link.bodies import allowed_bodies
 from recommender.assemblies.link.body_screening import NO_BODY
 from recommender.assemblies.link.candidates import LinkCandidates
-from recommender.assemblies.link.conditions import link_conditions, with_hand, with_separate_ends
+from recommender.assemblies.link.conditions import (
+    link_conditions,
+    of_one_hand,
+    with_hand,
+    with_separate_ends,
+)
 from recommender.assemblies.link.differing_ends import DifferingEnds
 from recommender.assemblies.link.ends import (
     Ends,
@@ -122,6 +127,8 @@ class LinkAssembly(Assembly[Link, LinkSelection, LinkExplanation]):
         if len(rows) == 1 and conditions.other_end is None:
             return self._tried(conditions, conditions, ends_with(engine, conditions, row), minimize)
         conditions = with_separate_ends(conditions)
+        if len(rows) > 1 and len({engine.catalog.cell("hand", one) for one in rows}) == 1:
+            conditions = of_one_hand(conditions)
         if len(rows) == 1:
             if found := self._with_any_other_end(conditions, row, minimize):
                 return found

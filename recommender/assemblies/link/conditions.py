@@ -33,6 +33,15 @@ def with_separate_ends(conditions: Conditions) -> Conditions:
     return replace(conditions, other_end=replace(conditions))
 
 
+def of_one_hand(conditions: Conditions) -> Conditions:
+    """For two named parts of one hand, which say as much as a stated hand does."""
+    return replace(
+        conditions,
+        values=conditions.values | {"hand_is_open": False},
+        other_end=conditions.other_end and of_one_hand(conditions.other_end),
+    )
+
+
 def _of_like_ends(
     duty: JointOrLink, purpose: Purpose, steps: Steps | None, kinds: Kinds
 ) -> Conditions:

@@ -33,6 +33,8 @@ class EndDuty(_EndFields):
         data |= carried_by_thread(data)
         if of_the_link := [name for name in data if name in ALL_FIELDS.keys() - END_FIELDS.keys()]:
             text = "is the whole link's, and can't be given at one end. Give it as {field}."
+            if of_the_link == ["hand"]:
+                text = "is right at a and left at b on a tube. Drop it, or give {field} for both."
             raise InputError(
                 *(
                     Problem(say(text, field=FieldName(name, True)), name, code="contradiction")

@@ -23,6 +23,7 @@ from recommender.model.inputs.kinds import (
 )
 from recommender.model.messages.errors import Problem
 from recommender.model.messages.figures import Quantity
+from recommender.model.messages.notices import Notice, warning
 from recommender.model.messages.sentences import say
 from recommender.model.messages.ways_out import FieldName
 
@@ -66,6 +67,26 @@ class JointOrLink(_WithLinkFields):
     @property
     def tilts(self) -> list[float | None]:
         return [duty.tilt for duty in self.at_each_end()]
+
+    @property
+    def notices(self) -> list[Notice]:
+        return [*super().notices, *self._on_both_ways(), *self._on_what_no_end_uses()]
+
+    def _on_both_ways(self) -> Iterator[Notice]:
+        if self.tension and self.compression and self.load_type not in (None, "alternating"):
+            text = "It is checked for a load that never reverses, although it has both a pull and"
+            text += " a push. If they come by turns, make {give:load_type} alternating."
+            yield warning("never_reverses", say(text))
+
+    def _on_what_no_end_uses(self) -> Iterator[Notice]:
+        if not (self.end_a and self.end_b):
+            return
+        own = {name: value for name, value in self.stated().items() if name in END_FIELDS}
+        at_ends = self.at_each_end()
+        for name in own:
+            if all(getattr(end, name) != getattr(self, name) for end in at_ends):
+                text = "Each end has its own, so the link's {field} is not used."
+                yield warning("unused_field", say(text, field=FieldName(name)))
 
     def _problems_with_its_motion(self) -> Iterator[Problem]:
         """With fields at an end, it is each end's whole duty that must make sense."""

@@ -159,3 +159,8 @@ def test_no_link_from_such_a_table_fails_under_its_true_push(built_in):
             duty["tubes"] = None if duty["body"] == "rod" else [link.body.stock]
             again = built_in.check_link(f"{link.maker} {link.part}", duty)
             assert again.verdict != "fail", text
+
+
+def test_a_stated_push_that_no_signs_allow_gives_way_to_the_largest_force(write):
+    path = write("loads.csv", "Member,Length (mm),Bump (N),Brake (N)\nMix,400,-3000,500")
+    assert pushes(load_machine(path, {"compression": 0})) == [3000]

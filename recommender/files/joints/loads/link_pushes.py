@@ -26,7 +26,8 @@ def with_its_push(joint: Joint, stated: float | None) -> Joint:
     if stated is None and joint.envelope.push == joint.largest_load:
         return joint  # which is pushed with its whole load, whatever that becomes
     if stated is not None:
-        push = max(stated, min(joint.envelope.push_by_signs or [push]))
+        is_possible = stated >= min(joint.envelope.push_by_signs or [push])
+        push = stated if is_possible else push
     return joint.pushed_with(push)
 
 

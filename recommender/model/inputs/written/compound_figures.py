@@ -25,10 +25,9 @@ _CYCLES = re.compile(
     r"(?:cycles?|oscillations?|swings?|rev(?:olution)?s?|zyklen|lastwechsel)",
     re.IGNORECASE,
 )
-_PISTON_AND_ROD = re.compile(
-    r"[Øø⌀]? ?(?P<piston>\d+(?:[.,]\d+)?) ?(?:mm)? ?/ ?[Øø⌀]? ?(?P<rod>\d+(?:[.,]\d+)?)"
-    r" ?(?:mm)?"
-)
+_DIAMETER = r"[Øø⌀]? ?(?P<{0}>\d+(?:[.,]\d+)?) ?(?P<{0}_unit>mm|in|inch|inches|\"|'')?"
+_PISTON_AND_ROD = re.compile(_DIAMETER.format("piston") + " ?/ ?" + _DIAMETER.format("rod"))
+_THICKEST_ROD = 0.75  # of its piston. Above that, a pair of inch figures may be one fraction
 _IN_YEARS = re.compile(r"[\d.,]+ ?(?:years?|yrs?|jahre?|months?|monate)", re.IGNORECASE)
 _PERIOD = re.compile(
     r"(?:every )?([\d.,]+) ?(?:s|secs?|seconds?)(?: (?:per|a) cycle|/cycle)?", re.I
@@ -61,7 +60,7 @@ def needs_its_duty(name: str, text: str) -> bool:
     if name == "load_cycles":
         return bool(_CYCLES.fullmatch(text) or _CYCLES.fullmatch(f"{text} cycles"))
     if name == "cylinder_bore":
-        return bool(_PISTON_AND_ROD.fullmatch(text))
+        return bool(_as_piston_and_rod(text))
     if name == "life" and _IN_YEARS.fullmatch(text):
         return True
     if name == "frequency":
@@ -146,7 +145,7 @@ def _read(fields: dict[str, Any], name: str, text: str) -> str:
     if name == "swing_angle" and unsigned != text:
         fields[name] = 2 * parse_quantity(unsigned, field.unit)
         return Message(Quantity(fields[name], field.unit), " from end to end")
-    if name == "cylinder_bore" and (both := _PISTON_AND_ROD.fullmatch(text)):
+    if name == "cylinder_bore" and (both := _as_piston_and_rod(text)):
         return _piston_and_rod(fields, both)
     if name == "life" and (cycles := _CYCLES.fullmatch(text)):
         return _life_in_cycles(fields, cycles)
@@ -171,11 +170,31 @@ def _read(fields: dict[str, Any], name: str, text: str) -> str:
     return ""
 
 
+def _as_piston_and_rod(text: str) -> re.Match[str] | None:
+    """None for a true inch fraction, such as 3/4 in."""
+    said = _PISTON_AND_ROD.fullmatch(text)
+    if said and _is_in_inches(said) and said["piston"].isdigit() and said["rod"].isdigit():
+        return said if int(said["piston"]) > int(said["rod"]) else None
+    return said
+
+
+def _is_in_inches(said: re.Match[str]) -> bool:
+    return said["rod_unit"] not in (None, "mm")
+
+
 def _piston_and_rod(fields: dict[str, Any], said: re.Match[str]) -> str:
-    piston, rod = (parse_quantity(said[name], "mm") for name in ("piston", "rod"))
-    if rod >= piston:
-        message = f"{quoted(said[0])} is not a piston and its rod, as in 80/45."
-        raise InputError(f"{message} For inches, write {said[0]} in.", code="ambiguous")
+    shared_unit = said["rod_unit"] or said["piston_unit"] or ""
+    piston, rod = (
+        parse_quantity(f"{said[name]} {said[f'{name}_unit'] or shared_unit}", "mm")
+        for name in ("piston", "rod")
+    )
+    if rod >= piston or (_is_in_inches(said) and rod > _THICKEST_ROD * piston):
+        message = say(
+            "{said} is not clearly a piston and its rod, as 80/45 is. Give the piston alone, as in"
+            " 80 or 1 1/4 in, and the rod as {give:cylinder_rod}.",
+            said=quoted(said[0]),
+        )
+        raise InputError(message, code="ambiguous")
     if fields.get("cylinder_rod") and parse_quantity(fields["cylinder_rod"], "mm") != rod:
         message = say("gives another rod than {field:cylinder_rod} does. Keep one.")
         raise InputError(message, code="contradiction")
