@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from recommender.catalog.arrays import Indices, is_missing, matching
+from recommender.catalog.arrays import Indices, alike_rows, is_missing, matching
 from recommender.catalog.catalog import Catalog
 
 _SAME_BORE = 0.11  # mm, which holds all that round to the same tenth
@@ -76,6 +76,14 @@ class LikeParts:
         if key not in self._found:
             self._found[key] = self._closest(own)
         return self._found[key]
+
+    @cached_property
+    def sample_row(self) -> Indices:
+        """For each row, the first row with its profile, which has the same like parts."""
+        columns = self._catalog.columns
+        numbers = alike_rows([columns[name] for name in _PROFILE if name in columns])
+        rows: Indices = np.unique(numbers, return_index=True)[1].take(numbers)
+        return rows
 
     @cached_property
     def _plain(self) -> Indices:

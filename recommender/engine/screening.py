@@ -230,8 +230,9 @@ class Engine:
 
     def are_disputed(self, parts: Indices, conditions: Conditions) -> Mask:
         """For each part, whether another maker's method fails the life of a like part."""
-        rows, place = np.unique(parts, return_inverse=True)
-        like_parts = [self.second_opinions.like_parts.of(row) for row in rows.tolist()]
+        finder = self.second_opinions.like_parts
+        rows, place = np.unique(finder.sample_row.take(parts), return_inverse=True)
+        like_parts = [finder.of(row) for row in rows.tolist()]
         others = np.array(sorted(set().union(*like_parts)), np.intp)
         lasts = self.meeting(Kits.bare(others), conditions, rules_of_life).possibly
         too_short = set(others[~lasts].tolist())
