@@ -29,6 +29,7 @@ SURCHARGES = {
     "finish": {"IH": 1.15, "IR": 1.5, "H": 1.35},
     "clearance": {"reduced": 1.2, "increased": 1.1},
 }
+OF_KINDS = {"rod-end": 1, "bearing": 0.75, "angle-joint": 0.6, "inline-joint": 0.7, "clevis": 0.3}
 # Each maker's supplier, its level of prices, and whether that supplier gives breaks.
 SUPPLIERS = {
     "Hirschmann": ("Made-up A", 1, True),
@@ -37,6 +38,7 @@ SUPPLIERS = {
     "RBC": ("Made-up C", 1.3, False),
     "Schaeffler": ("Made-up B", 1.4, False),
     "SKF": ("Made-up B", 1.4, False),
+    "LSK": ("Made-up A", 0.9, False),
 }
 PER_KILOGRAM = {"E235": 6, "4130": 24, "6061-T6": 20, "S235": 3, "1.4404": 22}
 BREAKS = ((1, 1.0), (25, 0.88), (100, 0.76))
@@ -59,10 +61,12 @@ def rows(recommender: Recommender) -> Iterator[tuple[str, float, str, int, int]]
             price *= 2.5 if part.hand == "left" else 1
             yield part.part, price * 1.8, "Made-up A", 1, 1
             yield part.part, price, "Made-up B", 1, 25
-        elif part.kind not in ("rod-end", "bearing"):
+        elif part.kind == "clevis-pin":
+            yield part.part, 0.3 + 0.012 * part.mass, SUPPLIERS[part.maker][0], 1, 1
+        elif part.kind not in OF_KINDS:
             yield part.part, 1.2 + 0.35 * part.mass**0.8, "Made-up A", 1, 1
         else:
-            price = (5 + 0.3 * part.mass**0.75) * wobble * (0.75 if part.kind == "bearing" else 1)
+            price = (5 + 0.3 * part.mass**0.75) * wobble * OF_KINDS[part.kind]
             for name, factors in SURCHARGES.items():
                 price *= factors.get(figures.get(name), 1)
             supplier, level, has_breaks = SUPPLIERS[part.maker]

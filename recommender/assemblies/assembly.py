@@ -89,7 +89,7 @@ class Assembly(ABC, Generic[Judged, Selected, Explained]):
         self,
         conditions: Conditions,
         choice: Candidate,
-        annotate: Callable[[Kit], Kit] = lambda kit: kit,
+        annotate: Callable[[Kit, Conditions], Kit] = lambda kit, _: kit,
         alternatives: Sequence[str] = (),
     ) -> Judged:
         """Rule by rule, with no columns and no solver. Each slot's kit is judged as a joint is."""
@@ -98,7 +98,7 @@ class Assembly(ABC, Generic[Judged, Selected, Explained]):
         for slot, kit in choice.kits.items():
             own = self._conditions_in(slot, conditions, kit)
             if (key := (kit.key, id(own))) not in alike:
-                alike[key] = annotate(self.engine.judge(own, kit, alternatives))
+                alike[key] = annotate(self.engine.judge(own, kit, alternatives), own)
             kits[slot] = alike[key]
         return self._put_together(conditions, choice, kits)
 

@@ -45,8 +45,11 @@ def _built(model: Any, shape: Turned | Prism) -> Any:
         arris.Segment.arc(corner.to, corner.through)
         if isinstance(corner, Arc)
         else arris.Segment.line(corner)
-        for corner in (*shape.corners, shape.start)
+        for corner in shape.corners
     ]
+    last = shape.corners[-1]
+    if not (isinstance(last, Arc) and last.to == shape.start):
+        segments.append(arris.Segment.line(shape.start))
     axis, normal = (_X, _Z) if shape.axis == "x" else (_Z, _Y)
     profile = arris.Profile(arris.Loop.path(shape.start, segments), normal=normal, x_axis=axis)
     return model.revolve(profile, (0, 0, 0), axis, 2 * math.pi)[0]

@@ -1,11 +1,12 @@
 """Plain shapes, in mm, that any kernel could build.
 
-The origin is the ball's centre. The shank runs along x, and the bore along z.
+The origin is the centre of the ball or the pin. The shank runs along x, and the bore along z.
 """
 
 from typing import Literal, NamedTuple
 
 Point = tuple[float, float]
+HAIR = 0.01  # mm, which keeps two faces from touching along a line
 
 
 class Arc(NamedTuple):

@@ -3,9 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from recommender.model.inputs.kinds import (
-    SHANK,
-)
+from recommender.model.kinds import SHANK
 from recommender.model.messages.errors import InputError, quoted
 from recommender.model.messages.sentences import listed
 from recommender.model.results.lookups import PartSheet
@@ -32,6 +30,10 @@ class Sizes:
     def assume(self, name: str, size: float) -> None:
         if name not in self._tabled:
             self.assumed[name] = size
+
+    def take(self, name: str, size: float) -> None:
+        """A size from another part's table."""
+        self._tabled[name] = size
 
     def require(self, names: Sequence[str]) -> None:
         if lacking := [name for name in names if not (self.get(name) or name in self.words)]:
@@ -67,11 +69,11 @@ def sizes_of_part(sheet: PartSheet) -> Sizes:
     sizes.require_order("bore", "ball_diameter")
     sizes.require_order("ball_diameter", "head_diameter")
     if sizes.is_rod_end:
-        _complete_the_shank(sizes)
+        complete_the_shank(sizes)
     return sizes
 
 
-def _complete_the_shank(sizes: Sizes) -> None:
+def complete_the_shank(sizes: Sizes) -> None:
     thread = sizes["thread_diameter"]
     sizes.require_order("head_diameter", "centre_height", share=0.5)
     sizes.require_order("thread_diameter", "head_diameter")

@@ -2,11 +2,20 @@
 
 import math
 
-from recommender.cad.shapes import Arc, Point, Prism, Solid, Turned, about_a_sphere, sleeve, turned
+from recommender.cad.shapes import (
+    HAIR,
+    Arc,
+    Point,
+    Prism,
+    Solid,
+    Turned,
+    about_a_sphere,
+    sleeve,
+    turned,
+)
 from recommender.cad.sizes import Sizes
 from recommender.model.results.part_sizes import Pin
 
-_HAIR = 0.01  # mm, which keeps two faces from touching along a line
 _LEAST_FLARE, _MOST_FLARE, _LEAST_SEAT = 15, 60, 5  # degrees
 
 
@@ -65,7 +74,7 @@ def outer_ring(sizes: Sizes, opening: list[Point]) -> Solid:
     face, rim = sizes["housing_width"] / 2, sizes["head_diameter"] / 2
     half = [(edge, out)]
     if edge < face:
-        half.append((face, min(out + (wide - out) * (face - edge) / (past - edge), rim - _HAIR)))
+        half.append((face, min(out + (wide - out) * (face - edge) / (past - edge), rim - HAIR)))
     shape = about_a_sphere(sizes["ball_diameter"] / 2, [*half, (face, rim)])
     return Solid(f"{sizes.name} housing", shape)
 
@@ -75,12 +84,12 @@ def housing(sizes: Sizes, opening: list[Point]) -> Solid:
     head, face = sizes["head_diameter"] / 2, sizes["housing_width"] / 2
     shank = sizes["shank_diameter" if sizes.is_female else "thread_diameter"] / 2
     shank = min(shank, 0.98 * head)
-    if abs(shank - face) < _HAIR:
-        shank = face - _HAIR
+    if abs(shank - face) < HAIR:
+        shank = face - HAIR
     neck = Arc((math.sqrt(head**2 - shank**2), shank), (0, head))
     end = sizes["centre_height"]
-    rest, flats = _female_end(sizes, shank) if sizes.is_female else ([(end, shank), (end, 0)], ())
-    ramp, far = max(shank - face, 0) + _HAIR, head + 1  # the faces run out into the shank at 45°
+    rest, flats = female_end(sizes, shank) if sizes.is_female else ([(end, shank), (end, 0)], ())
+    ramp, far = max(shank - face, 0) + HAIR, head + 1  # the faces run out into the shank at 45°
     cheeks = _either_side(
         [(face, -far), (face, head), (face + ramp, head + ramp), (far, head + ramp), (far, -far)],
         far,
@@ -94,19 +103,19 @@ def housing(sizes: Sizes, opening: list[Point]) -> Solid:
     return Solid(f"{sizes.name} housing, {sizes.thread}", blank, (*flats, *cheeks, seat))
 
 
-def _female_end(sizes: Sizes, shank: float) -> tuple[list[Point], tuple[Prism, ...]]:
+def female_end(sizes: Sizes, shank: float) -> tuple[list[Point], tuple[Prism, ...]]:
     """Its outline with the collar and the hole, and what cuts its spanner flats."""
     end, hole = sizes["centre_height"], sizes["thread_diameter"] / 2
     start, collar = end - sizes.get("collar_length"), sizes.get("collar_diameter") / 2
-    has_collar = collar > shank + 2 * _HAIR
+    has_collar = collar > shank + 2 * HAIR
     outline = [(start, shank), (start, collar), (end, collar)] if has_collar else [(end, shank)]
     bottom = end - sizes["thread_length"]
     outline += [(end, hole), (bottom, hole), (bottom, 0)]
     outer, flat = max(collar, shank), sizes.get("across_flats") / 2
-    if start == end or not hole < flat < outer - 2 * _HAIR:
+    if start == end or not hole < flat < outer - 2 * HAIR:
         return outline, ()
     if has_collar:
-        start, flat = start - 0.5, max(flat, shank + _HAIR)
+        start, flat = start - 0.5, max(flat, shank + HAIR)
     far = outer + 1
     return outline, _either_side(
         [(flat, start), (flat, end + 1), (far, end + 1), (far, start)], far

@@ -9,9 +9,9 @@ from recommender.cad.shapes import Placed, Solid, SolidModel
 
 _NUMBER = re.compile(r"#(\d+)")
 _AS_MODELLED = (
-    "Millimetres. The origin is the centre of the ball, x the shank and z the bore."
-    " Threads are plain. Grease nipples, lugs and chamfers are left out, so this is no"
-    " clearance envelope."
+    "Millimetres. The origin is the centre of the ball or the pin, x the shank and z the bore."
+    " Threads are plain. Grease nipples, lugs, boots, clips and chamfers are left out, so this"
+    " is no clearance envelope."
 )
 
 

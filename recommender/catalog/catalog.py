@@ -9,16 +9,14 @@ import numpy as np
 
 from recommender.catalog.arrays import Indices, coded, is_missing, length, names_in, stacked
 from recommender.catalog.codes.order_codes import OrderCodes, loose_key
+from recommender.catalog.codes.spellings import SPELLINGS
 from recommender.catalog.codes.suggestions import suggestion
 from recommender.catalog.columns import DERIVED_COLUMNS, Columns, stored_as
 from recommender.catalog.loading.parts import LoadedCatalog
 from recommender.catalog.loading.shared_codes import duplicate
 from recommender.catalog.stock.stock import Stock
 from recommender.catalog.twins import left_hand_twins
-from recommender.model.inputs.kinds import (
-    BUILT_IN_KINDS,
-    Kinds,
-)
+from recommender.model.kinds import BUILT_IN_KINDS, Kinds
 from recommender.model.messages.errors import InputError, Problem, quoted
 from recommender.model.messages.notices import Notice, unrated_note
 from recommender.model.messages.sentences import say
@@ -80,12 +78,27 @@ class Catalog:
             rows[is_built_in].tolist(),
             {other: name for one in loaded for other, name in one.other_names.items()},
             {other: code for one in loaded for other, code in one.other_codes.items()},
+            set(np.flatnonzero(self.columns.get("is_newest", np.empty(0)) == 1).tolist()),
+            self._spellings(),
         )
+
+    def _spellings(self) -> dict[int, str]:
+        cells = self.columns.get(SPELLINGS, np.empty(0, object))
+        return {row: cells[row] for row in np.flatnonzero(~is_missing(cells)).tolist()}
 
     def cell(self, name: str, row: int) -> Any:
         """One value, or None where it is not given."""
         value = self.columns[name].item(row) if name in self.columns else None
         return None if value != value else value
+
+    def cell_named(self, name: str, row: int) -> Any:
+        """As `cell`, for any declared column. A later one's key also holds its unit."""
+        return self.cell(self.key_of.get(name, name), row)
+
+    @cached_property
+    def key_of(self) -> dict[str, str]:
+        """Each column's key, by its name. Of two with one name, it is the built-in one's."""
+        return {spec.name: key for key, spec in reversed(self.specs.items())}
 
     def notices(self, row: int) -> list[Notice]:
         """A part's errata, and the notes in its table."""
@@ -101,7 +114,10 @@ class Catalog:
     def label(self, row: int) -> str:
         """What finds this part again: its order code, after its maker if another has it too."""
         name = self.names[row]
-        return f"{self.cell('maker', row)} {name}" if row in self._shared else name
+        is_shared = row in self._shared
+        if row in self.codes.newest:
+            is_shared = self.codes.rows(name) != [row]
+        return f"{self.cell('maker', row)} {name}" if is_shared else name
 
     @cached_property
     def _shared(self) -> set[int]:
@@ -127,7 +143,7 @@ class Catalog:
     def find_main(self, designation: object) -> int:
         row = self.find(designation)
         if row in self.accessories:
-            message = f"{self.names[row]} is an accessory. Name a rod end or a bearing."
+            message = f"{self.names[row]} is an accessory. Name the part that it goes with."
             raise InputError(message, field="part", code="unknown_part")
         return row
 
@@ -155,7 +171,7 @@ class Catalog:
         return coded(self.columns["maker"])[0]
 
     def distinct(self, name: str) -> list[str]:
-        """The values that a text column takes among rod ends and bearings."""
+        """The values that a text column takes among the parts that are no accessories."""
         if name not in self._distinct:
             cells = self.columns.get(name, np.empty(0))[self.main_parts.start :].tolist()
             self._distinct[name] = sorted(filter(None, set(cells)))

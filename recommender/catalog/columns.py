@@ -8,11 +8,7 @@ from recommender.files.columns import CellType, ColumnSpec, words
 from recommender.files.hints import read_column_as
 from recommender.files.tables.cells import Values
 from recommender.files.tables.table import Table
-from recommender.model.inputs.kinds import (
-    ACCESSORY,
-    BUILT_IN_KINDS,
-    DEFAULT_KIND,
-)
+from recommender.model.kinds import ACCESSORY, BUILT_IN_KINDS, DEFAULT_KIND
 from recommender.model.messages.errors import Problem
 from recommender.model.messages.sentences import say
 

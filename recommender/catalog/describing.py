@@ -3,10 +3,7 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from recommender.model.inputs.kinds import (
-    SHANK,
-    Kind,
-)
+from recommender.model.kinds import BUILT_IN_KINDS, SHANK, STUD, Kind
 from recommender.model.messages.figures import Quantity
 from recommender.model.messages.sentences import Message, capitalised, joined
 
@@ -55,7 +52,10 @@ def described(cells: Mapping[str, Any]) -> str:
     bore, width, hand, series = map(cells.get, ("bore", "ring_width", "hand", "series"))
     pieces = (
         kind.replace("-", " "),
-        bore and Message("pin ", Quantity(bore, "mm")),
+        bore
+        and Message(
+            "stud " if BUILT_IN_KINDS.has(cells.get("kind"), STUD) else "pin ", Quantity(bore, "mm")
+        ),
         cells.get("thread"),
         hand and f"{hand}-hand",
         series and series != "inch" and f"series {series}",

@@ -4,19 +4,16 @@ import re
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
+from recommender.catalog.codes.kind_names import kinds_named
 from recommender.catalog.manifest import Cells
+from recommender.model.kinds import FORK, STUD, Kinds
 from recommender.model.messages.errors import InputError
 from recommender.model.quantities.threads import parse_thread
 from recommender.model.quantities.units import parse_quantity
 
 _LONGEST, _MOST_WORDS_IN_A_CODE = 200, 6
 _PHRASE_END = re.compile(r"[;()\[\]]|,(?!\d)|(?<!\d),| - ")
-_KINDS = {
-    "rod-end": r"rod[- ]?ends?|heim(?: joints?)?|rose[- ]joints?|gelenkk[oö]pfe?",
-    "bearing": r"spherical (?:plain )?bearings?|gelenklager|uniballs?",
-}
 _SAID = {
-    "kind": _KINDS,
     "gender": {
         "male": r"male|external thread|au(?:ss|ß)engewinde",
         "female": r"female|internal thread|innengewinde",
@@ -26,13 +23,18 @@ _SAID = {
         "right": r"r\.?/?ht?|right(?:[- ]?hand(?:ed)?)?|rechtsgewinde",
     },
 }
-_ANY_KIND = "|".join(_KINDS.values())
+_A_KIND = "rodend"  # stands for the words that name a kind
 _OTHER = (
     r"(?:(?:lock|jam)?nut|mutter|washer|spacer|bolt|screw|boot|seal|insert|bung|adapter|tube"
     r"|bracket|clevis|pin|bush(?:ing)?)s?"
 )
 _SOMETHING_ELSE = re.compile(
-    rf"^(?:[a-z-]+ ){{0,2}}{_OTHER}\b|(?:{_ANY_KIND}) (?:jam |lock )?{_OTHER}\b", re.IGNORECASE
+    rf"^(?:[a-z-]+ ){{0,2}}{_OTHER}\b|{_A_KIND} (?:jam |lock )?{_OTHER}\b", re.IGNORECASE
+)
+# Beside the name of a kind that has its own pin or stud, these are that piece alone.
+_A_PIECE = r"(?:pin|stud|clip|cap|(?:es-)?\w*bolzen|\w*zapfen)s?"
+_ONLY_A_PIECE = re.compile(
+    rf"{_A_KIND}[ -]{_A_PIECE}\b|^(?:[a-z-]+ )?{_A_PIECE}\b.*{_A_KIND}", re.IGNORECASE
 )
 _THREAD = re.compile(
     r"(?<![\w/.-])(?:M ?\d+(?: ?[x×] ?\d(?:[.,]\d+)?)?"
@@ -75,23 +77,31 @@ def contradicts(cells: Cells, stated: Cells) -> bool:
     )
 
 
-def read_description(text: str, is_code: Callable[[str], bool]) -> Description:
+def read_description(text: str, is_code: Callable[[str], bool], kinds: Kinds) -> Description:
     text = " ".join(text.split())[:_LONGEST]
-    if _names_something_else(text):
+    if _names_something_else(text, kinds):
         return Description("", {}, [], is_something_else=True)
-    codes = list(dict.fromkeys(_codes_in(text, is_code)))
+    codes = list(dict.fromkeys(_codes_in(text, is_code, kinds)))
     if len(codes) > 1:
         return Description("", {}, [])
     code = codes[0] if codes else ""
-    found = list(_interface_in(text.replace(code, ",") if code else text))
+    rest = text.replace(code, ",") if code else text
+    found: list[tuple[str, object, str]] = [
+        ("kind", kind, said[0]) for kind, said in dict(kinds_named(rest, kinds)[::-1]).items()
+    ]
+    found += _interface_in(rest)
     stated: Cells = {}
     for name, value, _ in found:
         if stated.setdefault(name, value) != value:  # such as "male or female"
             return Description("", {}, [])
     if not code and "kind" not in stated:
         return Description("", {}, [], is_something_else=bool(_A_WORD.search(text)))
-    if not code and re.search(r"\bstud(?:ded)?\b", text, re.IGNORECASE):
-        return Description("", {}, [])  # a plain rod end does not replace it
+    if not code:
+        kind = kinds[stated["kind"]]
+        if STUD not in kind.traits and re.search(r"\bstud(?:ded)?\b", text, re.IGNORECASE):
+            return Description("", {}, [])  # a plain rod end does not replace it
+        if kind.gender:
+            stated.setdefault("gender", kind.gender)
     used = [*codes, *(words for _, _, words in found)]
     stainless = _STAINLESS.search(text)
     return Description(
@@ -123,15 +133,21 @@ def hand_in(text: str) -> str | None:
     return next((str(value) for name, value, _ in _interface_in(text) if name == "hand"), None)
 
 
-def _names_something_else(text: str) -> bool:
-    """As "Jam nut for PHS 10" does, and "Rod end with nut" does not."""
-    other, kind = _SOMETHING_ELSE.search(text), re.search(_ANY_KIND, text, re.IGNORECASE)
+def _names_something_else(text: str, kinds: Kinds) -> bool:
+    """As "Jam nut for PHS 10" and "Clevis pin" do, and "Rod end with nut" does not."""
+    named = kinds_named(text, kinds)
+    for _, said in reversed(named):
+        text = text[: said.start()] + _A_KIND + text[said.end() :]
+    has_own_pin = any(kinds.has(kind, STUD) or kinds.has(kind, FORK) for kind, _ in named)
+    if has_own_pin and _ONLY_A_PIECE.search(text):
+        return True
+    other = _SOMETHING_ELSE.search(text)
     if other is None or re.search(r"\b(?:with|and|mit)\b|pin$", other[0], re.IGNORECASE):
         return False
-    return kind is None or kind.start() >= other.start()
+    return not named or named[0][1].start() >= other.start()
 
 
-def _codes_in(text: str, is_code: Callable[[str], bool]) -> Iterator[str]:
+def _codes_in(text: str, is_code: Callable[[str], bool], kinds: Kinds) -> Iterator[str]:
     """In each phrase, from the left, the longest runs of words that are codes."""
     for phrase in _PHRASE_END.split(text):
         words, start = phrase.split(), 0
@@ -140,7 +156,8 @@ def _codes_in(text: str, is_code: Callable[[str], bool]) -> Iterator[str]:
             runs = ((end, " ".join(words[start:end])) for end in ends)
             end, run = next((r for r in runs if _may_be_a_code(r[1]) and is_code(r[1])), (0, ""))
             after = words[end] if run and end < len(words) else ""
-            if run and not (_LIKE_AN_ENDING.fullmatch(after) and not any(_interface_in(after))):
+            is_a_word = any(_interface_in(after)) or kinds_named(after, kinds)
+            if run and (is_a_word or not _LIKE_AN_ENDING.fullmatch(after)):
                 yield run
             start = end or start + 1
 

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,12 +12,11 @@ from recommender.catalog.arrays import matching
 from recommender.catalog.catalog import Catalog
 from recommender.catalog.codes.order_codes import loose_key
 from recommender.catalog.codes.patterns import PatternMatch, Patterns
+from recommender.catalog.descriptions import Description, read_description
 from recommender.catalog.manifest import Cells
+from recommender.catalog.reserved_names import reserved_names
 from recommender.model.inputs.fields import MATING
-from recommender.model.inputs.kinds import (
-    BUILT_IN_KINDS,
-    SHANK,
-)
+from recommender.model.kinds import BUILT_IN_KINDS, FORK, SHANK, Kinds
 from recommender.model.messages.errors import InputError, quoted
 from recommender.model.messages.notices import Notice, info, warning
 
@@ -67,9 +67,11 @@ class Identity(NamedTuple):
 def identify(code: str, catalog: Catalog, patterns: Patterns) -> Identity:
     """What a code could mean. An unknown code has no meanings, and notices that say why."""
     rows = catalog.codes.rows(code)
+    if catalog.codes.newest.issuperset(rows) and patterns.is_users(loose_key(code)):
+        rows = []
     if any(row in catalog.accessories for row in rows):
         raise InputError(
-            f"{code} is an accessory. Name a rod end or a bearing.",
+            f"{code} is an accessory. Name the part that it goes with.",
             field="part",
             code="unknown_part",
         )
@@ -93,6 +95,42 @@ def is_code(text: str, catalog: Catalog, patterns: Patterns) -> bool:
     return bool(matches) and not guesses
 
 
+def description_of(text: str, catalog: Catalog, patterns: Patterns) -> Description:
+    """The newest codes and kinds' names, such as AS 10 and clevis, are also plain words.
+
+    So neither counts beside an older code, and such a code counts only if it is of the kind named.
+    """
+    is_any_code = partial(is_code, catalog=catalog, patterns=patterns)
+
+    def is_older_code(run: str) -> bool:
+        return catalog.codes.newest.isdisjoint(catalog.codes.rows(run)) and is_any_code(run)
+
+    def is_of_kind(code: str, kind: str | None) -> bool:
+        rows = catalog.codes.rows(code)
+        if any(row in catalog.accessories for row in rows):
+            return False
+        return kind in (None, identify(code, catalog, patterns).agreed.get("kind"))
+
+    first_kinds = Kinds({name: catalog.kinds[name] for name in reserved_names("kinds")})
+    plainly = read_description(text, is_older_code, first_kinds)
+    if plainly.code:
+        return plainly
+    found = read_description(text, is_any_code, catalog.kinds)
+    if found.code and is_of_kind(found.code, found.stated.get("kind")):
+        return found
+    found = read_description(text, is_older_code, catalog.kinds)
+    return plainly if found.code else _with_the_standard_pin(found, catalog)
+
+
+def _with_the_standard_pin(words: Description, catalog: Catalog) -> Description:
+    """A large fork's pin is not as thick as its thread."""
+    if not (words.likely_pin and catalog.kinds.has(words.stated["kind"], FORK)):
+        return words
+    alike = matching(catalog.columns, {name: words.stated[name] for name in ("kind", "thread")})
+    pins = set(catalog.columns["bore"][alike].tolist()) or {words.likely_pin}
+    return words._replace(likely_pin=pins.pop() if len(pins) == 1 else None)
+
+
 def unrated_key(code: str, patterns: Patterns) -> str:
     """What a code that is in no table is priced under, with or without a maker's name before it."""
     rest = loose_key(code.strip().partition(" ")[2])
@@ -102,7 +140,9 @@ def unrated_key(code: str, patterns: Patterns) -> str:
 
 def cells_of(catalog: Catalog, row: int) -> Cells:
     cells = {name: catalog.cell(name, row) for name in (*INTERFACE, *SIZES, *FEATURES)}
+    width = catalog.kinds.width_of(cells["kind"])
     cells |= {
+        width: catalog.cell_named(width, row),
         "bore": catalog.cell(NOMINAL_BORE, row) or cells["bore"],
         "ring_width": catalog.cell("overall_width", row) or cells["ring_width"],
         "hand": cells["hand"] if catalog.kinds.has(cells["kind"], SHANK) else None,

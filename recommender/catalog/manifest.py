@@ -71,6 +71,7 @@ class Amendment(InputModel):
     like: Cells = Field(default_factory=dict)  # the parts to take from, if not each from itself
     key: list[str] = Field(default_factory=lambda: ["size"])  # what such a part has in common
     blank: list[str] = Field(default_factory=list)  # columns whose figure can't be trusted
+    also_written: list[Annotated[str, Field(max_length=200)]] = Field(default_factory=list)
     note: str = ""
     level: Level = "warning"  # of the note
 

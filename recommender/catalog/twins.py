@@ -3,6 +3,7 @@
 import numpy as np
 
 from recommender.catalog.arrays import Indices, Mask, alike_rows
+from recommender.catalog.codes.spellings import SPELLINGS
 from recommender.catalog.columns import Columns
 from recommender.files.tables.cells import Values
 
@@ -10,7 +11,7 @@ NO_TWIN = -1
 # What may differ between twins. Where several parts are alike, the family and plainness pair them.
 _OWN = {
     *("part", "hand", "note", "file", "row", "price", "currency", "source", "family", "plainness"),
-    "on_request [flag]",
+    *("on_request [flag]", SPELLINGS),
 }
 
 

@@ -28,9 +28,7 @@ from recommender.files.hints import Hints
 from recommender.files.precompiled import precompiled, write_precompiled
 from recommender.files.source import PathLike, UploadedFile
 from recommender.model.bundled import bundled
-from recommender.model.inputs.kinds import (
-    BUILT_IN_KINDS,
-)
+from recommender.model.kinds import BUILT_IN_KINDS
 from recommender.model.limits import PARTS
 from recommender.model.messages.errors import InputError, Problem
 from recommender.model.messages.notices import Notice, info, warning
@@ -125,7 +123,7 @@ def _engine_for(inputs: Inputs) -> tuple[Engine, tuple[Notice, ...]]:
         built_in, shared_codes = without_users_codes(built_in_catalogs() if builtin else [], own)
         catalog = Catalog(
             [
-                *(with_families_taken(_with_new_methods(one, rulebook), own) for one in built_in),
+                *(with_families_taken(_with_new_names(one, rulebook), own) for one in built_in),
                 *own,
             ],
             Stock(stock),
@@ -173,9 +171,11 @@ def built_in_catalogs() -> tuple[LoadedCatalog, ...]:
 def _read_from_their_files() -> tuple[LoadedCatalog, ...]:
     manifests = sorted(bundled("catalogs").glob(f"*/{MANIFEST}"))
     loaded = [load_parts(path, _built_in_rulebook().columns) for path in manifests]
-    for one in loaded:
+    for path, one in zip(manifests, loaded, strict=True):
+        is_newest = path.parent.name not in reserved_names("third_catalogues")
         is_first = np.isin(one.parts["maker"], list(reserved_names("makers")))
-        one.parts["is_later"] = (~is_first).astype(float)
+        one.parts["is_later"] = (~is_first | is_newest).astype(float)
+        one.parts["is_newest"] = np.full(len(is_first), float(is_newest))
         # Messages name these files, and must not show where the package was built or installed.
         short = {
             file: "built-in " + "/".join(Path(file).parts[-2:]) for file in set(one.parts["file"])
@@ -223,11 +223,12 @@ def load_catalog(path: PathLike, known: KnownColumns, hints: Hints) -> LoadedCat
     return loaded
 
 
-def _with_new_methods(loaded: LoadedCatalog, rulebook: Rulebook) -> LoadedCatalog:
-    methods = loaded.parts["method"].copy()
-    for old, new in rulebook.new_names.items():
-        methods[methods == old] = new
-    return replace(loaded, parts=loaded.parts | {"method": methods})
+def _with_new_names(loaded: LoadedCatalog, rulebook: Rulebook) -> LoadedCatalog:
+    parts = loaded.parts.copy()
+    for column, names in (("method", rulebook.new_names), ("kind", rulebook.new_kind_names)):
+        for old, new in names.items():
+            parts[column] = np.where(parts[column] == old, new, parts[column])
+    return replace(loaded, parts=parts)
 
 
 def _forgotten_rules(path: PathLike, loaded: LoadedCatalog, rulebook: Rulebook) -> list[Notice]:

@@ -4,7 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from recommender.answers.replacing.compared_cells import COMPARED, cells_of_old_part, cells_of_row
+from recommender.answers.replacing.compared_cells import (
+    COMPARED,
+    COMPARED_IF_GIVEN,
+    cells_of_old_part,
+    cells_of_row,
+)
 from recommender.answers.replacing.differences import (
     SAME_PIN,
     Caution,
@@ -24,9 +29,7 @@ from recommender.lookup.parts import rows_that_fit
 from recommender.lookup.preferred_replacements import with_practice
 from recommender.model.inputs.duty import BORE_TOLERANCE, Duty, PartialDuty
 from recommender.model.inputs.fields import MATING, OLD_SIZES
-from recommender.model.inputs.kinds import (
-    SHANK,
-)
+from recommender.model.kinds import SHANK
 from recommender.model.messages.errors import InputError
 from recommender.model.messages.notices import detail, distinct, texts, warning
 from recommender.model.messages.sentences import listed
@@ -79,7 +82,8 @@ def equivalents_of(engine: Engine, code: object, duty: PartialDuty) -> Equivalen
         decoded=part.identity.is_decoded,
         readings=list(part.readings(engine)),
         measure=part.to_measure(),
-        original={name: old.get(name) for name in COMPARED},
+        original={name: old.get(name) for name in COMPARED}
+        | {name: old[name] for name in COMPARED_IF_GIVEN if name in old},
         equivalents=found,
         currency=engine.prices.currency,
         unsettled=part.lacking,
@@ -108,12 +112,12 @@ def _compared(
         differences=[
             Difference(
                 name=name,
-                title=catalog.specs[name].title,
-                unit=catalog.specs[name].unit,
+                title=catalog.specs[catalog.key_of[name]].title,
+                unit=catalog.specs[catalog.key_of[name]].unit,
                 original=old.get(name),
                 value=new.get(name),
             )
-            for name in COMPARED
+            for name in (*COMPARED, *COMPARED_IF_GIVEN)
             if new.get(name) != old.get(name)
         ],
         cautions=[*unsettled, *(caution.text for caution in found)],

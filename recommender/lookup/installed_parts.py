@@ -5,10 +5,9 @@ from dataclasses import dataclass, field, replace
 from functools import cache, partial
 from typing import Any
 
-from recommender.answers.replacing.old_part import description_of
 from recommender.catalog.columns import MAKER, NOTE, PART, PART_COLUMNS, no_order_codes
 from recommender.catalog.descriptions import contradicts, hand_in
-from recommender.catalog.identity import identify, is_code
+from recommender.catalog.identity import description_of, identify, is_code
 from recommender.catalog.manifest import Cells
 from recommender.engine.screening import Engine
 from recommender.files.columns import ColumnSpec, words
@@ -21,10 +20,7 @@ from recommender.files.tables.cell_text import text_at
 from recommender.files.tables.cells import read_values
 from recommender.files.tables.table import Table, read_table, tell_of_unused
 from recommender.model.inputs.fields import MATING
-from recommender.model.inputs.kinds import (
-    BUILT_IN_KINDS,
-    SHANK,
-)
+from recommender.model.kinds import BUILT_IN_KINDS, SHANK
 from recommender.model.limits import JOINTS
 from recommender.model.messages.errors import quoted
 from recommender.model.messages.notices import Notice, warning
@@ -62,7 +58,9 @@ class _CodeReader:
     def __init__(self, engine: Engine) -> None:
         self._catalog, self._patterns = engine.catalog, engine.patterns
         self._identity = cache(partial(identify, catalog=self._catalog, patterns=self._patterns))
-        self._description = cache(partial(description_of, engine))
+        self._description = cache(
+            partial(description_of, catalog=self._catalog, patterns=self._patterns)
+        )
 
     def text_of(self, row: dict[str, Any]) -> str:
         """Its code, unless that is a firm's own number and a description says more."""
@@ -73,7 +71,7 @@ class _CodeReader:
         return str(row["description"]) if said.used or said.is_something_else or not code else code
 
     def is_something_else(self, row: dict[str, Any], text: str) -> bool:
-        """Whether the row is for neither a rod end nor a bearing."""
+        """Whether the row is for no kind of joint."""
         if rows := self._catalog.codes.rows(text):
             return rows[0] in self._catalog.accessories
         if "bore" in row or self._is_known(text):
@@ -96,7 +94,7 @@ class _CodeReader:
 
 
 def read_installed(source: Source, engine: Engine) -> tuple[list[Installed], list[str]]:
-    """Its rod ends and bearings, and the lines that are for other things."""
+    """Its joints, and the lines that are for other things."""
     table = read_table(
         source, Headers(_COLUMNS), JOINTS, "part description", strict=True, template="worn"
     )

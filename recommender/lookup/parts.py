@@ -13,6 +13,7 @@ from recommender.engine.scopes.subjects import NO_PART, OneKit
 from recommender.engine.screening import Engine
 from recommender.model.inputs.duty import PartialDuty
 from recommender.model.inputs.fields import LOAD_FIELDS
+from recommender.model.kinds import BALL, STUD
 from recommender.model.messages.errors import InputError
 from recommender.model.results.lookups import (
     PartList,
@@ -99,14 +100,17 @@ def part_sheet(engine: Engine, row: int) -> PartSheet:
         and (name != "hand" or summary.hand)
         and (is_main or name not in ("clearance", "stud", "cetop"))
     }
+    traits = catalog.kinds[summary.kind].traits
+    if STUD in traits and "bore" in properties:
+        properties["bore"] = properties["bore"].model_copy(update={"title": "Stud diameter"})
     on_prices = [] if summary.price is None else engine.prices.notices()
     return PartSheet(
         **summary.model_dump(include={"part", "maker", "kind", "family", "price"}),
-        traits=list(catalog.kinds[summary.kind].traits),
+        traits=list(traits),
         method=catalog.cell("method", row) or None,
         source=catalog.cell("source", row) or None,
         properties=properties,
-        tilt=dict(_tilts(engine, row)) if is_main else {},
+        tilt=dict(_tilts(engine, row)) if BALL in traits else {},
         facts=list(facts(catalog, row, _own_fits(engine, row))) if is_main else [],
         accessories=[_summary(engine, one) for one in _accessories(engine, row)] if is_main else [],
         currency=engine.prices.currency,

@@ -195,6 +195,6 @@ def _order_notices(
             notices += [one.after(f"{item.part}: ").about(item.part) for one in doubts]
     if others:
         names = listed(first_few([quoted(name) for name in others], _NAMES_SHOWN))
-        text = f"Passed over {len(others)} of the lines, as no rod end or bearing: {names}."
+        text = f"Passed over {len(others)} of the lines, as no joint: {names}."
         notices.append(warning("lines_passed_over", text))
     return notices

@@ -9,6 +9,7 @@ from recommender.answers.replacing.old_part import OldPart
 from recommender.answers.sequence import ends_named
 from recommender.catalog.identity import FEATURES, identify
 from recommender.catalog.manifest import typed_cells
+from recommender.catalog.reserved_names import reserved_names
 from recommender.engine.screening import Engine
 from recommender.files.source import UploadedFile
 from recommender.model.inputs.arguments import Figure
@@ -111,7 +112,8 @@ def _method(engine: Engine, figures: SellersFigures) -> str | None:
             message = say("is needed with a dynamic rating. Give {give:method} as ball or roller.")
             raise InputError(message, field="method", code="missing")
         return None
-    by_word = {name.rpartition("-")[2]: name for name in names if name.endswith(_ROLLING)}
+    rolling = (name for name in reserved_names("methods") if name.endswith(_ROLLING))
+    by_word = {name.rpartition("-")[2]: name for name in sorted(rolling)}
     try:
         method = parse_choice(figures.method, [*by_word, *names])
     except InputError as error:

@@ -127,11 +127,7 @@ class Namespace:
             raise InputError(
                 f"{word} could be either. Write duty_{word} or part_{word}.", code="bad_rule"
             )
-        if (
-            (file.built_in or file.is_for_links)
-            and not in_method
-            and word in self._of_built_in_files
-        ):
+        if (file.built_in or file.is_for_links) and word in self._of_built_in_files:
             return self._defined(word, self._of_built_in_files[word])
         if word in of_method:
             name = self._defined(word, of_method[word])

@@ -17,7 +17,7 @@ from recommender.rulebook.limiting import as_fallback
 from recommender.rulebook.namespace import Namespace, Shared, notice_of
 from recommender.rulebook.preferences import Preference, compiled_preference
 from recommender.rulebook.reading.declared_columns import known_columns, known_kinds
-from recommender.rulebook.reading.name_clashes import new_method_names, renamed
+from recommender.rulebook.reading.name_clashes import new_kind_names, new_method_names, renamed
 from recommender.rulebook.reading.preference_entries import applications_of, written_preferences
 from recommender.rulebook.reading.rule_files import (
     BASE_METHOD,
@@ -49,6 +49,7 @@ class Rulebook:
     def __init__(self, files: Sequence[LoadedRules]) -> None:
         self.given = files
         self.new_names = new_method_names(files)
+        self.new_kind_names = new_kind_names(files)
         self.files = files = [renamed(file, self.new_names) for file in files]
         self._lines = lineages(files)
         self._shared = [file for file in files if not (file.rules.method or file.is_for_links)]

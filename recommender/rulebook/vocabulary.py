@@ -17,9 +17,7 @@ from recommender.language.names import Name, Type, constant
 from recommender.language.scope import Scope
 from recommender.model.folding import folded
 from recommender.model.inputs.fields import DUTY_FIELDS
-from recommender.model.inputs.kinds import (
-    Kinds,
-)
+from recommender.model.kinds import Kinds
 from recommender.model.messages.errors import InputError, quoted
 from recommender.model.quantities.threads import parse_thread
 

@@ -27,7 +27,8 @@ def test_the_graph_cites_just_the_rules_that_a_part_fails(made_up, duty, seed):
     explanation = made_up.explain(duty)
     graph, engine, conditions = explanation.graph, made_up._engine, Conditions.of(Duty(**duty))
     late = [p for stage in explanation.funnel[3:] for g in stage.families for p in g.parts[:2]]
-    for part in late + random.Random(seed).sample(engine.catalog.names[102:-2], 10):
+    rows = random.Random(seed).sample(engine.catalog.main_parts, 10)
+    for part in [*late, *map(engine.catalog.label, rows)]:
         kit = engine.judge(conditions, kit_for(engine, conditions, engine.catalog.find(part)))
         cited = {
             graph.nodes[r]["label"]: e for r, _, e in graph.in_edges(f"part:{part}", data=True)

@@ -163,7 +163,8 @@ def test_a_new_kind_is_searched_checked_and_explained(with_eyes):
     assert "1500 N, limit 1000 N" in found.part.message
     assert "EYE 10" in with_eyes.report(duty)
     kinds = {one.value: one.open for one in with_eyes.options(duty).fields["kind"]}
-    assert kinds == {"rod-end": True, "bearing": False, "swivel-eye": True, "bush": False}
+    wanted = {"rod-end": True, "bearing": False, "swivel-eye": True, "bush": False}
+    assert kinds.items() >= wanted.items()
     assert "EYE" not in str([kit.part for kit in with_eyes.rank({"radial_load": 1500}, 500)])
 
 

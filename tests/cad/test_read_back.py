@@ -73,3 +73,24 @@ def test_a_link_with_two_different_ends_on_a_drilled_bar(built_in, tmp_path):
     whole = pi / 4 * 14**2 * link.body.cut_length
     holes = 2 * pi / 4 * 8**2 * link.body.drilling_depth
     assert whole - holes * 1.1 < max(map(reading.volume, solids)) < whole - holes / 2
+
+
+@pytest.mark.parametrize(
+    ("code", "tilt", "reach"),
+    [("BL 10D", 20, 43), ("AS 13", 15, 30), ("RBI 10D", None, 35), ("FK 14X28", None, 56)],
+)
+def test_a_ball_joint_or_a_clevis_is_as_tabled(built_in, tmp_path, code, tilt, reach):
+    kit = built_in.check(code, {"radial_load": 100, "lock_nut": True})
+    solids = reading.solids_in(built_in.step(kit, tilt), tmp_path)
+    assert (len(solids), reading.are_valid(solids)) == (3, True)
+    assert reading.worst_overlap(solids) < 1e-4
+    assert reading.reach(solids[0]) == pytest.approx(reach, abs=0.01)
+    assert 0.85 < sum(map(reading.volume, solids)) * STEEL / kit.mass < 1.25
+
+
+def test_a_link_from_a_fork_to_an_angle_joint(built_in, tmp_path):
+    duty = {"radial_load": 400, "length": 250, "kind": "clevis", "end_b": {"kind": "angle-joint"}}
+    solids = reading.solids_in(built_in.step(built_in.link(duty).recommendations[0]), tmp_path)
+    assert (len(solids), reading.are_valid(solids)) == (7, True)
+    assert reading.worst_overlap(solids) < 1e-4
+    assert reading.centre(solids[-2])[0] == pytest.approx(250, abs=1e-3)

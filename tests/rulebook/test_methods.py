@@ -428,7 +428,7 @@ def test_a_doubt_reaches_the_result(shop, part, duty, words, is_said):
 
 def test_the_worked_examples_hold():
     results = Recommender(rules=["estimated-charts", EXAMPLES / "house-rules.toml"]).test_rules()
-    assert len(results) == 59
+    assert len(results) == 65
     assert [(r.title, r.differences) for r in results if not r.passed] == []
 
 

@@ -129,7 +129,7 @@ def test_every_rule_is_listed_with_a_formula_and_a_source(built_in):
     assert all(rule.formula and rule.source for rule in rules.values())
     assert rules["hirschmann.pv", "check"].source.endswith("Fig. 14")
     assert rules["thk.fs_pulsating", "constant"].formula == "3 to 5"
-    assert len({rule.method for rule in rules.values()} - {None}) == 12
+    assert len({rule.method for rule in rules.values()} - {None}) == 16
 
 
 def method_with(write, require, when="true"):

@@ -12,7 +12,7 @@ LEVER = "A lever that swings"
 def test_the_first_card_is_the_answer_and_the_others_open_on_a_click(page, lever):
     answer = page.locator(".kit")
     expect(answer.locator("h3")).to_have_text(["GASW 8"])
-    for words in ("8 mm pin, class 8.8", "GASW 10, weighs 27 g more", "Life (104)", "is disputed"):
+    for words in ("8 mm pin, class 8.8", "GASW 10, weighs 27 g more", "Life (113)", "is disputed"):
         expect(answer).to_contain_text(words)
     expect(page.locator(".row", has_text="GAKR10-PB")).to_contain_text("1 warning")
     row = page.get_by_role("button", name="SA 17 ES +")

@@ -84,7 +84,7 @@ def test_a_large_body_is_refused_even_without_its_length(client):
 
 def test_parts(client):
     assert (
-        client.get("/v1/parts", params={"thread": "M12 LH", "makers": "THK"}).json()["total"] == 4
+        client.get("/v1/parts", params={"thread": "M12 LH", "makers": "THK"}).json()["total"] == 6
     )
     assert client.get("/v1/parts/smc12").json()["properties"]["bore"]["value"] == 12
     assert client.get("/v1/parts/a/b").status_code == 404

@@ -7,6 +7,7 @@ import numpy as np
 from recommender.answers.diagnosing.conflict import ConflictSearch, conflict_in_words, group_of
 from recommender.answers.diagnosing.repairs import RepairSearch
 from recommender.answers.options import OptionSearch
+from recommender.answers.replacing.rated_parts import RATED_PART
 from recommender.answers.selecting.ranking import leaders
 from recommender.answers.selecting.search import Search
 from recommender.catalog.arrays import Mask
@@ -93,7 +94,10 @@ def _what_would_settle(search: Search, doubtful: Mask) -> list[str]:
     ordered = candidates.sorted(np.flatnonzero(nearer if nearer.any() else doubtful))
     settling: dict[str, str] = {}
     for one in map(search.verified, leaders(candidates, ordered)[:_CANDIDATES_READ].tolist()):
+        rated = [notice.text for notice in one.notices if notice.code == RATED_PART]
         for check in one.all_checks:
             if check.verdict == "unverified":
-                settling.setdefault(check.settle, f"{one.label}, {check.title}: " + check.message)
+                text = joined(" ", [f"{one.label}, {check.title}: " + check.message, *rated[:1]])
+                if settling.setdefault(check.settle, text) is text:
+                    rated = []
     return list(settling.values())

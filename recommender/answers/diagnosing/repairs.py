@@ -27,6 +27,7 @@ from recommender.model.inputs.fields import (
 )
 from recommender.model.inputs.written.dotted_ends import with_dotted_ends
 from recommender.model.inputs.written.inch_units import LOAD_AND_LENGTH
+from recommender.model.kinds import DEFAULT_KIND, SHANK
 from recommender.model.messages.errors import InputError
 from recommender.model.messages.figures import Quantity
 from recommender.model.messages.sentences import Message, capitalised, joined
@@ -148,8 +149,17 @@ class RepairSearch:
         starts_from_a_pin = "kind" in self._assumed and "bore" in self._stated
         if starts_from_a_pin and not self._of_the_rod:
             found += filter(None, [self._nearest(self._stated, "kind")])
+        found += self._of_other_kinds()
         repairs = {repair.message: repair for repair in map(self._described, found)}
         return list(repairs.values())
+
+    def _of_other_kinds(self) -> Iterator[Fields]:
+        """With each kind that can stand in for the one that was asked for, where that works."""
+        kinds, asked = self._catalog.kinds, self._stated.get("kind", DEFAULT_KIND)
+        if kinds.has(asked, SHANK) and "replaces" not in self._stated:
+            others = [name for name, kind in kinds.items() if kind.suits or name == DEFAULT_KIND]
+            tries = (self._stated | {"kind": name} for name in others if name != asked)
+            yield from filter(self._works, tries)
 
     def _is_modest(self, fields: Fields) -> bool:
         return not any(
@@ -240,9 +250,9 @@ class RepairSearch:
         if field == "hand" and self._assembly.has_body:  # stating it lets in parts with no twin
             return ["right"] if stated != "right" else [None]
         if field not in ("thread", "bore"):
-            choices = (
-                self._catalog.kinds.searchable if field == "kind" else ANY_FIELD[field].choices
-            )
+            choices, kinds = ANY_FIELD[field].choices, self._catalog.kinds
+            if field == "kind":  # those that can stand in for a rod end are tried by themselves
+                choices = tuple(name for name in kinds.searchable if not kinds[name].suits)
             others = [value for value in choices if value != stated]
             return [None] if undotted(field) == "inner_ring" else others or [None]
 
@@ -344,6 +354,8 @@ class RepairSearch:
         if field == "thread" and self._of_the_rod:
             rod = self._of_the_rod["thread"]
             return Message("change ", name, f" to {value}, with an adapter for the rod's {rod}")
+        if field == "kind" and (suits := self._catalog.kinds[value].suits):
+            return Message("change ", name, f" to {value}, if {suits}")
         if isinstance(value, str):
             return Message("change ", name, f" to {value}")
         before = (self._assumed | self._stated).get(field)

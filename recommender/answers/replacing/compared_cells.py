@@ -10,12 +10,23 @@ COMPARED = (
     *("price", "static_rating", "dynamic_rating", "ultimate_load"),
     *("temperature_min", "temperature_max"),
 )
-_MATERIALS = ("pairing", "housing_material", "race_material")
+# Only some kinds have these.
+COMPARED_IF_GIVEN = (
+    "slot_width",
+    "slot_depth",
+    "stud_shoulder_height",
+    "stud_length",
+    "yield_load",
+)
+_IN_WORDS = ("pairing", "housing_material", "race_material", "thread_of_stud", "unrated")
 
 
 def cells_of_row(engine: Engine, row: int) -> Cells:
     """All that a comparison reads of a part in a table, less what is not given."""
-    cells = {name: engine.catalog.cell(name, row) for name in (*COMPARED, *_MATERIALS)}
+    cells = {
+        name: engine.catalog.cell_named(name, row)
+        for name in (*COMPARED, *COMPARED_IF_GIVEN, *_IN_WORDS)
+    }
     cells |= cells_of(engine.catalog, row) | {"price": engine.prices.of_one(row)}
     return {name: value for name, value in cells.items() if value is not None}
 

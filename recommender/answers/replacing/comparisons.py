@@ -3,9 +3,9 @@
 from typing import TYPE_CHECKING, TypeVar
 
 from recommender.catalog.describing import described
+from recommender.engine.duties.conditions import Conditions
 from recommender.engine.screening import Engine
 from recommender.model.inputs.duty import PartialDuty
-from recommender.model.inputs.fields import OLD_SIZES
 from recommender.model.messages.errors import InputError, quoted
 from recommender.model.messages.notices import Notice, detail, warning
 from recommender.model.messages.sentences import joined, listed, say
@@ -48,12 +48,12 @@ def fill_from_old_part(duty: _AnyDuty, engine: Engine) -> _AnyDuty:
         why = f"is needed to find a drop-in, since {quoted(duty.replaces)} does not settle it."
         raise InputError(f"{why} Measure it.", field=part.lacking_sizes[0], code="missing")
     if duty.drop_in:
-        fixed |= {field: part.old[OLD_SIZES[field]] for field in part.size_fields}
+        fixed |= {field: part.old[part.column_of[field]] for field in part.size_fields}
     return duty.of(duty.model_dump(exclude_defaults=True) | fixed).read_as(duty)
 
 
 class Comparer:
-    """Tells how kits differ from the part that a duty replaces. With none, it says nothing."""
+    """Tells how a kit differs from any part that the duty replaces, and a rated part from it."""
 
     def __init__(self, duty: PartialDuty, engine: Engine) -> None:
         self._engine = engine
@@ -61,7 +61,11 @@ class Comparer:
         self._old = _old_part(duty, engine) if duty.replaces else None
         self.on_the_old_part = list(self._old.notices()) if self._old else []
 
-    def compared(self, kit: Kit) -> Kit:
+    def compared(self, kit: Kit, conditions: Conditions) -> Kit:
+        if kit.verdict != "pass":
+            from recommender.answers.replacing.rated_parts import on_a_rated_part
+
+            kit = kit.noting(on_a_rated_part(self._engine, conditions, kit))
         if self._old is None:
             return kit
         found = self.differences(kit.part, kit.maker)

@@ -6,9 +6,7 @@ from typing import NamedTuple
 from recommender.catalog.catalog import Catalog
 from recommender.catalog.manifest import Cells
 from recommender.model.inputs.fields import MATING
-from recommender.model.inputs.kinds import (
-    SHANK,
-)
+from recommender.model.kinds import SHANK
 from recommender.model.messages.figures import Quantity
 from recommender.model.messages.sentences import say
 
@@ -19,6 +17,7 @@ _RATINGS = {
     "ultimate_load": "ultimate load",
     "static_rating": "static rating",
     "dynamic_rating": "dynamic rating",
+    "yield_load": "yield load",
 }
 # Readings. Makers' ratings of like parts differ widely, so only half or less is much weaker. A
 # static rating is allowed a third of an ultimate load, but no part may break under the old rating.
@@ -30,6 +29,13 @@ _LEAST_OF_UNLIKE = {
 # For each size: what to say if the new one is larger, and if it is smaller.
 _OF_ANY_PART = {
     "ring_width": ("{gap} wider", "ring is {gap} narrower, so it needs spacers"),
+    "slot_width": ("slot is {gap} wider", "slot is {gap} narrower"),
+    "slot_depth": ("", "slot is {gap} shallower"),
+    "stud_shoulder_height": (
+        "ball stands {gap} further from the bracket",
+        "ball stands {gap} nearer to the bracket",
+    ),
+    "stud_length": ("stud is {gap} longer", "stud is {gap} shorter"),
     "tilt": ("", "{gap} less tilt"),
 }
 _OF_A_ROD_END = {
@@ -49,7 +55,9 @@ def is_drop_in(catalog: Catalog, old: Cells, new: Cells) -> bool:
     """Whether the new part has the old one's interface and sizes. An unknown size is no match."""
     is_bearing = catalog.kinds.lacks(old.get("kind"), SHANK)
     mating = ("kind", "bore") if is_bearing else MATING
-    placing = ("ring_width", *(_OF_A_BEARING if is_bearing else ["centre_height"]))
+    placing = [catalog.kinds.width_of(old.get("kind"))]
+    placing += _OF_A_BEARING if is_bearing else ["centre_height"]
+    placing += old.keys() & {"thread_of_stud"}
     return all(
         name in old
         and name in new
@@ -73,7 +81,12 @@ def cautions(catalog: Catalog, old: Cells, new: Cells) -> Iterator[Caution]:
     for name, (if_larger, if_smaller) in (own | _OF_ANY_PART).items():
         gap = new[name] - old[name] if name in old and name in new else 0
         if abs(gap) > _SAME_SIZE and (words := if_larger if gap > 0 else if_smaller):
-            yield Caution(say(words, gap=Quantity(abs(gap), catalog.specs[name].unit)))
+            unit = catalog.specs[catalog.key_of[name]].unit
+            yield Caution(say(words, gap=Quantity(abs(gap), unit)))
+    if len({cells["thread_of_stud"] for cells in (old, new) if "thread_of_stud" in cells}) > 1:
+        yield Caution(f"stud is {new['thread_of_stud']}", loses_a_feature=True)
+    if _loses_its_rating(old, new):
+        yield Caution("nobody rates it", loses_a_feature=True)
     if old.get("maintenance_free") == 1 and new.get("maintenance_free") != 1:
         yield Caution("needs grease, so not maintenance-free", loses_a_feature=True)
     elif old.get("maintenance_free") == 0 and new.get("maintenance_free") == 1:
@@ -90,7 +103,12 @@ def cautions(catalog: Catalog, old: Cells, new: Cells) -> Iterator[Caution]:
 
 
 def is_much_weaker(old: Cells, new: Cells) -> bool:
-    return any(share < least for _, _, share, least in _strengths(old, new))
+    shares = _strengths(old, new)
+    return _loses_its_rating(old, new) or any(share < least for _, _, share, least in shares)
+
+
+def _loses_its_rating(old: Cells, new: Cells) -> bool:
+    return bool(new.get("unrated")) and not _RATINGS.keys().isdisjoint(old)
 
 
 def _strengths(old: Cells, new: Cells) -> Iterator[tuple[str, str, float, float]]:

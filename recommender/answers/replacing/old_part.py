@@ -4,20 +4,17 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from recommender.catalog.describing import described
-from recommender.catalog.descriptions import Description, contradicts, read_description
-from recommender.catalog.identity import INTERFACE, Identity, identify, is_code
+from recommender.catalog.descriptions import Description, contradicts
+from recommender.catalog.identity import INTERFACE, Identity, description_of, identify
 from recommender.catalog.manifest import Cells
 from recommender.engine.screening import Engine
 from recommender.model.inputs.duty import PartialDuty
 from recommender.model.inputs.fields import MATING, OLD_SIZES
-from recommender.model.inputs.kinds import (
-    DEFAULT_KIND,
-    SHANK,
-    Kinds,
-)
+from recommender.model.kinds import DEFAULT_KIND, SHANK, Kinds
 from recommender.model.messages.errors import InputError, quoted
 from recommender.model.messages.notices import Notice, distinct, texts, warning
 from recommender.model.messages.sentences import joined, listed, say
+from recommender.model.quantities.threads import parse_thread
 from recommender.model.results.lookups import CodeReading, Interface
 
 NOT_AS_STRONG = warning(
@@ -43,6 +40,7 @@ class OldPart(NamedTuple):
     old: Cells
     wanted: Cells
     is_housed: bool  # its kind has no shank, so its outer ring must fit
+    column_of: dict[str, str]  # for each field that gives one of its sizes
     words: Description = _NO_WORDS  # if it was found in a description
 
     @classmethod
@@ -58,11 +56,11 @@ class OldPart(NamedTuple):
         fitting = [m for m in identity.meanings if not contradicts(m.cells, stated)]
         identity = identity._replace(meanings=fitting or identity.meanings)
         kinds = engine.catalog.kinds
-        old, wanted = (
-            _known_cells(identity, words, duty),
-            _wanted_interface(identity, stated, kinds),
-        )
-        part = cls(code, identity, old, wanted, kinds.lacks(wanted["kind"], SHANK), words)
+        wanted = _wanted_interface(identity, stated, kinds)
+        column_of = OLD_SIZES | {"old_width": kinds.width_of(wanted["kind"])}
+        old = _known_cells(identity, words, duty, column_of)
+        is_housed = kinds.lacks(wanted["kind"], SHANK)
+        part = cls(code, identity, old, wanted, is_housed, column_of, words)
         _require_known(engine, part, field)
         return part
 
@@ -75,7 +73,7 @@ class OldPart(NamedTuple):
     @property
     def lacking_sizes(self) -> list[str]:
         """The fields that must be given before any part is a sure drop-in."""
-        return [field for field in self.size_fields if OLD_SIZES[field] not in self.old]
+        return [field for field in self.size_fields if self.column_of[field] not in self.old]
 
     @property
     def size_fields(self) -> tuple[str, ...]:
@@ -117,7 +115,9 @@ class OldPart(NamedTuple):
             return []
         if self.is_housed:
             return [_HOW_TO_MEASURE["bore"], _HOW_TO_MEASURE["ring_width"], "the outer diameter"]
-        return list(_HOW_TO_MEASURE.values())
+        width = self.column_of["old_width"]
+        names = ("bore", "thread", "hand", width, "centre_height")
+        return [_HOW_TO_MEASURE.get(name, f"its {name.replace('_', ' ')}") for name in names]
 
     def notices(self) -> Iterator[Notice]:
         identity = self.identity
@@ -159,8 +159,10 @@ class OldPart(NamedTuple):
             text += f" The code is {quoted(words.code)}."
         if words.code and not words.agrees_with(self.identity.agreed):
             text += " The hand is that of the words, which differs from the code's. Check it."
-        if words.likely_pin:
+        if words.likely_pin and words.likely_pin == parse_thread(words.stated["thread"]).diameter:
             text += " Unless you gave it, its pin is taken to be as thick as its thread."
+        elif words.likely_pin:
+            text += " Unless you gave it, its pin is taken to be the standard one for its thread."
         return text
 
 
@@ -171,7 +173,7 @@ def _identified(engine: Engine, text: str, field: str) -> tuple[Identity, Descri
     identity = identify(text, engine.catalog, engine.patterns)
     if identity.meanings or identity.notices:
         return identity, _NO_WORDS
-    words = description_of(engine, text)
+    words = description_of(text, engine.catalog, engine.patterns)
     if words.code:
         identity = identify(words.code, engine.catalog, engine.patterns)
         _require_one_part(text, words, identity, field)
@@ -197,8 +199,10 @@ def _wanted_interface(identity: Identity, stated: Cells, kinds: Kinds) -> Cells:
     return wanted
 
 
-def _known_cells(identity: Identity, words: Description, duty: PartialDuty) -> Cells:
-    sizes = {name: size for own, name in OLD_SIZES.items() if (size := getattr(duty, own))}
+def _known_cells(
+    identity: Identity, words: Description, duty: PartialDuty, column_of: dict[str, str]
+) -> Cells:
+    sizes = {name: size for own, name in column_of.items() if (size := getattr(duty, own))}
     known = identity.agreed | words.stated | sizes
     if words.is_stainless:
         known["stainless"] = 1.0
@@ -230,10 +234,6 @@ def _require_one_part(text: str, words: Description, identity: Identity, field: 
             part=described(identity.agreed),
         )
         raise InputError(message, field=field, code="contradiction")
-
-
-def description_of(engine: Engine, text: str) -> Description:
-    return read_description(text, lambda run: is_code(run, engine.catalog, engine.patterns))
 
 
 def _unknown(engine: Engine, code: str, identity: Identity) -> str:

@@ -5,8 +5,8 @@ from dataclasses import replace
 from recommender.engine.duties.conditions import Conditions, Purpose
 from recommender.language.functions import Steps
 from recommender.model.inputs.fields import ACROSS, CYLINDER, LINK_FIELDS
-from recommender.model.inputs.kinds import DEFAULT_KIND, Kinds
 from recommender.model.inputs.link_duty import JointOrLink
+from recommender.model.kinds import DEFAULT_KIND, Kinds
 
 
 def link_conditions(

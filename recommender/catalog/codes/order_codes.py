@@ -6,6 +6,8 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import accumulate
 
+from recommender.catalog.codes.spellings import spellings_of
+
 _DASHES = str.maketrans("–—−‑", "----")
 # A point or a stroke between two figures is part of a size, unless a seal's 2RS follows.
 _SEPARATORS = re.compile(r"[-_():]|(?<!\d)[./]|[./](?!\d)|[./](?=2[lrt]s)")
@@ -35,9 +37,13 @@ class OrderCodes:
         built_in: Sequence[int],
         other_names: Mapping[str, str],
         other_codes: Mapping[str, str],
+        newest: set[int],
+        spellings: Mapping[int, str],
     ) -> None:
         """`users` has a row for each `part_key` of the user's, and `twins` all its rows if it has
-        several. `other_names` and `other_codes` map what people also write to what is printed."""
+        several. `other_names` and `other_codes` map what people also write to what is printed.
+        The `newest` built-in rows give way even to a user's code that is loosely written."""
+        self.newest, self._spellings = newest, spellings
         self._names, self._makers = names, makers
         self._users, self._twins, self._built_in = users, twins, built_in
         self._other_names = other_names
@@ -104,11 +110,25 @@ class OrderCodes:
         if exact in self._users:
             yield self._twins.get(exact) or [self._users[exact]]
         built_in = self._built_in_by_key.get(loose, [])
+        if self._users and not self.newest.isdisjoint(built_in):
+            yield [row for row in self.by_loose_key[loose] if row not in built_in]
         if any(part_key(self._names[row]) == exact for row in built_in):
             # People leave hyphens out, but one that they write and only one part has decides.
             yield [r for r in built_in if _hyphens(exact) <= _hyphens(part_key(self._names[r]))]
         for key in (loose, *self.printed_starts(loose)):
             yield (self.by_loose_key if self._users else self._built_in_by_key).get(key, [])
+        spelled = self._by_spelling.get(loose, [])
+        yield [row for row in spelled if row not in self.newest]
+        yield spelled
+
+    @cached_property
+    def _by_spelling(self) -> dict[str, list[int]]:
+        return _indexed(
+            (key, row)
+            for row, templates in self._spellings.items()
+            for key in {loose_key(c) for one in templates.split("\n") for c in spellings_of(one)}
+            if key
+        )
 
     @cached_property
     def _built_in_keys(self) -> list[str]:

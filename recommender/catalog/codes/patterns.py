@@ -74,6 +74,11 @@ class Patterns:
                 return own
         return []
 
+    def is_users(self, key: str) -> bool:
+        """Whether a user's own pattern reads this loose key."""
+        own = (pieces for group in self._users for _, _, pieces in group.patterns)
+        return any(True for pieces in own for _ in _meanings(key[:_LONGEST], pieces))
+
     def maker_names(self) -> dict[str, str]:
         """Each maker by the loose key of each of its names."""
         return {key: m for group in (_built_in(), *self._users) for key, m in group.makers.items()}

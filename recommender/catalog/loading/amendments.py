@@ -12,6 +12,7 @@ from recommender.catalog.arrays import (
     repeated,
     unknown_like,
 )
+from recommender.catalog.codes.spellings import SPELLINGS, filled
 from recommender.catalog.columns import Columns
 from recommender.catalog.loading.conditions import meeting
 from recommender.catalog.manifest import Amendment, Manifest, spec_named, typed_cells
@@ -42,6 +43,11 @@ def amend(
             raise InputError("is what the part is known by, and can't be blank.", field=name)
         if name in parts:
             parts[name][rows] = unknown_like(parts[name], 1)
+    for template in amendment.also_written:
+        fill_missing(parts, SPELLINGS, "")
+        for row in rows.tolist():
+            cells = {name: column.item(row) for name, column in parts.items()}
+            parts[SPELLINGS][row] += f"\n{filled(template, cells)}"
     if amendment.note:
         fill_missing(parts, "note", "")
         parts["note"][rows] += f"\n{amendment.note}"

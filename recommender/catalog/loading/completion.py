@@ -22,11 +22,7 @@ from recommender.catalog.columns import (
     stored_as,
 )
 from recommender.files.tables.cells import Values
-from recommender.model.inputs.kinds import (
-    BALL,
-    BUILT_IN_KINDS,
-    SHANK,
-)
+from recommender.model.kinds import ANGLE, BALL, BUILT_IN_KINDS, SHANK
 from recommender.model.messages.figures import INCH
 
 
@@ -82,7 +78,8 @@ def _derive_lengths(parts: Columns) -> None:
     if {"centre_height", "head_diameter"} <= parts.keys():
         lengths = np.round(parts["centre_height"] + parts["head_diameter"] / 2, 6)
         lacking = is_missing(parts.get("length", np.full(len(lengths), np.nan)))
-        has_a_round_head = matching(parts, {"kind": BUILT_IN_KINDS.having(SHANK, BALL)})
+        round_headed = [*BUILT_IN_KINDS.having(SHANK, BALL), *BUILT_IN_KINDS.having(ANGLE)]
+        has_a_round_head = matching(parts, {"kind": round_headed})
         rows = np.flatnonzero(lacking & ~np.isnan(lengths) & has_a_round_head)
         assign(parts, "length", rows, lengths[rows])
         assign(parts, stored_as(LENGTH_IS_DERIVED), rows, np.ones(len(rows)))

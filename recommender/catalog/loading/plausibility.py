@@ -11,11 +11,7 @@ from recommender.catalog.columns import AllowedWords, Columns
 from recommender.files.tables.cells import Values
 from recommender.files.tables.table import Table
 from recommender.model.folding import folded
-from recommender.model.inputs.kinds import (
-    BALL,
-    BUILT_IN_KINDS,
-    SHANK,
-)
+from recommender.model.kinds import BALL, BUILT_IN_KINDS, SHANK
 from recommender.model.messages.errors import Problem, did_you_mean, quoted
 from recommender.model.messages.figures import figure
 from recommender.model.messages.sentences import say

@@ -7,8 +7,7 @@ from typing import NamedTuple
 from recommender.catalog.catalog import Catalog
 from recommender.catalog.codes.patterns import Patterns
 from recommender.catalog.columns import Columns
-from recommender.catalog.descriptions import read_description
-from recommender.catalog.identity import cells_of, identify, is_code, unrated_key
+from recommender.catalog.identity import cells_of, description_of, identify, unrated_key
 from recommender.files.stopping import stop_if_abandoned
 from recommender.files.tables.table import Table
 from recommender.model.messages.errors import quoted
@@ -88,7 +87,7 @@ def read_the_rest(table: Table, values: Columns, rows: QuotedRows) -> None:
 def _code_in(text: str, rows: QuotedRows) -> str:
     """Empty if its other words tell of another part, such as a left-hand one."""
     catalog, patterns = rows.catalog, rows.patterns
-    said = read_description(text, lambda run: is_code(run, catalog, patterns))
+    said = description_of(text, catalog, patterns)
     if not said.code:
         return ""
     if own := catalog.codes.rows(said.code):

@@ -12,12 +12,7 @@ from recommender.language.intervals import UNKNOWN, span
 from recommender.language.names import Name, unknown_of
 from recommender.model.inputs.duty import PartialDuty
 from recommender.model.inputs.fields import ALL_FIELDS, DUTY_FIELDS, ROOM_TEMPERATURE
-from recommender.model.inputs.kinds import (
-    BUILT_IN_KINDS,
-    DEFAULT_KIND,
-    SHANK,
-    Kinds,
-)
+from recommender.model.kinds import BALL, BUILT_IN_KINDS, DEFAULT_KIND, SHANK, Kinds
 from recommender.model.results.kits import Assumed
 from recommender.rulebook.vocabulary import OF_BOTH_ENDS
 
@@ -94,7 +89,7 @@ class Conditions:
             defaults |= assumed_for_a_cylinder(duty, kinds)
         if has_no_shank:
             defaults.pop("hand", None)
-        if duty.tilt is not None:
+        if duty.tilt is not None and not kinds.lacks(duty.kind, BALL):
             defaults["mounting"] = "spacers"
         assumed = {name: value for name, value in defaults.items() if name not in stated}
         values = _UNKNOWN | {"mounting": "spacers", "side_load": 0.0} | assumed | stated

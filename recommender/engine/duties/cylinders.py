@@ -7,10 +7,7 @@ from typing import Any
 
 from recommender.model.bundled import bundled
 from recommender.model.inputs.duty import PartialDuty
-from recommender.model.inputs.kinds import (
-    SHANK,
-    Kinds,
-)
+from recommender.model.kinds import SHANK, Kinds
 from recommender.model.messages.notices import Notice, warning
 from recommender.model.messages.sentences import say
 from recommender.model.quantities.threads import parse_thread

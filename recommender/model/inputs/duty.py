@@ -19,11 +19,6 @@ from recommender.model.inputs.fields import (
     DeclaredFields,
     DutyField,
 )
-from recommender.model.inputs.kinds import (
-    BUILT_IN_KINDS,
-    SHANK,
-    Kinds,
-)
 from recommender.model.inputs.load_steps import LoadStep, read_steps
 from recommender.model.inputs.written.compound_figures import (
     REVERSING,
@@ -33,6 +28,7 @@ from recommender.model.inputs.written.compound_figures import (
 )
 from recommender.model.inputs.written.dotted_ends import with_nested_ends
 from recommender.model.inputs.written.inch_units import is_typed_in_inches, preferring_inches
+from recommender.model.kinds import BUILT_IN_KINDS, SHANK, Kinds
 from recommender.model.messages.choices import means, parse_choice, parse_flag
 from recommender.model.messages.errors import InputError, Problem, quoted
 from recommender.model.messages.figures import Quantity

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING, Annotated, Any, Literal, NamedTuple, get_args, get_origin
 
 from recommender.model.inputs.applications import BUILT_IN_APPLICATIONS
-from recommender.model.inputs.kinds import BUILT_IN_KINDS
+from recommender.model.kinds import BUILT_IN_KINDS
 
 if TYPE_CHECKING:
     from recommender.model.inputs.load_steps import LoadStep
@@ -305,9 +305,7 @@ class DeclaredFields:
     ]
     kind: Annotated[
         str | None,
-        _text(
-            "Rod end or spherical plain bearing", choices=BUILT_IN_KINDS.searchable, is_open=True
-        ),
+        _text("The kind of part", choices=BUILT_IN_KINDS.searchable, is_open=True),
     ]
     bore: Annotated[
         float | None,

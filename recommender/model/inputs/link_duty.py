@@ -17,10 +17,7 @@ from recommender.model.inputs.fields import (
     UNCHECKED,
     DeclaredLinkFields,
 )
-from recommender.model.inputs.kinds import (
-    SHANK,
-    Kinds,
-)
+from recommender.model.kinds import SHANK, Kinds
 from recommender.model.messages.errors import Problem
 from recommender.model.messages.figures import Quantity
 from recommender.model.messages.notices import Notice, warning

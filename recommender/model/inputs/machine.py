@@ -11,12 +11,9 @@ from pydantic import BeforeValidator, Field
 from recommender.model.inputs.base import CrossCheckedModel, InputModel, quantity
 from recommender.model.inputs.duty import Duty, carried_by_thread, overridden
 from recommender.model.inputs.fields import ENDS, LINK_FIELDS, MATING, SIGNS, Signs
-from recommender.model.inputs.kinds import (
-    BUILT_IN_KINDS,
-    SHANK,
-)
 from recommender.model.inputs.link_duty import SAME_LOAD, JointOrLink
 from recommender.model.inputs.written.dotted_ends import with_nested_ends
+from recommender.model.kinds import BUILT_IN_KINDS, SHANK
 from recommender.model.limits import JOINTS
 from recommender.model.messages.choices import means
 from recommender.model.messages.errors import InputError, Problem, quoted

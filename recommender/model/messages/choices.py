@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from recommender.model.folding import folded
+from recommender.model.kinds import BUILT_IN_KINDS
 from recommender.model.messages.errors import InputError, did_you_mean, quoted
 from recommender.model.messages.figures import UnitSystem
 from recommender.model.messages.sentences import joined
@@ -14,8 +15,6 @@ _SYNONYMS = {
     "female": ("f", "internal", "female-thread", "innen", "innengewinde", "ig"),
     "right": ("r", "rh", "r/h", "right-hand", "rechts", "rechtsgewinde"),
     "left": ("l", "lh", "l/h", "left-hand", "links", "linksgewinde"),
-    "rod-end": ("rodend", "rod-ends", "heim-joint", "rose-joint", "gelenkkopf"),
-    "bearing": ("spherical-bearing", "spherical-plain-bearing", "gelenklager"),
     "constant": ("konstant", "ruhend"),
     "pulsating": ("schwellend",),
     "alternating": ("reversing", "wechselnd"),
@@ -50,7 +49,8 @@ def parse_flag(value: object) -> bool:
 
 
 def means(value: object, choice: str) -> bool:
-    return _fold(value) in (_fold(choice), *_SYNONYMS.get(choice, ()))
+    names = BUILT_IN_KINDS[choice].names if choice in BUILT_IN_KINDS else ()
+    return _fold(value) in (*map(_fold, (choice, *names)), *_SYNONYMS.get(choice, ()))
 
 
 def parse_choice(value: object, choices: Sequence[str], way_out: str = "") -> str:

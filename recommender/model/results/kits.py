@@ -13,7 +13,7 @@ Objective = Literal["mass", "cost"]
 Assumed = dict[str, float | str]
 
 NOT_COVERED = (
-    "No method covers shock, dirt, corrosion, a stud or the bracket. This is a"
+    "No method covers shock, dirt, corrosion, a rod end's stud or the bracket. This is a"
     " catalogue calculation and does not replace a test."
 )
 
@@ -69,7 +69,7 @@ class SecondOpinion(Result):
 
 
 class Kit(WithNotices):
-    """A rod end or bearing, with the accessories that the duty calls for."""
+    """A rod end or another joint, with the accessories that the duty calls for."""
 
     part: str
     maker: str
@@ -190,7 +190,7 @@ class SearchResult(WithNotices):
     assumed: Assumed
     eliminated: list[Elimination]
     diagnosis: Diagnosis | None
-    parts_total: int = Field(description="Rod ends and bearings in the catalogue.")
+    parts_total: int = Field(description="Those in the catalogue, less accessories.")
     parts_passing: int
     parts_unverified: int
     without_mass: int = Field(description="Eligible parts that have no mass.")

@@ -6,12 +6,15 @@ from typing import Any
 
 from markupsafe import Markup
 
-from recommender.model.inputs.kinds import BALL
+from recommender.model.kinds import BALL, FORK, STUD
 from recommender.model.messages.figures import UnitSystem, unit_in, value_in
 from recommender.model.results.kits import Kit, Value
 from recommender.model.results.lookups import PartSheet
 from recommender.model.results.part_sizes import Pin, tabled_sizes, tabled_words
 from recommender.report import phrases
+from recommender.report.pictures.dimensions import across, upright
+from recommender.report.pictures.outline_drawing import dimensioned
+from recommender.report.pictures.outlines import outline_of
 from recommender.report.pictures.svg import (
     ACCENT,
     BODY,
@@ -19,6 +22,7 @@ from recommender.report.pictures.svg import (
     FAINT,
     HOLE,
     INK,
+    PIN,
     RING,
     arrow,
     line,
@@ -29,7 +33,6 @@ from recommender.report.pictures.svg import (
 from recommender.report.report_wording import ReportWording
 
 _WIDTH, _HEIGHT, _MIDDLE, _LEFT = 520, 250, 122.0, 52.0
-_PIN: dict[str, Any] = {"fill": "#f3dfb8", "stroke": "#7a5200", "stroke_width": 1.1}
 _SPACER = {"fill": "#fbf1dc", "stroke": "#7a5200", "stroke_width": 1.1}
 _BRACKET = {"fill": "none", "stroke": FAINT, "stroke_width": 1.0, "stroke_dasharray": "4 2"}
 _LOAD = "#b3261e"
@@ -37,9 +40,14 @@ _LOAD = "#b3261e"
 
 def drawing(sheet: PartSheet, kit: Kit | None = None, units: UnitSystem = "metric") -> Markup:
     """With a kit, it also shows the pin and its spacers, and any load across the shank."""
-    sizes = tabled_sizes(sheet)
+    sizes, title = tabled_sizes(sheet), f"{sheet.part} to scale, in {unit_in(units, 'mm')}"
+    if outline := outline_of(sheet):
+        return picture(
+            _WIDTH, _HEIGHT, title, dimensioned(sheet, outline, units, _WIDTH, _HEIGHT), 14
+        )
     if BALL not in sheet.traits or not {"bore", "head_diameter"} <= sizes.keys():
-        why = "Its table gives too few dimensions" if BALL in sheet.traits else "No shape is known"
+        has_a_shape = not {BALL, STUD, FORK}.isdisjoint(sheet.traits)
+        why = "Its table gives too few dimensions" if has_a_shape else "No shape is known"
         words = text(_WIDTH / 2, 35, f"{why} for a drawing.", fill=FAINT)
         return picture(_WIDTH, 60, f"No drawing of {sheet.part}", [words], 14)
     pin = Pin.of(kit, sizes) if kit else None
@@ -47,7 +55,7 @@ def drawing(sheet: PartSheet, kit: Kit | None = None, units: UnitSystem = "metri
     shapes = [*views.face(), *views.section()]
     if kit and {"transverse_load", "shank_lever"} <= kit.values.keys():
         shapes += views.bending(kit.values["transverse_load"], kit.values["shank_lever"])
-    return picture(_WIDTH, _HEIGHT, f"{sheet.part} to scale, in {unit_in(units, 'mm')}", shapes, 14)
+    return picture(_WIDTH, _HEIGHT, title, shapes, 14)
 
 
 class _Views:
@@ -195,11 +203,11 @@ class _Views:
             if side < 0 or pin.cheeks == 2:
                 left, right = sorted((centre + side * gap, centre + side * (gap + radius)))
                 yield _box(left, right, cheek, _BRACKET)
-        yield _box(centre - gap - radius - 3, centre + gap + radius + 3, radius, _PIN)
+        yield _box(centre - gap - radius - 3, centre + gap + radius + 3, radius, PIN)
         label = f"pin Ø{self._label(pin.diameter)}"
         if pin.spacer_height:
             label += f", spacers {self._label(pin.spacer_height)}"
-        yield text(_WIDTH - 4, _HEIGHT - 3, label, "end", fill=_PIN["stroke"], font_size=13)
+        yield text(_WIDTH - 4, _HEIGHT - 3, label, "end", fill=PIN["stroke"], font_size=13)
 
 
 def _box(left: float, right: float, half: float, style: dict[str, object]) -> Markup:
@@ -209,16 +217,8 @@ def _box(left: float, right: float, half: float, style: dict[str, object]) -> Ma
 
 
 def _across(left: float, right: float, y: float, label: str) -> Iterator[Markup]:
-    for x, inward in ((left, 1), (right, -1)):
-        yield line(x, _MIDDLE, x, y + math.copysign(5, y - _MIDDLE), stroke_width=0.5)
-        yield arrow(x, y, inward, 0)
-    yield line(left, y, right, y, ACCENT, stroke_width=0.8)
-    yield text((left + right) / 2, y - 6, label, fill=ACCENT)
+    return across(left, right, y, label, _MIDDLE)
 
 
 def _upright(x: float, reach: float, half: float, label: str) -> Iterator[Markup]:
-    for y, inward in ((_MIDDLE - half, 1), (_MIDDLE + half, -1)):
-        yield line(reach, y, x + math.copysign(5, x - reach), y, stroke_width=0.5)
-        yield arrow(x, y, 0, inward)
-    yield line(x, _MIDDLE - half, x, _MIDDLE + half, ACCENT, stroke_width=0.8)
-    yield text(x - 6, _MIDDLE, label, fill=ACCENT, transform=f"rotate(-90 {x - 6:g} {_MIDDLE:g})")
+    return upright(_MIDDLE - half, _MIDDLE + half, x, label, reach)

@@ -11,6 +11,7 @@ from recommender.model.results.links import Link
 from recommender.model.results.lookups import PartSheet
 from recommender.model.results.part_sizes import tabled_sizes
 from recommender.report import link_phrases
+from recommender.report.pictures.outlines import Outline, outline_of
 from recommender.report.pictures.svg import (
     ACCENT,
     BODY,
@@ -38,19 +39,37 @@ _NEEDED = {"head_diameter", "centre_height", "thread_diameter"}
 
 def link_sketch(link: Link, ends: Sequence[PartSheet], units: UnitSystem = "metric") -> Markup:
     sizes = list(map(tabled_sizes, ends))
-    if not all(one.keys() >= _NEEDED for one in sizes) or link.body.length is None:
+    outlines = list(map(outline_of, ends))
+    is_known = (
+        outline or own.keys() >= _NEEDED for own, outline in zip(sizes, outlines, strict=True)
+    )
+    if not all(is_known) or link.body.length is None:
         words = text(_WIDTH / 2, 35, "Its sizes do not allow a sketch.", fill=FAINT)
         return picture(_WIDTH, 60, f"No sketch of {link_phrases.title(link)}", [words], 14)
-    sketch = _Sketch(link, sizes, ReportWording(units))
+    sketch = _Sketch(link, sizes, outlines, ReportWording(units))
     return picture(_WIDTH, _HEIGHT, link_phrases.title(link), sketch.shapes(), 14)
+
+
+def _room_for_its_head(sizes: dict[str, float], outline: Outline | None) -> float:
+    """The diameter of a circle about its ball or pin that holds all but its shank."""
+    if outline is None:
+        return sizes["head_diameter"]
+    return 2 * max(-outline.bounds.left, outline.bounds.high)
 
 
 class _Sketch:
     """A place along the link is a side, 0 or 1, and a distance in mm inward from that ball."""
 
-    def __init__(self, link: Link, sizes: Sequence[dict[str, float]], wording: Wording) -> None:
-        self._link, self._sizes, self._wording = link, sizes, wording
-        head, height = (max(one[n] for one in sizes) for n in ("head_diameter", "centre_height"))
+    def __init__(
+        self,
+        link: Link,
+        sizes: Sequence[dict[str, float]],
+        outlines: Sequence[Outline | None],
+        wording: Wording,
+    ) -> None:
+        self._link, self._sizes, self._outlines, self._wording = link, sizes, outlines, wording
+        head = max(map(_room_for_its_head, sizes, outlines))
+        height = max(one["centre_height"] for one in sizes)
         self._outside, self._body_ends = link.body.outer_diameter or 0, link.starts
         self._nut = link.values["thicker_nut"].value
         insert = link.body.inserts[0].length if link.body.inserts else 0
@@ -115,10 +134,14 @@ class _Sketch:
         sizes, centre, body_end = self._sizes[side], self._x(side, 0), self._body_ends[side]
         thread = sizes["thread_diameter"]
         shank = sizes.get("shank_diameter", 1.5 * thread) if is_female else thread
-        yield self._box(centre, self._x(side, sizes["centre_height"]), shank, BODY)
-        for name, style in (("head_diameter", BODY), ("ball_diameter", RING), ("bore", HOLE)):
-            if name in sizes:
-                yield tag("circle", cx=centre, cy=_AXIS, r=sizes[name] * self._scale / 2, **style)
+        if outline := self._outlines[side]:
+            yield from outline.painted(centre, _AXIS, self._scale, facing=-1 if side else 1)
+        else:
+            yield self._box(centre, self._x(side, sizes["centre_height"]), shank, BODY)
+            for name, style in (("head_diameter", BODY), ("ball_diameter", RING), ("bore", HOLE)):
+                if name in sizes:
+                    radius = sizes[name] * self._scale / 2
+                    yield tag("circle", cx=centre, cy=_AXIS, r=radius, **style)
         start = sizes["centre_height"] if is_female else body_end - self._nut
         yield self._box(self._x(side, start), self._x(side, start + self._nut), 1.7 * thread, _NUT)
         if is_female:

@@ -9,6 +9,7 @@ INK, FAINT, ACCENT = "#16202c", "#66717f", "#1b5fb8"
 BODY = {"fill": "#dfe5ec", "stroke": INK, "stroke_width": 1.3}
 RING = {"fill": "#f6f8fa", "stroke": INK, "stroke_width": 1.1}
 HOLE = {"fill": "#ffffff", "stroke": INK, "stroke_width": 1.1}
+PIN: dict[str, Any] = {"fill": "#f3dfb8", "stroke": "#7a5200", "stroke_width": 1.1}
 CENTRE: dict[str, Any] = {"stroke_dasharray": "10 3 2 3", "stroke_width": 0.6}
 
 

@@ -11,28 +11,27 @@ from recommender.catalog.columns import (
     KnownColumns,
 )
 from recommender.catalog.reserved_names import reserved_names
-from recommender.model.inputs.kinds import (
-    ACCESSORY,
-    Kind,
-    Kinds,
-)
+from recommender.model.kinds import ACCESSORY, Kind, Kinds
 from recommender.model.messages.errors import InputError
+from recommender.rulebook.reading.name_clashes import new_kind_names
 from recommender.rulebook.reading.rule_files import LoadedRules, located
 from recommender.rulebook.vocabulary import type_of
 
 
 def known_kinds(files: Sequence[LoadedRules]) -> Kinds:
-    """A user's kind takes the place of a later built-in one with its name."""
-    kinds = Kinds()
+    """A user's kind takes the name of a later built-in one, which gets a new name."""
+    kinds, new_names = Kinds(), new_kind_names(files)
     for file in sorted(files, key=lambda file: not file.built_in):
         for name, entry in file.rules.kinds.items():
             with located(file, f"kinds, {name}"):
-                if not file.built_in and name in reserved_names("kinds"):
+                if not file.built_in and name in {*reserved_names("kinds"), *ACCESSORY_KINDS}:
                     raise InputError("is built in. Give yours another name.", code="bad_rule")
                 if not file.built_in and ACCESSORY in entry.traits:
                     message = f"can't be an accessory. Use {', '.join(ACCESSORY_KINDS)}."
                     raise InputError(message, code="bad_rule")
-            kinds[name] = Kind(entry.title, tuple(entry.traits))
+            kinds[new_names.get(name, name) if file.built_in else name] = Kind.of(
+                entry.model_dump()
+            )
     return kinds
 
 

@@ -1,9 +1,10 @@
-"""A built-in method gives its name up to a user's method that may have had it first."""
+"""A built-in method or kind gives its name up to a user's that may have had it first."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+from recommender.catalog.columns import ACCESSORY_KINDS
 from recommender.catalog.reserved_names import reserved_names
 from recommender.model.inputs.fields import DUTY_FIELDS
 from recommender.rulebook.reading.rule_files import LoadedRules
@@ -15,6 +16,15 @@ def new_method_names(files: Sequence[LoadedRules]) -> dict[str, str]:
         for side in (True, False)
     )
     return {name: f"built-in-{name}" for name in (built_in & users) - reserved_names("methods")}
+
+
+def new_kind_names(files: Sequence[LoadedRules]) -> dict[str, str]:
+    built_in, users = (
+        {name for f in files if f.built_in is side for name in f.rules.kinds}
+        for side in (True, False)
+    )
+    shared = (built_in & users) - reserved_names("kinds") - set(ACCESSORY_KINDS)
+    return {name: f"built-in-{name}" for name in shared}
 
 
 def renamed(file: LoadedRules, names: Mapping[str, str]) -> LoadedRules:

@@ -190,8 +190,14 @@ class ColumnEntry(ExtraColumn):
 
 
 class KindEntry(InputModel):
+    """`Kind` says what each key means."""
+
     title: _Said
     traits: list[Identifier] = Field(default_factory=list)
+    names: list[_Said] = Field(default_factory=list)
+    width: Identifier = "ring_width"
+    gender: Literal["", "male", "female"] = ""
+    suits: str = ""
 
 
 class RemarkEntry(InputModel):

@@ -123,5 +123,5 @@ def test_designations_match_whatever_the_case_and_spacing(built_in):
 
 def test_the_misprinted_nut_is_listed_and_fits_nothing(built_in):
     assert "M24" in built_in.show("R3671.L022").notes[0]
-    nuts = built_in.parts({"lock_nut": True}, all_options=True, search="R3671.L")
+    nuts = built_in.parts({"lock_nut": True, "kind": "rod-end"}, all_options=True, search="R3671.L")
     assert [p.part for p in nuts.parts] == [f"R3671.L0{n:02}" for n in (6, 8, 10, 12, 16)]

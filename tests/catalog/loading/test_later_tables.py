@@ -20,6 +20,7 @@ def rows():
         {name.split()[0]: catalog.cell(name, row) for name in catalog.columns}
         for row in range(len(catalog.names))
         if catalog.cell("maker", row) in (*MAKERS, "ASME")
+        and catalog.cell("kind", row) in ("rod-end", "bearing", "lock-nut")
     ]
 
 
@@ -33,7 +34,7 @@ def test_every_table_is_whole():
     assert Counter(p["maker"] for p in printed()) == {
         "FLURO": 1336,
         "RBC": 615,
-        "SKF": 472,
+        "SKF": 495,
         "Schaeffler": 400,
     }
 
