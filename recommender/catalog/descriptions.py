@@ -49,7 +49,15 @@ _PIN = re.compile(
 )
 _A_SIZE = re.compile(r"\d+/\d+|\d*[.,]?\d+ ?(?:mm|in\b|\")", re.IGNORECASE)
 _STAINLESS = re.compile(r"\b(?:stainless|inox|niro|rostfrei|edelstahl)\b", re.IGNORECASE)
-_LEFT_IN_GERMAN = re.compile(r"gelenkk.*\b(links)\b", re.IGNORECASE)  # and not the English plural
+_NO_GREASE = re.compile(
+    r"\b(?:maintenance[- ]?free|wartungsfrei\w*|self[- ]lubricating|greaseless|no grease|ptfe)\b",
+    re.IGNORECASE,
+)
+_FINE = re.compile(r"\b(?:fine (?:thread|pitch)|feingewinde)\b", re.IGNORECASE)
+_A_FORKS_SIZE = re.compile(r"\d ?[x×] ?(?:\d\d|8\b)")  # its pin, by its slot's depth
+# In German, and not the English plural.
+_IS_GERMAN = re.compile(r"gelenk|gabelk|\bDIN ?7\d{4}", re.IGNORECASE)
+_LEFT_IN_GERMAN = re.compile(r"\blinks\b", re.IGNORECASE)
 # It may belong to the code before it, which would then be another part's.
 _LIKE_AN_ENDING = re.compile(r"[A-Z]{1,4}|\S*\d\S*")
 _A_WORD = re.compile(r"(?<!\S)[^\W\d_]{4,}(?![\w-])")
@@ -64,6 +72,8 @@ class Description(NamedTuple):
     is_something_else: bool = False
     likely_pin: float | None = None  # its thread's diameter, if it gives no pin and no other size
     is_stainless: bool = False
+    needs_no_grease: bool = False
+    has_a_fine_thread: bool = False
 
     def agrees_with(self, cells: Cells) -> bool:
         return not contradicts(cells, self.stated)
@@ -90,6 +100,8 @@ def read_description(text: str, is_code: Callable[[str], bool], kinds: Kinds) ->
         ("kind", kind, said[0]) for kind, said in dict(kinds_named(rest, kinds)[::-1]).items()
     ]
     found += _interface_in(rest)
+    if _IS_GERMAN.search(text) and (left := _LEFT_IN_GERMAN.search(rest)):
+        found.append(("hand", "left", left[0]))
     stated: Cells = {}
     for name, value, _ in found:
         if stated.setdefault(name, value) != value:  # such as "male or female"
@@ -100,17 +112,27 @@ def read_description(text: str, is_code: Callable[[str], bool], kinds: Kinds) ->
         kind = kinds[stated["kind"]]
         if STUD not in kind.traits and re.search(r"\bstud(?:ded)?\b", text, re.IGNORECASE):
             return Description("", {}, [])  # a plain rod end does not replace it
+        if FORK in kind.traits and _A_FORKS_SIZE.search(text):
+            return Description("", {}, [])  # the usual fork for its thread may be too short
         if kind.gender:
             stated.setdefault("gender", kind.gender)
     used = [*codes, *(words for _, _, words in found)]
-    stainless = _STAINLESS.search(text)
+    stainless, no_grease, fine = (said.search(rest) for said in (_STAINLESS, _NO_GREASE, _FINE))
+    if fine and is_coarse(stated.get("thread")):
+        del stated["thread"]  # its pitch is then asked for
     return Description(
         code,
         stated,
-        [*used, stainless[0]] if stainless else used,
+        [*used, *(said[0] for said in (stainless, no_grease, fine) if said)],
         likely_pin=None if code else _likely_pin(text, stated),
         is_stainless=bool(stainless),
+        needs_no_grease=bool(no_grease),
+        has_a_fine_thread=bool(fine),
     )
+
+
+def is_coarse(thread: str | None) -> bool:
+    return bool(thread and re.fullmatch(r"M[\d.]+", thread))
 
 
 def _likely_pin(text: str, stated: Cells) -> float | None:
@@ -130,6 +152,8 @@ def _in_mm(size: str) -> float:
 
 
 def hand_in(text: str) -> str | None:
+    if _IS_GERMAN.search(text) and _LEFT_IN_GERMAN.search(text):
+        return "left"
     return next((str(value) for name, value, _ in _interface_in(text) if name == "hand"), None)
 
 
@@ -172,8 +196,6 @@ def _interface_in(text: str) -> Iterator[tuple[str, object, str]]:
         for value, pattern in values.items():
             if said := re.search(rf"\b(?:{pattern})\b(?! side)", text, re.IGNORECASE):
                 yield name, value, said[0]
-    if said := _LEFT_IN_GERMAN.search(text):
-        yield "hand", "left", said[1]
     try:
         for said in _THREAD.finditer(text):
             yield "thread", str(parse_thread(said[0])), said[0]

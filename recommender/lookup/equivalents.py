@@ -31,8 +31,9 @@ from recommender.model.inputs.duty import BORE_TOLERANCE, Duty, PartialDuty
 from recommender.model.inputs.fields import MATING, OLD_SIZES
 from recommender.model.kinds import SHANK
 from recommender.model.messages.errors import InputError
-from recommender.model.messages.notices import detail, distinct, texts, warning
-from recommender.model.messages.sentences import listed
+from recommender.model.messages.figures import Quantity
+from recommender.model.messages.notices import Notice, detail, distinct, texts, warning
+from recommender.model.messages.sentences import listed, say
 from recommender.model.results.lookups import Difference, Equivalent, Equivalents
 
 _RATINGS_DIFFER = (
@@ -67,6 +68,7 @@ def equivalents_of(engine: Engine, code: object, duty: PartialDuty) -> Equivalen
     if part.lacking:
         text = f"The code does not settle its {listed(part.lacking)}. Measure and give it."
         notices.insert(0, warning("interface_unsettled", text))
+    notices += _on_a_size_beyond_the_tables(catalog, part)
     general = []
     if found:
         text = _RATINGS_DIFFER if conditions else f"{_RATINGS_DIFFER} {_GIVE_A_DUTY}"
@@ -90,6 +92,15 @@ def equivalents_of(engine: Engine, code: object, duty: PartialDuty) -> Equivalen
         notices=distinct([*notices, *general]),
         general_notes=texts(general),
     )
+
+
+def _on_a_size_beyond_the_tables(catalog: Catalog, part: OldPart) -> list[Notice]:
+    bores = catalog.columns["bore"][matching(catalog.columns, {"kind": part.wanted["kind"]})]
+    largest = float(np.nanmax(bores, initial=0))
+    if not 0 < largest < (part.wanted["bore"] or 0):
+        return []
+    text = "The tables of this kind stop at a bore of {largest}. For a larger one, add a catalogue."
+    return [warning("beyond_the_tables", say(text, largest=Quantity(largest, "mm")))]
 
 
 class _Compared(NamedTuple):
@@ -123,6 +134,7 @@ def _compared(
         cautions=[*unsettled, *(caution.text for caution in found)],
         kit=engine.judge(conditions, kit_for(engine, conditions, row)) if conditions else None,
         much_weaker=is_much_weaker(old, new),
+        loses_a_feature=any(caution.loses_a_feature for caution in found),
     )
     return _Compared(equivalent, found)
 
@@ -146,7 +158,7 @@ def _closeness(compared: _Compared) -> tuple[bool, int, float, int]:
     differences = compared.equivalent.differences
     sizes = (d for d in differences if d.unit == "mm" and d.original and d.value)
     return (
-        any(caution.loses_a_feature for caution in compared.cautions),
+        compared.equivalent.loses_a_feature,
         sum(not caution.is_remark for caution in compared.cautions),
         round(sum(abs((d.value or 0) / (d.original or 1) - 1) for d in sizes), 3),
         len(compared.cautions),

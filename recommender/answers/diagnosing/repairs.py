@@ -155,11 +155,13 @@ class RepairSearch:
 
     def _of_other_kinds(self) -> Iterator[Fields]:
         """With each kind that can stand in for the one that was asked for, where that works."""
-        kinds, asked = self._catalog.kinds, self._stated.get("kind", DEFAULT_KIND)
-        if kinds.has(asked, SHANK) and "replaces" not in self._stated:
-            others = [name for name, kind in kinds.items() if kind.suits or name == DEFAULT_KIND]
-            tries = (self._stated | {"kind": name} for name in others if name != asked)
-            yield from filter(self._works, tries)
+        kinds = self._catalog.kinds
+        others = [name for name, kind in kinds.items() if kind.suits or name == DEFAULT_KIND]
+        for field in [name for name in self._stated if undotted(name) == "kind"] or ["kind"]:
+            asked = self._stated.get(field, DEFAULT_KIND)
+            if kinds.has(asked, SHANK) and "replaces" not in self._stated:
+                tries = (self._stated | {field: name} for name in others if name != asked)
+                yield from filter(self._works, tries)
 
     def _is_modest(self, fields: Fields) -> bool:
         return not any(
@@ -354,7 +356,7 @@ class RepairSearch:
         if field == "thread" and self._of_the_rod:
             rod = self._of_the_rod["thread"]
             return Message("change ", name, f" to {value}, with an adapter for the rod's {rod}")
-        if field == "kind" and (suits := self._catalog.kinds[value].suits):
+        if undotted(field) == "kind" and (suits := self._catalog.kinds[value].suits):
             return Message("change ", name, f" to {value}, if {suits}")
         if isinstance(value, str):
             return Message("change ", name, f" to {value}")

@@ -18,7 +18,10 @@ COMPARED_IF_GIVEN = (
     "stud_length",
     "yield_load",
 )
-_IN_WORDS = ("pairing", "housing_material", "race_material", "thread_of_stud", "unrated")
+_IN_WORDS = (
+    *("pairing", "housing_material", "race_material", "thread_of_stud"),
+    *("unrated", "plastic_housing", "safety_clip", "may_be_withdrawn"),
+)
 
 
 def cells_of_row(engine: Engine, row: int) -> Cells:

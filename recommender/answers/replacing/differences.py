@@ -85,8 +85,9 @@ def cautions(catalog: Catalog, old: Cells, new: Cells) -> Iterator[Caution]:
             yield Caution(say(words, gap=Quantity(abs(gap), unit)))
     if len({cells["thread_of_stud"] for cells in (old, new) if "thread_of_stud" in cells}) > 1:
         yield Caution(f"stud is {new['thread_of_stud']}", loses_a_feature=True)
-    if _loses_its_rating(old, new):
-        yield Caution("nobody rates it", loses_a_feature=True)
+    yield from (Caution(text, loses_a_feature=True) for text in _weaknesses(old, new))
+    if new.get("may_be_withdrawn") and not old.get("may_be_withdrawn"):
+        yield Caution("may no longer be made")
     if old.get("maintenance_free") == 1 and new.get("maintenance_free") != 1:
         yield Caution("needs grease, so not maintenance-free", loses_a_feature=True)
     elif old.get("maintenance_free") == 0 and new.get("maintenance_free") == 1:
@@ -104,11 +105,17 @@ def cautions(catalog: Catalog, old: Cells, new: Cells) -> Iterator[Caution]:
 
 def is_much_weaker(old: Cells, new: Cells) -> bool:
     shares = _strengths(old, new)
-    return _loses_its_rating(old, new) or any(share < least for _, _, share, least in shares)
+    return any(_weaknesses(old, new)) or any(share < least for _, _, share, least in shares)
 
 
-def _loses_its_rating(old: Cells, new: Cells) -> bool:
-    return bool(new.get("unrated")) and not _RATINGS.keys().isdisjoint(old)
+def _weaknesses(old: Cells, new: Cells) -> Iterator[str]:
+    """What makes the new part much weaker, whatever the two parts' ratings."""
+    if new.get("unrated") and not _RATINGS.keys().isdisjoint(old):
+        yield "nobody rates it"
+    if new.get("plastic_housing") and not old.get("plastic_housing"):
+        yield "plastic housing"
+    if new.get("safety_clip") == 0 and old.get("safety_clip") != 0:
+        yield "no safety clip, so its ball can pull out"
 
 
 def _strengths(old: Cells, new: Cells) -> Iterator[tuple[str, str, float, float]]:
@@ -135,5 +142,6 @@ def _on_materials(old: Cells, new: Cells) -> Iterator[Caution]:
     for name, piece in (("housing_material", "housing"), ("race_material", "race")):
         # What follows a comma is a finish.
         was, now = (cells.get(name, "").partition(",")[0] for cells in (old, new))
-        if was and now and was.casefold() != now.casefold():
+        is_a_grade_of_the_other = f"{was} ".startswith(f"{now} ") or now.startswith(f"{was} ")
+        if was and now and was.casefold() != now.casefold() and not is_a_grade_of_the_other:
             yield Caution(f"{piece} is {now}, not {was}", is_remark=True)

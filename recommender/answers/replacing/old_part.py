@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from recommender.catalog.describing import described
-from recommender.catalog.descriptions import Description, contradicts
+from recommender.catalog.descriptions import Description, contradicts, is_coarse
 from recommender.catalog.identity import INTERFACE, Identity, description_of, identify
 from recommender.catalog.manifest import Cells
 from recommender.engine.screening import Engine
@@ -206,6 +206,8 @@ def _known_cells(
     known = identity.agreed | words.stated | sizes
     if words.is_stainless:
         known["stainless"] = 1.0
+    if words.needs_no_grease:
+        known.setdefault("maintenance_free", 1.0)
     return known
 
 
@@ -226,7 +228,8 @@ def _require_one_part(text: str, words: Description, identity: Identity, field: 
     stated = dict(words.stated)
     if {"left", "right", "links"}.isdisjoint(map(str.casefold, words.used)):
         stated.pop("hand", None)
-    if contradicts(identity.agreed, stated):
+    is_too_coarse = words.has_a_fine_thread and is_coarse(identity.agreed.get("thread"))
+    if is_too_coarse or contradicts(identity.agreed, stated):
         message = say(
             "In {text}, the code is a {part}, and the other words differ. Measure it, and give its"
             " bore, thread and gender.",

@@ -1,12 +1,15 @@
 """A link's duty as the rules read it."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from recommender.engine.duties.conditions import Conditions, Purpose
 from recommender.language.functions import Steps
 from recommender.model.inputs.fields import ACROSS, CYLINDER, LINK_FIELDS
 from recommender.model.inputs.link_duty import JointOrLink
-from recommender.model.kinds import DEFAULT_KIND, Kinds
+from recommender.model.kinds import DEFAULT_KIND, SHANK, Kinds
+
+_KIND_IS_FREE = "kind_is_free"
 
 
 def link_conditions(
@@ -42,6 +45,17 @@ def of_one_hand(conditions: Conditions) -> Conditions:
     )
 
 
+def of_named_kinds(conditions: Conditions, named: Sequence[str], kinds: Kinds) -> Conditions:
+    """For named ends. Where a check's duty states no kind, any kind with a shank can be an end."""
+    own, *others = named
+    if others and conditions.other_end:
+        other_end = of_named_kinds(conditions.other_end, others, kinds)
+        conditions = replace(conditions, other_end=other_end)
+    if conditions.values.get(_KIND_IS_FREE) and kinds.has(own, SHANK):
+        return replace(conditions, values=conditions.values | {"kind": own})
+    return conditions
+
+
 def _of_like_ends(
     duty: JointOrLink, purpose: Purpose, steps: Steps | None, kinds: Kinds
 ) -> Conditions:
@@ -64,6 +78,7 @@ def _of_like_ends(
         values["tension"] = values["peak_load"]
         if values["load_type"] == "alternating":  # no other load's checks read it
             assumed["tension"] = values["tension"]
+    values[_KIND_IS_FREE] = purpose == "check" and duty.kind is None
     return Conditions(values | {"kind": duty.kind or DEFAULT_KIND}, assumed)
 
 

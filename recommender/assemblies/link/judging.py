@@ -13,7 +13,7 @@ from recommender.engine.scopes.in_play import duty_scope
 from recommender.engine.scopes.subjects import NO_PART, OneKit
 from recommender.engine.screening import Engine
 from recommender.model.inputs.fields import END_B, ENDS
-from recommender.model.messages.notices import distinct
+from recommender.model.messages.notices import Notice, distinct
 from recommender.model.messages.sentences import joined, say
 from recommender.model.quantities.money import as_number
 from recommender.model.results.kits import Assumed, Check, Kit, Line, Value
@@ -118,7 +118,7 @@ def whole_link(
         ),
         drop_in=first.drop_in and second.drop_in,
         advice=deeper.holding(deeper.method.advice),
-        notices=distinct([*own, *first.notices, *second.notices]),
+        notices=distinct([*own, *_notices_of_ends(first, second, len(sides) > 1)]),
     )
 
 
@@ -173,6 +173,14 @@ def _assumed(ends: Sequence[Kit], sides: Sequence[Findings]) -> Assumed:
     for end, own in zip(ENDS, (first, *others), strict=True):
         assumed |= {f"{end}.{name}": value for name, value in own.items() if name not in assumed}
     return assumed
+
+
+def _notices_of_ends(first: Kit, second: Kit, ends_differ: bool) -> list[Notice]:
+    """A link goes by its first end's code, so what holds for another second end names that part."""
+    if not ends_differ or first.part == second.part:
+        return [*first.notices, *second.notices]
+    its_own = (notice for notice in second.notices if notice.text not in first.notes)
+    return [*first.notices, *(notice.after(f"At end b, {second.part}: ") for notice in its_own)]
 
 
 def _where_it_is_bolted(at_a: str, at_b: str) -> str:

@@ -88,6 +88,10 @@ class Equivalent(Result):
     kit: Kit | None = Field(description="Its checks, if a load is given.")
     much_weaker: bool = Field(default=False, description="A list never picks such a part.")
     passed_over: bool = Field(default=False, description="The application prefers another.")
+    loses_a_feature: bool = Field(
+        default=False,
+        description="Such as being stainless or maintenance-free. A list never picks such a part.",
+    )
 
     @property
     def is_usable(self) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from recommender.model.kinds import BUILT_IN_KINDS, STUD
 from recommender.model.messages.notices import Notice, distinct, warning
 from recommender.model.messages.sentences import joined
 from recommender.model.results.kits import of_kits
@@ -26,6 +27,8 @@ def write_equivalents(screen: Screen, found: Equivalents) -> None:
     drop_ins = [one for one in firsts if one.drop_in][: _MOST_ROWS - len(others[:_LEAST_OTHERS])]
     others = others[: _MOST_ROWS - len(drop_ins)]
     shared = "pin and thread" if found.interface.thread or found.interface.gender else "pin"
+    if BUILT_IN_KINDS.has(found.interface.kind, STUD):
+        shared = "stud and thread"
     _write_group(screen, "Drop-in", drop_ins, found)
     _write_group(screen, "Perhaps" if found.unsettled else f"Same {shared} only", others, found)
     weak = weak[: _MOST_ROWS - len(drop_ins) - len(others)]
