@@ -23,6 +23,7 @@ from recommender.model.messages.notices import Notice, info, warning
 INTERFACE = (*MATING, "series")
 SIZES = ("ring_width", "centre_height", "head_diameter", "housing_width")
 NOMINAL_BORE = "nominal_bore [mm]"  # the catalogue's key for that column
+AS_ITSELF = "code "  # starts the name under which a code that is in no table is priced
 FEATURES = ("maintenance_free", "stainless", "sealed")
 _STANDARD_SERIES = ("K", "E")
 _LARGEST_AGREED_K = 30  # mm, above which makers differ on the centre height
@@ -135,7 +136,7 @@ def unrated_key(code: str, patterns: Patterns) -> str:
     """What a code that is in no table is priced under, with or without a maker's name before it."""
     rest = loose_key(code.strip().partition(" ")[2])
     is_whole = patterns.matches(loose_key(code)) or not patterns.matches(rest)
-    return "code " + (loose_key(code) if is_whole else rest)
+    return AS_ITSELF + (loose_key(code) if is_whole else rest)
 
 
 def cells_of(catalog: Catalog, row: int) -> Cells:

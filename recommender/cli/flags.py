@@ -70,6 +70,10 @@ class TableFiles(RuleFiles):
             help=f"What one of a currency is worth in the other, as in {_RATE}.",
         ),
     ] = None
+    as_of: Annotated[
+        str | None,
+        _of_files(metavar="DATE", help="The day on which prices must hold."),
+    ] = None
 
     def arguments(self) -> dict[str, Any]:
         from recommender.files.hints import parse_pairs
@@ -78,6 +82,7 @@ class TableFiles(RuleFiles):
             "columns": parse_pairs(self.column or (), "column", _COLUMN),
             "skip_bad_rows": self.skip_bad_rows,
             "rates": parse_pairs(self.rate or (), "rate", _RATE),
+            "as_of": self.as_of,
         }
 
 

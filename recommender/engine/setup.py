@@ -134,6 +134,8 @@ def _engine_for(inputs: Inputs) -> tuple[Engine, tuple[Notice, ...]]:
     tables = [table for one in own for table in one.tables]
     code_patterns = Patterns(patterns)
     price_list = Prices(catalog, tables, prices, hints, rates, code_patterns)
+    if loaded and prices:
+        _take_stock_from_the_lists(catalog, price_list)
     read = [*tables, *(one.table for one in stock), *price_list.tables]
     on_files = [notice for table in read for notice in table.source.notices]
     for path, one in zip(catalogs, loaded, strict=True):
@@ -144,6 +146,14 @@ def _engine_for(inputs: Inputs) -> tuple[Engine, tuple[Notice, ...]]:
     told = [*for_each_result(on_files, paths), *on_names]
     engine = Engine(catalog, rulebook, price_list, told, code_patterns)
     return engine, tuple(on_files)
+
+
+def _take_stock_from_the_lists(catalog: Catalog, prices: Prices) -> None:
+    """A shop's price list is newer than its catalogue."""
+    key = catalog.key_of.get("stock")
+    if key in catalog.columns and catalog.columns[key].dtype == float:
+        listed = prices.stock_from(catalog.columns["maker"])
+        catalog.columns[key] = np.where(np.isnan(listed), catalog.columns[key], listed)
 
 
 def rulebook_for(catalogs: Sequence[PathLike], rules: Sequence[PathLike]) -> Rulebook:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Mapping
+from datetime import date
 from typing import Any, Literal, NamedTuple, TypeVar, get_args
 
 from recommender.files.columns import Column, ColumnSpec
@@ -11,6 +12,7 @@ from recommender.model.messages.errors import InputError, quoted
 from recommender.model.messages.notices import Notice, warning
 from recommender.model.messages.sentences import Message, joined, say, without
 from recommender.model.messages.ways_out import ColumnMeanings, Option
+from recommender.model.quantities.dates import parse_date
 
 Cases = Literal["separate", "components", "added"]
 LoadColumnNames = str | Iterable[str] | None
@@ -28,17 +30,24 @@ class Hints(NamedTuple):
     cases: Cases | None = None
     signs: Signs | None = None
     load_columns: tuple[str, ...] = ()  # each a header, or several with commas between them
+    as_of: date | None = None  # the day on which prices must hold, if not today
 
 
 NO_HINTS = Hints()
 
 
-def hints_of(columns: Mapping[str, str] | None, skip_bad_rows: bool = False) -> Hints:
+def hints_of(
+    columns: Mapping[str, str] | None, skip_bad_rows: bool = False, as_of: date | str | None = None
+) -> Hints:
     pairs = columns.items() if isinstance(columns, Mapping) else [(columns or "", "")]
     if columns and not all(isinstance(a, str) and isinstance(b, str) and b for a, b in pairs):
         message = 'must map each header to a column, as in {"Tragkraft": "static_rating (kN)"}.'
         raise InputError(message, field="columns", code="unreadable_value")
-    return Hints(dict(columns or {}), bool(skip_bad_rows))
+    try:
+        day = None if as_of is None else parse_date(as_of)
+    except InputError as error:
+        raise error.of_field("as_of") from None
+    return Hints(dict(columns or {}), bool(skip_bad_rows), as_of=day)
 
 
 def with_load_choices(

@@ -46,7 +46,12 @@ _NEEDS = {
     | {"member", "case", "tension", "compression"},
 }
 _ROWS_SHOWN, _COLUMNS_SHOWN = 15, 12
-_OF_AN_OFFER = {"supplier": "none", "min_quantity": "1", "pack_size": "1", "stock": "any number"}
+_OF_AN_OFFER = {
+    "supplier": "the file's name",
+    "min_quantity": "1",
+    "pack_size": "1",
+    "stock": "any number",
+}
 
 
 def validate(engine: Engine, inputs: Inputs, path: PathLike, kind: str | None) -> list[FileReading]:
@@ -206,7 +211,7 @@ def _of_table(table: Table, kind: str, defaults: Mapping[str, str] = {}) -> File
         )
         example = "" if row is None else text_at(column, row)
         if column.spec and row is not None and not column.spec.is_remark:
-            value = values[column].item(row)
+            value = table.meant.get(column.spec.name, values[column]).item(row)
             value = column.spec.word if value == math.inf else value
             meant = _shown(bool(value) if column.spec.type == "flag" else value, column.spec.unit)
             example = example if meant == example else f"{example} → " + meant

@@ -1,7 +1,9 @@
 """What each supplier asks for each part."""
 
+import copy
 import re
 from collections.abc import Iterable, Sequence
+from datetime import date
 from math import inf, isnan
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -13,10 +15,12 @@ from recommender.catalog.arrays import fill_missing, names_in, stacked
 from recommender.catalog.catalog import Catalog
 from recommender.catalog.codes.patterns import Patterns
 from recommender.catalog.columns import Columns
+from recommender.catalog.identity import AS_ITSELF
 from recommender.catalog.prices.currencies import Exchange, Rates, exchange
 from recommender.catalog.stock.names import name_key
 from recommender.files.hints import NO_HINTS, Hints
 from recommender.files.source import PathLike, UploadedFile
+from recommender.files.tables.cells import Values
 from recommender.files.tables.table import Table
 from recommender.model.bundled import bundled
 from recommender.model.messages.errors import InputError, did_you_mean
@@ -26,7 +30,15 @@ from recommender.model.quantities.money import HIGHEST_PRICE, MILLIONTHS, as_num
 MADE_UP = warning(
     "made_up_prices", "The prices are made up. Use your own quotations before you order."
 )
-_DEFAULTS = {"supplier": "", "min_quantity": 1.0, "pack_size": 1.0, "stock": np.inf, "doubt": ""}
+_DEFAULTS = {
+    "supplier": "",
+    "min_quantity": 1.0,
+    "pack_size": 1.0,
+    "stock": np.inf,
+    "lead_time": np.inf,
+    "doubt": "",
+}
+
 _SAYS_MADE_UP = re.compile("made[- ]up", re.IGNORECASE)
 
 
@@ -38,6 +50,7 @@ class Offer(NamedTuple):
     min_quantity: int
     pack_size: int
     stock: int | None
+    lead_time: int | None = None  # in days
 
     def bought(self, needed: int) -> int | None:
         """The fewest units that cover the need under this offer, or None if stock is short."""
@@ -70,10 +83,19 @@ class Prices:
         self._exchange = exchange(priced, catalog, rates or {})
         self.currency = self._exchange.currency
         found = [_converted(offers, table, self._exchange) for offers, table in lists]
-        found.append(_in_catalogues(catalog, tables, self._exchange))
+        found.append(_not_in_the_lists(_in_catalogues(catalog, tables, self._exchange), found))
         offers = {name: stacked(found, name) for name in names_in(found)}
         for name, value in _DEFAULTS.items():
             fill_missing(offers, name, value)
+        self.as_of = hints.as_of or date.today()
+        self._size = len(catalog.names)
+        self._take(offers)
+        texts = _remarks(priced, self.tables) | set(self._supplier.tolist())
+        self.made_up = any(map(_SAYS_MADE_UP.search, texts))
+        self._titles = [t.remarks[0] for b, t in zip(built_in, self.tables, strict=True) if b]
+
+    def _take(self, offers: Columns) -> None:
+        self._all = offers
         self._of_stock = _offers_of_stock(offers)
         order = np.argsort(offers["row"], kind="stable")[np.count_nonzero(offers["row"] < 0) :]
         self._row = offers["row"][order].astype(np.intp)
@@ -82,14 +104,39 @@ class Prices:
         self._min_quantity = np.maximum(offers["min_quantity"][order], 1)
         self._pack_size = np.maximum(offers["pack_size"][order], 1)
         self._stock = offers["stock"][order]
+        self._lead_time = offers["lead_time"][order]
         self.has_limited_stock = bool(np.isfinite(offers["stock"]).any())
         self._doubt = offers["doubt"][order]
-        self._size = len(catalog.names)
         self._first = self._row.searchsorted(np.arange(self._size + 1))
         self._unit_prices: dict[int, NDArray[np.float64]] = {}
-        texts = _remarks(priced, self.tables) | set(self._supplier.tolist())
-        self.made_up = any(map(_SAYS_MADE_UP.search, texts))
-        self._titles = [t.remarks[0] for b, t in zip(built_in, self.tables, strict=True) if b]
+
+    def within(self, days: int) -> "Prices":
+        """Only the offers that are known to arrive in so many days."""
+        is_in_time = self._all["lead_time"] <= days
+        other = copy.copy(self)
+        other._take({name: cells[is_in_time] for name, cells in self._all.items()})
+        return other
+
+    def stock_from(self, suppliers: Values) -> Values:
+        """For each part, the stock that this supplier's price list gives, or NaN."""
+        stock = np.full(self._size, np.nan)
+        for place in np.flatnonzero(np.isfinite(self._stock)).tolist():
+            row = self._row[place]
+            if self._supplier[place].casefold() == suppliers[row].casefold():
+                stock[row] = np.fmax(stock[row], self._stock[place])
+        return stock
+
+    def lead_times(self) -> list[int]:
+        """Each that any offer has, from the shortest."""
+        return [int(days) for days in np.unique(self._all["lead_time"]) if days != inf]
+
+    def codes_in_no_table(self) -> dict[str, str]:
+        """Each as it is first written, by its `unrated_key`."""
+        items, codes = (
+            self._all.get(name, np.empty(0)).tolist() for name in ("stock_item", "code")
+        )
+        pairs = reversed(list(zip(items, codes, strict=True)))
+        return {item: code for item, code in pairs if item and item.startswith(AS_ITSELF)}
 
     def __bool__(self) -> bool:
         return len(self._row) > 0
@@ -131,7 +178,8 @@ class Prices:
         """A part's offers, cheapest first."""
         own = self._of(row)
         columns = (self._price, self._supplier, self._min_quantity, self._pack_size, self._stock)
-        return _cheapest_first(zip(*(column[own].tolist() for column in columns), strict=True))
+        cells = (column[own].tolist() for column in (*columns, self._lead_time))
+        return _cheapest_first(zip(*cells, strict=True))
 
     def of_stock(self, *names: str) -> list[Offer]:
         """The offers, cheapest first, under the first of these names that has any.
@@ -152,10 +200,19 @@ class Prices:
 
 def _cheapest_first(rows: Iterable[tuple[Any, ...]]) -> list[Offer]:
     found = {
-        Offer(int(price), supplier, int(least), int(pack), None if stock == inf else int(stock))
-        for price, supplier, least, pack, stock in rows
+        Offer(int(price), supplier, int(least), int(pack), _if_known(stock), _if_known(days))
+        for price, supplier, least, pack, stock, days in rows
     }
-    return sorted(found, key=lambda offer: (*offer[:4], offer.stock or 0))
+    return sorted(found, key=_from_the_best)
+
+
+def _if_known(figure: float) -> int | None:
+    return None if figure == inf else int(figure)
+
+
+def _from_the_best(offer: Offer) -> tuple[Any, ...]:
+    days = inf if offer.lead_time is None else offer.lead_time
+    return offer.price, days, *offer[1:4], offer.stock or 0
 
 
 def _offers_of_stock(offers: Columns) -> dict[str, list[Offer]]:
@@ -163,7 +220,8 @@ def _offers_of_stock(offers: Columns) -> dict[str, list[Offer]]:
     for row in np.flatnonzero(offers["row"] < 0).tolist():
         price = round(min(offers["price"][row], HIGHEST_PRICE) * MILLIONTHS)
         least, pack = (max(offers[name][row], 1) for name in ("min_quantity", "pack_size"))
-        figures = (price, offers["supplier"][row], least, pack, offers["stock"][row])
+        supplier, stock, days = (offers[name][row] for name in ("supplier", "stock", "lead_time"))
+        figures = (price, supplier, least, pack, stock, days)
         rows.setdefault(offers["stock_item"][row], []).append(figures)
     return {item: _cheapest_first(some) for item, some in rows.items()}
 
@@ -181,6 +239,20 @@ def _in_catalogues(catalog: Catalog, tables: Sequence[Table], rates: Exchange) -
     }
 
 
+def _not_in_the_lists(offers: Columns, lists: Sequence[Columns]) -> Columns:
+    """A supplier's price list replaces what its catalogue says of a part's price and stock."""
+    if not (lists and len(offers["row"])):
+        return offers
+
+    def keys(some: Columns) -> list[tuple[float, str]]:
+        pairs = zip(some["row"].tolist(), some["supplier"].tolist(), strict=True)
+        return [(row, (supplier or "").casefold()) for row, supplier in pairs]
+
+    listed = set().union(*map(keys, lists))
+    is_kept = np.array([key not in listed for key in keys(offers)], bool)
+    return {name: cells[is_kept] for name, cells in offers.items()}
+
+
 def _remarks(priced: Sequence[Table], price_lists: Sequence[Table]) -> set[str]:
     """The titles and footnotes of all tables with prices, and the notes in the price lists."""
     remarks = {remark for table in priced for remark in table.remarks}
@@ -194,14 +266,15 @@ def _remarks(priced: Sequence[Table], price_lists: Sequence[Table]) -> set[str]:
 def _converted(offers: Columns, table: Table, by: Exchange) -> Columns:
     rows = offers.pop("index").astype(np.intp)
     rates = by.of_rows(table)[rows]
-    if len(unclear := rows[np.isnan(rates)]):
+    if len(unclear := rows[np.isnan(rates) & ~offers.pop("is_unknown")]):
         table.fault(
             "has no one currency, and the list has several. Give it.",
             table.place(unclear, "price"),
             code="ambiguous",
         )
         table.raise_faults()
-    return offers | {"price": offers["price"] * rates}
+    converted = offers | {"price": offers["price"] * rates}
+    return {name: cells[~np.isnan(rates)] for name, cells in converted.items()}
 
 
 def _built_in_list(name: PathLike) -> Path | None:

@@ -4,7 +4,9 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
+from datetime import date
 from functools import partial
+from pathlib import Path
 
 import numpy as np
 
@@ -14,18 +16,21 @@ from recommender.catalog.codes.patterns import Patterns
 from recommender.catalog.columns import CURRENCY, MAKER, NOTE, PART, PRICE, Columns, no_order_codes
 from recommender.catalog.prices.discounts import (
     A_DISCOUNT,
-    DISCOUNT,
     find_the_discount,
+    prefer_the_net_price,
     take_off_discounts,
 )
 from recommender.catalog.prices.price_breaks import give_each_break_a_row
 from recommender.catalog.prices.quoted_parts import (
     QuotedRows,
+    keep_unknown_codes,
     part_meant,
     read_the_rest,
     stock_among,
 )
+from recommender.catalog.prices.terms import TERM_COLUMNS, Terms
 from recommender.files.columns import Column, ColumnSpec, words
+from recommender.files.digests import bare_name
 from recommender.files.headers import Headers
 from recommender.files.hints import Hints, how_to_settle, read_column_as, strictly_if_need_be
 from recommender.files.source import PathLike, Source
@@ -125,42 +130,56 @@ def _read(
 ) -> tuple[Columns, Table]:
     specs = [s for s in PRICE_COLUMNS if hints.by_words or s.name not in _DIVIDED_BY]
     source = Source.read(path, hints=hints)
+    # A term's own name may be that of a released list's other column, so only hints use those.
+    specs += [term for term in TERM_COLUMNS if term.name in hints.columns.values()]
     table = read_table(source, Headers(specs), TABLE_ROWS, lone_key="part", template="prices")
     _settle_the_codes(table, catalog)
+    prefer_the_net_price(table)
     give_each_break_a_row(table, next(spec for spec in specs if spec.name == "min_quantity"))
     per = _per_in_the_header(table) if hints.by_words else None
     find_the_discount(table)
+    terms = Terms.taken_from(table)
     values = read_values(table)
     values |= {"per": np.full(len(table.rows), per)} if per else {}
-    _price_each(table, values)
+    totals = _price_each(table, values)
     take_off_discounts(table, values)
-    _vet_columns(table, values)
     names = values["part"].tolist() if "part" in values else []
     makers = values["maker"].tolist() if "maker" in values else [None] * len(names)
     found = [part_meant(catalog, *pair) for pair in zip(names, makers, strict=False)]
     items = stock_among(catalog, names, found)
-    read_the_rest(table, values, QuotedRows(catalog, patterns, found, items))
+    is_cut_stock = np.array([bool(item and catalog.stock.is_cut(item)) for item in items], bool)
+    quoted_rows = QuotedRows(catalog, patterns, found, items, list(names))
+    read_the_rest(table, values, quoted_rows)
+    holds = terms.apply(values, hints.as_of or date.today(), is_cut_stock) if names else True
+    if totals is not None:
+        _vet_line_totals(table, values, totals)
+    _vet_columns(table, values)
 
     remarks = table.remarks + [
         n for n, (row, _) in zip(names, found, strict=True) if n and row is None
     ]
     lacks_per = np.isnan(values.get("per", np.full(len(table.rows), np.nan)))
-    if "per" not in values and (remark := next(filter(_PER_MANY.search, remarks), None)):
+    says_per = table.column("per") or per or (values.get("per", np.ones(1)) > 1).all()
+    if not says_per and (remark := next(filter(_PER_MANY.search, remarks), None)):
         table.fault(
             f'says {quoted(remark)}. Give prices each, or add a column "per".', code="ambiguous"
         )
     if "part" in values and "price" in values:
         _vet_prices(table, values)
     sound = table.sound_rows()
+    table.meant |= {name: values[name] for name in values.keys() & {"price", "lead_time"}}
+    unknown = keep_unknown_codes(quoted_rows, np.isnan(values["price"]))
     values["row"] = np.array([row for row, _ in found], float)
+    values["code"] = np.array(quoted_rows.codes, object)
+    values["is_unknown"] = unknown
     values["index"] = np.arange(len(sound), dtype=float)
     values["stock_item"] = np.array(items, object)
-    priced = ~np.isnan(values["price"]) & sound
+    priced = ~np.isnan(values["price"]) & sound & holds
     for index, (_, why_not) in enumerate(found):
         if why_not:
             table.source.inform("price_unused", why_not, table.place([index]))
-    if "supplier" in values:
-        _spell_suppliers_alike(values)
+    fill_missing(values, "supplier", Path(bare_name(source.name)).stem)
+    _spell_suppliers_alike(values)
     _doubt_prices_of_several(table, values, lacks_per)
     if "stock" in values:
         _share_stock(values)
@@ -234,7 +253,6 @@ def _per_in_the_header(table: Table) -> float | None:
 
 def _vet_line_totals(table: Table, values: Columns, totals: Values) -> None:
     each = values["price"] / np.fmax(values.get("per", 1), 1)
-    each *= 1 - np.nan_to_num(values.get(DISCOUNT.name, 0)) / 100
     expected = each * values.get("min_quantity", np.nan)
     if len(rows := np.flatnonzero(abs(expected - totals) > 0.02 * totals + 0.01)):
         table.source.warn(
@@ -245,12 +263,16 @@ def _vet_line_totals(table: Table, values: Columns, totals: Values) -> None:
         )
 
 
-def _price_each(table: Table, values: Columns) -> None:
-    """Where only a pack's or a line's price is given, it is shared among its pieces."""
+def _price_each(table: Table, values: Columns) -> Values | None:
+    """Where only a pack's or a line's price is given, it is shared among its pieces.
+
+    It gives the lines' totals, where those stand beside a price and so can check it.
+    """
+    beside_a_price = None
     for name, count in _DIVIDED_BY.items():
         column, totals = table.column(name), values.pop(name, None)
         if totals is not None and name == "line_price" and "price" in values:
-            _vet_line_totals(table, values, totals)
+            beside_a_price = totals
         if column is None or totals is None or "price" in values:
             continue
         if count not in values:
@@ -278,6 +300,7 @@ def _price_each(table: Table, values: Columns) -> None:
         table.source.inform(
             "price_divided", f"is divided by {count}, for the price of one.", quoted(column.header)
         )
+    return beside_a_price
 
 
 def _vet_prices(table: Table, values: Columns) -> None:
@@ -307,7 +330,8 @@ def _doubt_prices_of_several(table: Table, values: Columns, is_open: Mask) -> No
     """On the rows that have no `per`, a price may well be for more than one."""
     values["doubt"] = repeated(None, len(is_open))
     for wholes in _suspected_wholes(table, values):
-        doubted = is_open & ~is_missing(wholes) & ~np.isnan(values["price"] + values["row"])
+        is_used = ~(values["is_unknown"] | np.isnan(values["price"] + values["row"]))
+        doubted = is_open & is_used & ~is_missing(wholes)
         if len(rows := np.flatnonzero(doubted)):
             way_out = 'If so, add a column "per" that holds that number. If not, say "unit price".'
             message = f"is taken as the price of one, but may be for {wholes[rows[0]]}. {way_out}"
@@ -330,7 +354,7 @@ def _suspected_wholes(table: Table, values: Columns) -> Iterator[Values]:
         yield np.array([wholes[text] for text in texts], object)
     if pack and (price.header, pack.header) != ("price", "pack_size"):
         yield _wholes("the pack", values["pack_size"], values["pack_size"] > 1)
-    if quantity and not _A_BREAK.search(quantity.header):
+    if quantity and not (_A_BREAK.search(quantity.header) or table.column("line_price")):
         yield _wholes("the line", values["min_quantity"], _is_no_price_break(values))
 
 
@@ -354,7 +378,6 @@ def _is_no_price_break(values: Columns) -> Mask:
 
 def _share_stock(values: Columns) -> None:
     """Stock that is given on one price break holds for that supplier's other breaks."""
-    fill_missing(values, "supplier", "")
     keys = list(zip(values["row"].tolist(), values["supplier"].tolist(), strict=True))
     least: dict[tuple[float, str], float] = {}
     for key, stock in zip(keys, values["stock"].tolist(), strict=True):

@@ -26,6 +26,7 @@ class Purchase(NamedTuple):
             bought=self.bought,
             unit_price=as_number(self.offer.price) if self.offer else None,
             total=as_number(self.total) if self.offer else None,
+            lead_time=self.offer.lead_time if self.offer else None,
             **more,
         )
 

@@ -4,25 +4,34 @@ import re
 from itertools import islice
 from typing import NamedTuple
 
+import numpy as np
+
+from recommender.catalog.arrays import Mask
 from recommender.catalog.catalog import Catalog
+from recommender.catalog.codes.order_codes import loose_key
 from recommender.catalog.codes.patterns import Patterns
 from recommender.catalog.columns import Columns
-from recommender.catalog.identity import cells_of, description_of, identify, unrated_key
+from recommender.catalog.identity import AS_ITSELF, cells_of, description_of, identify, unrated_key
 from recommender.files.stopping import stop_if_abandoned
 from recommender.files.tables.table import Table
 from recommender.model.messages.errors import quoted
 
 _UNUSED = "so this row is not used."
+_ONLY_ITSELF = "so this row is not used, unless a parts list has that very code."
 _MOST_READ_IN_WORDS = 2_000  # rows, since each takes far longer than a plain code
 
 
 class QuotedRows(NamedTuple):
-    """`found` has each row's part or else why it has none, and `items` what else it prices."""
+    """`found` has each row's part or else why it has none, and `items` what else it prices.
+
+    `codes` has the code in each row, as it is written there.
+    """
 
     catalog: Catalog
     patterns: Patterns
     found: list[tuple[int | None, str]]
     items: list[str | None]
+    codes: list[str | None]
 
 
 def part_meant(catalog: Catalog, code: str | None, maker: str | None) -> tuple[int | None, str]:
@@ -42,7 +51,7 @@ def part_meant(catalog: Catalog, code: str | None, maker: str | None) -> tuple[i
         )
     if rows:
         return rows[0], ""
-    return None, f"{quoted(code)} is in no catalogue, {_UNUSED}" if code else ""
+    return None, f"{quoted(code)} is in no catalogue, {_ONLY_ITSELF}" if code else ""
 
 
 def stock_among(
@@ -78,10 +87,20 @@ def read_the_rest(table: Table, values: Columns, rows: QuotedRows) -> None:
             maker = values["maker"][index] if "maker" in values else None
             rows.found[index] = part_meant(rows.catalog, code, maker)
         else:
-            rows.items[index] = unrated_key(code, rows.patterns)
+            rows.items[index], rows.codes[index] = unrated_key(code, rows.patterns), code
             rows.found[index] = -1 - len(rows.found) - index, ""
             text = f"{quoted(code)} is in no catalogue, so it can only replace itself, unrated."
             table.source.inform("price_unrated", text, table.place([index]))
+
+
+def keep_unknown_codes(rows: QuotedRows, has_no_price: Mask) -> Mask:
+    """A code that nothing reads can still be bought as itself. It gives the rows of those."""
+    is_unknown = np.zeros(len(rows.found), bool)
+    for index, ((row, why_not), code) in enumerate(zip(rows.found, rows.codes, strict=True)):
+        if row is None and why_not and code and not has_no_price[index]:
+            is_unknown[index], rows.items[index] = True, AS_ITSELF + loose_key(code)
+            rows.found[index] = -1 - len(rows.found) - index, why_not
+    return is_unknown
 
 
 def _code_in(text: str, rows: QuotedRows) -> str:

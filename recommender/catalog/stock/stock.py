@@ -123,6 +123,10 @@ class Stock:
             return name_key(written)
         return None
 
+    def is_cut(self, item: str) -> bool:
+        """Whether a `priced_item` goes by the metre."""
+        return not item.startswith(name_key(insert_name("")))
+
     def grade_named(self, written: str, field: str) -> str:
         """The table's own spelling of a grade such as "class 8,8" or "Grade 5"."""
         key = folded(written)

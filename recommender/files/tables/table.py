@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from itertools import count, islice, pairwise
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -62,6 +63,8 @@ class Table:
     # By the file's own numbers: the cells of the rows that are no data, and what a row is taken as.
     set_aside: dict[int, list[str]] = field(default_factory=dict)
     taken_as: dict[int, str] = field(default_factory=dict)
+    # By a column's name: its values, where they are not just its cells as they are read.
+    meant: dict[str, NDArray[Any]] = field(default_factory=dict)
 
     def column(self, name: str) -> Column | None:
         return next((c for c in self.columns if c.spec and c.spec.name == name), None)
