@@ -3,6 +3,7 @@
 import copy
 import time
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from datetime import date
 from typing import TYPE_CHECKING, Any
 
 from recommender.answers.sequence import Answers
@@ -20,6 +21,7 @@ from recommender.model.results.kits import Application, Kit, Objective, RankedKi
 
 if TYPE_CHECKING:
     from recommender.cad.exports import CadFile
+    from recommender.machine.revisions.saved_bills import SavedBill
     from recommender.model.inputs.link_duty import LinkDuty
     from recommender.model.inputs.machine import Machine
     from recommender.model.results.bill import BillOfMaterials
@@ -34,6 +36,7 @@ if TYPE_CHECKING:
         ReplacementList,
         RuleInfo,
     )
+    from recommender.model.results.revisions import Comparison
     from recommender.model.results.what_if import Margins, SweepPoint
 
 _Paths = Iterable[PathLike] | PathLike
@@ -45,6 +48,7 @@ class Recommender:
 
     The paths are added to the built-in files, and `builtin=False` drops the built-in parts.
     `columns` maps a table's own headers to known ones, and `rates` converts currencies.
+    `as_of` is the day on which prices must hold, which is otherwise the day of loading.
     Doubts about the files are kept in `notices`, with their texts in `warnings`, and are logged to
     the `recommender` logger.
     """
@@ -61,8 +65,9 @@ class Recommender:
         columns: Mapping[str, str] | None = None,
         skip_bad_rows: bool = False,
         rates: Mapping[str, float | str] | None = None,
+        as_of: date | str | None = None,
     ) -> None:
-        hints = hints_of(columns, skip_bad_rows)
+        hints = hints_of(columns, skip_bad_rows, as_of)
         self._set_up(Inputs.of(catalogs, rules, prices, builtin, patterns, hints, rates or {}))
         log_notices(self.notices)
 
@@ -208,11 +213,15 @@ class Recommender:
         units: str = "metric",
         project: str = "",
         author: str = "",
+        verbose: bool = False,
     ) -> str:
-        """As `report`, from an explanation in hand and its part's `check`, or from a bill."""
+        """As `report`, from an explanation in hand and its part's `check`, or from a bill.
+
+        With `verbose`, a bill's report has the working of every check.
+        """
         from recommender.report.html.pages import report_page
 
-        return report_page(self._engine, explanation, kit, units, project, author)
+        return report_page(self._engine, explanation, kit, units, project, author, verbose)
 
     def explain(
         self,
@@ -313,18 +322,29 @@ class Recommender:
         progress: Callable[[float, float | None], bool | None] | None = None,
         gap: float | str = 0,
         on_order: "Callable[[BillOfMaterials], object] | None" = None,
+        keep: "SavedBill | None" = None,
     ) -> "BillOfMaterials":
         """Kits for all joints at once. `progress` is told the seconds so far and the gap.
 
         It stops once the order is proven within `gap`, such as 0.02 or "2%". At the time limit, on
         `KeyboardInterrupt`, or when `progress` returns True, it gives the best order so far.
         `on_order` is given that order as it improves, at most twice a second.
+
+        `keep` is an earlier bill, its JSON as a dict, or its file. As few joints as possible then
+        change their parts, and only then is the order minimised.
         """
         start = time.monotonic()
         from recommender.machine.request import Request, optimised
 
-        request = Request(minimize, time_limit, pareto, gap, progress, on_order, start)
+        request = Request(minimize, time_limit, pareto, gap, progress, on_order, keep, start)
         return optimised(self._answers, machine, self._files, request)
+
+    def compare(self, old: "SavedBill", new: "SavedBill") -> "Comparison":
+        """Each joint whose duty, part or margin differs between two bills, of any release."""
+        from recommender.machine.revisions.comparing import compared
+        from recommender.machine.revisions.saved_bills import read_bill
+
+        return compared(self._answers, read_bill(old, "old"), read_bill(new, "new"))
 
     def show(self, part: str) -> "PartSheet":
         """All that is known of a part or an accessory."""

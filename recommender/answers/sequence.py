@@ -103,7 +103,7 @@ class Answers:
     ) -> Explained:
         from recommender.answers.explaining.explanation import explanation_of
 
-        rows = [] if part is None else self._rows_named(assembly, part)
+        rows = [] if part is None else rows_named(assembly, part)
         search, selection = self._selected(assembly, duty, top, minimize, allow_unverified)
         explanation: Explained = explanation_of(search, selection, rows, allow_unverified, graph)
         return explanation
@@ -215,16 +215,10 @@ class Answers:
         self, assembly: AnyAssembly, part: str, duty: Duty, minimize: Objective
     ) -> Practice:
         """The candidates with this part, under a resolved duty and no search's defaults."""
-        rows = self._rows_named(assembly, part)
+        rows = rows_named(assembly, part)
         self.require_objective(minimize)
         candidates = assembly.with_parts(assembly.conditions(duty, "check"), rows, minimize)
         return Practice(assembly, duty, candidates)
-
-    def _rows_named(self, assembly: AnyAssembly, part: str) -> list[int]:
-        """A link's two ends may be named as "A + B"."""
-        catalog = self.engine.catalog
-        names = ends_named(catalog, part) if assembly.has_body else [part]
-        return [catalog.find_main(name) for name in names]
 
     def require_objective(self, minimize: object) -> None:
         if minimize not in ("mass", "cost"):
@@ -240,6 +234,13 @@ class Answers:
         if minimize == "cost" and not self.engine.prices:
             message = say("cost needs a price list, and mass does not. {option:prices}")
             raise InputError(message, field="minimize", code="missing")
+
+
+def rows_named(assembly: AnyAssembly, part: str) -> list[int]:
+    """A link's two ends may be named as "A + B"."""
+    catalog = assembly.engine.catalog
+    names = ends_named(catalog, part) if assembly.has_body else [part]
+    return [catalog.find_main(name) for name in names]
 
 
 def ends_named(catalog: Catalog, part: str) -> list[str]:

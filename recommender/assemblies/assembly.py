@@ -96,13 +96,13 @@ class Assembly(ABC, Generic[Judged, Selected, Explained]):
         kits: dict[str, Kit] = {}
         alike: dict[object, Kit] = {}
         for slot, kit in choice.kits.items():
-            own = self._conditions_in(slot, conditions, kit)
+            own = self.conditions_in(slot, conditions, kit)
             if (key := (kit.key, id(own))) not in alike:
                 alike[key] = annotate(self.engine.judge(own, kit, alternatives), own)
             kits[slot] = alike[key]
         return self._put_together(conditions, choice, kits)
 
-    def _conditions_in(self, slot: str, conditions: Conditions, kit: OneKit) -> Conditions:
+    def conditions_in(self, slot: str, conditions: Conditions, kit: OneKit) -> Conditions:
         """That slot's own duty."""
         return conditions
 

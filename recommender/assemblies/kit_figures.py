@@ -56,7 +56,7 @@ class KitFigures:
         return self.mass if objective == "mass" else self.cost
 
     def sorted(self, which: Indices, minimize: Objective) -> Indices:
-        """By the objective. Ties go to a pass, then the other objective, then the plainer kit."""
+        """By the objective. Ties go to a pass, the other objective, no grease, the plainer kit."""
         catalog, some = self.engine.catalog, KitFigures(self.engine, self.kits.only(which))
         parts, accessories = some.kits.parts, [rows for rows, _ in some.kits.fitted.values()]
         keys: list[Any] = [
@@ -64,6 +64,7 @@ class KitFigures:
             ~some.kits.sure,
             some.mass_is_minimum,
             some.figure("cost" if minimize == "mass" else "mass"),
+            catalog.columns["maintenance_free"][parts] != 1,
             catalog.columns["plainness"][parts],
             *(
                 (rows != NO_PART) & (catalog.columns["stainless"][rows] == 1)

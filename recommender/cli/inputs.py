@@ -88,10 +88,10 @@ def duty_from(path: Path | None, flags: dict[str, Any], model: type[_AnyDuty]) -
 
 
 def machine_from(
-    machine: "Machine", builds: str | None, **sections: dict[str, str | None]
+    machine: "Machine", own: dict[str, str | None], **sections: dict[str, str | None]
 ) -> "Machine":
-    """The file's machine, with the flags' builds, limits and overheads on top."""
-    fields: dict[str, Any] = dict(machine) | ({} if builds is None else {"builds": builds})
+    """The file's machine, with the flags' `own` fields, limits and overheads on top."""
+    fields: dict[str, Any] = dict(machine) | {k: v for k, v in own.items() if v is not None}
     for section, flags in sections.items():
         fields[section] = dict(fields[section]) | {k: v for k, v in flags.items() if v is not None}
     return machine.of(fields)

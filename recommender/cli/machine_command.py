@@ -1,4 +1,4 @@
-"""`optimize`."""
+"""`optimize` and `compare`."""
 
 import sys
 from pathlib import Path
@@ -51,6 +51,23 @@ def optimize(
         str | None,
         _figure("Limit on kinds of tube and rod.", "--max-tube-sizes", "--tube-sizes"),
     ] = None,
+    max_lead_time: Annotated[
+        str | None,
+        typer.Option(
+            "--max-lead-time",
+            "--lead-time",
+            metavar="DAYS|DATE",
+            help='Buy only what arrives in time, as in "3 weeks" or 2026-03-31.',
+        ),
+    ] = None,
+    keep: Annotated[
+        Path | None,
+        typer.Option(metavar="ORDER.json", help="An earlier order, whose parts are to be kept."),
+    ] = None,
+    revision: Annotated[str | None, typer.Option(help="For a report's title block.")] = None,
+    verbose: Annotated[
+        bool, typer.Option("--verbose", "-v", help="In a report, work out every check.")
+    ] = False,
     per_part_number: Annotated[str | None, _figure("Overhead for each part number.")] = None,
     per_supplier: Annotated[str | None, _figure("Overhead for each supplier.")] = None,
     *,
@@ -71,13 +88,14 @@ def optimize(
         load_machine(
             machine_file, stated(fields), files.arguments()["columns"], **vars(load_table)
         ),
-        builds,
+        {"builds": builds, "revision": revision},
         limits={
             "budget": budget,
             "mass": max_mass,
             "part_numbers": max_part_numbers,
             "suppliers": max_suppliers,
             "tube_sizes": max_tube_sizes,
+            "lead_time": max_lead_time,
         },
         overheads={"per_part_number": per_part_number, "per_supplier": per_supplier},
     )
@@ -87,6 +105,7 @@ def optimize(
         "time_limit": time_limit,
         "pareto": pareto,
         "gap": gap,
+        "keep": keep,
     }
     on_terminal = sys.stderr.isatty()
     bill = recommender.optimize(machine, **search, progress=_show_progress if on_terminal else None)
@@ -96,7 +115,9 @@ def optimize(
         bill,
         write_bill,
         cad=lambda: recommender.step(bill),
-        html=lambda: recommender.report_on(bill, units=destination.units, **vars(title)),
+        html=lambda: recommender.report_on(
+            bill, units=destination.units, verbose=verbose, **vars(title)
+        ),
     )
     if bill.status != "optimal" and destination.format in ("csv", "xlsx"):
         from recommender.report.phrases import status
@@ -104,6 +125,21 @@ def optimize(
         summary = bill.diagnosis.summary if bill.diagnosis else f"{status(bill)}."
         destination.explain_missing_rows(summary, [] if bill.order else bill.notices)
     return int(not bill.joints)
+
+
+@flags.command(flags.TABLES)
+def compare(
+    old: Annotated[Path, typer.Argument(help="An order that `optimize` saved as JSON.")],
+    new: Annotated[Path, typer.Argument(help="A later one.")],
+    *,
+    files: flags.RuleFiles,
+    destination: Destination,
+) -> int:
+    """List each joint whose duty, part or margin differs between two orders."""
+    from recommender.report.terminal.bill import write_comparison
+
+    destination.send(files.recommender().compare(old, new), write_comparison)
+    return 0
 
 
 def _show_progress(seconds: float, gap: float | None) -> None:

@@ -33,6 +33,7 @@ _COMMANDS = {
         link_command.link,
         sweep_command.sweep,
         machine_command.optimize,
+        machine_command.compare,
         lookup_commands.show,
         lookup_commands.parts,
         lookup_commands.equivalents,

@@ -1,5 +1,6 @@
 """The engine: a duty against the whole catalogue, or against one kit."""
 
+import copy
 from collections.abc import Iterable, Iterator, Sequence, Set
 from typing import NamedTuple
 
@@ -92,6 +93,12 @@ class Engine:
         self._accessories = Block(catalog, catalog.accessories, padded=True)
         self.searched = self._sections_of(is_searched=True)
         self.position = positions(method for one in self.searched for method in one.methods)
+
+    def buying_within(self, days: int) -> "Engine":
+        """The same, with only the offers that are known to arrive in so many days."""
+        other = copy.copy(self)
+        other.prices = self.prices.within(days)
+        return other
 
     def _sections_of(self, is_searched: bool, size: int = _BLOCK_ROWS) -> list[Section]:
         groups: list[list[tuple[Method, range]]] = []

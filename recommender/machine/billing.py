@@ -8,9 +8,11 @@ from typing import Any, Literal
 
 from recommender.answers.selecting.missed_wishes import notices_on
 from recommender.assemblies.by_duty import assembly_for
+from recommender.catalog.catalog import Catalog
 from recommender.catalog.prices.purchases import by_supplier
 from recommender.engine.screening import Engine
 from recommender.machine.clock import Clock
+from recommender.machine.hardware import Piece, greasing_of, hardware_list, pieces_for
 from recommender.machine.problem.choices import KitChoice
 from recommender.machine.problem.joint_options import JointOptions
 from recommender.machine.problem.statement import Plan
@@ -40,10 +42,12 @@ def totals(plan: Plan) -> dict[str, Any]:
 
 def billing_seconds(engine: Engine, found: JointOptions) -> float:
     """About how long `billed` will take, from how long one kit takes to judge."""
+    choice = found.options[0][0].choice
 
     def judge() -> object:
         # A copy of the conditions, since they keep what judging has worked out.
-        return engine.judge(replace(found.conditions[0]), found.options[0][0].kit).governing
+        assert choice
+        return engine.judge(replace(found.conditions[0]), choice.first).governing
 
     different = len(set(map(id, found.conditions)))
     kits = min(len(found.conditions), _KITS_A_DUTY * different) + len(found.conditions) * _LISTING
@@ -62,12 +66,18 @@ def billed(
     """The bill `empty`, filled in with the plan and checked."""
     catalog = engine.catalog
     judged: dict[tuple[int, KitChoice], Kit | Link] = {}
-    kits = []
+    pieces_of: dict[tuple[int, KitChoice], list[Piece]] = {}
+    kits, pieces = [], []
     for duty, conditions, option in zip(found.duties, found.conditions, plan.choices, strict=True):
         clock.left()  # to tell of progress: an order that was found is always finished
         if (key := (id(conditions), option)) not in judged:
-            judged[key] = assembly_for(engine, duty).judge(conditions, option.choice)
+            assembly = assembly_for(engine, duty)
+            assert option.choice
+            judged[key] = assembly.judge(conditions, option.choice)
+            pieces_of[key] = pieces_for(assembly, conditions, option.choice)
         kits.append(judged[key])
+        pieces.append(pieces_of[key])
+    kept = [found.kept.get(index, {}).get(one) for index, one in enumerate(plan.choices)]
     users = Counter(option.part for option in plan.choices)
     joints = [
         JointChoice(
@@ -81,18 +91,19 @@ def billed(
             relubrication=_shortest_interval(kit.kits),
             bolted_to=kit.bolted_to,
             alone=catalog.label(own.part),
-            upsized=users[option.part] > 1 and _is_larger(option, own),
+            upsized=missed is None and users[option.part] > 1 and _is_larger(catalog, option, own),
             assumed=kit.assumed,
             duty=joint.stated(),
             **_load_cases(joint.envelope),
             link=joint.link,
             same_part=joint.same_part,
+            fixed_part=joint.fixed_part,
             whole_link=kit if isinstance(kit, Link) else None,
             given_up=given_up,
         )
-        for name, joint, kit, option, own, given_up in zip(
+        for name, joint, kit, option, own, given_up, missed in zip(
             *(machine.names, machine.joints, kits),
-            *(plan.choices, (alone or plan).choices, found.given_up),
+            *(plan.choices, (alone or plan).choices, found.given_up, kept),
             strict=True,
         )
     ]
@@ -119,12 +130,23 @@ def billed(
             "joints": joints,
             "order": by_supplier(order),
             "cut_list": _cut_list(joints, machine.builds),
+            "hardware": hardware_list(joints, pieces, machine.builds),
+            "greasing": [
+                line
+                for joint, kit in zip(joints, kits, strict=True)
+                for line in greasing_of(engine, joint, kit.kits)
+            ],
             "alone": Totals(**totals(alone)) if alone else None,
             "saving": as_number(comparable.measures["budget"] - cost) if comparable else None,
         }
     )
     of_the_kits = of_kits(list(judged.values()), empty.notices)[len(empty.notices) :]
-    bill = bill.noting(last=[*_on_preferences(joints), *of_the_kits])
+    of_kept_parts = [
+        notice.after(f"{joint.name} keeps {joint.part}. ")
+        for joint, missed in zip(joints, kept, strict=True)
+        for notice in missed or ()
+    ]
+    bill = bill.noting(last=[*_on_preferences(joints), *of_kept_parts, *of_the_kits])
     if wrong := list(faults(engine, machine, bill, kits, found.stock)):
         raise RuntimeError(f"The order failed its check: {'; '.join(wrong)}.")
     return bill
@@ -165,8 +187,8 @@ def _cut_list(joints: list[JointChoice], builds: int) -> list[Cut]:
     return sorted(cuts, key=lambda cut: (cut.stock, -cut.cut_length))
 
 
-def _is_larger(option: KitChoice, other: KitChoice) -> bool:
-    cell = option.kit.catalog.cell
+def _is_larger(catalog: Catalog, option: KitChoice, other: KitChoice) -> bool:
+    cell = catalog.cell
     size, other_size = (cell("size", o.part) or cell("bore", o.part) or 0 for o in (option, other))
     return bool(size > other_size)
 

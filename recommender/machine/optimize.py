@@ -4,26 +4,28 @@ import math
 from collections.abc import Callable
 from dataclasses import replace
 
-from recommender.engine.screening import Engine
+from recommender.answers.sequence import Answers
 from recommender.machine.billing import billed, billing_seconds, totals
 from recommender.machine.clock import Clock, OutOfTimeError
 from recommender.machine.failure.clashes import clash
+from recommender.machine.failure.fixed_parts import on_a_fixed_part
 from recommender.machine.failure.unfit_joints import unfit_joints
 from recommender.machine.failure.without_practice import (
     is_possible_without_applications,
     with_word_on_applications,
 )
 from recommender.machine.interim import InterimBills
-from recommender.machine.problem.joint_options import joint_options
-from recommender.machine.problem.statement import Measure, OrderProblem
+from recommender.machine.problem.joint_options import JointOptions, joint_options
+from recommender.machine.problem.statement import Measure, OrderProblem, Plan
+from recommender.machine.revisions.keeping import builds_to_keep, with_changes
 from recommender.machine.solving.each_joint_alone import chosen_alone, lower_bound
 from recommender.machine.solving.frontier import frontier
+from recommender.machine.solving.keeping import FewestChanges, with_fewest_changes
 from recommender.machine.solving.minimising import Solution, Watch, minimise
-from recommender.model.inputs.link_duty import JointOrLink
 from recommender.model.inputs.machine import Machine
 from recommender.model.messages.notices import warning
 from recommender.model.messages.sentences import say
-from recommender.model.results.bill import BillOfMaterials, FrontierPoint
+from recommender.model.results.bill import BillOfMaterials, FrontierPoint, Totals
 from recommender.model.results.kits import Diagnosis, Objective
 
 _OUT_OF_TIME = warning(
@@ -41,15 +43,16 @@ _SHORTLISTED = warning(
 
 
 def bill_for(
-    engine: Engine,
+    answers: Answers,
     machine: Machine,
     minimize: Objective,
     clock: Clock,
     pareto: bool,
-    diagnose: Callable[[JointOrLink, Objective], Diagnosis],
     gap: float = 0.0,
     on_order: Callable[[BillOfMaterials], object] | None = None,
+    keep: BillOfMaterials | None = None,
 ) -> BillOfMaterials:
+    engine = answers.engine
     first: Measure = "budget" if minimize == "cost" else "mass"
     bill = BillOfMaterials(
         status="infeasible",
@@ -59,43 +62,64 @@ def bill_for(
         limits=machine.limits.model_dump(exclude_none=True),
         overhead_rates=machine.overheads.model_dump(exclude_defaults=True),
         inputs=list(machine.inputs),
+        revision=machine.revision,
         notices=engine.notices_on_a_search(),
     )
     undecided = bill.model_copy(update={"status": "unknown"}).noting([_OUT_OF_TIME])
     try:
-        found = joint_options(engine, machine, clock, minimize, pareto)
+        earlier = builds_to_keep(engine.catalog, machine, keep) if keep else {}
+        found = joint_options(engine, machine, clock, minimize, pareto, earlier)
         whole = OrderProblem.of(machine, found, clock)
         free = replace(whole, limits={}).usable([first])
-        usable = free.usable(["budget"]) if whole.limits.keys() & {"budget", "suppliers"} else free
+        usable = free.usable(["budget"]) if machine.limits.need_prices else free
         unfit = [joint for joint, options in enumerate(usable.options) if not options]
         if not unfit:
             clock.reserve(billing_seconds(engine, found))
-            alone = chosen_alone(free, first)
+            in_time = free if machine.limits.lead_time is None else usable
+            alone = chosen_alone(_afresh(in_time, found), first)
     except (OutOfTimeError, KeyboardInterrupt):
         return undecided
     if unfit:
 
         def of_joint(joint: int) -> Diagnosis:
-            return diagnose(found.duties[joint], "cost" if free.options[joint] else minimize)
+            duty, part = found.duties[joint], machine.joints[joint].fixed_part
+            lacking: Objective = "cost" if free.options[joint] else minimize
+            if part:
+                return on_a_fixed_part(answers, part, duty, lacking)
+            return answers.diagnose(duty, lacking)
 
         diagnosis = unfit_joints(engine, machine, found, unfit, of_joint, clock)
         return bill.model_copy(update={"diagnosis": diagnosis})
     problem = replace(usable, limits=whole.limits)
+    fewest = with_fewest_changes(problem) if keep else FewestChanges(problem)
+    best_afresh: Plan | None = None
 
     def as_proven(solution: Solution) -> Solution:
-        if not found.cut_short:
+        if solution.status == "optimal" and not fewest.is_proven:
+            solution = solution._replace(status="feasible")
+        # A shortlist matters only where a joint may change.
+        if not any(fewest.problem.options[j] is problem.options[j] for j in found.cut_short):
             return solution
-        return _without_its_proof(solution, replace(problem, clock=Clock(math.inf)), first)
+        return _without_its_proof(solution, replace(fewest.problem, clock=Clock(math.inf)), first)
 
     def bill_of(solution: Solution) -> BillOfMaterials:
         assert solution.plan
         empty = bill.model_copy(update={"status": solution.status, "gap": solution.gap})
         if found.cut_short and solution.status == "feasible":
             empty = empty.noting([_SHORTLISTED])
-        return billed(empty, engine, machine, found, solution.plan, alone, clock)
+        filled = billed(empty, engine, machine, found, solution.plan, alone, clock)
+        if keep is None:
+            return filled
+        choices = enumerate(solution.plan.choices)
+        kept = [machine.names[j] for j, option in choices if option in found.kept.get(j, ())]
+        afresh = Totals(**totals(best_afresh)) if best_afresh else None
+        return with_changes(answers, keep, filled, kept, afresh, fewest.is_proven)
 
     interim = InterimBills(lambda one: bill_of(as_proven(one)), on_order) if on_order else None
-    solution = as_proven(minimise(problem, first, alone, 0.4 if pareto else 1, Watch(gap, interim)))
+    start, share = alone, 0.4 if pareto else 1
+    if keep:  # each joint's own best would not keep its parts
+        start, share = fewest.start or _start_for(fewest.problem, first), share * 0.6
+    solution = as_proven(minimise(fewest.problem, first, start, share, Watch(gap, interim)))
     if solution.status == "infeasible":
         wider = whole if first == "budget" else replace(free, limits=whole.limits)
         has_applications = any(joint.application for joint in machine.joints)
@@ -111,6 +135,9 @@ def bill_for(
         return bill.model_copy(update={"diagnosis": diagnosis})
     if solution.plan is None:
         return undecided.noting([_SHORTLISTED] if found.cut_short else [])
+    if keep:
+        rest = 0.3 if pareto else 1
+        best_afresh = minimise(_afresh(problem, found), first, alone, rest, Watch(gap)).plan
     if pareto:
         if on_order:  # since the frontier takes the rest of the time
             on_order(bill_of(solution))
@@ -128,6 +155,21 @@ def bill_for(
             update={"frontier": points, "frontier_is_complete": is_complete and not found.cut_short}
         )
     return bill_of(solution)
+
+
+def _afresh(problem: OrderProblem, found: JointOptions) -> OrderProblem:
+    """Without the options that are there only since an earlier order had them."""
+    options = list(problem.options)
+    for joint, offered in found.afresh.items():
+        options[joint] = list(filter(set(offered).__contains__, options[joint]))
+    return replace(problem, options=options, kept={})
+
+
+def _start_for(problem: OrderProblem, first: Measure) -> Plan | None:
+    try:
+        return chosen_alone(problem, first)
+    except OutOfTimeError:
+        return None
 
 
 def _without_its_proof(solution: Solution, problem: OrderProblem, first: Measure) -> Solution:

@@ -1,9 +1,11 @@
 """Checking a finished bill against the machine, from scratch and with no solver."""
 
+import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
+from recommender.answers.sequence import ends_named
 from recommender.catalog.prices.offers import Offer
 from recommender.engine.screening import Engine
 from recommender.machine.problem.stock_rows import StockRows, whole_millimetres
@@ -37,6 +39,11 @@ def faults(
     for label, joints in machine.groups("same_part").items():
         if len({(kits[joint].part, kits[joint].maker) for joint in joints}) > 1:
             yield f"group {label} has several parts"
+    for joint, kit in zip(machine.joints, kits, strict=True):
+        if joint.fixed_part:
+            named = {catalog.find_main(code) for code in ends_named(catalog, joint.fixed_part)}
+            if not named <= {catalog.find(end.part, end.maker) for end in kit.kits}:
+                yield f"{joint.fixed_part} is not kept"
     needs: Counter[tuple[str, str]] = Counter()
     for joint, kit in zip(machine.joints, kits, strict=True):
         for line in kit.lines:
@@ -90,7 +97,9 @@ def _total_faults(
     rounding = 0.002 * sum(joint.quantity for joint in machine.joints)
     if bill.mass is not None and abs(mass - bill.mass) > rounding:
         yield f"the mass is {mass}, not {bill.mass}"
+    days = [math.inf if line.lead_time is None else line.lead_time for line in bill.order]
     for name, value in (
+        ("lead_time", max(days)),
         ("budget", bill.cost),
         ("mass", None if bill.mass_is_minimum else bill.mass),
         ("part_numbers", len(bill.order)),

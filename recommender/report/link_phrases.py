@@ -28,7 +28,7 @@ def size(millimetres: float | None) -> str:
     """To a tenth of a millimetre, which is as well as a saw cuts."""
     if millimetres is None:
         return phrases.NONE
-    return Message(Quantity(round(millimetres, 1), "mm", digits=6))
+    return Message(Quantity(millimetres, "mm", digits=6, metric_decimals=1))
 
 
 def ends(link: Link) -> str:
@@ -79,7 +79,10 @@ def short_parts_list(link: Link) -> list[tuple[str, str]]:
     rows = []
     for role, lines in lines_of.items():
         whose = " and ".join(dict.fromkeys(line.maker for line in lines))
-        codes, what = phrases.order_codes(lines), f"{whose} {role.replace('-', ' ')}s".strip()
+        name = role.replace("-", " ")
+        if sum(line.quantity for line in lines) > 1:
+            name += "es" if name.endswith("s") else "s"
+        codes, what = phrases.order_codes(lines), f"{whose} {name}".strip()
         if role == "insert":
             codes, what = f"2 inserts, {link.thread}", "To buy or turn, and weld in"
         elif role in ("tube", "rod"):
@@ -100,7 +103,10 @@ def _what(line: Line, link: Link) -> str:
     for end, hand, name in zip(link.ends, link.hands, "ab", strict=True):
         if (end.part, end.maker) == (line.part, line.maker):
             where = f"at end {name}" if link.ends_differ and line.quantity == 1 else ""
-            return joined(" ", [line.maker, f"rod end, {hand}-hand", link.thread or "", where])
+            name_of_kind = line.role.replace("-", " ")
+            return joined(
+                " ", [line.maker, f"{name_of_kind}, {hand}-hand", link.thread or "", where]
+            )
     return joined(" ", [line.maker, line.role.replace("-", " ")])
 
 

@@ -225,16 +225,18 @@ def ordered_part(line: "OrderLine") -> str:
 
 def status(bill: "BillOfMaterials") -> str:
     best = "cheapest" if bill.minimize == "cost" else "lightest"
+    gap = f"{bill.gap or 0:.2%}"
+    fewest = " with the fewest changes" if bill.keeping else ""
     return {
-        "optimal": f"Proven the {best} order",
-        "feasible": f"The best order found, proven within {bill.gap or 0:.2%} of the {best}",
+        "optimal": f"Proven the {best} order{fewest}",
+        "feasible": f"The best order found, proven within {gap} of the {best}{fewest}",
         "infeasible": "No order is possible",
         "unknown": "Undecided",
     }[bill.status]
 
 
 def saving(bill: "BillOfMaterials") -> str:
-    if bill.alone is None:
+    if bill.alone is None or bill.keeping:
         return ""
     figures = [money(bill.alone.cost, bill.currency), mass(bill.alone.mass)]
     text = joined(
@@ -269,6 +271,8 @@ def terms(bill: "BillOfMaterials") -> list[tuple[str, str]]:
         limits["budget"] = money(bill.limits["budget"], bill.currency)
     if "mass" in limits:
         limits["mass"] = mass(bill.limits["mass"])
+    if "lead_time" in limits:
+        limits["lead_time"] += " days"
     rates = (
         f"{money(rate, bill.currency)} {name.replace('_', ' ')}"
         for name, rate in bill.overhead_rates.items()

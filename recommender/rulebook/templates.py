@@ -5,11 +5,11 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from recommender.language.names import Name
-from recommender.model.messages.figures import INCH_UNITS
+from recommender.model.messages.figures import BOLT, INCH_UNITS
 from recommender.model.messages.sentences import Piece, Slot, parse_template, say
 
 # A unit that stands alone, and is not the start of another such as "N mm" or "mm/s".
-_UNIT = re.compile(rf" ({'|'.join(INCH_UNITS)})(?![\w/·²³*]| ?[·*] ?m| m?m\b)")
+_UNIT = re.compile(rf" ({'|'.join([BOLT, *INCH_UNITS])})(?![\w/·²³*]| ?[·*] ?m| m?m\b)")
 
 
 class NamedValue(NamedTuple):
@@ -47,7 +47,7 @@ def _unit_of(value: Piece | NamedValue | None, following: str) -> str:
     found = _UNIT.match(following)
     if not (found and isinstance(value, NamedValue) and value.name.type == "number"):
         return ""
-    return found[1] if value.name.unit in ("", found[1]) else ""
+    return found[1] if value.name.unit in ("", "mm" if found[1] == BOLT else found[1]) else ""
 
 
 def _give_unit(pieces: list[Piece | NamedValue], unit: str) -> None:

@@ -12,6 +12,7 @@ from recommender.assemblies.link.body_screening import NO_BODY
 from recommender.assemblies.link.candidates import LinkCandidates
 from recommender.assemblies.link.conditions import (
     link_conditions,
+    of_named_kinds,
     of_one_hand,
     with_hand,
     with_separate_ends,
@@ -124,6 +125,10 @@ class LinkAssembly(Assembly[Link, LinkSelection, LinkExplanation]):
     ) -> Candidates:
         """Where the ends differ and only end a is named, end b is the best that goes with it."""
         engine, row = self.engine, rows[0]
+        kinds = [engine.catalog.cell("kind", one) for one in rows]
+        if len(set(kinds)) > 1:
+            conditions = with_separate_ends(conditions)
+        conditions = of_named_kinds(conditions, kinds, engine.catalog.kinds)
         if len(rows) == 1 and conditions.other_end is None:
             return self._tried(conditions, conditions, ends_with(engine, conditions, row), minimize)
         conditions = with_separate_ends(conditions)
@@ -177,7 +182,7 @@ class LinkAssembly(Assembly[Link, LinkSelection, LinkExplanation]):
             return "Links pass, but none has a mass to rank by. Add masses to the catalogue."
         return _UNPRICED
 
-    def _conditions_in(self, slot: str, conditions: Conditions, kit: OneKit) -> Conditions:
+    def conditions_in(self, slot: str, conditions: Conditions, kit: OneKit) -> Conditions:
         if slot != END_B:
             return conditions
         own = conditions.sides[-1]

@@ -1,6 +1,6 @@
 """The working of a kit's checks, rendered from the expressions that were evaluated."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 import numpy as np
 
@@ -24,11 +24,13 @@ _STEPS_LISTED = 50
 _OF_STEPS = "The load steps Fi, and their shares of the time qi"
 
 
-def working(method: Method, conditions: Conditions, kit: OneKit, only: str = "") -> list[Step]:
-    """Each check, or `only` the one with that id, after the values that it rests on."""
+def working(
+    method: Method, conditions: Conditions, kit: OneKit, only: Collection[str] = ()
+) -> list[Step]:
+    """Each check, or `only` those with these ids, after the values that it rests on."""
     writer = _StepWriter(method, conditions, kit)
     with np.errstate(all="ignore"):
-        rules = [rule for rule in method.rules if only in ("", rule.id)]
+        rules = [rule for rule in method.rules if not only or rule.id in only]
         steps = [step for rule in rules for step in writer.check(rule)]
         return steps if only else [*steps, *writer.reported()]
 

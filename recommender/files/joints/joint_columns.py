@@ -123,6 +123,7 @@ JOINT_COLUMNS = (
     replace(QUANTITY, beside="per car machine vehicle"),
     ColumnSpec("link", "text", aliases=words("stange, koppel")),
     ColumnSpec("same_part", "text", aliases=words("gleichteil")),
+    ColumnSpec("fixed_part", "text"),
     NOTE,
     *(MEMBER, CASE, CASE_LOAD, COMPONENT, UNIT, TENSION, COMPRESSION, LEAST_LOAD, DIRECTION),
 )

@@ -2,33 +2,48 @@
 
 import math
 from collections.abc import Hashable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from recommender.assemblies.candidates import Candidate, Candidates
 from recommender.catalog.arrays import Indices
-from recommender.engine.scopes.subjects import Fitted, OneKit
+from recommender.engine.scopes.subjects import Fitted
 from recommender.machine.clock import Clock
 from recommender.machine.problem.stock_rows import StockRows, whole_millimetres
+
+
+class MainPart(NamedTuple):
+    """The figures of an option's first line, by which another part may stand in for it."""
+
+    mass: float | None = None
+    mass_is_minimum: bool = False
+    plainness: int = 0
+    needs_grease: bool = False
+
+
+_NO_FIGURES = MainPart()
 
 
 @dataclass(frozen=True, eq=False, slots=True)
 class KitChoice:
     """One candidate, shared by all joints at which it passes. `mass` is in milligrams.
 
-    `kit` is that of its first slot, and `lines` hold all that it is made of.
+    `lines` hold all that it is made of. What a parts list buys is no `choice` of any search.
     """
 
-    choice: Candidate
-    kit: OneKit
+    choice: Candidate | None
     lines: tuple[Fitted, ...]
-    mass: int | None
-    mass_is_minimum: bool
-    shank: tuple[str | None, str | None]  # thread and gender
-    is_left: bool
+    mass: int | None = None
+    mass_is_minimum: bool = False
+    shank: tuple[str | None, str | None] = (None, None)  # thread and gender
+    is_left: bool = False
+    main: MainPart = _NO_FIGURES
+    plainness: int = 0  # lower for fewer options, and for a steel nut
+    greased: int = 0  # how many of its ends need grease
 
     @property
     def part(self) -> int:
-        return self.kit.row
+        return int(self.lines[0].row)
 
     @property
     def is_vague(self) -> bool:
@@ -70,23 +85,32 @@ class OptionBuilder:
                 for item in candidates.stock(index)
             )
         kits, mass = self._without_a_body[kit_key], candidates.figure("mass").item(index)
-        return KitChoice(
-            Candidate(kits.choice.kits, candidates.body(index)),
-            kits.kit,
-            kits.lines + self._body_lines[body_key],
-            None if math.isnan(mass) else int(mass),
-            kits.mass_is_minimum,
-            kits.shank,
-            kits.is_left,
+        assert kits.choice
+        return replace(
+            kits,
+            choice=Candidate(kits.choice.kits, candidates.body(index)),
+            lines=kits.lines + self._body_lines[body_key],
+            mass=None if math.isnan(mass) else int(mass),
         )
 
 
 def _of_kits(choice: Candidate) -> KitChoice:
-    first, kits = choice.first, choice.kits.values()
-    thread, gender, hand = (first.catalog.cell(n, first.row) for n in ("thread", "gender", "hand"))
+    row, kits, cell = choice.first.row, choice.kits.values(), choice.first.catalog.cell
     lines = _added(line for kit in kits for line in kit.lines())
-    is_minimum = any(kit.mass_is_minimum() for kit in kits)
-    return KitChoice(choice, first, lines, None, is_minimum, (thread, gender), hand == "left")
+    needs_grease = [cell("maintenance_free", kit.row) != 1 for kit in kits]
+    plainness = int(cell("plainness", row))
+    return KitChoice(
+        choice,
+        lines,
+        mass_is_minimum=any(kit.mass_is_minimum() for kit in kits),
+        shank=(cell("thread", row), cell("gender", row)),
+        is_left=cell("hand", row) == "left",
+        main=MainPart(
+            cell("mass", row), bool(cell("mass_is_minimum", row)), plainness, needs_grease[0]
+        ),
+        plainness=plainness + sum(bool(cell("stainless", other)) for other, _ in lines[1:]),
+        greased=sum(needs_grease),
+    )
 
 
 def _added(lines: Iterable[Fitted]) -> tuple[Fitted, ...]:

@@ -1,14 +1,16 @@
 """The candidates that pass at each joint."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from recommender.answers.selecting.missed_wishes import preferences_given_up
+from recommender.answers.selecting.missed_wishes import on_missing, preferences_given_up
 from recommender.answers.selecting.practice import Pool, Practice
+from recommender.answers.sequence import rows_named
 from recommender.assemblies.assembly import AnyAssembly
+from recommender.assemblies.builds import Build, built_alike
 from recommender.assemblies.by_duty import assembly_for
 from recommender.assemblies.candidates import Candidates
 from recommender.engine.duties.conditions import Conditions
@@ -19,7 +21,8 @@ from recommender.machine.problem.shortlist import shortlist
 from recommender.machine.problem.stock_rows import StockRows
 from recommender.model.inputs.duty import Duty
 from recommender.model.inputs.link_duty import JointOrLink
-from recommender.model.inputs.machine import Machine
+from recommender.model.inputs.machine import Joint, Machine
+from recommender.model.messages.notices import Notice
 from recommender.model.results.kits import GivenUp, Objective
 
 SHARED_BY_A_LINK = ("thread", "gender")
@@ -34,13 +37,23 @@ class JointOptions(NamedTuple):
     stock: StockRows
     cut_short: list[int]  # joints whose options may lack the best
     given_up: list[list[GivenUp]]  # of each joint's application
+    # By the joint: the options that keep its earlier parts, with the preferences that each misses,
+    # and its options if nothing were to be kept.
+    kept: dict[int, dict[KitChoice, list[Notice]]]
+    afresh: dict[int, list[KitChoice]]
 
 
 def joint_options(
-    engine: Engine, machine: Machine, clock: Clock, minimize: Objective, pareto: bool
+    engine: Engine,
+    machine: Machine,
+    clock: Clock,
+    minimize: Objective,
+    pareto: bool,
+    earlier: Mapping[int, Build] = {},
 ) -> JointOptions:
+    """`earlier` has the parts to keep, by the joint."""
     duties = _duties(machine, clock)
-    found = JointOptions(duties, [], [], StockRows(engine.catalog, engine.prices), [], [])
+    found = JointOptions(duties, [], [], StockRows(engine.catalog, engine.prices), [], [], {}, {})
     builder = OptionBuilder(found.stock, clock)
     known: dict[tuple[object, ...], tuple[Conditions, list[KitChoice], list[GivenUp]]] = {}
     needed = _figures_needed(machine, pareto)
@@ -51,15 +64,14 @@ def joint_options(
             (duty, joint.same_part, joint.quantity)
             if assembly.has_body
             else (duty, bool(joint.link))
-        )
+        ) + (joint.fixed_part,)
         if key not in known:
             clock.check()
-            conditions = assembly.conditions(duty)
-            if joint.link and duty.hand is None:
-                conditions = _in_either_hand(conditions)
-            passing, given_up = _preferred(assembly, duty, conditions, minimize, needed)
+            passing = _passing(assembly, joint, duty, minimize)
+            conditions = passing.conditions
+            passing, given_up = _preferred(assembly, duty, passing, needed)
             kept, holds_an_optimum = np.arange(len(passing)), True
-            if assembly.has_body:
+            if assembly.has_body and not joint.fixed_part:
                 passing, kept, holds_an_optimum = shortlist(
                     passing, joint, machine, minimize, pareto
                 )
@@ -71,16 +83,66 @@ def joint_options(
         found.given_up.append(known[key][2])
     for joints in machine.groups("same_part").values():
         has_links = any(duties[index].length for index in joints)
-        if len({_asked_for(duties[index]) for index in joints}) > 1 and not has_links:
-            _pool_options(engine, found, joints, builder, minimize, needed)
+        asked = {(_asked_for(duties[index]), machine.joints[index].fixed_part) for index in joints}
+        if len(asked) > 1 and not has_links:
+            free = [index for index in joints if not machine.joints[index].fixed_part]
+            _pool_options(engine, found, joints, free, builder, minimize, needed)
+    for index, build in earlier.items():
+        clock.check()
+        _add_earlier_parts(engine, found, index, build, builder, machine.joints[index])
     return found
+
+
+def _passing(
+    assembly: AnyAssembly, joint: Joint, duty: JointOrLink, minimize: Objective
+) -> Candidates:
+    """A fixed part is judged as `check` judges it, with none of a search's defaults."""
+    if joint.fixed_part:
+        rows = rows_named(assembly, joint.fixed_part)
+        candidates = assembly.with_parts(assembly.conditions(duty, "check"), rows, minimize)
+        return candidates.only(np.flatnonzero(candidates.sure))
+    conditions = assembly.conditions(duty)
+    if joint.link and duty.hand is None:
+        conditions = _in_either_hand(conditions)
+    return assembly.every_pass(conditions, minimize)
+
+
+def _add_earlier_parts(
+    engine: Engine,
+    found: JointOptions,
+    index: int,
+    build: Build,
+    builder: OptionBuilder,
+    joint: Joint,
+) -> None:
+    """If they still pass, they are options, even where no search would now offer them."""
+    duty, conditions, offered = found.duties[index], found.conditions[index], found.options[index]
+    assembly = assembly_for(engine, duty)
+    candidates, alike = built_alike(assembly, conditions, build)
+    if candidates is None:
+        return
+    practice, kept = Practice(assembly, duty, candidates), found.kept.setdefault(index, {})
+    for place in alike[candidates.sure[alike]].tolist():
+        (option,) = builder.options(candidates, np.array([place]))
+        if option in offered:
+            kept[option] = []
+        elif not joint.fixed_part:
+            assert option.choice
+            if assembly.judge(conditions, option.choice).verdict == "pass":
+                missed = practice.missed_by(candidates, place)
+                kept[option] = on_missing(missed, engine.catalog.names[option.part])
+    if more := [option for option in kept if option not in offered]:
+        found.afresh[index] = offered
+        found.options[index] = sorted(
+            [*offered, *more], key=lambda one: (one.is_vague, one.mass or 0)
+        )
 
 
 def _figures_needed(machine: Machine, pareto: bool) -> list[Objective]:
     """Those that a part must have to be in an order, beside the one that is minimised."""
     limits = machine.limits
     needs: dict[Objective, bool] = {
-        "cost": pareto or limits.budget is not None or limits.suppliers is not None,
+        "cost": pareto or limits.need_prices,
         "mass": pareto or limits.mass is not None,
     }
     return [figure for figure, is_needed in needs.items() if is_needed]
@@ -89,12 +151,10 @@ def _figures_needed(machine: Machine, pareto: bool) -> list[Objective]:
 def _preferred(
     assembly: AnyAssembly,
     duty: JointOrLink,
-    conditions: Conditions,
-    minimize: Objective,
+    passing: Candidates,
     needed: Sequence[Objective],
 ) -> tuple[Candidates, list[GivenUp]]:
-    """The candidates that pass and that the joint's application leaves, with the joint alone."""
-    passing = assembly.every_pass(conditions, minimize)
+    """The candidates that the joint's application leaves, with the joint alone."""
     practice = Practice(assembly, duty, passing)
     if not practice.wishes:
         return passing, []
@@ -117,17 +177,19 @@ def _pool_options(
     engine: Engine,
     found: JointOptions,
     joints: list[int],
+    free: list[int],
     builder: OptionBuilder,
     minimize: Objective,
     needed: Sequence[Objective],
 ) -> None:
-    """Lets all joints of a `same_part` group take an option that any of them asks for."""
+    """Lets the `free` joints of a `same_part` group take an option that any of them asks for."""
     offered = [option.part for joint in joints for option in found.options[joint]]
-    for joint in joints:
+    for joint in free:
         values = found.conditions[joint].values | {"searching": False}
         conditions = found.conditions[joint] = replace(found.conditions[joint], values=values)
         duty = found.duties[joint]
-        passing, _ = _preferred(assembly_for(engine, duty), duty, conditions, minimize, needed)
+        assembly = assembly_for(engine, duty)
+        passing, _ = _preferred(assembly, duty, assembly.every_pass(conditions, minimize), needed)
         kept = np.flatnonzero(np.isin(passing.parts, offered))
         found.options[joint] = builder.options(passing, kept)
 

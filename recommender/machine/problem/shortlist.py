@@ -34,8 +34,13 @@ def shortlist(
     if passing.engine.prices:
         figures += [partial(_figures, objective="cost"), _lowest_prices]
     passing, is_complete = passing.widened(figures)
-    kept = np.arange(len(passing))
     limits = {name for name, limit in machine.limits if limit is not None}
+    if "lead_time" in limits:  # then only what arrives in time has a price
+        passing = passing.only(np.flatnonzero(~np.isnan(passing.figure("cost"))))
+        limits.remove("lead_time")
+    kept = np.arange(len(passing))
+    if not len(kept):
+        return Shortlist(passing, kept, is_complete)
     is_free = not (pareto or joint.same_part)
     if is_free and minimize == "mass" and limits <= {"mass", "tube_sizes"}:
         kept = kept[_lightest(passing, on_each_stock="tube_sizes" in limits)]

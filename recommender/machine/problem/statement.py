@@ -2,8 +2,8 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable, Collection, Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from itertools import combinations
 from typing import Literal, NamedTuple
 
@@ -16,9 +16,11 @@ from recommender.model.inputs.machine import Machine
 from recommender.model.quantities.money import MILLIONTHS
 
 # "vague" counts joints whose kit has only a minimum mass, and "unpriced" parts with no price.
+# "changes" counts joints that could keep their earlier parts and don't.
 Measure = Literal[
-    "budget", "mass", "part_numbers", "suppliers", "tube_sizes", "vague", "unpriced", "plainness"
-]
+    "budget", "mass", "part_numbers", "suppliers", "tube_sizes", "vague", "unpriced", "plainness",
+    "greased", "changes",
+]  # fmt: skip
 _SCALE: dict[Measure, int] = {
     "budget": MILLIONTHS,
     "mass": 1000,
@@ -51,6 +53,8 @@ class OrderProblem:
     offers: dict[int, list[Offer]]
     clock: Clock  # whatever goes through all the options may raise `OutOfTimeError`
     cut_stock: frozenset[int] = frozenset()  # the parts that are tubes or rods
+    kept: Mapping[int, frozenset[KitChoice]] = field(default_factory=dict)  # by the joint
+    ties: tuple[Measure, ...] = ()  # what breaks the objective's ties, if not the usual
 
     @classmethod
     def of(cls, machine: Machine, found: JointOptions, clock: Clock) -> "OrderProblem":
@@ -72,6 +76,7 @@ class OrderProblem:
             {part: found.stock.offers_of(part) for part in clock.paced(sorted(parts))},
             clock,
             found.stock.cut,
+            {joint: frozenset(some) for joint, some in found.kept.items() if some},
         )
 
     def usable(self, measured: Collection[Measure]) -> "OrderProblem":
@@ -153,7 +158,9 @@ class OrderProblem:
             "tube_sizes": len(self.cut_stock.intersection(purchases)),
             "vague": sum(option.is_vague for option in choices),
             "unpriced": sum(purchase.offer is None for purchase in purchases.values()),
-            "plainness": sum(map(plainness, choices)),
+            "plainness": sum(option.plainness for option in choices),
+            "greased": sum(option.greased for option in choices),
+            "changes": sum(choices[joint] not in some for joint, some in self.kept.items()),
         }
         return Plan(choices, purchases, measures)
 
@@ -178,13 +185,6 @@ class OrderProblem:
 
 def _distinct(options: list[list[KitChoice]]) -> list[KitChoice]:
     return list(set().union(*{id(some): some for some in options}.values()))
-
-
-def plainness(option: KitChoice) -> int:
-    """Lower for fewer options, and for a steel nut."""
-    cell = option.kit.catalog.cell
-    stainless = sum(bool(cell("stainless", row)) for row, _ in option.lines[1:] if row >= 0)
-    return int(cell("plainness", option.part)) + stainless
 
 
 def in_own_unit(name: Measure, amount: int) -> float:

@@ -51,6 +51,7 @@ def _by_the_mm(offer: Offer) -> Offer:
         1 if offer.min_quantity == 1 else offer.min_quantity * _MM,
         1 if offer.pack_size == 1 else offer.pack_size * _MM,
         None if offer.stock is None else offer.stock * _MM,
+        offer.lead_time,
     )
 
 

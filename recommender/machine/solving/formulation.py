@@ -10,7 +10,7 @@ from ortools.sat.python.cp_model import CpModel, IntVar, LinearExpr
 from recommender.catalog.prices.offers import Offer
 from recommender.catalog.prices.purchases import Purchase
 from recommender.machine.problem.choices import KitChoice
-from recommender.machine.problem.statement import Measure, OrderProblem, Plan, plainness
+from recommender.machine.problem.statement import Measure, OrderProblem, Plan
 from recommender.model.messages.errors import InputError
 
 Terms = list[tuple[IntVar, int]]
@@ -161,6 +161,12 @@ class Formulation:
         if name in ("part_numbers", "unpriced"):
             every = name == "part_numbers"
             return [(used, 1) for p, used in self._used.items() if every or not problem.offers[p]]
+        if name == "changes":
+            return [
+                (pick, int(option not in kept))
+                for joint, kept in problem.kept.items()
+                for option, pick in self._picks[joint].items()
+            ]
         return [
             (pick, _of_kit(name, option, quantity))
             for picks, quantity in zip(self._picks, problem.quantities, strict=True)
@@ -241,7 +247,9 @@ def _worthwhile(offers: list[Offer], most: int) -> list[Offer]:
 def _of_kit(name: Measure, option: KitChoice, quantity: int) -> int:
     if name == "mass":
         return (option.mass or 0) * quantity
-    return int(option.is_vague) if name == "vague" else plainness(option)
+    if name == "greased":
+        return option.greased
+    return int(option.is_vague) if name == "vague" else option.plainness
 
 
 def _sum(terms: Terms) -> LinearExpr:

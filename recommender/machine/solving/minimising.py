@@ -258,14 +258,17 @@ class _Search:
 
 def _stages(problem: OrderProblem, first: Measure) -> tuple[list[Measure], list[Measure]]:
     """What counts before the objective, and what breaks its ties."""
+    if problem.ties:
+        return [], list(problem.ties)
     options = problem.kits()
+    greased: list[Measure] = ["greased"] if len({option.greased for option in options}) > 1 else []
     is_vague = any(option.is_vague for option in options)
     vague: list[Measure] = ["vague"] if is_vague else []
     if first == "budget":
-        return [], [*vague, "mass"]
+        return [], [*vague, "mass", *greased]
     if first != "mass":
         return [], ["plainness", "mass"] if first == "unpriced" else []
     priced = {bool(problem.offers[row]) for o in problem.clock.paced(options) for row, _ in o.lines}
     if True not in priced:
-        return vague, ["part_numbers", "plainness"]
-    return vague, ["unpriced", "budget"] if False in priced else ["budget"]
+        return vague, [*greased, "part_numbers", "plainness"]
+    return vague, ["unpriced", "budget", *greased] if False in priced else ["budget", *greased]

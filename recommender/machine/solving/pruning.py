@@ -24,7 +24,7 @@ class _Part(NamedTuple):
     mass: float
     is_vague: bool
     offers: list[Offer]
-    plainness: int
+    ties: tuple[bool, int]  # it needs grease, and its plainness
 
 
 def pruned(problem: OrderProblem, first: Measure) -> OrderProblem:
@@ -34,13 +34,13 @@ def pruned(problem: OrderProblem, first: Measure) -> OrderProblem:
     clock = problem.clock
     until = clock.left() * (1 - _SHARE_OF_TIME)
     # A link's second end goes with its first, so its units can't be moved to another part.
-    twins = {
-        row for one in clock.paced(problem.kits()) if one.choice.body for row, _ in one.lines[1:]
-    }
+    links = (one for one in clock.paced(problem.kits()) if one.choice and one.choice.body)
+    staying = {row for one in links for row, _ in one.lines[1:]}
+    staying |= {option.part for kept in problem.kept.values() for option in kept}
     for part in sorted(_parts(problem), key=lambda part: _likely_order(part, first)):
         if clock.left() <= until:  # pruning is only a short cut, so the rest may stay
             break
-        if part.row not in twins and any(
+        if part.row not in staying and any(
             part.uses & other.uses == part.uses and _replaces(other, part, problem, first)
             for other in rivals
         ):
@@ -71,20 +71,18 @@ def _parts(problem: OrderProblem) -> list[_Part]:
             sample[option.part] = option
     parts = []
     for row, option in problem.clock.paced(list(sample.items())):
-        cell = option.kit.catalog.cell
-        mass = cell("mass", row)
-        is_vague = mass is None or bool(cell("mass_is_minimum", row))
-        mass = float("inf") if mass is None else mass
-        parts.append(
-            _Part(row, uses[row], mass, is_vague, problem.offers[row], int(cell("plainness", row)))
-        )
+        main = option.main
+        is_vague = main.mass is None or main.mass_is_minimum
+        ties = main.needs_grease, main.plainness
+        mass = float("inf") if main.mass is None else main.mass
+        parts.append(_Part(row, uses[row], mass, is_vague, problem.offers[row], ties))
     return parts
 
 
 def _likely_order(part: _Part, first: Measure) -> tuple[float, ...]:
     price = part.offers[0].price if part.offers else float("inf")
     keys = (part.mass, price) if first == "mass" else (price, part.mass)
-    return (*keys, part.plainness, part.row)
+    return (*keys, *part.ties, part.row)
 
 
 def _replaces(new: _Part, old: _Part, problem: OrderProblem, first: Measure) -> bool:
@@ -94,7 +92,7 @@ def _replaces(new: _Part, old: _Part, problem: OrderProblem, first: Measure) -> 
         return True
     if first == "budget" and "mass" not in problem.limits and _undercuts(new.offers, old.offers, 1):
         return True
-    return no_heavier and new.plainness <= old.plainness and _undercuts(new.offers, old.offers, 0)
+    return no_heavier and new.ties <= old.ties and _undercuts(new.offers, old.offers, 0)
 
 
 def _undercuts(new: Sequence[Offer], old: Sequence[Offer], by: int) -> bool:

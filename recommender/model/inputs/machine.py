@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from datetime import date
 from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field
@@ -18,6 +19,7 @@ from recommender.model.limits import JOINTS
 from recommender.model.messages.choices import means
 from recommender.model.messages.errors import InputError, Problem, quoted
 from recommender.model.messages.notices import Notice, Text, distinct, texts, unrated_note, warning
+from recommender.model.quantities.dates import parse_lead_time
 from recommender.model.quantities.numbers import EITHER
 from recommender.model.quantities.threads import parse_thread
 from recommender.model.quantities.units import parse_quantity
@@ -63,6 +65,9 @@ _BELOW_ITS_CASES = (
 )
 _Count = Annotated[int, BeforeValidator(_read_count, json_schema_input_type=int | str)]
 _Label = Annotated[str | None, BeforeValidator(_read_label)]
+_LeadTime = Annotated[
+    int | date, BeforeValidator(parse_lead_time, json_schema_input_type=int | str)
+]
 _Money = Annotated[float, BeforeValidator(_read_money, json_schema_input_type=float | str)]
 
 
@@ -119,6 +124,9 @@ class Joint(JointOrLink):
         default=None, description="Two ends get one thread and gender, and opposite hands."
     )
     same_part: _Label = Field(default=None, description="Joints with one label get one order code.")
+    fixed_part: _Label = Field(
+        default=None, description="Only this order code. A link's `tubes` fix its body."
+    )
     envelope: Envelope | None = Field(default=None, description="Where its load came from.")
 
     @property
@@ -172,6 +180,13 @@ class Limits(InputModel):
     part_numbers: _Count | None = Field(default=None, description="Accessories count too.")
     suppliers: _Count | None = None
     tube_sizes: _Count | None = Field(default=None, description="Kinds of tube and threaded rod.")
+    lead_time: _LeadTime | None = Field(
+        default=None, description="Days, or the date by which all parts must be there."
+    )
+
+    @property
+    def need_prices(self) -> bool:
+        return (self.budget, self.suppliers, self.lead_time) != (None, None, None)
 
 
 class Overheads(InputModel):
@@ -184,6 +199,7 @@ class Machine(CrossCheckedModel):
     limits: Limits = Field(default_factory=Limits)
     overheads: Overheads = Field(default_factory=Overheads)
     joints: tuple[Joint, ...] = Field(min_length=1)
+    revision: _Label = Field(default=None, description="For the report's title block.")
     notes: tuple[Text, ...] = Field(default=(), description="Told with the result.")
     notices: tuple[Notice, ...] = Field(default=(), description="The levels of those notes.")
     inputs: tuple[InputFile, ...] = Field(
@@ -216,7 +232,7 @@ class Machine(CrossCheckedModel):
         return hash(self._content())
 
     def _content(self) -> tuple[object, ...]:
-        return self.builds, self.limits, self.overheads, self.joints
+        return self.builds, self.limits, self.overheads, self.joints, self.revision
 
     @property
     def names(self) -> list[str]:

@@ -2,6 +2,7 @@
 
 import math
 from decimal import Decimal
+from fractions import Fraction
 from typing import Literal, NamedTuple
 
 UnitSystem = Literal["metric", "inch"]
@@ -11,6 +12,8 @@ POUND = 453.59237  # g
 INCH = 25.4  # mm
 
 _FIGURES, _AS_GIVEN = 4, 6
+BOLT = "mm-bolt"  # the unit of a bolt's diameter, which is never converted
+_SAME_BOLT = 0.011  # mm
 _DECADE = 100_000  # hours, roughly
 
 
@@ -51,6 +54,17 @@ def figure(value: float) -> str:
     return f"{value:.0f}" if 1000 <= abs(value) < 1e12 else f"{value + 0.0:.4g}"
 
 
+def bolt_size(diameter: float) -> str:
+    """In the bolt's own system, whichever units are shown: "5 mm", "3/8 in" or "#10"."""
+    inches = Fraction(round(diameter / INCH * 32), 32)
+    if abs(diameter / INCH - 0.19) < _SAME_BOLT / INCH:
+        return "#10"
+    if abs(diameter - round(diameter)) < 1e-6 or abs(inches * INCH - diameter) > _SAME_BOLT:
+        return f"{figure(diameter)} mm"
+    whole, rest = divmod(inches, 1)
+    return " ".join([*(str(part) for part in (whole, rest) if part), "in"])
+
+
 class Quantity(NamedTuple):
     """A metric value, or a range up to `high`, that is written only when it is shown.
 
@@ -64,6 +78,7 @@ class Quantity(NamedTuple):
     digits: int = _FIGURES
     to_type: Literal["", "up", "down", "exact"] = ""
     shows_unit: bool = True
+    metric_decimals: int | None = None  # an inch figure is converted before it is rounded
 
     @classmethod
     def calculated(
@@ -80,6 +95,8 @@ class Quantity(NamedTuple):
         return cls(value, unit, digits=_AS_GIVEN)
 
     def written(self, system: UnitSystem = "metric") -> str:
+        if self.unit == BOLT:
+            return bolt_size(self.value)
         numbers = self._number(self.value, system)
         if self.high is not None and (high := self._number(self.high, system)) != numbers:
             numbers += f" to {high}"
@@ -88,6 +105,8 @@ class Quantity(NamedTuple):
 
     def _number(self, metric: float, system: UnitSystem) -> str:
         is_converted = system == "inch" and self.unit in INCH_UNITS
+        if not is_converted and self.metric_decimals is not None:
+            metric = round(metric, self.metric_decimals)
         if not is_converted and self.digits <= _FIGURES and not self.to_type:
             return figure(metric)
         value = value_in(system, metric, self.unit)

@@ -8,6 +8,7 @@ from recommender.model.inputs.machine import InputFile, LoadCase
 from recommender.model.messages.notices import Result, Text, WithNotices
 from recommender.model.results.kits import Assumed, Check, Diagnosis, GivenUp, Line, Objective
 from recommender.model.results.links import Construction, Link
+from recommender.model.results.revisions import Change, Keeping
 
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
 
@@ -39,6 +40,7 @@ class JointChoice(Result):
     load_case_count: int = 0
     link: str | None = Field(default=None, description="The label that ties it to another end.")
     same_part: str | None = Field(default=None, description="The label of those with its code.")
+    fixed_part: str | None = Field(default=None, description="The code that it was held to.")
     whole_link: Link | None = Field(default=None, description="For a joint with a `length`.")
     given_up: list[GivenUp] = Field(default_factory=list, description="Of its application.")
 
@@ -66,6 +68,33 @@ class OrderLine(Result):
         default="piece", description="What is counted and priced. Tube and rod go by the mm."
     )
     rated: bool = Field(default=True, description="False for a code that is in no table.")
+    lead_time: int | None = Field(default=None, description="In days, if the price list gives it.")
+
+
+class Hardware(Result):
+    """Bolts or spacers of one size, which are in no order line. Lengths are in mm."""
+
+    kind: Literal["bolt", "spacer", "high-misalignment spacer"]
+    size: str = Field(description='Of the bolt, in its own system, as in "8 mm" or "3/8 in".')
+    diameter: float = Field(description="Of the bolt.")
+    grade: str | None = Field(default=None, description="A bolt's least, unless it is unchecked.")
+    plain_shank: float | None = Field(
+        default=None, description="A bolt's least, with each cheek half as thick as the bolt."
+    )
+    height: float | None = Field(default=None, description="A spacer's.")
+    quantity: int = Field(description="For all builds.")
+    joints: list[str]
+
+
+class Greasing(Result):
+    """A joint's part that needs grease."""
+
+    joint: str
+    part: str
+    quantity: int = Field(description="In one machine.")
+    interval: float | Literal["never"] | None = Field(
+        description="The hours between greasings that its life rests on, if it has a life."
+    )
 
 
 class Totals(Result):
@@ -128,3 +157,8 @@ class BillOfMaterials(WithNotices):
     frontier: list[FrontierPoint] = Field(default_factory=list)
     frontier_is_complete: bool = False
     diagnosis: MachineDiagnosis | None = None
+    revision: str | None = None
+    hardware: list[Hardware] = Field(default_factory=list)
+    greasing: list[Greasing] = Field(default_factory=list)
+    changes: list[Change] = Field(default_factory=list, description="From the bill that it keeps.")
+    keeping: Keeping | None = Field(default=None, description="With `keep`.")

@@ -13,6 +13,7 @@ from recommender.model.results.kits import Check, Given, Kit, Step, Value
 from recommender.model.results.links import Link
 from recommender.report.html.subjects import ReportedLink, kit_in, link_in, reported_link
 from recommender.report.link_phrases import all_checks
+from recommender.rulebook.rules import rules_of_life
 
 
 class JointSheet(NamedTuple):
@@ -24,7 +25,7 @@ class JointSheet(NamedTuple):
     joints: list[JointChoice]
     judged: Kit | Link
     checks: list[Check]
-    steps: list[Step]  # of the governing check
+    steps: list[Step]  # of the governing check and any required life, or of every check
     link: ReportedLink | None = None
 
     @property
@@ -53,33 +54,38 @@ class Symbol(NamedTuple):
     sheets: list[int]
 
 
-def sheets_of(engine: Engine, bill: BillOfMaterials) -> list[JointSheet]:
+def sheets_of(engine: Engine, bill: BillOfMaterials, verbose: bool) -> list[JointSheet]:
     found: dict[str, JointSheet] = {}
     for joint in bill.joints:
         if joint.duty:  # which a bill from the first release lacks
             key = repr((joint.lines, joint.duty))
             if key not in found:
-                found[key] = _sheet(engine, joint)
+                found[key] = _sheet(engine, joint, verbose)
             found[key].joints.append(joint)
     return list(found.values())
 
 
-def _sheet(engine: Engine, joint: JointChoice) -> JointSheet:
+def _sheet(engine: Engine, joint: JointChoice, verbose: bool) -> JointSheet:
     if joint.whole_link:
         conditions, choice = link_in(engine, joint.whole_link, joint.duty)
         link = LinkAssembly(engine).judge(conditions, choice)
-        reported = reported_link(engine, link, joint.duty, _governing_rule(link))
+        reported = reported_link(engine, link, joint.duty, () if verbose else _worked(engine, link))
         steps = [step for one in reported.workings for step in one.steps]
         return JointSheet([], link, all_checks(link), steps, reported)
     conditions = JointAssembly(engine).conditions(Duty.of(joint.duty), "check")
     one = kit_in(engine, conditions, joint)
     kit = engine.judge(conditions, one)
-    steps = working(engine.method_of(one.row), conditions, one, _governing_rule(kit))
+    steps = working(
+        engine.method_of(one.row), conditions, one, () if verbose else _worked(engine, kit)
+    )
     return JointSheet([], kit, kit.checks, steps)
 
 
-def _governing_rule(judged: Kit | Link) -> str:
-    return judged.governing.rule if judged.governing else ""
+def _worked(engine: Engine, judged: Kit | Link) -> set[str]:
+    """The ids of the governing check, and of those of a required life."""
+    methods = (engine.rulebook.method(kit.method) for kit in judged.kits)
+    of_life = {rule.id for method in methods for rule in rules_of_life(method)}
+    return {judged.governing.rule if judged.governing else "", *of_life}
 
 
 def symbols_of(sheets: Sequence[JointSheet]) -> list[Symbol]:

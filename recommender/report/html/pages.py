@@ -14,7 +14,7 @@ from recommender.model.results.explanation import Explanation, LinkExplanation
 from recommender.model.results.kits import NOT_COVERED, Given, Kit, Step
 from recommender.model.results.links import Link
 from recommender.model.version import VERSION
-from recommender.report import gathering, link_phrases, phrases, practice_phrases
+from recommender.report import bill_phrases, gathering, link_phrases, phrases, practice_phrases
 from recommender.report.html.joint_sheets import sheets_of, sources_of, symbols_of
 from recommender.report.html.subjects import (
     TitleBlock,
@@ -39,6 +39,7 @@ def _templates(finalize: Callable[[object], object]) -> Environment:
     environment.globals.update(
         say=phrases,
         of_link=link_phrases,
+        of_bill=bill_phrases,
         of_practice=practice_phrases,
         link_sketch=link_sketch,
         gathering=gathering,
@@ -62,14 +63,16 @@ def report_page(
     units: str,
     project: str,
     author: str,
+    verbose: bool = False,
 ) -> str:
     block, system = TitleBlock.of(engine, project, author), parse_unit_system(units)
     if isinstance(result, BillOfMaterials):
-        sheets = sheets_of(engine, result)
+        sheets = sheets_of(engine, result, verbose)
         return _page(
             "bill.html",
             system,
-            block=block,
+            block=block._replace(revision=result.revision),
+            verbose=verbose,
             bill=result,
             sheets=sheets,
             sheet_of={joint.name: n for n, one in enumerate(sheets, 1) for joint in one.joints},

@@ -1,16 +1,18 @@
 """What a report says beyond its result: the part's data and the working."""
 
+from collections.abc import Collection
 from datetime import date
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from recommender.assemblies.builds import row_in_a_bill
 from recommender.assemblies.candidates import Candidate
 from recommender.assemblies.joint import JointAssembly
 from recommender.assemblies.kit_of_a_part import kit_for
 from recommender.assemblies.link.assembly import LinkAssembly
 from recommender.assemblies.link.bodies import BodyChoice
-from recommender.assemblies.link.conditions import with_separate_ends
+from recommender.assemblies.link.conditions import of_named_kinds, with_separate_ends
 from recommender.assemblies.link.judging import sides_of
 from recommender.engine.duties.conditions import Conditions
 from recommender.engine.scopes.subjects import OneKit
@@ -35,6 +37,7 @@ class TitleBlock(NamedTuple):
     author: str
     date: str
     editions: list[str]
+    revision: str | None = None
 
     @classmethod
     def of(cls, engine: Engine, project: str, author: str) -> "TitleBlock":
@@ -87,8 +90,10 @@ class ReportedLink(NamedTuple):
     workings: list[Working]
 
 
-def reported_link(engine: Engine, link: Link, duty: dict[str, Any], only: str = "") -> ReportedLink:
-    """With the working of every check, or `only` of the one with that id."""
+def reported_link(
+    engine: Engine, link: Link, duty: dict[str, Any], only: Collection[str] = ()
+) -> ReportedLink:
+    """With the working of every check, or `only` of those with these ids."""
     conditions, choice = link_in(engine, link, duty)
     sides = list(zip(conditions.sides, sides_of(conditions, choice), link.ends, strict=False))
     workings = []
@@ -111,6 +116,8 @@ def link_in(engine: Engine, link: Link, duty: dict[str, Any]) -> tuple[Condition
     conditions = LinkAssembly(engine).conditions(LinkDuty.of(duty), "check")
     if link.ends_differ:
         conditions = with_separate_ends(conditions)
+    kinds = [end.lines[0].role for end in link.ends]
+    conditions = of_named_kinds(conditions, kinds, engine.catalog.kinds)
     of_ends = conditions, conditions.sides[-1]
     kits = (kit_in(engine, own, end) for own, end in zip(of_ends, link.ends, strict=True))
     is_rod = link.body.construction == "rod"
@@ -122,8 +129,10 @@ def link_in(engine: Engine, link: Link, duty: dict[str, Any]) -> tuple[Condition
 def kit_in(engine: Engine, conditions: Conditions, joint: JointChoice | Kit) -> OneKit:
     """The joint's kit, with each accessory in its role. A line alone does not say which."""
     catalog = engine.catalog
-    row = catalog.find_main(f"{joint.maker} {joint.part}".strip())
-    wanted = {catalog.find(line.part, line.maker): line.quantity for line in joint.lines}
+    row = row_in_a_bill(catalog, joint.part, joint.maker)
+    if row is None or row in catalog.accessories:
+        row = catalog.find_main(f"{joint.maker} {joint.part}".strip())
+    wanted = {row_in_a_bill(catalog, line.part, line.maker): line.quantity for line in joint.lines}
     (audit,) = engine.audit(conditions, np.array([row]))
     kits = [audit.kits.one(catalog, index) for index in range(len(audit.kits))]
     return next((kit for kit in kits if dict(kit.lines()) == wanted), kits[0])

@@ -1,17 +1,20 @@
 """A bill of materials as terminal text."""
 
+from collections.abc import Sequence
 from itertools import groupby
 
 from recommender.model.results.bill import (
     BillOfMaterials,
     Cut,
     FrontierPoint,
+    Hardware,
     JointChoice,
     OrderLine,
 )
 from recommender.model.results.kits import NOT_COVERED
 from recommender.model.results.lookups import ReplacementList
-from recommender.report import link_phrases, phrases, practice_phrases
+from recommender.model.results.revisions import Change, Comparison
+from recommender.report import bill_phrases, link_phrases, phrases, practice_phrases
 from recommender.report.terminal.console import Screen, TableColumn
 from recommender.report.terminal.selection import write_bolted_to, write_diagnosis
 
@@ -28,6 +31,10 @@ def write_bill(screen: Screen, bill: BillOfMaterials) -> None:
     if bill.joints:
         screen.paragraph(phrases.totals(bill), gap=False)
         screen.paragraph(phrases.saving(bill), gap=False)
+        screen.paragraph(bill_phrases.keeping(bill), gap=False)
+        if bill.changes:
+            screen.heading("Changes")
+            _write_changes(screen, bill.changes)
         if loaded := [joint for joint in bill.joints if joint.envelope]:
             rows = ((joint.name, *phrases.envelope(joint)) for joint in loaded)
             screen.table(
@@ -36,6 +43,7 @@ def write_bill(screen: Screen, bill: BillOfMaterials) -> None:
         _write_joints(screen, bill)
         _write_cut_list(screen, bill)
         write_order(screen, bill)
+        _write_the_rest_of_the_job(screen, bill)
     if bill.frontier:
         screen.heading(f"Mass against cost ({phrases.frontier_extent(bill)})")
         columns: list[TableColumn[FrontierPoint]] = [
@@ -56,6 +64,44 @@ def write_bill(screen: Screen, bill: BillOfMaterials) -> None:
         screen.paragraph(NOT_COVERED, "dim")
     if bill.cut_list:
         screen.paragraph(link_phrases.NOT_TESTED, "dim")
+
+
+def write_comparison(screen: Screen, found: Comparison) -> None:
+    screen.heading(bill_phrases.heading_of(found))
+    _write_changes(screen, found.changes)
+    screen.paragraph(bill_phrases.comparison(found))
+    screen.notices(found.notices)
+
+
+def _write_changes(screen: Screen, changes: Sequence[Change]) -> None:
+    columns: list[TableColumn[Change]] = [
+        ("Joint", lambda change: change.joint),
+        ("Parts", bill_phrases.parts),
+        ("!Used", bill_phrases.margin),
+        (">Mass", lambda change: bill_phrases.more_mass(change.mass_change)),
+        (">Cost", lambda change: bill_phrases.more_money(change.cost_change)),
+    ]
+    if changes:
+        screen.columns(columns, changes)
+        screen.items("Why", (f"{change.joint}: " + change.reason for change in changes))
+
+
+def _write_the_rest_of_the_job(screen: Screen, bill: BillOfMaterials) -> None:
+    hardware: list[TableColumn[Hardware]] = [
+        (">Qty", lambda one: str(one.quantity)),
+        ("To buy", bill_phrases.hardware),
+        ("For", bill_phrases.used_at),
+    ]
+    if bill.hardware:
+        screen.heading("Hardware")
+        screen.columns(hardware, bill.hardware)
+        screen.paragraph(f" {bill_phrases.ON_HARDWARE}", "dim", gap=False)
+    joints_of: dict[str, dict[str, None]] = {}
+    for one in bill.greasing:
+        joints_of.setdefault(bill_phrases.how_often(one), {})[one.joint] = None
+    screen.items(
+        "Greasing", (f"{'; '.join(names)}: " + how_often for how_often, names in joints_of.items())
+    )
 
 
 def _write_joints(screen: Screen, bill: BillOfMaterials) -> None:
@@ -99,6 +145,7 @@ def write_order(screen: Screen, bill: BillOfMaterials | ReplacementList) -> None
         (">Bought", lambda line: phrases.amount(line, line.bought)),
         (">Each", phrases.unit_price),
         (f">Total {bill.currency or ''}", lambda line: phrases.money(line.total)),
+        ("Lead time", bill_phrases.lead_time),
     ]
     for supplier, lines in groupby(bill.order, key=lambda line: line.supplier):
         if supplier is None:

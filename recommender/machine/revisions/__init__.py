@@ -1,0 +1,1 @@
+"""Reading an earlier bill, and telling what has changed since."""
