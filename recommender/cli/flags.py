@@ -95,6 +95,10 @@ class Files(TableFiles):
 
 
 Minimize = Annotated[str, _of_result(metavar="mass|cost", help="What to rank by.")]
+MinimizeAMachine = Annotated[
+    str | None,
+    _of_result(metavar="mass|cost", help="What to rank by: cost, unless the file says mass."),
+]
 
 
 @dataclass

@@ -22,14 +22,15 @@ def optimize(
     machine_file: Annotated[
         Path, typer.Argument(help="TOML, JSON, a table with one joint a row, or one of load cases.")
     ],
-    minimize: flags.Minimize = "cost",
+    minimize: flags.MinimizeAMachine = None,
     time_limit: Annotated[
-        float, typer.Option(metavar="SECONDS", help="When to settle for the best so far.")
-    ] = 30,
+        float | None,
+        typer.Option(metavar="SECONDS", help="When to settle for the best so far: 30 by default."),
+    ] = None,
     gap: Annotated[
-        str,
+        str | None,
         typer.Option(metavar="SHARE", help="Stop once the order is proven this near, as in 1%."),
-    ] = "0%",
+    ] = None,
     pareto: Annotated[
         bool, typer.Option("--pareto", help="Add the frontier of mass against cost.")
     ] = False,
@@ -82,12 +83,9 @@ def optimize(
         overheads={"per_part_number": per_part_number, "per_supplier": per_supplier},
     )
     recommender = files.recommender()
-    search: dict[str, Any] = {
-        "minimize": minimize,
-        "time_limit": time_limit,
-        "pareto": pareto,
-        "gap": gap,
-    }
+    given = {"minimize": minimize, "time_limit": time_limit, "pareto": pareto or None, "gap": gap}
+    search = machine.settings.model_dump(exclude_none=True)
+    search |= {name: value for name, value in given.items() if value is not None}
     on_terminal = sys.stderr.isatty()
     bill = recommender.optimize(machine, **search, progress=_show_progress if on_terminal else None)
     if on_terminal:

@@ -4,10 +4,11 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field
 
+from recommender.model.inputs.arguments import read_gap
 from recommender.model.inputs.base import CrossCheckedModel, InputModel, quantity
 from recommender.model.inputs.duty import Duty, carried_by_thread, overridden
 from recommender.model.inputs.fields import ENDS, LINK_FIELDS, MATING, SIGNS, Signs
@@ -179,11 +180,35 @@ class Overheads(InputModel):
     per_supplier: _Money = 0.0
 
 
+def _read_gap(value: object) -> float:
+    try:
+        return read_gap(value)
+    except InputError as error:  # the model names the field itself
+        raise InputError(*(replace(problem, field="") for problem in error.problems)) from None
+
+
+class Settings(InputModel):
+    """How the command and the page search for a machine's order, unless they are told otherwise."""
+
+    minimize: Literal["mass", "cost"] | None = None
+    time_limit: float | None = Field(default=None, gt=0, description="In seconds.")
+    gap: Annotated[float, BeforeValidator(_read_gap, json_schema_input_type=float | str)] | None = (
+        None
+    )
+    pareto: bool | None = None
+
+
 class Machine(CrossCheckedModel):
     builds: _Count = Field(default=1, description="Machines to buy for.")
     limits: Limits = Field(default_factory=Limits)
     overheads: Overheads = Field(default_factory=Overheads)
     joints: tuple[Joint, ...] = Field(min_length=1)
+    defaults: dict[str, Any] = Field(
+        default_factory=dict, description="Duty fields for each joint that does not state its own."
+    )
+    settings: Settings = Field(
+        default_factory=Settings, description="For the command and the page. A call has its own."
+    )
     notes: tuple[Text, ...] = Field(default=(), description="Told with the result.")
     notices: tuple[Notice, ...] = Field(default=(), description="The levels of those notes.")
     inputs: tuple[InputFile, ...] = Field(
@@ -197,6 +222,8 @@ class Machine(CrossCheckedModel):
                 f"are over the limit of {JOINTS:,}. Split them.", field="joints", code="too_large"
             )
         if isinstance(joints, list | tuple):
+            if isinstance(shared := data.get("defaults"), Mapping) and shared:
+                joints = [with_defaults(j, shared) if isinstance(j, Mapping) else j for j in joints]
             data["joints"] = [
                 Joint.of(j.stated()).read_as(j)
                 if isinstance(j, Duty) and not isinstance(j, Joint)
