@@ -28,6 +28,7 @@ class Hints(NamedTuple):
     cases: Cases | None = None
     signs: Signs | None = None
     load_columns: tuple[str, ...] = ()  # each a header, or several with commas between them
+    constants: Mapping[str, float] = {}  # by column, for a catalogue's rows that give no figure
 
 
 NO_HINTS = Hints()

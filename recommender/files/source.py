@@ -51,6 +51,7 @@ class UploadedFile(os.PathLike[str]):
     cases: Cases | None = None
     signs: Signs | None = None
     load_columns: Sequence[str] = ()
+    constants: Mapping[str, float] = field(default_factory=dict)
 
     def __fspath__(self) -> str:
         return self.name
@@ -72,7 +73,7 @@ class Source:
     @classmethod
     def read(cls, path: PathLike, limit: int = FILE_BYTES, hints: Hints = NO_HINTS) -> "Source":
         if isinstance(path, UploadedFile):
-            own = hints._replace(columns=path.columns)
+            own = hints._replace(columns=path.columns, constants=path.constants)
             own = with_load_choices(own, path.cases, path.signs, path.load_columns)
             note_file(path.name, path.data)
             return cls(path.name, path.data, path.limit, hints=own)

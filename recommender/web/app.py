@@ -13,7 +13,8 @@ from recommender.api import Recommender
 from recommender.model.version import VERSION
 from recommender.web.api_docs import docs_page, with_unique_titles
 from recommender.web.bodies import Caps, Health
-from recommender.web.refusals import BodyLimit, add_handlers
+from recommender.web.body_limit import BodyLimit
+from recommender.web.refusals import add_handlers
 from recommender.web.routes import routes
 
 _STATIC = Path(__file__).parent / "static"
@@ -43,7 +44,7 @@ def assemble(recommender: Recommender, caps: Caps, allow_origins: Sequence[str])
     app.include_router(routes(recommender, caps))
     app.mount("/static", _Static(directory=_STATIC))
     add_handlers(app)
-    app.add_middleware(BodyLimit, most=caps.max_body_bytes)
+    app.add_middleware(BodyLimit, most=caps.max_body_bytes, most_for_an_order=caps.max_order_bytes)
     if allow_origins:
         app.add_middleware(
             CORSMiddleware,

@@ -44,6 +44,7 @@ class OrderBody(BillOfMaterials):
 
 class Caps(InputModel):
     max_body_bytes: int = Field(gt=0)
+    max_order_bytes: int = Field(gt=0, description="The body of /v1/order.")
     max_top: int = Field(gt=0)
     max_time_limit: float = Field(gt=0)
     max_solves: int = Field(ge=0)
@@ -256,6 +257,9 @@ class TableReading(Result):
     faults: list[Fault]
     machine: dict[str, Any] | None = Field(description="For a joint list with no faults.")
     in_inches: _InInches
+    needs_safety_factor: bool = Field(
+        default=False, description="A catalogue names no maker's method, and no safety factor."
+    )
 
 
 class Upload(Result):

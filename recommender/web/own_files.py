@@ -12,7 +12,7 @@ from pydantic import ConfigDict, Field, StrictBool
 from recommender.api import Recommender
 from recommender.files.hints import Cases
 from recommender.files.source import UploadedFile
-from recommender.model.inputs.base import InputModel
+from recommender.model.inputs.base import InputModel, quantity
 from recommender.model.inputs.fields import Signs
 from recommender.model.messages.errors import InputError
 
@@ -35,6 +35,9 @@ class SentFile(InputModel):
     load_columns: list[Annotated[str, Field(max_length=2000)]] = Field(
         default_factory=list, max_length=500, description="Only these headers are forces."
     )
+    default_safety_factor: Annotated[float, quantity("", least=1)] | None = Field(
+        default=None, description="For a catalogue's rows that have none."
+    )
 
     def upload(self, body_limit: int) -> UploadedFile:
         try:
@@ -47,7 +50,9 @@ class SentFile(InputModel):
                 code="unreadable_file",
             ) from None
         choices = (self.cases, self.signs, self.load_columns)
-        return UploadedFile(self.name, data, _UNPACKED * body_limit, self.columns, *choices)
+        constants = self.model_dump(include={"default_safety_factor"}, exclude_none=True)
+        limit = _UNPACKED * body_limit
+        return UploadedFile(self.name, data, limit, self.columns, *choices, constants)
 
 
 class OwnFiles(InputModel):

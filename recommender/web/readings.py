@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from contextlib import suppress
 from typing import Any
 
-from recommender.catalog.columns import PART_COLUMNS
+from recommender.catalog.columns import DEFAULT_METHOD, PART_COLUMNS
 from recommender.catalog.prices.price_lists import PRICE_COLUMNS
-from recommender.files.documents import is_document
+from recommender.files.documents import is_document, read_document
 from recommender.files.joints.joint_columns import JOINT_COLUMNS
 from recommender.files.joints.machine_files import read_machine
 from recommender.files.source import Source, UploadedFile
@@ -14,13 +14,16 @@ from recommender.lookup.validation import headers_read
 from recommender.model.inputs.duty import Duty, PartialDuty
 from recommender.model.inputs.fields import LOAD_FIELDS
 from recommender.model.inputs.link_duty import LinkDuty
+from recommender.model.inputs.machine import with_defaults
 from recommender.model.messages.errors import InputError, Problem
 from recommender.model.messages.notices import shortened, texts
+from recommender.model.results.lookups import FileReading
 from recommender.web import bodies
 from recommender.web.own_files import Recommenders
 
 _SPECS = {"catalogue": PART_COLUMNS, "price list": PRICE_COLUMNS, "joint list": JOINT_COLUMNS}
 _MOST_SHOWN = 50
+_DEFAULTS_WITH_A_BOX = ("safety_factor", "application")
 
 
 def _faults(problems: Iterable[Problem]) -> list[bodies.Fault]:
@@ -70,6 +73,24 @@ def of_machine(upload: UploadedFile) -> bodies.Upload:
     return bodies.Upload(machine=fields, warnings=texts(source.notices), in_inches=in_inches)
 
 
+def _before_its_defaults(source: Source) -> dict[str, Any]:
+    """A sound machine file's joints, apart from the defaults that the page has a box for."""
+    document = read_document(source)
+    if "defaults" not in document:
+        return {}
+    others = dict(document["defaults"])
+    in_boxes = {name: others.pop(name) for name in _DEFAULTS_WITH_A_BOX if name in others}
+    joints = [with_defaults(joint, others) for joint in document["joints"]]
+    return {"joints": joints, "defaults": in_boxes}
+
+
+def _needs_a_safety_factor(reading: FileReading) -> bool:
+    """The generic method passes no part without one."""
+    examples = {column.read_as: column.example for column in reading.columns}
+    is_generic = DEFAULT_METHOD in (reading.defaults.get("method"), examples.get("method"))
+    return reading.kind == "catalogue" and is_generic and not examples.get("default_safety_factor")
+
+
 def of_table(recommenders: Recommenders, body: bodies.TableBody, limit: int) -> bodies.TableReading:
     upload, specs = body.file.upload(limit), _SPECS[body.kind]
     found: dict[str, Any] = {
@@ -84,9 +105,12 @@ def of_table(recommenders: Recommenders, body: bodies.TableBody, limit: int) -> 
         if body.kind == "joint list":
             read = of_machine(upload)
             found |= {"machine": read.machine, "in_inches": read.in_inches}
-        if body.kind != "joint list" or not is_document(Source.read(upload)):
+        if body.kind == "joint list" and is_document(source := Source.read(upload)):
+            found["machine"] |= _before_its_defaults(source)
+        else:
             (reading,) = recommenders.of(body.files).validate(upload, body.kind)
             found |= dict(reading) | {"notices": shortened(reading.notices)}
+            found["needs_safety_factor"] = _needs_a_safety_factor(reading)
     except InputError as error:
         found["faults"] = _faults(error.problems)
         with suppress(InputError):

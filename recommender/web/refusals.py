@@ -1,4 +1,4 @@
-"""Every refusal in one shape, and the cap on a request's size."""
+"""Every refusal in one shape."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
@@ -7,7 +7,6 @@ from itertools import islice
 from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
 from starlette.exceptions import HTTPException
-from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from recommender.model.inputs.base import translate
 from recommender.model.inputs.fields import DUTY_FIELDS
@@ -88,24 +87,3 @@ def add_handlers(app: FastAPI) -> None:
             [Problem(error.detail, code=_CODES.get(error.status_code, "invalid"))],
             error.headers,
         )
-
-
-class BodyLimit:
-    """Counts the bytes as they come, since a length header may be absent or wrong."""
-
-    def __init__(self, app: ASGIApp, most: int) -> None:
-        self._app = app
-        self._most = most
-
-    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
-        received = 0
-
-        async def counting() -> Message:
-            nonlocal received
-            message = await receive()
-            received += len(message.get("body", b""))
-            if received > self._most:
-                raise HTTPException(413, f"The body is over {self._most:,} bytes. Send less.")
-            return message
-
-        await self._app(scope, counting, send)

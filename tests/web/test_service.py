@@ -82,6 +82,16 @@ def test_a_large_body_is_refused_even_without_its_length(client):
         assert client.post("/v1/recommend", content=content).status_code == 413
 
 
+def test_an_order_has_a_larger_cap_of_its_own(built_in):
+    client = TestClient(create_app(built_in, max_body_bytes=1000))
+    machine = {"joints": [{"radial_load": 900, "length": 300}] * 20}
+    bill = client.post("/v1/optimize", json={"machine": machine, "minimize": "mass"}).json()
+    for _ in range(2):  # the first must give up its turn
+        assert client.post("/v1/order?format=csv", json=bill).status_code == 200
+    most = client.get("/v1/setup").json()["caps"]["max_order_bytes"]
+    assert client.post("/v1/order", content=b" " * (most + 1)).status_code == 413
+
+
 def test_parts(client):
     assert (
         client.get("/v1/parts", params={"thread": "M12 LH", "makers": "THK"}).json()["total"] == 6

@@ -258,7 +258,7 @@ def _read_parts(source: Source, headers: Headers, constants: Cells) -> tuple[Col
     if "part" in parts and source.hints.skip_bad_rows:
         _skip_repeats(table, parts)
     parts["row"] = table.rows.astype(float)
-    for name, value in (constants | {"file": table.source.name}).items():
+    for name, value in {**constants, **source.hints.constants, "file": table.source.name}.items():
         fill_missing(parts, name, value)
     _guess_the_kind(table, parts)
     threads = thread_columns(parts)
