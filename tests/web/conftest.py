@@ -35,8 +35,13 @@ def browser():
 
 
 @pytest.fixture
-def page(browser, address):
-    page, errors = browser.new_page(), []
+def errors():
+    return []
+
+
+@pytest.fixture
+def page(browser, address, errors):
+    page = browser.new_page()
     page.on("console", lambda message: message.type == "error" and errors.append(message.text))
     page.on("pageerror", lambda error: errors.append(str(error)))
     page.on(
@@ -47,6 +52,14 @@ def page(browser, address):
     yield page
     page.close()
     assert errors == []
+
+
+@pytest.fixture
+def failing(page, errors):
+    """The page, for a test in which requests are meant to fail. The browser logs each of them."""
+    yield page
+    page.close()
+    errors[:] = [text for text in errors if not text.startswith("Failed to load resource")]
 
 
 @pytest.fixture

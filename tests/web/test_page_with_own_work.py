@@ -7,22 +7,9 @@ import openpyxl
 from playwright.sync_api import expect
 
 from tests.support import FAULTS
+from tests.web.using import downloaded, sent, tab
 
 A_FLAG = re.compile(r"--[a-z]|rodend ")
-
-
-def sent(name, text):
-    return {"name": name, "mimeType": "text/csv", "buffer": text.encode()}
-
-
-def tab(page, name):
-    page.get_by_role("tab", name=name).click()
-
-
-def downloaded(page, button):
-    with page.expect_download() as download:
-        page.get_by_role("button", name=button, exact=True).click()
-    return download.value.path()
 
 
 def test_a_buyer_corrects_a_quote_and_nobody_else_gets_its_prices(page, browser, address):

@@ -19,7 +19,7 @@ export class FilesTab {
         const used = Object.values(this.#own).flat().reduce((sum, file) => sum + sizeOf(file), 0);
         const file = await sentFile(target, roomForFiles() - used);
         this.#own[key] = [...this.#own[key].filter((one) => one.name !== file.name), file];
-        await this.read();
+        await guarded(() => this.read())(); // a retry needs no file to be picked again
       });
     }
     // The joint's view and the link's each show this one switch.

@@ -1,11 +1,13 @@
 // Starts the page, and switches between its tabs.
 
 import { get } from "./shared/api.js";
-import { byId, everyOne, guarded } from "./shared/dom.js";
+import { byId, everyOne, followWithin, guarded } from "./shared/dom.js";
 import { FilesTab } from "./files.js";
-import { readAddress } from "./design/address.js";
+import { arrival, readAddress } from "./design/address.js";
 import { JOINT, LINK } from "./design/assemblies.js";
-import { DesignView, layOut, putInPage, shownView } from "./design/view.js";
+import { layOut, putInPage } from "./design/layout.js";
+import { DesignView, shownView } from "./design/view.js";
+import { JointEditor } from "./machine/editing.js";
 import { MachineTab } from "./machine/machine.js";
 import { ReplaceTab } from "./replace/replace.js";
 import { hasPrices, onSessionChange, recall, remember, session, sessionChanged } from "./shared/session.js";
@@ -28,7 +30,6 @@ function select(chosen, takesFocus = true) {
   if (takesFocus) chosen.focus();
 }
 
-const [{ type: arrival }] = performance.getEntriesByType("navigation");
 if (arrival === "reload") select(byId(recall("tab", "tab-joint")));
 else if (readAddress().view === "link") select(byId("tab-link"), false);
 
@@ -45,6 +46,20 @@ for (const box of everyOne("[data-kept]")) {
   box[property] = recall(box.id, box[property]);
   box.addEventListener("input", () => remember(box.id, box[property]));
 }
+
+// An address that holds a duty decides its whole answer, whatever this tab was last set to.
+const address = readAddress();
+if (arrival !== "reload" && (address.estimatesCharts || Object.keys(address.duty).length)) {
+  for (const box of everyOne(".estimated-charts")) remember(box.id, (box.checked = address.estimatesCharts));
+}
+// Back, within the page, would bring an older address over today's answer.
+addEventListener("popstate", () => shownView()?.show());
+document.querySelector(".skip").onclick = (event) => {
+  const results = document.querySelector("[role=tabpanel]:not([hidden]) .results");
+  if (!results) return;
+  event.currentTarget.hash = results.id;
+  followWithin(event);
+};
 
 function showWhetherPriced() {
   for (const option of everyOne("option[value=cost]")) {
@@ -67,15 +82,11 @@ guarded(async () => {
   await new FilesTab().read();
   const addToMachine = (duty) => (machine.add(duty), select(byId("tab-machine")));
   for (const assembly of [JOINT, LINK]) views[assembly.name] = new DesignView(assembly, presets[assembly.name], addToMachine);
-  const machine = new MachineTab((name, isLink, duty, save) => {
-    const view = isLink ? "link" : "joint";
-    views[view].edit(name, duty, (edited) => (edited && save(edited), select(byId("tab-machine"))));
-    if (duty) select(byId(`tab-${view}`));
-  });
+  const machine = new MachineTab(new JointEditor(views, (name) => select(byId(`tab-${name}`))));
   new ReplaceTab((part) => {
     views.joint.replace(part);
     select(byId("tab-joint"));
     byId("radial_load").focus();
   });
   byId("add-current").onclick = () => addToMachine(shownView().request.duty);
-})();
+}, () => location.reload())();

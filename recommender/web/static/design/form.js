@@ -93,6 +93,16 @@ export class DutyForm {
     this.#paint();
   }
 
+  // Changes these boxes alone, so that typing in another goes on undisturbed.
+  fillIn(texts) {
+    for (const [name, text] of Object.entries(texts)) {
+      this.#controls.get(name).input.value = text;
+      if (text) this.values[name] = text;
+      else delete this.values[name];
+    }
+    this.#paint();
+  }
+
   showReading(duty, faults) {
     for (const [name, { root, input, hint, error }] of this.#controls) {
       const own = faults.filter((fault) => `${fault.field}.`.startsWith(`${name}.`));

@@ -46,7 +46,7 @@ export function kitView(kit, request, notices, why = null, practice = null) {
     foldedNoticesView(notices),
     shown.least_orders.map((text) => el("p.notice.faint", {}, text)),
     el("div.kit-body", {},
-      picture("img", { alt: `${kit.part} to scale`, width: 520, height: 250 }, drawn),
+      el("div.scroll", { tabindex: 0 }, picture("img", { alt: `${kit.part} to scale`, width: 520, height: 250 }, drawn)),
       el("div", {},
         barsView(kit.checks, kit.governing),
         el("div.actions", {},

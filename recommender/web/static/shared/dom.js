@@ -64,23 +64,32 @@ export function picture(tag, properties, drawn) {
   return image;
 }
 
+export const retryButton = (retry) => el("button.retry", { type: "button", onclick: () => retry() }, "Try again");
+
 // Shows a failure at the top of the page, where it would otherwise pass unseen.
-export function guarded(action) {
-  return async (...values) => {
+// A refusal would only come again, so it gets no button. `retry` is the action itself, unless given.
+export function guarded(action, retry = null) {
+  const attempt = async (...values) => {
     const trouble = byId("trouble");
     try {
       trouble.hidden = true;
       await action(...values);
     } catch (error) {
-      trouble.textContent = error.faults ? error.message : `The server did not answer. (${error.message})`;
+      fill(trouble, error.message, !error.faults && retryButton(retry ?? (() => attempt(...values))));
       trouble.hidden = false;
     }
   };
+  return attempt;
 }
 
-// Scrolls to a part of the page and puts the keyboard there, with no change to the address.
-export function jumpTo(id, text) {
-  return el("a", { href: `#${id}`, onclick: (event) => (event.preventDefault(), byId(id).focus({ preventScroll: true }), byId(id).scrollIntoView()) }, text);
+// A link's click: scrolls to a part of the page and puts the keyboard there, with no change to the address.
+export function followWithin(event) {
+  const target = byId(event.currentTarget.hash.slice(1));
+  event.preventDefault();
+  target.focus({ preventScroll: true });
+  target.scrollIntoView({ block: target.matches("input, fieldset") ? "center" : "start" });
 }
+
+export const jumpTo = (id, text) => el("a", { href: `#${id}`, onclick: followWithin }, text);
 
 export const isNarrow = matchMedia("(max-width: 860px)");

@@ -6,11 +6,13 @@ export function recall(name, otherwise) {
   return JSON.parse(sessionStorage.getItem(`rodend-${name}`)) ?? otherwise;
 }
 
-export function remember(name, value) {
+// The user is told of what can't be kept, unless it `isSpare`.
+export function remember(name, value, { isSpare = false } = {}) {
   try {
     sessionStorage.setItem(`rodend-${name}`, JSON.stringify(value));
   } catch {
     sessionStorage.removeItem(`rodend-${name}`);
+    if (isSpare) return;
     byId("trouble").textContent = "This is too large for the browser to keep, so a reload would lose it. Save it to a file.";
     byId("trouble").hidden = false;
   }

@@ -49,6 +49,22 @@ function loadCasesView(file, grid, changed) {
   ];
 }
 
+// A catalogue that names no maker's method is judged by its ratings over a safety factor.
+function safetyFactorView(file, changed) {
+  const onchange = ({ target }) => {
+    if (!target.reportValidity()) return;
+    file.default_safety_factor = Number(target.value) || undefined;
+    changed();
+  };
+  const box = el("input.unit", { type: "number", min: 1, max: 100, step: "any", value: file.default_safety_factor, placeholder: "e.g. 3", "aria-label": `Safety factor for ${file.name}`, onchange });
+  const factor = file.default_safety_factor;
+  return el(factor ? "div.notice.faint" : "div.notice.unverified", {},
+    el("p", {}, factor
+      ? `Its static ratings must be ${factor} times the peak load, unless the duty has its own safety factor.`
+      : "This table gives no safety factor, so its parts are only offered for a duty that has one. How many times the peak load must their static rating be?"),
+    el("label", {}, "Safety factor ", box));
+}
+
 const mayHoldLoadCases = (file, { choices, columns, faults }) =>
   "member" in choices && columns.length > 0 && (faults.length > 0 || file.load_columns || columns.some(({ read_as: name }) => name === "member" || name === "case"));
 
@@ -73,9 +89,10 @@ export function tableView(file, reading, changed, ...actions) {
   };
   return el("section.own-table", {},
     el("div.heading.wrap", {},
-      el("h3", {}, file.name, " ", el(`span.verdict.${reading.faults.length ? "fail" : "pass"}`, {}, reading.faults.length ? "not used until it is corrected" : `${plural(reading.count || reading.machine?.joints.length || 0, reading.machine ? "joint" : "row")} read`)),
+      el("h3", {}, file.name, " ", el(`span.verdict.${reading.faults.length ? "fail" : "pass"}`, {}, reading.faults.length ? "not used until it is corrected" : `${plural(reading.count, reading.machine ? "joint" : "row")} read`)),
       el("div.actions", {}, actions)),
     reading.faults.map((fault) => el("p.notice.fail", {}, fault.shown.text)),
+    reading.needs_safety_factor && safetyFactorView(file, changed),
     noticesView(reading.notices),
     reading.columns.length > 0 && table(["Your column", "Read as", "Unit", "First value"], reading.columns.map(row)),
     mayHoldLoadCases(file, reading) && loadCasesView(file, reading.grid, changed));

@@ -1,7 +1,7 @@
 // The elimination graph: duty fields, then rules, then families, then single parts.
 
-import { disclosure, el, fill } from "../shared/dom.js";
-import { bar, count, label, plural, verdict } from "../shared/format.js";
+import { disclosure, el, fill } from "../../shared/dom.js";
+import { bar, count, label, plural, verdict } from "../../shared/format.js";
 
 const PAGE = 60;
 

@@ -1,8 +1,8 @@
 // The plot of mass or cost against margin, with a dot for each part that is not ruled out.
 
-import { frame, linearAxis, objectiveAxis } from "../shared/axes.js";
-import { el, svg } from "../shared/dom.js";
-import { fullName, plural } from "../shared/format.js";
+import { frame, linearAxis, objectiveAxis } from "../../shared/axes.js";
+import { el, svg } from "../../shared/dom.js";
+import { fullName, plural } from "../../shared/format.js";
 
 const LEAST_MARGIN = -25; // an unverified part may be over a limit that is in doubt
 const REACH = 16; // how far from a dot a finger still picks it

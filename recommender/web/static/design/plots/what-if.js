@@ -1,34 +1,19 @@
 // "What if?": the best kit or link at each value of one field, as steps.
 
-import { Refusal, post } from "../shared/api.js";
-import { frame, linearAxis, logAxis, objectiveAxis } from "../shared/axes.js";
-import { byId, disclosure, el, fill, guarded, svg, table } from "../shared/dom.js";
-import { label } from "../shared/format.js";
-import { session } from "../shared/session.js";
-import { shownUnit, shownValue } from "../shared/units.js";
+import { Refusal, post } from "../../shared/api.js";
+import { frame, linearAxis, logAxis, objectiveAxis } from "../../shared/axes.js";
+import { byId, disclosure, el, fill, retryButton, svg, table } from "../../shared/dom.js";
+import { label, withUnit } from "../../shared/format.js";
+import { shownUnit, shownValue } from "../../shared/units.js";
+import { FIELDS, canVary, sizeOf, unitOf, valuesFor } from "./what-if-values.js";
 
-const FIELDS = { radial_load: "load", life: "life", tilt: "tilt", length: "length" };
-const COUNT = 25;
-const LONGEST_LINK = 20_000;
 const PAUSE = 250;
 
-const unitOf = (field) => (session.setup.fields[field] ?? session.setup.link_fields[field]).unit;
-
-// A push or a pull that must be the whole load would contradict any other load.
-const greatestForce = (duty) => Math.max(duty.compression ?? 0, duty.tension ?? 0);
-const isAllPush = (duty) => greatestForce(duty) > 0 && ((duty.load_type && duty.load_type !== "alternating") || ("compression" in duty && "tension" in duty));
-const canVary = (field, duty) => field === "tilt" || (field in duty && !(field === "radial_load" && isAllPush(duty) && !duty.peak_load));
-
-// From a quarter of the present value to four times it, or for a tilt, whole degrees.
-function valuesFor(field, duty) {
-  const [now, unit] = [duty[field], unitOf(field)];
-  const places = [...Array(COUNT).keys()];
-  const tried = field === "tilt" ? places.map((i) => (i + 1) * Math.min(Math.ceil((now + 5 || 1) / COUNT), 3)) : places.map((i) => now * 4 ** (i / 12 - 1));
-  const [least, most] = { radial_load: [greatestForce(duty), duty.peak_load], length: [0, LONGEST_LINK] }[field] ?? [];
-  const round = (value) => Number(shownValue(value, unit).toPrecision(3));
-  const isAllowed = (value) => !(value < least * 1.01 || value > most / 1.01) && !(Math.abs(value - now) <= now / 100);
-  const texts = tried.filter(isAllowed).map((value) => [value, `${round(value)} ${shownUnit(unit)}`]);
-  return [...texts, ...(now === undefined ? [] : [[now, now]])].sort(([a], [b]) => a - b).map(([, text]) => text);
+// Load steps are plotted and named by the largest of them.
+function byItsSize(point) {
+  if (!Array.isArray(point.value)) return point;
+  const value = sizeOf(point.value);
+  return { ...point, value, shown: { ...point.shown, value: withUnit(value, "N") } };
 }
 
 // The runs of neighbouring values that have one answer.
@@ -112,7 +97,7 @@ export class WhatIf {
     this.#box.setAttribute("aria-busy", "true");
     fill(this.#box, el("p.faint", {}, "Trying other values…"));
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => (this.#running = this.#running.then(guarded(() => this.#sweep(asked)))), pause);
+    this.#timer = setTimeout(() => (this.#running = this.#running.then(() => this.#sweep(asked))), pause);
   }
 
   async #sweep(asked) {
@@ -121,15 +106,19 @@ export class WhatIf {
     const [field, values] = [this.#select.value, valuesFor(this.#select.value, duty)];
     let view;
     try {
-      const points = await post("v1/sweep", { duty: typed, field, values, minimize, files });
+      const points = (await post("v1/sweep", { duty: typed, field, values, minimize, files })).map(byItsSize);
       const choose = (point) => {
         this.#select.focus({ preventScroll: true }); // since the steps are about to be replaced
         apply({ changes: { ...point.changes, [field]: values[points.indexOf(point)] } });
       };
-      view = [stepsView(points, duty[field], minimize, choose), asked.allowsUnverified && el("p.key", {}, "These steps count only what passes, and nothing that is unverified.")];
+      view = [
+        stepsView(points, sizeOf(duty[field]), minimize, choose),
+        field === "load_steps" && el("p.key", {}, "All the load steps rise and fall together."),
+        asked.allowsUnverified && el("p.key", {}, "These steps count only what passes, and nothing that is unverified."),
+      ];
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      view = el("p.notice.unverified", {}, error.message);
+      if (error instanceof Refusal) view = el("p.notice.unverified", {}, error.message);
+      else view = el("p.notice.fail", {}, error.message, retryButton(() => this.#run({ ...asked }, 0)));
     }
     if (asked !== this.#asked) return;
     fill(this.#box, view);
