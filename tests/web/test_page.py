@@ -105,7 +105,7 @@ def test_the_graph_clicks_down_to_a_part_and_answers_why_not(page):
 def test_the_machine_tab(page):
     page.fill("#radial_load", "2 kN")
     page.get_by_role("button", name="Add to machine").click()
-    page.set_input_files("#upload", DATA / "joints.txt")
+    page.set_input_files("#upload-more", DATA / "joints.txt")
     expect(page.locator("#joint-count")).to_have_text("4")
     page.get_by_label("Max part numbers").fill("2")
     page.get_by_label("Find the frontier").check()
