@@ -187,7 +187,7 @@ def _read_gap(value: object) -> float:
         raise InputError(*(replace(problem, field="") for problem in error.problems)) from None
 
 
-class Settings(InputModel):
+class SearchSettings(InputModel):
     """How the command and the page search for a machine's order, unless they are told otherwise."""
 
     minimize: Literal["mass", "cost"] | None = None
@@ -206,8 +206,9 @@ class Machine(CrossCheckedModel):
     defaults: dict[str, Any] = Field(
         default_factory=dict, description="Duty fields for each joint that does not state its own."
     )
-    settings: Settings = Field(
-        default_factory=Settings, description="For the command and the page. A call has its own."
+    settings: SearchSettings = Field(
+        default_factory=SearchSettings,
+        description="For the command and the page. A call has its own.",
     )
     notes: tuple[Text, ...] = Field(default=(), description="Told with the result.")
     notices: tuple[Notice, ...] = Field(default=(), description="The levels of those notes.")
