@@ -16,6 +16,7 @@ from recommender.model.inputs.arguments import (
     require_count,
 )
 from recommender.model.inputs.duty import Duty, PartialDuty
+from recommender.model.messages.choices import means
 from recommender.model.messages.notices import texts
 from recommender.model.results.kits import Application, Kit, Objective, RankedKit, Selection, Step
 
@@ -390,7 +391,7 @@ class Recommender:
 
     def replacement_list(self, path: PathLike, duty: _Fields | None = None) -> "ReplacementList":
         """For each row of a list of installed parts its best replacement, and then an order."""
-        from recommender.lookup.parts_lists import replacement_list
+        from recommender.worn.listing import replacement_list
 
         shared = self._answers.spelled(PartialDuty.of(duty or {})).stated()
         return replacement_list(
@@ -435,4 +436,8 @@ class Recommender:
         from recommender.lookup.validation import validate
 
         hints = with_load_choices(self._inputs.hints, cases, signs, load_columns)
+        if means(kind, "parts list"):
+            from recommender.worn.installed import reading_of_a_list
+
+            return [reading_of_a_list(Source.read(path, hints=hints), self._engine)]
         return validate(self._engine, self._inputs._replace(hints=hints), path, kind)

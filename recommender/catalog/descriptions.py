@@ -12,6 +12,7 @@ from recommender.model.quantities.threads import parse_thread
 from recommender.model.quantities.units import parse_quantity
 
 _LONGEST, _MOST_WORDS_IN_A_CODE = 200, 6
+_WORDS_IN_AN_ASIDE = 6
 _PHRASE_END = re.compile(r"[;()\[\]]|,(?!\d)|(?<!\d),| - ")
 _SAID = {
     "gender": {
@@ -74,6 +75,8 @@ class Description(NamedTuple):
     is_stainless: bool = False
     needs_no_grease: bool = False
     has_a_fine_thread: bool = False
+    names_another_thing: bool = False  # such as a nut, where others only name no joint
+    aside: str = ""  # a sentence of its own that names a hand, and may be of only some parts
 
     def agrees_with(self, cells: Cells) -> bool:
         return not contradicts(cells, self.stated)
@@ -90,7 +93,7 @@ def contradicts(cells: Cells, stated: Cells) -> bool:
 def read_description(text: str, is_code: Callable[[str], bool], kinds: Kinds) -> Description:
     text = " ".join(text.split())[:_LONGEST]
     if _names_something_else(text, kinds):
-        return Description("", {}, [], is_something_else=True)
+        return Description("", {}, [], is_something_else=True, names_another_thing=True)
     codes = list(dict.fromkeys(_codes_in(text, is_code, kinds)))
     if len(codes) > 1:
         return Description("", {}, [])
@@ -128,7 +131,27 @@ def read_description(text: str, is_code: Callable[[str], bool], kinds: Kinds) ->
         is_stainless=bool(stainless),
         needs_no_grease=bool(no_grease),
         has_a_fine_thread=bool(fine),
+        aside=hand_in_an_aside(rest, kinds),
     )
+
+
+def hand_in_an_aside(text: str, kinds: Kinds) -> str:
+    """The first long phrase that names a hand, and no thread or kind that the hand goes with."""
+    for phrase in re.split(r"[;,()\[\]]|\. | - ", text):
+        is_long = len(phrase.split()) >= _WORDS_IN_AN_ASIDE
+        if (
+            is_long
+            and hand_in(phrase)
+            and not (_THREAD.search(phrase) or kinds_named(phrase, kinds))
+        ):
+            return phrase.strip()
+    return ""
+
+
+def features_in(text: str) -> list[str]:
+    """The columns that its words say yes to."""
+    said = {"stainless": _STAINLESS, "maintenance_free": _NO_GREASE}
+    return [name for name, words in said.items() if words.search(text)]
 
 
 def is_coarse(thread: str | None) -> bool:

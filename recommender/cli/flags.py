@@ -178,7 +178,7 @@ Shown = Annotated[
     str,
     _of_result(
         metavar="metric|inch",
-        help="How to show results. Bare numbers, JSON and spreadsheets stay metric.",
+        help="How to show results. Bare numbers, JSON and all sheets but a cut list stay metric.",
     ),
 ]
 Verbose = Annotated[

@@ -143,7 +143,7 @@ def template(
     output: flags.Output = None,
 ) -> int:
     """Write a workbook or CSV to fill in."""
-    from recommender.report.blank_tables import blank_table
+    from recommender.report.sheets.blank_tables import blank_table
 
     destination = Destination(None if output else "csv", output, "csv, xlsx", "metric")
     content = blank_table(table, destination.format)

@@ -133,15 +133,15 @@ class Destination:
 
             self.write(to_json(result, indent=2) + b"\n")
         elif self.format in ("csv", "xlsx"):
-            from recommender.report import spreadsheets, tables
+            from recommender.report.sheets import results, writing
 
-            rows = tables.tabs_of(result)
+            rows = results.tabs_of(result, self.units)
             if self.format == "xlsx":
-                self.write(spreadsheets.as_xlsx(rows))
+                self.write(writing.as_xlsx(rows))
             elif self.path:
-                self.write(spreadsheets.as_csv_file(rows))
+                self.write(writing.as_csv_file(rows))
             else:
-                self.write(spreadsheets.as_csv(rows).encode())
+                self.write(writing.as_csv(rows).encode())
         else:
             self.write(others[self.format]().encode())
 

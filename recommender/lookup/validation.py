@@ -69,20 +69,20 @@ def validate(engine: Engine, inputs: Inputs, path: PathLike, kind: str | None) -
         given = [file.name for file in engine.rulebook.given if file not in built_in_files()]
         loaded = load_catalog(path, rulebook_for([path], given).columns, hints)
         if isinstance(loaded, StockTable):
-            return [_of_table(loaded.table, "stock table")]
+            return [reading_of(loaded.table, "stock table")]
         Prices(Catalog([loaded]), loaded.tables, [], hints, inputs.rates)
-        return [_of_table(table, kind, table.defaults) for table in loaded.tables]
+        return [reading_of(table, kind, table.defaults) for table in loaded.tables]
     if kind == "price list":
         prices = Prices(engine.catalog, [], [path], hints, inputs.rates)
         prices.tables[0].source.notices.extend(prices.notices())
-        return [_of_table(prices.tables[0], kind)]
+        return [reading_of(prices.tables[0], kind)]
     source = Source.read(path, hints=hints)
     columns: list[ColumnReading] = []
     if kind == "joint list":
         joints, table = read_joints(source)
         Machine.of({"joints": joints}, source.name)
         source.notices.extend(table.notices)
-        reading = _of_table(table, kind, _assumed_by_any(engine, joints, source.name))
+        reading = reading_of(table, kind, _assumed_by_any(engine, joints, source.name))
         return [reading.model_copy(update={"count": len(joints), "grid": _grid(table)})]
     defaults: dict[str, str] = {}
     if kind == "machine":
@@ -198,7 +198,7 @@ def headers_read(source: Source, specs: Sequence[ColumnSpec]) -> list[ColumnRead
     ]
 
 
-def _of_table(table: Table, kind: str, defaults: Mapping[str, str] = {}) -> FileReading:
+def reading_of(table: Table, kind: str, defaults: Mapping[str, str] = {}) -> FileReading:
     notices, reader = list(table.source.notices), CellReader(table)
     values = {column: reader.values(column) for column in table.columns if column.spec}
     table.source.notices[:] = notices  # reading the cells again repeats them

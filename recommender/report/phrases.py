@@ -1,6 +1,7 @@
 """The words that every format uses for a result's figures."""
 
 import math
+from collections import Counter
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
@@ -200,15 +201,21 @@ def limits(fact: "Fact") -> str:
 
 
 def fit(line: "Replacement") -> str:
-    if line.replacement is None:
+    if line.replacement is None or line.buys_old:
         return NONE
     return "drop-in" if line.replacement.drop_in else "not a drop-in"
 
 
 def to_buy(line: "Replacement") -> str:
     if line.buys_old:
-        return "the same, not rated" if line.decoded else "the same"
-    return f"{line.replacement.maker} {line.buy}".strip() if line.replacement else "nothing"
+        return "the same"
+    return f"{line.replacement.maker} {line.buy}".strip() if line.replacement else line.buy or NONE
+
+
+def statuses(found: "ReplacementList") -> str:
+    counts = Counter(line.status for line in found.all_lines)
+    said = ", ".join(f"{count} {status}" for status, count in counts.most_common())
+    return joined(": ", [counted(counts.total(), "line"), said])
 
 
 def order_total(found: "ReplacementList") -> str:

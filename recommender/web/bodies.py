@@ -40,6 +40,16 @@ class OrderBody(BillOfMaterials):
     units: UnitSystem = "metric"
     project: _Title = ""
     author: _Title = ""
+    verbose: StrictBool = Field(default=False, description="The report works out every check.")
+
+
+class _SavedBill(BillOfMaterials):
+    model_config = ConfigDict(defer_build=False, title="SavedBill")
+
+
+class CompareBody(_Body):
+    old: _SavedBill = Field(description="A reply of /v1/optimize, from any release.")
+    new: _SavedBill
 
 
 class Caps(InputModel):
@@ -143,7 +153,7 @@ class StepBody(_Body):
 
 class TableBody(_Body):
     file: SentFile
-    kind: Literal["catalogue", "price list", "joint list"]
+    kind: Literal["catalogue", "price list", "joint list", "parts list"]
 
 
 class ExplainBody(_PartBody):
@@ -198,6 +208,9 @@ class OptimizeBody(_Body):
     pareto: StrictBool = False
     gap: StrictFloat | _Title = Field(
         default=0, description='Stop once the order is proven within this share, such as "2%".'
+    )
+    keep: _SavedBill | None = Field(
+        default=None, description="An earlier reply, to change as little as possible."
     )
 
 

@@ -39,9 +39,7 @@ def add_machine_routes(router: APIRouter, recommenders: Recommenders, caps: bodi
         def solve() -> bytes:
             asked = (body.machine, body.minimize, seconds, body.pareto)
             optimize = recommenders.of(body.files).optimize
-            return written(
-                optimize(*asked, lambda *_: gone.done(), gap=body.gap, on_order=on_order)
-            )
+            return written(optimize(*asked, lambda *_: gone.done(), body.gap, on_order, body.keep))
 
         try:
             return await solver.run(solve, RETRY_SECONDS)

@@ -6,6 +6,7 @@ from typing import Any
 
 from recommender.catalog.columns import DEFAULT_METHOD, PART_COLUMNS
 from recommender.catalog.prices.price_lists import PRICE_COLUMNS
+from recommender.catalog.prices.terms import TERM_COLUMNS
 from recommender.files.documents import is_document, read_document
 from recommender.files.joints.joint_columns import JOINT_COLUMNS
 from recommender.files.joints.machine_files import read_machine
@@ -20,8 +21,14 @@ from recommender.model.messages.notices import shortened, texts
 from recommender.model.results.lookups import FileReading
 from recommender.web import bodies
 from recommender.web.own_files import Recommenders
+from recommender.worn.columns import LIST_COLUMNS
 
-_SPECS = {"catalogue": PART_COLUMNS, "price list": PRICE_COLUMNS, "joint list": JOINT_COLUMNS}
+_SPECS = {
+    "catalogue": PART_COLUMNS,
+    "price list": (*PRICE_COLUMNS, *TERM_COLUMNS),
+    "joint list": JOINT_COLUMNS,
+    "parts list": LIST_COLUMNS,
+}
 _MOST_SHOWN = 50
 _DEFAULTS_WITH_A_BOX = ("safety_factor", "application")
 

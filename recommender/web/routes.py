@@ -18,15 +18,16 @@ from recommender.model.results.explanation import Explanation, LinkExplanation, 
 from recommender.model.results.kits import Kit, Selection, Step
 from recommender.model.results.links import Link, LinkSelection
 from recommender.model.results.lookups import Equivalents, PartList, PartSheet, ReplacementList
+from recommender.model.results.revisions import Comparison
 from recommender.model.results.what_if import Margins, SweepPoint
 from recommender.model.version import VERSION
-from recommender.report.blank_tables import blank_table
 from recommender.report.pictures.charts import frontier_picture
 from recommender.report.pictures.drawing import drawing
 from recommender.report.pictures.link_sketch import link_sketch
 from recommender.report.pictures.overlay import overlay
-from recommender.report.spreadsheets import as_csv_file, as_xlsx
-from recommender.report.tables import tabs_of
+from recommender.report.sheets.blank_tables import blank_table
+from recommender.report.sheets.results import tabs_of
+from recommender.report.sheets.writing import as_csv_file, as_xlsx
 from recommender.web import bodies, readings
 from recommender.web.machine_routes import add_machine_routes
 from recommender.web.own_files import Recommenders
@@ -190,15 +191,20 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
 
     add_machine_routes(router, recommenders, caps)
 
+    @router.post("/compare", response_model=Comparison)
+    async def compare(body: bodies.CompareBody, request: Request) -> Response:
+        """Each joint whose duty, part or margin differs between two bills."""
+        return await reply(request, slow, lambda: own(body).compare(body.old, body.new))
+
     @router.post("/order", **_file(_XLSX, _CSV, _HTML, _SVG, _ZIP))
     async def order(
         bill: bodies.OrderBody, format: Literal["xlsx", "csv", "html", "svg", "zip"] = "xlsx"
     ) -> Response:
         """A reply of /v1/optimize as a file. `svg` charts its frontier, and `zip` has models."""
-        title = (bill.units, bill.project, bill.author)
+        title = (bill.units, bill.project, bill.author, bill.verbose)
         writers: dict[str, tuple[str, Callable[[], str | bytes]]] = {
-            "xlsx": (_XLSX, lambda: as_xlsx(tabs_of(bill))),
-            "csv": (_CSV, lambda: as_csv_file(tabs_of(bill))),
+            "xlsx": (_XLSX, lambda: as_xlsx(tabs_of(bill, bill.units))),
+            "csv": (_CSV, lambda: as_csv_file(tabs_of(bill, bill.units))),
             "html": (_HTML, lambda: own(bill).report_on(bill, None, *title)),
             "svg": (_SVG, lambda: frontier_picture(bill, bill.units)),
         }

@@ -11,7 +11,7 @@ from recommender.machine.clock import Clock
 from recommender.machine.problem.stock_rows import StockRows
 from recommender.machine.verification import faults
 from recommender.report.pictures.charts import frontier_picture
-from recommender.report.tables import tabs_of
+from recommender.report.sheets.results import tabs_of
 from recommender.report.terminal.bill import write_bill
 from recommender.report.terminal.console import Screen
 from tests.support import EXAMPLES, FAULTS, UNCHECKED_MATING, refusal, with_two_makers
@@ -110,7 +110,11 @@ def cheapest(offers, part, needed, suppliers):
 
 
 def brute_force(parts, offers, machine):
-    """The mass and cost of every order that keeps the limits."""
+    return (order[1:] for order in every_order(parts, offers, machine))
+
+
+def every_order(parts, offers, machine):
+    """The parts, mass and cost of every order that keeps the limits."""
     joints, limits, overheads = machine["joints"], machine["limits"], machine["overheads"]
     known = {}
     options = [
@@ -150,7 +154,7 @@ def brute_force(parts, offers, machine):
                     "suppliers": len(suppliers),
                 }
                 if all(found[name] <= limit for name, limit in limits.items()):
-                    yield mass, float(cost)
+                    yield [part["part"] for part in choice], mass, float(cost)
 
 
 @pytest.mark.parametrize("seed", range(48))

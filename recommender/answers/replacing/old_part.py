@@ -47,6 +47,8 @@ class OldPart(NamedTuple):
     def of(cls, engine: Engine, code: str, duty: PartialDuty, field: str = "part") -> "OldPart":
         """Raises `InputError` for `field` if the code and the duty leave the part unknown."""
         identity, words = _identified(engine, code, field)
+        if words.aside and duty.hand is None:
+            raise InputError(on_an_aside(words.aside), field=field, code="ambiguous")
         stated = _stated_interface(words, duty)
         if duty.old_bore:
             stated["bore"] = duty.old_bore
@@ -164,6 +166,10 @@ class OldPart(NamedTuple):
         elif words.likely_pin:
             text += " Unless you gave it, its pin is taken to be the standard one for its thread."
         return text
+
+
+def on_an_aside(aside: str) -> str:
+    return f"{quoted(aside)} may be of only some of them. Give each hand a line of its own."
 
 
 def _identified(engine: Engine, text: str, field: str) -> tuple[Identity, Description]:

@@ -27,7 +27,7 @@ from recommender.model.quantities.units import parse_quantity
 
 SIGNS_ASSUMED = "signs_assumed"  # the code of the warning on a table whose signs are a guess
 _MOST = 1_000_000
-_OF_A_SHANK = (
+OF_A_SHANK = (
     "thread",
     "gender",
     "hand",
@@ -321,7 +321,7 @@ def with_defaults(joint: Mapping[str, Any], defaults: Mapping[str, Any]) -> dict
         settled |= set(MATING)
     kind = next((name for name in BUILT_IN_KINDS if means(joint.get("kind"), name)), None)
     if BUILT_IN_KINDS.lacks(kind, SHANK):
-        settled |= set(_OF_A_SHANK)
+        settled |= set(OF_A_SHANK)
     if not (joint.get("length") or defaults.get("length")):
         settled |= {*LINK_FIELDS, *ENDS}
     shared = with_nested_ends(defaults)

@@ -155,8 +155,28 @@ class Replacement(WithNotices):
     buys_old: bool = False
 
 
+LineStatus = Literal[
+    "bought again",
+    "replaced",
+    "no price",
+    "short of stock",
+    "needs an answer",
+    "none wanted",
+    "not a joint",
+]
+
+
+class ListLine(Replacement):
+    """Any row of a list, with what became of it."""
+
+    status: LineStatus
+    supplier: str | None = Field(default=None, description="Of `buy`, if it has a price.")
+    extra: dict[str, str] = Field(description="The row's own cells, but for where and quantity.")
+
+
 class ReplacementList(WithNotices):
-    lines: list[Replacement]
+    lines: list[Replacement] = Field(description="Those that are joints.")
+    all_lines: list[ListLine] = Field(default_factory=list, description="In the list's order.")
     currency: str | None
     warnings: list[Text]
     order: list[OrderLine] = Field(default_factory=list, description="By supplier.")
@@ -211,7 +231,14 @@ class FileReading(Result):
 
     file: str
     kind: Literal[
-        "catalogue", "price list", "joint list", "duty", "machine", "rules", "stock table"
+        "catalogue",
+        "price list",
+        "joint list",
+        "duty",
+        "machine",
+        "rules",
+        "stock table",
+        "parts list",
     ]
     count: int = Field(description="Its rows, joints, fields or checks.")
     columns: list[ColumnReading]

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 from recommender.model.kinds import BUILT_IN_KINDS, STUD
-from recommender.model.messages.notices import Notice, distinct, warning
+from recommender.model.messages.notices import distinct
 from recommender.model.messages.sentences import joined
 from recommender.model.results.kits import of_kits
-from recommender.model.results.lookups import Equivalent, Equivalents, Replacement, ReplacementList
+from recommender.model.results.lookups import Equivalent, Equivalents, ListLine, ReplacementList
 from recommender.report import gathering, phrases
 from recommender.report.terminal.bill import write_order
 from recommender.report.terminal.console import Screen, TableColumn
@@ -70,44 +70,33 @@ def _differences(one: Equivalent) -> str:
 
 
 def write_replacement_list(screen: Screen, found: ReplacementList) -> None:
-    replaced = sum(line.buy is not None for line in found.lines)
-    screen.heading(f"{replaced} of {phrases.counted(len(found.lines), 'part')} can be replaced")
-    columns: list[TableColumn[Replacement]] = [
+    screen.heading(phrases.statuses(found))
+    columns: list[TableColumn[ListLine]] = [
+        (">Row", lambda line: str(line.row)),
         ("Where", lambda line: line.where or phrases.NONE),
         ("Installed", lambda line: line.code),
         (">Qty", lambda line: str(line.quantity)),
-        ("Replacement", _chosen),
+        ("!Status", lambda line: line.status),
+        ("Buy", phrases.to_buy),
         ("Fit", phrases.fit),
     ]
-    screen.columns(columns, found.lines)
-    if quoted := [line for line in found.lines if line.old_price is not None]:
-        prices: list[TableColumn[Replacement]] = [
+    screen.columns(columns, found.all_lines)
+    if rivalled := [line for line in found.all_lines if line.saving is not None]:
+        prices: list[TableColumn[ListLine]] = [
             ("Installed", lambda line: line.code),
-            (">Itself", lambda line: phrases.money(line.old_price)),
-            (">Replacement", lambda line: phrases.money(line.new_price)),
+            (">Each", lambda line: phrases.money(line.old_price)),
+            ("Cheapest drop-in", _chosen),
+            (">Each", lambda line: phrases.money(line.new_price)),
             (">Saving", lambda line: phrases.money(line.saving)),
-            ("Buy", phrases.to_buy),
         ]
-        screen.heading("Prices each, and the replacement's saving on the line")
-        screen.columns(prices, quoted)
+        screen.heading("What a replacement saves on each line")
+        screen.columns(prices, rivalled)
     if found.cost is not None:
         write_order(screen, found)
         screen.paragraph(phrases.order_total(found))
-
-    own = (notice for line in found.lines for notice in _notices_on(line))
-    screen.notices(distinct([*own, *found.notices]))
+    screen.notices(distinct([*gathering.of_lines(found.all_lines), *found.notices]))
 
 
-def _chosen(line: Replacement) -> str:
+def _chosen(line: ListLine) -> str:
     one = line.replacement
-    return f"{one.maker} {one.part}".strip() if one else "none"
-
-
-def _notices_on(line: Replacement) -> list[Notice]:
-    """Its warnings, and how its replacement differs, each after the installed code."""
-    notices = gathering.of_replacement(line)
-    if line.replacement and line.replacement.cautions and not line.buys_old:
-        notices.insert(0, warning("differs", joined("; ", line.replacement.cautions)))
-    elif line.buy is None and not notices:
-        notices = [warning("no_replacement", "no part has its pin and thread.")]
-    return [notice.after(f"{line.code}: ") for notice in notices if notice.level == "warning"]
+    return f"{one.maker} {one.part}".strip() if one else phrases.NONE

@@ -13,20 +13,31 @@ from starlette.requests import HTTPConnection
 
 from recommender.catalog.describing import described
 from recommender.model.messages.errors import Problem
+from recommender.model.messages.notices import distinct
 from recommender.model.messages.sentences import Message, capitalised, joined
 from recommender.model.results.bill import (
     BillOfMaterials,
     Cut,
     FrontierPoint,
+    Greasing,
+    Hardware,
     JointChoice,
     OrderLine,
     Totals,
 )
 from recommender.model.results.kits import Check, Kit, Line, Selection
 from recommender.model.results.links import Link, LinkSelection
-from recommender.model.results.lookups import Equivalent, Equivalents, Replacement, ReplacementList
+from recommender.model.results.lookups import Equivalent, Equivalents, ListLine, ReplacementList
+from recommender.model.results.revisions import Change
 from recommender.model.results.what_if import Margin, SweepPoint
-from recommender.report import gathering, link_phrases, phrases, practice_phrases, what_if
+from recommender.report import (
+    bill_phrases,
+    gathering,
+    link_phrases,
+    phrases,
+    practice_phrases,
+    what_if,
+)
 from recommender.web.bodies import Fault
 from recommender.web.page.controls import PageWording
 
@@ -134,6 +145,25 @@ def _of_bill(bill: BillOfMaterials) -> _Phrases:
         "saving": phrases.money(abs(bill.saving or 0), bill.currency),
         "frontier": phrases.frontier_extent(bill),
         "no_application": practice_phrases.on_missing_applications(bill),
+        "keeping": bill_phrases.keeping(bill),
+        "on_hardware": bill_phrases.ON_HARDWARE,
+    }
+
+
+def _of_a_list(found: ReplacementList) -> _Phrases:
+    return {
+        "total": phrases.order_total(found),
+        "statuses": phrases.statuses(found),
+        "notices": distinct([*gathering.of_lines(found.all_lines), *found.notices]),
+    }
+
+
+def _of_a_change(change: Change) -> _Phrases:
+    return {
+        "parts": bill_phrases.parts(change),
+        "margin": bill_phrases.margin(change),
+        "mass": bill_phrases.more_mass(change.mass_change),
+        "cost": bill_phrases.more_money(change.cost_change),
     }
 
 
@@ -170,15 +200,17 @@ _PHRASES: dict[type, Callable[[Any], _Phrases]] = {
         "order_codes": phrases.order_codes(joint.lines),
         "greasing": phrases.greasing(joint),
     },
-    ReplacementList: lambda found: {"total": phrases.order_total(found)},
-    Replacement: lambda line: {
+    Change: _of_a_change,
+    Hardware: lambda one: {"to_buy": bill_phrases.hardware(one), "for": bill_phrases.used_at(one)},
+    Greasing: lambda one: {"how_often": bill_phrases.how_often(one)},
+    ReplacementList: _of_a_list,
+    ListLine: lambda line: {
         **{
             name: phrases.money(getattr(line, name))
             for name in ("old_price", "new_price", "saving")
         },
         "fit": phrases.fit(line),
         "buy": phrases.to_buy(line),
-        "warnings": gathering.warnings_among(gathering.of_replacement(line)),
     },
     OrderLine: lambda line: {
         "part": phrases.ordered_part(line),
@@ -186,6 +218,7 @@ _PHRASES: dict[type, Callable[[Any], _Phrases]] = {
         "bought": phrases.amount(line, line.bought),
         "unit_price": phrases.unit_price(line),
         "total": phrases.money(line.total),
+        "lead_time": bill_phrases.lead_time(line),
     },
     Equivalents: _of_equivalents,
     Equivalent: lambda one: {

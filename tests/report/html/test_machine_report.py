@@ -8,8 +8,8 @@ import openpyxl
 import pytest
 
 from recommender import BillOfMaterials, Recommender, load_machine
-from recommender.report.spreadsheets import as_csv, as_xlsx
-from recommender.report.tables import tabs_of
+from recommender.report.sheets.results import tabs_of
+from recommender.report.sheets.writing import as_csv, as_xlsx
 from tests.report.html.test_reports import words_of
 from tests.support import EXAMPLES
 

@@ -11,8 +11,8 @@ import openpyxl
 import pytest
 
 from recommender.model.inputs.fields import DUTY_FIELDS
-from recommender.report.spreadsheets import as_xlsx
-from recommender.report.tables import Tab
+from recommender.report.sheets.tabs import Tab
+from recommender.report.sheets.writing import as_xlsx
 from tests.support import EXAMPLE_1
 
 BUSY = {

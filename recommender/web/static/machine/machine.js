@@ -34,7 +34,7 @@ export class MachineTab {
       this.#form.take(session.setup.example_machine);
       this.#joints.push(...this.#named(structuredClone(session.setup.example_machine.joints)));
     });
-    byId("clear-machine").onclick = () => this.#undoably("The machine was cleared.", () => this.#restore({}));
+    byId("clear-machine").onclick = () => this.#undoably("The machine was cleared.", () => (this.#restore({}), this.#search.kept.forget()));
     byId("save-machine").onclick = () => this.#saveToAFile();
     byId("upload").onchange = guarded(async ({ target }) => this.#read({ file: await sentFile(target), replaces: true }));
     byId("upload-more").onchange = guarded(async ({ target }) => this.#read({ file: await sentFile(target), replaces: false }));

@@ -15,6 +15,8 @@ const BOXES = {
   "limits.part_numbers": ["Max part numbers", "none"],
   "limits.suppliers": ["Max suppliers", "none"],
   "limits.tube_sizes": ["Max kinds of tube and rod", "none"],
+  "limits.lead_time": ["Max lead time, days", "none"],
+  revision: ["Revision", "e.g. B"],
   "overheads.per_part_number": ["Cost per part number", "0"],
   "overheads.per_supplier": ["Cost per supplier", "0"],
 };

@@ -4,6 +4,7 @@ import { Outage, Refusal, postForLines, turns } from "../shared/api.js";
 import { byId, fill } from "../shared/dom.js";
 import { recall, remember, session } from "../shared/session.js";
 import { billView, interimView, soFar } from "./bill.js";
+import { KeptOrder } from "./kept-order.js";
 
 export class OrderSearch {
   #form;
@@ -11,6 +12,7 @@ export class OrderSearch {
   #turn = turns();
   #solving = null; // aborting it drops the connection, which makes the server stop
   bill = recall("bill", null);
+  kept = new KeptOrder();
 
   // `apply` is given a repair that the user picks.
   constructor(form, apply) {
@@ -31,14 +33,15 @@ export class OrderSearch {
     this.bill = bill;
     // A large one is kept only until a reload, since it can be found again.
     remember("bill", bill, { isSpare: true });
-    fill(byId("bill"), bill && billView(bill, this.#apply));
+    fill(byId("bill"), bill && billView(bill, this.#apply, () => this.kept.keep(bill)));
+    this.kept.sawOrder(bill);
   }
 
   async run({ settings, ...machine }) {
     const earlier = this.bill;
     this.clear();
     const [isNewest, button] = [this.#turn(), byId("optimise")];
-    const request = { machine, ...settings, files: session.files };
+    const request = { machine, ...settings, keep: this.kept.bill, files: session.files };
     const solving = (this.#solving = new AbortController());
     let [isTaken, best] = [false, null];
     const take = () => {

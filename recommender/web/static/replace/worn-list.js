@@ -1,31 +1,37 @@
 // From a list of worn parts to an order.
 
 import { post, postForFile, Refusal, turns } from "../shared/api.js";
-import { byId, el, fill, guarded, list, save, table } from "../shared/dom.js";
+import { byId, el, fill, guarded, save, table } from "../shared/dom.js";
 import { fullName, noticesView } from "../shared/format.js";
+import { orderTables } from "../shared/order.js";
 import { onSessionChange, recall, remember, session } from "../shared/session.js";
-import { sentFile } from "../shared/tables.js";
+import { readTable, sentFile, tableView } from "../shared/tables.js";
 
-function lineRow({ where, code, quantity, replacement, shown }) {
+const COLOURS = { "bought again": "pass", replaced: "pass", "no price": "unverified", "short of stock": "fail", "needs an answer": "fail" };
+
+function lineRow({ row, where, code, quantity, status, extra, replacement, buys_old: buysOld, supplier, saving, shown }) {
+  const own = [where, ...Object.values(extra)].filter((cell) => cell && !code.includes(cell));
+  const other = replacement && (buysOld
+    ? saving !== null && `${fullName(replacement)} also fits, at ${shown.new_price}`
+    : [shown.fit, ...replacement.cautions].join("; "));
   return [
-    [el("b", {}, code), el("small.block", {}, where), list(shown.warnings)],
+    row,
+    [el("b", {}, code), el("small.block", {}, own.join(" · "))],
     quantity,
-    shown.old_price,
-    replacement ? [fullName(replacement), el("small.block", {}, [shown.fit, ...replacement.cautions].join("; "))] : "none",
-    shown.new_price,
-    shown.saving,
-    el("b", {}, shown.buy),
+    el(status in COLOURS ? `span.verdict.${COLOURS[status]}` : "span.tag", {}, status),
+    [el("b", {}, shown.buy), el("small.block", {}, other)],
+    buysOld ? shown.old_price : shown.new_price,
+    supplier,
   ];
 }
 
 function orderView(found, download) {
-  const order = found.order.map(({ supplier, maker, shown }) => [supplier ?? "no price", el("b", {}, shown.part), maker, shown.needed, shown.bought, shown.unit_price, shown.total]);
   return [
     el("div.heading.wrap", {}, el("h2", {}, found.shown.total), el("button.primary", { onclick: download }, "Download the order")),
-    table(["Supplier", "Part", "Maker", ">Needed", ">Bought", ">Each", `>Total ${found.currency ?? ""}`], order),
-    table(["Installed", ">Qty", ">Each", "Best replacement", ">Each", ">Saving", "Buy"], found.lines.map(lineRow)),
-    list(found.warnings),
-    noticesView(found.notices),
+    orderTables(found),
+    el("h3", {}, found.shown.statuses),
+    table([">Row", "Installed", ">Qty", "Status", "Buy", ">Each", "Supplier"], found.all_lines.map(lineRow)),
+    noticesView(found.shown.notices),
   ];
 }
 
@@ -48,11 +54,15 @@ export class WornList {
     const [isNewest, body] = [this.#turn(), { file: this.#file, files: session.files }];
     if (!this.#file) return fill(byId("worn-order"));
     const download = guarded(async () => save(await postForFile("v1/replacements?format=xlsx", body), "order.xlsx"));
-    const view = await post("v1/replacements", body).then((found) => orderView(found, download), (error) => {
+    const reading = await readTable(body.file, "parts list", body.files);
+    const view = reading.faults.length === 0 && await post("v1/replacements", body).then((found) => orderView(found, download), (error) => {
       if (!(error instanceof Refusal)) throw error;
       return error.faults.map((fault) => el("p.notice.fail", {}, fault.shown.text));
     });
+    if (!isNewest()) return;
     const remove = el("button.link", { onclick: () => this.#use(null) }, `Remove ${body.file.name}`);
-    if (isNewest()) fill(byId("worn-order"), el("section.panel", {}, view, remove));
+    // Its warnings are in the order's, unless there is no order.
+    const columns = tableView(body.file, view ? { ...reading, notices: [] } : reading, () => this.#file === body.file && this.#use(body.file), remove);
+    fill(byId("worn-order"), el("section.panel", {}, view, columns));
   });
 }

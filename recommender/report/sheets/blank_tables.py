@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from recommender.model.messages.choices import parse_choice
 from recommender.model.messages.errors import InputError
-from recommender.report.spreadsheets import as_csv_file
-from recommender.report.tables import Tab
+from recommender.report.sheets.tabs import Tab
+from recommender.report.sheets.writing import as_csv_file
 
 _ROWS_PREPARED = 5_000
 

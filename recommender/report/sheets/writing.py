@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import Any
 
-from recommender.report.tables import Formula, Tab
+from recommender.report.sheets.tabs import Formula, Tab
 
 _MONEY_HEADERS = {"price", "unit_price", "total", "cost"}
 _WIDEST = 60

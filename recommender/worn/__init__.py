@@ -1,0 +1,1 @@
+"""From a list of worn parts to an order."""
