@@ -37,7 +37,7 @@ if TYPE_CHECKING:
         ReplacementList,
         RuleInfo,
     )
-    from recommender.model.results.revisions import Comparison
+    from recommender.model.results.revisions import OrderComparison
     from recommender.model.results.what_if import Margins, SweepPoint
 
 _Paths = Iterable[PathLike] | PathLike
@@ -340,7 +340,7 @@ class Recommender:
         request = Request(minimize, time_limit, pareto, gap, progress, on_order, keep, start)
         return optimised(self._answers, machine, self._files, request)
 
-    def compare(self, old: "SavedBill", new: "SavedBill") -> "Comparison":
+    def compare(self, old: "SavedBill", new: "SavedBill") -> "OrderComparison":
         """Each joint whose duty, part or margin differs between two bills, of any release."""
         from recommender.machine.revisions.comparing import compared
         from recommender.machine.revisions.saved_bills import read_bill

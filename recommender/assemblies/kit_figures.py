@@ -59,12 +59,13 @@ class KitFigures:
         """By the objective. Ties go to a pass, the other objective, no grease, the plainer kit."""
         catalog, some = self.engine.catalog, KitFigures(self.engine, self.kits.only(which))
         parts, accessories = some.kits.parts, [rows for rows, _ in some.kits.fitted.values()]
+        needs_no_grease = catalog.columns.get("maintenance_free")
         keys: list[Any] = [
             some.figure(minimize),
             ~some.kits.sure,
             some.mass_is_minimum,
             some.figure("cost" if minimize == "mass" else "mass"),
-            catalog.columns["maintenance_free"][parts] != 1,
+            np.zeros(len(parts)) if needs_no_grease is None else needs_no_grease[parts] != 1,
             catalog.columns["plainness"][parts],
             *(
                 (rows != NO_PART) & (catalog.columns["stainless"][rows] == 1)

@@ -85,7 +85,8 @@ def _app(arguments: Sequence[str]) -> typer.Typer:
 class _Warnings(logging.Handler):
     def emit(self, record: logging.LogRecord) -> None:
         text = record.args[0] if isinstance(record.args, tuple) and record.args else None
-        tell_of_a_file(text if isinstance(text, str) else record.getMessage())
+        is_a_warning = getattr(record, "notice_level", "warning") == "warning"
+        tell_of_a_file(text if isinstance(text, str) else record.getMessage(), is_a_warning)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -14,7 +14,7 @@ from recommender.files.hints import NO_HINTS, Cases, Hints, with_load_choices
 from recommender.model.inputs.fields import Signs
 from recommender.model.limits import FILE_BYTES
 from recommender.model.messages.errors import InputError, quoted
-from recommender.model.messages.notices import Notice, info, shortened, warning
+from recommender.model.messages.notices import Notice, distinct, info, shortened, warning
 from recommender.model.messages.sentences import Message
 
 PathLike = str | os.PathLike[str]
@@ -165,8 +165,9 @@ def _doubtful_word(data: bytes) -> str:
 
 def log_notices(notices: Iterable[Notice]) -> None:
     """Each record's one argument is the text, which a handler may word for its own reader."""
-    for notice in shortened(notices):
-        logging.getLogger("recommender").warning("%s", notice.text)
+    for notice in shortened(distinct(notices)):
+        level = {"notice_level": notice.level}
+        logging.getLogger("recommender").warning("%s", notice.text, extra=level)
 
 
 @contextmanager

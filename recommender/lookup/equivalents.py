@@ -68,7 +68,8 @@ def equivalents_of(engine: Engine, code: object, duty: PartialDuty) -> Equivalen
     if part.lacking:
         text = f"The code does not settle its {listed(part.lacking)}. Measure and give it."
         notices.insert(0, warning("interface_unsettled", text))
-    notices += _on_a_size_beyond_the_tables(catalog, part)
+    if not compared:
+        notices += _on_a_size_beyond_the_tables(catalog, part)
     general = []
     if found:
         text = _RATINGS_DIFFER if conditions else f"{_RATINGS_DIFFER} {_GIVE_A_DUTY}"
@@ -95,9 +96,12 @@ def equivalents_of(engine: Engine, code: object, duty: PartialDuty) -> Equivalen
 
 
 def _on_a_size_beyond_the_tables(catalog: Catalog, part: OldPart) -> list[Notice]:
-    bores = catalog.columns["bore"][matching(catalog.columns, {"kind": part.wanted["kind"]})]
-    largest = float(np.nanmax(bores, initial=0))
-    if not 0 < largest < (part.wanted["bore"] or 0):
+    bore = part.wanted["bore"] or 0
+    system = "inch" if bore % 1 else "metric"
+    alike = {"kind": part.wanted["kind"], catalog.key_of["bore_system"]: system}
+    rows = np.flatnonzero(matching(catalog.columns, alike)).tolist()
+    largest = max((catalog.cell("bore", row) or 0 for row in rows), default=0)
+    if not 0 < largest < bore:
         return []
     text = "The tables of this kind stop at a bore of {largest}. For a larger one, add a catalogue."
     return [warning("beyond_the_tables", say(text, largest=Quantity(largest, "mm")))]

@@ -12,7 +12,7 @@ from recommender.catalog.catalog import Catalog
 from recommender.catalog.prices.purchases import by_supplier
 from recommender.engine.screening import Engine
 from recommender.machine.clock import Clock
-from recommender.machine.hardware import Piece, greasing_of, hardware_list, pieces_for
+from recommender.machine.hardware import Fastener, greasing_of, hardware_list, pieces_for
 from recommender.machine.problem.choices import KitChoice
 from recommender.machine.problem.joint_options import JointOptions
 from recommender.machine.problem.statement import Plan
@@ -66,7 +66,7 @@ def billed(
     """The bill `empty`, filled in with the plan and checked."""
     catalog = engine.catalog
     judged: dict[tuple[int, KitChoice], Kit | Link] = {}
-    pieces_of: dict[tuple[int, KitChoice], list[Piece]] = {}
+    pieces_of: dict[tuple[int, KitChoice], list[Fastener]] = {}
     kits, pieces = [], []
     for duty, conditions, option in zip(found.duties, found.conditions, plan.choices, strict=True):
         clock.left()  # to tell of progress: an order that was found is always finished

@@ -18,7 +18,7 @@ from recommender.model.results.kits import Kit
 _STEP = 0.5  # mm
 
 
-class Piece(NamedTuple):
+class Fastener(NamedTuple):
     """A bolt or a spacer. Its fields are those of `Hardware`."""
 
     kind: str
@@ -28,7 +28,7 @@ class Piece(NamedTuple):
     height: float | None = None
 
 
-def pieces_for(assembly: AnyAssembly, conditions: Conditions, choice: Candidate) -> list[Piece]:
+def pieces_for(assembly: AnyAssembly, conditions: Conditions, choice: Candidate) -> list[Fastener]:
     """Of one joint or link."""
     return [
         piece
@@ -37,7 +37,7 @@ def pieces_for(assembly: AnyAssembly, conditions: Conditions, choice: Candidate)
     ]
 
 
-def _of_a_kit(engine: Engine, conditions: Conditions, kit: OneKit) -> Iterator[Piece]:
+def _of_a_kit(engine: Engine, conditions: Conditions, kit: OneKit) -> Iterator[Fastener]:
     """A higher spacer bends the bolt more, so it is rounded up only if the kit still passes."""
 
     def value(name: str) -> Any:
@@ -58,12 +58,12 @@ def _of_a_kit(engine: Engine, conditions: Conditions, kit: OneKit) -> Iterator[P
             conditions = with_steps
     shank = size("least_plain_shank")
     grade = value("grade_to_buy") if value("checks_pin") is True else None
-    yield Piece("bolt", diameter, grade, shank and _rounded_up(shank))
+    yield Fastener("bolt", diameter, grade, shank and _rounded_up(shank))
     height = size("spacer_to_buy")
     if conditions.values["high_misalignment"]:
-        yield from [Piece("high-misalignment spacer", diameter, height=height)] * 2
+        yield from [Fastener("high-misalignment spacer", diameter, height=height)] * 2
     elif height:
-        yield from [Piece("spacer", diameter, height=height)] * 2
+        yield from [Fastener("spacer", diameter, height=height)] * 2
 
 
 def _rounded_up(size: float) -> float:
@@ -71,10 +71,10 @@ def _rounded_up(size: float) -> float:
 
 
 def hardware_list(
-    joints: Sequence[JointChoice], pieces: Iterable[list[Piece]], builds: int
+    joints: Sequence[JointChoice], pieces: Iterable[list[Fastener]], builds: int
 ) -> list[Hardware]:
     """`pieces` has those of each joint. Alike ones are added up."""
-    counts: dict[Piece, Counter[str]] = {}
+    counts: dict[Fastener, Counter[str]] = {}
     for joint, some in zip(joints, pieces, strict=True):
         for piece in some:
             counts.setdefault(piece, Counter())[joint.name] += joint.quantity * builds

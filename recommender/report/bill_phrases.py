@@ -3,7 +3,7 @@
 from recommender.model.messages.figures import Quantity
 from recommender.model.messages.sentences import Message, first_few, joined
 from recommender.model.results.bill import BillOfMaterials, Greasing, Hardware, OrderLine
-from recommender.model.results.revisions import Change, Comparison, Keeping
+from recommender.model.results.revisions import Change, Keeping, OrderComparison
 from recommender.report import phrases
 
 ON_HARDWARE = (
@@ -43,13 +43,13 @@ def how_often(one: Greasing) -> str:
 
 
 def more_mass(grams: float | None) -> str:
-    if grams is None:
+    if not grams:
         return phrases.NONE
     return Message("+" if grams >= 0 else "-", phrases.mass(abs(grams)))
 
 
 def more_money(amount: float | None, currency: str | None = None) -> str:
-    if amount is None:
+    if not amount:
         return phrases.NONE
     return ("+" if amount >= 0 else "-") + phrases.money(abs(amount), currency)
 
@@ -67,21 +67,21 @@ def margin(change: Change) -> str:
     return " → ".join(dict.fromkeys(f"{share:.0%}" for share in shares if share is not None))
 
 
-def _in_all(totals: Comparison | Keeping, currency: str | None) -> str:
+def _in_all(totals: OrderComparison | Keeping, currency: str | None) -> str:
     said: list[str] = []
-    if totals.mass_change is not None:
+    if totals.mass_change:
         said.append(Message(more_mass(totals.mass_change), " a machine"))
-    if totals.cost_change is not None:
+    if totals.cost_change:
         said.append(f"{more_money(totals.cost_change, currency)} on the order")
     return Message("In all: ", joined(", and ", said), ".") if said else ""
 
 
-def comparison(found: Comparison) -> str:
+def comparison(found: OrderComparison) -> str:
     others = f"{phrases.counted(len(found.unchanged), 'joint')} did not change."
     return joined(" ", [others if found.unchanged else "", _in_all(found, found.currency)])
 
 
-def heading_of(found: Comparison) -> str:
+def heading_of(found: OrderComparison) -> str:
     count = len(found.changes)
     heading = f"{phrases.counted(count, 'joint')} changed" if count else "No joint changed"
     if found.old_revision and found.new_revision:

@@ -18,7 +18,7 @@ from recommender.model.results.explanation import Explanation, LinkExplanation, 
 from recommender.model.results.kits import Kit, Selection, Step
 from recommender.model.results.links import Link, LinkSelection
 from recommender.model.results.lookups import Equivalents, PartList, PartSheet, ReplacementList
-from recommender.model.results.revisions import Comparison
+from recommender.model.results.revisions import OrderComparison
 from recommender.model.results.what_if import Margins, SweepPoint
 from recommender.model.version import VERSION
 from recommender.report.pictures.charts import frontier_picture
@@ -191,7 +191,7 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
 
     add_machine_routes(router, recommenders, caps)
 
-    @router.post("/compare", response_model=Comparison)
+    @router.post("/compare", response_model=OrderComparison)
     async def compare(body: bodies.CompareBody, request: Request) -> Response:
         """Each joint whose duty, part or margin differs between two bills."""
         return await reply(request, slow, lambda: own(body).compare(body.old, body.new))

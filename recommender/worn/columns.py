@@ -1,7 +1,7 @@
 """The columns of a list of installed parts."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from recommender.catalog.columns import MAKER, NOTE, PART, PART_COLUMNS
@@ -42,10 +42,18 @@ _NOT_THE_NEED = re.compile(
 _OUTLINE = re.compile(r"\d{1,4}(?:\.\d{1,4})*")
 
 
-def read_list(source: Source) -> Table:
+def read_list(source: Source, names_a_part: Callable[[str], bool]) -> Table:
     """With its columns settled, and its cells not yet read."""
     headers = Headers(LIST_COLUMNS)
-    table = read_table(source, headers, JOINTS, "part description", strict=True, template="worn")
+    table = read_table(
+        source,
+        headers,
+        JOINTS,
+        "part description",
+        strict=True,
+        template="worn",
+        is_a_name=names_a_part,
+    )
     renamed = {header.casefold() for header in source.hints.columns}
     bore, unit = table.column("bore"), table.column("unit")
     if bore and bore.header.casefold() == "id" and not bore.unit and "id" not in renamed:

@@ -59,17 +59,17 @@ class Installed:
 
 def read_installed(source: Source, engine: Engine) -> list[Installed]:
     """Every row, in the list's order."""
-    return _parts_in(read_list(source), engine)
+    return _read(source, engine)[0]
 
 
 def reading_of_a_list(source: Source, engine: Engine) -> FileReading:
-    table = read_list(source)
-    _parts_in(table, engine)
-    return reading_of(table, "parts list")
+    return reading_of(_read(source, engine)[1], "parts list")
 
 
-def _parts_in(table: Table, engine: Engine) -> list[Installed]:
-    codes, rows = CodeReader(engine), range(len(table.rows))
+def _read(source: Source, engine: Engine) -> tuple[list[Installed], Table]:
+    codes = CodeReader(engine)
+    table = read_list(source, codes.names_a_part)
+    rows = range(len(table.rows))
     texts = [_texts_in(table, row) for row in rows]
     is_elsewhere = list(in_other_tables(table))
     parts = []
@@ -97,7 +97,7 @@ def _parts_in(table: Table, engine: Engine) -> list[Installed]:
             _heed_its_words(part, texts[row], codes)
             _vet_bore(table, row, part, codes)
     table.raise_faults()
-    return parts
+    return parts, table
 
 
 def _cell(table: Table, name: str, row: int) -> str:

@@ -65,6 +65,15 @@ class CodeReader:
             return Naming(row.description if other == row.description else row.code, False)
         return Naming(row.code or row.description)
 
+    def names_a_part(self, text: str) -> bool:
+        """As a footnote does not, even one with a code in it."""
+        if text.endswith(".") or not text[:1].isalnum():
+            return False
+        said = self._description(text)
+        return (
+            self._is_a_code(text) or text.startswith(said.code or "\n") or "thread" in said.stated
+        )
+
     def coded(self, text: str) -> Cells:
         """What the code in this text says of its part."""
         return self._identity(self.code_in(text) or text).agreed

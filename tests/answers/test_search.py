@@ -33,7 +33,8 @@ def test_reference_top_five(two_makers, case):
     assert [kit.mass for kit in selection.recommendations] == case["masses"]
     # Kits of equal mass may differ. These lose a tie, or give way to their X housing.
     differing = [kit for kit in case["kits"] if sorted(kit) not in map(sorted, codes(selection))]
-    assert {kit[0] for kit in differing} <= {"SFC 8.2RS", "SMC 5", "SMCP 5"}
+    greased = {"PHS 8", "PHS 14", "SMC 5", "SMC 6", "SMC 8"}
+    assert {kit[0] for kit in differing} <= {"SFC 8.2RS", "SMCP 5", *greased}
 
 
 def test_what_stands_under_the_first_example(two_makers):

@@ -10,6 +10,7 @@ GREASED = EXAMPLE_1 | {"relubrication": 40}
 def test_each_opinion_is_that_parts_own_check(built_in):
     bare = {name: GREASED[name] for name in GREASED.keys() - {"lock_nut", "gender"}}
     kits = built_in.recommend(GREASED | {"makers": "FLURO"}).recommendations
+    kits = [built_in.check("GAS 8", GREASED), *kits]
     assert {one.part for one in kits[0].second_opinions} >= {"GAKR8-PB", "SMC 8", "SAKAC 8 M"}
     for kit in kits:
         makers = [one.maker for one in kit.second_opinions]

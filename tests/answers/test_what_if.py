@@ -75,7 +75,7 @@ def test_a_sweep_gives_the_first_kit_of_each_search(priced, field, values, minim
 def test_a_sweep_of_lengths_gives_links(built_in):
     duty = {"radial_load": "3 kN", "system": "metric"}
     too_short, usual = built_in.sweep(duty, "length", [20, "0.4 m"])
-    assert (too_short.part, usual.value, usual.part) == (None, 400, "GAXS 8")
+    assert (too_short.part, usual.value, usual.part) == (None, 400, "GAXSW 8")
     assert usual.link.body.stock == "E235 14x1.5"
 
 

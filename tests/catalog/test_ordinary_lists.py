@@ -7,7 +7,7 @@ from tests.support import FAULTS, refusal
 
 
 @pytest.mark.parametrize(
-    ("name", "cost", "supplier"), [("discount", 7.2, "B"), ("bracket-price", 7, "")]
+    ("name", "cost", "supplier"), [("discount", 7.2, "B"), ("bracket-price", 7, "bracket-price")]
 )
 def test_the_price_that_is_paid_counts(name, cost, supplier):
     bill = Recommender(prices=FAULTS / f"{name}.csv").optimize(

@@ -53,7 +53,7 @@ def test_the_warnings_of_the_other_answers_are_marked_and_left_to_verbose(rodend
     brief, full = (rodend("recommend", "--radial-load", 400, *more)[1] for more in ([], ["-v"]))
     assert "The pin may tire after about" in full
     assert "The pin may tire after about" not in brief
-    assert re.search(r"(?m)^ 3  SMC 3 .*!$", brief)
+    assert re.search(r"(?m)^ 4  SMC 3 .*!$", brief)
     assert "A row with ! has warnings" in brief
 
 

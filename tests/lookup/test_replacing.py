@@ -130,7 +130,9 @@ def test_a_parts_list_gets_the_cheapest_drop_ins(priced, rodend, tmp_path):
     assert "Measure it" in lines[3].notes[0]
     for line in lines[:3]:
         others = priced.equivalents(line.code).equivalents
-        cheapest = min(one.price for one in others if one.drop_in and one.price)
+        cheapest = min(
+            one.price for one in others if one.drop_in and one.price and not one.loses_a_feature
+        )
         assert line.total == pytest.approx(cheapest * line.quantity)
     book = tmp_path / "out.xlsx"
     rodend("equivalents", FAULTS / "installed.csv", "--prices", EXAMPLES / "prices.csv", "-o", book)

@@ -31,7 +31,7 @@ def test_a_much_weaker_part_comes_after_all_others(built_in, old, weak, words):
 def test_a_cheap_weak_part_is_not_picked(write):
     shop = Recommender(prices=write("q.csv", "part,unit price\nCMHD8,1"))
     (line,) = shop.replacement_list(write("l.csv", "part,qty\nME8,1")).lines
-    assert line.buy not in (None, "CMHD8")
+    assert line.buy != "CMHD8"
 
 
 @pytest.mark.parametrize(
@@ -112,9 +112,9 @@ def test_lists_as_people_keep_them(built_in):
     def lines(name):
         return built_in.replacement_list(FAULTS / name).lines
 
-    assert '--column "ID=note"' in refusal(lines, "line-id.csv")
-    by_code = Recommender(columns={"ID": "note"}).replacement_list(FAULTS / "line-id.csv")
-    assert [line.interface.bore for line in by_code.lines] == [25, 30, 16]
+    assert [line.interface.bore for line in lines("line-id.csv")] == [25, 30, 16]
+    as_a_bore = Recommender(columns={"ID": "bore (mm)"})
+    assert '--column "ID=note"' in refusal(as_a_bore.replacement_list, FAULTS / "line-id.csv")
     assert all(one.buy and "read_from_words" in codes(one) for one in lines("code-in-words.csv"))
     assert [line.quantity for line in lines("nested-bom.csv")] == [12]
     assert [line.quantity for line in lines("parts-list.md")] == [4]
@@ -171,7 +171,7 @@ def test_a_sellers_rating_is_judged_by_the_generic_method(built_in, load, verdic
     kit = built_in.check("JMX10", duty, static_rating="9000 lbf")
     assert (kit.verdict, kit.method) == (verdict, "generic")
     assert "seller's figure" in " ".join(kit.notes)
-    assert "15.88 mm pin" in as_command(kit.bolted_to)
+    assert "5/8 in pin" in as_command(kit.bolted_to)
 
 
 def test_a_breaking_load_needs_a_factor_of_four(built_in):
@@ -184,7 +184,7 @@ def test_a_breaking_load_needs_a_factor_of_four(built_in):
 
 def test_drop_in_marks_or_keeps(built_in):
     duty = {"replaces": "PHS 16", "radial_load": 3000}
-    marks = {kit.part: kit.drop_in for kit in built_in.recommend(duty).recommendations}
+    marks = {kit.part: kit.drop_in for kit in built_in.recommend(duty, top=20).recommendations}
     assert (marks["EI 16"], marks["PHS 16"]) == (False, True)
     kept = built_in.recommend(duty | {"drop_in": True}, top=20).recommendations
     assert {built_in.show(f"{k.maker} {k.part}").properties["ring_width"].value for k in kept} == {

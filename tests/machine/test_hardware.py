@@ -54,7 +54,7 @@ def test_a_bolt_is_named_in_its_own_system(built_in):
 
 def test_only_what_needs_grease_is_listed(built_in):
     link = bill_of(built_in, quantity=2, radial_load=500, length=300, fixed_part="POS 10")
-    assert [(one.part, one.quantity) for one in link.greasing] == [("POS 10", 2), ("POS 10L", 2)]
+    assert [(one.part, one.quantity) for one in link.greasing] == [("POS 10", 2), ("POS 10 L", 2)]
     assert bill_of(built_in, radial_load=500, maintenance_free=True).greasing == []
     assert "<h2>Greasing</h2>" in (page := built_in.report_on(link))
     assert "Bolt 10 mm, 8.8 or better" in page

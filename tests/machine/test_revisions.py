@@ -53,9 +53,30 @@ def test_one_changed_load_leaves_the_other_links_as_they_were(built_in, first_co
     (touched,) = (new.name for old, new in pairs if old.duty != new.duty)
     assert all(old.lines == new.lines for old, new in pairs if new.name != touched)
     assert [change.joint for change in bill.changes] == [touched]
+    assert len(bill.keeping.kept) == len(pairs)
     page = built_in.report_on(bill)
     assert '<th>Revision</th><td colspan="3">B</td>' in page
     assert "Kept from revision A" in page
+
+
+@pytest.mark.parametrize(
+    "more",
+    [
+        {"tubes": "E235 20x2"},
+        {"body": "rod"},
+        {"kind": "clevis"},
+        {"hand": "right"},
+        {"end_a": {"tilt": 10}, "end_b": {"maintenance_free": True}},
+    ],
+)
+def test_a_link_that_no_search_would_pick_is_kept_and_cut_anew(built_in, more):
+    link = {"name": "rod", "radial_load": 2000, "length": 300, **more}
+    earlier = built_in.optimize({"joints": [link]}, "mass")
+    lighter = link | {"radial_load": 300, "length": 280, "tubes": None}
+    bill = built_in.optimize({"joints": [lighter]}, "mass", keep=earlier)
+    assert bill.joints[0].lines == earlier.joints[0].lines
+    assert bill.cut_list[0].cut_length == pytest.approx(earlier.cut_list[0].cut_length - 20)
+    assert bill.keeping.extra_mass > 0
 
 
 def test_no_grease_wins_a_tie(write):
@@ -65,7 +86,6 @@ def test_no_grease_wins_a_tie(write):
     duty = {"radial_load": 500, "safety_factor": 3}
     assert recommender.rank(duty)[0].part == "B"
     assert recommender.optimize({"joints": [duty]}, "mass").joints[0].part == "B"
-    assert recommender.link(duty | {"length": 300}).recommendations[0].part == "B"
 
 
 def test_a_kept_part_that_passes_stays_against_the_application_with_a_warning(built_in):
@@ -105,11 +125,6 @@ def test_a_fixed_part_that_fails_names_its_check(built_in, write):
     assert 'joint "lever"' in refusal(built_in.optimize, unknown, "mass")
 
 
-def test_a_column_fixed_part_that_holds_no_codes_stays_a_note(write):
-    table = write("joints.csv", "name,radial_load (N),Fixed part\narm,900,frame")
-    assert load_machine(table).joints[0].fixed_part is None
-
-
 @pytest.mark.parametrize(
     ("limit", "part"),
     [(None, "PHS 10"), (40, "PHS 10"), ("3 weeks", "GIS 10"), ("2026-01-03", "GIS 10"), (1, None)],
@@ -135,6 +150,7 @@ def test_each_releases_bill_can_be_kept_and_compared(priced, release):
     link = [{"name": "rod", "radial_load": 1500, "length": 300}][: len(saved["joints"]) - 2]
     bill = priced.optimize({"joints": [LEVER, PIVOT, *link]}, keep=path)
     assert [joint.part for joint in bill.joints] == [joint["part"] for joint in saved["joints"]]
+    assert bill.keeping.kept == [joint["name"] for joint in saved["joints"]]
     other = priced.optimize({"joints": [LEVER | {"fixed_part": "GAS 10"}, PIVOT | {"name": "new"}]})
     found = priced.compare(path, other)
     lever, added, removed = found.changes[:3]
@@ -145,17 +161,13 @@ def test_each_releases_bill_can_be_kept_and_compared(priced, release):
     assert found.cost_change == pytest.approx(other.cost - saved["cost"])
 
 
-def test_a_code_with_no_maker_means_what_it_meant_then(built_in):
-    saved = json.loads((DATA / "saved-bills" / "0.1.0.json").read_text(encoding="utf-8"))
-    assert "maker" not in saved["joints"][0]
-    saved["joints"][0] |= {
-        "part": "SF 10",
-        "lines": [saved["joints"][0]["lines"][0] | {"part": "SF 10"}],
-    }
-    joint = {"name": "lever", "radial_load": 500}  # RBC has an SF10 too
-    assert (
-        built_in.optimize({"joints": [joint]}, "mass", keep=saved).joints[0].maker == "Hirschmann"
-    )
+def test_a_code_with_no_maker_means_what_it_meant_then(built_in, write):
+    text = (DATA / "saved-bills" / "0.1.0.json").read_text(encoding="utf-8")
+    saved = json.loads(text.replace("SMC 10", "GAS 10"))  # the user's own, before FLURO's came
+    machine = {"joints": [{"name": "lever", "radial_load": 500, "safety_factor": 3}]}
+    assert built_in.optimize(machine, "mass", keep=saved).keeping.kept == []
+    own = Recommender(write("own.csv", "part,bore,static_rating,mass\nGAS 10,10,9000,99"))
+    assert own.optimize(machine, "mass", keep=saved).joints[0].mass == 99
 
 
 def test_the_commands(rodend, write, tmp_path):

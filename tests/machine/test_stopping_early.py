@@ -36,6 +36,7 @@ def test_each_order_so_far_is_whole_and_no_better_than_it_claims(
     priced, machine, optimum, monkeypatch
 ):
     monkeypatch.setattr("recommender.machine.interim._PAUSE", 0)
+    monkeypatch.setattr("recommender.machine.interim._SHARE_OF_THE_TIME", float("inf"))
     orders = []
     assert priced.optimize(machine, on_order=orders.append).cost == optimum
     assert len(orders) > 1

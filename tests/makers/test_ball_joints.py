@@ -73,7 +73,7 @@ def test_the_lightest_angle_joint_has_its_nut_and_no_pin(built_in):
     duty = {"radial_load": 500, "kind": "angle-joint", "lock_nut": True, "hand": "left"}
     first = built_in.recommend(duty).recommendations[0]
     assert [line.part for line in first.lines] == ["BL 8DL", "R3670.L008"]
-    assert first.bolted_to.startswith("its own M8 stud")
+    assert first.bolted_to.startswith("a bracket that takes its own M8 stud")
     assert check_named(first, "pin") is None
 
 

@@ -7,7 +7,7 @@ from math import hypot
 import pytest
 
 from recommender import Recommender, load_machine
-from tests.support import DATA, EXAMPLE_1, UNCHECKED_MATING, check_named, flags
+from tests.support import DATA, EXAMPLE_1, UNCHECKED_MATING, check_named, figures, flags
 
 CASES = json.loads((DATA / "makers.json").read_text())
 SWINGING = {"radial_load": 1200, "load_type": "alternating", "swing_angle": 30, "frequency": 120}
@@ -44,7 +44,10 @@ def test_the_lightest(built_in, case):
     (kit,) = built_in.recommend(AS_THE_CASES | case["duty"], top=1).recommendations
     assert kit.mass == pytest.approx(case["mass"], abs=0.06)
     # SA 10 C is over its liner's limit at rest, and SA 10 E has the same mass.
-    assert kit.part == {"SA 10 C": "SA 10 E"}.get(case["part"], case["part"])
+    expected = {"SA 10 C": "SA 10 E"}.get(case["part"], case["part"])
+    if kit.part != expected:  # in a tie, the part that needs no grease wins
+        wins, loses = (figures(built_in, f"{kit.maker} {part}") for part in (kit.part, expected))
+        assert (wins["maintenance_free"], loses["maintenance_free"]) == (True, False)
 
 
 def test_in_full_it_has_each_maker_and_each_rule_once(rodend):
@@ -71,7 +74,7 @@ def test_the_best_of_each_other_maker(built_in):
 
 def test_the_plain_version_stands_for_its_family(built_in):
     best, *_ = built_in.recommend(EXAMPLE_1 | {"relubrication": 40}).recommendations
-    assert (best.part, best.alternatives) == ("GAS 8", ["GAXS 8", "GARS 8", "GARS 8 R"])
+    assert (best.part, best.alternatives[:3]) == ("GASW 8", ["GAXSW 8", "GARSW 8", "GARSW 8 R"])
 
 
 def test_an_inch_duty_in_inches(rodend, tmp_path):

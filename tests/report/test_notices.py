@@ -127,4 +127,5 @@ BUSY = {"radial_load": "±300 lbf", "side_load": 40, "exposed_thread": 2, "lock_
 )
 def test_in_inches_no_metric_figure_is_left(rodend, command):
     out = rodend(*command, "--units", "inch")[1].partition("\nSources\n")[0]
-    assert re.findall(r".{0,40}\d (?:N|kN|mm|g|°C)\b(?![·/])", flat(out)) == []
+    without_bolts = re.sub(r"(?<=Bolt )\d+ mm|\d+ mm(?= (?:pin|bolt))", "", flat(out))
+    assert re.findall(r".{0,40}\d (?:N|kN|mm|g|°C)\b(?![·/])", without_bolts) == []

@@ -128,7 +128,6 @@ def _on_naming_the_forces(
 def _joints_in(table: Table, defaults: Mapping[str, Any]) -> list[Joint]:
     source = table.source
     _free_another_application_column(table)
-    _free_a_fixed_part_that_is_no_code(table)
     find_link_columns(table, "length" in defaults)
     layout = layout_of(table)
     _vet_columns(table, layout)
@@ -189,14 +188,6 @@ def _free_another_application_column(table: Table) -> None:
     cells = list(filter(None, map(cell_text, column.cells)))
     if cells and not any(means(cell, name) for cell in cells for name in BUILT_IN_APPLICATIONS):
         column.spec, column.unit_seen = None, column.unit or less_its_unit(column.header)[1]
-
-
-def _free_a_fixed_part_that_is_no_code(table: Table) -> None:
-    """A column "Fixed part" may name what the joint is bolted to."""
-    column = table.column("fixed_part")
-    cells = "".join(map(cell_text, column.cells)) if column else ""
-    if column and column.header != "fixed_part" and cells and not any(map(str.isdigit, cells)):
-        column.spec = None
 
 
 def _joint(fields: _Fields) -> Joint:

@@ -143,8 +143,10 @@ def read_table(
     lone_key: str = "",
     strict: bool = False,
     template: str = "",
+    is_a_name: Callable[[str], bool] = lambda _: False,
 ) -> Table:
     """A row with one filled cell is a note, unless that cell is a name in a column of `lone_key`.
+    A long one is taken for a sentence, unless it `is_a_name`.
 
     `strict` is for a table in which a cell that is left out could turn a fail into a pass.
     """
@@ -157,7 +159,7 @@ def read_table(
         for cell, message in top.grid.sheet.faults:
             table.fault(message, f"cell {cell}", code="unreadable_value")
         _fill_columns(table, top.rows, top.first_row, most_rows)
-        _drop_other_rows(table, headers, lone_key)
+        _drop_other_rows(table, headers, lone_key, is_a_name)
         if len(table.rows) > most_rows:
             raise _too_long(most_rows)
         _vet_sheet(table, top.grid.sheet, strict)
@@ -289,7 +291,9 @@ def _sums(table: Table) -> NDArray[np.bool_]:
     return found
 
 
-def _drop_other_rows(table: Table, headers: Headers, lone_key: str) -> None:
+def _drop_other_rows(
+    table: Table, headers: Headers, lone_key: str, is_a_name: Callable[[str], bool]
+) -> None:
     """Takes out empty rows, notes, totals and repeats of the header, and says so."""
     filled = np.sum([_is_filled(column) for column in table.columns], axis=0)
     keep = filled > 0
@@ -317,6 +321,8 @@ def _drop_other_rows(table: Table, headers: Headers, lone_key: str) -> None:
                 "is a second header, unlike the first. Give all rows the same columns and units."
             )
             table.fault(message, f"row {table.rows[index]}", code="table_layout")
+        elif filled[index] == 1 and is_a_name("".join(cells)):
+            continue
         elif sums[index] or _is_note(cells, table.columns, lone_key):
             keep[index] = False
             table.set_aside[table.rows.item(index)] = cells

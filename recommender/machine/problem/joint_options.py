@@ -122,7 +122,7 @@ def _add_earlier_parts(
     if candidates is None:
         return
     practice, kept = Practice(assembly, duty, candidates), found.kept.setdefault(index, {})
-    for place in alike[candidates.sure[alike]].tolist():
+    for place in alike.tolist():
         (option,) = builder.options(candidates, np.array([place]))
         if option in offered:
             kept[option] = []

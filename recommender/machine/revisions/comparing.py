@@ -16,13 +16,13 @@ from recommender.model.messages.ways_out import FieldName
 from recommender.model.results.bill import BillOfMaterials, JointChoice
 from recommender.model.results.kits import Kit
 from recommender.model.results.links import Link
-from recommender.model.results.revisions import Change, Changed, Comparison, FieldChange
+from recommender.model.results.revisions import Change, Changed, FieldChange, OrderComparison
 
 _SAME_MARGIN = 0.005
 _NO_DUTY = "Whether its duty changed is not known, as a bill does not hold it."
 
 
-def compared(answers: Answers, old: BillOfMaterials, new: BillOfMaterials) -> Comparison:
+def compared(answers: Answers, old: BillOfMaterials, new: BillOfMaterials) -> OrderComparison:
     """A joint is known by its name."""
     earlier = {joint.name: joint for joint in old.joints}
     changes, unchanged = [], []
@@ -35,7 +35,7 @@ def compared(answers: Answers, old: BillOfMaterials, new: BillOfMaterials) -> Co
         else:
             unchanged.append(joint.name)
     changes += [_alone(joint, "removed", old) for joint in earlier.values()]
-    return Comparison(
+    return OrderComparison(
         changes=changes,
         unchanged=unchanged,
         old_revision=old.revision,
@@ -124,7 +124,7 @@ class _Pair:
         duty = list(_differing(old.duty, new.duty)) if old.duty and new.duty else None
         reasons: dict[Changed, str] = {}
         if duty:
-            reasons["duty"] = joined(" ", map(_in_words, duty))
+            reasons["duty"] = Message("Its ", joined("; ", map(_in_words, duty)), ".")
         if old.quantity != new.quantity:
             reasons["quantity"] = f"Its quantity went from {old.quantity} to {new.quantity}."
         if self._has_other_parts():
@@ -225,8 +225,8 @@ def _as_fields(value: object) -> Mapping[str, Any]:
 def _in_words(change: FieldChange) -> str:
     name, (old, new) = FieldName(change.field), (change.old, change.new)
     if old is None:
-        return Message(name, " is now ", value_in_words(change.field, new), ".")
+        return Message(name, " is now ", value_in_words(change.field, new))
     if new is None:
-        return Message(name, " is no longer stated.")
+        return Message(name, " is no longer stated")
     before, after = (value_in_words(change.field, value) for value in (old, new))
-    return Message(name, " went from ", before, " to ", after, ".")
+    return Message(name, " went from ", before, " to ", after)

@@ -34,7 +34,7 @@ class Change(Result):
     cost_change: float | None = None
 
 
-class Comparison(WithNotices):
+class OrderComparison(WithNotices):
     """What `compare` returns."""
 
     changes: list[Change]

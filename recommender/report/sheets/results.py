@@ -21,7 +21,7 @@ from recommender.model.results.lookups import (
     PartSummary,
     ReplacementList,
 )
-from recommender.model.results.revisions import Comparison
+from recommender.model.results.revisions import OrderComparison
 from recommender.model.results.what_if import SweepPoint
 from recommender.report import gathering, link_phrases, phrases, what_if
 from recommender.report.sheets.orders import changes_tab, tabs_of_a_bill, tabs_of_a_list
@@ -168,7 +168,7 @@ def _of_equivalents(found: Equivalents) -> list[Tab]:
 
 
 @_tabs_of.register
-def _of_comparison(found: Comparison) -> list[Tab]:
+def _of_comparison(found: OrderComparison) -> list[Tab]:
     totals = [
         ("mass change of one machine (g)", found.mass_change),
         ("cost change", found.cost_change),

@@ -13,7 +13,7 @@ from recommender.model.results.bill import (
 )
 from recommender.model.results.kits import NOT_COVERED
 from recommender.model.results.lookups import ReplacementList
-from recommender.model.results.revisions import Change, Comparison
+from recommender.model.results.revisions import Change, OrderComparison
 from recommender.report import bill_phrases, link_phrases, phrases, practice_phrases
 from recommender.report.terminal.console import Screen, TableColumn
 from recommender.report.terminal.selection import write_bolted_to, write_diagnosis
@@ -66,7 +66,7 @@ def write_bill(screen: Screen, bill: BillOfMaterials) -> None:
         screen.paragraph(link_phrases.NOT_TESTED, "dim")
 
 
-def write_comparison(screen: Screen, found: Comparison) -> None:
+def write_comparison(screen: Screen, found: OrderComparison) -> None:
     screen.heading(bill_phrases.heading_of(found))
     _write_changes(screen, found.changes)
     screen.paragraph(bill_phrases.comparison(found))

@@ -172,7 +172,7 @@ def test_bad_rows_are_skipped_on_request_but_never_in_a_joint_list(rodend, write
         ("All prices in CAD,\nPart,Unit price\nPHS 12,$4.12", 4.12, "CAD", ""),
         ("Part,Price per 100 (EUR)\nPHS 12,412.00", 4.12, "EUR", ""),
         ("Part,Qty,Unit price (EUR),Total (EUR)\nPHS 12,200,412,824", 412, "EUR", "total is 824"),
-        ("Part,Price (EUR),UOM\nPHS 12,41.20,box of 10", 41.2, "EUR", "box of 10"),
+        ("Part,Price (EUR),UOM\nPHS 12,41.20,box of 10", 4.12, "EUR", ""),
         (FAULTS / "cost-pp.csv", 14, "USD", "2 Pack"),
         (FAULTS / "piece.csv", 14, "EUR", "the line of 2"),
         ("Part,Pack qty,Price per pack\nPHS 12,5,$30.00", 6, "USD", "divided by pack_size"),

@@ -6,7 +6,7 @@ import { session } from "../shared/session.js";
 
 // What a joint takes from its load cases. These only make sense together.
 export const LOADS = ["radial_load", "load_type", "compression", "tension"];
-const LABELS = ["name", "quantity", "link", "same_part"];
+const LABELS = ["name", "quantity", "link", "same_part", "fixed_part"];
 
 const isOfTheDuty = (name) => undotted(name) in session.setup.fields || name in session.setup.link_fields;
 
