@@ -4,15 +4,18 @@ BIN := .venv/bin
 READY := .venv/precompiled
 ARGS ?= recommend examples/duty.toml
 
-.PHONY: run serve test lint bench
+.PHONY: run serve shop test lint bench
 
 run serve: export RODEND_PRECOMPILED = $(READY)
 
-run: .venv/has-web .venv/has-cad $(READY)/rules.json
+run: .venv/has-web .venv/tried-cad $(READY)/rules.json
 	$(BIN)/rodend $(ARGS)
 
-serve: .venv/has-web .venv/has-cad $(READY)/rules.json
+serve: .venv/has-web .venv/tried-cad $(READY)/rules.json
 	$(BIN)/rodend serve --prices examples/prices.csv
+
+shop: .venv/has-web
+	$(BIN)/python examples/shop/shop.py
 
 test: .venv/has-dev .venv/generator
 	$(BIN)/python -m compileall -q recommender  # or each command that a test starts may do it again
@@ -40,6 +43,11 @@ $(BIN)/python:
 
 .venv/has-%: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable ".[$*]"
+	touch $@
+
+# The CAD kernel has no wheel for some systems, and all else works without it.
+.venv/tried-cad: pyproject.toml | .venv/has-web
+	$(BIN)/python -m pip install --quiet --only-binary arris --editable ".[cad]" || echo "Going on without CAD models."
 	touch $@
 
 # Apart from the rest, since it needs an older typer than the command does.

@@ -8,17 +8,22 @@ from typing import TYPE_CHECKING, Any
 
 from recommender.answers.sequence import Answers
 from recommender.assemblies.by_duty import length_in
-from recommender.engine.setup import Inputs, set_up
+from recommender.catalog.extra_columns import extra_names
+from recommender.engine import versions
+from recommender.engine.setup import Inputs, ReadyEngine, set_up
 from recommender.files.hints import LoadColumnNames, hints_of, with_load_choices
+from recommender.files.in_memory import TableLike, as_table
 from recommender.files.source import PathLike, Source, log_notices
 from recommender.model.inputs.arguments import (
     Figure,
     require_count,
 )
 from recommender.model.inputs.duty import Duty, PartialDuty
+from recommender.model.inputs.frames import as_fields
 from recommender.model.messages.choices import means
 from recommender.model.messages.notices import texts
 from recommender.model.results.kits import Application, Kit, Objective, RankedKit, Selection, Step
+from recommender.model.results.tabular import ResultList
 
 if TYPE_CHECKING:
     from recommender.cad.exports import CadFile
@@ -48,6 +53,8 @@ class Recommender:
     """Read-only once built, and safe to share between threads. Bad input raises `InputError`.
 
     The paths are added to the built-in files, and `builtin=False` drops the built-in parts.
+    A catalogue or a price list may also be a list of dicts, or a data frame. `extra` names the
+    catalogue's columns that each kit repeats. `data_version` is a digest of all of the data.
     `columns` maps a table's own headers to known ones, and `rates` converts currencies.
     `as_of` is the day on which prices must hold, which is otherwise the day of loading.
     Doubts about the files are kept in `notices`, with their texts in `warnings`, and are logged to
@@ -58,32 +65,50 @@ class Recommender:
 
     def __init__(
         self,
-        catalogs: _Paths = (),
+        catalogs: TableLike = (),
         rules: _Paths = (),
-        prices: _Paths = (),
+        prices: TableLike = (),
         builtin: bool = True,
         patterns: _Paths = (),
         columns: Mapping[str, str] | None = None,
         skip_bad_rows: bool = False,
         rates: Mapping[str, float | str] | None = None,
         as_of: date | str | None = None,
+        extra: Iterable[str] | str = (),
     ) -> None:
-        hints = hints_of(columns, skip_bad_rows, as_of)
-        self._set_up(Inputs.of(catalogs, rules, prices, builtin, patterns, hints, rates or {}))
+        hints = hints_of(columns, skip_bad_rows, as_of)._replace(extra=extra_names(extra))
+        inputs = Inputs.of(catalogs, rules, prices, builtin, patterns, hints, rates or {})
+        self._take(inputs, set_up(inputs))
         log_notices(self.notices)
 
-    def _set_up(self, inputs: Inputs) -> None:
-        self._inputs = inputs
-        self._engine, self.notices, self._files = set_up(inputs)
+    def _take(self, inputs: Inputs, ready: ReadyEngine) -> None:
+        self._inputs, self._ready = inputs, ready
+        self._engine, self.notices = ready.engine, ready.notices
+        self.data_version = versions.data_version(inputs, ready)
         self.warnings = tuple(texts(self.notices))
         self._answers = Answers(self._engine, has_price_list=bool(inputs.prices))
 
     def extended(self, **more: Any) -> "Recommender":
         """Another, with more `catalogs` and `rules`, and `prices` in place of these. It also takes
         `rates` and `skip_bad_rows`. It logs no warnings, as its files may be confidential."""
-        other = copy.copy(self)
-        other._set_up(self._inputs.extended(**more))
+        other, inputs = copy.copy(self), self._inputs.extended(**more)
+        unpriced = self._ready.unpriced if inputs.has_the_parts_of(self._inputs) else None
+        other._take(inputs, set_up(inputs, unpriced))
         return other
+
+    def refreshed(self) -> "Recommender":
+        """Another, from its files as they are today, or this one if nothing has changed."""
+        ready = versions.refreshed(self._inputs, self._ready)
+        if ready is self._ready:
+            return self
+        other = copy.copy(self)
+        other._take(self._inputs, ready)
+        return other
+
+    @property
+    def paths(self) -> list[str]:
+        """The files that it was made from, with those that a catalog.toml names."""
+        return versions.paths_read(self._inputs, self._ready)
 
     @property
     def has_prices(self) -> bool:
@@ -106,16 +131,20 @@ class Recommender:
         top: int = 5,
         minimize: Objective = "mass",
         allow_unverified: bool = False,
+        quantity: int = 1,
     ) -> Selection:
-        """The best kits, one for each family and size, and a diagnosis if none passes."""
-        answers = self._answers
+        """The best kits, one for each family and size, and a diagnosis if none passes.
+
+        A kit's cost is that of one, at the price break for `quantity` kits.
+        """
+        answers = self._answers.for_quantity(quantity)
         return answers.recommend(answers.joint(), duty, top, minimize, allow_unverified)
 
     def rank(
-        self, duty: Duty | _Fields, top: int = 5, minimize: Objective = "mass"
-    ) -> list[RankedKit]:
+        self, duty: Duty | _Fields, top: int = 5, minimize: Objective = "mass", quantity: int = 1
+    ) -> ResultList[RankedKit]:
         """The kits that `recommend` gives, sooner, with no working and no warnings."""
-        return self._answers.rank(duty, top, minimize)
+        return ResultList(self._answers.for_quantity(quantity).rank(duty, top, minimize))
 
     def sweep(
         self,
@@ -123,9 +152,9 @@ class Recommender:
         field: str,
         values: Iterable[Any],
         minimize: Objective = "mass",
-    ) -> "list[SweepPoint]":
+    ) -> "ResultList[SweepPoint]":
         """The best kit at each value of one field. With a `length`, it is the best link."""
-        return self._answers.sweep(duty, field, values, minimize)
+        return ResultList(self._answers.sweep(duty, field, values, minimize))
 
     def margins(self, duty: Duty | _Fields, minimize: Objective = "mass") -> "Margins":
         """Each part that is not ruled out, with the largest share that any of its checks uses.
@@ -232,9 +261,10 @@ class Recommender:
         minimize: Objective = "mass",
         allow_unverified: bool = False,
         graph: bool = True,
+        quantity: int = 1,
     ) -> "Explanation":
         """Why each part was ruled out. `graph=False` leaves the large graph empty."""
-        answers = self._answers
+        answers = self._answers.for_quantity(quantity)
         return answers.explain(answers.joint(), duty, part, top, minimize, allow_unverified, graph)
 
     def link(
@@ -338,7 +368,7 @@ class Recommender:
         from recommender.machine.request import Request, optimised
 
         request = Request(minimize, time_limit, pareto, gap, progress, on_order, keep, start)
-        return optimised(self._answers, machine, self._files, request)
+        return optimised(self._answers, machine, self._ready.files, request)
 
     def compare(self, old: "SavedBill", new: "SavedBill") -> "OrderComparison":
         """Each joint whose duty, part or margin differs between two bills, of any release."""
@@ -370,7 +400,7 @@ class Recommender:
         window = slice(offset, None if limit is None else offset + limit)
         return part_list(
             self._engine,
-            self._answers.read(PartialDuty, filters or {}),
+            self._answers.read(PartialDuty, as_fields(filters)),
             all_options,
             search,
             window,
@@ -384,19 +414,18 @@ class Recommender:
         """
         from recommender.lookup.equivalents import equivalents_of
 
-        given = PartialDuty.of(duty or {})
+        given = PartialDuty.of(as_fields(duty))
         checked = Duty.of(given.stated()) if given.has_loads else given
         found = equivalents_of(self._engine, part, self._answers.spelled(checked))
         return found.noting(given.notices)
 
-    def replacement_list(self, path: PathLike, duty: _Fields | None = None) -> "ReplacementList":
+    def replacement_list(self, path: TableLike, duty: _Fields | None = None) -> "ReplacementList":
         """For each row of a list of installed parts its best replacement, and then an order."""
         from recommender.worn.listing import replacement_list
 
-        shared = self._answers.spelled(PartialDuty.of(duty or {})).stated()
-        return replacement_list(
-            Source.read(path, hints=self._inputs.hints), self._engine, shared, self.equivalents
-        )
+        shared = self._answers.spelled(PartialDuty.of(as_fields(duty))).stated()
+        source = Source.read(as_table(path, "parts list"), hints=self._inputs.hints)
+        return replacement_list(source, self._engine, shared, self.equivalents)
 
     def step(
         self, subject: "str | Kit | Link | BillOfMaterials", tilt: Figure | Sequence[Figure] = None
@@ -426,7 +455,7 @@ class Recommender:
 
     def validate(
         self,
-        path: PathLike,
+        path: TableLike,
         kind: str | None = None,
         cases: str | None = None,
         signs: str | None = None,
@@ -435,6 +464,7 @@ class Recommender:
         """How a file is understood, a table at a time. Its `kind` is guessed unless given."""
         from recommender.lookup.validation import validate
 
+        path = as_table(path, "table")
         hints = with_load_choices(self._inputs.hints, cases, signs, load_columns)
         if means(kind, "parts list"):
             from recommender.worn.installed import reading_of_a_list

@@ -15,6 +15,7 @@ from recommender.assemblies.assembly import AnyAssembly, Assembly, Explained, Ju
 from recommender.assemblies.by_duty import assembly_for, length_in
 from recommender.assemblies.joint import JointAssembly
 from recommender.catalog.catalog import Catalog
+from recommender.catalog.prices.offers import Prices
 from recommender.engine.duties.cylinders import notices_on_a_cylinder
 from recommender.engine.duties.duty_names import with_known_names
 from recommender.engine.screening import Engine
@@ -23,6 +24,8 @@ from recommender.model.caching import cached_property
 from recommender.model.inputs.arguments import require_count, require_flag
 from recommender.model.inputs.duty import Duty, PartialDuty
 from recommender.model.inputs.fields import LINK_FIELDS
+from recommender.model.inputs.frames import as_fields
+from recommender.model.limits import MOST_PIECES
 from recommender.model.messages.errors import InputError, quoted
 from recommender.model.messages.notices import Notice, warning
 from recommender.model.messages.sentences import joined, say
@@ -45,6 +48,18 @@ class Answers:
     def __init__(self, engine: Engine, has_price_list: bool) -> None:
         self.engine = engine
         self._has_price_list = has_price_list
+
+    def with_prices(self, prices: Prices) -> "Answers":
+        return Answers(self.engine.with_prices(prices), self._has_price_list)
+
+    def for_quantity(self, quantity: int) -> "Answers":
+        """For a caller who buys so many kits at once."""
+        require_count(quantity, "quantity", 1)
+        if quantity > MOST_PIECES:
+            raise InputError(
+                f"must be at most {MOST_PIECES:,}.", field="quantity", code="out_of_range"
+            )
+        return self if quantity == 1 else self.with_prices(self.engine.prices.for_kits(quantity))
 
     def joint(self) -> JointAssembly:
         return JointAssembly(self.engine)
@@ -179,7 +194,7 @@ class Answers:
         from recommender.model.results.what_if import SweepPoint
 
         field = swept_field(field)
-        duties = swept_duties(duty, field, values)
+        duties = swept_duties(as_fields(duty), field, values)
         self.require_objective(minimize)
         return [
             SweepPoint.of(field, value, changes, self.best(self.resolved(one), minimize))

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from recommender.assemblies.assembly import AnyAssembly
 from recommender.assemblies.joint import JointAssembly
 from recommender.engine.screening import Engine
+from recommender.model.inputs.frames import as_fields
 
 
 def assembly_for(engine: Engine, duty: object) -> AnyAssembly:
@@ -17,4 +18,5 @@ def assembly_for(engine: Engine, duty: object) -> AnyAssembly:
 
 
 def length_in(duty: object) -> object:
+    duty = as_fields(duty)
     return duty.get("length") if isinstance(duty, Mapping) else getattr(duty, "length", None)

@@ -63,7 +63,9 @@ class JointAssembly(Assembly[Kit, Selection, Explanation]):
     def conditions(
         self, duty: PartialDuty, purpose: Purpose = "search", steps: Steps | None = None
     ) -> Conditions:
-        return Conditions.of(duty, purpose, steps, self.engine.catalog.kinds)
+        conditions = Conditions.of(duty, purpose, steps, self.engine.catalog.kinds)
+        conditions.values["kits_wanted"] = float(self.engine.prices.kits)
+        return conditions
 
     def screen(
         self,

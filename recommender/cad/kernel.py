@@ -5,6 +5,7 @@ from importlib.util import find_spec
 from typing import Any
 
 from recommender.cad.shapes import Arc, Prism, Solid, Turned
+from recommender.files.stopping import stop_if_abandoned
 from recommender.model.messages.errors import InputError, quoted
 
 _X, _Y, _Z = (1, 0, 0), (0, 1, 0), (0, 0, 1)
@@ -21,6 +22,7 @@ def step_text(solid: Solid) -> str:
         raise InputError(message, code="missing")
     import arris
 
+    stop_if_abandoned()
     model = arris.Model()
     try:
         made = _built(model, solid.blank)

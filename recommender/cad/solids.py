@@ -134,7 +134,8 @@ def nut(sizes: Sizes) -> Solid:
         "x", tuple((corner * math.cos(a), corner * math.sin(a)) for a in angles), 0, thickness
     )
     hole = sleeve(-1, thickness + 1, 0, sizes["thread_diameter"])
-    return Solid(f"{sizes.name} nut, {sizes.thread}", blank, (hole,))
+    name = sizes.name if "nut" in sizes.name.casefold().split() else f"{sizes.name} nut"
+    return Solid(f"{name}, {sizes.thread}", blank, (hole,))
 
 
 def spacer(sizes: Sizes, pin: Pin) -> Solid:

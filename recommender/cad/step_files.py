@@ -61,7 +61,8 @@ def _text(words: str) -> str:
     """As a STEP string. Quotes, strokes and all that is not plain are written by their codes."""
 
     def coded(found: re.Match[str]) -> str:
-        return "\\X2\\" + found[0].encode("utf-16-be", "replace").hex().upper() + "\\X0\\"
+        start, encoding = ("X2", "utf-16-be") if max(found[0]) <= "\uffff" else ("X4", "utf-32-be")
+        return f"\\{start}\\{found[0].encode(encoding, 'replace').hex().upper()}\\X0\\"
 
     return "'" + re.sub(r"(?:[^ -~]|['\\;])+", coded, words) + "'"
 

@@ -1,5 +1,6 @@
 """All parts, as columns, in an order that does not depend on the files."""
 
+import copy
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import pairwise
@@ -12,10 +13,12 @@ from recommender.catalog.codes.order_codes import OrderCodes, loose_key
 from recommender.catalog.codes.spellings import SPELLINGS
 from recommender.catalog.codes.suggestions import suggestion
 from recommender.catalog.columns import DERIVED_COLUMNS, Columns, stored_as
+from recommender.catalog.extra_columns import EXTRA
 from recommender.catalog.loading.parts import LoadedCatalog
 from recommender.catalog.loading.shared_codes import duplicate
 from recommender.catalog.stock.stock import Stock
 from recommender.catalog.twins import left_hand_twins
+from recommender.files.tables.cells import Values
 from recommender.model.kinds import BUILT_IN_KINDS, Kinds
 from recommender.model.messages.errors import InputError, Problem, quoted
 from recommender.model.messages.notices import Notice, unrated_note
@@ -99,6 +102,27 @@ class Catalog:
     def key_of(self) -> dict[str, str]:
         """Each column's key, by its name. Of two with one name, it is the built-in one's."""
         return {spec.name: key for key, spec in reversed(self.specs.items())}
+
+    def extra(self, row: int) -> dict[str, str]:
+        """The part's cells in the columns that the caller asked for, where its table has them."""
+        cells = ((key.removeprefix(EXTRA), self.cell(key, row)) for key in self._extra_keys)
+        return {name: text for name, text in cells if text is not None}
+
+    @cached_property
+    def _extra_keys(self) -> list[str]:
+        return [key for key in self.columns if key.startswith(EXTRA)]
+
+    def with_stock(self, stock: Values) -> "Catalog":
+        """The same, with this stock wherever it is not NaN."""
+        key = self.key_of.get("stock", "")
+        if key not in self.columns or self.columns[key].dtype != float:
+            return self
+        newer = np.where(np.isnan(stock), self.columns[key], stock)
+        if np.array_equal(newer, self.columns[key], equal_nan=True):
+            return self
+        other = copy.copy(self)
+        other.columns = self.columns | {key: newer}
+        return other
 
     def notices(self, row: int) -> list[Notice]:
         """A part's errata, and the notes in its table."""

@@ -92,11 +92,15 @@ class Files(TableFiles):
         list[Path] | None, _paths("--prices", "A price list, or schaeffler-2012.")
     ] = None
     patterns: Annotated[list[Path] | None, _paths("--patterns", "Patterns of order codes.")] = None
+    extra: Annotated[
+        list[str] | None,
+        _of_files(metavar="HEADER", help="A column to give with each kit. May be repeated."),
+    ] = None
     builtin: Annotated[bool, _of_files(help="Include the built-in parts and accessories.")] = True
 
     def arguments(self) -> dict[str, Any]:
         paths = {name: list(map(str, getattr(self, name) or ())) for name in ("prices", "patterns")}
-        return super().arguments() | paths | {"builtin": self.builtin}
+        return super().arguments() | paths | {"builtin": self.builtin, "extra": self.extra or []}
 
 
 Minimize = Annotated[str, _of_result(metavar="mass|cost", help="What to rank by.")]
@@ -104,6 +108,7 @@ MinimizeAMachine = Annotated[
     str | None,
     _of_result(metavar="mass|cost", help="What to rank by: cost, unless the file says mass."),
 ]
+Quantity = Annotated[int, _of_result(help="Kits to buy, for price breaks and stock.")]
 
 
 @dataclass

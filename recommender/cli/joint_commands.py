@@ -20,6 +20,7 @@ def recommend(
     duty_file: flags.DutyFile = None,
     *,
     search: flags.Ranking,
+    quantity: flags.Quantity = 1,
     verbose: flags.Verbose = False,
     files: flags.Files,
     destination: Destination,
@@ -32,10 +33,10 @@ def recommend(
     duty = _joint_or_link(duty_file, fields)
     recommender = files.recommender()
     if destination.format == "html":
-        explanation = recommender.explain(duty, **vars(search), graph=False)
+        explanation = recommender.explain(duty, **vars(search), graph=False, quantity=quantity)
         selection = explanation.selection
     else:
-        selection = recommender.recommend(duty, **vars(search))
+        selection = recommender.recommend(duty, **vars(search), quantity=quantity)
     destination.send(
         selection,
         write_selection if verbose else write_selection_briefly,

@@ -159,10 +159,11 @@ def examples(
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="Where to put them.")],
 ) -> int:
     """Copy the example files into a folder."""
+    examples = bundled("examples")
     files = {
-        path.name: path.read_bytes()
-        for path in sorted(bundled("examples").iterdir())
-        if path.is_file()
+        path.relative_to(examples).as_posix(): path.read_bytes()
+        for path in sorted(examples.rglob("*"))
+        if path.is_file() and path.suffix not in (".db", ".pyc")
     }
     try:
         edited = [
@@ -170,7 +171,8 @@ def examples(
             for n, data in files.items()
             if (folder / n).exists() and (folder / n).read_bytes() != data
         ]
-        folder.mkdir(parents=True, exist_ok=True)
+        for name in files:
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         cause = (error.strerror or "refused").lower()
         raise InputError(

@@ -77,7 +77,8 @@ def _app(arguments: Sequence[str]) -> typer.Typer:
     app.callback()(_about)
     # Building a command's flags takes time, so the others are only named.
     for name, command in _COMMANDS.items():
-        add = app.command(name, cls=GroupedCommand, help=command.__doc__)
+        settings = {"auto_envvar_prefix": "RODEND"} if name == "serve" else None
+        add = app.command(name, cls=GroupedCommand, help=command.__doc__, context_settings=settings)
         add(command if name in arguments else lambda: None)
     return app
 

@@ -204,7 +204,7 @@ def tell(message: str, units: UnitSystem = "metric") -> None:
     print(shown, file=sys.stderr)
 
 
-def tell_of_a_file(text: str, is_a_warning: bool) -> None:
+def tell_of_a_file(text: str, is_a_warning: bool = True) -> None:
     """At once, since the work may take long. The result repeats it, unless both share a screen."""
     _told_of_files.add(text)
     tell(("Warning: " if is_a_warning else "Note: ") + text)

@@ -25,15 +25,25 @@ def serve(
         float, typer.Option(min=1, help="Seconds that one solve may ask for.")
     ] = 60,
     max_solves: Annotated[int, typer.Option(min=1, help="Solves at once, in each worker.")] = 1,
+    watch: Annotated[
+        bool, typer.Option("--watch", help="Take up changed catalogues, prices and rules.")
+    ] = False,
+    log_requests: Annotated[
+        bool, typer.Option("--log-requests", help="Write a line of JSON for each request.")
+    ] = False,
     *,
     files: flags.Files,
 ) -> int:
-    """Run the HTTP service and its web page."""
-    if not (find_spec("fastapi") and find_spec("uvicorn")):
+    """Run the HTTP service and its web page.
+
+    Each flag can also come from the environment, as in RODEND_PORT=8080 or RODEND_WATCH=1.
+    """
+    if not all(map(find_spec, ("fastapi", "prometheus_client", "uvicorn"))):
         raise InputError(
             'serve needs the web extra. In the checkout, run: pip install ".[web]"', code="missing"
         )
-    from recommender.web.server import Settings, run
+    from recommender.web.running.server import run
+    from recommender.web.running.settings import Settings
 
     recommender = files.recommender()
     if not _is_loopback(host):
@@ -43,7 +53,9 @@ def serve(
         )
     _require_free(host, port)
     tell(f"Serving on http://{f'[{host}]' if ':' in host else host}:{port}/ (Ctrl-C stops it)")
-    settings = Settings(files.arguments(), allow_origin or [], max_time_limit, max_solves)
+    settings = Settings(
+        files.arguments(), allow_origin or [], max_time_limit, max_solves, watch, log_requests
+    )
     run(recommender, settings, host, port, workers)
     return 0
 

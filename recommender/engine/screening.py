@@ -25,6 +25,7 @@ from recommender.engine.scopes.subjects import Block, OneKit
 from recommender.engine.sections import ScreenOptions, Section
 from recommender.engine.sifting import Meeting
 from recommender.engine.tally import NearMiss, Tally
+from recommender.files.stopping import stop_if_abandoned
 from recommender.language.logic import both, is_among, sides
 from recommender.model.caching import cached_property
 from recommender.model.messages.notices import Notice, warning
@@ -94,10 +95,11 @@ class Engine:
         self.searched = self._sections_of(is_searched=True)
         self.position = positions(method for one in self.searched for method in one.methods)
 
-    def buying_within(self, days: int) -> "Engine":
-        """The same, with only the offers that are known to arrive in so many days."""
+    def with_prices(self, prices: Prices, notices: Sequence[Notice] | None = None) -> "Engine":
+        """The same in all else. It shares all that has been worked out, as no rule reads these."""
         other = copy.copy(self)
-        other.prices = self.prices.within(days)
+        other.prices = prices
+        other.notices = self.notices if notices is None else notices
         return other
 
     def _sections_of(self, is_searched: bool, size: int = _BLOCK_ROWS) -> list[Section]:
@@ -149,6 +151,7 @@ class Engine:
 
     def judge(self, conditions: Conditions, kit: OneKit, alternatives: Sequence[str] = ()) -> Kit:
         """All that the rules say of one kit."""
+        stop_if_abandoned()
         findings = self.findings(self.method_of(kit.row), conditions, kit)
         opinions = self.second_opinions.on(kit.row, conditions)
         return as_kit(findings, self.prices, self.notices, list(alternatives), opinions)
@@ -218,6 +221,7 @@ class Engine:
     def _screen(
         self, sections: Sequence[Section], conditions: Conditions, options: ScreenOptions
     ) -> Kits:
+        stop_if_abandoned()
         survivors = (section.screen(conditions, options) for section in sections)
         return Kits.joined([kits for kits in survivors if len(kits)])
 

@@ -13,6 +13,7 @@ from recommender.catalog.arrays import length
 from recommender.catalog.catalog import Catalog
 from recommender.catalog.codes.patterns import Patterns
 from recommender.catalog.columns import KnownColumns
+from recommender.catalog.extra_columns import require_extra_columns
 from recommender.catalog.loading.packing import packed, unpacked
 from recommender.catalog.loading.parts import MANIFEST, LoadedCatalog, load_parts, rule_files_named
 from recommender.catalog.loading.shared_codes import with_families_taken, without_users_codes
@@ -25,8 +26,10 @@ from recommender.engine.screening import Engine
 from recommender.files.digests import bare_name, noting_files
 from recommender.files.file_notices import for_each_result
 from recommender.files.hints import Hints
+from recommender.files.in_memory import TableLike, as_tables
 from recommender.files.precompiled import precompiled, write_precompiled
 from recommender.files.source import PathLike, UploadedFile
+from recommender.files.tables.table import Table
 from recommender.model.bundled import bundled
 from recommender.model.kinds import BUILT_IN_KINDS
 from recommender.model.limits import PARTS
@@ -46,12 +49,6 @@ _CODES_NAMED = 3
 _OF_A_PART = frozenset({"bore", "thread", "static_rating", "ultimate_load", "dynamic_rating"})
 
 
-class ReadyEngine(NamedTuple):
-    engine: Engine
-    notices: tuple[Notice, ...]  # on the files
-    files: list[tuple[str, str]]  # the name and the digest of each that was asked for
-
-
 class Inputs(NamedTuple):
     catalogs: list[PathLike]
     rules: list[PathLike]
@@ -63,54 +60,120 @@ class Inputs(NamedTuple):
 
     @classmethod
     def of(cls, *given: Any) -> "Inputs":
-        """Each list of paths may also be one path, or None."""
+        """Each list of paths or tables may also be a single one, or None."""
         inputs = cls(*given)
-        names = ("catalogs", "rules", "prices", "patterns")
-        listed: dict[str, Any] = {name: _listed(getattr(inputs, name)) for name in names}
-        return inputs._replace(**listed)
+        return inputs._replace(
+            catalogs=as_tables(inputs.catalogs, "catalogs"),
+            prices=as_tables(inputs.prices, "prices"),
+            rules=_listed(inputs.rules),
+            patterns=_listed(inputs.patterns),
+        )
 
     def extended(
         self,
-        catalogs: Iterable[PathLike] = (),
+        catalogs: TableLike = (),
         rules: Iterable[PathLike] = (),
-        prices: Iterable[PathLike] = (),
+        prices: TableLike = (),
         rates: Rates | None = None,
         skip_bad_rows: bool = False,
     ) -> "Inputs":
-        own_prices = _listed(prices)
+        own_prices = as_tables(prices, "prices")
         return self._replace(
-            catalogs=self.catalogs + _listed(catalogs),
+            catalogs=self.catalogs + as_tables(catalogs, "catalogs"),
             rules=self.rules + [one for one in _listed(rules) if one not in self.rules],
             prices=own_prices or self.prices,
             rates=rates or ({} if own_prices else self.rates),
             hints=self.hints._replace(skip_bad_rows=skip_bad_rows or self.hints.skip_bad_rows),
         )
 
+    def has_the_parts_of(self, other: "Inputs") -> bool:
+        return self._replace(prices=other.prices, rates=other.rates) == other
+
 
 def _listed(paths: Iterable[PathLike] | PathLike | None) -> list[PathLike]:
     return [paths] if isinstance(paths, str | os.PathLike) else list(paths or ())
 
 
-def set_up(inputs: Inputs) -> ReadyEngine:
+class Unpriced(NamedTuple):
+    """All that no price list changes. `read` has each file's path and digest."""
+
+    engine: Engine
+    tables: list[Table]  # of the user's parts
+    on_files: list[Notice]
+    on_names: list[Notice]
+    read: list[tuple[str, str]]
+
+
+class ReadyEngine(NamedTuple):
+    engine: Engine
+    notices: tuple[Notice, ...]  # on the files
+    read: list[tuple[str, str]]  # the path and the digest of each file that was asked for
+    unpriced: Unpriced
+
+    @property
+    def files(self) -> list[tuple[str, str]]:
+        return [(bare_name(path), digest) for path, digest in self.read]
+
+
+def set_up(inputs: Inputs, unpriced: Unpriced | None = None) -> ReadyEngine:
+    """With `unpriced`, only the price lists are read."""
+    unpriced = unpriced or _without_prices(inputs)
+    engine = unpriced.engine
     with noting_files() as read:
-        engine, notices = _engine_for(inputs)
-    # Of the built-in files, only those that were asked for by name are not always there.
+        prices = Prices(
+            engine.catalog,
+            unpriced.tables,
+            inputs.prices,
+            inputs.hints,
+            inputs.rates,
+            engine.patterns,
+        )
+    on_files = [*unpriced.on_files, *(n for table in prices.tables for n in table.source.notices)]
+    read = _asked_for([*unpriced.read, *read], inputs)
+    paths = [*(path for path, _ in read), *(os.fspath(one) for one in inputs.catalogs)]
+    told = [*for_each_result(on_files, paths), *unpriced.on_names]
+    catalog = engine.catalog
+    if prices.has_limited_stock:  # a shop's price list is newer than its catalogue
+        catalog = catalog.with_stock(prices.stock_from(catalog.columns["maker"]))
+    if catalog is not engine.catalog:
+        engine = Engine(catalog, engine.rulebook, prices, patterns=engine.patterns)
+    return ReadyEngine(engine.with_prices(prices, told), tuple(on_files), read, unpriced)
+
+
+def _asked_for(read: Sequence[tuple[str, str]], inputs: Inputs) -> list[tuple[str, str]]:
+    """Of the built-in files, only those that were asked for by name are not always there."""
     by_name = {str(path) for path in (*inputs.rules, *inputs.prices)}
     folders = tuple(f"{bundled(folder)}{os.sep}" for folder in ("catalogs", "rules"))
-    files = [
-        (bare_name(path), digest)
+    return [
+        (path, digest)
         for path, digest in dict.fromkeys(read)
         if not path.startswith(folders) or by_name & {path, Path(path).stem}
     ]
-    return ReadyEngine(engine, notices, files)
 
 
-def _engine_for(inputs: Inputs) -> tuple[Engine, tuple[Notice, ...]]:
-    catalogs, rules, prices, builtin, patterns, hints, rates = inputs
-    rulebook = rulebook_for(catalogs, rules)
-    loaded = _load_catalogs(catalogs, rulebook.columns, hints)
+def _without_prices(inputs: Inputs) -> Unpriced:
+    with noting_files() as read:
+        rulebook = rulebook_for(inputs.catalogs, inputs.rules)
+        loaded = _load_catalogs(inputs.catalogs, rulebook.columns, inputs.hints)
+        catalog, shared_codes = _catalog_of(loaded, rulebook, inputs.builtin)
+        patterns = Patterns(inputs.patterns)
+    tables = [table for one in loaded if isinstance(one, LoadedCatalog) for table in one.tables]
+    require_extra_columns(inputs.hints.extra, tables)
+    of_stock = (one.table for one in loaded if isinstance(one, StockTable))
+    on_files = [notice for table in (*tables, *of_stock) for notice in table.source.notices]
+    for path, one in zip(inputs.catalogs, loaded, strict=True):
+        if isinstance(one, LoadedCatalog):
+            on_files += _forgotten_rules(path, one, rulebook)
+    engine = Engine(catalog, rulebook, Prices.none(catalog), patterns=patterns)
+    on_names = list(_notices_on_names(rulebook, shared_codes, inputs.builtin))
+    return Unpriced(engine, tables, on_files, on_names, read)
+
+
+def _catalog_of(
+    loaded: Sequence[LoadedCatalog | StockTable], rulebook: Rulebook, builtin: bool
+) -> tuple[Catalog, Sequence[str]]:
+    """With the user's codes that a built-in part has too."""
     own = [one for one in loaded if isinstance(one, LoadedCatalog)]
-    stock = [one for one in loaded if isinstance(one, StockTable)]
     if sum(length(one.parts) for one in own) > PARTS:
         raise InputError(
             f"are over the limit of {PARTS:,} parts. Use fewer.", field="catalogs", code="too_large"
@@ -119,41 +182,12 @@ def _engine_for(inputs: Inputs) -> tuple[Engine, tuple[Notice, ...]]:
         raise InputError(
             "are needed without the built-in parts. Give one.", field="catalogs", code="missing"
         )
-    if loaded or rulebook.new_names or rulebook.kinds != BUILT_IN_KINDS:
-        built_in, shared_codes = without_users_codes(built_in_catalogs() if builtin else [], own)
-        catalog = Catalog(
-            [
-                *(with_families_taken(_with_new_names(one, rulebook), own) for one in built_in),
-                *own,
-            ],
-            Stock(stock),
-            rulebook.kinds,
-        )
-    else:
-        catalog, shared_codes = _built_in_catalog(), []
-    tables = [table for one in own for table in one.tables]
-    code_patterns = Patterns(patterns)
-    price_list = Prices(catalog, tables, prices, hints, rates, code_patterns)
-    if loaded and prices:
-        _take_stock_from_the_lists(catalog, price_list)
-    read = [*tables, *(one.table for one in stock), *price_list.tables]
-    on_files = [notice for table in read for notice in table.source.notices]
-    for path, one in zip(catalogs, loaded, strict=True):
-        if isinstance(one, LoadedCatalog):
-            on_files += _forgotten_rules(path, one, rulebook)
-    on_names = list(_notices_on_names(rulebook, shared_codes, builtin))
-    paths = [table.source.name for table in read] + [os.fspath(path) for path in catalogs]
-    told = [*for_each_result(on_files, paths), *on_names]
-    engine = Engine(catalog, rulebook, price_list, told, code_patterns)
-    return engine, tuple(on_files)
-
-
-def _take_stock_from_the_lists(catalog: Catalog, prices: Prices) -> None:
-    """A shop's price list is newer than its catalogue."""
-    key = catalog.key_of.get("stock")
-    if key in catalog.columns and catalog.columns[key].dtype == float:
-        listed = prices.stock_from(catalog.columns["maker"])
-        catalog.columns[key] = np.where(np.isnan(listed), catalog.columns[key], listed)
+    if not (loaded or rulebook.new_names or rulebook.kinds != BUILT_IN_KINDS):
+        return _built_in_catalog(), []
+    built_in, shared_codes = without_users_codes(built_in_catalogs() if builtin else [], own)
+    renamed = (with_families_taken(_with_new_names(one, rulebook), own) for one in built_in)
+    stock = Stock([one for one in loaded if isinstance(one, StockTable)])
+    return Catalog([*renamed, *own], stock, rulebook.kinds), shared_codes
 
 
 def rulebook_for(catalogs: Sequence[PathLike], rules: Sequence[PathLike]) -> Rulebook:

@@ -19,6 +19,8 @@ def noting_files() -> Iterator[_Noted]:
         yield noted
     finally:
         _noted.reset(before)
+        if (outer := _noted.get()) is not None:
+            outer += noted
 
 
 def note_file(path: str, data: bytes) -> None:

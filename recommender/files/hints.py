@@ -31,6 +31,7 @@ class Hints(NamedTuple):
     signs: Signs | None = None
     load_columns: tuple[str, ...] = ()  # each a header, or several with commas between them
     as_of: date | None = None  # the day on which prices must hold, if not today
+    extra: tuple[str, ...] = ()  # the headers of a catalogue's columns that results repeat
     constants: Mapping[str, float] = {}  # by column, for a catalogue's rows that give no figure
 
 

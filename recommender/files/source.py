@@ -9,6 +9,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from recommender.files.columns import Cell
 from recommender.files.digests import note_file
 from recommender.files.hints import NO_HINTS, Cases, Hints, with_load_choices
 from recommender.model.inputs.fields import Signs
@@ -61,6 +62,13 @@ class UploadedFile(os.PathLike[str]):
 
 
 @dataclass(frozen=True)
+class MemoryTable(UploadedFile):
+    """A program's own rows, with the header first. Its `data` is only for its digest."""
+
+    rows: Sequence[Sequence[Cell]] = ()
+
+
+@dataclass(frozen=True)
 class Source:
     """A file's name, as messages give it, and its content. Reading it may add `notices`."""
 
@@ -69,9 +77,13 @@ class Source:
     limit: int = FILE_BYTES  # on what it may unpack to
     notices: list[Notice] = field(default_factory=list)
     hints: Hints = NO_HINTS
+    rows: Sequence[Sequence[Cell]] = ()  # of a table from memory
 
     @classmethod
     def read(cls, path: PathLike, limit: int = FILE_BYTES, hints: Hints = NO_HINTS) -> "Source":
+        if isinstance(path, MemoryTable):
+            note_file(path.name, path.data)
+            return cls(path.name, path.data, hints=hints, rows=path.rows)
         if isinstance(path, UploadedFile):
             own = hints._replace(columns=path.columns, constants=path.constants)
             own = with_load_choices(own, path.cases, path.signs, path.load_columns)

@@ -1,4 +1,4 @@
-"""Giving up the reading of a file once nobody waits for it."""
+"""Giving up work once nobody waits for it."""
 
 from collections.abc import Callable
 from contextvars import ContextVar

@@ -67,7 +67,7 @@ def optimised(
     tell = (lambda bill: on_order(finished(bill))) if on_order else None
     in_time = answers
     if days is not None:
-        in_time = Answers(answers.engine.buying_within(days), has_price_list=True)
+        in_time = answers.with_prices(answers.engine.prices.within(days))
     bill = bill_for(in_time, machine, minimize, clock, pareto, enough, tell, earlier)
     if days is not None and bill.status == "infeasible":
         diagnosis = on_the_lead_time(answers.engine, machine, minimize, clock) or bill.diagnosis

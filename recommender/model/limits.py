@@ -13,3 +13,4 @@ LARGEST_NUMBER = 1e12
 LOAD_CASE_ROWS = 100_000
 MARGINS = 3_000  # parts in one plot of margins
 SWEEP_VALUES = 200
+MOST_PIECES = 1_000_000  # in any count of joints, builds or kits

@@ -197,6 +197,7 @@ class Vocabulary:
         duty["largest_step"] = duty_name(
             "largest_step", "number", unit="N", title="Largest load step", symbol="Fi,max"
         )
+        duty["kits_wanted"] = duty_name("kits_wanted", "number", title="Kits to buy")
         duty |= OF_BOTH_ENDS
         parts = {key: part_name(spec) for key, spec in self.specs.items()}
         later_fields = duty.keys() - reserved_names("fields")

@@ -9,7 +9,7 @@ from recommender.model.inputs.duty import Duty, PartialDuty
 from recommender.model.inputs.fields import DUTY_FIELDS, LOAD_FIELDS
 from recommender.model.inputs.link_duty import LinkDuty
 from recommender.model.inputs.machine import Machine
-from recommender.model.limits import SWEEP_VALUES
+from recommender.model.limits import MOST_PIECES, SWEEP_VALUES
 from recommender.model.messages.errors import Problem
 from recommender.model.messages.figures import UnitSystem
 from recommender.model.messages.notices import Notice, Result, Text, WithNotices
@@ -60,17 +60,33 @@ class Caps(InputModel):
     max_solves: int = Field(ge=0)
 
 
-class RecommendBody(_Body):
+class TopBody(_Body):
     duty: _Duty
     top: StrictInt = Field(default=5, ge=1, description="The server caps it: see /v1/setup.")
     minimize: Objective = "mass"
+
+
+class SearchBody(TopBody):
     allow_unverified: StrictBool = False
+
+
+_Quantity = Annotated[
+    StrictInt, Field(ge=1, le=MOST_PIECES, description="Kits to buy, for price breaks and stock.")
+]
+
+
+class RecommendBody(SearchBody):
+    quantity: _Quantity = 1
+
+
+class RankBody(TopBody):
+    quantity: _Quantity = 1
 
 
 _LinkDuty = Annotated[LinkDuty, Field(examples=[{"radial_load": "3 kN", "length": 400}])]
 
 
-class LinkBody(RecommendBody):
+class LinkBody(SearchBody):
     duty: _LinkDuty
 
 
@@ -126,7 +142,7 @@ class LinkSketchBody(LinkCheckBody):
     units: UnitSystem = "metric"
 
 
-class _PartBody(RecommendBody):
+class _PartBody(SearchBody):
     part: _Part | None = None
 
 
@@ -301,6 +317,7 @@ class Setup(Result):
     """What a front end needs to draw its form."""
 
     version: str
+    data_version: str
     has_prices: bool
     has_cad: bool = Field(description="Whether /v1/step can make models.")
     caps: Caps
@@ -314,3 +331,9 @@ class Setup(Result):
 
 class Health(Result):
     status: str
+
+
+class Readiness(Result):
+    status: Literal["ok", "stale"] = Field(description="Stale, if changed files were refused.")
+    data_version: str = Field(description="Of the data in service.")
+    faults: list[str] = Field(description="Why the changed files were refused.")

@@ -5,16 +5,22 @@ from collections.abc import AsyncIterator, Callable
 
 from fastapi import APIRouter, Request, Response
 from fastapi.responses import StreamingResponse
+from starlette.exceptions import HTTPException
 
+from recommender.files.stopping import is_abandoned
 from recommender.model.messages.errors import InputError
 from recommender.model.results.bill import BillOfMaterials
 from recommender.web import bodies
 from recommender.web.own_files import Recommenders
 from recommender.web.page.replies import as_json
-from recommender.web.work_queues import RETRY_SECONDS, WorkQueue
+from recommender.web.running.work_queues import RETRY_SECONDS, WorkQueue, is_shutting_down
 
 _USUAL_SECONDS = 30
 _LINES = "application/x-ndjson"
+
+
+def _is_to_stop(seconds: float, gap: float | None) -> bool:
+    return is_shutting_down.is_set() or is_abandoned.get()()
 
 
 def add_machine_routes(router: APIRouter, recommenders: Recommenders, caps: bodies.Caps) -> None:
@@ -22,7 +28,6 @@ def add_machine_routes(router: APIRouter, recommenders: Recommenders, caps: bodi
 
     async def solved(
         body: bodies.OptimizeBody,
-        request: Request,
         written: Callable[[BillOfMaterials], bytes],
         on_order: Callable[[BillOfMaterials], object] | None = None,
     ) -> bytes:
@@ -33,23 +38,18 @@ def add_machine_routes(router: APIRouter, recommenders: Recommenders, caps: bodi
                 field="time_limit",
                 code="out_of_range",
             )
-        # The body has been read, so the next message says that the client has gone.
-        gone = asyncio.ensure_future(request.receive())
 
         def solve() -> bytes:
             asked = (body.machine, body.minimize, seconds, body.pareto)
             optimize = recommenders.of(body.files).optimize
-            return written(optimize(*asked, lambda *_: gone.done(), body.gap, on_order, body.keep))
+            return written(optimize(*asked, _is_to_stop, body.gap, on_order, body.keep))
 
-        try:
-            return await solver.run(solve, RETRY_SECONDS)
-        finally:
-            gone.cancel()
+        return await solver.run(solve, RETRY_SECONDS)
 
     @router.post("/optimize", response_model=BillOfMaterials)
     async def optimize(body: bodies.OptimizeBody, request: Request) -> Response:
         """A whole machine's bill of materials."""
-        bill = await solved(body, request, lambda bill: as_json(bill, request))
+        bill = await solved(body, lambda bill: as_json(bill, request))
         return Response(bill, media_type="application/json")
 
     @router.post(
@@ -68,7 +68,7 @@ def add_machine_routes(router: APIRouter, recommenders: Recommenders, caps: bodi
         def on_order(bill: BillOfMaterials) -> None:
             loop.call_soon_threadsafe(lines.put_nowait, line(bill, is_final=False))
 
-        solving = asyncio.ensure_future(solved(body, request, line, on_order))
+        solving = asyncio.ensure_future(solved(body, line, on_order))
         solving.add_done_callback(lambda _: lines.put_nowait(None))
         first = await lines.get()
         if first is None:  # so a refusal still has its own status
@@ -80,7 +80,8 @@ def add_machine_routes(router: APIRouter, recommenders: Recommenders, caps: bodi
                 while interim is not None:
                     yield interim
                     interim = await lines.get()
-                yield solving.result()
+                if not isinstance(solving.exception(), HTTPException):  # the client has gone
+                    yield solving.result()
             finally:
                 solving.cancel()
 

@@ -5,6 +5,7 @@ import hashlib
 import json
 import threading
 from collections import OrderedDict
+from datetime import date
 from typing import Annotated
 
 from pydantic import ConfigDict, Field, StrictBool
@@ -15,6 +16,7 @@ from recommender.files.source import UploadedFile
 from recommender.model.inputs.base import InputModel, quantity
 from recommender.model.inputs.fields import Signs
 from recommender.model.messages.errors import InputError
+from recommender.web.running.exchange import exchange
 
 _Short = Annotated[str, Field(max_length=200)]
 MOST_FILES = 4
@@ -71,19 +73,23 @@ class Recommenders:
     """The last few are kept under a digest of all that was sent, since a form asks at each key.
     So a request only ever gets a recommender made from the very files that it holds."""
 
-    def __init__(self, shared: Recommender, body_limit: int) -> None:
-        self._shared = shared
+    def __init__(self, body_limit: int) -> None:
         self._body_limit = body_limit
         self._recent: OrderedDict[bytes, Recommender] = OrderedDict()
         self._lock = threading.Lock()
 
     def of(self, files: OwnFiles | None) -> Recommender:
+        """For the request that is being served."""
+        own = exchange.get()
         if files is None or not files.model_dump(exclude_defaults=True):
-            return self._shared
-        digest = hashlib.sha256(json.dumps(files.model_dump()).encode()).digest()
+            return own.recommender
+        sent = json.dumps(
+            [own.recommender.data_version, date.today().isoformat(), files.model_dump()]
+        )
+        digest = hashlib.sha256(sent.encode()).digest()
         with self._lock:
             found = self._recent.pop(digest, None)
-        found = found or self._shared.extended(
+        found = found or own.recommender.extended(
             catalogs=[file.upload(self._body_limit) for file in files.catalogs],
             rules=["estimated-charts"] if files.estimated_charts else [],
             prices=[file.upload(self._body_limit) for file in files.prices],
@@ -94,4 +100,5 @@ class Recommenders:
             self._recent[digest] = found
             while len(self._recent) > _KEPT:
                 self._recent.popitem(last=False)
+        own.data_version = found.data_version
         return found

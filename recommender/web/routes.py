@@ -15,7 +15,7 @@ from recommender.model.inputs.fields import DUTY_FIELDS, END_FIELDS, LINK_FIELDS
 from recommender.model.messages.errors import InputError
 from recommender.model.messages.figures import INCH_UNITS, UnitSystem
 from recommender.model.results.explanation import Explanation, LinkExplanation, Options
-from recommender.model.results.kits import Kit, Selection, Step
+from recommender.model.results.kits import Kit, RankedKit, Selection, Step
 from recommender.model.results.links import Link, LinkSelection
 from recommender.model.results.lookups import Equivalents, PartList, PartSheet, ReplacementList
 from recommender.model.results.revisions import OrderComparison
@@ -33,7 +33,7 @@ from recommender.web.machine_routes import add_machine_routes
 from recommender.web.own_files import Recommenders
 from recommender.web.page.replies import as_json
 from recommender.web.refusals import refusal
-from recommender.web.work_queues import RETRY_SECONDS, WorkQueue, while_connected
+from recommender.web.running.work_queues import RETRY_SECONDS, WorkQueue
 
 _JSON, _CSV, _HTML, _SVG = "application/json", "text/csv", "text/html", "image/svg+xml"
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -48,7 +48,7 @@ def _file(*media_types: str) -> dict[str, Any]:
     }
 
 
-def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
+def routes(caps: bodies.Caps) -> APIRouter:
     refusals: dict[int | str, dict[str, Any]] = {
         s: {"model": bodies.Refusal} for s in (400, 404, 413, 422, 503)
     }
@@ -58,7 +58,7 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
     # But one user's large file must not hold up another's small one.
     with_files = WorkQueue(_READERS, _QUEUE)
 
-    recommenders = Recommenders(recommender, caps.max_body_bytes)
+    recommenders = Recommenders(caps.max_body_bytes)
 
     def own(body: Any) -> Recommender:
         return recommenders.of(body.files)
@@ -68,11 +68,10 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
         return with_files if body.files else quick
 
     async def reply(request: Request, queue: WorkQueue, job: Callable[[], object]) -> Response:
-        work = queue.run(lambda: as_json(job(), request), RETRY_SECONDS)
-        body = await (while_connected(request, work) if queue is with_files else work)
+        body = await queue.run(lambda: as_json(job(), request), RETRY_SECONDS)
         return Response(body, media_type=_JSON)
 
-    def capped(body: bodies.RecommendBody) -> dict[str, Any]:
+    def capped(body: bodies.TopBody) -> dict[str, Any]:
         if body.top > caps.max_top and "top" in body.model_fields_set:
             raise InputError(
                 f"must be at most {caps.max_top} on this server.", field="top", code="out_of_range"
@@ -83,6 +82,11 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
     async def recommend(body: bodies.RecommendBody, request: Request) -> Response:
         """The best kits. If none passes, the reply is still 200, with a diagnosis."""
         return await reply(request, soon(body), lambda: own(body).recommend(**capped(body)))
+
+    @router.post("/rank", response_model=list[RankedKit])
+    async def rank(body: bodies.RankBody, request: Request) -> Response:
+        """The kits of /v1/recommend, sooner, for each click. Check the one that is chosen."""
+        return await reply(request, soon(body), lambda: own(body).rank(**capped(body)))
 
     @router.post("/sweep", response_model=list[SweepPoint])
     async def sweep(body: bodies.SweepBody, request: Request) -> Response:
@@ -236,13 +240,13 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
         """The parts that meet a duty's fit fields, a page at a time."""
         paging = query.model_dump(exclude_none=True)
         filters = {name: paging.pop(name) for name in DUTY_FIELDS if name in paging}
-        return await reply(request, slow, lambda: recommender.parts(filters, **paging))
+        return await reply(request, slow, lambda: recommenders.of(None).parts(filters, **paging))
 
     @router.get("/parts/{designation:path}", response_model=PartSheet)
     async def part(designation: str, request: Request) -> Response:
         """All that is known of one part."""
         try:
-            return await reply(request, quick, lambda: recommender.show(designation))
+            return await reply(request, quick, lambda: recommenders.of(None).show(designation))
         except InputError as error:
             return refusal(request, 404, error.problems)
 
@@ -265,6 +269,7 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
         }
 
         def draw() -> str:
+            recommender = recommenders.of(None)
             kit = recommender.check(part, duty)
             return drawing(recommender.show(part), kit, units)
 
@@ -315,6 +320,7 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
     @router.get("/setup")
     async def setup() -> bodies.Setup:
         """The duty's fields, and this server's caps."""
+        recommender = recommenders.of(None)
         example = read_document(Source.read(bundled("examples") / "machine.toml"))
         fields, link_fields = (
             {name: bodies.FieldInfo(**field._asdict()) for name, field in declared.items()}
@@ -325,6 +331,7 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
         fields["application"] = fields["application"].model_copy(update={"choices": choices})
         return bodies.Setup(
             version=VERSION,
+            data_version=recommender.data_version,
             has_prices=recommender.has_prices,
             has_cad=kernel.is_installed(),
             caps=caps,

@@ -24,6 +24,7 @@ def ranked_kits(candidates: Candidates, eligible: Mask, top: int) -> list[Ranked
                 cost=cost_of(kit, engine.prices),
                 currency=engine.prices.currency,
                 lines=lines_of(kit, engine.prices),
+                extra=engine.catalog.extra(kit.row),
             )
         )
     return ranked

@@ -30,6 +30,7 @@ from recommender.catalog.columns import (
     no_order_codes,
     stored_as,
 )
+from recommender.catalog.extra_columns import as_text, extra_columns
 from recommender.catalog.loading.amendments import amend
 from recommender.catalog.loading.completion import completed, thread_columns, with_left_hand_twins
 from recommender.catalog.loading.options import expand
@@ -240,11 +241,12 @@ def _read_columns(
             "is taken as the order code, as no other column is.",
             quoted(size.header),
         )
-    for column in (column for column in table.columns if column.spec is None):
+    extra = extra_columns(table)
+    for column in (c for c in table.columns if c.spec is None and c not in extra.values()):
         tell_of_unused(source, column, how_to_settle(column))
     if not len(table.rows):
         table.fault("has a header and no parts. Add a row for each part.", code="missing")
-    return read_values(table), table
+    return read_values(table) | as_text(extra), table
 
 
 def _read_parts(source: Source, headers: Headers, constants: Cells) -> tuple[Columns, Table]:

@@ -39,6 +39,7 @@ _DEFAULTS = {
     "doubt": "",
 }
 
+_QUANTITIES_KEPT = 32
 _SAYS_MADE_UP = re.compile("made[- ]up", re.IGNORECASE)
 
 
@@ -87,12 +88,19 @@ class Prices:
         offers = {name: stacked(found, name) for name in names_in(found)}
         for name, value in _DEFAULTS.items():
             fill_missing(offers, name, value)
+        self.kits = 1  # how many kits are bought at once
         self.as_of = hints.as_of or date.today()
         self._size = len(catalog.names)
         self._take(offers)
         texts = _remarks(priced, self.tables) | set(self._supplier.tolist())
         self.made_up = any(map(_SAYS_MADE_UP.search, texts))
         self._titles = [t.remarks[0] for b, t in zip(built_in, self.tables, strict=True) if b]
+
+    @classmethod
+    def none(cls, catalog: Catalog) -> "Prices":
+        unpriced = copy.copy(catalog)
+        unpriced.columns = {"maker": catalog.columns["maker"]}
+        return cls(unpriced, [], [])
 
     def _take(self, offers: Columns) -> None:
         self._all = offers
@@ -110,6 +118,12 @@ class Prices:
         self._first = self._row.searchsorted(np.arange(self._size + 1))
         self._unit_prices: dict[int, NDArray[np.float64]] = {}
 
+    def for_kits(self, count: int) -> "Prices":
+        """The same offers, with the breaks and the stock that hold for so many kits."""
+        other = copy.copy(self)
+        other.kits = count
+        return other
+
     def within(self, days: int) -> "Prices":
         """Only the offers that are known to arrive in so many days."""
         is_in_time = self._all["lead_time"] <= days
@@ -120,11 +134,15 @@ class Prices:
     def stock_from(self, suppliers: Values) -> Values:
         """For each part, the stock that this supplier's price list gives, or NaN."""
         stock = np.full(self._size, np.nan)
-        for place in np.flatnonzero(np.isfinite(self._stock)).tolist():
-            row = self._row[place]
-            if self._supplier[place].casefold() == suppliers[row].casefold():
-                stock[row] = np.fmax(stock[row], self._stock[place])
+        pairs = zip(self._supplier.tolist(), suppliers[self._row].tolist(), strict=True)
+        is_own = np.array([one.casefold() == other.casefold() for one, other in pairs], bool)
+        is_own &= np.isfinite(self._stock)
+        np.fmax.at(stock, self._row[is_own], self._stock[is_own])
         return stock
+
+    @property
+    def has_dates(self) -> bool:
+        return any(t.column("valid_from") or t.column("valid_until") for t in self.tables)
 
     def lead_times(self) -> list[int]:
         """Each that any offer has, from the shortest."""
@@ -150,7 +168,10 @@ class Prices:
 
         A part that is sold only in larger numbers has the price of its least order.
         """
-        if quantity not in self._unit_prices:
+        quantity *= self.kits
+        if (prices := self._unit_prices.get(quantity)) is None:
+            if len(self._unit_prices) > _QUANTITIES_KEPT:
+                self._unit_prices.clear()
             least = np.maximum(self._min_quantity, quantity)
             least[self._stock < np.ceil(least / self._pack_size) * self._pack_size] = np.nan
             fewest, prices = np.full((2, self._size + 1), np.nan)
@@ -159,11 +180,12 @@ class Prices:
             np.fmin.at(prices, self._row[holds], self._price[holds])
             prices[-1] = 0
             self._unit_prices[quantity] = prices
-        return self._unit_prices[quantity]
+        return prices
 
     def least_order(self, row: int, needed: int) -> tuple[int, int]:
         """How many must be bought to get a part at its `unit_prices`, and in packs of how many."""
         price = self.unit_prices(needed).item(row)
+        needed *= self.kits
         orders = ((o.bought(needed), o.pack_size) for o in self.offers(row) if o.price == price)
         return min(((units, pack) for units, pack in orders if units), default=(needed, 1))
 

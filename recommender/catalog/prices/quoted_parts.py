@@ -37,6 +37,8 @@ class QuotedRows(NamedTuple):
 def part_meant(catalog: Catalog, code: str | None, maker: str | None) -> tuple[int | None, str]:
     """A row's part, or else why it has none."""
     rows = catalog.codes.rows(code) if code else []
+    if len(rows) == 1 and maker == catalog.cell("maker", rows[0]):
+        return rows[0], ""
     if maker and code and rows:
         named = filter(None, map(catalog.codes.maker_called, [maker, *re.split(r"\W+", maker)]))
         if own := [row for name in dict.fromkeys(named) for row in catalog.codes.rows(code, name)]:

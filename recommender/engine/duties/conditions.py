@@ -105,7 +105,7 @@ class Conditions:
         if values["never_regreased"]:
             values["relubrication"] = _UNKNOWN["relubrication"]
         values |= {"searching": purpose != "check", "in_link": False, "hand_is_open": False}
-        values |= dict.fromkeys(OF_BOTH_ENDS, UNKNOWN)
+        values |= dict.fromkeys(OF_BOTH_ENDS, UNKNOWN) | {"kits_wanted": 1.0}
         values |= {"preferred_system": duty.usual_system, "states_a_size": _states_a_size(duty)}
         return cls(values, assumed)
 

@@ -10,7 +10,7 @@ from recommender.engine.one_kit.findings import Findings
 from recommender.engine.one_kit.second_opinions import on_a_dispute
 from recommender.engine.scopes.subjects import OneKit
 from recommender.model.messages.figures import Quantity
-from recommender.model.messages.notices import Notice, distinct
+from recommender.model.messages.notices import Notice, distinct, warning
 from recommender.model.messages.sentences import joined, say
 from recommender.model.quantities.money import as_number
 from recommender.model.results.kits import Kit, Line, SecondOpinion
@@ -31,6 +31,8 @@ def as_kit(
     if cost is not None:
         own += _doubts_on_prices(kit, prices)
         general = [*prices.notices(), *general]
+    else:
+        own += _on_shortages(kit, prices)
     disputes = on_a_dispute(values.get("life"), found.verdict, opinions)
     relubrication = found.relubrication(values)
     kind = catalog.kinds[catalog.cell("kind", kit.row)]
@@ -57,6 +59,7 @@ def as_kit(
             " ", [*found.holding(found.method.how_to_fit), _on_regreasing(relubrication)]
         ),
         second_opinions=opinions,
+        extra=catalog.extra(kit.row),
         advice=found.holding(found.method.advice),
         notices=distinct(
             [*(one.about(part) for one in own), *general, *(one.about(part) for one in disputes)]
@@ -93,9 +96,16 @@ def _line(kit: OneKit, row: int, count: int, prices: Prices) -> Line:
         maker=kit.catalog.cell("maker", row),
         role=kit.catalog.cell("kind", row),
         quantity=count,
-        least_order=least if least > count else None,
+        least_order=least if least > count * prices.kits else None,
         pack_size=pack if pack > 1 else None,
     )
+
+
+def _on_shortages(kit: OneKit, prices: Prices) -> Iterator[Notice]:
+    for row, count in kit.lines() if prices.has_limited_stock else ():
+        if prices.offers(row) and math.isnan(prices.unit_prices(count).item(row)):
+            text = f"No supplier has {count * prices.kits:,} of {kit.catalog.names[row]}."
+            yield warning("stock_short", text)
 
 
 def _doubts_on_prices(kit: OneKit, prices: Prices) -> Iterator[Notice]:

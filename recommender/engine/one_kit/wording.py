@@ -32,7 +32,8 @@ def both_ends(value: Figure) -> tuple[float, float] | None:
     return (float(value.low), float(value.high)) if is_range else None
 
 
-def in_words(value: Any, unit: str = "", shows_unit: bool = True) -> str:
+def in_words(value: Any, unit: str = "", shows_unit: bool = True, is_rough: bool = True) -> str:
+    """A long life `is_rough`, unless a later step goes on from that very figure."""
     if isinstance(value, bool | Maybe):
         return "unknown" if type(value) is Maybe else "yes" if value else "no"
     if ends := both_ends(value):
@@ -41,6 +42,8 @@ def in_words(value: Any, unit: str = "", shows_unit: bool = True) -> str:
         number, bound = shown_end(value)
         if number is None:
             return "unknown"
+        if not is_rough:
+            return Message(BOUND_WORDS[bound], Quantity(number, unit, shows_unit=shows_unit))
         return Message(BOUND_WORDS[bound], Quantity.calculated(number, unit, None, shows_unit))
     if isinstance(value, Steps):
         pairs = zip(*(column[:_STEPS_SHOWN].tolist() for column in value), strict=True)
@@ -55,7 +58,7 @@ def in_words(value: Any, unit: str = "", shows_unit: bool = True) -> str:
 
 def _named_value(piece: NamedValue, scope: KitScope) -> str:
     if piece.name.unit == "cycles":  # whose unit says how rough it is
-        return in_words(scope[piece.name], "cycles", shows_unit=False)
+        return in_words(scope[piece.name], "cycles", False, is_rough=not piece.name.assumes)
     return in_words(scope[piece.name], piece.unit, piece.shows_unit)
 
 

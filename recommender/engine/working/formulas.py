@@ -57,12 +57,13 @@ class Formulas:
         return isinstance(_branch(name.formula, name.formula.tree, self._scope), ast.Name)
 
     def stands_for(self, name: Name) -> Name:
-        """The value with its symbol that it comes down to here, so that no step says b4 = b4."""
+        """The name with its symbol that it comes down to here, so that no step says b4 = b4."""
         assert name.formula
         node = _branch(name.formula, name.formula.tree, self._scope)
         other = name.formula.names[node.id] if isinstance(node, ast.Name) else name
-        is_same = other is not name and other.formula and self.symbol(other) == self.symbol(name)
-        return self.stands_for(other) if is_same else name
+        if other is name or self.symbol(other) != self.symbol(name):
+            return name
+        return self.stands_for(other) if other.formula else other
 
     def names_in(self, expression: Expression) -> list[Name]:
         writer = _FormulaWriter(self, self._scope, expression, in_numbers=False)

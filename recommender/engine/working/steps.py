@@ -77,7 +77,7 @@ class _StepWriter:
             return
         yield from self._values_in(own.formula)
         if name.type == "number":
-            result = in_words(self._scope[name], name.unit)
+            result = in_words(self._scope[name], name.unit, is_rough=name.unit != "cycles")
             yield self._step(
                 own.formula,
                 self._formulas.symbol(name),
@@ -91,7 +91,8 @@ class _StepWriter:
     def _step(self, formula: Expression, left: notation.Written | None, **said: object) -> Step:
         symbols, numbers = (self._formulas.written(formula, each) for each in (False, True))
         symbols = notation.joined([left, "=", symbols], 0) if left else symbols
-        names = dict.fromkeys(self._formulas.names_in(formula))
+        read = self._formulas.names_in(formula)
+        names = dict.fromkeys(self._formulas.stands_for(n) if n.formula else n for n in read)
         return Step.model_validate(
             said
             | {
@@ -108,7 +109,7 @@ class _StepWriter:
         if name.origin == "value" or (name.origin == "constant" and not name.source):
             return None
         symbol, title, value = self._formulas.symbol(name), _title(name), self._scope[name]
-        shown = name.printed if name.type == "curve" else in_words(value, name.unit)
+        shown = name.printed if name.type == "curve" else in_words(value, name.unit, is_rough=False)
         if isinstance(value, float) and abs(value) < 1e5:
             shown = Message(Quantity.as_given(value, name.unit))
         elif name.type == "steps" and len(value.levels) == 1:

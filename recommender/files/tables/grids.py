@@ -25,6 +25,8 @@ class Grid(NamedTuple):
 
 
 def grids(source: Source) -> list[Grid]:
+    if source.rows:
+        return [Grid(partial(iter, source.rows))]
     if source.data.startswith(b"PK\x03\x04"):
         from recommender.files.workbooks.archive import sheets
 

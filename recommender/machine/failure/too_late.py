@@ -22,7 +22,8 @@ def on_the_lead_time(
         return None
 
     def works(longer: int) -> bool:
-        return bool(is_possible(engine.buying_within(longer), machine, minimize, clock))
+        in_time = engine.with_prices(engine.prices.within(longer))
+        return bool(is_possible(in_time, machine, minimize, clock))
 
     assert isinstance(days, int)
     longer = [one for one in engine.prices.lead_times() if one > days]

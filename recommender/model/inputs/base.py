@@ -7,6 +7,7 @@ from typing import Any, Self
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError, model_validator
 
+from recommender.model.inputs.frames import as_fields
 from recommender.model.messages.errors import InputError, Problem, did_you_mean, quoted
 from recommender.model.messages.figures import Quantity
 from recommender.model.quantities.units import parse_quantity
@@ -31,6 +32,7 @@ class InputModel(BaseModel):
         """The model itself, or one made from a plain dict that was found at `place`."""
         if isinstance(value, cls):
             return value
+        value = value if value is None else as_fields(value)
         if not isinstance(value, Mapping):
             raise InputError(
                 f"{quoted(value)} is not a table of fields and their values.",

@@ -16,7 +16,7 @@ from recommender.model.inputs.fields import ENDS, LINK_FIELDS, MATING, SIGNS, Si
 from recommender.model.inputs.link_duty import SAME_LOAD, JointOrLink
 from recommender.model.inputs.written.dotted_ends import with_nested_ends
 from recommender.model.kinds import BUILT_IN_KINDS, SHANK
-from recommender.model.limits import JOINTS
+from recommender.model.limits import JOINTS, MOST_PIECES
 from recommender.model.messages.choices import means
 from recommender.model.messages.errors import InputError, Problem, quoted
 from recommender.model.messages.notices import Notice, Text, distinct, texts, unrated_note, warning
@@ -26,7 +26,6 @@ from recommender.model.quantities.threads import parse_thread
 from recommender.model.quantities.units import parse_quantity
 
 SIGNS_ASSUMED = "signs_assumed"  # the code of the warning on a table whose signs are a guess
-_MOST = 1_000_000
 OF_A_SHANK = (
     "thread",
     "gender",
@@ -41,9 +40,10 @@ OF_A_SHANK = (
 
 def _read_count(value: object) -> int:
     number = parse_quantity(value, "pcs", marks=EITHER)
-    if number % 1 or not 1 <= number <= _MOST:
+    if number % 1 or not 1 <= number <= MOST_PIECES:
         raise InputError(
-            f"must be a whole number from 1 to {_MOST:,}, not {quoted(value)}.", code="out_of_range"
+            f"must be a whole number from 1 to {MOST_PIECES:,}, not {quoted(value)}.",
+            code="out_of_range",
         )
     return int(number)
 

@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import (
     BaseModel,
+    BeforeValidator,
     ConfigDict,
     Field,
     GetPydanticSchema,
@@ -22,13 +23,19 @@ _MOST_ALIKE = 2
 Text = Annotated[
     str,
     GetPydanticSchema(
-        lambda *_: core_schema.custom_error_schema(
-            core_schema.is_instance_schema(str),
-            "string_type",
+        lambda *_: core_schema.json_or_python_schema(
+            core_schema.str_schema(),
+            core_schema.custom_error_schema(core_schema.is_instance_schema(str), "string_type"),
             serialization=core_schema.plain_serializer_function_ser_schema(str),
         )
     ),
     WithJsonSchema({"type": "string"}),
+]
+
+
+# Inside a result with notices, even JSON's array is a list by the time that it is checked.
+_Codes = Annotated[
+    tuple[str, ...], BeforeValidator(lambda v: tuple(v) if isinstance(v, list) else v)
 ]
 
 
@@ -49,7 +56,7 @@ class Notice(Result):
     )
     code: str = Field(description="What it is about. Unlike the text, it stays the same.")
     text: Text
-    parts: tuple[str, ...] = Field(
+    parts: _Codes = Field(
         default=(), description="The order codes that it is about. None, if it is about all."
     )
 

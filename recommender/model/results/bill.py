@@ -1,14 +1,16 @@
 """What `optimize` returns."""
 
+from collections.abc import Iterable
 from typing import Any, Literal
 
-from pydantic import Field
+from pydantic import BaseModel, Field
 
 from recommender.model.inputs.machine import InputFile, LoadCase
 from recommender.model.messages.notices import Result, Text, WithNotices
 from recommender.model.results.kits import Assumed, Check, Diagnosis, GivenUp, Line, Objective
 from recommender.model.results.links import Construction, Link
 from recommender.model.results.revisions import Change, Keeping
+from recommender.model.results.tabular import Tabular
 
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
 
@@ -126,7 +128,7 @@ class MachineDiagnosis(Result):
     joints: list[JointDiagnosis] = Field(description="The joints that nothing fits.")
 
 
-class BillOfMaterials(WithNotices):
+class BillOfMaterials(WithNotices, Tabular):
     status: Status
     minimize: Objective
     builds: int
@@ -162,3 +164,6 @@ class BillOfMaterials(WithNotices):
     greasing: list[Greasing] = Field(default_factory=list)
     changes: list[Change] = Field(default_factory=list, description="From the bill that it keeps.")
     keeping: Keeping | None = Field(default=None, description="With `keep`.")
+
+    def _listed(self) -> Iterable[BaseModel]:
+        return self.joints

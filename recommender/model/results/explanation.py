@@ -1,13 +1,15 @@
 """What `explain` and `options` return."""
 
+from collections.abc import Iterable
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal
 
-from pydantic import Field
+from pydantic import BaseModel, Field
 
 from recommender.model.messages.notices import Result, Text
 from recommender.model.results.kits import Kit, Selection
 from recommender.model.results.links import Link, LinkSelection
+from recommender.model.results.tabular import Row, Tabular, flat
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -64,7 +66,7 @@ class EndAnswer(Placing):
         return self.link
 
 
-class FunnelAndGraph(Result):
+class FunnelAndGraph(Tabular):
     """`nodes` and `edges` make the JSON form a node-link graph."""
 
     funnel: list[Stage] = Field(description="With the passing parts, they add up to the total.")
@@ -83,6 +85,9 @@ class FunnelAndGraph(Result):
         graph.add_nodes_from((node["id"], node) for node in self.nodes)
         graph.add_edges_from((edge["source"], edge["target"], edge) for edge in self.edges)
         return graph
+
+    def _listed(self) -> Iterable[BaseModel]:
+        return self.funnel
 
 
 class Explanation(FunnelAndGraph):
@@ -106,9 +111,13 @@ class OptionValue(Result):
     needs: str | None = Field(default=None, description="A duty field that could open it.")
 
 
-class Options(Result):
+class Options(Tabular):
     """For each choice, by its duty field, what picking each value would leave."""
 
     count: int
     assumed: dict[str, float | str]
     fields: dict[str, list[OptionValue]]
+
+    def rows(self) -> list[Row]:
+        """One for each value of each field."""
+        return [{"field": name} | flat(one) for name, some in self.fields.items() for one in some]

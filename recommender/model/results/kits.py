@@ -1,11 +1,12 @@
 """What `recommend` and `check` return. Masses are in grams."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any, Literal, Protocol
 
-from pydantic import Field
+from pydantic import BaseModel, Field
 
 from recommender.model.messages.notices import Notice, Result, Text, WithNotices, distinct, texts
+from recommender.model.results.tabular import Tabular
 
 Verdict = Literal["pass", "fail", "unverified"]
 Bound = Literal["exact", "at_least", "at_most", "estimate"]
@@ -68,7 +69,7 @@ class SecondOpinion(Result):
     disputes_life: bool = Field(description="It fails the life that the duty needs.")
 
 
-class Kit(WithNotices):
+class Kit(WithNotices, Tabular):
     """A rod end or another joint, with the accessories that the duty calls for."""
 
     part: str
@@ -97,6 +98,9 @@ class Kit(WithNotices):
     drop_in: bool | None = Field(default=None, description="For the part that it `replaces`.")
     second_opinions: list[SecondOpinion] = Field(default_factory=list)
     advice: list[Text] = Field(description="Fitting and lubrication.")
+    extra: dict[str, str] = Field(
+        default_factory=dict, description="The catalogue's columns that `extra` names, as text."
+    )
 
     # These three are a link's too, so that code which takes either needs no test of which it has.
 
@@ -112,6 +116,9 @@ class Kit(WithNotices):
     def all_checks(self) -> list[Check]:
         return self.checks
 
+    def _listed(self) -> Iterable[BaseModel]:
+        return self.checks
+
 
 class RankedKit(Result):
     """A kit that passes, with no working and no warnings."""
@@ -123,6 +130,9 @@ class RankedKit(Result):
     cost: float | None
     currency: str | None
     lines: list[Line]
+    extra: dict[str, str] = Field(
+        default_factory=dict, description="The catalogue's columns that `extra` names, as text."
+    )
 
 
 class Elimination(Result):
@@ -206,7 +216,7 @@ class SearchResult(WithNotices):
     )
 
 
-class Selection(SearchResult):
+class Selection(SearchResult, Tabular):
     recommendations: list[Kit]
     unverified: list[Kit] = Field(description="The best few that would have ranked.")
     other_makers: list[Kit] = Field(
@@ -231,6 +241,9 @@ class Selection(SearchResult):
     def shown(self) -> list[Kit]:
         """Those that are offered, and then the usual choice."""
         return [*self.offered, *filter(None, [self.usual])]
+
+    def _listed(self) -> Iterable[BaseModel]:
+        return self.recommendations
 
 
 class Given(Result):

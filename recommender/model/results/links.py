@@ -1,11 +1,13 @@
 """What `link` and `check_link` return. Lengths are in mm, and masses in grams."""
 
+from collections.abc import Iterable
 from typing import Literal
 
-from pydantic import ConfigDict, Field
+from pydantic import BaseModel, ConfigDict, Field
 
 from recommender.model.messages.notices import Result, Text, WithNotices
 from recommender.model.results.kits import Assumed, Check, Kit, Line, SearchResult, Value, Verdict
+from recommender.model.results.tabular import Tabular
 
 Construction = Literal["welded", "tapped", "rod"]
 
@@ -42,7 +44,7 @@ class Body(Result):
     tap_drill: float | None = Field(default=None, description="The drill's diameter, for a bar.")
 
 
-class Link(WithNotices):
+class Link(WithNotices, Tabular):
     """Two rod ends, their lock nuts and a body."""
 
     part: str = Field(description="The first end's order code.")
@@ -95,8 +97,11 @@ class Link(WithNotices):
         ends = self.ends if self.ends_differ else self.ends[:1]
         return [*self.checks, *(check for end in ends for check in end.checks)]
 
+    def _listed(self) -> Iterable[BaseModel]:
+        return self.all_checks
 
-class LinkSelection(SearchResult):
+
+class LinkSelection(SearchResult, Tabular):
     """A part is counted as passing if some link with it does."""
 
     recommendations: list[Link]
@@ -123,3 +128,6 @@ class LinkSelection(SearchResult):
     def shown(self) -> list[Link]:
         """Those that are offered, and then the usual choice."""
         return [*self.offered, *filter(None, [self.usual])]
+
+    def _listed(self) -> Iterable[BaseModel]:
+        return self.recommendations

@@ -1,12 +1,14 @@
 """What the look-ups return."""
 
+from collections.abc import Iterable
 from typing import Literal
 
-from pydantic import Field
+from pydantic import BaseModel, Field
 
 from recommender.model.messages.notices import Notice, Result, Text, WithNotices
 from recommender.model.results.bill import OrderLine
 from recommender.model.results.kits import Kit
+from recommender.model.results.tabular import Tabular
 
 PropertyValue = bool | float | str | None
 
@@ -30,10 +32,13 @@ class PartSummary(Result):
     price: float | None
 
 
-class PartList(WithNotices):
+class PartList(WithNotices, Tabular):
     total: int
     currency: str | None
     parts: list[PartSummary]
+
+    def _listed(self) -> Iterable[BaseModel]:
+        return self.parts
 
 
 class Property(Result):
@@ -53,7 +58,7 @@ class Fact(Result):
     source: str
 
 
-class PartSheet(WithNotices):
+class PartSheet(WithNotices, Tabular):
     part: str
     maker: str
     kind: str
@@ -67,6 +72,9 @@ class PartSheet(WithNotices):
     accessories: list[PartSummary]
     price: float | None
     currency: str | None
+
+    def _listed(self) -> Iterable[BaseModel]:
+        return self.properties.values()
 
 
 class Difference(Result):
@@ -119,7 +127,7 @@ class CodeReading(Result):
     evidence: Literal["table", "maker table", "dealer table", "maker text", "second-hand"]
 
 
-class Equivalents(WithNotices):
+class Equivalents(WithNotices, Tabular):
     part: str
     maker: str | None = Field(description="Null unless a table has the part.")
     interface: Interface
@@ -131,6 +139,9 @@ class Equivalents(WithNotices):
     equivalents: list[Equivalent] = Field(description="Closest first.")
     currency: str | None
     general_notes: list[Text] = Field(description="Those of `notes` that any such code would get.")
+
+    def _listed(self) -> Iterable[BaseModel]:
+        return self.equivalents
 
 
 class Replacement(WithNotices):
@@ -174,7 +185,7 @@ class ListLine(Replacement):
     extra: dict[str, str] = Field(description="The row's own cells, but for where and quantity.")
 
 
-class ReplacementList(WithNotices):
+class ReplacementList(WithNotices, Tabular):
     lines: list[Replacement] = Field(description="Those that are joints.")
     all_lines: list[ListLine] = Field(default_factory=list, description="In the list's order.")
     currency: str | None
@@ -182,6 +193,9 @@ class ReplacementList(WithNotices):
     order: list[OrderLine] = Field(default_factory=list, description="By supplier.")
     cost: float | None = Field(default=None, description="Of the order's lines that have a price.")
     passed_over: list[str] = Field(default_factory=list, description="Lines for other things.")
+
+    def _listed(self) -> Iterable[BaseModel]:
+        return self.all_lines
 
 
 class RuleInfo(Result):

@@ -1,10 +1,12 @@
 """What differs between two bills."""
 
+from collections.abc import Iterable
 from typing import Any, Literal
 
-from pydantic import Field
+from pydantic import BaseModel, Field
 
 from recommender.model.messages.notices import Result, Text, WithNotices
+from recommender.model.results.tabular import Tabular
 
 Changed = Literal["added", "removed", "part", "duty", "quantity", "margin"]
 
@@ -34,7 +36,7 @@ class Change(Result):
     cost_change: float | None = None
 
 
-class OrderComparison(WithNotices):
+class OrderComparison(WithNotices, Tabular):
     """What `compare` returns."""
 
     changes: list[Change]
@@ -44,6 +46,9 @@ class OrderComparison(WithNotices):
     mass_change: float | None = Field(description="Of one machine, in g.")
     cost_change: float | None = Field(description="Of the whole order.")
     currency: str | None
+
+    def _listed(self) -> Iterable[BaseModel]:
+        return self.changes
 
 
 class Keeping(Result):

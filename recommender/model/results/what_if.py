@@ -1,15 +1,17 @@
 """What `sweep` and `margins` return."""
 
+from collections.abc import Iterable
 from typing import Any
 
-from pydantic import Field
+from pydantic import BaseModel, Field
 
 from recommender.model.messages.notices import Result
 from recommender.model.results.kits import Kit, Verdict
 from recommender.model.results.links import Link
+from recommender.model.results.tabular import Tabular
 
 
-class SweepPoint(Result):
+class SweepPoint(Tabular):
     """The best kit or link at one value of a field. Where nothing passes, `part` is null."""
 
     field: str
@@ -59,7 +61,10 @@ class Margin(Result):
     check: str = Field(description="That check's title.")
 
 
-class Margins(Result):
+class Margins(Tabular):
     parts: list[Margin] = Field(description="Those that pass or are unverified, the best first.")
     left_out: int = Field(description="How many more there are, beyond the limit on this list.")
     currency: str | None
+
+    def _listed(self) -> Iterable[BaseModel]:
+        return self.parts

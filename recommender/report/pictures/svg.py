@@ -1,10 +1,12 @@
 """Building SVG. Every text and attribute is escaped."""
 
+import re
 from collections.abc import Iterable
 from typing import Any
 
 from markupsafe import Markup, escape
 
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 INK, FAINT, ACCENT = "#16202c", "#66717f", "#1b5fb8"
 BODY = {"fill": "#dfe5ec", "stroke": INK, "stroke_width": 1.3}
 RING = {"fill": "#f6f8fa", "stroke": INK, "stroke_width": 1.1}
@@ -19,7 +21,8 @@ def tag(name: str, content: str = "", /, **attributes: object) -> Markup:
         Markup(' {}="{}"').format(key.replace("_", "-"), f"{v:.2f}" if isinstance(v, float) else v)
         for key, v in attributes.items()
     )
-    return Markup("<{0}{1}>{2}</{0}>").format(name, written, escape(content))
+    whole = Markup("<{0}{1}>{2}</{0}>").format(name, written, escape(content))
+    return Markup(_NOT_XML.sub("\ufffd", whole))
 
 
 def line(x1: float, y1: float, x2: float, y2: float, stroke: str = FAINT, **more: Any) -> Markup:

@@ -41,7 +41,7 @@ from recommender.report import (
 from recommender.web.bodies import Fault
 from recommender.web.page.controls import PageWording
 
-_HEADER = "rodend-wording"
+WORDING_HEADER = "rodend-wording"
 _METRIC, _INCH = PageWording("metric"), PageWording("inch")
 
 _Phrases = dict[str, Any]
@@ -49,7 +49,7 @@ _Phrases = dict[str, Any]
 
 def as_json(reply: object, request: HTTPConnection) -> bytes:
     """For whoever asked: the page, or else a program."""
-    return to_json(_for_the_page(reply) if request.headers.get(_HEADER) == "page" else reply)
+    return to_json(_for_the_page(reply) if request.headers.get(WORDING_HEADER) == "page" else reply)
 
 
 def _for_the_page(value: object) -> object:
