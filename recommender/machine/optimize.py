@@ -1,6 +1,5 @@
 """A machine's bill of materials, or the reason that there is none."""
 
-import math
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -18,9 +17,10 @@ from recommender.machine.interim import InterimBills
 from recommender.machine.problem.joint_options import JointOptions, joint_options
 from recommender.machine.problem.statement import Measure, OrderProblem, Plan
 from recommender.machine.revisions.keeping import builds_to_keep, with_changes
-from recommender.machine.solving.each_joint_alone import chosen_alone, lower_bound
+from recommender.machine.solving.each_joint_alone import chosen_alone
 from recommender.machine.solving.frontier import frontier
 from recommender.machine.solving.keeping import FewestChanges, with_fewest_changes
+from recommender.machine.solving.left_out_links import with_floor
 from recommender.machine.solving.minimising import Solution, Watch, minimise
 from recommender.model.inputs.machine import Machine
 from recommender.model.messages.notices import warning
@@ -31,8 +31,7 @@ from recommender.model.results.kits import Diagnosis, Objective
 _OUT_OF_TIME = warning(
     "out_of_time", "The search ended before an order was found or ruled out. Let it run longer."
 )
-
-
+_NARROW_GAP = 0.02  # within which it is not worth asking the user to narrow the links
 _SHORTLISTED = warning(
     "links_shortlisted",
     say(
@@ -92,20 +91,19 @@ def bill_for(
         return bill.model_copy(update={"diagnosis": diagnosis})
     problem = replace(usable, limits=whole.limits)
     fewest = with_fewest_changes(problem) if keep else FewestChanges(problem)
+    # A shortlist matters only where a joint may change.
+    cut_short = [j for j in found.cut_short if fewest.problem.options[j] is problem.options[j]]
     best_afresh: Plan | None = None
 
     def as_proven(solution: Solution) -> Solution:
         if solution.status == "optimal" and not fewest.is_proven:
             solution = solution._replace(status="feasible")
-        # A shortlist matters only where a joint may change.
-        if not any(fewest.problem.options[j] is problem.options[j] for j in found.cut_short):
-            return solution
-        return _without_its_proof(solution, replace(fewest.problem, clock=Clock(math.inf)), first)
+        return solution
 
     def bill_of(solution: Solution) -> BillOfMaterials:
         assert solution.plan
         empty = bill.model_copy(update={"status": solution.status, "gap": solution.gap})
-        if found.cut_short and solution.status == "feasible":
+        if cut_short and solution.status == "feasible" and (solution.gap or 0) > _NARROW_GAP:
             empty = empty.noting([_SHORTLISTED])
         filled = billed(empty, engine, machine, found, solution.plan, alone, clock)
         if keep is None:
@@ -119,7 +117,8 @@ def bill_for(
     start, share = alone, 0.4 if pareto else 1
     if keep:  # each joint's own best would not keep its parts
         start, share = fewest.start or _start_for(fewest.problem, first), share * 0.6
-    solution = as_proven(minimise(fewest.problem, first, start, share, Watch(gap, interim)))
+    searched = with_floor(fewest.problem, found, cut_short, first) if cut_short else fewest.problem
+    solution = as_proven(minimise(searched, first, start, share, Watch(gap, interim)))
     if solution.status == "infeasible":
         wider = whole if first == "budget" else replace(free, limits=whole.limits)
         has_applications = any(joint.application for joint in machine.joints)
@@ -170,11 +169,3 @@ def _start_for(problem: OrderProblem, first: Measure) -> Plan | None:
         return chosen_alone(problem, first)
     except OutOfTimeError:
         return None
-
-
-def _without_its_proof(solution: Solution, problem: OrderProblem, first: Measure) -> Solution:
-    """With some links left out, only the sum of each joint's least share is still a bound."""
-    if solution.plan is None:
-        return Solution("unknown")
-    gap = max(0.0, 1 - lower_bound(problem, first) / max(solution.plan.measures[first], 1))
-    return Solution("feasible" if gap else "optimal", solution.plan, gap)

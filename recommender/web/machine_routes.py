@@ -42,7 +42,9 @@ def add_machine_routes(router: APIRouter, recommenders: Recommenders, caps: bodi
         def solve() -> bytes:
             asked = (body.machine, body.minimize, seconds, body.pareto)
             optimize = recommenders.of(body.files).optimize
-            return written(optimize(*asked, _is_to_stop, body.gap, on_order, body.keep))
+            return written(
+                optimize(*asked, _is_to_stop, gap=body.gap, on_order=on_order, keep=body.keep)
+            )
 
         return await solver.run(solve, RETRY_SECONDS)
 

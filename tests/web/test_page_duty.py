@@ -135,7 +135,7 @@ def test_on_a_phone_a_worn_lists_warning_has_room(page):
     page.set_viewport_size(PHONE)
     tab(page, "Replace a part")
     page.set_input_files("#worn-list", FAULTS / "worn.csv")
-    warning = page.locator("#worn-order td li").first
+    warning = page.locator("#worn-order .notice.unverified").first
     expect(warning).to_be_visible()
     assert warning.bounding_box()["width"] > 200
     assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]

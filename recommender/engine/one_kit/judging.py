@@ -31,7 +31,7 @@ def as_kit(
     if cost is not None:
         own += _doubts_on_prices(kit, prices)
         general = [*prices.notices(), *general]
-    else:
+    elif prices.has_limited_stock:
         own += _on_shortages(kit, prices)
     disputes = on_a_dispute(values.get("life"), found.verdict, opinions)
     relubrication = found.relubrication(values)
@@ -102,7 +102,7 @@ def _line(kit: OneKit, row: int, count: int, prices: Prices) -> Line:
 
 
 def _on_shortages(kit: OneKit, prices: Prices) -> Iterator[Notice]:
-    for row, count in kit.lines() if prices.has_limited_stock else ():
+    for row, count in kit.lines():
         if prices.offers(row) and math.isnan(prices.unit_prices(count).item(row)):
             text = f"No supplier has {count * prices.kits:,} of {kit.catalog.names[row]}."
             yield warning("stock_short", text)

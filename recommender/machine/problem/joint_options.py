@@ -17,7 +17,7 @@ from recommender.engine.duties.conditions import Conditions
 from recommender.engine.screening import Engine
 from recommender.machine.clock import Clock
 from recommender.machine.problem.choices import KitChoice, OptionBuilder
-from recommender.machine.problem.shortlist import shortlist
+from recommender.machine.problem.shortlist import Shortlist, shortlist
 from recommender.machine.problem.stock_rows import StockRows
 from recommender.model.inputs.duty import Duty
 from recommender.model.inputs.link_duty import JointOrLink
@@ -35,7 +35,9 @@ class JointOptions(NamedTuple):
     conditions: list[Conditions]
     options: list[list[KitChoice]]
     stock: StockRows
-    cut_short: list[int]  # joints whose options may lack the best
+    builder: OptionBuilder
+    # The joints whose options may lack the best, with the candidates that were left out, if known.
+    cut_short: dict[int, Candidates | None]
     given_up: list[list[GivenUp]]  # of each joint's application
     # By the joint: the options that keep its earlier parts, with the preferences that each misses,
     # and its options if nothing were to be kept.
@@ -53,8 +55,10 @@ def joint_options(
 ) -> JointOptions:
     """`earlier` has the parts to keep, by the joint."""
     duties = _duties(machine, clock)
-    found = JointOptions(duties, [], [], StockRows(engine.catalog, engine.prices), [], [], {}, {})
-    builder = OptionBuilder(found.stock, clock)
+    stock = StockRows(engine.catalog, engine.prices)
+    builder = OptionBuilder(stock, clock)
+    found = JointOptions(duties, [], [], stock, builder, {}, [], {}, {})
+    left_out: dict[tuple[object, ...], Candidates | None] = {}
     known: dict[tuple[object, ...], tuple[Conditions, list[KitChoice], list[GivenUp]]] = {}
     needed = _figures_needed(machine, pareto)
     for joint, duty in zip(machine.joints, duties, strict=True):
@@ -70,14 +74,14 @@ def joint_options(
             passing = _passing(assembly, joint, duty, minimize)
             conditions = passing.conditions
             passing, given_up = _preferred(assembly, duty, passing, needed)
-            kept, holds_an_optimum = np.arange(len(passing)), True
+            listed = Shortlist(passing, np.arange(len(passing)), holds_an_optimum=True)
             if assembly.has_body and not joint.fixed_part:
-                passing, kept, holds_an_optimum = shortlist(
-                    passing, joint, machine, minimize, pareto
-                )
-            known[key] = conditions, builder.options(passing, kept), given_up
-            if not holds_an_optimum:
-                found.cut_short.append(len(found.options))
+                listed = shortlist(passing, joint, machine, minimize, pareto)
+            known[key] = conditions, builder.options(listed.candidates, listed.kept), given_up
+            if not listed.holds_an_optimum:
+                left_out[key] = listed.left_out
+        if key in left_out:
+            found.cut_short[len(found.options)] = left_out[key]
         found.conditions.append(known[key][0])
         found.options.append(known[key][1])
         found.given_up.append(known[key][2])

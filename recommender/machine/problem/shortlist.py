@@ -16,13 +16,17 @@ from recommender.model.quantities.money import MILLIONTHS
 from recommender.model.results.kits import Objective
 
 _TIES_KEPT = 3
+_MOST_LINKS_PRICED = 100  # since what each leaves out takes about 2 MB
 _MOST_IN_ALL, _FEWEST_EACH = 12_000, 200  # candidates, beyond which the solver would not finish
 
 
 class Shortlist(NamedTuple):
+    """If it may lack an optimum, `left_out` has all that could be in one, where that is known."""
+
     candidates: Candidates
     kept: Indices
     holds_an_optimum: bool
+    left_out: Candidates | None = None
 
 
 def shortlist(
@@ -47,10 +51,15 @@ def shortlist(
         is_complete |= not passing.engine.prices.has_limited_stock
     elif is_free and minimize == "cost" and limits <= {"budget"}:
         kept = kept[~_surely_dearer(passing, joint.quantity * machine.builds, machine)]
-    most = max(_FEWEST_EACH, _MOST_IN_ALL // sum(bool(one.length) for one in machine.joints))
+    links = sum(bool(one.length) for one in machine.joints)
+    most = max(_FEWEST_EACH, _MOST_IN_ALL // links)
     if len(kept) <= most:
         return Shortlist(passing, kept, is_complete)
-    return Shortlist(passing, kept[_likeliest(passing, kept, minimize)[:most]], False)
+    kept = kept[_likeliest(passing, kept, minimize)]
+    can_be_priced = is_complete and is_free and minimize == "cost" and links <= _MOST_LINKS_PRICED
+    return Shortlist(
+        passing, kept[:most], False, passing.only(kept[most:]) if can_be_priced else None
+    )
 
 
 def _figures(candidates: Candidates, objective: Objective) -> Values:

@@ -54,6 +54,8 @@ class OrderProblem:
     clock: Clock  # whatever goes through all the options may raise `OutOfTimeError`
     cut_stock: frozenset[int] = frozenset()  # the parts that are tubes or rods
     kept: Mapping[int, frozenset[KitChoice]] = field(default_factory=dict)  # by the joint
+    # Where some links are not among the options: what no order with one of those is below.
+    floors: Mapping[Measure, int] = field(default_factory=dict)
     ties: tuple[Measure, ...] = ()  # what breaks the objective's ties, if not the usual
 
     @classmethod

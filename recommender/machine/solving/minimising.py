@@ -103,8 +103,8 @@ def minimise(
     except KeyboardInterrupt:
         problem.clock.interrupted = True
     if search.best is None:
-        return Solution("infeasible" if search.is_proven else "unknown")
-    if search.is_proven:
+        return Solution("infeasible" if search.is_proven and not problem.floors else "unknown")
+    if search.is_proven and not search.gap():
         return Solution("optimal", search.best, 0.0, search.ties_are_proven)
     return Solution("feasible", search.best, search.gap())
 
@@ -129,7 +129,9 @@ class _Search:
         if self.best is None:
             return None
         value = self.best.measures[self._first]
-        return max(0.0, 1 - self._bound / value) if value else 0.0
+        bound = value if self.is_proven else self._bound
+        bound = min(bound, self._problem.floors.get(self._first, bound))
+        return max(0.0, 1 - bound / value) if value else 0.0
 
     def _left(self) -> float:
         return max(0.0, self._clock.left() - self._until)

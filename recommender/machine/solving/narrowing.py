@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,7 +16,18 @@ from recommender.machine.solving.relaxation import Relaxation
 
 _ROUNDS, _STEPS, _FIRST_STEP, _COOLING = 20, 40, 0.12, 0.8
 _WORKING_KITS, _GUESSING_KITS = 60, 10  # for each joint
+# A link has many lines, and with too few in view the steps chase the few that are.
+_WORKING_LINKS, _FIRST_STEP_FOR_LINKS = 25_000, 0.06  # in all
 _SLACK = 1e-7  # far above the rounding in the bound, so that rounding never drops an optimum
+
+
+class Worths(NamedTuple):
+    """An order costs at least `bound`. A joint with a kit that the problem lacks adds that kit's
+    parts at their `rates`, less its entry in `of_joints`. Any other part has its lowest price."""
+
+    bound: float
+    of_joints: Floats
+    rates: dict[int, float]
 
 
 class Narrowing:
@@ -37,16 +49,29 @@ class Narrowing:
         """Raises the bound by subgradient steps, and yields the orders that they suggest."""
         arrays = self._arrays
         whole = Relaxation(arrays, np.arange(len(arrays.kits)))
-        sizes = arrays.step_sizes(self._multipliers) * _FIRST_STEP
+        count, step = _WORKING_KITS, _FIRST_STEP
+        if self._problem.cut_stock:
+            count = max(count, _WORKING_LINKS // len(self._problem.options))
+            step = _FIRST_STEP_FOR_LINKS
+        sizes = arrays.step_sizes(self._multipliers) * step
         taken = self._measure(whole)
         for number in range(_ROUNDS):
             if self._problem.clock.left() <= until:
                 return
-            working = Relaxation(arrays, np.union1d(self._likeliest(_WORKING_KITS), taken))
+            working = Relaxation(arrays, np.union1d(self._likeliest(count), taken))
             shares = self._step(working, sizes * _COOLING**number)
             taken = self._measure(whole)
             if number >= _ROUNDS // 2 and (plan := self._guess(working.kits, shares)):
                 yield plan
+
+    def worths(self) -> Worths:
+        arrays = self._arrays
+        whole = Relaxation(arrays, np.arange(len(arrays.kits)))
+        bound, rates = whole.open_to_more(self._multipliers)
+        of_joints = self._multipliers[: len(self._problem.options)]
+        return Worths(
+            bound * (1 - _SLACK), of_joints, dict(zip(arrays.parts, rates.tolist(), strict=True))
+        )
 
     def _measure(self, whole: Relaxation) -> Indices:
         self._problem.clock.check()

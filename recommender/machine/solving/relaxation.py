@@ -90,11 +90,32 @@ class Relaxation:
         self._accessory_row = arrays.item_row[accessories]
         self._part, self._units = arrays.item_part[items], arrays.item_units[items].astype(float)
 
+    def _worths(self, multipliers: Floats) -> tuple[Floats, Floats, Floats]:
+        """Of each kit, of the best kit of each main item, and of each item."""
+        worths = self._entry_weight * multipliers[self._entry_row]
+        kit_worth = np.bincount(self._entry_kit, worths).astype(float, copy=False)
+        best_kit = np.maximum.reduceat(kit_worth, self._first_kit)
+        return kit_worth, best_kit, np.concatenate([best_kit, multipliers[self._accessory_row]])
+
+    def open_to_more(self, multipliers: Floats) -> tuple[float, Floats]:
+        """A bound with packs ignored, and for each part a worth a unit that leaves it standing.
+
+        Any number of further items of that worth change no part's total. They don't pay for
+        themselves, and what they add by filling a least quantity is within that offer's slack.
+        """
+        arrays = self.arrays
+        by_worth = _ItemsByWorth(arrays, self._part, self._units, self._worths(multipliers)[2])
+        rate, of_offer = by_worth.loose()
+        of_offer += arrays.problem.per_part_number + multipliers[arrays.limit_rows[1]]
+        of_part = np.minimum(np.minimum.reduceat(of_offer, arrays.first_offer), 0)
+        slack = of_offer - of_part[arrays.offer_part]
+        harmless = np.minimum(arrays.offer_price, rate + slack / arrays.offer_least)
+        bound = multipliers @ arrays.demand + of_part.sum() + arrays.problem.per_supplier
+        return float(bound), np.minimum.reduceat(harmless, arrays.first_offer)
+
     def at(self, multipliers: Floats, with_penalties: bool = False) -> Relaxed:
         arrays, units, part = self.arrays, self._units, self.arrays.offer_part
-        kit_worth = np.bincount(self._entry_kit, self._entry_weight * multipliers[self._entry_row])
-        best_kit = np.maximum.reduceat(kit_worth, self._first_kit)
-        worth = np.concatenate([best_kit, multipliers[self._accessory_row]])
+        kit_worth, best_kit, worth = self._worths(multipliers)
         by_worth = _ItemsByWorth(arrays, self._part, units, worth)
         overhead = arrays.problem.per_part_number + multipliers[arrays.limit_rows[1]]
         bought, of_offer = by_worth.in_whole_packs()

@@ -22,7 +22,7 @@ _SERVER_ERROR = 500
 
 
 @dataclass
-class Exchange:
+class ServedRequest:
     """`recommender` is taken once, as the request arrives, so that it never sees two versions."""
 
     recommender: Recommender
@@ -31,7 +31,7 @@ class Exchange:
     status: int = _SERVER_ERROR  # until a reply starts
 
 
-exchange: ContextVar[Exchange] = ContextVar("exchange")
+exchange: ContextVar[ServedRequest] = ContextVar("exchange")
 
 
 class Exchanges:
@@ -50,7 +50,7 @@ class Exchanges:
             await self._app(scope, receive, send)
             return
         start, recommender = time.perf_counter(), self._current()
-        own = Exchange(recommender, receive, recommender.data_version)
+        own = ServedRequest(recommender, receive, recommender.data_version)
 
         async def with_its_version(message: Message) -> None:
             if message["type"] == "http.response.start":
@@ -66,7 +66,7 @@ class Exchanges:
             exchange.reset(before)
             self._record(scope, own, time.perf_counter() - start)
 
-    def _record(self, scope: Scope, own: Exchange, seconds: float) -> None:
+    def _record(self, scope: Scope, own: ServedRequest, seconds: float) -> None:
         """Only the route's pattern is kept, since a path or a query may hold a duty."""
         route = getattr(scope.get("route"), "path", "other")
         method = scope["method"] if scope["method"] in _METHODS else "other"
