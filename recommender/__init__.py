@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from recommender.model.messages.errors import InputError
     from recommender.model.results.bill import BillOfMaterials
     from recommender.model.results.explanation import Explanation, Options
+    from recommender.model.results.forces import Forces
     from recommender.model.results.kits import Check, Diagnosis, Kit, RankedKit, Selection
     from recommender.model.results.links import Link, LinkSelection
     from recommender.model.results.what_if import SweepPoint
@@ -29,6 +30,7 @@ __all__ = [
     "Diagnosis",
     "Duty",
     "Explanation",
+    "Forces",
     "InputError",
     "Joint",
     "Kit",
@@ -53,6 +55,7 @@ _HOMES = {
     "model.inputs.duty": "Duty PartialDuty",
     "model.messages.errors": "InputError",
     "model.results.explanation": "Explanation Options",
+    "model.results.forces": "Forces",
     "model.inputs.link_duty": "LinkDuty",
     "model.results.links": "Link LinkSelection",
     "model.inputs.machine": "Joint Machine",

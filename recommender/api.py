@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     from recommender.model.inputs.machine import Machine
     from recommender.model.results.bill import BillOfMaterials
     from recommender.model.results.explanation import Explanation, LinkExplanation, Options
+    from recommender.model.results.forces import Forces
     from recommender.model.results.links import Link, LinkSelection
     from recommender.model.results.lookups import (
         Equivalents,
@@ -339,6 +340,12 @@ class Recommender:
 
         request = Request(minimize, time_limit, pareto, gap, progress, on_order, keep, start)
         return optimised(self._answers, machine, self._files, request)
+
+    def forces(self, geometry: PathLike | _Fields) -> "Forces":
+        """Each link's force, swing and tilt, from a geometry file or its fields as a dict."""
+        from recommender.files.geometry.reading import forces_in
+
+        return forces_in(geometry)
 
     def compare(self, old: "SavedBill", new: "SavedBill") -> "Comparison":
         """Each joint whose duty, part or margin differs between two bills, of any release."""

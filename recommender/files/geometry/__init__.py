@@ -1,0 +1,1 @@
+"""Geometry files: reading them, their forces, and the joints that those give."""
