@@ -34,6 +34,9 @@ class Modeller(NamedTuple):
 
     def _of_joint(self, joint: JointChoice) -> SolidModel:
         tilt = joint.duty.get("tilt") or 0.0
+        if joint.whole_link and joint.whole_link.leg:  # whose tube is trimmed to fit
+            end = joint.whole_link.ends[0]
+            return assemblies.of_kit(end, end.lines, self._sheet, tilt)
         if joint.whole_link:
             tilts = [joint.duty.get(end, {}).get("tilt", tilt) for end in ENDS]
             return assemblies.of_link(joint.whole_link, self._sheet, tilts)

@@ -3,6 +3,7 @@
 import json
 import re
 import tomllib
+from collections.abc import Mapping
 from typing import Any
 
 from recommender.files.source import Source
@@ -15,6 +16,10 @@ _LONG_KEY = re.compile(r"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+
 
 def is_document(source: Source) -> bool:
     return source.name.lower().endswith((".toml", ".json"))
+
+
+def is_geometry(document: Mapping[str, Any]) -> bool:
+    return "points" in document or "links" in document
 
 
 def read_document(source: Source) -> dict[str, Any]:

@@ -36,4 +36,4 @@ def load_machine(
     """
     hints = with_load_choices(hints_of(columns), cases, signs, load_columns)
     with opened(path, hints) as source:
-        return read_machine(source, defaults or {})
+        return read_machine(source, defaults or {}, path)

@@ -15,7 +15,7 @@ from recommender.engine.duties.duty_names import known_kind
 from recommender.engine.screening import Engine
 from recommender.engine.setup import Inputs, load_catalog, rulebook_for
 from recommender.files.columns import ColumnSpec
-from recommender.files.documents import is_document, read_document
+from recommender.files.documents import is_document, is_geometry, read_document
 from recommender.files.headers import Headers
 from recommender.files.joints.joint_columns import JOINT_COLUMNS
 from recommender.files.joints.machine_files import read_joints, read_machine
@@ -86,7 +86,7 @@ def validate(engine: Engine, inputs: Inputs, path: PathLike, kind: str | None) -
         return [reading.model_copy(update={"count": len(joints), "grid": _grid(table)})]
     defaults: dict[str, str] = {}
     if kind == "machine":
-        joints = list(read_machine(source).joints)
+        joints = list(read_machine(source, path=path).joints)
         count, defaults = len(joints), _assumed_by_any(engine, joints, source.name)
     elif kind == "rules":
         file = read_rule_file(path)
@@ -155,6 +155,8 @@ def _kind_of(source: Source, part_headers: Headers) -> str:
         }
         if isinstance(document.get("tables"), list):
             return "catalogue"
+        if is_geometry(document):
+            return "machine"
         return max(models, key=lambda kind: len(document.keys() & models[kind].model_fields))
     known, seen, failure = {}, set[str](), None
     for kind, headers in (

@@ -8,6 +8,7 @@ from typing import Any, Literal
 
 from recommender.answers.selecting.missed_wishes import notices_on
 from recommender.assemblies.by_duty import assembly_for
+from recommender.assemblies.link.legs import as_leg, with_its_bending
 from recommender.catalog.catalog import Catalog
 from recommender.catalog.prices.purchases import by_supplier
 from recommender.engine.screening import Engine
@@ -65,19 +66,25 @@ def billed(
 ) -> BillOfMaterials:
     """The bill `empty`, filled in with the plan and checked."""
     catalog = engine.catalog
-    judged: dict[tuple[int, KitChoice], Kit | Link] = {}
-    pieces_of: dict[tuple[int, KitChoice], list[Piece]] = {}
+    judged: dict[tuple[int, KitChoice, object], Kit | Link] = {}
+    pieces_of: dict[tuple[int, KitChoice, object], list[Piece]] = {}
     kits, pieces = [], []
-    for duty, conditions, option in zip(found.duties, found.conditions, plan.choices, strict=True):
+    legs = [joint.leg for joint in machine.joints]
+    for duty, conditions, option, leg in zip(
+        found.duties, found.conditions, plan.choices, legs, strict=True
+    ):
         clock.left()  # to tell of progress: an order that was found is always finished
-        if (key := (id(conditions), option)) not in judged:
+        if (key := (id(conditions), option, leg)) not in judged:
             assembly = assembly_for(engine, duty)
             assert option.choice
             judged[key] = assembly.judge(conditions, option.choice)
-            pieces_of[key] = pieces_for(assembly, conditions, option.choice)
+            if leg and isinstance(link := judged[key], Link):
+                judged[key] = as_leg(engine, conditions, option.choice, link, leg)
+            pieces_of[key] = pieces_for(assembly, conditions, option.choice, len(judged[key].kits))
         kits.append(judged[key])
         pieces.append(pieces_of[key])
     kept = [found.kept.get(index, {}).get(one) for index, one in enumerate(plan.choices)]
+    shown = [with_its_bending(kit) if isinstance(kit, Link) else kit for kit in kits]
     users = Counter(option.part for option in plan.choices)
     joints = [
         JointChoice(
@@ -102,7 +109,7 @@ def billed(
             given_up=given_up,
         )
         for name, joint, kit, option, own, given_up, missed in zip(
-            *(machine.names, machine.joints, kits),
+            *(machine.names, machine.joints, shown),
             *(plan.choices, (alone or plan).choices, found.given_up, kept),
             strict=True,
         )

@@ -28,11 +28,13 @@ class Piece(NamedTuple):
     height: float | None = None
 
 
-def pieces_for(assembly: AnyAssembly, conditions: Conditions, choice: Candidate) -> list[Piece]:
-    """Of one joint or link."""
+def pieces_for(
+    assembly: AnyAssembly, conditions: Conditions, choice: Candidate, ends: int
+) -> list[Piece]:
+    """Of one joint or link. A wishbone's leg has only the first of its `ends`."""
     return [
         piece
-        for slot, kit in choice.kits.items()
+        for slot, kit in list(choice.kits.items())[:ends]
         for piece in _of_a_kit(assembly.engine, assembly.conditions_in(slot, conditions, kit), kit)
     ]
 

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from recommender.answers.sequence import Answers, rows_named
 from recommender.assemblies.by_duty import assembly_for
+from recommender.files.geometry.machines import machine_and_forces, notices_beside
 from recommender.machine.clock import Clock
 from recommender.machine.failure.too_late import on_the_lead_time
 from recommender.machine.notices import notices_on, on_replacements
@@ -41,7 +42,7 @@ def optimised(
 ) -> BillOfMaterials:
     """`files` are the names and digests of the catalogues, prices and rules."""
     minimize, time_limit, pareto, gap, progress, on_order, keep, start = request
-    machine = Machine.of(given)
+    machine, forces = machine_and_forces(given)
     require_seconds(time_limit, "time_limit")
     enough = read_gap(gap)
     answers.require_objective(minimize)
@@ -59,8 +60,10 @@ def optimised(
         update={"joints": tuple(joints), "inputs": inputs, "limits": limits}
     )
     notices = notices_on(answers, machine, minimize, time_limit)
+    notices = [*notices_beside(machine, forces), *notices] if forces else notices
 
     def finished(bill: BillOfMaterials) -> BillOfMaterials:
+        bill = bill.model_copy(update={"forces": forces})
         return bill.noting(notices, on_replacements(answers.engine, machine, bill))
 
     clock = Clock(time_limit, progress, start)

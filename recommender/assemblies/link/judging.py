@@ -92,7 +92,7 @@ def whole_link(
         verdict=worst([*(side.verdict for side in sides), first.verdict, second.verdict]),
         mass=None if None in masses else round(sum(mass or 0 for mass in masses), 6),
         mass_is_minimum=first.mass_is_minimum or second.mass_is_minimum,
-        cost=_cost(engine, ends, items, body),
+        cost=cost_of(engine, ends, items, body),
         currency=engine.prices.currency,
         ends=[first, second],
         ends_differ=len(sides) > 1,
@@ -235,7 +235,7 @@ def _body(
     )
 
 
-def _cost(
+def cost_of(
     engine: Engine, ends: Sequence[Kit], items: Sequence[StockItem], body: Body
 ) -> float | None:
     if body.cut_length is None or any(end.cost is None for end in ends):

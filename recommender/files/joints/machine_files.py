@@ -9,7 +9,7 @@ from typing import Any
 
 from recommender.files.columns import Column
 from recommender.files.digests import bare_name, digest_of
-from recommender.files.documents import is_document, read_document
+from recommender.files.documents import is_document, is_geometry, read_document
 from recommender.files.header_words import words_of
 from recommender.files.headers import Headers, less_its_unit
 from recommender.files.hints import how_to_settle, read_column_as
@@ -25,7 +25,7 @@ from recommender.files.joints.loads.link_pushes import (
 )
 from recommender.files.joints.loads.members import members_as_joints
 from recommender.files.joints.loads.named_columns import likely_loads
-from recommender.files.source import Source
+from recommender.files.source import PathLike, Source
 from recommender.files.tables.cell_text import cell_text
 from recommender.files.tables.cells import CellReader
 from recommender.files.tables.table import Table, read_table
@@ -54,21 +54,33 @@ _PEAK_ONLY = info(
 )
 
 
-def read_machine(source: Source, defaults: Mapping[str, Any] = {}) -> Machine:
-    """`defaults` are duty fields for each joint that does not state its own."""
-    machine = _machine_in(source, defaults)
+def read_machine(
+    source: Source, defaults: Mapping[str, Any] = {}, path: PathLike | None = None
+) -> Machine:
+    """`defaults` are duty fields for each joint that does not state its own.
+
+    A geometry's table of points is looked for beside `path`.
+    """
+    machine = _machine_in(source, defaults, path)
     own = InputFile(name=bare_name(source.name), sha256=digest_of(source.data))
     machine = machine.model_copy(update={"inputs": (*machine.inputs, own)})
     return machine.noting(shortened(source.notices))
 
 
-def _machine_in(source: Source, defaults: Mapping[str, Any]) -> Machine:
+def _machine_in(source: Source, defaults: Mapping[str, Any], path: PathLike | None) -> Machine:
     _of_duty(defaults)  # so that a fault in them is told once, and not for each joint
     if not is_document(source):
         joints, table = read_joints(source, defaults)
         machine = Machine.of({"joints": joints}, source.name)
         return machine.noting([*table.notices, *_unused(defaults, joints)])
     fields = read_document(source)
+    if is_geometry(fields):
+        from recommender.files.geometry.machines import machine_of_geometry
+
+        try:
+            return machine_of_geometry(fields, defaults, path)
+        except InputError as error:
+            raise error.at(source.name) from None
     if defaults and isinstance(own := fields.get("joints"), list):
         fields["joints"] = [with_defaults(j, defaults) if isinstance(j, dict) else j for j in own]
     machine = Machine.of(fields, source.name)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from recommender.assemblies.candidates import Candidate, Candidates
+from recommender.assemblies.link.legs import leg_cut_lengths, leg_mass
 from recommender.catalog.arrays import Indices
 from recommender.engine.scopes.subjects import Fitted
 from recommender.machine.clock import Clock
@@ -58,10 +59,13 @@ class OptionBuilder:
         self._stock = stock
         self._clock = clock
         self._options: dict[tuple[Hashable, Hashable], KitChoice] = {}
+        self._legs: dict[tuple[KitChoice, float], KitChoice] = {}
         self._without_a_body: dict[Hashable, KitChoice] = {}
         self._body_lines: dict[Hashable, tuple[Fitted, ...]] = {}
 
-    def options(self, candidates: Candidates, which: Indices) -> list[KitChoice]:
+    def options(
+        self, candidates: Candidates, which: Indices, are_legs: bool = False
+    ) -> list[KitChoice]:
         """These candidates, from the lightest."""
         self._clock.check()
         order = candidates.sorted(which, "mass")
@@ -71,7 +75,27 @@ class OptionBuilder:
             if key not in self._options:
                 self._options[key] = self._option(candidates, index, *key)
             options.append(self._options[key])
-        return options
+        return self._as_legs(candidates, order, options) if are_legs else options
+
+    def _as_legs(
+        self, candidates: Candidates, which: Indices, links: list[KitChoice]
+    ) -> list[KitChoice]:
+        """Each with one end, one insert and a longer tube, from the lightest."""
+        legs, lengths = [], leg_cut_lengths(candidates)
+        for index, link in zip(self._clock.paced(which.tolist()), links, strict=True):
+            if (key := (link, lengths.item(index))) not in self._legs:
+                assert link.choice
+                tube, insert, _ = map(self._stock.row_of, candidates.stock(index))
+                body = Fitted(tube, whole_millimetres(lengths.item(index))), Fitted(insert, 1)
+                mass = leg_mass(candidates, index)
+                self._legs[key] = replace(
+                    link,
+                    lines=_added(link.choice.first.lines()) + body,
+                    mass=None if math.isnan(mass) else round(mass),
+                    greased=int(link.main.needs_grease),
+                )
+            legs.append(self._legs[key])
+        return sorted(legs, key=lambda leg: (leg.is_vague, leg.mass or 0))
 
     def _option(
         self, candidates: Candidates, index: int, kit_key: Hashable, body_key: Hashable

@@ -61,7 +61,7 @@ def joint_options(
         assembly = assembly_for(engine, duty)
         # Candidates with a body are too many to keep, and which are kept depends on the joint.
         key = (
-            (duty, joint.same_part, joint.quantity)
+            (duty, joint.same_part, joint.quantity, bool(joint.leg))
             if assembly.has_body
             else (duty, bool(joint.link))
         ) + (joint.fixed_part,)
@@ -75,7 +75,7 @@ def joint_options(
                 passing, kept, holds_an_optimum = shortlist(
                     passing, joint, machine, minimize, pareto
                 )
-            known[key] = conditions, builder.options(passing, kept), given_up
+            known[key] = conditions, builder.options(passing, kept, bool(joint.leg)), given_up
             if not holds_an_optimum:
                 found.cut_short.append(len(found.options))
         found.conditions.append(known[key][0])
@@ -123,7 +123,7 @@ def _add_earlier_parts(
         return
     practice, kept = Practice(assembly, duty, candidates), found.kept.setdefault(index, {})
     for place in alike[candidates.sure[alike]].tolist():
-        (option,) = builder.options(candidates, np.array([place]))
+        (option,) = builder.options(candidates, np.array([place]), bool(joint.leg))
         if option in offered:
             kept[option] = []
         elif not joint.fixed_part:

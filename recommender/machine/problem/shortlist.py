@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from recommender.assemblies.candidates import Candidates, StockItem
+from recommender.assemblies.link.legs import leg_cut_lengths
 from recommender.catalog.arrays import Indices, Mask, alike_rows
 from recommender.catalog.prices.offers import Offer
 from recommender.files.tables.cells import Values
@@ -43,14 +44,17 @@ def shortlist(
         return Shortlist(passing, kept, is_complete)
     is_free = not (pareto or joint.same_part)
     if is_free and minimize == "mass" and limits <= {"mass", "tube_sizes"}:
-        kept = kept[_lightest(passing, on_each_stock="tube_sizes" in limits)]
+        # A leg has more tube and fewer ends than its link, so only those of one stock rank alike.
+        kept = kept[_lightest(passing, on_each_stock="tube_sizes" in limits or bool(joint.leg))]
         is_complete |= not passing.engine.prices.has_limited_stock
     elif is_free and minimize == "cost" and limits <= {"budget"}:
-        kept = kept[~_surely_dearer(passing, joint.quantity * machine.builds, machine)]
+        kept = kept[~_surely_dearer(passing, joint, machine)]
     most = max(_FEWEST_EACH, _MOST_IN_ALL // sum(bool(one.length) for one in machine.joints))
     if len(kept) <= most:
         return Shortlist(passing, kept, is_complete)
-    return Shortlist(passing, kept[_likeliest(passing, kept, minimize)[:most]], False)
+    return Shortlist(
+        passing, kept[_likeliest(passing, kept, minimize, bool(joint.leg))[:most]], False
+    )
 
 
 def _figures(candidates: Candidates, objective: Objective) -> Values:
@@ -58,8 +62,9 @@ def _figures(candidates: Candidates, objective: Objective) -> Values:
     return figures
 
 
-def _metres(candidates: Candidates) -> Values:
-    metres: Values = np.ceil(candidates.cut_lengths.round(6)) / 1000
+def _metres(candidates: Candidates, are_legs: bool) -> Values:
+    lengths = leg_cut_lengths(candidates) if are_legs else candidates.cut_lengths
+    metres: Values = np.ceil(lengths.round(6)) / 1000
     return metres
 
 
@@ -101,12 +106,14 @@ def _may_run_short(candidates: Candidates) -> Mask:
     return short
 
 
-def _surely_dearer(candidates: Candidates, units: int, machine: Machine) -> Mask:
+def _surely_dearer(candidates: Candidates, joint: Joint, machine: Machine) -> Mask:
     """Where giving a candidate up saves more than another can add, whatever else is in the order.
 
     Only a flat price is sure to be saved, since a part with breaks or packs may be bought anyway.
     """
     prices, groups = candidates.engine.prices, candidates.body_groups
+    units = joint.quantity * machine.builds
+    ends = 2 if joint.leg else 1  # a leg is checked with two like ends for each that is bought
     overhead = (machine.overheads.per_part_number + machine.overheads.per_supplier) * MILLIONTHS
 
     def saved_on_one(offers: Sequence[Offer]) -> float:
@@ -125,14 +132,15 @@ def _surely_dearer(candidates: Candidates, units: int, machine: Machine) -> Mask
         is_plain = all(o.min_quantity == o.pack_size == 1 and o.stock is None for o in offers)
         return offers[-1].price if offers and is_plain else math.inf
 
-    metres = _metres(candidates)
+    metres = _metres(candidates, bool(joint.leg))
     cut, pieces = candidates.over_stock(lambda item: saved_on_one(item.offers(prices)))
-    body_saves = (cut * metres + pieces) * units
+    body_saves = (cut * metres + pieces / ends) * units
     cut, pieces = candidates.over_stock(added_by_one)
     lines = np.add(*candidates.over_stock(lambda _: 1))
-    body_adds = (cut * metres + pieces) * units + lines * overhead
+    body_adds = (cut * metres + pieces / ends) * units + lines * overhead
     kits_save = candidates.over_kits(lambda row, n: saved_on_one(prices.offers(row)) * n * units)
-    kits_add = candidates.over_kits(lambda row, n: most_added(prices.offers(row), n * units))
+    kits_save /= ends
+    kits_add = candidates.over_kits(lambda row, n: most_added(prices.offers(row), n * units) / ends)
     least_body = np.full(groups.max() + 1, np.inf)
     np.minimum.at(least_body, groups, body_adds)
     margin = 1.001  # for the rounding of a price by the millimetre
@@ -141,7 +149,9 @@ def _surely_dearer(candidates: Candidates, units: int, machine: Machine) -> Mask
     return has_a_cheaper_body | is_dearer
 
 
-def _likeliest(candidates: Candidates, which: Indices, minimize: Objective) -> Indices:
+def _likeliest(
+    candidates: Candidates, which: Indices, minimize: Objective, are_legs: bool
+) -> Indices:
     """In order: by turns the best of all, the best on each stock, and the best with each part."""
     by_objective, by_mass = (_figures(candidates, name)[which] for name in (minimize, "mass"))
     stocks, parts = candidates.stock_numbers[which], candidates.parts[which]
@@ -150,11 +160,11 @@ def _likeliest(candidates: Candidates, which: Indices, minimize: Objective) -> I
         order = np.lexsort((figures, _places_within(groups, figures)))
         turns = np.minimum(turns, np.argsort(order))
     # The one with the lowest prices on offer stays in, since the order's bound rests on it.
-    turns[np.argmin(_lowest_prices(candidates)[which])] = -1
+    turns[np.argmin(_lowest_prices(candidates, are_legs)[which])] = -1
     return np.argsort(turns, kind="stable")
 
 
-def _lowest_prices(candidates: Candidates) -> Values:
+def _lowest_prices(candidates: Candidates, are_legs: bool = False) -> Values:
     prices = candidates.engine.prices
 
     def lowest(offers: Sequence[Offer]) -> float:
@@ -162,5 +172,6 @@ def _lowest_prices(candidates: Candidates) -> Values:
 
     cut, pieces = candidates.over_stock(lambda item: lowest(item.offers(prices)))
     of_kits = candidates.over_kits(lambda row, count: lowest(prices.offers(row)) * count)
-    in_all: Values = of_kits + cut * _metres(candidates) + pieces
+    in_all: Values = (of_kits + pieces) / (2 if are_legs else 1)
+    in_all += cut * _metres(candidates, are_legs)
     return in_all

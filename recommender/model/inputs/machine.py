@@ -13,6 +13,8 @@ from recommender.model.inputs.arguments import read_gap
 from recommender.model.inputs.base import CrossCheckedModel, InputModel, quantity
 from recommender.model.inputs.duty import Duty, carried_by_thread, overridden
 from recommender.model.inputs.fields import ENDS, LINK_FIELDS, MATING, SIGNS, Signs
+from recommender.model.inputs.geometry.body import Geometry
+from recommender.model.inputs.geometry.legs import WishboneLeg
 from recommender.model.inputs.link_duty import SAME_LOAD, JointOrLink
 from recommender.model.inputs.written.dotted_ends import with_nested_ends
 from recommender.model.kinds import BUILT_IN_KINDS, SHANK
@@ -129,6 +131,14 @@ class Joint(JointOrLink):
         default=None, description="Only this order code. A link's `tubes` fix its body."
     )
     envelope: Envelope | None = Field(default=None, description="Where its load came from.")
+    leg: WishboneLeg | None = Field(default=None, description="It is a leg of a wishbone.")
+
+    def _problems(self) -> Iterator[Problem]:
+        yield from super()._problems()
+        is_welded = self.length and self.body == "welded" and self.hand
+        if self.leg and (self.end_a or self.end_b or not is_welded):
+            message = "needs a length, a welded body, a hand and no end_a or end_b. Restore those."
+            yield Problem(message, "leg", code="contradiction")
 
     @property
     def peak(self) -> float:
@@ -231,6 +241,7 @@ class Machine(CrossCheckedModel):
     inputs: tuple[InputFile, ...] = Field(
         default=(), description="The files that it was read from."
     )
+    geometry: Geometry | None = Field(default=None, description="Where its forces came from.")
 
     def __init__(self, /, **data: Any) -> None:
         joints = data.get("joints")

@@ -6,6 +6,7 @@ from pydantic import Field
 
 from recommender.model.inputs.machine import InputFile, LoadCase
 from recommender.model.messages.notices import Result, Text, WithNotices
+from recommender.model.results.forces import Forces
 from recommender.model.results.kits import Assumed, Check, Diagnosis, GivenUp, Line, Objective
 from recommender.model.results.links import Construction, Link
 from recommender.model.results.revisions import Change, Keeping
@@ -162,3 +163,9 @@ class BillOfMaterials(WithNotices):
     greasing: list[Greasing] = Field(default_factory=list)
     changes: list[Change] = Field(default_factory=list, description="From the bill that it keeps.")
     keeping: Keeping | None = Field(default=None, description="With `keep`.")
+    forces: Forces | None = Field(default=None, description="For a machine from a geometry.")
+
+    @property
+    def unverified_joints(self) -> list[str]:
+        """The legs of any wishbone that is bent. All other joints pass."""
+        return [j.name for j in self.joints if j.whole_link and j.whole_link.verdict != "pass"]

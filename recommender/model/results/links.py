@@ -4,6 +4,7 @@ from typing import Literal
 
 from pydantic import ConfigDict, Field
 
+from recommender.model.inputs.geometry.legs import WishboneLeg
 from recommender.model.messages.notices import Result, Text, WithNotices
 from recommender.model.results.kits import Assumed, Check, Kit, Line, SearchResult, Value, Verdict
 
@@ -74,10 +75,13 @@ class Link(WithNotices):
         default=None, description="Of its ends, for the part they replace."
     )
     advice: list[Text] = Field(description="How to put it together.")
+    leg: WishboneLeg | None = Field(
+        default=None, description="It is a wishbone's leg, whose lines hold only its first end."
+    )
 
     @property
     def kits(self) -> list[Kit]:
-        return self.ends
+        return self.ends[:1] if self.leg else self.ends
 
     @property
     def starts(self) -> list[float]:

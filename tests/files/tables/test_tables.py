@@ -317,6 +317,7 @@ def test_validate_tells_each_kind_of_file(built_in):
         "joints.csv": "joint list",
         "machine.toml": "machine",
         "prices.csv": "price list",
+        **dict.fromkeys(("stewart.toml", "suspension.toml", "trapdoor.toml"), "machine"),
     }
     column = built_in.validate(DATA / "metric-catalogue.csv")[0].columns[4]
     assert (column.header, column.read_as, column.example) == (
