@@ -136,8 +136,8 @@ def template(
     table: Annotated[
         str,
         typer.Argument(
-            metavar="loads|parts|prices|worn",
-            help="A machine's joints, a catalogue, a price list, or a list of worn parts.",
+            metavar="loads|parts|prices|worn|points",
+            help="A machine's joints, a catalogue, a price list, worn parts, or a corner's points.",
         ),
     ],
     output: flags.Output = None,

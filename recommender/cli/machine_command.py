@@ -20,7 +20,7 @@ def _figure(help: str, *names: str) -> Any:
 @flags.command(f"{flags.PAGES}, zip", links=True)
 def optimize(
     machine_file: Annotated[
-        Path, typer.Argument(help="TOML, JSON, a table with one joint a row, or one of load cases.")
+        Path, typer.Argument(help="A machine or a geometry, or a table of joints or load cases.")
     ],
     minimize: flags.MinimizeAMachine = None,
     time_limit: Annotated[
@@ -122,7 +122,7 @@ def optimize(
 
         summary = bill.diagnosis.summary if bill.diagnosis else f"{status(bill)}."
         destination.explain_missing_rows(summary, [] if bill.order else bill.notices)
-    return int(not bill.joints)
+    return int(not bill.joints or bool(bill.unverified_joints))
 
 
 @flags.command(flags.TABLES)

@@ -11,6 +11,7 @@ from typing import Annotated
 import typer
 
 from recommender.cli import (
+    forces_command,
     joint_commands,
     link_command,
     lookup_commands,
@@ -32,6 +33,7 @@ _COMMANDS = {
         joint_commands.explain,
         link_command.link,
         sweep_command.sweep,
+        forces_command.forces,
         machine_command.optimize,
         machine_command.compare,
         lookup_commands.show,

@@ -33,6 +33,8 @@ def size(millimetres: float | None) -> str:
 
 def ends(link: Link) -> str:
     first, second = (end.part for end in link.ends)
+    if link.leg:
+        return first
     return f"2 × {first}" if first == second else f"{first} + {second}"
 
 
@@ -55,6 +57,8 @@ def title(link: Link) -> str:
 
 
 def lengths(link: Link) -> str:
+    if link.leg:
+        return Message(size(link.length), " between centres. Trim the tube to the ball's housing.")
     if link.length_min is None or link.length_max is None or link.body.cut_length is None:
         return Message(size(link.length), " between centres.")
     if link.length_max <= link.length_min:

@@ -234,6 +234,8 @@ def status(bill: "BillOfMaterials") -> str:
     best = "cheapest" if bill.minimize == "cost" else "lightest"
     gap = f"{bill.gap or 0:.2%}"
     fewest = " with the fewest changes" if bill.keeping else ""
+    if unverified := bill.unverified_joints:
+        fewest += f", but {counted(len(unverified), 'leg')} unverified"
     return {
         "optimal": f"Proven the {best} order{fewest}",
         "feasible": f"The best order found, proven within {gap} of the {best}{fewest}",

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from recommender.assemblies.joint import JointAssembly
 from recommender.assemblies.link.assembly import LinkAssembly
+from recommender.assemblies.link.legs import as_leg, with_its_bending
 from recommender.engine.screening import Engine
 from recommender.engine.working.steps import working
 from recommender.model.inputs.duty import Duty
@@ -58,7 +59,7 @@ def sheets_of(engine: Engine, bill: BillOfMaterials, verbose: bool) -> list[Join
     found: dict[str, JointSheet] = {}
     for joint in bill.joints:
         if joint.duty:  # which a bill from the first release lacks
-            key = repr((joint.lines, joint.duty))
+            key = repr((joint.lines, joint.duty, joint.whole_link and joint.whole_link.leg))
             if key not in found:
                 found[key] = _sheet(engine, joint, verbose)
             found[key].joints.append(joint)
@@ -70,6 +71,8 @@ def _sheet(engine: Engine, joint: JointChoice, verbose: bool) -> JointSheet:
         conditions, choice = link_in(engine, joint.whole_link, joint.duty)
         link = LinkAssembly(engine).judge(conditions, choice)
         reported = reported_link(engine, link, joint.duty, () if verbose else _worked(engine, link))
+        if (leg := joint.whole_link.leg) and link.verdict == "pass":
+            link = with_its_bending(as_leg(engine, conditions, choice, link, leg))
         steps = [step for one in reported.workings for step in one.steps]
         return JointSheet([], link, all_checks(link), steps, reported)
     conditions = JointAssembly(engine).conditions(Duty.of(joint.duty), "check")

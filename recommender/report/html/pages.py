@@ -11,10 +11,18 @@ from recommender.model.messages.figures import UnitSystem, unit_in
 from recommender.model.messages.sentences import Message
 from recommender.model.results.bill import BillOfMaterials
 from recommender.model.results.explanation import Explanation, LinkExplanation
+from recommender.model.results.forces import BODY_NOT_COVERED, Forces
 from recommender.model.results.kits import NOT_COVERED, Given, Kit, Step
 from recommender.model.results.links import Link
 from recommender.model.version import VERSION
-from recommender.report import bill_phrases, gathering, link_phrases, phrases, practice_phrases
+from recommender.report import (
+    bill_phrases,
+    force_phrases,
+    gathering,
+    link_phrases,
+    phrases,
+    practice_phrases,
+)
 from recommender.report.html.joint_sheets import sheets_of, sources_of, symbols_of
 from recommender.report.html.subjects import (
     TitleBlock,
@@ -24,6 +32,7 @@ from recommender.report.html.subjects import (
 from recommender.report.pictures.charts import elimination_picture, frontier_picture
 from recommender.report.pictures.drawing import drawing
 from recommender.report.pictures.link_sketch import link_sketch
+from recommender.report.pictures.travel_plots import figures_of
 from recommender.report.report_wording import ReportWording
 
 
@@ -40,6 +49,9 @@ def _templates(finalize: Callable[[object], object]) -> Environment:
         say=phrases,
         of_link=link_phrases,
         of_bill=bill_phrases,
+        of_forces=force_phrases,
+        figures_of=figures_of,
+        body_not_covered=BODY_NOT_COVERED,
         of_practice=practice_phrases,
         link_sketch=link_sketch,
         gathering=gathering,
@@ -105,6 +117,10 @@ def link_page(
     subject = reported_link(engine, link, selection.duty) if link else None
     values = {"explanation": explanation, "selection": selection, "subject": subject}
     return _page("link.html", system, block=block, **values)
+
+
+def forces_page(forces: Forces, units: UnitSystem) -> str:
+    return _page("forces.html", units, forces=forces)
 
 
 def _givens(steps: Sequence[Step]) -> list[Given]:

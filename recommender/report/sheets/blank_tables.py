@@ -20,6 +20,7 @@ class BlankColumn(NamedTuple):
     help: str = ""
     choices: Sequence[str] = ()
     is_text: bool = False
+    prefilled: Sequence[str] = ()  # a row for each, in place of an example
 
 
 def blank_table(kind: str, format: str) -> bytes:
@@ -33,7 +34,8 @@ def blank_table(kind: str, format: str) -> bytes:
     if format == "xlsx":
         return _workbook(kind, columns)
     headers, example = zip(*((one.header, one.example) for one in columns), strict=True)
-    return as_csv_file([Tab(kind, headers, [example])])
+    rows = [(name, *example[1:]) for name in columns[0].prefilled] or [example]
+    return as_csv_file([Tab(kind, headers, rows)])
 
 
 def _workbook(name: str, columns: Sequence[BlankColumn]) -> bytes:
@@ -47,11 +49,15 @@ def _workbook(name: str, columns: Sequence[BlankColumn]) -> bytes:
         text = book.add_format({"num_format": "@"})
         sheet.freeze_panes(1, 1)
         for number, column in enumerate(columns):
-            width = max(len(column.header), len(str(column.example or ""))) + 3
+            width = (
+                max(len(column.header), len(str(column.example or "")), *map(len, column.prefilled))
+                + 3
+            )
             sheet.set_column(number, number, width, text if column.is_text else None)
             sheet.write_string(0, number, column.header, bold)
             if column.example is not None:
                 sheet.write(1, number, column.example)
+            sheet.write_column(1, number, column.prefilled)
             allowed = {"validate": "list", "source": column.choices} if column.choices else {}
             if allowed or column.help:
                 prompt = {"validate": "any", "input_message": column.help}

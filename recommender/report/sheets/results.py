@@ -11,6 +11,7 @@ from recommender.model.messages.figures import UnitSystem
 from recommender.model.messages.sentences import joined
 from recommender.model.results.bill import BillOfMaterials
 from recommender.model.results.explanation import Explanation, LinkExplanation
+from recommender.model.results.forces import Forces
 from recommender.model.results.kits import Check, Kit, Selection
 from recommender.model.results.links import Link, LinkSelection
 from recommender.model.results.lookups import (
@@ -24,6 +25,7 @@ from recommender.model.results.lookups import (
 from recommender.model.results.revisions import Comparison
 from recommender.model.results.what_if import SweepPoint
 from recommender.report import gathering, link_phrases, phrases, what_if
+from recommender.report.sheets.forces import tabs_of_forces
 from recommender.report.sheets.orders import changes_tab, tabs_of_a_bill, tabs_of_a_list
 from recommender.report.sheets.tabs import Tab, TabColumn, fields, within
 
@@ -31,7 +33,10 @@ from recommender.report.sheets.tabs import Tab, TabColumn, fields, within
 def tabs_of(result: Any, units: UnitSystem = "metric") -> list[Tab]:
     """`units` are those of a cut list, which is for the saw and not for a program."""
     if isinstance(result, BillOfMaterials):
-        return tabs_of_a_bill(result, units)
+        of_forces = tabs_of_forces(result.forces) if result.forces else []
+        return [*tabs_of_a_bill(result, units), *of_forces]
+    if isinstance(result, Forces):
+        return tabs_of_forces(result)
     return tabs_of_a_list(result) if isinstance(result, ReplacementList) else _tabs_of(result)
 
 

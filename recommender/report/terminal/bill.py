@@ -16,6 +16,7 @@ from recommender.model.results.lookups import ReplacementList
 from recommender.model.results.revisions import Change, Comparison
 from recommender.report import bill_phrases, link_phrases, phrases, practice_phrases
 from recommender.report.terminal.console import Screen, TableColumn
+from recommender.report.terminal.forces import write_force_summary
 from recommender.report.terminal.selection import write_bolted_to, write_diagnosis
 
 
@@ -35,7 +36,9 @@ def write_bill(screen: Screen, bill: BillOfMaterials) -> None:
         if bill.changes:
             screen.heading("Changes")
             _write_changes(screen, bill.changes)
-        if loaded := [joint for joint in bill.joints if joint.envelope]:
+        if bill.forces:
+            write_force_summary(screen, bill.forces)
+        elif loaded := [joint for joint in bill.joints if joint.envelope]:
             rows = ((joint.name, *phrases.envelope(joint)) for joint in loaded)
             screen.table(
                 ["Joint", ">Least", ">Greatest", "!Load type", "Governing case"], rows, gap=True
