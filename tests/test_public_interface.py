@@ -8,10 +8,10 @@ from pydantic import BaseModel
 
 import recommender
 from recommender.model.inputs import machine
-from recommender.model.results import bill, explanation, kits, lookups, what_if
+from recommender.model.results import bill, explanation, forces, kits, lookups, what_if
 from tests.support import DATA
 
-MODULES = (kits, explanation, bill, lookups, machine, what_if)
+MODULES = (kits, explanation, bill, forces, lookups, machine, what_if)
 
 
 def functions():

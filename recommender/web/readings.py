@@ -7,7 +7,7 @@ from typing import Any
 from recommender.catalog.columns import DEFAULT_METHOD, PART_COLUMNS
 from recommender.catalog.prices.price_lists import PRICE_COLUMNS
 from recommender.catalog.prices.terms import TERM_COLUMNS
-from recommender.files.documents import is_document, read_document
+from recommender.files.documents import is_document, is_geometry, read_document
 from recommender.files.joints.joint_columns import JOINT_COLUMNS
 from recommender.files.joints.machine_files import read_machine
 from recommender.files.source import Source, UploadedFile
@@ -83,7 +83,7 @@ def of_machine(upload: UploadedFile) -> bodies.Upload:
 def _before_its_defaults(source: Source) -> dict[str, Any]:
     """A sound machine file's joints, apart from the defaults that the page has a box for."""
     document = read_document(source)
-    if "defaults" not in document:
+    if "defaults" not in document or is_geometry(document):
         return {}
     others = dict(document["defaults"])
     in_boxes = {name: others.pop(name) for name in _DEFAULTS_WITH_A_BOX if name in others}

@@ -29,6 +29,7 @@ from recommender.report.sheets.blank_tables import blank_table
 from recommender.report.sheets.results import tabs_of
 from recommender.report.sheets.writing import as_csv_file, as_xlsx
 from recommender.web import bodies, readings
+from recommender.web.geometry.routes import add_geometry_routes
 from recommender.web.machine_routes import add_machine_routes
 from recommender.web.own_files import Recommenders
 from recommender.web.page.replies import as_json
@@ -189,6 +190,7 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
         """The calculation report, as one page."""
         return Response(await slow.run(lambda: own(body).report(**capped(body))), media_type=_HTML)
 
+    add_geometry_routes(router, recommender)
     add_machine_routes(router, recommenders, caps)
 
     @router.post("/compare", response_model=Comparison)
@@ -305,7 +307,8 @@ def routes(recommender: Recommender, caps: bodies.Caps) -> APIRouter:
 
     @router.get("/template/{kind}", **_file(_XLSX, _CSV))
     async def template(
-        kind: Literal["loads", "parts", "prices", "worn"], format: Literal["xlsx", "csv"] = "xlsx"
+        kind: Literal["loads", "parts", "prices", "worn", "points"],
+        format: Literal["xlsx", "csv"] = "xlsx",
     ) -> Response:
         """A blank table to fill in, with an example row."""
         table = await quick.run(lambda: blank_table(kind, format))

@@ -25,6 +25,7 @@ from recommender.model.results.bill import (
     OrderLine,
     Totals,
 )
+from recommender.model.results.forces import Forces
 from recommender.model.results.kits import Check, Kit, Line, Selection
 from recommender.model.results.links import Link, LinkSelection
 from recommender.model.results.lookups import Equivalent, Equivalents, ListLine, ReplacementList
@@ -32,6 +33,7 @@ from recommender.model.results.revisions import Change
 from recommender.model.results.what_if import Margin, SweepPoint
 from recommender.report import (
     bill_phrases,
+    force_phrases,
     gathering,
     link_phrases,
     phrases,
@@ -178,6 +180,15 @@ def _of_equivalents(found: Equivalents) -> _Phrases:
     }
 
 
+def _of_forces(forces: Forces) -> _Phrases:
+    return {
+        "heading": force_phrases.heading(forces),
+        "summary": force_phrases.summary(forces)._asdict(),
+        "on_angles": force_phrases.ON_ANGLES if forces.travel else "",
+        "details": [table._asdict() for table in force_phrases.details(forces)],
+    }
+
+
 def _of_fault(fault: Fault) -> _Phrases:
     field = fault.field.removeprefix("duty.").removeprefix("machine.")
     return {"text": Problem(fault.message, field, fault.place).text}
@@ -226,4 +237,5 @@ _PHRASES: dict[type, Callable[[Any], _Phrases]] = {
         "cautions": list(map(capitalised, one.cautions)),
     },
     Fault: _of_fault,
+    Forces: _of_forces,
 }

@@ -7,9 +7,9 @@ const envelopeInWords = ({ least, greatest, case: governing }) =>
   `From ${withUnit(least, "N")} to ${withUnit(greatest, "N")}${governing && `, governed by ${governing}`}`;
 
 export function jointsTable(joints, { changed, edit, remove }) {
-  if (!joints.length) return el("p.faint", {}, "No joints yet. Add a joint or a link from its tab, or open a joint list, a table of load cases or a saved machine.");
+  if (!joints.length) return el("p.faint", {}, "No joints yet. Add a joint or a link from its tab, or open a joint list, a table of load cases, a geometry or a saved machine.");
   const rows = joints.map((joint, index) => {
-    const { id, inputs, isInInches, name, quantity, link, same_part: samePart, fixed_part: fixedPart, envelope, ...duty } = joint;
+    const { id, inputs, isInInches, name, quantity, link, same_part: samePart, fixed_part: fixedPart, envelope, leg, ...duty } = joint;
     const box = (key, title, value) => el(`input.${key}`, {
       type: "text", value, placeholder: title.toLowerCase(), "aria-label": `${title} of joint ${index + 1}`,
       oninput: (event) => ((joint[key] = event.target.value.trim() || undefined), changed()),
@@ -17,7 +17,7 @@ export function jointsTable(joints, { changed, edit, remove }) {
     const action = (title, onclick) => el("button.link", { onclick, "aria-label": `${title} joint ${index + 1}` }, title);
     return [
       box("name", "Name", name), box("quantity", "Quantity", quantity ?? 1), box("link", "Link", link), box("same_part", "Same part", samePart), box("fixed_part", "Fixed part", fixedPart),
-      [el("small", {}, fieldsInWords(duty)), envelope && el("small.block", {}, envelopeInWords(envelope))],
+      [el("small", {}, fieldsInWords(duty)), leg && el("small.block", {}, `A leg of the wishbone "${leg.wishbone}"`), envelope && el("small.block", {}, envelopeInWords(envelope))],
       [action("Edit", () => edit(joint)), action("Remove", () => remove(index))],
     ];
   });

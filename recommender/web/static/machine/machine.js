@@ -1,5 +1,7 @@
 // The machine tab: its joints, where they come from, and what can be undone.
 
+import { HingeForm } from "../geometry/hinge-form.js";
+import { ForcesPanel } from "../geometry/panel.js";
 import { turns } from "../shared/api.js";
 import { byId, el, fill, guarded, save } from "../shared/dom.js";
 import { plural } from "../shared/format.js";
@@ -19,6 +21,8 @@ export class MachineTab {
   #joints = [];
   #notices = [];
   #opened = null; // see opened-file.js
+  #geometry = null; // that of the last geometry file, with the ids of its joints
+  #forces = new ForcesPanel();
   #editor;
   #form = new OrderForm();
   #search = new OrderSearch(this.#form, (repair) => this.#apply(repair));
@@ -43,6 +47,19 @@ export class MachineTab {
     this.#restore(recall("machine", {}));
     this.#draw();
     this.#showIfStillSound(bill);
+    new HingeForm((file) => this.#searchFor(file));
+  }
+
+  // The form's joints take the place of those that it gave before.
+  async #searchFor(file) {
+    await this.#read({ file, replaces: false, isFromTheForm: true });
+    if (this.#opened?.file !== file) return;
+    if (this.#opened.reading.faults.length) byId("joints-file").scrollIntoView({ block: "center" });
+    else await this.#optimise();
+  }
+
+  #geometryInUse() {
+    return this.#joints.some((joint) => this.#geometry?.ids.includes(joint.id)) ? this.#geometry.fields : undefined;
   }
 
   add(duty) {
@@ -51,11 +68,11 @@ export class MachineTab {
   }
 
   #state() {
-    return structuredClone({ joints: this.#joints, notices: this.#notices, opened: this.#opened, boxes: this.#form.boxes });
+    return structuredClone({ joints: this.#joints, notices: this.#notices, opened: this.#opened, geometry: this.#geometry, boxes: this.#form.boxes });
   }
 
-  #restore({ joints = [], notices = [], opened = null, boxes = {} }) {
-    [this.#joints, this.#notices, this.#opened, this.#form.boxes] = [joints, notices, opened, boxes];
+  #restore({ joints = [], notices = [], opened = null, geometry = null, boxes = {} }) {
+    [this.#joints, this.#notices, this.#opened, this.#geometry, this.#form.boxes] = [joints, notices, opened, geometry, boxes];
   }
 
   #undoably(what, change) {
@@ -104,7 +121,7 @@ export class MachineTab {
     }));
     // The files that its joints came from. A joint that was edited no longer comes from one.
     const inputs = [...new Map(this.#joints.flatMap((joint) => joint.inputs ?? []).map((file) => [file.sha256, file])).values()];
-    return { ...fields, joints, notices: this.#notices, inputs };
+    return { ...fields, joints, notices: this.#notices, inputs, geometry: this.#geometryInUse() };
   }
 
   #saveToAFile() {
@@ -138,6 +155,7 @@ export class MachineTab {
     fill(byId("joints"), jointsTable(this.#joints, { changed: () => this.#changed(), edit: (joint) => this.#editor.start(joint), remove }));
     fill(byId("joints-file"), opened && tableView(opened.file, opened.reading, () => this.#opened?.file === opened.file && this.#read(this.#opened),
       el("button.link", { onclick: () => ((this.#opened = null), this.#draw()) }, "Hide")));
+    this.#forces.show(this.#geometryInUse());
     byId("joint-count").textContent = count;
     byId("joint-count").hidden = !count;
   }
@@ -150,7 +168,7 @@ export class MachineTab {
   }
 
   // A file that `replaces` the machine does so once it can be read, so that a fault in it loses nothing.
-  #read = guarded(async ({ file, replaces }) => {
+  #read = guarded(async ({ file, replaces, isFromTheForm }) => {
     const isNewest = this.#readingTurn();
     const reading = await readTable(file, "joint list");
     if (!isNewest()) return;
@@ -160,6 +178,7 @@ export class MachineTab {
     let withOwnLoads;
     this.#undoably(`${count} came from ${file.name}${inPlace}.`, () => {
       if (isReplacing) this.#makeWayFor(file, reading.machine);
+      if (isFromTheForm) this.#joints = this.#joints.filter((joint) => !joint.inputs?.some(({ name }) => name === file.name));
       withOwnLoads = this.#takeJoints(file, reading, { keepsDefaults: !isReplacing });
       this.#opened.replaces = replaces && !isReplacing;
     });
@@ -182,11 +201,12 @@ export class MachineTab {
     const earlierIds = new Set(earlierRows.map((row) => row.id));
     this.#joints = this.#joints.filter((joint) => !earlierIds.has(joint.id));
 
-    const { joints: read = [], notices = [], inputs, defaults } = structuredClone(reading.machine ?? {});
+    const { joints: read = [], notices = [], inputs, defaults, geometry } = structuredClone(reading.machine ?? {});
     const inInches = new Set(reading.in_inches);
     const joints = read.map((joint, place) => ({ ...(keepsDefaults && defaults), ...joint, inputs, isInInches: inInches.has(place) }));
     const found = withEarlierEdits(this.#named(joints), keysOf(read), earlierRows);
     this.#joints.push(...found.joints);
+    if (geometry) this.#geometry = { fields: geometry, ids: found.joints.map((joint) => joint.id) };
     this.#notices = [...withoutNotices(this.#notices, [...earlier.notices, ...notices]), ...notices];
     // Its card needs only the count of the joints, and the browser's room is small.
     this.#opened = { file, reading: { ...reading, count: read.length, machine: reading.machine && {} }, notices, rows: found.rows };

@@ -1,0 +1,1 @@
+"""The routes that find a body's forces."""
