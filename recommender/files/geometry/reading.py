@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Mapping
-from pathlib import Path
+from pathlib import Path, PurePath
 from typing import Any, NamedTuple
 
 from recommender.files.digests import bare_name, digest_of
@@ -11,7 +11,7 @@ from recommender.files.geometry.corners import CARRIERS, corner_links, points_by
 from recommender.files.geometry.forces import forces_of
 from recommender.files.geometry.linkages import within
 from recommender.files.geometry.point_tables import read_points
-from recommender.files.source import PathLike, Source, UploadedFile
+from recommender.files.source import PathLike, Source
 from recommender.model.inputs.fields import ALL_FIELDS, DOTTED_FIELDS, ENDS
 from recommender.model.inputs.geometry.body import Geometry
 from recommender.model.inputs.machine import InputFile
@@ -117,7 +117,7 @@ def _carrier(corner: object) -> str:
 
 
 def _table_of_points(name: str, path: PathLike | None) -> Source:
-    if path is None or isinstance(path, UploadedFile):
+    if not isinstance(path, str | PurePath):
         message = (
             f"names the table {quoted(name)}, which is opened only beside a file on your own"
             " computer. Write the points under [points] instead."
