@@ -38,5 +38,6 @@ def load_machine(
     With `load_columns`, only those headers are forces, and unknown others are notes.
     """
     hints = with_load_choices(hints_of(columns), cases, signs, load_columns)
-    with opened(as_table(path, "joints"), hints) as source:
-        return read_machine(source, as_fields(defaults))
+    table = as_table(path, "joints")
+    with opened(table, hints) as source:
+        return read_machine(source, as_fields(defaults), table)

@@ -5,7 +5,7 @@ import polars as pl
 import pytest
 
 from recommender import Recommender
-from tests.support import EXAMPLE_1, FAULTS
+from tests.support import EXAMPLE_1, EXAMPLES, FAULTS
 
 LINK = {"radial_load": 900, "length": 300}
 MACHINE = {"joints": [EXAMPLE_1, LINK]}
@@ -23,6 +23,7 @@ CALLS = {
     "parts": ({"thread": "M8"},),
     "equivalents": ("PHS 10",),
     "replacement_list": (FAULTS / "erp.csv",),
+    "forces": (EXAMPLES / "suspension.toml",),
     "rank": (EXAMPLE_1,),
     "sweep": (EXAMPLE_1, "life", [100, 1e9]),
 }

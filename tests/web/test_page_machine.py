@@ -65,7 +65,7 @@ def test_a_saved_machine_has_its_settings_on_the_page_and_in_the_command(page, r
     page.get_by_label("Stop once it is proven").fill("0.1%")
     page.click("#optimise")
     expect(page.locator("#bill")).to_contain_text("Proven the lightest")
-    order, text = page.locator("#bill table").last.text_content(), saved(page)
+    order, text = page.locator("#bill .supplier").last.text_content(), saved(page)
 
     page.click("#clear-machine")
     page.select_option("#machine-minimize", "cost")
@@ -76,7 +76,7 @@ def test_a_saved_machine_has_its_settings_on_the_page_and_in_the_command(page, r
     expect(page.get_by_label("Stop once it is proven")).to_have_value("0.1%")
     expect(page.locator("#joints")).not_to_contain_text("safety factor")
     page.click("#optimise")
-    expect(page.locator("#bill table").last).to_have_text(order)
+    expect(page.locator("#bill .supplier").last).to_have_text(order)
 
     command = ("optimize", write("machine.json", text), "--prices", EXAMPLES / "prices.csv")
     bill = json.loads(rodend(*command, "--format", "json")[1])

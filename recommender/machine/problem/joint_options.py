@@ -65,7 +65,7 @@ def joint_options(
         assembly = assembly_for(engine, duty)
         # Candidates with a body are too many to keep, and which are kept depends on the joint.
         key = (
-            (duty, joint.same_part, joint.quantity)
+            (duty, joint.same_part, joint.quantity, bool(joint.leg))
             if assembly.has_body
             else (duty, bool(joint.link))
         ) + (joint.fixed_part,)
@@ -77,7 +77,8 @@ def joint_options(
             listed = Shortlist(passing, np.arange(len(passing)), holds_an_optimum=True)
             if assembly.has_body and not joint.fixed_part:
                 listed = shortlist(passing, joint, machine, minimize, pareto)
-            known[key] = conditions, builder.options(listed.candidates, listed.kept), given_up
+            options = builder.options(listed.candidates, listed.kept, bool(joint.leg))
+            known[key] = conditions, options, given_up
             if not listed.holds_an_optimum:
                 left_out[key] = listed.left_out
         if key in left_out:
@@ -127,7 +128,7 @@ def _add_earlier_parts(
         return
     practice, kept = Practice(assembly, duty, candidates), found.kept.setdefault(index, {})
     for place in alike.tolist():
-        (option,) = builder.options(candidates, np.array([place]))
+        (option,) = builder.options(candidates, np.array([place]), bool(joint.leg))
         if option in offered:
             kept[option] = []
         elif not joint.fixed_part:

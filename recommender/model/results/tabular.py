@@ -17,6 +17,7 @@ _SHOWN = (
     *("name", "joint", "row", "code", "field", "title", "quantity", "status", "part", "maker"),
     *("body_stock", "verdict", "value", "limit", "unit", "mass", "cost", "price", "currency"),
     *("governing", "utilisation", "drop_in", "buy", "old", "new", "reason", "open", "count"),
+    *("pull", "push"),
 )
 
 
