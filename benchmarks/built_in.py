@@ -1,4 +1,4 @@
-"""Warm queries on the built-in catalogue, by turns with release 0.2.0."""
+"""Warm queries on the built-in catalogue, by turns with release 0.3.0."""
 
 import os
 import statistics
@@ -10,8 +10,14 @@ from pathlib import Path
 
 from benchmarks.common import ROOT, baseline, show, show_targets
 
-_ROUNDS = 11
-_OF_BOTH, _NEW = ("top", "json", "options"), ("rank", "link", "sweep")
+_ROUNDS = 7
+# Each job's title, and the most that it may take of the earlier release's time.
+_TARGETS = {
+    "top": ("A top 5", 1.2),
+    "link": ("A top 5 of links", 1.2),
+    "options": ("`options`", 0.5),
+}
+_OTHERS = {"rank": "`rank`", "sweep": "A sweep of 25 loads"}
 
 
 @contextmanager
@@ -29,32 +35,15 @@ def _timer(source: Path) -> Iterator[Callable[[str], float]]:
 
 
 def main() -> None:
-    rounds = []
+    jobs = [*_TARGETS, *_OTHERS]
     with baseline() as earlier, _timer(ROOT) as now, _timer(earlier) as before:
-        for _ in range(1 + _ROUNDS):
-            times = {}
-            for job in _OF_BOTH:
-                times |= {f"old {job}": before(job), job: now(job)}
-            times |= {"top again": now("top")} | {job: now(job) for job in _NEW}
-            rounds.append(times)
-    first, *warm = rounds
+        _, *rounds = [{job: (now(job), before(job)) for job in jobs} for _ in range(1 + _ROUNDS)]
 
-    def measure(title: str, job: str, against: str) -> tuple[str, float]:
-        time = statistics.median(one[job] for one in warm)
-        return title.format(f"{time:.1f} ms"), statistics.median(r[job] / r[against] for r in warm)
+    def measure(title: str, job: str) -> tuple[str, float]:
+        time = statistics.median(one[job][0] for one in rounds)
+        return f"{title} ({time:.1f} ms)", statistics.median(r[job][0] / r[job][1] for r in rounds)
 
-    show_targets(
-        "The built-in catalogue",
-        [
-            (*measure("A top 5 ({}), against 0.2.0", "top", "old top"), 0.8),
-            (*measure("`rank` ({}), against a top 5", "rank", "top again"), 0.5),
-            (*measure("A top 5 of links ({}), against one of joints", "link", "top again"), 5),
-            (*measure("A sweep of 25 loads ({}), against a top 5", "sweep", "top again"), 10),
-        ],
-    )
-    others = [
-        measure("A top 5 with all of it written as JSON ({})", "json", "old json"),
-        measure("Open options ({})", "options", "old options"),
-        (f"The first top 5 of each duty ({first['top']:.1f} ms)", first["top"] / first["old top"]),
-    ]
-    show("With no target", ["Measure", "Against 0.2.0"], ((n, f"{r:.2f}") for n, r in others))
+    targets = ((*measure(title, job), most) for job, (title, most) in _TARGETS.items())
+    show_targets("Against 0.3.0, with the JSON written", targets)
+    others = (measure(title, job) for job, title in _OTHERS.items())
+    show("With no target", ["Measure", "Against 0.3.0"], ((n, f"{r:.2f}") for n, r in others))

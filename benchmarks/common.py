@@ -14,7 +14,7 @@ from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
 EXAMPLES = ROOT / "examples"
-_LAST_RELEASE = "b0c5410"
+_LAST_RELEASE = "ca51b20"
 README_FLAGS = (
     "--radial-load 1.2kN --load-type alternating --swing-angle 30 --frequency 120"
     " --temperature 50 --life 7000 --gender male --lock-nut"
@@ -60,7 +60,7 @@ def show_targets(title: str, rows: Iterable[tuple[str, float, float]]) -> None:
 
 @contextmanager
 def baseline() -> Iterator[Path]:
-    """The source of release 0.2.0, from this checkout's history."""
+    """The source of release 0.3.0, from this checkout's history."""
     archive = subprocess.check_output(["git", "archive", _LAST_RELEASE], cwd=ROOT)
     with tempfile.TemporaryDirectory() as folder:
         subprocess.run(["tar", "-x"], input=archive, cwd=folder, check=True)

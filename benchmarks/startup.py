@@ -1,4 +1,4 @@
-"""The README's command, cold, from a wheel, beside release 0.2.0."""
+"""The README's command, cold, from a wheel, beside release 0.3.0."""
 
 import os
 import re
@@ -12,7 +12,7 @@ from pathlib import Path
 from benchmarks.common import README_FLAGS, ROOT, baseline, seconds, show_targets
 
 _MAIN = "from recommender.cli.main import main; main()"
-_ROUNDS = 25
+_ROUNDS = 15
 
 
 def _installed(source: Path, folder: Path) -> Path:
@@ -46,10 +46,10 @@ def main() -> None:
         memory, old_memory = (_peak_megabytes(site, _MAIN, *readme[1:]) for site in (new, old))
     command, before, made = map(statistics.median, zip(*rounds, strict=True))
     show_targets(
-        f"Cold start, against 0.2.0 ({before:.2f} s, {old_memory:.0f} MB)",
+        f"Cold start, against 0.3.0 ({before:.2f} s, {old_memory:.0f} MB)",
         [
-            (f"The README's command ({command:.2f} s)", command / before, 0.75),
-            (f"The same by `make run` ({made:.2f} s)", made / before, 0.75),
-            (f"Its peak memory ({memory:.0f} MB)", memory / old_memory, 1),
+            (f"The README's command ({command:.2f} s)", command / before, 1.1),
+            (f"The same by `make run` ({made:.2f} s)", made / before, 1.1),
+            (f"Its peak memory ({memory:.0f} MB)", memory / old_memory, 1.1),
         ],
     )

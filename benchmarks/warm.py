@@ -1,6 +1,7 @@
 """Times warm queries with whichever release is on the path.
 
 For each line of its input it runs the job of that name once over its duties, and prints the median.
+Each result is written as JSON, as a service gives it.
 """
 
 import json
@@ -8,6 +9,8 @@ import random
 import sys
 from pathlib import Path
 from typing import Any
+
+from pydantic_core import to_json
 
 from benchmarks.common import median_ms
 from recommender import Recommender
@@ -47,12 +50,12 @@ if __name__ == "__main__":
 
     jobs = {
         "top": (recommender.recommend, joints),
-        "json": (lambda duty: recommender.recommend(duty).model_dump_json(), joints),
         "options": (recommender.options, joints),
-        "rank": (lambda duty: recommender.rank(duty), joints),
-        "link": (lambda duty: recommender.link(duty), _LINKS),
+        "rank": (recommender.rank, joints),
+        "link": (recommender.link, _LINKS),
         "sweep": (sweep, loaded),
     }
     for line in sys.stdin:
         job, duties = jobs[line.strip()]
-        print(median_ms(job, [_with_new_figures(duty, rng) for duty in duties]), flush=True)
+        asked = [_with_new_figures(duty, rng) for duty in duties]
+        print(median_ms(lambda duty, job=job: to_json(job(duty)), asked), flush=True)

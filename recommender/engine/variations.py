@@ -43,7 +43,7 @@ class Variations:
         self.rule_at: dict[int, Rule] = {}
         self._positions = [self._positions_in(section) for section in engine.searched]
         layers: dict[Any, dict[int, list[SharedRule]]] = defaultdict(lambda: defaultdict(list))
-        of_kits: set[str] = set()
+        self._kit_fields: list[tuple[str, ...]] = []  # the varied ones, for each section
         read = {*varied, "searching"}
         for number, section in enumerate(engine.searched):
             for method in section.methods:
@@ -52,10 +52,12 @@ class Variations:
             for shared in section.part_rules:
                 inputs = shared.rule.inputs
                 layers[tuple(sorted(inputs & read)), inputs <= read][number].append(shared)
+            of_kits: set[str] = set()
             for shared in section.kit_rules:
                 of_kits |= shared.rule.inputs
             for fitting in section.methods[0].fittings:
                 of_kits |= {name.key for name in fitting.when.uses if name.origin == "duty"}
+            self._kit_fields.append(tuple(sorted(of_kits & read)))
         self._layers = []
         for (fields, is_of_fit), rules in layers.items():
             start = min(
@@ -65,7 +67,6 @@ class Variations:
             )
             self._layers.append(_Layer(fields, is_of_fit, dict(rules), start))
         self._layers.sort(key=lambda layer: (not layer.is_of_fit, layer.start))
-        self._kit_fields = tuple(sorted(of_kits & read))
         self._clear = np.full(len(engine.catalog.names), CLEAR, np.int32)
         self._of_fit: dict[_Key, Standings | None] = {}
 
@@ -91,12 +92,20 @@ class Variations:
                 if own is not None:
                     for standings in sharing:
                         np.minimum(standings, own, out=standings)
-        results: dict[int, tuple[Standings, Mask]] = {}
-        for numbers in _alike(variations, self._kit_fields).values():
-            needed = np.logical_or.reduce([found[number] >= DOUBTED for number in numbers])
-            of_kits, has_a_rank = self._of_kits(variations[numbers[0]], needed, can_rank)
-            results |= {n: (np.minimum(found[n], of_kits), has_a_rank) for n in numbers}
-        return [results[number] for number in range(len(variations))]
+        has_a_rank = [np.zeros(len(self._clear), bool) for _ in variations]
+        for section, fields in enumerate(self._kit_fields):
+            rows = self._engine.searched[section].rows
+            own_rows = slice(rows.start, rows.stop)
+            for numbers in _alike(variations, fields).values():
+                needed = reduce(np.maximum, (found[n][own_rows] for n in numbers)) >= DOUBTED
+                if needed.any():
+                    of_kits, ranked = self._of_kits(
+                        section, variations[numbers[0]], needed, can_rank
+                    )
+                    for number in numbers:
+                        np.minimum(found[number][own_rows], of_kits, out=found[number][own_rows])
+                        has_a_rank[number][own_rows] = ranked
+        return list(zip(found, has_a_rank, strict=True))
 
     def _of_layer(
         self, layer: _Layer, key: _Key, conditions: Conditions, so_far: Sequence[Standings]
@@ -124,26 +133,26 @@ class Variations:
             kits, rows = section.everything, section.rows
             if needed is not None:
                 kits = kits.only(needed[rows.start : rows.stop])
+            if not len(kits):
+                continue
             if (own := self._standings(number, kits, rules, conditions)).min(initial=CLEAR) < CLEAR:
                 found = self._clear.copy() if found is None else found
                 found[kits.parts] = own
         return found
 
     def _of_kits(
-        self, conditions: Conditions, needed: Mask, can_rank: Callable[[Kits], Mask]
+        self, number: int, conditions: Conditions, needed: Mask, can_rank: Callable[[Kits], Mask]
     ) -> tuple[Standings, Mask]:
-        """Each part's standing under the rules of kits, which is that of its best kit."""
-        found, has_a_rank = self._clear.copy(), np.zeros(len(needed), bool)
-        for number, section in enumerate(self._engine.searched):
-            left = section.everything.only(needed[section.rows.start : section.rows.stop])
-            if len(left):
-                kits = section.assembled(left, conditions)
-                is_ranked = can_rank(kits)
-                best = self._standings(number, kits, section.kit_rules, conditions)
-                best = np.minimum(best, np.where(is_ranked, np.int32(CLEAR), np.int32(UNRANKED)))
-                found[left.parts] = 0
-                np.maximum.at(found, kits.parts, best)
-                has_a_rank[kits.parts[is_ranked & (best >= DOUBTED)]] = True
+        """For each part of one section, the standing of its best kit under the rules of kits."""
+        section = self._engine.searched[number]
+        kits = section.assembled(section.everything.only(needed), conditions)
+        places, is_ranked = kits.parts - section.rows.start, can_rank(kits)
+        best = self._standings(number, kits, section.kit_rules, conditions)
+        best = np.minimum(best, np.where(is_ranked, np.int32(CLEAR), np.int32(UNRANKED)))
+        found = np.where(needed, np.int32(0), np.int32(CLEAR))
+        np.maximum.at(found, places, best)
+        has_a_rank = np.zeros(len(needed), bool)
+        has_a_rank[places[is_ranked & (best >= DOUBTED)]] = True
         return found, has_a_rank
 
     def _standings(

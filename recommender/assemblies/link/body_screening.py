@@ -18,6 +18,7 @@ from recommender.assemblies.link.ends import Ends
 from recommender.assemblies.link.pair_scope import Pairing, PairRows
 from recommender.catalog.arrays import Indices
 from recommender.engine.duties.conditions import Conditions
+from recommender.engine.scopes.in_play import in_play
 from recommender.engine.screening import Engine, positions
 from recommender.engine.sifting import NO_RULE, Meeting, SharedRule, sift
 from recommender.files.tables.cells import Values
@@ -101,7 +102,8 @@ def bodies_meeting(
     """How links fare under only those of the body's rules that are picked."""
     found = Meeting.of_all(len(links.choices))
     for pairs in by_link_rules(engine, conditions, links.ends, picker):
-        if not engine.rulebook.link_method(_method_of(engine, links, pairs), picker).rules:
+        picked = engine.rulebook.link_method(_method_of(engine, links, pairs), picker).rules
+        if not in_play(picked, conditions):
             continue
         figures = EndFigures(engine, conditions, links.ends.only(pairs), picker)
         rules = [SharedRule.of(0, {0: rule}) for rule in figures.method.rules]

@@ -1,6 +1,7 @@
 """The scope in which a link's rules see many pairs of ends, each with a body."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import groupby
 from typing import Any, NamedTuple, cast
 
@@ -9,6 +10,7 @@ import numpy as np
 from recommender.assemblies.link.bodies import BodyChoice
 from recommender.assemblies.link.end_figures import EndFigures
 from recommender.catalog.arrays import Indices
+from recommender.catalog.stock.names import name_key
 from recommender.catalog.stock.stock import Stock
 from recommender.engine.duties.conditions import Conditions
 from recommender.engine.kits import PAIRS_AT_ONCE
@@ -23,10 +25,10 @@ from recommender.rulebook.vocabulary import Subject
 class _BodyColumns:
     """Bodies of one construction."""
 
-    def __init__(self, bodies: Sequence[BodyChoice], stock: Stock) -> None:
+    def __init__(self, stock: Stock, construction: str, tubes: Sequence[str | None]) -> None:
         self.stock = stock
-        self._tubes = [body.tube for body in bodies]
-        self._columns: dict[str, Any] = {"construction": bodies[0].construction}
+        self._tubes = [stock.tubes[name_key(name)] if name else {} for name in tubes]
+        self._columns: dict[str, Any] = {"construction": construction}
 
     def column(self, name: str, type: Type) -> Any:
         if name not in self._columns:
@@ -35,6 +37,9 @@ class _BodyColumns:
             )
             self._columns[name] = prepared(cells, type, None)
         return self._columns[name]
+
+
+_body_columns = lru_cache(maxsize=32)(_BodyColumns)  # most duties allow the same bodies
 
 
 class _SomeBodies(NamedTuple):
@@ -109,9 +114,12 @@ class Pairing:
         self._conditions = conditions
         # With one construction at a time, each formula takes only its own branch.
         self._runs: list[tuple[range, _BodyColumns]] = []
-        for _, same in groupby(range(len(bodies)), lambda choice: bodies[choice].construction):
+        for construction, same in groupby(
+            range(len(bodies)), lambda choice: bodies[choice].construction
+        ):
             run = list(same)
-            columns = _BodyColumns([bodies[choice] for choice in run], engine.catalog.stock)
+            tubes = tuple(bodies[choice].tube.get("part") for choice in run)
+            columns = _body_columns(engine.catalog.stock, construction, tubes)
             self._runs.append((range(run[0], run[-1] + 1), columns))
 
     def scopes(self, groups: Indices, choices: Indices) -> Iterator[tuple[Indices, PairScope]]:
