@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from recommender.files.header_words import words_of
+from recommender.files.tables.load_names import PARTS, is_known_case
 from recommender.model.inputs.geometry.body import Geometry
 from recommender.model.messages.errors import quoted
 from recommender.model.messages.figures import Quantity
@@ -71,7 +73,18 @@ def notices_on(geometry: Geometry, analysis: Analysis) -> Iterator[Notice]:
     if not is_usual and any(load.moment for load in geometry.loads):
         text = "Each moment is read in N·m, whatever the file's units. Check that yours are."
         yield warning("moment_unit", text)
+    yield from _on_the_cases(geometry.cases)
     yield from _on_the_motion(geometry, analysis.poses.linkage.is_planar)
+
+
+def _on_the_cases(cases: list[str]) -> Iterator[Notice]:
+    parts = [quoted(case) for case in cases if words_of(case) & PARTS and not is_known_case(case)]
+    if parts and len(cases) > 1:
+        text = (
+            f"Each case acts alone, even {listed(first_few(parts, _NAMES_SHOWN))}. If loads act"
+            " together, give their rows the same case, so that they are added."
+        )
+        yield warning("cases_not_added", text)
 
 
 def _on_an_offset(offset: Offset) -> Notice:

@@ -1,12 +1,13 @@
 """A geometry file, split into its body and what it says of the parts and the order."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from pathlib import Path, PurePath
 from typing import Any, NamedTuple
 
 from recommender.files.digests import bare_name, digest_of
 from recommender.files.documents import is_document, read_document
+from recommender.files.geometry.bare_figures import require_units
 from recommender.files.geometry.corners import CARRIERS, corner_links, points_by_role
 from recommender.files.geometry.forces import forces_of
 from recommender.files.geometry.linkages import within
@@ -85,7 +86,23 @@ def read_geometry(document: Mapping[str, Any], path: PathLike | None = None) -> 
     duties = [{k: v for k, v in link.items() if k not in _OF_A_LINK} for link in links]
     order = {name: fields[name] for name in _OF_THE_ORDER if name in fields}
     balls = _ball_duties(fields.get("balls", {}), geometry)
-    return GeometryFile(geometry, duties, balls, defaults, order, inputs, notices)
+    file = GeometryFile(geometry, duties, balls, defaults, order, inputs, notices)
+    for place, duty in _duties_in(file):
+        with within(place):
+            require_units(duty, geometry)
+    return file
+
+
+def _duties_in(file: GeometryFile) -> Iterator[tuple[str, Mapping[str, Any]]]:
+    yield "defaults", file.defaults
+    for link, duty in zip(file.geometry.links, file.link_duties, strict=True):
+        yield f"link {quoted(link.name)}", duty
+    for label, duty in file.ball_duties.items():
+        yield f"ball {quoted(label)}", duty
+    joints = file.order.get("joints")
+    for number, joint in enumerate(joints if isinstance(joints, list | tuple) else (), 1):
+        if isinstance(joint, Mapping):
+            yield f"joint {number}", joint
 
 
 def _table(value: object, field: str) -> _Fields:

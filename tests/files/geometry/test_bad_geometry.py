@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 from recommender import InputError
 from recommender.files.geometry.machines import machine_of_geometry
+from recommender.files.geometry.reading import forces_in
 from tests.statics.cases import given
 
 CORNER = "push rod on the upper wishbone"
@@ -96,3 +97,38 @@ def test_no_value_gives_a_traceback(name, value, data):
         machine_of_geometry(changed(given(name), path, value))
     except InputError as error:
         assert str(error)
+
+
+@pytest.mark.parametrize(
+    ("path", "value", "said"),
+    [
+        (("links", 0, "peak_load"), 3000, 'Write "3000 lbf" or "3000 N"'),
+        (("links", 0, "peak_load"), "3,000", 'link "cylinder", peak_load'),
+        (("links", 0, "end_a"), {"bore": 0.5}, 'Write "0.5 in" or "0.5 mm"'),
+        (("links", 0, "end_b.max_width"), 1, "end_b.max_width"),
+        (("defaults",), {"peak_load": 3000}, "defaults, peak_load"),
+        (("clevis_width",), 1.5, "clevis_width"),
+        (("joints",), [{"radial_load": 500}], "joint 1, radial_load"),
+    ],
+)
+def test_a_dutys_bare_figure_is_not_guessed_beside_other_units(path, value, said):
+    body = given("trapdoor") | {"length_unit": "in", "force_unit": "lbf"}
+    with pytest.raises(InputError) as caught:
+        machine_of_geometry(changed(body, path, value))
+    assert said in str(caught.value)
+
+
+def test_a_dutys_figure_with_its_unit_is_taken_beside_other_units():
+    body = given("trapdoor") | {"force_unit": "lbf", "safety_factor": 2}
+    machine = machine_of_geometry(changed(body, ("links", 0, "peak_load"), "30000 lbf"))
+    assert machine.joints[0].peak_load == pytest.approx(133_447, abs=1)
+
+
+@pytest.mark.parametrize(
+    ("cases", "is_warned"),
+    [(("dead", "live"), True), (("dead", "dead"), False), (("bump", "brake"), False)],
+)
+def test_cases_that_sound_like_parts_of_one_load_are_warned_of(cases, is_warned):
+    body = given("trapdoor")
+    body["loads"] = [body["loads"][0] | {"case": case} for case in cases]
+    assert ("cases_not_added" in [one.code for one in forces_in(body).notices]) == is_warned

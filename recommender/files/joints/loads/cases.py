@@ -16,7 +16,6 @@ from recommender.files.joints.loads.cells import MemberCells, cells_by_member
 from recommender.files.joints.loads.labels import (
     IN_WORDS,
     Label,
-    is_known_case,
     labels_of,
     may_be_a_capacity,
 )
@@ -24,6 +23,7 @@ from recommender.files.joints.loads.layout import Layout, label_of
 from recommender.files.joints.loads.signs import Entry
 from recommender.files.joints.loads.sums import Force, added, combined, resultant
 from recommender.files.stopping import stop_if_abandoned
+from recommender.files.tables.load_names import is_known_case
 from recommender.files.tables.table import Table
 from recommender.model.messages.errors import quoted
 from recommender.model.messages.figures import Quantity

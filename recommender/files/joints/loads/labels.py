@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 
 from recommender.files.header_words import Words, words_of
 from recommender.files.hints import Cases
+from recommender.files.tables.load_names import CASES, PARTS, SAYS_CASE, is_known_case
 
 Kind = Literal[
     "case", "unknown", "component", "part", "amplitude", "total", "design", "summary",
@@ -28,28 +29,6 @@ IN_WORDS: dict[Kind, str] = {
 
 
 _IDLE = words_of("force load f kraft last")
-_SAYS_CASE = re.compile(
-    r"\b(?:(?:load ?|last)?(?:cases?|fall)|lc|lf|cas|caso|scenario|condition|event|step|time|zeit"
-    r"|manoeuvre|maneuver|combination|combo|position|pos|angle|run|test|state|mode|t)\d*\b"
-    r"|\d ?g\b|\d°"
-)
-_CASES = words_of(
-    "bump bumps brake brakes braking corner cornering turn turning kerb curb accel acceleration"
-    " accelerate accelerating droop rebound jounce reverse reversing pothole landing jump drop"
-    " roll launch steer steering parking parked straight skidpad slalom combined impact crash"
-    " start startup stop emergency estop stall jam idle running operating operation transport"
-    " extend extended extension retract retracted retraction open opening close closed closing"
-    " lift lifting raise raising lowering push pull tension compression forward backward left"
-    " right up down empty full loaded unloaded laden unladen overload max min peak worst bremsen"
-    " bremsung kurve kurvenfahrt einfedern ausfedern bordstein schlagloch beschleunigen"
-    " beschleunigung anfahren nothalt heben senken zug druck freinage virage"
-)
-PARTS = words_of(
-    "steady mean static dynamic dead live imposed permanent variable preload pretension wind"
-    " snow thermal inertia inertial friction weight gravity selfweight payload spring gas"
-    " additional extra statisch dynamisch eigengewicht nutzlast verkehrslast vorspannung"
-    " mittellast schnee"
-)
 _OF_ANY_FORCE = words_of("max min peak tension compression zug druck")  # so they name no case
 _ALWAYS_ADDED = words_of("preload pretension vorspannung additional extra dead eigengewicht")
 _AMPLITUDES = words_of("alternating amplitude ampl range cyclic fluctuating wechsellast ausschlag")
@@ -103,10 +82,6 @@ def axis_in(name: str) -> tuple[str, Words] | None:
     return (axis, frozenset(w for w in words if not _AXIS.fullmatch(w))) if axis else None
 
 
-def is_known_case(name: str) -> bool:
-    return bool(_SAYS_CASE.search(name.casefold().replace("_", " ")) or words_of(name) & _CASES)
-
-
 def may_be_a_capacity(name: str) -> bool:
     return bool(words_of(name) & _CAPACITIES)
 
@@ -115,7 +90,7 @@ def are_sections(titles: Collection[str], columns: Sequence[str]) -> bool:
     """Whether blocks with these titles each have their own members, as FRONT and REAR do."""
     if not titles or any(title.startswith(UNTITLED) for title in titles):
         return False
-    if any(_SAYS_CASE.search(t.casefold()) or words_of(t) & _CASES - _PLACES for t in titles):
+    if any(SAYS_CASE.search(t.casefold()) or words_of(t) & CASES - _PLACES for t in titles):
         return False
     return all(map(is_known_case, columns)) or all(words_of(title) & _PLACES for title in titles)
 
@@ -182,7 +157,7 @@ def _by_its_company(name: str, names: Sequence[str]) -> Label:
         if (has_fellow or _SURELY_AN_AXIS.fullmatch(axis[0])) and not is_a_name:
             return Label("component", axis[1])
     for kind, marks in _BY_ONE_WORD.items():
-        if words & marks and (kind == "total" or not words & _CASES - _OF_ANY_FORCE):
+        if words & marks and (kind == "total" or not words & CASES - _OF_ANY_FORCE):
             return Label(kind)
     if is_known_case(name):
         return Label("case")

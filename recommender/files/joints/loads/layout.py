@@ -20,7 +20,7 @@ from recommender.files.joints.joint_columns import (
     TENSION,
     UNIT,
 )
-from recommender.files.joints.loads.labels import A_LOAD_FACTOR, axis_in, is_known_case
+from recommender.files.joints.loads.labels import A_LOAD_FACTOR, axis_in
 from recommender.files.joints.loads.named_columns import take_named_loads
 from recommender.files.tables.bare_numbers import (
     declared_force_unit,
@@ -28,6 +28,7 @@ from recommender.files.tables.bare_numbers import (
     has_bare_numbers,
 )
 from recommender.files.tables.cell_text import cell_text, is_figures, text_at
+from recommender.files.tables.load_names import is_known_case
 from recommender.files.tables.table import Table
 from recommender.model.inputs.fields import ACROSS, DUTY_FIELDS
 from recommender.model.messages.errors import quoted

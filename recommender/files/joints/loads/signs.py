@@ -12,7 +12,7 @@ from typing import Literal, NamedTuple
 from recommender.files.columns import Column
 from recommender.files.header_words import words_of
 from recommender.files.joints.joint_columns import CASE, COMPRESSION, DIRECTION, TENSION
-from recommender.files.joints.loads.labels import PARTS
+from recommender.files.tables.load_names import PARTS
 from recommender.files.tables.table import Table
 
 Sense = Literal["tension", "compression"]
