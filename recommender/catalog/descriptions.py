@@ -26,8 +26,10 @@ _SAID = {
 }
 _A_KIND = "rodend"  # stands for the words that name a kind
 _OTHER = (
-    r"(?:(?:lock|jam)?nut|mutter|washer|spacer|bolt|screw|boot|seal|insert|bung|adapter|tube"
+    r"(?:(?:(?:lock|jam)?nut|washer|spacer|bolt|screw|boot|seal|insert|bung|adapter|tube"
     r"|bracket|clevis|pin|bush(?:ing)?)s?"
+    r"|\w*(?:mutter|kappe|balg|h(?:ü|ue)lse|schraube|scheibe|dichtung|dichtsatz|buchse"
+    r"|manschette)(?:e?n)?)"
 )
 _SOMETHING_ELSE = re.compile(
     rf"^(?:[a-z-]+ ){{0,2}}{_OTHER}\b|{_A_KIND} (?:jam |lock )?{_OTHER}\b", re.IGNORECASE
@@ -58,7 +60,7 @@ _FINE = re.compile(r"\b(?:fine (?:thread|pitch)|feingewinde)\b", re.IGNORECASE)
 _A_FORKS_SIZE = re.compile(r"\d ?[x×] ?(?:\d\d|8\b)")  # its pin, by its slot's depth
 # In German, and not the English plural.
 _IS_GERMAN = re.compile(r"gelenk|gabelk|\bDIN ?7\d{4}", re.IGNORECASE)
-_LEFT_IN_GERMAN = re.compile(r"\blinks\b", re.IGNORECASE)
+_LEFT_IN_GERMAN = re.compile(r"\blinks\b|\bli\b\.?", re.IGNORECASE)
 # It may belong to the code before it, which would then be another part's.
 _LIKE_AN_ENDING = re.compile(r"[A-Z]{1,4}|\S*\d\S*")
 _A_WORD = re.compile(r"(?<!\S)[^\W\d_]{4,}(?![\w-])")
@@ -189,7 +191,9 @@ def _names_something_else(text: str, kinds: Kinds) -> bool:
     if has_own_pin and _ONLY_A_PIECE.search(text):
         return True
     other = _SOMETHING_ELSE.search(text)
-    if other is None or re.search(r"\b(?:with|and|mit)\b|pin$", other[0], re.IGNORECASE):
+    if other is None or re.search(
+        r"\b(?:with|and|mit|und|ohne|inkl)\b|pin$", other[0], re.IGNORECASE
+    ):
         return False
     return not named or named[0][1].start() >= other.start()
 
@@ -204,7 +208,8 @@ def _codes_in(text: str, is_code: Callable[[str], bool], kinds: Kinds) -> Iterat
             end, run = next((r for r in runs if _may_be_a_code(r[1]) and is_code(r[1])), (0, ""))
             after = words[end] if run and end < len(words) else ""
             is_a_word = any(_interface_in(after)) or kinds_named(after, kinds)
-            if run and (is_a_word or not _LIKE_AN_ENDING.fullmatch(after)):
+            is_another_code = _may_be_a_code(after) and is_code(after)
+            if run and (is_a_word or is_another_code or not _LIKE_AN_ENDING.fullmatch(after)):
                 yield run
             start = end or start + 1
 

@@ -29,7 +29,7 @@ _STANDARD_SERIES = ("K", "E")
 _LARGEST_AGREED_K = 30  # mm, above which makers differ on the centre height
 # A word before a code is taken for an unknown maker, unless it could say something of the part.
 _SAYS_SOMETHING = re.compile(
-    r"m\d|\d|.{,2}$|l/?h|r/?h|left|right|link|recht|fin|fein|un[fc]|inch|zoll|metri|male|female"
+    r"\S*\d|.{,2}$|l/?h|r/?h|left|right|link|recht|fin|fein|un[fc]|inch|zoll|metri|male|female"
     r"|innen|aussen|außen|not|non",
     re.IGNORECASE,
 )

@@ -13,6 +13,7 @@ from recommender.files.tables.cell_text import cell_text, text_at
 from recommender.files.tables.table import Table, read_table
 from recommender.model.inputs.fields import MATING
 from recommender.model.limits import JOINTS
+from recommender.model.messages.errors import quoted
 from recommender.model.quantities.sales_units import sales_unit
 
 WORDS = ColumnSpec(
@@ -34,7 +35,11 @@ LIST_COLUMNS = (
     MAKER,
     NOTE,
 )
-_A_QUANTITY = re.compile(r"qty|quantit|menge|anzahl|bedarf|\bpcs\b|\bno\.? off", re.IGNORECASE)
+_A_QUANTITY = re.compile(
+    r"qty|quantit|menge|anzahl|bedarf|\bpcs\b|\bno\.? off|^(?:stk|stck|stück(?:zahl)?|pieces"
+    r"|(?:no\.? |number )?(?:required|req'?d|needed)|to (?:order|buy)|how many)\.?$",
+    re.IGNORECASE,
+)
 _NOT_THE_NEED = re.compile(
     r"hand|stock|avail|bestand|lager|min|max|pack|break|spare|reorder|ordered|received|issued",
     re.IGNORECASE,
@@ -64,7 +69,16 @@ def read_list(source: Source, names_a_part: Callable[[str], bool]) -> Table:
         needs = [c for c in like_quantities(table) if not _NOT_THE_NEED.search(c.header)]
         if len(needs) == 1:
             needs[0].spec, needs[0].unit = QUANTITY, ""
+    _warn_of_other_quantities(table)
     return table
+
+
+def _warn_of_other_quantities(table: Table) -> None:
+    taken = table.column(QUANTITY.name)
+    for other in like_quantities(table):
+        if taken and not _NOT_THE_NEED.search(other.header):
+            text = f"is not used. Each line's quantity is taken from {quoted(taken.header)}."
+            table.source.warn("other_quantity", text, quoted(other.header))
 
 
 def _is_a_place(unit: Column) -> bool:

@@ -31,7 +31,7 @@ from recommender.worn.columns import depths, in_other_tables, like_quantities, r
 from recommender.worn.row_texts import CodeReader, Naming, RowTexts
 
 _OF_THE_THREAD = re.compile(r"thread|gewinde|\blht\b", re.IGNORECASE)
-_NO_COUNT = re.compile(r"[-−–(] ?\d.*|\d*[.,]\d?[1-9](?!\d).*|\d*[.,][1-9]0|\D+")
+_NO_COUNT = re.compile(r"[-−–(] ?\d.*|\d*[.,]\d?[1-9](?!\d).*|\d*[.,][1-9]0|\D+|\d+ ?[+x×*] ?\d.*")
 _FEATURES = {"maintenance_free": "needs grease", "stainless": "is not stainless"}
 _COUNTED_ONCE = warning("quantity_assumed", "It has no quantity, so 1 is taken. Fill it in.")
 
@@ -207,6 +207,13 @@ def _heed_its_words(part: Installed, texts: RowTexts, codes: CodeReader) -> None
             f"Its words say {name.replace('_', '-')}, but {codes.code_in(part.text)}"
             f" {_FEATURES[name]}. Correct the code, or the words.",
         )
+    stated, own = part.measured.get("hand"), coded.get("hand")
+    if stated and own and stated != own:
+        text = (
+            f"It is taken as {stated}-hand, as its column says, but {codes.code_in(part.text)} is"
+            f" {own}-hand. Check that."
+        )
+        part.notices.append(warning("hand_differs", text))
     remarks = (
         text for text in (texts.description, *texts.others, *texts.notes) if text != part.text
     )

@@ -102,3 +102,20 @@ def test_a_price_list_replaces_that_suppliers_catalogue(write):
     sold_out = write("shop.csv", (FAULTS / "shop.csv").read_text().replace("EUR,9", "EUR,0"))
     restocked = Recommender(sold_out, prices=FAULTS / "shop-today.csv", **files)
     assert [kit.part for kit in restocked.rank(duty)] == ["SH 10"]
+
+
+@pytest.mark.parametrize(
+    ("text", "code"),
+    [
+        ("part;price;Lieferzeit KW\nPHS 10;9;14", "lead_time_unread"),
+        ("Quote 17 - valid until 2020-03-31\npart;price\nPHS 10;9", "price_out_of_date"),
+        ("part;price;Zuschlag\nPHS 10;9;2", "term_unused"),
+        ("part;price;Availability\nPHS 10;9;sold out", "term_unused"),
+    ],
+)
+def test_a_term_that_is_not_applied_is_warned_of(write, text, code):
+    found = Recommender(prices=write("q.csv", text)).replacement_list(
+        write("l.csv", "part\nPHS 10")
+    )
+    assert code in [one.code for one in found.notices if one.level == "warning"]
+    assert found.order[0].lead_time is None

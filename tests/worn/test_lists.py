@@ -198,3 +198,52 @@ def test_the_order_is_the_cheapest_of_every_choice(write, seed):
         "\n".join(["part,price,min_quantity,pack_size", *quote]),
     )
     assert found.cost == min(map(cost, product(codes, repeat=3)))
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "Kontermutter für PHS 10",
+        "Schutzkappe für Gelenkkopf PHS 10",
+        "Faltenbalg PHS 10",
+        "Distanzhülsen für PHS 10",
+        "Schraube für Gelenkkopf M10",
+    ],
+)
+def test_a_german_accessory_is_no_joint_and_prices_none(write, words):
+    assert statuses(listed(write, f"Benennung;Menge\n{words};2\nPHS 12;1"))[0] == "not a joint"
+    quote = write("quote.csv", f"part;price\n{words};0,10\nPHS 12;9")
+    assert Recommender(prices=quote).show("PHS 10").price is None
+
+
+def test_a_german_joint_with_its_nut_is_still_a_joint(write):
+    found = listed(write, "Benennung;Menge\nGelenkkopf mit Kontermutter, PHS 10;2")
+    assert statuses(found) != ["not a joint"]
+
+
+@pytest.mark.parametrize("header", ["Stk", "Required", "Needed", "To order", "Stückzahl"])
+def test_other_names_for_the_quantity_are_read(write, header):
+    assert listed(write, f"part,{header}\nPHS 10,7").all_lines[0].quantity == 7
+
+
+def test_a_second_quantity_is_warned_of(write):
+    found = listed(write, "part,qty,To order\nPHS 10,2,7")
+    assert "other_quantity" in [one.code for one in found.notices]
+
+
+@pytest.mark.parametrize("quantity", ["2+2", "2 x 4"])
+def test_a_sum_for_a_quantity_is_asked_about_on_its_own_line(write, quantity):
+    found = listed(write, f"part,qty\nPHS 10,{quantity}\nPHS 12,1", "part,price\nPHS 12,9")
+    assert statuses(found) == ["needs an answer", "bought again"]
+
+
+@pytest.mark.parametrize("words", ["Gelenkkopf PHS 10 li.", "POS10 / POS10L"])
+def test_a_line_with_two_hands_is_asked_about(write, words):
+    quote = "part,price\nPHS 10,1\nPOS 10,1\nPOS 10L,1"
+    assert statuses(listed(write, f"part,qty\n{words},2", quote)) == ["needs an answer"]
+
+
+def test_a_hand_that_the_code_contradicts_is_warned_of(write):
+    found = listed(write, "part,hand\nPHS 10,left", "part,price,note\nPHS 10,1,rod end LH")
+    assert "hand_differs" in [one.code for one in found.all_lines[0].notices]
+    assert "hand_differs" in [one.code for one in found.notices]

@@ -232,7 +232,7 @@ def _require_known(engine: Engine, part: OldPart, field: str) -> None:
 def _require_one_part(text: str, words: Description, identity: Identity, field: str) -> None:
     """Lists often leave the hand out of a code. But a bare "left" may be a side of the machine."""
     stated = dict(words.stated)
-    if {"left", "right", "links"}.isdisjoint(map(str.casefold, words.used)):
+    if {"left", "right", "links", "li", "li."}.isdisjoint(map(str.casefold, words.used)):
         stated.pop("hand", None)
     is_too_coarse = words.has_a_fine_thread and is_coarse(identity.agreed.get("thread"))
     if is_too_coarse or contradicts(identity.agreed, stated):

@@ -23,6 +23,7 @@ from recommender.catalog.prices.discounts import (
 from recommender.catalog.prices.price_breaks import give_each_break_a_row
 from recommender.catalog.prices.quoted_parts import (
     QuotedRows,
+    doubt_hands,
     keep_unknown_codes,
     part_meant,
     read_the_rest,
@@ -100,6 +101,11 @@ DESCRIPTIVE_COLUMNS = (
 _DISCOUNT_UNUSED = (
     "this column is not used. The prices are before any discount. To count it, give the net prices."
 )
+_BEARS_ON_AN_OFFER = re.compile(r"availability|verfügbarkeit|surcharge|zuschlag", re.IGNORECASE)
+_TERM_UNUSED = (
+    'this column is not used. Put a surcharge into the price, and availability under "stock" or'
+    ' "lead time".'
+)
 _PER_MANY = re.compile(r"(?:\bper|\bpro|\bje|[€$£] ?/) ?(?:10+\b|1[.,]000|hundred|thousand)", re.I)
 _FOR_SEVERAL = re.compile(
     r"\b(?:(?:per|pro|je) )?(?:pack|box|bag|set)(?:ung)? (?:of|zu|à) \d+"
@@ -150,6 +156,7 @@ def _read(
     is_cut_stock = np.array([bool(item and catalog.stock.is_cut(item)) for item in items], bool)
     quoted_rows = QuotedRows(catalog, patterns, found, items, list(names))
     read_the_rest(table, values, quoted_rows)
+    doubt_hands(table, values, quoted_rows)
     holds = terms.apply(values, hints.as_of or date.today(), is_cut_stock) if names else True
     if totals is not None:
         _vet_line_totals(table, values, totals)
@@ -202,6 +209,8 @@ def _vet_columns(table: Table, values: Columns) -> None:
     for column in unused:
         if A_DISCOUNT.search(column.header):
             table.source.warn("discount_unused", _DISCOUNT_UNUSED, quoted(column.header))
+        elif _BEARS_ON_AN_OFFER.search(column.header):
+            table.source.warn("term_unused", _TERM_UNUSED, quoted(column.header))
         else:
             tell_of_unused(table.source, column, how_to_settle(column) if column.guesses else "")
 

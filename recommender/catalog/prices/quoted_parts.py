@@ -11,6 +11,7 @@ from recommender.catalog.catalog import Catalog
 from recommender.catalog.codes.order_codes import loose_key
 from recommender.catalog.codes.patterns import Patterns
 from recommender.catalog.columns import Columns
+from recommender.catalog.descriptions import hand_in
 from recommender.catalog.identity import AS_ITSELF, cells_of, description_of, identify, unrated_key
 from recommender.files.stopping import stop_if_abandoned
 from recommender.files.tables.table import Table
@@ -93,6 +94,23 @@ def read_the_rest(table: Table, values: Columns, rows: QuotedRows) -> None:
             rows.found[index] = -1 - len(rows.found) - index, ""
             text = f"{quoted(code)} is in no catalogue, so it can only replace itself, unrated."
             table.source.inform("price_unrated", text, table.place([index]))
+
+
+def doubt_hands(table: Table, values: Columns, rows: QuotedRows) -> None:
+    """Warns where a right-hand code is described as left-hand."""
+    notes = values["note"].tolist() if "note" in values else []
+    says_left = {note: hand_in(note) == "left" for note in set(notes) if note}
+    doubted = [
+        index
+        for index, ((row, _), note) in enumerate(zip(rows.found, notes, strict=False))
+        if says_left.get(note)
+        and row is not None
+        and row >= 0
+        and cells_of(rows.catalog, row).get("hand") == "right"
+    ]
+    if doubted:
+        text = "has a right-hand code, and words that say left. The code is priced. Check it."
+        table.source.warn("hand_differs", text, table.place(doubted))
 
 
 def keep_unknown_codes(rows: QuotedRows, has_no_price: Mask) -> Mask:

@@ -31,8 +31,13 @@ _HEADERS = {
     "lead_time": r"(?:lead ?time|delivery(?: time)?|lieferzeit|lieferfrist)\b(?! date)(.*)",
     "unit": r"units?|uom|u/m|um|unit of measure|(?:sales|order) unit|(?:mengen)?einheit|me",
 }
+_AN_END_DATE = re.compile(
+    rf"(?:{_HEADERS['valid_until']}):? *(\d[-\d./]+\d|\d+\.? \w+ \d{{4}}|\w+ \d+, \d{{4}})",
+    re.IGNORECASE,
+)
 TERM_COLUMNS = tuple(ColumnSpec(name, "text") for name in _HEADERS)
 _SPREADSHEETS_DAY_0 = date(1899, 12, 30)
+_A_WEEK_OF_THE_YEAR = re.compile(r"\b(?:kw|cw|kalenderwoche|calendar week)\b", re.IGNORECASE)
 _LEFT_OUT = "so that offer is left out."
 
 
@@ -69,7 +74,16 @@ class Terms(NamedTuple):
             holds &= self._in_date("valid_from", is_priced, as_of)
         if "valid_until" in self.columns:
             holds &= self._in_date("valid_until", is_priced, as_of)
+        else:
+            self._doubt_the_title(as_of)
         return holds
+
+    def _doubt_the_title(self, as_of: date) -> None:
+        for remark in self.table.remarks:
+            said = _AN_END_DATE.search(remark)
+            if said and any(day < as_of for day in dates_meant(said[1].rstrip("."))):
+                text = f"says {quoted(said[0])}, and is used on {as_of}. Ask for new prices."
+                self.table.source.warn("price_out_of_date", text)
 
     def _each(self, name: str, read: Callable[[Cell], _Read]) -> list[_Read]:
         column = self.columns[name]
@@ -151,6 +165,8 @@ def _term_in(column: Column) -> str | None:
 
 
 def _unit_of_time(header: str) -> str:
+    if week := _A_WEEK_OF_THE_YEAR.search(header):
+        return week[0]  # which is no unit, so a bare number is not read
     words = re.findall(r"(?:(?:working|business) )?[^\W\d_]+", header.casefold())
     return next((word for word in reversed(words) if days_in_a(word)), "")
 
