@@ -16,7 +16,7 @@ from recommender.files.in_memory import TableLike, as_table
 from recommender.files.source import PathLike, Source, log_notices
 from recommender.model.inputs.arguments import (
     Figure,
-    require_count,
+    read_count,
 )
 from recommender.model.inputs.duty import Duty, PartialDuty
 from recommender.model.inputs.frames import as_fields
@@ -401,9 +401,9 @@ class Recommender:
         """The parts that meet a duty's fit fields, and whose designation holds `search`."""
         from recommender.lookup.parts import part_list
 
-        require_count(offset, "offset", 0)
+        offset = read_count(offset, "offset", 0)
         if limit is not None:
-            require_count(limit, "limit", 0)
+            limit = read_count(limit, "limit", 0)
         window = slice(offset, None if limit is None else offset + limit)
         return part_list(
             self._engine,

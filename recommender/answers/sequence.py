@@ -21,7 +21,7 @@ from recommender.engine.duties.duty_names import with_known_names
 from recommender.engine.screening import Engine
 from recommender.engine.tally import Tally
 from recommender.model.caching import cached_property
-from recommender.model.inputs.arguments import require_count, require_flag
+from recommender.model.inputs.arguments import read_count, require_flag
 from recommender.model.inputs.duty import Duty, PartialDuty
 from recommender.model.inputs.fields import LINK_FIELDS
 from recommender.model.inputs.frames import as_fields
@@ -54,7 +54,7 @@ class Answers:
 
     def for_quantity(self, quantity: int) -> "Answers":
         """For a caller who buys so many kits at once."""
-        require_count(quantity, "quantity", 1)
+        quantity = read_count(quantity, "quantity", 1)
         if quantity > MOST_PIECES:
             raise InputError(
                 f"must be at most {MOST_PIECES:,}.", field="quantity", code="out_of_range"
@@ -132,7 +132,7 @@ class Answers:
         allow_unverified: bool,
     ) -> tuple[Search, Any]:
         duty = self.read(assembly.duty_model, given)
-        require_count(top, "top", 1)
+        top = read_count(top, "top", 1)
         require_flag(allow_unverified, "allow_unverified")
         self.require_objective(minimize)
         search = self._search(assembly, duty, minimize, allow_unverified)
@@ -182,7 +182,7 @@ class Answers:
 
     def rank(self, duty: Given, top: int, minimize: Objective) -> list[RankedKit]:
         joint, read = self.joint(), self.read(Duty, duty)
-        require_count(top, "top", 1)
+        top = read_count(top, "top", 1)
         self.require_objective(minimize)
         practice = Practice(joint, read, leading(joint, read, minimize, top))
         return ranked_kits(*practice.narrowed().left, top)

@@ -6,6 +6,7 @@ from typing import TypeGuard
 from recommender.engine.setup import Inputs, ReadyEngine, set_up
 from recommender.files.digests import digest_of
 from recommender.files.source import Source, UploadedFile
+from recommender.model.messages.errors import InputError
 from recommender.model.version import VERSION
 
 _LENGTH = 16
@@ -39,4 +40,11 @@ def refreshed(inputs: Inputs, ready: ReadyEngine) -> ReadyEngine:
     if not changed.isdisjoint(path for path, _ in ready.unpriced.read):
         return set_up(inputs)
     is_another_day = prices.has_dates and prices.as_of != (inputs.hints.as_of or date.today())
-    return set_up(inputs, ready.unpriced) if changed or is_another_day else ready
+    if not (changed or is_another_day):
+        return ready
+    fresh = set_up(inputs, ready.unpriced)
+    for before, now in zip(prices.tables, fresh.engine.prices.tables, strict=True):
+        if len(before.rows) and not len(now.rows):
+            message = "has lost all of its rows, as if it were only half written. Write it again."
+            raise InputError(message, place=now.source.name, code="unreadable_file")
+    return fresh

@@ -1,9 +1,11 @@
 """Tables from memory, a shop's own columns and quantities, and notebooks. All data is made up."""
 
 import csv
+import json
 import sqlite3
 from decimal import Decimal
 
+import numpy as np
 import pandas as pd
 import polars as pl
 import pytest
@@ -132,3 +134,16 @@ def test_new_prices_read_no_catalogue(monkeypatch):
     monkeypatch.setattr("recommender.engine.setup.load_catalog", None)
     sold_out = first.extended(prices=[{"part": "A", "price": 1, "supplier": "M", "stock": 0}])
     assert [[kit.part for kit in r.rank(DUTY)] for r in (sold_out, first)] == [["B"], ["A", "B"]]
+
+
+def test_a_price_list_that_has_lost_its_rows_replaces_no_prices(write):
+    recommender = Recommender(prices=write("p.csv", "part,price\nPHS 10,1"))
+    write("p.csv", "part,price\n")
+    assert "p.csv" in refusal(recommender.refreshed)
+
+
+def test_a_count_may_come_from_numpy():
+    found = shop().recommend(DUTY, np.int64(1), quantity=np.int64(2))
+    assert json.loads(found.model_dump_json()) == json.loads(
+        shop().recommend(DUTY, 1, quantity=2).model_dump_json()
+    )

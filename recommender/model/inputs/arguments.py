@@ -1,5 +1,7 @@
 """Checks on the arguments of the library's calls."""
 
+from numbers import Integral
+
 from recommender.model.messages.errors import InputError, quoted
 
 Figure = float | str | None  # a number in its default unit, or text with its own
@@ -7,10 +9,16 @@ _SURELY_A_FRACTION = 0.1  # nobody types 0.02 for a gap of 0.02%
 _MOST = 10**9
 
 
-def require_count(value: object, field: str, least: int) -> None:
-    if isinstance(value, bool) or not isinstance(value, int) or not least <= value <= _MOST:
+def read_count(value: object, field: str, least: int) -> int:
+    """As a plain int, which numpy's are not."""
+    if (
+        isinstance(value, bool)
+        or not isinstance(value, Integral)
+        or not least <= int(value) <= _MOST
+    ):
         message = f"must be a whole number from {least} up, not {quoted(value)}."
         raise InputError(message, field=field, code="out_of_range")
+    return int(value)
 
 
 def require_flag(value: object, field: str) -> None:
