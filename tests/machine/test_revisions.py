@@ -185,3 +185,22 @@ def test_the_commands(rodend, write, tmp_path):
 def test_a_file_that_is_no_bill_is_refused(built_in, write, text):
     path = write("order.json", text)
     assert refusal(built_in.compare, path, path).startswith(str(path))
+
+
+def test_a_link_that_outgrows_its_stock_is_changed(built_in):
+    link = {"name": "rod", "radial_load": 3000, "system": "metric"}
+    earlier = built_in.optimize({"joints": [link | {"length": 300}]}, "mass")
+    bill = built_in.optimize({"joints": [link | {"length": 500}]}, "mass", keep=earlier)
+    assert (bill.status, bill.keeping.kept) == ("optimal", [])
+
+
+def test_a_fixed_part_that_is_unusual_says_nothing_of_other_parts(built_in):
+    joint = {
+        "radial_load": 500,
+        "application": "machine",
+        "safety_factor": 2,
+        "fixed_part": "PHS 10",
+    }
+    given_up = built_in.optimize({"joints": [joint]}, "mass").joints[0].given_up
+    assert given_up
+    assert all(one.message.startswith("Its fixed part is not the usual") for one in given_up)

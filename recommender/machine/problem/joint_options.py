@@ -23,6 +23,7 @@ from recommender.model.inputs.duty import Duty
 from recommender.model.inputs.link_duty import JointOrLink
 from recommender.model.inputs.machine import Joint, Machine
 from recommender.model.messages.notices import Notice
+from recommender.model.messages.sentences import say
 from recommender.model.results.kits import GivenUp, Objective
 
 SHARED_BY_A_LINK = ("thread", "gender")
@@ -74,6 +75,8 @@ def joint_options(
             passing = _passing(assembly, joint, duty, minimize)
             conditions = passing.conditions
             passing, given_up = _preferred(assembly, duty, passing, needed)
+            if joint.fixed_part:
+                given_up = list(map(_missed_by_a_fixed_part, given_up))
             listed = Shortlist(passing, np.arange(len(passing)), holds_an_optimum=True)
             if assembly.has_body and not joint.fixed_part:
                 listed = shortlist(passing, joint, machine, minimize, pareto)
@@ -128,6 +131,8 @@ def _add_earlier_parts(
         return
     practice, kept = Practice(assembly, duty, candidates), found.kept.setdefault(index, {})
     for place in alike.tolist():
+        if assembly.has_body and np.isnan(candidates.cut_lengths[place]):
+            continue  # its stock can't be cut to this length
         (option,) = builder.options(candidates, np.array([place]), bool(joint.leg))
         if option in offered:
             kept[option] = []
@@ -171,6 +176,12 @@ def _preferred(
         return passing, []
     left = narrowed.left.candidates.only(np.flatnonzero(narrowed.left.mask))
     return left, preferences_given_up(practice, narrowed)
+
+
+def _missed_by_a_fixed_part(given_up: GivenUp) -> GivenUp:
+    """No other part was looked at, so nothing is said of others."""
+    message = say("Its fixed part is not the usual choice, since {reason}.", reason=given_up.reason)
+    return given_up.model_copy(update={"message": message, "part": None})
 
 
 def _in_either_hand(conditions: Conditions) -> Conditions:
