@@ -32,6 +32,19 @@ def test_a_later_releases_prices_open(release):
     assert recommender.optimize(load_machine(FILES / "machine.toml")).status == "optimal"
 
 
+def test_the_files_with_applications_open():
+    files = FILES / "0.4.0"
+    assert load_duty(files / "duty.toml").application == "machine"
+    machine = load_machine(files / "machine.toml")
+    assert len(load_machine(files / "joints.csv").joints) == len(machine.joints) == 12
+    assert Recommender(FILES / "catalogue.csv", prices=files / "prices.csv").warnings == ()
+
+
+@pytest.mark.parametrize(("name", "links"), [("trapdoor", 1), ("stewart", 6), ("suspension", 6)])
+def test_the_geometries_open(name, links):
+    assert len(load_machine(FILES / "0.4.0" / f"{name}.toml").geometry.links) == links
+
+
 OWN_NAMES = """
 method = "shank"
 extends = "hirschmann"
