@@ -21,7 +21,7 @@ def changed(duty, changes):
     return {name: value for name, value in (duty | changes).items() if value is not None}
 
 
-@settings(max_examples=4)
+@settings(max_examples=6)
 @given(duties(), st.integers(0, 99))
 def test_the_graph_cites_just_the_rules_that_a_part_fails(made_up, duty, seed):
     explanation = made_up.explain(duty)

@@ -6,7 +6,7 @@ import weakref
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 
 from recommender import Kit, Link, Recommender
 from recommender.engine.scopes.memory import Memory
@@ -23,7 +23,6 @@ def forgetful():
     return recommender
 
 
-@settings(max_examples=12)
 @given(duties(), duties())
 def test_an_answer_does_not_depend_on_earlier_ones(built_in, forgetful, earlier, duty):
     for before in (earlier, duty | {"radial_load": 77}, duty | {"temperature": 95}):

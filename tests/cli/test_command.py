@@ -47,7 +47,11 @@ def test_flags_override_the_duty_file(rodend):
             0,
             "Up a size",
         ),
-        (["optimize", EXAMPLES / "machine.toml", "--budget", 5, *PRICES], 1, "needs a budget of"),
+        (
+            ["optimize", EXAMPLES / "machine.toml", "--budget", 5, "--time-limit", 600, *PRICES],
+            1,
+            "needs a budget of",
+        ),
         (["show", "R3631.012"], 0, "110 °C"),
         (["parts", "--bore", 7], 1, "0 parts"),
         (["rules", "--method", "thk"], 0, "static_rating / cbrt(rate)"),

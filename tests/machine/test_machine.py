@@ -157,7 +157,7 @@ def every_order(parts, offers, machine):
                     yield [part["part"] for part in choice], mass, float(cost)
 
 
-@pytest.mark.parametrize("seed", range(48))
+@pytest.mark.parametrize("seed", range(120))
 def test_the_order_equals_a_brute_force_search(write, seed):
     parts, nuts, offers, machine = small_case(seed)
     recommender, orders = (
@@ -193,7 +193,7 @@ def test_the_order_equals_a_brute_force_search(write, seed):
         )
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(12))
 def test_the_frontier_equals_a_brute_force_search(write, seed):
     parts, nuts, offers, machine = small_case(seed)
     orders = set(brute_force(parts, offers, machine))

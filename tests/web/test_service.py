@@ -181,7 +181,7 @@ def test_schemathesis_finds_no_server_error_and_no_mismatch(priced, tmp_path):
     with served(create_app(priced, max_time_limit=2)) as address:
         command = [sys.executable, "-c", "from schemathesis.cli import schemathesis as s; s()"]
         command += ["run", f"{address}/openapi.json", "--checks", checks, "--seed", "1"]
-        command += ["--max-examples", "4", "--phases", "examples,fuzzing"]
+        command += ["--max-examples", "8", "--phases", "examples,fuzzing"]
         command += ["--suppress-health-check", "all"]
         done = subprocess.run(command, capture_output=True, text=True, cwd=tmp_path)
     assert done.returncode == 0, done.stdout
