@@ -42,7 +42,7 @@ class Catalog:
         tables = [one.parts for one in loaded]
         self.specs = {name: spec for one in loaded for name, spec in one.specs.items()}
         self.specs |= {stored_as(spec): spec for spec in DERIVED_COLUMNS}
-        self.editions = [one.edition for one in loaded]
+        self.editions = list(dict.fromkeys(one.edition for one in loaded))
         order, self.name_rank = _order(tables)
         self.columns: Columns = {name: stacked(tables, name)[order] for name in names_in(tables)}
         for name in ("mass", "size", "bore", "stainless"):

@@ -347,7 +347,8 @@ def envelope(joint: "JointChoice") -> tuple[str, str, str, str]:
     """A member's least and greatest force, its load type, and the case that governs it."""
     ends = joint.envelope or {}
     least, greatest = (number(float(ends[end]), "N") for end in ("least", "greatest"))
-    return least, greatest, str((joint.assumed | joint.duty)["load_type"]), str(ends["case"])
+    load_type = (joint.assumed | joint.duty).get("load_type", "")
+    return least, greatest, str(load_type), str(ends["case"])
 
 
 def load_case(case: "LoadCase") -> str:

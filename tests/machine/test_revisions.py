@@ -204,3 +204,10 @@ def test_a_fixed_part_that_is_unusual_says_nothing_of_other_parts(built_in):
     given_up = built_in.optimize({"joints": [joint]}, "mass").joints[0].given_up
     assert given_up
     assert all(one.message.startswith("Its fixed part is not the usual") for one in given_up)
+
+
+@pytest.mark.parametrize("envelope", [{"x": 1}, {"least": "a", "greatest": 1, "case": "c"}])
+def test_a_saved_bill_with_a_broken_envelope_is_refused(built_in, first_corner, envelope):
+    saved = first_corner.model_dump(mode="json")
+    saved["joints"][0]["envelope"] = envelope
+    assert '"joints.0" is missing or faulty' in refusal(built_in.compare, saved, first_corner)

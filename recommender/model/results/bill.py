@@ -1,9 +1,9 @@
 """What `optimize` returns."""
 
 from collections.abc import Iterable
-from typing import Any, Literal
+from typing import Any, Literal, Self
 
-from pydantic import BaseModel, Field
+from pydantic import BaseModel, Field, model_validator
 
 from recommender.model.inputs.machine import InputFile, LoadCase
 from recommender.model.messages.notices import Result, Text, WithNotices
@@ -46,6 +46,16 @@ class JointChoice(Result):
     fixed_part: str | None = Field(default=None, description="The code that it was held to.")
     whole_link: Link | None = Field(default=None, description="For a joint with a `length`.")
     given_up: list[GivenUp] = Field(default_factory=list, description="Of its application.")
+
+    @model_validator(mode="after")
+    def _has_a_whole_envelope(self) -> Self:
+        """A saved bill may have been edited."""
+        if self.envelope or self.load_cases:
+            ends = self.envelope or {}
+            has_forces = all(isinstance(ends.get(end), float) for end in ("least", "greatest"))
+            if not (has_forces and "case" in ends):
+                raise ValueError("its envelope needs a least and a greatest force, and a case")
+        return self
 
 
 class Cut(Result):

@@ -1,13 +1,20 @@
 """What `forces` returns. Units are N, mm, N·m and degrees, and a pull is positive."""
 
-from typing import Literal
+from typing import Annotated, Literal
 
-from pydantic import Field
+from pydantic import BeforeValidator, Field
 
 from recommender.model.messages.notices import Result, WithNotices
 from recommender.model.results.tabular import Row, Tabular, flat
 
-Vector = tuple[float, float, float]
+
+def _as_a_tuple(value: object) -> object:
+    """JSON has only lists, which a strict reading would refuse."""
+    return tuple(value) if isinstance(value, list) else value
+
+
+Vector = Annotated[tuple[float, float, float], BeforeValidator(_as_a_tuple)]
+_Range = Annotated[tuple[float, float], BeforeValidator(_as_a_tuple)]
 End = Literal["from", "to"]
 
 BODY_NOT_COVERED = (
@@ -34,7 +41,7 @@ class LinkForces(Result):
     tilt: dict[End, float]
     pull_at: Extreme | None
     push_at: Extreme | None
-    ranges: dict[str, tuple[float, float]] = Field(description="By case, over the travel.")
+    ranges: dict[str, _Range] = Field(description="By case, over the travel.")
     points: dict[End, str]
     bolts: dict[End, Vector] = Field(description="The directions that the angles rest on.")
     direction: Vector = Field(description="The force on the body for a pull of 1 N, as drawn.")
